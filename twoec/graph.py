@@ -1,0 +1,261 @@
+"""Digraphs as edge arrays.
+
+Vertices are numbered 0 to n - 1 and edges 0 to m - 1. An edge keeps its number in every array that
+describes the graph, so a subgraph is a mask and a derived edge names its original by that number.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels.traversal import group_edges, strong_components
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Label = Any
+Pair = tuple[Label, Label]
+
+
+class Adjacency(NamedTuple):
+    """Slots start[v] to start[v + 1] hold the edges that leave v, and the vertices they reach."""
+
+    start: Ints
+    neighbour: Ints
+    edge: Ints
+
+
+class Partition(NamedTuple):
+    """Vertices sorted into classes: `of[v]` is below `limit`, though not every number need be used."""
+
+    of: Ints
+    limit: int
+
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.of, minlength=self.limit)
+
+    def nontrivial(self) -> Mask:
+        """The vertices that share their class with another."""
+        return (self.sizes() > 1)[self.of]
+
+    def groups(self, min_size: int = 1) -> list[Ints]:
+        """The classes of at least `min_size` vertices, largest first, then by first vertex."""
+        vertices = np.flatnonzero(self.sizes()[self.of] >= min_size).astype(np.int32)
+        if not len(vertices):
+            return []
+        vertices = vertices[np.argsort(self.of[vertices], kind="stable")]
+        groups = np.split(vertices, np.flatnonzero(np.diff(self.of[vertices])) + 1)
+        return sorted(groups, key=lambda group: (-len(group), group[0]))
+
+    def leaders(self, among: Mask | None = None) -> Ints:
+        """The first vertex of each class (of those in `among`), or -1 for a class without one."""
+        vertices = np.arange(len(self.of)) if among is None else np.flatnonzero(among)
+        leader = np.full(self.limit, len(self.of), np.int64)
+        np.minimum.at(leader, self.of[vertices], vertices)
+        return np.where(leader < len(self.of), leader, -1).astype(np.int32)
+
+
+class Arcs(NamedTuple):
+    """A multigraph without labels: edge e runs from tail[e] to head[e]. Loops are allowed."""
+
+    n: int
+    tail: Ints
+    head: Ints
+
+    @property
+    def m(self) -> int:
+        return len(self.tail)
+
+    def reversed(self) -> Arcs:
+        return Arcs(self.n, self.head, self.tail)
+
+    def only(self, edges: np.ndarray) -> Arcs:
+        """The spanning subgraph of the given edges (a mask or numbers), numbered afresh in that order."""
+        return Arcs(self.n, self.tail[edges], self.head[edges])
+
+    def contracted(self, classes: Partition) -> Arcs:
+        """Each class as one vertex. Every edge stays, so those within a class become loops."""
+        return Arcs(classes.limit, classes.of[self.tail], classes.of[self.head])
+
+    def induced(self, vertices: Mask) -> Arcs:
+        """The vertices in a mask and the edges among them, both numbered afresh in their present order."""
+        renumber = Partition((np.cumsum(vertices) - 1).astype(np.int32), int(np.count_nonzero(vertices)))
+        return self.only(vertices[self.tail] & vertices[self.head]).contracted(renumber)
+
+    def within(self, classes: Partition) -> Mask:
+        """The edges whose ends share a class."""
+        return classes.of[self.tail] == classes.of[self.head]
+
+    def adjacency(self, keep: Mask = NO_MASK, first: Mask = NO_MASK) -> Adjacency:
+        """Out-edge lists of the edges in `keep` (default: all), each with those in `first` at its front."""
+        return Adjacency(*group_edges(self.n, self.tail, self.head, keep, first))
+
+    def strong_components(self, keep: Mask = NO_MASK) -> Partition:
+        """Strongly connected components, numbered so that no edge leads to a higher number."""
+        out = self.adjacency(keep)
+        return Partition(*strong_components(out.start, out.neighbour))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Digraph:
+    """A directed multigraph with labelled vertices. Build one with `from_edges` or `twoec.read_graph`.
+
+    >>> g = Digraph.from_edges([("a", "b"), ("b", "a"), ("b", "c")])
+    >>> g.vertices
+    ['a', 'b', 'c']
+    >>> g.largest_scc().edges
+    [('a', 'b'), ('b', 'a')]
+    """
+
+    labels: Sequence[Label]
+    arcs: Arcs
+    notices: tuple[str, ...] = ()
+    """What the reader assumed or dropped."""
+    positions: np.ndarray | None = None
+    """One (x, y) row a vertex, y growing downwards, where the file had them."""
+    names: Sequence[str] | None = None
+    """Display names, where the file had them beside the labels."""
+
+    @classmethod
+    def from_edges(cls, pairs: Iterable[Pair] | np.ndarray, vertices: Iterable[Label] = ()) -> Digraph:
+        """Build a graph from label pairs or an (m, 2) integer array, keeping every edge as given.
+
+        Vertices are ordered as in `vertices`, then by first appearance.
+
+        Raises:
+            GraphError: an item is not a pair of hashable labels.
+        """
+        number: dict[Hashable, int] = {v: i for i, v in enumerate(dict.fromkeys(vertices))}
+        if isinstance(pairs, np.ndarray):
+            if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
+                raise GraphError(f"An edge array needs the shape (m, 2), but this one has {pairs.shape}.")
+            if pairs.dtype.kind in "iu" and not number:
+                import pandas as pd
+
+                codes, labels = pd.factorize(pairs.ravel())
+                return cls._from_ends(labels.tolist(), codes)
+            pairs = pairs.tolist()
+        ends = []
+        for pair in as_pairs(pairs):
+            ends += [number.setdefault(label, len(number)) for label in pair]
+        return cls._from_ends(list(number), np.array(ends, np.int32))
+
+    @classmethod
+    def _from_ends(cls, labels: list[Label], ends: np.ndarray) -> Digraph:
+        return cls(labels, Arcs(len(labels), ends[0::2].astype(np.int32), ends[1::2].astype(np.int32)))
+
+    @property
+    def n(self) -> int:
+        return self.arcs.n
+
+    @property
+    def m(self) -> int:
+        return self.arcs.m
+
+    @property
+    def vertices(self) -> list[Label]:
+        return list(self.labels)
+
+    @property
+    def edges(self) -> list[Pair]:
+        return self.pairs(slice(None))
+
+    def pairs(self, edges: np.ndarray | slice) -> list[Pair]:
+        """Label pairs of the edges picked by a mask, by numbers or by a slice."""
+        return list(
+            zip(self.labelled(self.arcs.tail[edges]), self.labelled(self.arcs.head[edges]), strict=True)
+        )
+
+    def labelled(self, vertices: np.ndarray) -> list[Label]:
+        return list(map(self.labels.__getitem__, vertices.tolist()))
+
+    def name(self, vertex: int) -> str:
+        """What to show for a vertex."""
+        return str((self.names or self.labels)[vertex])
+
+    @cached_property
+    def numbers(self) -> dict[Label, int]:
+        return {label: i for i, label in enumerate(self.labels)}
+
+    def number(self, label: Label) -> int:
+        """The number of the vertex with this label, or a GraphError that suggests the likely one."""
+        if isinstance(label, Hashable) and label in self.numbers:
+            return self.numbers[label]
+        if str(label) in self.numbers:
+            hint = f"Labels read from a file are strings: use {str(label)!r}."
+        else:
+            hint = f"Its first vertices are {', '.join(map(repr, self.labels[:5])) or 'none: it is empty'}."
+        raise GraphError(f"The graph has no vertex {label!r}. {hint}")
+
+    def subgraph(self, edges: np.ndarray) -> Digraph:
+        """All the vertices, and the edges picked by a mask or by numbers."""
+        return replace(self, arcs=self.arcs.only(edges), notices=())
+
+    def induced(self, vertices: Mask) -> Digraph:
+        """The vertices in a mask and the edges among them, both in their present order."""
+        kept = np.flatnonzero(vertices)
+        positions = None if self.positions is None else self.positions[kept]
+        names = None if self.names is None else [self.names[v] for v in kept.tolist()]
+        return Digraph(self.labelled(kept), self.arcs.induced(vertices), self.notices, positions, names)
+
+    def largest_scc(self) -> Digraph:
+        """The largest strongly connected component; among equals, the one with the earliest vertex."""
+        components = self.arcs.strong_components()
+        if components.limit <= 1:
+            return self
+        first_of_largest = components.sizes()[components.of].argmax()
+        return self.induced(components.of == components.of[first_of_largest])
+
+    def has_parallel_edges(self) -> bool:
+        keys = np.sort(self.arcs.tail.astype(np.int64) * self.n + self.arcs.head)
+        return bool((keys[1:] == keys[:-1]).any())
+
+    def to_networkx(self) -> nx.DiGraph:
+        """A DiGraph, or a MultiDiGraph if there are parallel edges."""
+        import networkx as nx
+
+        graph = nx.MultiDiGraph() if self.has_parallel_edges() else nx.DiGraph()
+        graph.add_nodes_from(self.labels)
+        graph.add_edges_from(self.edges)
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<Digraph: {self.n:,} vertices, {self.m:,} edges>"
+
+
+def as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
+    """The items as (tail, head) tuples, or a GraphError at the first that is not one."""
+    if not isinstance(items, Iterable) or isinstance(items, str | bytes):
+        raise GraphError(f"Edges must be a list of (tail, head) pairs, not {type(items).__name__}.")
+    for position, item in enumerate(items, 1):
+        try:
+            tail, head = () if isinstance(item, str | bytes) else item
+            hash((tail, head))
+        except (TypeError, ValueError):
+            raise GraphError(
+                f"Edge {position} is {item!r}, but an edge must be a (tail, head) pair of hashable labels."
+            ) from None
+        yield tail, head
+
+
+def as_digraph(graph: Any) -> Digraph:
+    """A Digraph as it is, or a copy of a networkx DiGraph or MultiDiGraph with the same node objects."""
+    if isinstance(graph, Digraph):
+        return graph
+    if not hasattr(graph, "is_multigraph"):
+        raise GraphError(
+            f"Expected a twoec.Digraph or a networkx DiGraph, not {type(graph).__name__}. "
+            "Use twoec.read_graph for a file and twoec.Digraph.from_edges for a list of edges."
+        )
+    if not graph.is_directed():
+        raise GraphError(
+            "This networkx graph is undirected. Pass graph.to_directed() to use each edge both ways."
+        )
+    return Digraph.from_edges(graph.edges(), graph.nodes)

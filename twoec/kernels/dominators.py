@@ -1,0 +1,135 @@
+"""Dominators and two independent spanning trees, from one semidominator pass.
+
+This is the simple Lengauer-Tarjan algorithm, O(m log n) on every input. Semi-NCA is a little faster on
+most graphs but quadratic on some, and it does not find the relative dominators that the trees need.
+"""
+
+import numpy as np
+
+from twoec.kernels import Ints, kernel
+
+
+@kernel
+def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Preorder from each root in turn: the vertices in order, and each vertex's rank (-1 if unreached).
+
+    Then, by rank: the parent's rank and the edge from it, both -1 at a root.
+    """
+    n = len(start) - 1
+    rank = np.empty(n, np.int32)
+    for v in range(n):
+        rank[v] = -1
+    order = np.empty(n, np.int32)
+    parent = np.empty(n, np.int32)
+    parent_edge = np.empty(n, np.int32)
+    cursor = np.empty(n, np.int32)
+    count = 0
+    for root in roots:
+        at = count
+        rank[root], order[at], parent[at], parent_edge[at], cursor[at] = at, root, -1, -1, start[root]
+        count += 1
+        while at >= 0:
+            slot, end = cursor[at], start[order[at] + 1]
+            while slot < end and rank[neighbour[slot]] >= 0:
+                slot += 1
+            if slot == end:
+                at = parent[at]
+                continue
+            cursor[at] = slot + 1
+            w = neighbour[slot]
+            rank[w], order[count], cursor[count] = count, w, start[w]
+            parent[count], parent_edge[count] = at, edge[slot]
+            at = count
+            count += 1
+    return order[:count], rank, parent[:count], parent_edge[:count]
+
+
+@kernel
+def semidominators(
+    start: Ints, neighbour: Ints, edge: Ints, order: Ints, rank: Ints, parent: Ints, parent_edge: Ints
+) -> tuple[Ints, Ints, Ints]:
+    """By rank: the semidominator s(v), the entering edge g(v) that achieves it, and r(v).
+
+    The adjacency lists hold entering edges. r(v) has the smallest semidominator on the tree path
+    (s(v), v]. On ties g(v) is the earliest listed edge, and the DFS edge only when no other will do,
+    which is exactly when that edge is a bridge.
+    """
+    count = len(order)
+    semi = np.empty(count, np.int32)
+    semi_edge = np.empty(count, np.int32)
+    relative = np.empty(count, np.int32)
+    # The link-eval forest holds every rank above w. lowest[v] is the smallest semidominator on the
+    # compressed path (ancestor[v], v], and holder[v] the vertex that has it.
+    ancestor = np.empty(count, np.int32)
+    lowest = np.empty(count, np.int32)
+    holder = np.empty(count, np.int32)
+    bucket = np.empty(count, np.int32)
+    next_in_bucket = np.empty(count, np.int32)
+    path = np.empty(count, np.int32)
+    for v in range(count):
+        ancestor[v], lowest[v], holder[v], bucket[v] = parent[v], v, v, -1
+
+    def compress(v: int, w: int) -> None:
+        depth = 0
+        while ancestor[v] > w:
+            path[depth] = v
+            depth += 1
+            v = ancestor[v]
+        while depth:
+            depth -= 1
+            below = path[depth]
+            if lowest[v] < lowest[below]:
+                lowest[below], holder[below] = lowest[v], holder[v]
+            ancestor[below] = ancestor[v]
+            v = below
+
+    for w in range(count - 1, -1, -1):
+        v = bucket[w]
+        while v >= 0:
+            compress(v, w)
+            relative[v] = holder[v]
+            v = next_in_bucket[v]
+        best, best_edge = w, parent_edge[w]
+        if parent[w] >= 0:
+            for slot in range(start[order[w]], start[order[w] + 1]):
+                v = rank[neighbour[slot]]
+                if v < 0 or edge[slot] == parent_edge[w]:
+                    continue
+                # Ranks up to w are not linked yet: their ancestor is below w and their lowest is their own.
+                compress(v, w)
+                if lowest[v] < best:
+                    best, best_edge = lowest[v], edge[slot]
+            best = min(best, parent[w])
+            next_in_bucket[w], bucket[best] = bucket[best], w
+        semi[w], lowest[w], semi_edge[w] = best, best, best_edge
+    return semi, semi_edge, relative
+
+
+@kernel
+def dominators_and_trees(
+    n: int, order: Ints, parent_edge: Ints, semi: Ints, semi_edge: Ints, relative: Ints
+) -> tuple[Ints, Ints, Ints]:
+    """By vertex: the immediate dominator and the entering edges in the trees B and R (-1 at a root).
+
+    The colouring is Georgiadis and Tarjan's: v is blue if s(r(v)) = s(v) or r(v) is red. A blue vertex
+    takes g(v) in B and its DFS edge in R, and a red one the opposite.
+    """
+    idom = np.empty(n, np.int32)
+    blue_edge = np.empty(n, np.int32)
+    red_edge = np.empty(n, np.int32)
+    for v in range(n):
+        idom[v], blue_edge[v], red_edge[v] = -1, -1, -1
+    is_blue = np.empty(len(order), np.int32)
+    for w in range(len(order)):
+        if parent_edge[w] < 0:
+            continue
+        v, r = order[w], relative[w]
+        if semi[r] == semi[w]:
+            idom[v], is_blue[w] = order[semi[w]], 1
+        else:
+            idom[v], is_blue[w] = idom[order[r]], 1 - is_blue[r]
+        if is_blue[w]:
+            blue_edge[v], red_edge[v] = semi_edge[w], parent_edge[w]
+        else:
+            blue_edge[v], red_edge[v] = parent_edge[w], semi_edge[w]
+    return idom, blue_edge, red_edge

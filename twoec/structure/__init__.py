@@ -1,0 +1,1 @@
+"""What a digraph is made of: dominators, auxiliary graphs, blocks and components, all as arrays."""

@@ -1,0 +1,89 @@
+"""The canonical decomposition and the two levels of auxiliary graphs.
+
+Deleting the bridges of G(s) from its dominator tree leaves the trees T(r), whose roots r are the marked
+vertices. The auxiliary graph G_r keeps T(r) as its ordinary vertices. It contracts the subtree of each
+marked vertex just below T(r) into that vertex, and all that r does not dominate into d(r); those are its
+auxiliary vertices. The second level repeats this on the reverse of every G_r, from r.
+
+All graphs of a level lie side by side in one graph, so that no step loops over them in Python.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Adjacency, Arcs, Partition
+from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels.auxiliary import auxiliary_edges, auxiliary_vertices, decompose, tree_preorder
+from twoec.structure.dominators import Dominators
+
+
+class Decomposition(NamedTuple):
+    tree: Ints
+    """The marked vertex r of the tree T(r) that holds each vertex."""
+    depth: Ints
+    """The number of bridges above each vertex."""
+
+    def marked(self) -> Ints:
+        return np.flatnonzero(self.tree == np.arange(len(self.tree), dtype=np.int32)).astype(np.int32)
+
+
+class Level(NamedTuple):
+    """The auxiliary graphs of a flow graph. Its vertices keep their numbers, as the ordinary ones."""
+
+    dominators: Dominators
+    decomposition: Decomposition
+    arcs: Arcs
+    source: Ints
+    """The flow graph's edge that each edge stands for."""
+    named_after: Ints
+    """The flow graph's vertex that each vertex is, or that others were contracted into."""
+    owner: Ints
+    """The marked vertex r of the graph G_r that holds each vertex."""
+
+    @property
+    def ordinary_count(self) -> int:
+        return len(self.decomposition.tree)
+
+    def is_outside(self, vertices: np.ndarray) -> Mask:
+        """Whether each vertex is the d(r) of its graph, which stands for all that r does not dominate."""
+        extra = vertices - self.ordinary_count
+        return (extra >= 0) & (extra & 1 == 1)
+
+
+def canonical_decomposition(dominators: Dominators) -> Decomposition:
+    return Decomposition(*decompose(dominators.order, dominators.idom, dominators.blue, dominators.red))
+
+
+def auxiliary_graphs(
+    out: Adjacency, dominators: Dominators, prefer: Mask = NO_MASK, with_roots: bool = True
+) -> Level:
+    """The auxiliary graphs of a flow graph in which every vertex is reached.
+
+    A shortcut that could stand for several edges takes one in `prefer`. Without `with_roots`, the graphs
+    of the start vertices get no edges: at the second level they are the largest, and blocks need none.
+    """
+    idom = dominators.idom
+    tree, depth = decomposition = canonical_decomposition(dominators)
+    preorder, _ = tree_preorder(dominators.order, idom)
+    bridges = int(np.count_nonzero(dominators.below_bridge()))
+    copy, named_after, owner = auxiliary_vertices(preorder, idom, tree, bridges)
+    # An edge shows at most twice, and only one edge a vertex shows as an edge to d(r).
+    degree = np.diff(out.start)
+    below = depth > 0
+    shown = len(out.edge) if with_roots else int(degree[below].sum())
+    capacity = shown + int(np.count_nonzero(below)) + 2 * bridges
+    tail, head, source = auxiliary_edges(
+        *out, preorder, idom, tree, depth, copy, prefer, 0 if with_roots else 1, capacity
+    )
+    return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
+
+
+def second_level_components(second: Level) -> Partition:
+    """The strongly connected components of each second-level graph once its bridge is removed.
+
+    The graph of a start vertex has no bridge to remove, so it is one component, with or without its edges.
+    """
+    components = second.arcs.strong_components(keep=~second.is_outside(second.arcs.tail))
+    whole = second.decomposition.depth[second.owner] == 0
+    return Partition(np.where(whole, components.of[second.owner], components.of), components.limit)

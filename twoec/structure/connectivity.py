@@ -1,0 +1,109 @@
+"""Strong bridges, 2-edge-connected blocks and components, and the condensed graph, of any digraph.
+
+A strong bridge is an edge whose removal adds a strongly connected component. Two vertices are
+2-edge-connected if each has two edge-disjoint paths to the other, and the classes of that relation are
+the blocks. The components are the maximal 2-edge-connected subgraphs: their paths must stay inside, so
+each lies within a block.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Adjacency, Arcs, Partition
+from twoec.kernels import Ints, Mask
+from twoec.kernels.peeling import two_core
+from twoec.kernels.traversal import strong_components
+from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
+from twoec.structure.dominators import dominate
+
+
+class _FlowGraphs(NamedTuple):
+    """Each strongly connected component as a flow graph of its own, with no edges between them."""
+
+    out: Adjacency
+    into: Adjacency
+    roots: Ints
+    components: Partition
+
+
+def _flow_graphs(arcs: Arcs) -> _FlowGraphs:
+    out = arcs.adjacency()
+    components = Partition(*strong_components(out.start, out.neighbour))
+    if components.limit == 1:
+        return _FlowGraphs(out, arcs.reversed().adjacency(), np.zeros(1, np.int32), components)
+    inner = arcs.within(components)
+    return _FlowGraphs(
+        arcs.adjacency(inner), arcs.reversed().adjacency(inner), components.leaders(), components
+    )
+
+
+def strong_bridges(arcs: Arcs) -> Mask:
+    """The bridges of G(s) and of its reverse (Italiano, Laura and Santaroni)."""
+    out, into, roots, _ = _flow_graphs(arcs)
+    is_bridge = np.zeros(arcs.m, np.bool_)
+    is_bridge[dominate(out, into, roots).bridges()] = True
+    is_bridge[dominate(into, out, roots).bridges()] = True
+    return is_bridge
+
+
+def blocks(arcs: Arcs) -> Partition:
+    """The ordinary vertices of each component of the second-level auxiliary graphs, in O(m log n)."""
+    out, into, roots, _ = _flow_graphs(arcs)
+    first = auxiliary_graphs(out, dominate(out, into, roots))
+    del out, into
+    reverse_out = first.arcs.reversed().adjacency()
+    dominators = dominate(reverse_out, first.arcs.adjacency(), first.decomposition.marked())
+    del first
+    pieces = second_level_components(auxiliary_graphs(reverse_out, dominators, with_roots=False))
+    return Partition(pieces.of[: arcs.n], pieces.limit)
+
+
+def components(arcs: Arcs) -> Partition:
+    """Cut every edge that no component can hold, until no strong bridge is left.
+
+    Each round cuts all edges between trees of the canonical decomposition, in both directions, and not
+    only the bridges. Real graphs need a handful of rounds; the worst case is O(mn), as in the paper.
+    """
+    component = np.arange(arcs.n, dtype=np.int32)
+    vertices = component.copy()
+    rest = arcs.only(arcs.tail != arcs.head)
+    while True:
+        stays = np.ones(rest.n, np.bool_)
+        two_core(*rest.adjacency()[:2], *rest.reversed().adjacency()[:2], stays)
+        vertices = vertices[stays]
+        if not len(vertices):
+            return Partition(component, arcs.n)
+        rest = rest.induced(stays)
+        out, into, roots, strong = _flow_graphs(rest)
+        forward = canonical_decomposition(dominate(out, into, roots))
+        backward = canonical_decomposition(dominate(into, out, roots))
+        has_bridge = np.zeros(strong.limit, np.bool_)
+        has_bridge[strong.of[(forward.depth > 0) | (backward.depth > 0)]] = True
+        settled = ~has_bridge[strong.of]
+        component[vertices[settled]] = vertices[forward.tree[settled]]
+        uncut = rest.within(Partition(forward.tree, rest.n)) & rest.within(Partition(backward.tree, rest.n))
+        rest = rest.only(uncut & ~settled[rest.tail])
+
+
+class Condensed(NamedTuple):
+    """The multigraph left by contracting each 2-edge-connected component, without its loops."""
+
+    arcs: Arcs
+    source: Ints
+    """The original edge behind each edge."""
+    components: Partition
+    """The supervertex h(v) of each original vertex."""
+
+
+def condense(arcs: Arcs, parts: Partition) -> Condensed:
+    used = parts.sizes() > 0
+    parts = Partition((np.cumsum(used) - 1).astype(np.int32)[parts.of], int(np.count_nonzero(used)))
+    source = np.flatnonzero(~arcs.within(parts)).astype(np.int32)
+    return Condensed(arcs.only(source).contracted(parts), source, parts)
+
+
+def degree_bound(classes: Partition) -> int:
+    """The paper's n + k: a vertex needs one entering edge, or two if it shares its block or component."""
+    n = len(classes.of)
+    return n + int(np.count_nonzero(classes.nontrivial())) if n > 1 else 0

@@ -1,0 +1,52 @@
+"""Flow graphs: dominator trees, bridges and independent spanning trees.
+
+In the flow graph G(s), u dominates v if every path from s to v contains u, and an edge is a bridge if
+every path from s to its head contains it. Two spanning trees B and R are independent if their paths to
+any vertex share only that vertex's dominators; the edges that they share are then exactly the bridges.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Adjacency, Arcs
+from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels.dominators import depth_first, dominators_and_trees, semidominators
+
+
+class Dominators(NamedTuple):
+    """Arrays by vertex, holding -1 at the roots and wherever no root reaches."""
+
+    idom: Ints
+    blue: Ints
+    """The edge that enters the vertex in B."""
+    red: Ints
+    order: Ints
+    """The reached vertices, each after its dominators."""
+
+    def below_bridge(self) -> Mask:
+        """The vertices that a bridge enters."""
+        return (self.blue == self.red) & (self.blue >= 0)
+
+    def bridges(self) -> Ints:
+        return self.blue[self.below_bridge()]
+
+
+def roots_at(*vertices: int) -> Ints:
+    return np.array(vertices, np.int32)
+
+
+def dominate(out: Adjacency, into: Adjacency, roots: Ints) -> Dominators:
+    """Dominators from several roots at once, no two of which may reach a common vertex.
+
+    The trees favour the edges that come first in the adjacency lists.
+    """
+    order, rank, parent, parent_edge = depth_first(*out, roots)
+    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge)
+    idom, blue, red = dominators_and_trees(len(rank), order, parent_edge, semi, semi_edge, relative)
+    return Dominators(idom, blue, red, order)
+
+
+def dominator_forest(arcs: Arcs, roots: Ints, prefer: Mask = NO_MASK) -> Dominators:
+    """As `dominate`, with trees that favour the edges in `prefer`."""
+    return dominate(arcs.adjacency(first=prefer), arcs.reversed().adjacency(first=prefer), roots)
