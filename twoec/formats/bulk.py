@@ -1,0 +1,250 @@
+"""Large texts, parsed a block at a time by pyarrow.
+
+pyarrow is given only blocks so regular that it must split them as the line-by-line parser would. Any other
+block goes to that parser, so a comment or a stray line slows down no more than its own block.
+"""
+
+from __future__ import annotations
+
+import re
+import string
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from twoec.formats import limits
+from twoec.formats.edges import RawEdges
+from twoec.formats.source import count_line_ends, numbered_lines
+from twoec.kernels import Ints
+
+MIN_BYTES = 1 << 18
+"""Below this, importing pyarrow costs more than it saves."""
+BLOCK_BYTES = 1 << 22
+
+Strings = Any
+"""A pyarrow string array."""
+BlockParser = Callable[[bytes], "list[Strings] | None"]
+LineParser = Callable[[Iterator[tuple[int, str]]], list[str]]
+
+_LINE_END = re.compile(rb"\n|\r(?!\n)")
+_LABEL_BYTES = (string.ascii_letters + string.digits + "._+-:/@=?&~*!$^").encode() + bytes(range(128, 256))
+# How Unicode's spaces, dashes, quotes, arrows and byte-order mark begin in UTF-8.
+_WIDE_PUNCTUATION = re.compile(rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2|\xe3\x80\x80|\xef\xbb\xbf")
+_MAX_DIGITS = 18
+
+
+def read_blocks(
+    utf8: bytes, start: int, first_line: int, parse_block: BlockParser, parse_lines: LineParser, quotes: bool
+) -> RawEdges:
+    """The edges from offset `start` on. With `quotes`, a quoted cell may hold line ends."""
+    import pyarrow as pa
+
+    tails, heads = [], []
+    counted_to, line = start, first_line
+    edges = 0
+    for begin, end in _blocks(utf8, start, quotes):
+        block = utf8[begin:end]
+        columns = parse_block(block)
+        if columns is None:
+            line += count_line_ends(utf8[counted_to:begin])
+            counted_to = begin
+            ends = parse_lines(numbered_lines(block, line))
+            columns = [pa.chunked_array([ends[side::2]], pa.string()) for side in (0, 1)]
+        tails += columns[0].chunks
+        heads += columns[1].chunks
+        edges += len(columns[0])
+        limits.check_rows(edges)
+    return _numbered([chunk for chunk in tails + heads if len(chunk)])
+
+
+def _blocks(utf8: bytes, start: int, quotes: bool) -> Iterator[tuple[int, int]]:
+    def line_end_after(offset: int) -> int:
+        match = _LINE_END.search(utf8, offset)
+        return match.end() if match else len(utf8)
+
+    quotes = quotes and b'"' in utf8
+    while start < len(utf8):
+        end = line_end_after(start + BLOCK_BYTES)
+        is_open = quotes and utf8.count(b'"', start, end) % 2 == 1
+        while is_open and (closing := utf8.find(b'"', end)) >= 0:
+            end = line_end_after(closing)
+            is_open = utf8.count(b'"', closing, end) % 2 == 0
+        yield start, end
+        start = end
+
+
+def plain_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Strings] | None:
+    """Columns of a block that has `width` plain words on every line, or None."""
+    mark = separator.encode()
+    if b"{" in block:  # networkx ends each line with its empty attributes
+        block = block.replace(b" {}\n", b"\n").replace(b" {}\r", b"\r")
+    if mark in b",;" and b" " in block:
+        block = block.replace(mark + b" ", mark)
+    if block.translate(None, _LABEL_BYTES + mark + b"\r\n"):
+        return None
+    if not block.isascii() and _WIDE_PUNCTUATION.search(block):
+        return None
+    if b"-" in block and (b"-" + mark in block):
+        return None
+    if b"/" in block and (block.startswith(b"//") or re.search(rb"[\s]//", block)):
+        return None
+    columns = _parse(block, separator, width, range(width))
+    if columns is None and separator in " \t":
+        columns = _parse(_unpadded(block, mark), separator, width, range(width))
+    return None if columns is None else [columns[i] for i in wanted]
+
+
+def arrow_columns(block: bytes) -> list[Strings] | None:
+    """The tails and heads of a block that has `a -> b` on every line, or None."""
+    if b"," in block or b":" in block:
+        return None
+    return plain_columns(block.replace(b" -> ", b",").replace(b"->", b","), ",", 2, (0, 1))
+
+
+def _unpadded(block: bytes, mark: bytes) -> bytes:
+    """Without the spaces that align columns or trail them."""
+    block = block.replace(b"\r", b"\n")
+    if mark == b" ":
+        while b"  " in block:
+            block = block.replace(b"  ", b" ")
+        block = block.replace(b"\n ", b"\n").lstrip(b" ")
+    return block.replace(mark + b"\n", b"\n")
+
+
+def delimited_columns(
+    block: bytes, separator: str, width: int, wanted: Sequence[int], header: Sequence[str] | None
+) -> list[Strings] | None:
+    """Columns of a block of CSV without comments, repeated headers or odd quoting, or None."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    if not separator.isascii() or (not block.isascii() and b"\xef\xbb\xbf" in block):
+        return None
+    mark = rf"\x{ord(separator):02x}"
+    whole = pa.array([block], pa.large_binary())
+    comment = r"(?:^|[\r\n]) *[#%]" + ("" if header else "|#")
+    if (b"#" in block or b"%" in block) and pc.match_substring_regex(whole, comment)[0].as_py():
+        return None
+    if b'"' in block:
+        cell = rf'(?:"(?:[^"]|"")*"|[^"{mark}\r\n]*)'
+        if not pc.match_substring_regex(whole, rf"^{cell}(?:[{mark}\r\n]{cell})*$")[0].as_py():
+            return None
+    columns = _parse(block, separator, width, wanted)
+    if columns is None:
+        return None
+    for position, column in enumerate(columns):
+        if all(map(_has_only_digits, column.chunks)):
+            continue
+        trimmed = pc.utf8_trim_whitespace(column)
+        # Spaces are padding only outside quotes, and pyarrow has not kept the quotes.
+        if (b'"' in block and not trimmed.equals(column)) or _has_empty(trimmed):
+            return None
+        columns[position] = trimmed
+    if header and wanted[0] < len(header) and pc.any(pc.equal(columns[0], str(header[wanted[0]]))).as_py():
+        return None
+    return columns
+
+
+def _parse(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Strings] | None:
+    import pyarrow as pa
+    from pyarrow import csv
+
+    if _may_have_overlong_line(block):
+        return None
+    names = [str(i) for i in range(width)]
+    kept = [names[i] for i in wanted]
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(block),
+            csv.ReadOptions(column_names=names),
+            csv.ParseOptions(delimiter=separator, newlines_in_values=b'"' in block),
+            csv.ConvertOptions(
+                column_types=dict.fromkeys(kept, pa.string()), include_columns=kept, check_utf8=False
+            ),
+        )
+    except pa.ArrowInvalid:
+        return None
+    return None if any(map(_has_empty, table.columns)) else table.columns
+
+
+def _may_have_overlong_line(block: bytes) -> bool:
+    step = limits.MAX_LINE_LENGTH // 2
+    return any(not _LINE_END.search(block, i, i + step) for i in range(0, len(block) - step, step))
+
+
+def _offsets(chunk: Strings) -> Ints:
+    return np.frombuffer(chunk.buffers()[1], np.int32, len(chunk) + 1, 4 * chunk.offset)
+
+
+def _has_empty(column: Strings) -> bool:
+    return any(not np.diff(_offsets(chunk)).all() for chunk in column.chunks if len(chunk))
+
+
+def _characters(chunk: Strings) -> np.ndarray:
+    return np.frombuffer(chunk.buffers()[2] or b"", np.uint8)
+
+
+def _has_only_digits(chunk: Strings) -> bool:
+    offsets = _offsets(chunk)
+    text = _characters(chunk)[offsets[0] : offsets[-1]]
+    return bool(len(text) and text.min() >= ord("0") and text.max() <= ord("9"))
+
+
+def as_integers(chunk: Strings) -> np.ndarray | None:
+    """The labels as numbers, if each is just as its number prints: 7, but not 007 or +7."""
+    import pyarrow as pa
+
+    offsets = _offsets(chunk)
+    lengths = np.diff(offsets)
+    if not _has_only_digits(chunk) or lengths.min() == 0 or lengths.max() > _MAX_DIGITS:
+        return None
+    if ((_characters(chunk).take(offsets[:-1]) == ord("0")) & (lengths > 1)).any():
+        return None
+    arrow_type, dtype = (pa.int32(), np.int32) if lengths.max() < 10 else (pa.int64(), np.int64)
+    return np.frombuffer(chunk.cast(arrow_type).buffers()[1], dtype, len(chunk))
+
+
+def _numbered(chunks: list[Strings]) -> RawEdges:
+    """From all the tails followed by all the heads."""
+    import pyarrow as pa
+
+    if not chunks:
+        return RawEdges.from_ends([])
+    integers = []
+    for chunk in chunks:
+        if (values := as_integers(chunk)) is None:
+            return _numbered_by_hashing(pa.chunked_array(chunks))
+        integers.append(values)
+    codes = np.concatenate(integers)
+    del integers
+    limit = int(codes.max()) + 1
+    if limit > 4 * len(codes):
+        return _numbered_by_hashing(pa.chunked_array([codes]))
+    order, tail, head = _by_first_appearance(codes, limit)
+    return RawEdges(list(map(str, order.tolist())), tail, head)
+
+
+def _numbered_by_hashing(labels: Any) -> RawEdges:
+    import pyarrow as pa
+
+    encoded = labels.dictionary_encode()
+    distinct = encoded.chunks[-1].dictionary
+    limits.check_vertices(len(distinct))
+    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
+    order, tail, head = _by_first_appearance(codes, len(distinct))
+    return RawEdges(distinct.take(order).cast(pa.string()).to_pylist(), tail, head)
+
+
+def _by_first_appearance(codes: np.ndarray, limit: int) -> tuple[np.ndarray, Ints, Ints]:
+    """The codes in use, in order of appearance, and the tails and heads as positions in that order."""
+    tail, head = np.split(codes, 2)
+    first = np.full(limit, len(codes), np.int32)
+    np.minimum.at(first, tail, np.arange(0, len(codes), 2, dtype=np.int32))
+    np.minimum.at(first, head, np.arange(1, len(codes), 2, dtype=np.int32))
+    places = np.sort(first[first < len(codes)])
+    limits.check_vertices(len(places))
+    order = codes[(places >> 1) + (places & 1) * len(tail)]
+    number = np.empty(limit, np.int32)
+    number[order] = np.arange(len(order), dtype=np.int32)
+    return order, number[tail], number[head]

@@ -1,0 +1,105 @@
+"""Reading edge lists, CSV and TSV. One reader serves all three, since names say little about content."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from twoec.formats import bulk, limits
+from twoec.formats.delimited import DelimitedSyntax, label_for
+from twoec.formats.edges import RawEdges
+from twoec.formats.freeform import ARROW
+from twoec.formats.rows import Split, is_word
+from twoec.formats.sniffing import Sniffed, sniff
+from twoec.formats.source import Source, estimate_lines, numbered_lines, offset_of_line
+from twoec.formats.table import Layout, RowReader, TablePreview
+from twoec.formats.wording import UNDIRECTED, counted
+
+_SAYS_UNDIRECTED = re.compile(r"undirected graph\b|sym \w+$", re.IGNORECASE)
+_SAYS_BIPARTITE = re.compile(r"bip \w+$")
+_SNAP_COUNTS = re.compile(r"Nodes: \d+\s+Edges: (\d{1,18})\b")
+
+
+def preview(source: Source, delimiter: str | None = None) -> TablePreview:
+    return sniff(source, delimiter).layout.preview()
+
+
+def read(source: Source, delimiter: str | None = None) -> RawEdges:
+    limits.check_rows(estimate_lines(source.utf8))
+    sniffed = sniff(source, delimiter)
+    syntax, layout, comments = sniffed
+    reader = RowReader(layout, syntax.remarks)
+    edges = _read_body(source.utf8, sniffed, reader)._replace(placeholders=reader.placeholders)
+    if isinstance(syntax, DelimitedSyntax) and b"'" in source.utf8:
+        edges = _without_formula_guards(edges)
+    source.notices += layout.notices + syntax.remarks.sentences() + _doubts_on_first_row(layout, edges)
+    return _as_comments_say(edges, comments, source.notices)
+
+
+def _read_body(utf8: bytes, sniffed: Sniffed, reader: RowReader) -> RawEdges:
+    syntax, layout, _ = sniffed
+    if not layout.parts.body:
+        return RawEdges.from_ends([])
+    first_line = layout.parts.body[0].line
+    wanted = (reader.source, reader.target)
+    header = layout.parts.header.cells if layout.parts.header else None
+    is_delimited = isinstance(syntax, DelimitedSyntax)
+
+    def parse_lines(lines: Iterator[tuple[int, str]]) -> list[str]:
+        return reader.ends(syntax.rows(lines))
+
+    def parse_block(block: bytes) -> list[bulk.Strings] | None:
+        if is_delimited:
+            return bulk.delimited_columns(block, syntax.separator, layout.width, wanted, header)
+        if syntax.separator == ARROW:
+            return bulk.arrow_columns(block)
+        if reader.header and reader.header[reader.source].encode() in block:
+            return None
+        return bulk.plain_columns(block, syntax.separator, layout.width, wanted)
+
+    if len(utf8) < bulk.MIN_BYTES:
+        return RawEdges.from_ends(parse_lines(islice(numbered_lines(utf8), first_line - 1, None)))
+    if syntax.separator == ARROW:
+        limits.check_rows(utf8.count(ARROW.encode()))
+    start = offset_of_line(utf8, first_line)
+    return bulk.read_blocks(utf8, start, first_line, parse_block, parse_lines, quotes=is_delimited)
+
+
+def _without_formula_guards(edges: RawEdges) -> RawEdges:
+    # `'=x` and `=x` are the same vertex.
+    number: dict[str, int] = {}
+    merged = np.array([number.setdefault(label_for(cell), len(number)) for cell in edges.labels], np.int32)
+    return edges._replace(labels=list(number), tail=merged[edges.tail], head=merged[edges.head])
+
+
+def _doubts_on_first_row(layout: Layout, edges: RawEdges) -> list[str]:
+    """Notices for a first edge that the rest of the graph suggests is something else."""
+    _, header, body, _ = layout.parts
+    if header or len(edges.tail) < 4 or len(body[0].cells) < 2 or body[0].split is Split.ARROWS:
+        return []
+    line, (first, second, *_), _ = body[0]
+    if second == str(len(edges.tail) - 1) and first in (str(len(edges.labels) - extra) for extra in range(3)):
+        return [f"Line {line} was read as an edge. If it gives the numbers of vertices and edges, remove it."]
+    are_names = all(len(cell) > 2 and is_word(cell) for cell in (first, second))
+    if are_names and min(edges.tail[1:].min(), edges.head[1:].min()) > 1:
+        return [f"Line {line} was read as an edge. If it is a header or a title, put # before it."]
+    return []
+
+
+def _as_comments_say(edges: RawEdges, comments: list[str], notices: list[str]) -> RawEdges:
+    """Heed what SNAP and KONECT files declare in their opening comments."""
+    found = len(edges.tail)
+    for comment in comments:
+        if (counts := _SNAP_COUNTS.match(comment)) and found < int(counts[1]):
+            notices.append(
+                f"The file declares {counted(int(counts[1]), 'edge')} but has {found:,}, and may be cut short."
+            )
+        if _SAYS_BIPARTITE.match(comment):
+            notices.append(
+                "The graph is bipartite, but equal labels on its two sides were read as one vertex."
+            )
+    if any(map(_SAYS_UNDIRECTED.match, comments)):
+        notices.append(UNDIRECTED)
+        return edges.both_ways()
+    return edges

@@ -1,0 +1,114 @@
+"""Files that no reader takes, recognised so that none is mistaken for an edge list."""
+
+import re
+from typing import NamedTuple
+
+from twoec.errors import GraphError
+from twoec.formats.source import Source
+
+_CONVERT = "Save the graph as an edge list, CSV or DIMACS file."
+_UNPACK = "Unpack it and open the graph inside; only gzip is unpacked for you."
+_DOWNLOAD = "Download the raw file itself, not the page that links to it."
+
+
+class Foreign(NamedTuple):
+    message: str
+    suffixes: tuple[str, ...] = ()
+    magic: bytes | None = None
+    """A pattern for the first bytes."""
+    opening: str | None = None
+    """A pattern for the start of the text, in any letter case."""
+
+
+def _unsupported(what: str, remedy: str = _CONVERT) -> str:
+    return f"This is {what}, which twoec does not read. {remedy}"
+
+
+_COMMENTS = r"(?:\s|[#%][^\r\n]*+|//[^\r\n]*+|/\*.*?\*/)*+"
+_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
+
+FOREIGN = (
+    Foreign(
+        _unsupported("a spreadsheet or office document", "Save the sheet as CSV."),
+        (".xlsx", ".xlsm", ".xls", ".ods"),
+        magic=rb"\xd0\xcf\x11\xe0|PK\x03\x04.{26}(?:\[Content_Types|mimetype|docProps/|_rels/|xl/)",
+    ),
+    Foreign(_unsupported("a zip archive", _UNPACK), (".zip",), magic=rb"PK(?:\x03\x04|\x05\x06)"),
+    Foreign(_unsupported("a tar archive", _UNPACK), (".tar", ".tgz"), magic=rb".{257}ustar(?:\0|  \0)"),
+    Foreign(
+        _unsupported("a bzip2, xz, zstd, 7z or rar archive", _UNPACK),
+        (".bz2", ".xz", ".zst", ".7z", ".rar"),
+        magic=rb"BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a",
+    ),
+    Foreign(
+        _unsupported("a picture or a document"),
+        (".png", ".jpg", ".jpeg", ".gif", ".pdf", ".svg", ".rtf"),
+        magic=rb"\x89PNG|\xff\xd8\xff|%PDF-\d|\{\\rtf",
+    ),
+    Foreign(
+        "This is a Git LFS pointer, not the graph. Run `git lfs pull`, or download the raw file.",
+        opening=r"version https://git-lfs\S*\s+oid ",
+    ),
+    Foreign(
+        f"This is a web page, not a graph. {_DOWNLOAD}",
+        (".html", ".htm"),
+        opening=_PROLOGUE + r"<(?:!doctype\s+html|(?:html|head|body|meta|title)[\s>])",
+    ),
+    Foreign(f"This is a web server's error message, not a graph. {_DOWNLOAD}", opening=r"[45]\d\d: \D+\Z"),
+    Foreign(_unsupported("a GraphML file"), (".graphml",), opening=_PROLOGUE + r"<graphml\b"),
+    Foreign(_unsupported("a GEXF file"), (".gexf",), opening=_PROLOGUE + r"<gexf\b"),
+    Foreign(
+        _unsupported("XML or HTML"),
+        (".xml",),
+        opening=r"\s*+<(?:\?xml|!--|!doctype|[\w:]++(?:\s++[\w:]++=|>\s*[\r\n]|><\w))",
+    ),
+    Foreign(_unsupported("a Matrix Market file"), (".mtx",), opening=r"\s*+%+\s?MatrixMarket"),
+    Foreign(
+        _unsupported("a Graphviz DOT file"),
+        (".dot", ".gv"),
+        opening=_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]*+)\s*+\{(?!\}\s*\w|\')',
+    ),
+    Foreign(
+        _unsupported("a GML file"),
+        (".gml",),
+        opening=_COMMENTS + r"(?:(?:creator|version)\b[^\r\n]*+\s++)*+graph\s*+\[",
+    ),
+    Foreign(
+        _unsupported("a Pajek file"),
+        (".net", ".paj"),
+        opening=_COMMENTS + r"\*(?:vertices|network|arcs|edges)\b",
+    ),
+    Foreign(
+        _unsupported("JSON"),
+        (".json", ".jsonl"),
+        opening=r"""\s*+(?:\{\s*+["'}]|\[\s*+[\[{\]"]|[\[{]\s*\Z)""",
+    ),
+    Foreign(
+        _unsupported("a Mermaid diagram"),
+        (".mmd",),
+        opening=_COMMENTS + r"(?:graph|flowchart) (?-i:TD|TB|LR)\s",
+    ),
+    Foreign(_unsupported("a GDF file"), (".gdf",), opening=r"\s*+nodedef>"),
+    Foreign(_unsupported("a UCINET DL file"), opening=r"\s*+dl[\s,]++n\s*="),
+    Foreign(_unsupported("a Trivial Graph Format file"), (".tgf",)),
+)
+
+
+def foreign_by_suffix(suffix: str) -> Foreign | None:
+    return next((kind for kind in FOREIGN if suffix in kind.suffixes), None)
+
+
+def foreign_by_text(head: str) -> Foreign | None:
+    flags = re.IGNORECASE | re.DOTALL
+    return next((kind for kind in FOREIGN if kind.opening and re.match(kind.opening, head, flags)), None)
+
+
+def refuse_foreign(source: Source, suffix: str) -> None:
+    """Raise GraphError if the content, or failing that the suffix, is of a kind that is not read."""
+    by_magic = (kind for kind in FOREIGN if kind.magic and re.match(kind.magic, source.data, re.DOTALL))
+    if kind := next(by_magic, None) or foreign_by_text(source.head):
+        raise GraphError(kind.message)
+    if kind := foreign_by_suffix(suffix):
+        raise GraphError(
+            f"The name ends in {suffix}. {kind.message} If it is one already, rename it or name its format."
+        )

@@ -1,0 +1,210 @@
+"""The syntax of edge lists as people type them, where each line may be separated in its own way.
+
+Quoted labels are first masked by filler of the same length. Comments, arrows and separators are then
+looked for in the mask, and the cells are cut from the line at the same places.
+"""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from twoec.errors import GraphError
+from twoec.formats.rows import Quoted, Row, Split
+from twoec.formats.wording import LineNotices, excerpt
+
+DELIMITERS = "\t;|,"
+"""The comma is last, since it also turns up in labels and decimals."""
+SPACE = " "
+ARROW = "->"
+
+_FORWARD = r"-{1,3}>|={1,2}>|[→⟶⇒➔➜]"
+_BACKWARD = r"<-{1,3}|[←⟵⇐]"
+_BOTH = r"<-{1,3}>|<=>|[↔⟷⇔⇄⇆]"
+_ARROW_SIGNS = "→⟶⇒➔➜←⟵⇐↔⟷⇔⇄⇆"
+_ARROW = re.compile(rf"(?P<both>{_BOTH})|(?P<forward>{_FORWARD})|(?P<backward>{_BACKWARD})")
+# Dashes and > are common inside labels, so they link only as the second word of a line.
+_WEAK_LINK = re.compile(r"(?<=\s)(?:(?P<undirected>--?|[–—])|(?P<forward>>)|(?P<backward><))(?=\s)")
+_WEAKLY_LINKED = re.compile(r"[^\s,;|]++\s++(?:--?|[–—<>])\s++\S")
+_QUOTED = re.compile(
+    rf"(?<![^\s,;|(\[>\-{_ARROW_SIGNS}])"
+    r"""(?:"(?:[^"]++|"")*+"|\$?"(?:[^"\\]++|\\.)*+"|'[^']++'|“[^“”]*+”)"""
+    rf"(?![^\s,;|)\]<=\-#{_ARROW_SIGNS}])"
+)
+_FILLER = "\0"
+_COMMENT = re.compile(r"^(?:[#%]|//)|(?<=[\s\0])#|(?<=\s)(?:%|//)(?!\S)")
+_ATTRIBUTES = re.compile(r"\s(?:\{[^{}]*+\}|\[[^\[\]=]*+=[^\[\]]*+\])$")
+_WEIGHT = re.compile(r"(?:\s?[:,]\s*+|\s)[(\[]?[-+]?\d[\d.]*+[)\]]?$")
+_PAIR = re.compile(r"[(\[]([^()\[\],]++),([^()\[\],]++)(,[^()\[\]]*+)?[)\]]")
+_NUMBERS_APART = re.compile(r"\d++ \s*+\d++(?:\s|$)|[^\s,;|]++ ++[^\s,;|]++ ++-?\d++,\d++$")
+_SPECIAL = re.compile(rf"""["'“#%<>(\[{{,;|\ufeff–—{_ARROW_SIGNS}]|-\s|//""")
+_UNSAFE = re.compile(rf"""[\s"“,;|#<>(\[{{{_ARROW_SIGNS}]|^(?:['%*]|//|[-–—]*\Z)|-'|:\Z""")
+
+
+def word_for(label: str) -> str:
+    """A label as one word of a line."""
+    if not label.isprintable():
+        return "$" + json.dumps(label).replace('\\"', r"\u0022")
+    return '"' + label.replace('"', '""') + '"' if _UNSAFE.search(label) else label
+
+
+def masked(line: str) -> tuple[str, str]:
+    """The line without its comment, and the same with the quoted labels blotted out."""
+    line = line.lstrip("\ufeff").strip(" \r\n")
+    mask = _QUOTED.sub(lambda match: _FILLER * len(match[0]), line)
+    comment = _COMMENT.search(mask.lstrip())
+    end = len(mask) - len(mask.lstrip()) + comment.start() if comment else len(mask)
+    end = len(mask[:end].rstrip())
+    return line[:end], mask[:end]
+
+
+def separators_in(mask: str) -> list[str]:
+    """What may separate the labels of a line, likeliest first; nothing if it has only one."""
+    mask = _ATTRIBUTES.sub("", mask).strip()
+    if _ARROW.search(mask) or _WEAKLY_LINKED.match(mask) or _is_pairs(mask):
+        return [ARROW]
+    if _NUMBERS_APART.match(mask):
+        return [SPACE]
+    inner = mask.rstrip(",;")
+    return [mark for mark in DELIMITERS if mark in inner] or ([SPACE] if len(inner.split()) > 1 else [])
+
+
+def _is_pairs(mask: str) -> bool:
+    return mask.startswith(("(", "[")) and "," in mask and not _PAIR.sub("", mask).strip("[],; \t")
+
+
+class FreeSyntax:
+    """Rows of words, cells or arrows. `separator` is the one that most lines use."""
+
+    def __init__(self, separator: str, masks: Iterable[str] = ()) -> None:
+        self.separator = separator
+        self.remarks = LineNotices()
+        # `a -> b 5` has a weight, unless lines like `Room 4 -> Room 5` show that labels hold spaces.
+        before_arrows = (mask[: arrow.start()] for mask in masks if (arrow := _ARROW.search(mask)))
+        self._spaced_labels = any(len(label.split()) > 1 for label in before_arrows)
+
+    def rows(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+        spaced = self.separator == SPACE
+        for number, line in lines:
+            if spaced and "\t" not in line and not _SPECIAL.search(line):
+                if words := line.split():
+                    yield Row(number, words, Split.WORDS)
+            elif (row := self._row(number, *masked(line))) and (row.split is Split.WORDS or any(row.cells)):
+                yield row
+
+    def _row(self, number: int, line: str, mask: str) -> Row | None:
+        if not mask.strip(DELIMITERS + " []"):
+            return None
+        separators = separators_in(mask)
+        if (attributes := _ATTRIBUTES.search(mask)) and separators:
+            if attributes[0][1:] != "{}":
+                self.remarks.add(number, "has attributes, which were ignored")
+            mask = mask[: attributes.start()].rstrip()
+        if separators == [ARROW]:
+            return Row(number, self._linked_ends(number, line, mask), Split.ARROWS)
+        if self.separator in separators:
+            separator = self.separator
+        elif (
+            separators in ([], [SPACE])
+            and mask[-1] in ",;"
+            and (not separators or mask[-1] == self.separator)
+        ):
+            separator = mask[-1]  # `a,` has lost its target
+        else:
+            separator = separators[0] if separators else SPACE
+        if separator == SPACE:
+            if separators and self.separator in DELIMITERS and not _NUMBERS_APART.match(mask):
+                self.remarks.add(number, "was split at spaces, unlike most lines")
+            spans = [word.span() for word in re.finditer(r"\S+", mask.rstrip(",;"))]
+            return Row(number, [_cell(number, line, mask, *span) for span in spans], Split.WORDS)
+        if separator != ";":
+            mask = mask.rstrip(";")
+        start = len(mask) - len(mask.lstrip()) if separator != self.separator else 0
+        cuts = [start - 1, *(i for i in _positions(mask, separator) if i >= start), len(mask)]
+        return Row(number, [_cell(number, line, mask, left + 1, right) for left, right in pairwise(cuts)])
+
+    def _linked_ends(self, number: int, line: str, mask: str) -> list[str]:
+        if _is_pairs(mask.strip()):
+            pairs = list(_PAIR.finditer(mask))
+            if any(pair[3] for pair in pairs):
+                self.remarks.add(number, "has attributes, which were ignored")
+            return [_label(number, line, mask, *pair.span(end)) for pair in pairs for end in (1, 2)]
+        link = _ARROW if _ARROW.search(mask) else _WEAK_LINK
+        mask = mask.rstrip(",; ")
+        statements = [part.span() for part in re.finditer(r"[^,;]+", mask)]
+        if not all(link.search(mask, *span) for span in statements):
+            statements = [(0, len(mask))]
+        return [end for span in statements for end in self._chain(number, line, mask, link, *span)]
+
+    def _chain(
+        self, number: int, line: str, mask: str, link: re.Pattern[str], start: int, end: int
+    ) -> list[str]:
+        arrows = list(link.finditer(mask, start, end))
+        if not arrows:
+            raise GraphError(f"Line {number} has no target: {excerpt(line)}. Fill it in or remove the line.")
+        weight = None if self._spaced_labels else _WEIGHT.search(mask, arrows[-1].end(), end)
+        if weight and mask[arrows[-1].end() : weight.start()].strip():
+            # In `1 -> 2, 3` the last number may just as well be a second target.
+            is_list = "," in weight[0] and mask[arrows[-1].end() : weight.start()].strip().isdigit()
+            if not is_list:
+                self.remarks.add(number, "ends in a number, which was ignored as a weight")
+                end = weight.start()
+        cuts = [start, *(position for arrow in arrows for position in arrow.span()), end]
+        labels = [_label(number, line, mask, *span) for span in zip(cuts[0::2], cuts[1::2], strict=True)]
+        ends: list[str] = []
+        for arrow, (left, right) in zip(arrows, pairwise(labels), strict=True):
+            if arrow.lastgroup != "backward":
+                ends += left, right
+            if arrow.lastgroup != "forward":
+                ends += right, left
+            if arrow.lastgroup == "undirected":
+                self.remarks.add(number, "has a dash in place of an arrow, so the edge was read both ways")
+        return ends
+
+
+def _positions(text: str, mark: str) -> list[int]:
+    return [match.start() for match in re.finditer(re.escape(mark), text)]
+
+
+def _label(number: int, line: str, mask: str, start: int, end: int) -> str:
+    """The one label on a side of an arrow."""
+    text = mask[start:end].strip()
+    if not text:
+        missing = "target" if mask[:start].strip() else "source"
+        raise GraphError(f"Line {number} has no {missing}: {excerpt(line)}. Fill it in or remove the line.")
+    if re.search(r"[,;\t]|^\{", text) or (_FILLER in text and text.strip(_FILLER)):
+        raise GraphError(
+            f"Line {number} has {excerpt(line[start:end])} where one label belongs. "
+            "Write one edge a line, or put quotes around the whole label."
+        )
+    return _cell(number, line, mask, start, end)
+
+
+def _cell(number: int, line: str, mask: str, start: int, end: int) -> str:
+    text, blotted = line[start:end].strip(), mask[start:end].strip()
+    if blotted.startswith('"'):
+        raise GraphError(
+            f"Line {number} has a quote that is not closed at the end of its label. "
+            'Close it, and write a quote inside a label as "".'
+        )
+    if not blotted or blotted.strip(_FILLER):
+        return text
+    if text[0] == "$":
+        return Quoted(unescaped(number, text[1:]))
+    inner = text[1:-1]
+    if text[0] != '"':
+        return Quoted(inner)
+    doubles_quotes = '"' not in inner.replace('""', "")
+    return Quoted(inner.replace('""', '"') if doubles_quotes else inner.replace('\\"', '"'))
+
+
+def unescaped(number: int, literal: str) -> str:
+    """The label that a JSON string on the given line stands for."""
+    try:
+        label: str = json.loads(literal)
+        label.encode()
+    except ValueError:
+        raise GraphError(
+            f"Line {number} has a damaged label, {excerpt(literal)}. Write it as a JSON string."
+        ) from None
+    return label

@@ -1,0 +1,118 @@
+"""Telling a table's title and header from its edges, by its first rows."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from twoec.formats.column_names import certain_ends, column_called, likely_ends
+from twoec.formats.rows import Quoted, Row, Split, is_numeric, is_word
+from twoec.formats.source import Columns
+
+MAX_TITLE_ROWS = 20
+
+
+class Parts(NamedTuple):
+    title: Sequence[Row]
+    header: Row | None
+    body: Sequence[Row]
+    guessed: bool = False
+    """The header might have been an edge."""
+
+
+def divide(rows: Sequence[Row], comment: Row | None, columns: Columns | None) -> Parts:
+    """Find the header among the rows or, as SNAP has it, in the comment just above them."""
+    if not rows:
+        return Parts([], None, rows)
+    wanted = [column for column in columns or () if isinstance(column, str)]
+    if comment and _names_columns_of(comment, rows[0], wanted):
+        return Parts([], comment, rows)
+    uses = Counter(cell for row in rows for cell in set(row.cells))
+    for position, row in enumerate(rows[:MAX_TITLE_ROWS]):
+        if row.split is Split.ARROWS:
+            break
+        above, below = rows[:position], rows[position + 1 :]
+        if _has_all(row, wanted) or _is_certain_header(row, above, below):
+            return Parts(above, _over_row_names(row, below), below)
+    start = _title_length(rows, uses)
+    first, below = rows[start], rows[start + 1 :]
+    if _is_likely_header(first, below, uses):
+        return Parts(rows[:start], _over_row_names(first, below), below, guessed=True)
+    return Parts(rows[:start], None, rows[start:])
+
+
+def _has_all(row: Row, wanted: Sequence[str]) -> bool:
+    return bool(wanted) and all(column_called(row.cells, name) is not None for name in wanted)
+
+
+def _names_columns_of(comment: Row, first: Row, wanted: Sequence[str]) -> bool:
+    if certain_ends(comment.cells) == (0, 1) and len(comment.cells) == 2 and comment.split is first.split:
+        return not wanted or _has_all(comment, wanted)
+    fits = len(comment.cells) == len(first.cells) and not any(name.endswith(":") for name in comment.cells)
+    return fits and (_has_all(comment, wanted) or bool(certain_ends(comment.cells))) and not _is_named(first)
+
+
+def _is_named(row: Row) -> bool:
+    return certain_ends(row.cells) is not None
+
+
+def _is_certain_header(row: Row, above: Sequence[Row], below: Sequence[Row]) -> bool:
+    ends = certain_ends(row.cells)
+    if ends is None or (above and not below):
+        return False
+    if row.split is Split.CELLS and all(len(title.filled) < 2 for title in above):
+        return True
+    # A title such as "Flights from Rome to Paris" is wider than the rows below it.
+    if row.split is Split.WORDS and below and len(row.cells) > max(len(other.cells) for other in below):
+        return ends == (0, 1)
+    others = [other for other in (*above, *below) if other.cells != row.cells]
+    return not any(row.cells[end] in other.cells for other in others for end in ends)
+
+
+def _title_length(rows: Sequence[Row], uses: Counter[str]) -> int:
+    """How many leading rows are shaped unlike the rest, and name no vertex of theirs."""
+    typical = rows[len(rows) // 2 :]
+    split = Counter(row.split for row in typical).most_common(1)[0][0]
+    width = max(len(row.cells) for row in typical)
+    for position, row in enumerate(rows[:-2][:MAX_TITLE_ROWS]):
+        if row.split is Split.ARROWS:
+            return position
+        if row.split is Split.CELLS:
+            odd = len(row.filled) < 2
+        else:
+            is_caption = row.cells[-1].endswith(":") and is_word(row.cells[-1])
+            odd = is_caption or (len(row.cells) > width and is_word(row.cells[0])) or split is Split.CELLS
+        if not odd or any(
+            uses[cell] > 1 for cell in row.filled if not is_numeric(cell) or len(row.filled) < 3
+        ):
+            return position
+    return min(max(len(rows) - 2, 0), MAX_TITLE_ROWS)
+
+
+def _is_likely_header(row: Row, below: Sequence[Row], uses: Counter[str]) -> bool:
+    below = [other for other in below if len(other.cells) > 1]
+    if not below or row.split is Split.ARROWS or len(row.filled) < 2:
+        return False
+    if row.cells[:3] == ["", "0", "1"]:  # pandas, with its index and without names
+        return True
+    if any(uses[cell] > 1 or is_numeric(cell) for cell in row.filled):
+        return False
+    for column, name in enumerate(row.cells):
+        values = [other.cell(column) for other in below if other.cell(column)]
+        is_label = len(name) < 2 and row.split is Split.WORDS
+        if len(values) > 1 and not is_label and all(map(is_numeric, values)):
+            return True
+    # `node1 node2` is an edge if the next row is `node3 node4`.
+    stem = row.filled[0][:-1]
+    has_siblings = len(stem) > 2 and any(cell.startswith(stem) for other in below for cell in other.cells)
+    return likely_ends(row.cells) is not None and not has_siblings
+
+
+def _over_row_names(header: Row, below: Sequence[Row]) -> Row:
+    """R writes quoted row numbers in a first column that the header leaves out."""
+    numbered = all(
+        len(row.cells) == len(header.cells) + 1
+        and isinstance(row.cells[0], Quoted)
+        and row.cells[0] == str(i)
+        for i, row in enumerate(below, 1)
+    )
+    return header._replace(cells=["", *header.cells]) if below and numbered else header

@@ -1,0 +1,41 @@
+"""How much input the readers accept."""
+
+from twoec.errors import GraphError
+
+MAX_EDGES = 20_000_000
+MAX_VERTICES = 20_000_000
+MAX_BYTES = 1_000_000_000
+"""After unpacking."""
+MAX_LINE_LENGTH = 1_000_000
+SPARE_LINES = 10_000
+"""Room for comments and empty lines where lines are counted in place of edges."""
+
+
+def _check(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise GraphError(
+            f"The graph has more than {limit:,} {what}, which is the limit. Use a smaller part of it."
+        )
+
+
+def check_edges(count: int) -> None:
+    _check(count, MAX_EDGES, "edges")
+
+
+def check_vertices(count: int) -> None:
+    _check(count, MAX_VERTICES, "vertices")
+
+
+def check_rows(count: int) -> None:
+    """Refuse a list of edges by its length, before any time is spent on parsing it."""
+    _check(count - SPARE_LINES, MAX_EDGES, "rows of edges")
+
+
+def check_size(size: int, lines: int = 0) -> None:
+    """Refuse a file of any format that is too large, or has more lines than vertices and edges can fill."""
+    if size > MAX_BYTES:
+        raise GraphError(
+            f"The file is larger than {MAX_BYTES / 1e9:g} GB when unpacked, which is the limit. "
+            "Use a smaller part of the graph."
+        )
+    check_rows(lines - MAX_VERTICES)

@@ -1,0 +1,82 @@
+"""Text that splits into rows and columns, but is no list of edges."""
+
+import re
+from collections.abc import Sequence
+
+from twoec.formats.rows import Quoted, Row, Split, is_numeric, is_word
+
+_ONE_EDGE_A_LINE = "Write one edge a line, such as `a b`"
+_SENTENCE_END = re.compile(r"[^\W\d]{2}[.!?]$")
+_NO_EDGE = re.compile(r"0*[.,]?0*|-|inf", re.IGNORECASE)
+_UNIT = re.compile(r"1(?:[.,]0*)?(?:e\+0+)?|0[.,]0*e\+0+|x|true|false", re.IGNORECASE)
+
+
+def lookalike(rows: Sequence[Row], body: Sequence[Row], has_header: bool, whole: bool) -> str | None:
+    """Why these rows, which are the `whole` table or its start, should not be read as edges."""
+    if _is_matrix(body, whole) or _is_matrix(rows, whole) or _is_labelled_matrix(rows):
+        return f"This is an adjacency matrix, which twoec does not read. {_ONE_EDGE_A_LINE}."
+    if body and all(is_key(row.cells[0]) and row.split is not Split.ARROWS for row in body):
+        return f"This is an adjacency list or a list of settings, not an edge list. {_ONE_EDGE_A_LINE}."
+    if not has_header and _is_prose(body):
+        return (
+            f"Line {body[0].line} reads like prose, not a graph. {_ONE_EDGE_A_LINE}, "
+            "with quotes around a label that holds spaces."
+        )
+    return None
+
+
+def is_key(cell: str) -> bool:
+    """Whether a cell begins as in `a: b c`."""
+    return not isinstance(cell, Quoted) and (cell.endswith(":") or ": " in cell[:12])
+
+
+def _is_entry(cell: str) -> bool:
+    return is_numeric(cell) or bool(_NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell))
+
+
+def _is_matrix(rows: Sequence[Row], whole: bool) -> bool:
+    """A square of numbers that are all 0 or 1, or have an empty diagonal, or are too many for attributes."""
+    grid = [row.cells for row in rows]
+    if len(grid) < 3 or any(row.split is Split.ARROWS for row in rows):
+        return False
+    if not any(is_numeric(cells[0]) for cells in grid) and len({cells[0] for cells in grid}) == len(grid):
+        grid = [cells[1:] for cells in grid]
+    size = len(grid[0])
+    if size < len(grid) or (whole and size > len(grid)):
+        return False
+    if not all(len(cells) == size and all(map(_is_entry, cells[:50])) for cells in grid):
+        return False
+    return (
+        size > 5
+        or all(_NO_EDGE.fullmatch(cells[i]) for i, cells in enumerate(grid))
+        or all(_NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell) for cells in grid for cell in cells)
+    )
+
+
+def _is_labelled_matrix(rows: Sequence[Row]) -> bool:
+    """The same labels along the top and down the side, with numbers between them."""
+    rows = [row for row in rows if len(row.cells) > 1]
+    for position, top in enumerate(rows[:3]):
+        below = rows[position + 1 :]
+        size = len(below[0].cells) - 1 if below else 0
+        side, labels = [row.cells[0] for row in below], top.cells[-size:]
+        if size < 2 or len(side) < 2 or sorted(side) != sorted(labels[: len(side)]):
+            continue
+        has_numeric_corner = len(top.cells) > size and is_numeric(top.cells[0])
+        could_be_edges = size == 2 and (has_numeric_corner or all(map(is_numeric, top.cells)))
+        if not could_be_edges and all(_is_entry(cell) for row in below for cell in row.cells[1:50]):
+            return not has_numeric_corner or size > 4
+    return False
+
+
+def _is_prose(body: Sequence[Row]) -> bool:
+    return bool(body) and 2 * sum(_is_sentence(row, len(body)) for row in body) >= len(body)
+
+
+def _is_sentence(row: Row, among: int) -> bool:
+    if row.split is Split.ARROWS or is_numeric(row.cells[0]) or any(type(c) is Quoted for c in row.cells):
+        return False
+    words = sum(is_word(word) for cell in row.cells for word in cell.split())
+    if _SENTENCE_END.search(row.cells[-1]):
+        return words > (2 if row.split is Split.WORDS else 4)
+    return row.split is Split.WORDS and words > (2 if among == 1 else 3 if among == 2 else 5)

@@ -1,0 +1,113 @@
+"""From a file or its bytes to a graph."""
+
+import os
+from collections.abc import Sequence
+from numbers import Integral
+
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.formats.edges import to_digraph
+from twoec.formats.paths import AnyPath, path_text, reason_for
+from twoec.formats.registry import format_to_read
+from twoec.formats.source import Columns, Source
+from twoec.formats.table import TablePreview
+from twoec.formats.unpacking import unpack
+from twoec.graph import Digraph
+
+
+def read_graph(
+    path: AnyPath,
+    keep_parallel: bool = False,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> Digraph:
+    """Read an edge list, CSV, TSV or DIMACS file, gzipped or not.
+
+    Labels are strings as typed, in order of first appearance. Loops are dropped, and so are repeated
+    edges unless `keep_parallel`; the graph's `notices` say what was dropped or assumed.
+
+    Args:
+        format: a name in FORMATS; by default it follows from the content and the suffix.
+        columns: a table's source and target columns, by header name or by number from 0.
+        encoding: for text that is not Unicode; by default Windows-1252 is assumed.
+
+    Raises:
+        GraphError: the file cannot be opened, holds no graph or is past the limits.
+    """
+    name = path_text(path)
+    return read_bytes(_load(name), name, keep_parallel, format=format, columns=columns, encoding=encoding)
+
+
+def read_bytes(
+    data: bytes,
+    name: str = "",
+    keep_parallel: bool = False,
+    *,
+    format: str | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> Digraph:
+    """Like `read_graph`, for the content of a file. Its `name`, if any, hints at the format.
+
+    >>> read_bytes(b"a -> b -> a").edges
+    [('a', 'b'), ('b', 'a')]
+    """
+    source = _source(data, columns, encoding)
+    chosen = format_to_read(source, name, format)
+    if columns is not None and not chosen.preview:
+        raise GraphError(f"This is a {chosen.title} file, which has no columns to choose. Leave them out.")
+    edges = chosen.read(source)
+    return to_digraph(edges, keep_parallel, source.notices)
+
+
+def preview_table(
+    data: bytes, name: str = "", *, format: str | None = None, encoding: str | None = None
+) -> TablePreview | None:
+    """The start of a table, to choose its columns by, or None if the format is not a table.
+
+    Raises:
+        GraphError: the content cannot be split into rows at all.
+    """
+    source = _source(data, None, encoding)
+    chosen = format_to_read(source, name, format)
+    return chosen.preview(source) if chosen.preview else None
+
+
+def _source(data: bytes, columns: Columns | None, encoding: str | None) -> Source:
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise GraphError(f"Expected the bytes of a file, not {type(data).__name__}.")
+    return Source(unpack(bytes(data)), None if columns is None else _checked(columns), encoding)
+
+
+def _checked(columns: Columns) -> Columns:
+    is_pair = isinstance(columns, Sequence) and not isinstance(columns, str) and len(columns) == 2
+    if not is_pair or not all(isinstance(column, str | Integral) for column in columns):
+        raise GraphError(f"Give the columns as two header names or two numbers from 0, not {columns!r}.")
+    source, target = (column if isinstance(column, str) else int(column) for column in columns)
+    return source, target
+
+
+def _load(name: str) -> bytes:
+    if os.path.isdir(name):
+        raise GraphError(f"{name} is a directory. Name a graph file inside it.")
+    try:
+        with open(name, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            limits.check_size(size)
+            chunks = [file.read(size)]
+            # A pipe has no size to go by, and may never end.
+            while chunk := file.read(1 << 20):
+                chunks.append(chunk)
+                size += len(chunk)
+                limits.check_size(size)
+            return b"".join(filter(None, chunks))
+    except GraphError:
+        raise
+    except FileNotFoundError:
+        raise GraphError(f"The file {name} does not exist. Check its name and its folder.") from None
+    except (OSError, ValueError) as error:
+        raise GraphError(
+            f"Cannot read {name}: {reason_for(error)}. Check its name and permissions."
+        ) from None

@@ -1,0 +1,79 @@
+"""Working out the syntax and the layout of an edge list from its first lines."""
+
+import re
+from collections import Counter
+from itertools import islice
+from typing import NamedTuple
+
+from twoec.formats.column_names import certain_ends
+from twoec.formats.delimited import DelimitedSyntax
+from twoec.formats.freeform import ARROW, DELIMITERS, SPACE, FreeSyntax, masked, separators_in
+from twoec.formats.header import MAX_TITLE_ROWS
+from twoec.formats.rows import Row
+from twoec.formats.source import Source, numbered_lines
+from twoec.formats.table import SAMPLE_ROWS, Layout, find_layout
+from twoec.formats.wording import LineNotices
+
+Syntax = DelimitedSyntax | FreeSyntax
+
+_EXCEL_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.IGNORECASE)
+
+
+class Sniffed(NamedTuple):
+    syntax: Syntax
+    layout: Layout
+    comments: list[str]
+    """Those above the first row, without their marks."""
+
+
+def sniff(source: Source, delimiter: str | None) -> Sniffed:
+    """`delimiter` is the one that the file's name or format promises, which its content may overrule."""
+    declared = _EXCEL_SEPARATOR.match(source.head)
+    skipped = 1 if declared else 0
+    comments: list[tuple[int, str]] = []
+    masks: list[str] = []
+    texts: list[str] = []
+    for number, line in islice(numbered_lines(source.utf8), skipped, None):
+        text, mask = masked(line) if line.strip() else ("", "")
+        if mask.strip(DELIMITERS):
+            texts.append(text)
+            masks.append(mask)
+            if len(masks) == SAMPLE_ROWS:
+                break
+        elif not masks and not mask and (comment := line.strip().lstrip("#%/").strip(" ")):
+            comments.append((number, comment))
+    syntax = DelimitedSyntax(declared[1]) if declared else _syntax(texts, masks, delimiter)
+    layout = _layout(source, syntax, skipped, comments)
+    if isinstance(syntax, DelimitedSyntax) and (header := layout.parts.header):
+        syntax.header_line = header.line
+        layout = _layout(source, syntax, skipped, comments)
+    syntax.remarks = LineNotices()
+    return Sniffed(syntax, layout, [comment for _, comment in comments])
+
+
+def _syntax(texts: list[str], masks: list[str], delimiter: str | None) -> Syntax:
+    for text in texts[:MAX_TITLE_ROWS]:
+        for mark in DELIMITERS:
+            if mark in text and certain_ends(text.split(mark)) and _is_used(mark, texts, delimiter):
+                return DelimitedSyntax(mark)
+    votes = Counter(separator for mask in masks for separator in separators_in(mask))
+    separator = max((*DELIMITERS, SPACE, ARROW), key=votes.__getitem__) if votes else delimiter or SPACE
+    if delimiter and separator in DELIMITERS:
+        return DelimitedSyntax(separator)
+    return FreeSyntax(separator, masks)
+
+
+def _is_used(mark: str, texts: list[str], delimiter: str | None) -> bool:
+    """A header typed with a tab may stand above rows that are separated by spaces."""
+    return mark != "\t" or bool(delimiter) or 2 * sum(mark in text for text in texts[1:]) >= len(texts) - 1
+
+
+def _layout(source: Source, syntax: Syntax, skipped: int, comments: list[tuple[int, str]]) -> Layout:
+    sample = list(islice(syntax.rows(islice(numbered_lines(source.utf8), skipped, None)), SAMPLE_ROWS))
+    comment = None
+    if comments and sample:
+        number, text = comments[-1]
+        separator = syntax.separator
+        names = text.split(separator) if separator in DELIMITERS and separator in text else text.split()
+        comment = Row(number, [name.strip() for name in names], sample[0].split)
+    return find_layout(sample, source.columns, comment)

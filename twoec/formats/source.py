@@ -1,0 +1,77 @@
+"""What a reader is given: the content of a file, and the caller's choices."""
+
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from pathlib import PurePath
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.formats.decoding import to_utf8
+
+Columns = tuple[str | int, str | int]
+"""The source and target columns, by header name or by number from 0."""
+
+_HEAD_BYTES = 1 << 16
+
+
+@dataclass
+class Source:
+    data: bytes
+    """Unpacked, but not decoded."""
+    columns: Columns | None = None
+    encoding: str | None = None
+    notices: list[str] = field(default_factory=list)
+    """Readers add to these what they assume or drop."""
+
+    @cached_property
+    def utf8(self) -> bytes:
+        return to_utf8(self.data, self.encoding, self.notices)
+
+    @cached_property
+    def head(self) -> str:
+        """Enough of the text to recognise its format."""
+        return self.utf8[:_HEAD_BYTES].decode(errors="ignore")
+
+
+def suffix_of(name: str) -> str:
+    """The suffix that names the format: ".csv" for "Edges.CSV.gz"."""
+    return PurePath(name.lower().removesuffix(".gz")).suffix
+
+
+def numbered_lines(utf8: bytes, first: int = 1) -> Iterator[tuple[int, str]]:
+    """The lines with their numbers. Line ends stay as they are, since a quoted label may hold one."""
+    stream = io.TextIOWrapper(io.BytesIO(utf8), encoding="utf-8", newline="")
+    longest = limits.MAX_LINE_LENGTH
+    for number, line in enumerate(iter(partial(stream.readline, longest + 1), ""), first):
+        if len(line) > longest:
+            raise GraphError(
+                f"Line {number} is longer than {longest:,} characters, which is the limit. "
+                "Put each edge on a line of its own."
+            )
+        yield number, line
+
+
+def count_line_ends(utf8: bytes) -> int:
+    feeds = utf8.count(b"\n")
+    return feeds + utf8.count(b"\r") - utf8.count(b"\r\n") if b"\r" in utf8 else feeds
+
+
+def estimate_lines(utf8: bytes) -> int:
+    """The count of the usual line end: several times faster than `count_line_ends`."""
+    line_end = ord("\n" if b"\n" in utf8 else "\r")
+    text = np.frombuffer(utf8, np.uint8)
+    step = 1 << 20
+    return sum(int(np.count_nonzero(text[i : i + step] == line_end)) for i in range(0, len(text), step))
+
+
+def offset_of_line(utf8: bytes, line: int) -> int:
+    offset = 0
+    for number, text in numbered_lines(utf8):
+        if number >= line:
+            break
+        offset += len(text.encode())
+    return offset

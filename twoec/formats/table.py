@@ -1,0 +1,210 @@
+"""From rows to edges, wherever the rows came from.
+
+`find_layout` decides from the first rows where the edges begin and which columns hold their ends.
+A `RowReader` then takes all the rows, from that line on.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.formats.column_names import certain_ends, column_called, is_attribute, likely_ends
+from twoec.formats.header import Parts, divide
+from twoec.formats.lookalikes import lookalike
+from twoec.formats.rows import Row, Split, is_numeric, is_word
+from twoec.formats.source import Columns
+from twoec.formats.wording import LineNotices, excerpt, listed
+
+SAMPLE_ROWS = 100
+PREVIEW_ROWS = 10
+
+
+class TablePreview(NamedTuple):
+    names: list[str]
+    """One a column: from the header, or "Column 1" and so on."""
+    rows: list[list[str]]
+    """The first rows below the header, each with one cell a column."""
+    columns: tuple[int, int] | None
+    """The source and target columns, or None if the caller has to choose."""
+
+
+@dataclass
+class Layout:
+    parts: Parts
+    width: int
+    """How many cells a row is expected to have."""
+    chosen: bool
+    """The caller chose the columns."""
+    ends: tuple[int, int] | None = None
+    problem: str = ""
+    """Why there are no `ends`."""
+    notices: list[str] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[str]:
+        header = self.parts.header or Row(0, [])
+        return [str(header.cell(i)) or f"Column {i + 1}" for i in range(self.width)]
+
+    def preview(self) -> TablePreview:
+        rows = [[str(row.cell(i)) for i in range(self.width)] for row in self.parts.body[:PREVIEW_ROWS]]
+        return TablePreview(self.names, rows, self.ends)
+
+
+def find_layout(sample: Sequence[Row], columns: Columns | None, comment: Row | None = None) -> Layout:
+    """The layout of a table, from its first SAMPLE_ROWS non-empty rows and the comment above them."""
+    parts = divide(sample, comment, columns)
+    layout = Layout(parts, _width(parts), chosen=columns is not None)
+    try:
+        if columns is None:
+            layout.ends = _guess_ends(layout, sample)
+        else:
+            layout.ends = _chosen_ends(layout, columns)
+    except GraphError as error:
+        layout.problem = str(error)
+    else:
+        layout.notices = _notices(layout, layout.ends, from_comment=parts.header is comment)
+    return layout
+
+
+def _width(parts: Parts) -> int:
+    rows = [row for row in parts.body if row.split is not Split.ARROWS and len(row.cells) > 1]
+    widths = Counter(len(row.cells) for row in rows) or Counter([2])
+    width = widths.most_common(1)[0][0]
+    if parts.header:
+        return max(len(parts.header.cells), min(widths))
+    # Among rows of words, the longer ones are the suspects: they may hold a label with a space in it.
+    if any(row.split is Split.WORDS and any(map(is_word, row.cells[2:])) for row in rows):
+        return min(widths)
+    return width
+
+
+def _chosen_ends(layout: Layout, columns: Columns) -> tuple[int, int]:
+    ends = []
+    for column in columns:
+        index = column_called(layout.names, column) if isinstance(column, str) else column
+        if index is None or not 0 <= index < layout.width:
+            raise GraphError(
+                f"The table has no column {column!r}. Choose among {listed(layout.names)}, "
+                f"or by number from 0 to {layout.width - 1}."
+            )
+        ends.append(index)
+    if ends[0] == ends[1]:
+        raise GraphError("The source and the target are the same column. Choose two different columns.")
+    return ends[0], ends[1]
+
+
+def _guess_ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
+    _, header, body, _ = layout.parts
+    if header and (ends := certain_ends(header.cells)):
+        return ends
+    if problem := lookalike(sample, body, header is not None, whole=len(sample) < SAMPLE_ROWS):
+        raise GraphError(problem)
+    if header and (ends := likely_ends(header.cells)):
+        return ends
+    used = [i for i in range(layout.width) if any(row.cell(i) for row in body)]
+    if not header:
+        return (used[0], used[1]) if len(used) > 1 and used[0] > 0 else (0, 1)
+    candidates = [i for i in used if not is_attribute(header.cell(i))]
+    if len(used) == 2 and len(candidates) == 1 and _overlap(body, *used):
+        candidates = used
+    if len(candidates) == 2 or (len(candidates) > 2 and _stand_out(body, candidates)):
+        return candidates[0], candidates[1]
+    raise GraphError(
+        f"The header on line {header.line} does not say which columns hold the edges: it has "
+        f"{listed(layout.names)}. Choose the two columns, or name them source and target."
+    )
+
+
+def _overlap(body: Sequence[Row], first: int, second: int) -> bool:
+    return not {row.cell(first) for row in body}.isdisjoint(row.cell(second) for row in body)
+
+
+def _stand_out(body: Sequence[Row], candidates: Sequence[int]) -> bool:
+    """Whether the first two columns share their values, or are the only ones with text."""
+    with_text = [i for i in candidates if not all(is_numeric(row.cell(i)) for row in body)]
+    return with_text == candidates[:2] or (
+        _overlap(body, *candidates[:2]) and len(set(with_text).intersection(candidates[:2])) != 1
+    )
+
+
+def _notices(layout: Layout, ends: tuple[int, int], from_comment: bool) -> list[str]:
+    title, header, body, guessed = layout.parts
+    names = layout.names
+    notices = []
+    if title:
+        lines = f"Line {title[0].line} was" if len(title) == 1 else f"Lines up to {title[-1].line} were"
+        notices.append(f"{lines} skipped as a title: {excerpt(' '.join(title[0].filled))}.")
+    if header and (guessed or (from_comment and ends != (0, 1) and not layout.chosen)):
+        notices.append(
+            f"Line {header.line} was taken as a header, with edges from {excerpt(names[ends[0]])} "
+            f"to {excerpt(names[ends[1]])}."
+        )
+    rows = [row for row in body if row.split is not Split.ARROWS]
+    ignored = [i for i in range(layout.width) if i not in ends and any(row.cell(i) for row in rows)]
+    if ignored and not layout.chosen:
+        which = listed(names[i] for i in ignored) if header else ", ".join(str(i + 1) for i in ignored[:8])
+        many = len(ignored) > 1
+        notices.append(f"Columns {which} were ignored." if many else f"Column {which} was ignored.")
+    return notices
+
+
+class RowReader:
+    """Takes the ends of the edges out of rows, and keeps track of what was irregular."""
+
+    def __init__(self, layout: Layout, remarks: LineNotices) -> None:
+        if layout.ends is None:
+            raise GraphError(layout.problem)
+        self.layout = layout
+        self.source, self.target = layout.ends
+        self.remarks = remarks
+        self.placeholders = 0
+        header = layout.parts.header
+        self.header = header.cells if header and header.split is Split.CELLS else None
+
+    def ends(self, rows: Iterable[Row]) -> list[str]:
+        """Labels in the order tail, head, tail, head. A vertex on its own is given as a loop."""
+        ends: list[str] = []
+        source, target, width, header = self.source, self.target, self.layout.width, self.header
+        for row in rows:
+            _, cells, split = row
+            if split is Split.ARROWS:
+                ends += cells
+                limits.check_edges(len(ends) // 2)
+            elif len(cells) == width and cells[source] and cells[target] and cells != header:
+                ends += cells[source], cells[target]
+            else:
+                ends += self._irregular(row)
+        return ends
+
+    def _irregular(self, row: Row) -> list[str]:
+        cells, width = row.cells, self.layout.width
+        if cells == self.header and list(map(type, cells)) == list(map(type, self.header)):
+            self.remarks.add(row.line, "repeats the header and was skipped")
+            return []
+        if row.split is Split.WORDS and len(cells) == 1:
+            self.remarks.add(row.line, "has only one label, which was read as a vertex and not an edge")
+            self.placeholders += 1
+            return cells * 2
+        for column, role in ((self.source, "source"), (self.target, "target")):
+            # Spaces cannot enclose an empty cell, so there it is a label that was written as "".
+            if column >= len(cells) or not (cells[column] or row.split is Split.WORDS):
+                raise GraphError(
+                    f"Line {row.line} has no {role}: {excerpt(' '.join(row.filled))}. "
+                    "Fill it in or remove the line."
+                )
+        ends = [cells[self.source], cells[self.target]]
+        surplus = cells[width:]
+        if any(map(is_word, surplus)) and not self.layout.chosen and not all(map(is_numeric, ends)):
+            raise GraphError(
+                f"Line {row.line} does not look like an edge: {excerpt(' '.join(row.filled))} has "
+                f"{len(cells)} columns, not {width}. Put quotes around a label that holds spaces or "
+                "commas, start a comment with #, or choose the two columns to read."
+            )
+        if any(surplus):
+            self.remarks.add(row.line, f"has more than {width} columns; the rest were ignored")
+        elif len(cells) < width:
+            self.remarks.add(row.line, f"has fewer than {width} columns, and may be cut short")
+        return ends

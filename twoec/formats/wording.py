@@ -1,0 +1,41 @@
+"""Phrases that notices and errors share."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+UNDIRECTED = "The graph is undirected, so each edge was read both ways."
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"one {noun}" if count == 1 else f"{count:,} {plural or noun + 's'}"
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    text = text.strip()
+    return repr(text if len(text) <= length else text[:length] + "…")
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    shown = [excerpt(name) for name in names]
+    return ", ".join(shown[:most]) + (", …" if len(shown) > most else "")
+
+
+class LineNotices:
+    """Remarks on lines, so that each is made once however many lines it concerns."""
+
+    def __init__(self) -> None:
+        self._first_line: dict[str, int] = {}
+        self._count: Counter[str] = Counter()
+
+    def add(self, line: int, remark: str) -> None:
+        """`remark` continues a sentence that begins "Line 3"."""
+        self._first_line.setdefault(remark, line)
+        self._count[remark] += 1
+
+    def sentences(self) -> list[str]:
+        sentences = []
+        for remark, line in self._first_line.items():
+            others = self._count[remark] - 1
+            more = f" (like {counted(others, 'other line')})" if others else ""
+            sentences.append(f"Line {line}{more} {remark}.")
+        return sentences

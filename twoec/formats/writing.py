@@ -1,0 +1,70 @@
+"""From a graph to a file or its bytes."""
+
+import gzip
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from typing import Any
+
+from twoec.errors import GraphError
+from twoec.formats.paths import AnyPath, path_text, reason_for
+from twoec.formats.registry import format_named, format_to_write
+from twoec.graph import as_digraph
+
+
+def write_graph(g: Any, path: AnyPath, *, format: str | None = None) -> None:
+    """Save a Digraph or a networkx digraph, as an edge list unless `format` or the suffix names another.
+
+    A name that ends in .gz is compressed.
+
+    Raises:
+        GraphError: the format cannot hold the graph, or the file cannot be written. An older file stays.
+    """
+    name = path_text(path)
+    data = format_to_write(name, format).write(as_digraph(g))
+    if name.lower().endswith(".gz"):
+        data = gzip.compress(data, compresslevel=6, mtime=0)
+    write_atomically(name, data)
+
+
+def graph_bytes(g: Any, format: str) -> bytes:
+    """What `write_graph` would save in the given format."""
+    return format_named(format).write(as_digraph(g))
+
+
+def write_atomically(path: AnyPath, data: bytes) -> None:
+    """Give a file all of `data`, or raise GraphError and leave it as it was."""
+    name = path_text(path)
+    if os.path.isdir(name) or not os.path.basename(name):
+        raise GraphError(f"Cannot write {name!r}: it names a directory. Add the name of a file.")
+    try:
+        if os.path.exists(name) and not os.path.isfile(name):
+            # A pipe or a device is written to, never replaced.
+            with open(name, "wb") as stream:
+                stream.write(data)
+        else:
+            _replace(os.path.realpath(name), data)
+    except FileNotFoundError:
+        raise GraphError(f"Cannot write {name}: its folder does not exist. Create it first.") from None
+    except (OSError, ValueError) as error:
+        raise GraphError(f"Cannot write {name}: {reason_for(error)}. Choose another place.") from None
+
+
+def _replace(target: str, data: bytes) -> None:
+    exists = os.path.exists(target)
+    if exists and not os.access(target, os.W_OK):
+        raise PermissionError("the file is read-only")
+    # Not tempfile, whose files only their owner may read.
+    draft = os.path.join(os.path.dirname(target), f".twoec-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if exists:
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        with suppress(OSError):
+            os.remove(draft)
