@@ -9,12 +9,14 @@ from __future__ import annotations
 import re
 import string
 from collections.abc import Callable, Iterator, Sequence
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
 from twoec.formats import limits
 from twoec.formats.edges import RawEdges
+from twoec.formats.numbering import by_first_appearance
 from twoec.formats.source import count_line_ends, numbered_lines
 from twoec.kernels import Ints
 
@@ -22,9 +24,9 @@ MIN_BYTES = 1 << 18
 """Below this, importing pyarrow costs more than it saves."""
 BLOCK_BYTES = 1 << 22
 
-Strings = Any
-"""A pyarrow string array."""
-BlockParser = Callable[[bytes], "list[Strings] | None"]
+Column = Any
+"""Labels in a pyarrow array: strings, or integers that print as the labels."""
+BlockParser = Callable[[bytes], "list[Column] | None"]
 LineParser = Callable[[Iterator[tuple[int, str]]], list[str]]
 
 _LINE_END = re.compile(rb"\n|\r(?!\n)")
@@ -55,7 +57,7 @@ def read_blocks(
         heads += columns[1].chunks
         edges += len(columns[0])
         limits.check_rows(edges)
-    return _numbered([chunk for chunk in tails + heads if len(chunk)])
+    return _numbered(list(filter(len, tails)), list(filter(len, heads)))
 
 
 def _blocks(utf8: bytes, start: int, quotes: bool) -> Iterator[tuple[int, int]]:
@@ -74,20 +76,41 @@ def _blocks(utf8: bytes, start: int, quotes: bool) -> Iterator[tuple[int, int]]:
         start = end
 
 
-def plain_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Strings] | None:
+def _integer_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Column] | None:
+    """The commonest large file has only numbers without leading zeros, and needs no strings at all."""
+    allowed = b"0123456789\r\n" + separator.encode()
+    if block[:100].translate(None, allowed) or block.translate(None, allowed):
+        return None
+    text = np.frombuffer(block, np.uint8)
+    is_digit = text - ord("0") < 10
+    leading_zero = (text[:-1] == ord("0")) & is_digit[1:]
+    leading_zero[1:] &= ~is_digit[:-2]
+    if leading_zero.any():
+        return None
+    for kind in ("int32", "int64"):
+        if (columns := _parse(block, separator, width, wanted, kind)) is not None:
+            return columns
+    return None
+
+
+def plain_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Column] | None:
     """Columns of a block that has `width` plain words on every line, or None."""
+    if integers := _integer_columns(block, separator, width, range(width)):
+        return [integers[i] for i in wanted]
+    if b"/" in block and (block.startswith(b"//") or re.search(rb"[\s]//", block)):
+        return None
     mark = separator.encode()
-    if b"{" in block:  # networkx ends each line with its empty attributes
+    if mark == b" " and b"{" in block:  # networkx ends each line with its empty attributes
         block = block.replace(b" {}\n", b"\n").replace(b" {}\r", b"\r")
     if mark in b",;" and b" " in block:
         block = block.replace(mark + b" ", mark)
+    if mark == b" " and b"\t" in block and not block.translate(None, b"0123456789 \t\r\n"):
+        block = block.replace(b"\t", b" ")
     if block.translate(None, _LABEL_BYTES + mark + b"\r\n"):
         return None
     if not block.isascii() and _WIDE_PUNCTUATION.search(block):
         return None
-    if b"-" in block and (b"-" + mark in block):
-        return None
-    if b"/" in block and (block.startswith(b"//") or re.search(rb"[\s]//", block)):
+    if b"-" in block and b"-" + mark in block:
         return None
     columns = _parse(block, separator, width, range(width))
     if columns is None and separator in " \t":
@@ -95,11 +118,11 @@ def plain_columns(block: bytes, separator: str, width: int, wanted: Sequence[int
     return None if columns is None else [columns[i] for i in wanted]
 
 
-def arrow_columns(block: bytes) -> list[Strings] | None:
+def arrow_columns(block: bytes, wanted: Sequence[int]) -> list[Column] | None:
     """The tails and heads of a block that has `a -> b` on every line, or None."""
     if b"," in block or b":" in block:
         return None
-    return plain_columns(block.replace(b" -> ", b",").replace(b"->", b","), ",", 2, (0, 1))
+    return plain_columns(block.replace(b" -> ", b",").replace(b"->", b","), ",", 2, wanted)
 
 
 def _unpadded(block: bytes, mark: bytes) -> bytes:
@@ -114,13 +137,17 @@ def _unpadded(block: bytes, mark: bytes) -> bytes:
 
 def delimited_columns(
     block: bytes, separator: str, width: int, wanted: Sequence[int], header: Sequence[str] | None
-) -> list[Strings] | None:
+) -> list[Column] | None:
     """Columns of a block of CSV without comments, repeated headers or odd quoting, or None."""
     import pyarrow as pa
     import pyarrow.compute as pc
 
     if not separator.isascii() or (not block.isascii() and b"\xef\xbb\xbf" in block):
         return None
+    if not any(map(str.isdigit, header or ())) and (
+        integers := _integer_columns(block, separator, width, wanted)
+    ):
+        return integers
     mark = rf"\x{ord(separator):02x}"
     whole = pa.array([block], pa.large_binary())
     comment = r"(?:^|[\r\n]) *[#%]" + ("" if header else "|#")
@@ -146,7 +173,9 @@ def delimited_columns(
     return columns
 
 
-def _parse(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Strings] | None:
+def _parse(
+    block: bytes, separator: str, width: int, wanted: Sequence[int], kind: str = "string"
+) -> list[Column] | None:
     import pyarrow as pa
     from pyarrow import csv
 
@@ -160,12 +189,12 @@ def _parse(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> l
             csv.ReadOptions(column_names=names),
             csv.ParseOptions(delimiter=separator, newlines_in_values=b'"' in block),
             csv.ConvertOptions(
-                column_types=dict.fromkeys(kept, pa.string()), include_columns=kept, check_utf8=False
+                column_types=dict.fromkeys(kept, kind), include_columns=kept, null_values=[], check_utf8=False
             ),
         )
     except pa.ArrowInvalid:
         return None
-    return None if any(map(_has_empty, table.columns)) else table.columns
+    return None if kind == "string" and any(map(_has_empty, table.columns)) else table.columns
 
 
 def _may_have_overlong_line(block: bytes) -> bool:
@@ -173,78 +202,65 @@ def _may_have_overlong_line(block: bytes) -> bool:
     return any(not _LINE_END.search(block, i, i + step) for i in range(0, len(block) - step, step))
 
 
-def _offsets(chunk: Strings) -> Ints:
+def _offsets(chunk: Column) -> Ints:
     return np.frombuffer(chunk.buffers()[1], np.int32, len(chunk) + 1, 4 * chunk.offset)
 
 
-def _has_empty(column: Strings) -> bool:
+def _has_empty(column: Column) -> bool:
     return any(not np.diff(_offsets(chunk)).all() for chunk in column.chunks if len(chunk))
 
 
-def _characters(chunk: Strings) -> np.ndarray:
+def _characters(chunk: Column) -> np.ndarray:
     return np.frombuffer(chunk.buffers()[2] or b"", np.uint8)
 
 
-def _has_only_digits(chunk: Strings) -> bool:
+def _has_only_digits(chunk: Column) -> bool:
     offsets = _offsets(chunk)
     text = _characters(chunk)[offsets[0] : offsets[-1]]
     return bool(len(text) and text.min() >= ord("0") and text.max() <= ord("9"))
 
 
-def as_integers(chunk: Strings) -> np.ndarray | None:
+def as_integers(chunk: Column) -> np.ndarray | None:
     """The labels as numbers, if each is just as its number prints: 7, but not 007 or +7."""
     import pyarrow as pa
 
-    offsets = _offsets(chunk)
-    lengths = np.diff(offsets)
-    if not _has_only_digits(chunk) or lengths.min() == 0 or lengths.max() > _MAX_DIGITS:
-        return None
-    if ((_characters(chunk).take(offsets[:-1]) == ord("0")) & (lengths > 1)).any():
-        return None
-    arrow_type, dtype = (pa.int32(), np.int32) if lengths.max() < 10 else (pa.int64(), np.int64)
-    return np.frombuffer(chunk.cast(arrow_type).buffers()[1], dtype, len(chunk))
+    if chunk.type == pa.string():
+        offsets = _offsets(chunk)
+        lengths = np.diff(offsets)
+        if not _has_only_digits(chunk) or lengths.min() == 0 or lengths.max() > _MAX_DIGITS:
+            return None
+        if ((_characters(chunk).take(offsets[:-1]) == ord("0")) & (lengths > 1)).any():
+            return None
+        chunk = chunk.cast(pa.int64())
+    # Unlike to_numpy, this does not import pandas.
+    return np.from_dlpack(chunk)
 
 
-def _numbered(chunks: list[Strings]) -> RawEdges:
-    """From all the tails followed by all the heads."""
+def _numbered(tails: list[Column], heads: list[Column]) -> RawEdges:
     import pyarrow as pa
 
-    if not chunks:
+    if not tails:
         return RawEdges.from_ends([])
-    integers = []
-    for chunk in chunks:
-        if (values := as_integers(chunk)) is None:
-            return _numbered_by_hashing(pa.chunked_array(chunks))
-        integers.append(values)
-    codes = np.concatenate(integers)
-    del integers
-    limit = int(codes.max()) + 1
-    if limit > 4 * len(codes):
-        return _numbered_by_hashing(pa.chunked_array([codes]))
-    order, tail, head = _by_first_appearance(codes, limit)
-    return RawEdges(list(map(str, order.tolist())), tail, head)
-
-
-def _numbered_by_hashing(labels: Any) -> RawEdges:
-    import pyarrow as pa
-
-    encoded = labels.dictionary_encode()
-    distinct = encoded.chunks[-1].dictionary
+    codes = list(takewhile(lambda values: values is not None, map(as_integers, tails + heads)))
+    names = None
+    if len(codes) < len(tails + heads):
+        encoded = pa.chunked_array([chunk.cast(pa.string()) for chunk in tails + heads]).dictionary_encode()
+        codes = [np.from_dlpack(chunk.indices) for chunk in encoded.chunks]
+        names = encoded.chunks[-1].dictionary
+    distinct, ends = by_first_appearance(_interleaved(codes))
     limits.check_vertices(len(distinct))
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
-    order, tail, head = _by_first_appearance(codes, len(distinct))
-    return RawEdges(distinct.take(order).cast(pa.string()).to_pylist(), tail, head)
+    labels = (
+        [f"{value}" for value in distinct.tolist()] if names is None else names.take(distinct).to_pylist()
+    )
+    return RawEdges(labels, ends[0::2].copy(), ends[1::2].copy())
 
 
-def _by_first_appearance(codes: np.ndarray, limit: int) -> tuple[np.ndarray, Ints, Ints]:
-    """The codes in use, in order of appearance, and the tails and heads as positions in that order."""
-    tail, head = np.split(codes, 2)
-    first = np.full(limit, len(codes), np.int32)
-    np.minimum.at(first, tail, np.arange(0, len(codes), 2, dtype=np.int32))
-    np.minimum.at(first, head, np.arange(1, len(codes), 2, dtype=np.int32))
-    places = np.sort(first[first < len(codes)])
-    limits.check_vertices(len(places))
-    order = codes[(places >> 1) + (places & 1) * len(tail)]
-    number = np.empty(limit, np.int32)
-    number[order] = np.arange(len(order), dtype=np.int32)
-    return order, number[tail], number[head]
+def _interleaved(chunks: list[Any]) -> np.ndarray:
+    """Tail, head, tail, head, from all the tails followed by all the heads."""
+    ends = np.empty(sum(map(len, chunks)), np.result_type(*{chunk.dtype for chunk in chunks}))
+    edges, done = len(ends) // 2, 0
+    for chunk in chunks:
+        side, start = divmod(done, edges)
+        ends[side::2][start : start + len(chunk)] = chunk
+        done += len(chunk)
+    return ends

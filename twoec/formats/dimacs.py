@@ -17,6 +17,7 @@ from twoec.graph import Digraph
 _PROBLEM = re.compile(r"p\s+(?:[a-z]\S*\s+)?(\d{1,100})\s+(\d{1,100})\s*", re.ASCII | re.IGNORECASE)
 _ARC = re.compile(r"[ae]\s+\d+\s+\d+(?:\s|$)", re.ASCII | re.IGNORECASE)
 _COMMENT = re.compile(r"c(?:\W|$)|[#%]|$", re.IGNORECASE)
+_WEIGHTED_EDGE_FROM_C = re.compile(r"^c[ \t]+\d+[ \t]+\d+\r?$", re.MULTILINE)
 _LABEL = re.compile(r'c twoec-label (\d+) (".*)', re.ASCII)
 _OTHER_KINDS = frozenset("nvdx")
 _MAX_DIGITS = 18
@@ -32,6 +33,8 @@ def recognise(source: Source, by_name: bool) -> bool:
         return first[0].split()[0].lower() in ("p", "a", "e") and len(first[0].split()) > 2
     if _PROBLEM.fullmatch(first[0]) and len(first[0].split()) == 4:
         return True
+    if _WEIGHTED_EDGE_FROM_C.search(source.head):
+        return False
     is_arc = [bool(_ARC.match(line)) for line in first]
     return all(is_arc) or (len(first) > 5 and all(is_arc[:-1]))
 
@@ -95,7 +98,7 @@ class _Parser:
         limits.check_vertices(self.declared[0])
         limits.check_edges(self.declared[1])
 
-    def columns(self, block: bytes) -> list[bulk.Strings] | None:
+    def columns(self, block: bytes) -> list[bulk.Column] | None:
         """The tails and heads of a block that holds nothing but sound arcs, or None."""
         first = block[:200].splitlines()[0]
         if not first.startswith((b"a ", b"a\t")) or (width := len(first.split())) < 3:

@@ -14,7 +14,7 @@ from twoec.formats.rows import Split, is_word
 from twoec.formats.sniffing import Sniffed, sniff
 from twoec.formats.source import Source, estimate_lines, numbered_lines, offset_of_line
 from twoec.formats.table import Layout, RowReader, TablePreview
-from twoec.formats.wording import UNDIRECTED, counted
+from twoec.formats.wording import UNDIRECTED
 
 _SAYS_UNDIRECTED = re.compile(r"undirected graph\b|sym \w+$", re.IGNORECASE)
 _SAYS_BIPARTITE = re.compile(r"bip \w+$")
@@ -49,11 +49,11 @@ def _read_body(utf8: bytes, sniffed: Sniffed, reader: RowReader) -> RawEdges:
     def parse_lines(lines: Iterator[tuple[int, str]]) -> list[str]:
         return reader.ends(syntax.rows(lines))
 
-    def parse_block(block: bytes) -> list[bulk.Strings] | None:
+    def parse_block(block: bytes) -> list[bulk.Column] | None:
         if is_delimited:
             return bulk.delimited_columns(block, syntax.separator, layout.width, wanted, header)
         if syntax.separator == ARROW:
-            return bulk.arrow_columns(block)
+            return bulk.arrow_columns(block, wanted) if layout.width == 2 else None
         if reader.header and reader.header[reader.source].encode() in block:
             return None
         return bulk.plain_columns(block, syntax.separator, layout.width, wanted)
@@ -93,7 +93,7 @@ def _as_comments_say(edges: RawEdges, comments: list[str], notices: list[str]) -
     for comment in comments:
         if (counts := _SNAP_COUNTS.match(comment)) and found < int(counts[1]):
             notices.append(
-                f"The file declares {counted(int(counts[1]), 'edge')} but has {found:,}, and may be cut short."
+                f"The file declares {int(counts[1]):,} edges but has {found:,}, and may be cut short."
             )
         if _SAYS_BIPARTITE.match(comment):
             notices.append(

@@ -36,7 +36,10 @@ _COMMENT = re.compile(r"^(?:[#%]|//)|(?<=[\s\0])#|(?<=\s)(?:%|//)(?!\S)")
 _ATTRIBUTES = re.compile(r"\s(?:\{[^{}]*+\}|\[[^\[\]=]*+=[^\[\]]*+\])$")
 _WEIGHT = re.compile(r"(?:\s?[:,]\s*+|\s)[(\[]?[-+]?\d[\d.]*+[)\]]?$")
 _PAIR = re.compile(r"[(\[]([^()\[\],]++),([^()\[\],]++)(,[^()\[\]]*+)?[)\]]")
-_NUMBERS_APART = re.compile(r"\d++ \s*+\d++(?:\s|$)|[^\s,;|]++ ++[^\s,;|]++ ++-?\d++,\d++$")
+# Spaces separate the labels in `1 2<tab>5`, `1<tab>2 5` and `a b 0,5`, whatever else the line holds.
+_NUMBERS_APART = re.compile(
+    r"\d++ \s*+\d++(?:\s|$)|\d++\t\s*+\d++ [-\d.\s]++$|[^\s,;|]++ ++[^\s,;|]++ ++-?\d++,\d++$"
+)
 _SPECIAL = re.compile(rf"""["'“#%<>(\[{{,;|\ufeff–—{_ARROW_SIGNS}]|-\s|//""")
 _UNSAFE = re.compile(rf"""[\s"“,;|#<>(\[{{{_ARROW_SIGNS}]|^(?:['%*]|//|[-–—]*\Z)|-'|:\Z""")
 
@@ -44,7 +47,7 @@ _UNSAFE = re.compile(rf"""[\s"“,;|#<>(\[{{{_ARROW_SIGNS}]|^(?:['%*]|//|[-–�
 def word_for(label: str) -> str:
     """A label as one word of a line."""
     if not label.isprintable():
-        return "$" + json.dumps(label).replace('\\"', r"\u0022")
+        return "$" + json.dumps(label)
     return '"' + label.replace('"', '""') + '"' if _UNSAFE.search(label) else label
 
 
@@ -84,11 +87,18 @@ class FreeSyntax:
         self._spaced_labels = any(len(label.split()) > 1 for label in before_arrows)
 
     def rows(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
-        spaced = self.separator == SPACE
+        separator = self.separator
         for number, line in lines:
-            if spaced and "\t" not in line and not _SPECIAL.search(line):
+            # Most lines are so plain that splitting them needs no mask.
+            if separator == SPACE and "\t" not in line and not _SPECIAL.search(line):
                 if words := line.split():
                     yield Row(number, words, Split.WORDS)
+            elif (
+                len(cells := line.rstrip().split(separator)) > 1
+                and all(map(str.isalnum, cells))
+                and separator in DELIMITERS
+            ):
+                yield Row(number, cells)
             elif (row := self._row(number, *masked(line))) and (row.split is Split.WORDS or any(row.cells)):
                 yield row
 
@@ -121,7 +131,9 @@ class FreeSyntax:
             mask = mask.rstrip(";")
         start = len(mask) - len(mask.lstrip()) if separator != self.separator else 0
         cuts = [start - 1, *(i for i in _positions(mask, separator) if i >= start), len(mask)]
-        return Row(number, [_cell(number, line, mask, left + 1, right) for left, right in pairwise(cuts)])
+        cells = [_cell(number, line, mask, left + 1, right) for left, right in pairwise(cuts)]
+        # Typed tabs often come in runs, to align the columns.
+        return Row(number, cells[:1] + list(filter(None, cells[1:])) if separator == "\t" else cells)
 
     def _linked_ends(self, number: int, line: str, mask: str) -> list[str]:
         if _is_pairs(mask.strip()):

@@ -45,7 +45,8 @@ def _has_all(row: Row, wanted: Sequence[str]) -> bool:
 
 
 def _names_columns_of(comment: Row, first: Row, wanted: Sequence[str]) -> bool:
-    if certain_ends(comment.cells) == (0, 1) and len(comment.cells) == 2 and comment.split is first.split:
+    # The writer puts this comment above edges that would otherwise pass for a header.
+    if comment.cells == ["source", "target"] and first.split is Split.WORDS:
         return not wanted or _has_all(comment, wanted)
     fits = len(comment.cells) == len(first.cells) and not any(name.endswith(":") for name in comment.cells)
     return fits and (_has_all(comment, wanted) or bool(certain_ends(comment.cells))) and not _is_named(first)

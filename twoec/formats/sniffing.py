@@ -54,18 +54,22 @@ def sniff(source: Source, delimiter: str | None) -> Sniffed:
 def _syntax(texts: list[str], masks: list[str], delimiter: str | None) -> Syntax:
     for text in texts[:MAX_TITLE_ROWS]:
         for mark in DELIMITERS:
-            if mark in text and certain_ends(text.split(mark)) and _is_used(mark, texts, delimiter):
+            if mark in text and certain_ends(text.split(mark)) and _is_used(mark, texts):
                 return DelimitedSyntax(mark)
     votes = Counter(separator for mask in masks for separator in separators_in(mask))
     separator = max((*DELIMITERS, SPACE, ARROW), key=votes.__getitem__) if votes else delimiter or SPACE
-    if delimiter and separator in DELIMITERS:
+    # Only a table has an empty corner above its row labels.
+    has_corner = (
+        separator == "\t" and bool(texts) and texts[0].startswith("\t") and not texts[-1].startswith("\t")
+    )
+    if (delimiter and separator in DELIMITERS) or has_corner:
         return DelimitedSyntax(separator)
     return FreeSyntax(separator, masks)
 
 
-def _is_used(mark: str, texts: list[str], delimiter: str | None) -> bool:
+def _is_used(mark: str, texts: list[str]) -> bool:
     """A header typed with a tab may stand above rows that are separated by spaces."""
-    return mark != "\t" or bool(delimiter) or 2 * sum(mark in text for text in texts[1:]) >= len(texts) - 1
+    return mark != "\t" or any(mark in text or '"' in text for text in texts[1:]) or len(texts) == 1
 
 
 def _layout(source: Source, syntax: Syntax, skipped: int, comments: list[tuple[int, str]]) -> Layout:

@@ -171,7 +171,7 @@ class RowReader:
         for row in rows:
             _, cells, split = row
             if split is Split.ARROWS:
-                ends += cells
+                ends += cells[::-1] if (source, target) == (1, 0) else cells
                 limits.check_edges(len(ends) // 2)
             elif len(cells) == width and cells[source] and cells[target] and cells != header:
                 ends += cells[source], cells[target]

@@ -1,0 +1,80 @@
+"""pyarrow's blocks and the line-by-line parser must give the same graph, notices and errors."""
+
+import random
+
+import numpy as np
+import pytest
+
+from tests.formats.helpers import read
+from twoec import GraphError
+from twoec.formats import bulk, numbering
+
+STYLES = {
+    "snap": ("# x\n# FromNodeId\tToNodeId\n", "{}\t{}\r\n"),
+    "spaces": ("", "{} {}\n"),
+    "aligned": ("", "  {}   {} 0.5 \n"),
+    "konect": ("% asym\n", "{} {}\t1\n"),
+    "networkx": ("", "{} {} {{}}\n"),
+    "commas": ("", "{}, {}\r"),
+    "arrows": ("", "{} -> {}\n"),
+    "csv": ("w,target,source\n", "1,{}, {}\n"),
+    "quoted": ("source;target\n", '"{}";"{}"\r\n'),
+    "guessed": ("node1\tnode2\n", "{}\t{}\n"),
+    "dimacs": ("c x\np sp 40 60\n", "a {} {} 7\n"),
+}
+ODD_LABELS = ["007", "-1", "+7", "0x1", "NA", "é", "9" * 12, "9" * 25, "41", "a b", " ", "", "#x", "-", "//"]
+ODD_LABELS += ['"', 'a""b', "x\ny", "'=1", "a:", "1,5", "→", "\u00a0z", "\x1fz", "source", "=", "{}", "1 # x"]
+ODD_LINES = ["\n", "# note\n", "lone\n", "1 2 3 4\n", "1\t\t2\n", "c x\n", "e 1 2\n", ",,\n", "1,2\n", " \n"]
+
+
+def outcome(text, name):
+    try:
+        graph = read(text, name)
+    except GraphError as error:
+        return str(error)
+    for ends in graph.arcs.tail, graph.arcs.head:
+        assert ends.dtype == np.int32
+        assert ends.flags.writeable
+        assert ends.flags.c_contiguous
+    assert type(graph.labels) is list
+    return graph.labels, graph.edges, graph.notices
+
+
+def use_blocks(monkeypatch):
+    monkeypatch.setattr(bulk, "MIN_BYTES", 0)
+    monkeypatch.setattr(bulk, "BLOCK_BYTES", 150)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_both_parsers_agree(style, monkeypatch):
+    opening, pattern = STYLES[style]
+    rng = random.Random(style)
+    files = []
+    for odd in [*ODD_LABELS, *ODD_LINES, opening]:
+        lines = [pattern.format(rng.randint(1, 40), rng.randint(1, 40)) for _ in range(60)]
+        line = pattern.format(*rng.sample([odd, 7], 2)) if odd in ODD_LABELS else odd
+        lines.insert(rng.randrange(60), line)
+        files.append((opening + "".join(lines), rng.choice(["", "", "g.csv"])))
+    expected = [outcome(*file) for file in files]
+    use_blocks(monkeypatch)
+    for file, by_lines in zip(files, expected, strict=True):
+        assert outcome(*file) == by_lines, file
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_regular_files_never_need_the_line_parser(style, monkeypatch):
+    opening, pattern = STYLES[style]
+    use_blocks(monkeypatch)
+    monkeypatch.setattr(bulk, "numbered_lines", None)
+    assert read(opening + "".join(pattern.format(i, i + 1) for i in range(1, 40))).m == 39
+
+
+@pytest.mark.parametrize("spread", [1, 10**12])
+@pytest.mark.parametrize("multipliers", [numbering._MULTIPLIERS, (0, 1)], ids=["real", "colliding"])
+def test_numbering_matches_a_dictionary(spread, multipliers, monkeypatch):
+    monkeypatch.setattr(numbering, "_MULTIPLIERS", multipliers)
+    values = np.random.default_rng(0).integers(0, 60_000, 100_000) * spread
+    number = {}
+    expected = [number.setdefault(value, len(number)) for value in values.tolist()]
+    distinct, places = numbering.by_first_appearance(values)
+    assert (distinct.tolist(), places.tolist()) == (list(number), expected)

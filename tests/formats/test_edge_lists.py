@@ -1,0 +1,170 @@
+import gzip
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from tests.formats.helpers import NUMBERS, TRIANGLE, read, said
+from twoec import GraphError
+from twoec.formats import preview_table
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b\nb c\nc a",
+        "  a   b \n\n b\tc\t\nc\u00a0a\n",
+        "a b\r\nb c\r\r\nc a\r\n\x1a",
+        "a b\rb c\rc a\r",
+        "a b\u2028b c\u2028c a",
+        "a,b\nb , c\nc,a,\n",
+        "a;b\nb;c\nc;a\n",
+        "a|b\nb|c\nc|a\n",
+        "a b;\nb c;\nc a;\n",
+        "a b\nb c\nc -> a\n",
+        "a -> b -> c -> a",
+        "a->b, b-->c; c => a;",
+        "b <- a\nb → c\na ← c\n",
+        "a > b\nb > c\nc > a\n",
+        "(a, b), (b, c)\n(c, a)\n",
+        "[('a', 'b'), ('b', 'c'), ('c', 'a')]",
+        "# one\n% two\n// three\na b # four, five\nb c % it's six\n  # seven\nc a\n",
+        "a,b # one, two\nb,c\nc,a\n",
+        '"a" "b"\n\'b\' c\n“c” "a"\n',
+        "a b {}\nb c {}\nc a {}\n",
+        "source target\na b\nb c\nc a\n",
+        "From\tTo\na b\nb c\nc a\n",
+        "Target , SOURCE\nb,a\n\n,\nc,b\na,c\n",
+        '"source_id";"target_id"\n"a";"b"\n"b" ; "c"\n"c";"a"\n',
+        "sep=:\r\nsource:target\r\na:b\r\nb:c\r\nc:a\r\n",
+        "#source,target\na,b\nb,c\nc,a\n",
+        ",,\n,source,target\n,a,b\n,b,c\n,c,a\n",
+        "\ufeffa b\n\ufeffb c\nc a\n",
+    ],
+)
+@pytest.mark.parametrize("name", ["", "g.csv"])
+def test_clean_files_have_no_notice(text, name):
+    graph = read(text, name)
+    assert (graph.edges, graph.vertices, graph.notices) == (TRIANGLE, ["a", "b", "c"], ())
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "notice"),
+    [
+        ("a b 0,5\nb c 1,5\nc a 2\n", TRIANGLE, "Column 3 was ignored"),
+        ("a;b;0,5\nb;c;1,5\nc;a;2,5\n", TRIANGLE, "Column 3 was ignored"),
+        ("a b likes\nb c knows\nc a likes\n", TRIANGLE, "Column 3"),
+        ("a b {'w': 1, 'x': 2}\nb c {}\nc a {}\n", TRIANGLE, "Line 1 has attributes"),
+        ("a -> b 5\nb -> c: 2\nc -> a [w=1]\n", TRIANGLE, "weight"),
+        ("% asym posweighted\n% 3 3 3\n1 2\t1 99\n2\t3 1 99\n3 1\t1 99\n", NUMBERS, "Columns 3, 4"),
+        ("1 2 5\n2 3 5\n3 1", NUMBERS, "Line 3 has fewer than 3 columns"),
+        ("1 2\n2 3 1\n3 1\n", NUMBERS, "Line 2 has more than 2 columns"),
+        ("My map\n\nExported,today\nid,to,from\n1,b,a\n2,c,b\n3,a,c\n", TRIANGLE, "title: 'My map'"),
+        ("Flights from Rome to Paris\n1 2\n2 3\n3 1\n", NUMBERS, "title"),
+        ("Edges:\na b\nb c\nc a\n", TRIANGLE, "title"),
+        ("My small map\na,b\nb,c\nc,a\n", TRIANGLE, "title"),
+        ("person,friend\n1,2\n2,3\n3,1\n", NUMBERS, "Line 1 was taken as a header"),
+        ("id,person,friend,km\n1,a,b,4\n2,b,c,4\n3,c,a,4\n", TRIANGLE, "from 'person' to 'friend'"),
+        ("child,parent\nb,a\nc,b\na,c\n", TRIANGLE, "from 'parent' to 'child'"),
+        ("To city;From city\nb;a\nc;b\na;c\n", TRIANGLE, "from 'From city'"),
+        ("gene1 gene2\na b\nb c\nc a\n", TRIANGLE, "header"),
+        (",0,1\n0,a,b\n1,b,c\n2,c,a\n", TRIANGLE, "header"),
+        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n"3" "c" "a"\n', TRIANGLE, "ignored"),
+        ("# target source\nb a\nc b\na c\n", TRIANGLE, "header"),
+        ("source,target\na,b\nsource,target\nb,c\nc,a\n", TRIANGLE, "Line 3 repeats the header"),
+        ("# Nodes: 3 Edges: 9\n1 2\n2 3\n3 1\n", NUMBERS, "cut short"),
+        ("3 3\n1 2\n2 3\n3 1\n", NUMBERS, "numbers of vertices and edges"),
+        ("boss,staff\na,b\nb,c\nc,a\n", [("boss", "staff"), *TRIANGLE], "If it is a header"),
+        ("% sym unweighted\n1 2\n", [("1", "2"), ("2", "1")], "undirected"),
+        ("a - b\n", [("a", "b"), ("b", "a")], "both ways"),
+        ("source,target\n#x,#y\n", [("#x", "#y")], "not a comment"),
+        ("a,b\nb,c\nNew York\nc,b\n", [*TRIANGLE[:2], ("New", "York"), ("c", "b")], "Line 3 was split"),
+    ],
+)
+def test_assumptions_get_a_notice(text, expected, notice):
+    graph = read(text)
+    assert graph.edges == expected
+    assert notice in said(graph)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("007 7\n7 NA\nNA 7.0\n", [("007", "7"), ("7", "NA"), ("NA", "7.0")]),
+        ("C# F#\n's-Hertogenbosch O'Hare\n", [("C#", "F#"), ("'s-Hertogenbosch", "O'Hare")]),
+        ("New York\tRome, IT\nRome, IT\tOslo\n", [("New York", "Rome, IT"), ("Rome, IT", "Oslo")]),
+        ("Room 4 <-> Room 5", [("Room 4", "Room 5"), ("Room 5", "Room 4")]),
+        ('"a -> b" -> "#c"', [("a -> b", "#c")]),
+        (r'"say \"hi\"" "C:\new\"', [('say "hi"', "C:\\new\\")]),
+        ('source,target\n"two\r\nlines",5" disk\n', [("two\r\nlines", '5" disk')]),
+        ("source target\ntarget sink\n", [("source", "target"), ("target", "sink")]),
+        ("u v\nv u\n", [("u", "v"), ("v", "u")]),
+        ("node1 node2\nnode3 node4\n", [("node1", "node2"), ("node3", "node4")]),
+        ("a 1\nc d\np q\n", [("a", "1"), ("c", "d"), ("p", "q")]),
+        ("0 1\n1 0\n", [("0", "1"), ("1", "0")]),
+        ("a\t\tb\nb\tc\nc\t\t\ta\n", TRIANGLE),
+        ("-1 -2\n", [("-1", "-2")]),
+    ],
+)
+def test_labels_stay_as_typed(text, expected):
+    graph = read(text)
+    assert (graph.edges, graph.notices) == (expected, ())
+    assert {type(label) for label in graph.labels} == {str}
+
+
+def test_a_lone_label_is_a_vertex_with_a_notice():
+    graph = read("x\na b\ny\n")
+    assert (graph.vertices, graph.edges) == (["x", "a", "b", "y"], [("a", "b")])
+    assert len(graph.notices) == 1
+    assert graph.notices[0].startswith("Line 1 (like one other line) has only one label")
+
+
+def test_loops_always_go_and_repeats_on_request():
+    text = "a b\nc c\nb a\na b\nc c\n"
+    graph = read(text)
+    assert (graph.vertices, graph.edges) == (["a", "b", "c"], [("a", "b"), ("b", "a")])
+    assert graph.notices == ("One repeated edge and 2 loops were dropped.",)
+    assert read(text, keep_parallel=True).edges == [("a", "b"), ("b", "a"), ("a", "b")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_encodings(encoding, pack):
+    graph = read(pack("source,target\r\nZürich,€\r\n".encode(encoding)))
+    assert graph.edges == [("Zürich", "€")]
+    assert ("Windows-1252" in said(graph)) == (encoding == "cp1252")
+
+
+def test_a_named_encoding():
+    graph = read("Москва Тула".encode("cp1251"), encoding="cp1251")
+    assert (graph.edges, graph.notices) == ([("Москва", "Тула")], ())
+
+
+@pytest.mark.parametrize("columns", [("z", "X"), (2, 0), ("z", np.int64(0))])
+def test_chosen_columns(columns):
+    assert read("x,y,z\nb,1,a\nc,2,b\na,3,c\n", columns=columns).edges == TRIANGLE
+
+
+def test_preview_works_where_the_columns_are_undecidable():
+    data = b"when,who,whom\n" + b"".join(b"%d,p%d,q%d\n" % (i, i, i) for i in range(30))
+    with pytest.raises(GraphError, match="which columns"):
+        read(data)
+    preview = preview_table(data)
+    assert (preview.names, preview.columns) == (["when", "who", "whom"], None)
+    assert (len(preview.rows), preview.rows[1]) == (10, ["1", "p1", "q1"])
+    assert read(data, columns=(1, 2)).edges[0] == ("p0", "q0")
+
+
+def test_preview():
+    assert preview_table(b"to,from\na,b\nc,\n") == (["to", "from"], [["a", "b"], ["c", ""]], (1, 0))
+    assert preview_table(b"a b\n") == (["Column 1", "Column 2"], [["a", "b"]], (0, 1))
+    assert preview_table(b"p sp 2 1\na 1 2 1\n") is None
+
+
+def test_a_small_file_loads_no_large_library():
+    script = (
+        "import sys, twoec.formats as f; f.read_bytes(b'a,b');"
+        "assert not {'pandas', 'pyarrow', 'networkx', 'scipy.sparse'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
