@@ -76,7 +76,7 @@ class Arcs(NamedTuple):
     def reversed(self) -> Arcs:
         return Arcs(self.n, self.head, self.tail)
 
-    def only(self, edges: np.ndarray) -> Arcs:
+    def only(self, edges: np.ndarray | slice) -> Arcs:
         """The spanning subgraph of the given edges (a mask or numbers), numbered afresh in that order."""
         return Arcs(self.n, self.tail[edges], self.head[edges])
 
@@ -122,6 +122,8 @@ class Digraph:
     """One (x, y) row a vertex, y growing downwards, where the file had them."""
     names: Sequence[str] | None = None
     """Display names, where the file had them beside the labels."""
+    start: int = 0
+    """The number of the start vertex to use when none is named."""
 
     @classmethod
     def from_edges(cls, pairs: Iterable[Pair] | np.ndarray, vertices: Iterable[Label] = ()) -> Digraph:
@@ -194,7 +196,7 @@ class Digraph:
             hint = f"Its first vertices are {', '.join(map(repr, self.labels[:5])) or 'none: it is empty'}."
         raise GraphError(f"The graph has no vertex {label!r}. {hint}")
 
-    def subgraph(self, edges: np.ndarray) -> Digraph:
+    def subgraph(self, edges: np.ndarray | slice) -> Digraph:
         """All the vertices, and the edges picked by a mask or by numbers."""
         return replace(self, arcs=self.arcs.only(edges), notices=())
 
@@ -203,7 +205,10 @@ class Digraph:
         kept = np.flatnonzero(vertices)
         positions = None if self.positions is None else self.positions[kept]
         names = None if self.names is None else [self.names[v] for v in kept.tolist()]
-        return Digraph(self.labelled(kept), self.arcs.induced(vertices), self.notices, positions, names)
+        start = int((kept == self.start).argmax()) if len(kept) else 0
+        return Digraph(
+            self.labelled(kept), self.arcs.induced(vertices), self.notices, positions, names, start
+        )
 
     def largest_scc(self) -> Digraph:
         """The largest strongly connected component; among equals, the one with the earliest vertex."""

@@ -76,6 +76,7 @@ def auxiliary_edges(
     edge: Ints,
     preorder: Ints,
     idom: Ints,
+    tree_edge: Ints,
     tree: Ints,
     depth: Ints,
     copy: Ints,
@@ -107,20 +108,20 @@ def auxiliary_edges(
     for u in preorder:
         r, level = tree[u], depth[u]
         marked_above[level] = r
-        if level + 1 < min_depth:
+        if level < min_depth:
             continue
+        if copy[u] >= 0:
+            tail[count], head[count], source[count] = copy[u] + 1, u, tree_edge[u]
+            count += 1
         exit_edge = -1
         for slot in range(start[u], start[u + 1]):
             v, e = neighbour[slot], edge[slot]
             if depth[v] == level:
-                if level >= min_depth and u != v:
+                if u != v:
                     tail[count], head[count], source[count] = u, v, e
                     count += 1
             elif depth[v] > level:
-                if level >= min_depth:
-                    tail[count], head[count], source[count] = u, copy[v], e
-                    count += 1
-                tail[count], head[count], source[count] = copy[v] + 1, v, e
+                tail[count], head[count], source[count] = u, copy[v], e
                 count += 1
             else:
                 preferred = len(prefer) > 0 and prefer[e]

@@ -74,7 +74,7 @@ def auxiliary_graphs(
     shown = len(out.edge) if with_roots else int(degree[below].sum())
     capacity = shown + int(np.count_nonzero(below)) + 2 * bridges
     tail, head, source = auxiliary_edges(
-        *out, preorder, idom, tree, depth, copy, prefer, 0 if with_roots else 1, capacity
+        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, 0 if with_roots else 1, capacity
     )
     return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
 

@@ -1,0 +1,87 @@
+"""Slow references, written straight from the definitions. Graphs are a vertex list and a pair list."""
+
+from itertools import combinations
+
+
+def reachable(edges, start):
+    successors = {}
+    for u, v in edges:
+        successors.setdefault(u, []).append(v)
+    seen, todo = {start}, [start]
+    while todo:
+        for v in successors.get(todo.pop(), ()):
+            if v not in seen:
+                seen.add(v)
+                todo.append(v)
+    return seen
+
+
+def reverse(edges):
+    return [(v, u) for u, v in edges]
+
+
+def without(edges, index):
+    return edges[:index] + edges[index + 1 :]
+
+
+def strong_components(vertices, edges):
+    left, found = set(vertices), set()
+    while left:
+        v = left.pop()
+        component = frozenset(reachable(edges, v) & reachable(reverse(edges), v))
+        left -= component
+        found.add(component)
+    return found
+
+
+def strong_bridges(vertices, edges):
+    count = len(strong_components(vertices, edges))
+    return [i for i in range(len(edges)) if len(strong_components(vertices, without(edges, i))) > count]
+
+
+def dominator_sets(edges, start):
+    reached = reachable(edges, start)
+    avoiding = {u: reachable([e for e in edges if u not in e], start) for u in reached - {start}}
+    return {v: {start, v} | {u for u in avoiding if v not in avoiding[u]} for v in reached}
+
+
+def flow_bridges(edges, start):
+    reached = reachable(edges, start)
+    return {i for i in range(len(edges)) if reachable(without(edges, i), start) != reached}
+
+
+def blocks(vertices, edges):
+    """By Menger's theorem: the vertices that stay strongly connected whichever one edge fails."""
+    classes = strong_components(vertices, edges)
+    for i in range(len(edges)):
+        parts = strong_components(vertices, without(edges, i))
+        classes = {a & b for a in classes for b in parts if a & b}
+    return classes
+
+
+def components(vertices, edges):
+    while bridges := strong_bridges(vertices, edges):
+        edges = [e for i, e in enumerate(edges) if i not in bridges]
+    return strong_components(vertices, edges)
+
+
+def checker(vertices, edges, problem):
+    """A function that says whether a list of edges solves the problem."""
+    wanted = [
+        (f, f(vertices, edges)) for letter, f in (("B", blocks), ("C", components)) if letter in problem
+    ]
+
+    def solves(kept):
+        return len(strong_components(vertices, kept)) == 1 and all(f(vertices, kept) == w for f, w in wanted)
+
+    return solves
+
+
+def optimum(vertices, edges, problem):
+    solves = checker(vertices, edges, problem)
+    forced = [i for i in range(len(edges)) if not solves(without(edges, i))]
+    optional = [e for i, e in enumerate(edges) if i not in forced]
+    for extra in range(len(optional) + 1):
+        if any(solves([edges[i] for i in forced] + list(chosen)) for chosen in combinations(optional, extra)):
+            return len(forced) + extra
+    raise AssertionError("the whole graph is a solution")

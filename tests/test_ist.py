@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+import twoec
+from tests import naive
+from tests.graphs import strong_graphs
+from twoec.kernels.contraction import TWO_WAY_TREE, UNUSED, contract_cycles
+from twoec.solvers.base import Options, Stage
+from twoec.solvers.ist import ist_b
+
+
+@pytest.mark.parametrize("name", ["ist-b", "ist-b-original"])
+def test_certificate_is_strongly_connected_with_the_same_blocks(name):
+    for seed, (g, start) in enumerate(strong_graphs(2000, max_n=14)):
+        solution = twoec.solve(g, name, start=start, seed=seed)
+        assert naive.checker(g.vertices, g.edges, "B")(solution.edges), seed
+
+
+def test_modified_certificate_keeps_its_bound_on_larger_graphs():
+    for g, start in strong_graphs(3000, max_n=60):
+        solution = twoec.solve(g, "ist-b", start=start)
+        in_blocks = sum(len(block) for block in twoec.blocks(g) if len(block) > 1)
+        assert solution.size <= 4 * g.n - 2 + 2 * in_blocks
+        assert solution.lower_bound == (g.n + in_blocks if g.n > 1 else 0)
+        assert twoec.verify(g, solution.edges).ok
+
+
+@pytest.mark.parametrize("modified", [True, False])
+def test_each_edge_is_credited_to_the_first_tree_that_holds_it(modified):
+    for g, start in strong_graphs(500, max_n=20):
+        outcome = ist_b(g.arcs, Options(start=g.number(start), record=True), modified)
+        trace = outcome.trace
+        first, second = trace.first, trace.second
+        trees = {
+            Stage.PHASE_1_BLUE: first.dominators.blue,
+            Stage.PHASE_1_RED: first.dominators.red,
+            Stage.PHASE_2_BLUE: first.source[trace.phase_2_blue],
+            Stage.PHASE_2_RED: first.source[trace.phase_2_red],
+            Stage.PHASE_3_OUT: first.source[second.source[trace.phase_3_out]],
+            Stage.PHASE_3_IN: first.source[second.source[trace.phase_3_in]],
+        }
+        expected = [next((s for s, tree in trees.items() if e in tree), Stage.DROPPED) for e in range(g.m)]
+        assert outcome.stage.tolist() == expected
+        assert (ist_b(g.arcs, Options(start=g.number(start)), modified).stage == outcome.stage).all()
+
+
+def test_cycle_contraction_is_within_five_thirds_of_its_bound():
+    for g, _ in strong_graphs(3000, max_n=25):
+        cycle_of, cycles = contract_cycles(*g.arcs.adjacency(), g.arcs.tail, g.arcs.head)
+        kept = g.pairs(cycle_of != UNUSED)
+        assert len(naive.strong_components(g.vertices, kept)) == 1
+        assert (np.bincount(cycle_of[cycle_of >= 0], minlength=cycles) >= 3).all()
+        assert 3 * len(kept) <= 5 * max(g.n, cycles + np.count_nonzero(cycle_of == TWO_WAY_TREE))

@@ -1,0 +1,108 @@
+"""The public functions: labels in, labels out. Each takes a Digraph or a networkx DiGraph or MultiDiGraph."""
+
+from typing import Any
+
+import numpy as np
+
+from twoec.explain.verification import Verdict, verify_pairs
+from twoec.graph import Digraph, Label, Pair, Partition, as_digraph, as_pairs
+from twoec.problems import problem_key, require_strongly_connected
+from twoec.solvers.base import Options
+from twoec.solvers.registry import DEFAULT_SOLVER, find_solver
+from twoec.solvers.solution import Solution, run_solver
+from twoec.structure import connectivity
+from twoec.structure.dominators import dominator_forest, roots_at
+
+
+def strong_bridges(g: Any) -> list[Pair]:
+    """The edges whose removal adds a strongly connected component, in the graph's edge order.
+
+    >>> strong_bridges(Digraph.from_edges([(1, 2), (2, 3), (3, 1), (1, 3)]))
+    [(1, 2), (2, 3), (3, 1)]
+    """
+    graph = as_digraph(g)
+    return graph.pairs(connectivity.strong_bridges(graph.arcs))
+
+
+def blocks(g: Any) -> list[set[Label]]:
+    """The maximal sets whose members have two edge-disjoint paths to each other; singletons come last.
+
+    >>> blocks(Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)]))
+    [{1, 2}, {3}, {4}]
+
+    See Also:
+        components: where the paths must stay inside the set.
+    """
+    graph = as_digraph(g)
+    return _label_sets(graph, connectivity.blocks(graph.arcs))
+
+
+def components(g: Any) -> list[set[Label]]:
+    """The vertex sets of the maximal 2-edge-connected subgraphs; singletons come last.
+
+    >>> components(Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)]))
+    [{1}, {2}, {3}, {4}]
+    """
+    graph = as_digraph(g)
+    return _label_sets(graph, connectivity.components(graph.arcs))
+
+
+def dominators(g: Any, start: Label) -> dict[Label, Label]:
+    """The immediate dominator of each vertex that `start` reaches, other than `start` itself.
+
+    >>> dominators(Digraph.from_edges([("a", "b"), ("b", "c"), ("b", "d"), ("c", "d")]), "a")
+    {'b': 'a', 'c': 'b', 'd': 'b'}
+
+    Raises:
+        GraphError: `start` is not a vertex.
+    """
+    graph = as_digraph(g)
+    idom = dominator_forest(graph.arcs, roots_at(graph.number(start))).idom
+    dominated = np.flatnonzero(idom >= 0)
+    return dict(zip(graph.labelled(dominated), graph.labelled(idom[dominated]), strict=True))
+
+
+def solve(
+    g: Any,
+    algorithm: str = DEFAULT_SOLVER,
+    start: Label = None,
+    seed: int | None = None,
+    time_limit: float | None = None,
+) -> Solution:
+    """A small spanning subgraph that solves the problem of `algorithm`, one of `twoec.SOLVERS`.
+
+    `start` is the root of the spanning trees (default: the first vertex). `seed` shuffles the order of the
+    edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has.
+
+    >>> solve(Digraph.from_edges([(1, 2), (2, 3), (3, 1)]), "ist-b").edges
+    [(1, 2), (2, 3), (3, 1)]
+
+    Raises:
+        GraphError: the graph is not strongly connected, or an argument is not valid.
+    """
+    graph = as_digraph(g)
+    options = Options(start=graph.start if start is None else graph.number(start))
+    return run_solver(graph, find_solver(algorithm), options, seed, time_limit)
+
+
+def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
+    """Check that `edges` (label pairs, a graph or a Solution) solve problem "B", "C" or "BC" on `g`.
+
+    >>> verify(Digraph.from_edges([(1, 2), (2, 1)]), [(1, 2)]).ok
+    False
+
+    Raises:
+        GraphError: `g` itself is not strongly connected, or an argument is not valid.
+    """
+    graph, key = as_digraph(g), problem_key(problem)
+    require_strongly_connected(graph.arcs)
+    if hasattr(edges, "is_multigraph"):
+        edges = as_digraph(edges)
+    if isinstance(edges, Digraph | Solution):
+        edges = edges.edges
+    return verify_pairs(graph, as_pairs(edges), key)
+
+
+def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:
+    nontrivial = [set(graph.labelled(group)) for group in classes.groups(min_size=2)]
+    return nontrivial + [{label} for label in graph.labelled(np.flatnonzero(~classes.nontrivial()))]

@@ -1,0 +1,51 @@
+"""Timing and memory, and the unit Y: one call of igraph's dominator tree on the same graph."""
+
+import os
+import platform
+import re
+import statistics
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from twoec.graph import Digraph
+
+
+def seconds(call: Callable[[], object], budget: float = 1.0, most: int = 25) -> float:
+    """The median time of as many calls as fit in the budget, and at least one."""
+    times: list[float] = []
+    while not times or (sum(times) < budget and len(times) < most):
+        began = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def peak_bytes(call: Callable[[], object]) -> int:
+    """The most that Python, numpy and numba hold at once during the call, beyond what they held before."""
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def yardstick(graph: Digraph) -> float | None:
+    """Y in seconds, or None without igraph, which only the benchmarks need."""
+    try:
+        import igraph
+    except ImportError:
+        return None
+    copy = igraph.Graph(graph.n, np.column_stack([graph.arcs.tail, graph.arcs.head]), directed=True)
+    return seconds(lambda: copy.dominator(0), budget=2.0)
+
+
+def hardware() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    processor = model[1] if model else platform.processor() or platform.machine()
+    return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"

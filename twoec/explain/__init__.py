@@ -1,0 +1,1 @@
+"""Checking a claim about a graph, and the witness that settles it."""

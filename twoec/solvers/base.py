@@ -1,0 +1,85 @@
+"""What every solver takes and gives."""
+
+import math
+import threading
+import time
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twoec.graph import Partition
+from twoec.kernels import Mask
+
+Stages = NDArray[np.uint8]
+
+
+class Stage(IntEnum):
+    """The step of a solver that put an edge in its result."""
+
+    DROPPED = 0
+    PHASE_1_BLUE = 1
+    PHASE_1_RED = 2
+    PHASE_2_BLUE = 3
+    PHASE_2_RED = 4
+    PHASE_3_OUT = 5
+    PHASE_3_IN = 6
+    COMPONENT_OUT = 7
+    COMPONENT_IN = 8
+    CYCLE = 9
+    TWO_WAY_TREE = 10
+
+
+def add_edges(stage: Stages, edges: np.ndarray, step: Stage) -> None:
+    """Credit `step` with those of the numbered edges that no earlier step added."""
+    stage[edges[stage[edges] == Stage.DROPPED.value]] = step.value
+
+
+class Control:
+    """The line between a running solver and whoever waits for it: progress one way, a stop the other."""
+
+    def __init__(self) -> None:
+        self.fraction = 0.0
+        self.message = "Starting"
+        self._deadline = math.inf
+        self._cancelled = threading.Event()
+
+    def start_clock(self, time_limit: float | None) -> None:
+        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def seconds_left(self) -> float:
+        return 0.0 if self._cancelled.is_set() else max(0.0, self._deadline - time.monotonic())
+
+    def should_stop(self) -> bool:
+        return self.seconds_left() == 0
+
+    def report(self, fraction: float, message: str) -> None:
+        self.fraction, self.message = fraction, message
+
+
+@dataclass(frozen=True)
+class Options:
+    start: int = 0
+    record: bool = False
+    """Hand back the intermediate arrays that the walkthrough draws."""
+    control: Control = field(default_factory=Control)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    stage: Stages
+    classes: Partition
+    """The blocks, or for 2EC-C the components: the k of n + k."""
+    bound: int = 0
+    """A lower bound on the optimum, where the solver proved one."""
+    stopped_early: bool = False
+    trace: Any = None
+
+    @property
+    def kept(self) -> Mask:
+        return self.stage != Stage.DROPPED.value

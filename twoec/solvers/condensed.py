@@ -1,0 +1,61 @@
+"""Keeping the components: solve inside each one, then on the condensed multigraph, and expand."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Arcs, Partition
+from twoec.kernels import Ints
+from twoec.kernels.contraction import TWO_WAY_TREE, contract_cycles
+from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
+from twoec.solvers.ist import ist_b
+from twoec.structure.connectivity import Condensed, components, condense
+from twoec.structure.dominators import dominator_forest
+
+
+class CondensedTrace(NamedTuple):
+    condensed: Condensed
+    cycle_of: Ints | None = None
+    """For ZNI-C, what `contract_cycles` made of each edge of the condensed graph."""
+
+
+def component_trees(arcs: Arcs, condensed: Condensed, start: int) -> Stages:
+    """Two edge-disjoint trees out of one vertex of each component, and two into it: a 2-approximation."""
+    stage = np.zeros(arcs.m, np.uint8)
+    parts = condensed.components
+    if parts.limit == arcs.n:
+        return stage
+    inner = np.flatnonzero(arcs.within(parts))
+    inside, roots = arcs.only(inner), parts.leaders()
+    roots[parts.of[start]] = start
+    for direction, step in ((inside, Stage.COMPONENT_OUT), (inside.reversed(), Stage.COMPONENT_IN)):
+        trees = dominator_forest(direction, roots, prefer=stage[inner] != 0)
+        for tree in (trees.blue, trees.red):
+            add_edges(stage, inner[tree[tree >= 0]], step)
+    return stage
+
+
+def expanded_blocks(condensed: Condensed, blocks: Partition) -> Partition:
+    """The graph's blocks, from those of its condensed graph."""
+    return Partition(blocks.of[condensed.components.of], blocks.limit)
+
+
+def ist_bc(arcs: Arcs, options: Options) -> Outcome:
+    condensed = condense(arcs, components(arcs))
+    stage = component_trees(arcs, condensed, options.start)
+    between = ist_b(condensed.arcs, Options(start=int(condensed.components.of[options.start])))
+    stage[condensed.source] = between.stage
+    return Outcome(stage, expanded_blocks(condensed, between.classes), trace=CondensedTrace(condensed))
+
+
+def zni_c(arcs: Arcs, options: Options) -> Outcome:
+    condensed = condense(arcs, components(arcs))
+    stage = component_trees(arcs, condensed, options.start)
+    between = condensed.arcs
+    cycle_of, cycles = contract_cycles(*between.adjacency(), between.tail, between.head)
+    tree_edges = condensed.source[cycle_of == TWO_WAY_TREE]
+    add_edges(stage, condensed.source[cycle_of >= 0], Stage.CYCLE)
+    add_edges(stage, tree_edges, Stage.TWO_WAY_TREE)
+    inside = 2 * int(np.count_nonzero(condensed.components.nontrivial()))
+    bound = inside + (max(between.n, cycles + len(tree_edges)) if between.n > 1 else 0)
+    return Outcome(stage, condensed.components, bound, trace=CondensedTrace(condensed, cycle_of))

@@ -1,0 +1,133 @@
+"""IST-B: a sparse certificate for the 2-edge-connected blocks, from independent spanning trees.
+
+Phase 1 takes two independent spanning trees of G(s). Phase 2 takes two of the reverse of each first-level
+auxiliary graph. Phase 3 keeps strongly connected each component of the second-level auxiliary graphs.
+The modified algorithm spends no edge on an auxiliary vertex that no ordinary vertex depends on, and
+reuses edges where it can, so it keeps at most 4n - 2 + 2n' edges, n' vertices being in nontrivial blocks.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Arcs, Partition
+from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels.contraction import UNUSED, contract_cycles
+from twoec.kernels.traversal import search_tree
+from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
+from twoec.structure.auxiliary import Level, auxiliary_graphs, second_level_components
+from twoec.structure.dominators import Dominators, dominate, roots_at
+
+
+class IstTrace(NamedTuple):
+    """Everything that a run computed. The second level is built on the reverse of `first.arcs`."""
+
+    modified: bool
+    first: Level
+    second: Level
+    components: Partition
+    """Of the vertices of `second`, once each graph's bridge is removed."""
+    phase_2_blue: Ints
+    """The edges of `first` that Phase 2 took from each tree."""
+    phase_2_red: Ints
+    phase_3_out: Ints
+    """The edges of `second` that Phase 3 took; the modified algorithm lists only those between pieces."""
+    phase_3_in: Ints
+
+
+def ist_b(arcs: Arcs, options: Options, modified: bool = True) -> Outcome:
+    stage = np.zeros(arcs.m, np.uint8)
+
+    def reusable(original: Ints | slice) -> Mask:
+        return (stage != 0)[original] if modified else NO_MASK
+
+    out = arcs.adjacency()
+    forward = dominate(out, arcs.reversed().adjacency(), roots_at(options.start))
+    add_edges(stage, _present(forward.blue), Stage.PHASE_1_BLUE)
+    add_edges(stage, _present(forward.red), Stage.PHASE_1_RED)
+
+    first = auxiliary_graphs(out, forward, prefer=reusable(slice(None)))
+    have = reusable(first.source)
+    out = first.arcs.reversed().adjacency(first=have)
+    backward = dominate(out, first.arcs.adjacency(first=have), first.decomposition.marked())
+    blue, red = _needed_tree_edges(first, backward, have) if modified else (backward.blue, backward.red)
+    blue, red = _present(blue), _present(red)
+    add_edges(stage, first.source[blue], Stage.PHASE_2_BLUE)
+    add_edges(stage, first.source[red], Stage.PHASE_2_RED)
+
+    second = auxiliary_graphs(out, backward, prefer=reusable(first.source), with_roots=options.record)
+    del out
+    components = second_level_components(second)
+    out_tree, in_tree = _phase_3(arcs.n, first.source, second, components, stage, modified)
+
+    trace = IstTrace(modified, first, second, components, blue, red, out_tree, in_tree)
+    blocks = Partition(components.of[: arcs.n], components.limit)
+    return Outcome(stage, blocks, trace=trace if options.record else None)
+
+
+def ist_b_original(arcs: Arcs, options: Options) -> Outcome:
+    return ist_b(arcs, options, modified=False)
+
+
+def _present(tree: Ints) -> Ints:
+    return tree[tree >= 0]
+
+
+def _needed_tree_edges(first: Level, trees: Dominators, have: Mask) -> tuple[Ints, Ints]:
+    """B and R of the reversed auxiliary graphs, less their edges into auxiliary leaves.
+
+    No ordinary vertex's path uses such an edge. A leaf of both trees keeps one of its two, for strong
+    connectivity: one that the certificate already has, if there is one.
+    """
+    n = first.ordinary_count
+    blue, red = trees.blue.copy(), trees.red.copy()
+    needs_blue, needs_red = np.zeros((2, first.arcs.n), np.bool_)
+    needs_blue[first.arcs.head[_present(blue)]] = True
+    needs_red[first.arcs.head[_present(red)]] = True
+    needs_blue, needs_red = needs_blue[n:], needs_red[n:]
+    needs_red |= ~needs_blue & have[red[n:]]
+    needs_blue |= ~needs_red
+    blue[n:][~needs_blue] = -1
+    red[n:][~needs_red] = -1
+    return blue, red
+
+
+def _phase_3(
+    n: int, first_source: Ints, second: Level, components: Partition, stage: Stages, modified: bool
+) -> tuple[Ints, Ints]:
+    """Add an out-tree and an in-tree for each component; return their edges, as edges of `second`."""
+    in_play = (
+        second.arcs.within(components) & (second.decomposition.depth[second.owner] > 0)[second.arcs.tail]
+    )
+    if modified:
+        in_play &= (np.bincount(components.of[:n], minlength=components.limit) > 1)[components.of][
+            second.arcs.tail
+        ]
+    edges = np.flatnonzero(in_play).astype(np.int32)
+    if not len(edges):
+        return edges, edges
+    original = first_source[second.source[edges]]
+    touched = np.zeros(second.arcs.n, np.bool_)
+    touched[second.arcs.tail[edges]] = True
+    graph, vertices = second.arcs.only(edges).induced(touched), np.flatnonzero(touched)
+    ordinary = vertices < n
+    _, first_members = np.unique(components.of[vertices], return_index=True)
+    roots, wanted, usable = first_members.astype(np.int32), NO_MASK, NO_MASK
+
+    if modified:
+        # Contract what the certificate already connects, and let Zhao et al. choose among the rest. Trees
+        # inside that choice, cut back to the ordinary vertices, are what the paper's bound counts.
+        have = stage[original] != 0
+        pieces = graph.strong_components(keep=have)
+        graph, roots = graph.contracted(pieces), pieces.of[roots]
+        wanted = np.bincount(pieces.of[ordinary], minlength=pieces.limit) > 0
+        cycle_of, _ = contract_cycles(*graph.adjacency(first=have), graph.tail, graph.head)
+        usable = have | (cycle_of != UNUSED)
+
+    trees = []
+    for direction, step in ((graph, Stage.PHASE_3_OUT), (graph.reversed(), Stage.PHASE_3_IN)):
+        free = stage[original] != 0 if modified else NO_MASK
+        tree = _present(search_tree(*direction.adjacency(keep=usable), roots, free, wanted))
+        add_edges(stage, original[tree], step)
+        trees.append(edges[tree])
+    return trees[0], trees[1]

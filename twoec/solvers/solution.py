@@ -1,0 +1,83 @@
+"""Running a solver on a labelled graph, and what comes back."""
+
+import time
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.graph import Digraph, Pair
+from twoec.kernels import Mask
+from twoec.problems import require_strongly_connected
+from twoec.solvers.base import Options, Stages
+from twoec.solvers.registry import Solver
+from twoec.structure.connectivity import degree_bound
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A spanning subgraph that is valid for `problem`."""
+
+    algorithm: str
+    problem: str
+    size: int
+    lower_bound: int
+    """No solution has fewer edges: the best bound that this run proved."""
+    quality: float
+    """The paper's ratio, size / (n + k)."""
+    stopped_early: bool
+    """The time limit or a cancellation ended the run before the algorithm did."""
+    seconds: float
+    graph: Digraph = field(repr=False)
+    stage: Stages = field(repr=False)
+    """For each edge of `graph`, the `Stage` that added it."""
+
+    @property
+    def optimal(self) -> bool:
+        return self.size == self.lower_bound
+
+    @property
+    def kept(self) -> Mask:
+        return self.stage != 0
+
+    @cached_property
+    def edges(self) -> list[Pair]:
+        return self.graph.pairs(self.kept)
+
+
+def edge_order(m: int, seed: int | None) -> np.ndarray | slice:
+    """The order in which a solver sees the edges: as given, or shuffled by the seed."""
+    if seed is None:
+        return slice(None)
+    if not isinstance(seed, Integral):
+        raise GraphError(f"The seed must be a whole number, not {seed!r}.")
+    return np.random.default_rng(int(seed) % 2**64).permutation(m)
+
+
+def run_solver(
+    graph: Digraph, solver: Solver, options: Options, seed: int | None = None, time_limit: Any = None
+) -> Solution:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise GraphError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    began = time.perf_counter()
+    options.control.start_clock(time_limit)
+    require_strongly_connected(graph.arcs)
+    order = edge_order(graph.m, seed)
+    outcome = solver.run(graph.arcs.only(order), options)
+    stage = np.empty_like(outcome.stage)
+    stage[order] = outcome.stage
+    size, n_plus_k = int(np.count_nonzero(stage)), degree_bound(outcome.classes)
+    return Solution(
+        algorithm=solver.name,
+        problem=solver.problem,
+        size=size,
+        lower_bound=max(n_plus_k, outcome.bound),
+        quality=size / n_plus_k if n_plus_k else 1.0,
+        stopped_early=outcome.stopped_early,
+        seconds=time.perf_counter() - began,
+        graph=graph,
+        stage=stage,
+    )
