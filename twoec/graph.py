@@ -241,7 +241,7 @@ def as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
         raise GraphError(f"Edges must be a list of (tail, head) pairs, not {type(items).__name__}.")
     for position, item in enumerate(items, 1):
         try:
-            tail, head = () if isinstance(item, str | bytes) else item
+            tail, head = item if not isinstance(item, str | bytes) else list[Label]()
             hash((tail, head))
         except (TypeError, ValueError):
             raise GraphError(

@@ -1,16 +1,20 @@
 """What a reader returns, and the steps from there to a Digraph."""
 
+from array import array
 from collections.abc import Sequence
-from typing import NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import limits
 from twoec.formats.numbering import first_equal
-from twoec.formats.wording import counted
+from twoec.formats.wording import UNDIRECTED, counted
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints, Mask
+
+_FARTHEST = 1e12
 
 
 class RawEdges(NamedTuple):
@@ -42,6 +46,54 @@ class RawEdges(NamedTuple):
         keep = tail != head
         keep[0::2] = True
         return self._replace(tail=tail[keep], head=head[keep])
+
+
+class EdgeCollector:
+    """Gathers the vertices and edges of a format that declares them one by one."""
+
+    def __init__(self) -> None:
+        self.number: dict[str, int] = {}
+        self._ends = array("i")
+        self._names: dict[int, str] = {}
+        self._points: dict[int, tuple[float, float]] = {}
+        self._directions: set[bool] = set()
+
+    def vertex(self, label: str, name: Any = None, x: Any = None, y: Any = None) -> int:
+        """A name that is not text, and coordinates that are not finite numbers, are left out."""
+        v = self.number.setdefault(label, len(self.number))
+        limits.check_vertices(v)
+        if isinstance(name, str) and name and name != label:
+            self._names[v] = name
+        if x is not None:
+            with suppress(TypeError, ValueError, OverflowError):
+                if abs(float(x)) + abs(float(y)) < _FARTHEST:
+                    self._points[v] = float(x), float(y)
+        return v
+
+    def edge(self, tail: str, head: str, directed: bool = True) -> None:
+        u, v = self.vertex(tail), self.vertex(head)
+        self._ends.extend((u, v) if directed or u == v else (u, v, v, u))
+        self._directions.add(directed)
+        limits.check_edges(len(self._ends) // 2)
+
+    def finish(self, notices: list[str], y_up: bool = False) -> RawEdges:
+        labels, ends = list(self.number), np.array(self._ends, np.int32)
+        if False in self._directions:
+            mixed = "Some edges are undirected, so they were read both ways."
+            notices.append(mixed if True in self._directions else UNDIRECTED)
+        positions = None
+        if labels and len(self._points) == len(labels):
+            positions = np.array([self._points[v] for v in range(len(labels))]) * (1, -1 if y_up else 1) + 0.0
+        elif self._points:
+            notices.append("Only some vertices have positions, so the positions were ignored.")
+        names = [self._names.get(v, label) for v, label in enumerate(labels)] if self._names else None
+        try:
+            "".join(labels + (names or [])).encode()
+        except UnicodeEncodeError:
+            raise GraphError(
+                "A label is not valid Unicode: it holds half of a character. Rename it."
+            ) from None
+        return RawEdges(labels, ends[0::2].copy(), ends[1::2].copy(), 0, positions, names)
 
 
 def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> Digraph:

@@ -7,6 +7,10 @@ MAX_VERTICES = 20_000_000
 MAX_BYTES = 1_000_000_000
 """After unpacking."""
 MAX_LINE_LENGTH = 1_000_000
+MAX_DEPTH = 100
+"""Of brackets or elements within each other."""
+MAX_DOCUMENT_BYTES = 200_000_000
+"""For formats whose parsers build the whole document in memory, at many times its size."""
 SPARE_LINES = 10_000
 """Room for comments and empty lines where lines are counted in place of edges."""
 
@@ -39,3 +43,19 @@ def check_size(size: int, lines: int = 0) -> None:
             "Use a smaller part of the graph."
         )
     check_rows(lines - MAX_VERTICES)
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise GraphError(
+            f"The file is nested more than {MAX_DEPTH} levels deep, which is the limit. "
+            "Export the graph without its groups or attributes."
+        )
+
+
+def check_document(size: int, kind: str) -> None:
+    if size > MAX_DOCUMENT_BYTES:
+        raise GraphError(
+            f"The file is larger than {MAX_DOCUMENT_BYTES // 10**6} MB, which is the limit for {kind}. "
+            f"Save it as an edge list or CSV, which may have up to {MAX_BYTES / 1e9:g} GB."
+        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from twoec.errors import GraphError
-from twoec.formats import dimacs, edgelist
+from twoec.formats import dimacs, edgelist, saved
 from twoec.formats.edgelist_writers import write_delimited, write_words
 from twoec.formats.edges import RawEdges
 from twoec.formats.foreign import foreign_by_suffix, refuse_foreign
@@ -61,6 +61,15 @@ FORMATS: dict[str, Format] = {
             dimacs.read,
             dimacs.write,
             recognise=dimacs.recognise,
+        ),
+        Format(
+            "twoec",
+            "twoec saved graph",
+            (".twoec",),
+            saved.read,
+            saved.write,
+            "application/json",
+            saved.recognise,
         ),
     )
 }

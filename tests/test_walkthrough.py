@@ -1,0 +1,102 @@
+import json
+
+import numpy as np
+import pytest
+
+import twoec
+from tests import naive
+from tests.graphs import any_graph, strong_graphs
+from twoec import generators
+from twoec.graph import Arcs
+from twoec.render.layout import STEP, graph_layout, tree_layout
+from twoec.render.payload import deck_data, place
+from twoec.samples import samples
+from twoec.solvers.base import Stage
+from twoec.structure.augmentation import connecting_edges
+from twoec.walkthrough.ist import ist_walkthrough
+from twoec.walkthrough.studio import Studio
+from twoec.walkthrough.words import plain
+
+PHASE_OF = {stage: f"Phase {stage.name[6]}" for stage in Stage if stage.name.startswith("PHASE")}
+
+
+def check_steps_against_solvers(g, start, every=False):
+    deck = ist_walkthrough(Studio(g), g.number(start), every)
+    for track, name in zip(deck.tracks, ["ist-b", "ist-b-original"], strict=True):
+        stage = twoec.solve(g, name, start=start).stage
+        added = [(edge, step.chapter) for step in track.steps for edge in step.added]
+        assert sorted(added) == [(edge, PHASE_OF[stage[edge]]) for edge in np.flatnonzero(stage)]
+        assert track.steps[-1].tally.value == len(added)
+        assert len({step.key for step in track.steps}) == len(track.steps)
+    return deck
+
+
+def test_the_steps_add_exactly_the_solvers_edges_in_the_solvers_phases():
+    for seed, (g, start) in enumerate(strong_graphs(300, max_n=24)):
+        deck = check_steps_against_solvers(g, start, every=seed % 2)
+        if seed < 60:
+            data = json.loads(json.dumps(deck_data(deck, place(g))))
+            for picture in data["pictures"]:
+                ids = [node["id"] for node in picture["nodes"]]
+                assert len(set(ids)) == len(ids)
+                assert {edge[end] for edge in picture["edges"] for end in ("from", "to")} <= set(ids)
+
+
+@pytest.mark.parametrize("family", generators.FAMILIES)
+def test_a_large_graph_gets_a_short_walkthrough_with_small_pictures(family):
+    g = generators.FAMILIES[family].make(6000, 1)
+    deck = check_steps_against_solvers(g, g.vertices[0])
+    assert len(deck.tracks[0].steps) < 120
+    data = deck_data(deck, place(g, Studio(g).window))
+    assert max(len(picture["nodes"]) for picture in data["pictures"]) <= 120
+
+
+def test_captions_name_the_graphs_own_vertices():
+    g = next(iter(samples().values())).graph
+    captions = {step.key: plain(step.caption) for step in ist_walkthrough(Studio(g)).tracks[0].steps}
+    assert captions["flow-bridges"].startswith("Every path from a to g uses j → g, so it is a bridge")
+
+
+def test_the_first_sample_has_work_for_every_phase():
+    g = next(iter(samples().values())).graph
+    assert twoec.blocks(g) != twoec.components(g)
+    assert {PHASE_OF.get(stage) for stage in twoec.solve(g, "ist-b").stage} == {None, *PHASE_OF.values()}
+
+
+def test_the_teaching_family_has_the_stated_optimum_and_minimal_solution():
+    g = generators.ring_and_detour(8, 0)
+    assert naive.optimum(g.vertices, g.edges, "B") == 2 * g.n - 4
+    one_way, solves = g.edges[:-4], naive.checker(g.vertices, g.edges, "B")
+    assert len(one_way) == 3 * g.n - 9
+    assert solves(one_way)
+    assert not any(solves(naive.without(one_way, i)) for i in range(len(one_way)))
+
+
+def test_suggested_edges_connect_the_graph_and_none_fewer_could():
+    for seed in range(1500):
+        g = any_graph(seed)
+        g = g.subgraph(np.random.default_rng(seed).random(g.m) < 0.5)
+        parts = naive.strong_components(g.vertices, g.edges)
+        extra = [
+            tuple(g.labelled(np.array(edge))) for edge in connecting_edges(g.arcs, g.arcs.strong_components())
+        ]
+        assert len(naive.strong_components(g.vertices, g.edges + extra)) == 1, seed
+        closed = [
+            sum(not any(u in part and v not in part for u, v in edges) for part in parts)
+            for edges in (g.edges, naive.reverse(g.edges))
+        ]
+        assert len(extra) == (max(closed) if len(parts) > 1 else 0), seed
+
+
+@pytest.mark.parametrize("family", ["social", "nested", "uniform"])
+def test_layouts_keep_vertices_apart(family):
+    points = graph_layout(generators.FAMILIES[family].make(60, 2).arcs)
+    distances = np.linalg.norm(points[:, None] - points, axis=2) + np.eye(len(points)) * STEP
+    assert distances.min() > 0.4 * STEP
+
+
+def test_trees_hang_down_from_their_root():
+    tail, head = np.array([[0, 0, 1, 1], [1, 2, 3, 4]], np.int32)
+    points = tree_layout(Arcs(5, tail, head))
+    assert (points[head, 1] > points[tail, 1]).all()
+    assert points[3, 0] < points[1, 0] < points[4, 0] < points[2, 0]

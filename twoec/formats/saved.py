@@ -1,0 +1,101 @@
+"""twoec's own file: a graph with its positions, display names and start vertex. See docs/formats.md."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.json_text import parse_json
+from twoec.formats.labels import text_labels
+from twoec.formats.source import Source
+from twoec.formats.wording import excerpt
+from twoec.graph import Digraph
+
+VERSION = 1
+_MARK = re.compile(r'"format"\s*:\s*"twoec"')
+
+
+def recognise(source: Source, by_name: bool) -> bool:
+    ends = source.head + source.utf8[-4096:].decode(errors="ignore")
+    return source.head.lstrip().startswith("{") and _MARK.search(ends) is not None
+
+
+def read(source: Source) -> RawEdges:
+    return from_document(parse_json(source.utf8))
+
+
+def _damaged(what: str) -> GraphError:
+    return GraphError(f"This saved graph is damaged: {what}. Mend it in an editor, or save the graph again.")
+
+
+def from_document(document: Any) -> RawEdges:
+    if not isinstance(document, dict) or document.get("format") != "twoec":
+        raise _damaged('it lacks "format": "twoec"')
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise _damaged("it has no version number")
+    if version > VERSION:
+        raise GraphError(
+            f"This graph was saved by a newer twoec, in format version {version}; this one reads up to "
+            f"version {VERSION}. Upgrade twoec to open it."
+        )
+    vertices, edges = document.get("vertices"), document.get("edges")
+    if not isinstance(vertices, list) or not isinstance(edges, list):
+        raise _damaged('"vertices" and "edges" must be lists')
+    found = EdgeCollector()
+    for position, vertex in enumerate(vertices, 1):
+        label = vertex.get("label") if isinstance(vertex, dict) else None
+        if not isinstance(label, str) or label in found.number:
+            raise _damaged(f"vertex {position} has no label of its own")
+        found.vertex(label, vertex.get("name"), vertex.get("x"), vertex.get("y"))
+    for position, edge in enumerate(edges, 1):
+        if not isinstance(edge, list) or len(edge) != 2 or not all(_is_among(end, found) for end in edge):
+            raise _damaged(f"edge {position} is not a pair of its vertices")
+        found.edge(*edge)
+    start = document.get("start")
+    if start is not None and not _is_among(start, found):
+        raise _damaged(f"its start vertex {excerpt(str(start))} is not among its vertices")
+    return found.finish([])._replace(start=found.number.get(start, 0), deliberate_repeats=True)  # type: ignore[arg-type]
+
+
+def _is_among(label: Any, found: EdgeCollector) -> bool:
+    return isinstance(label, str) and label in found.number
+
+
+def to_document(graph: Digraph) -> dict[str, Any]:
+    labels = text_labels(graph)
+    vertices: list[dict[str, Any]] = [{"label": label} for label in labels]
+    for v, name in enumerate(graph.names or ()):
+        vertices[v]["name"] = name
+    if graph.positions is not None:
+        for vertex, point in zip(vertices, graph.positions.tolist(), strict=True):
+            vertex["x"], vertex["y"] = (int(value) if value % 1 == 0 else value for value in point)
+    ends = np.array(labels, object)[np.column_stack([graph.arcs.tail, graph.arcs.head])]
+    start = labels[graph.start] if labels else None
+    return {
+        "format": "twoec",
+        "version": VERSION,
+        "start": start,
+        "vertices": vertices,
+        "edges": ends.tolist(),
+    }
+
+
+def write(graph: Digraph) -> bytes:
+    return document_bytes(to_document(graph))
+
+
+def document_bytes(document: dict[str, Any]) -> bytes:
+    """JSON with one vertex or edge a line, which suits both reading and version control."""
+    dumps = json.JSONEncoder(ensure_ascii=False).encode
+
+    def value_text(value: Any) -> str:
+        if not isinstance(value, list) or not value:
+            return dumps(value)
+        return "[\n  " + ",\n  ".join(map(dumps, value)) + "\n ]"
+
+    members = ",\n".join(f" {dumps(key)}: {value_text(value)}" for key, value in document.items())
+    return f"{{\n{members}\n}}\n".encode()

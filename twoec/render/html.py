@@ -1,0 +1,37 @@
+"""A deck as one HTML file that needs no server and no network."""
+
+import html
+import json
+
+from twoec.render.assets import player_script, player_style
+from twoec.render.payload import Json
+
+_PAGE = """<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>
+{style}
+body {{ margin: 0; font-family: system-ui, sans-serif; }}
+body > .tw-player {{ height: 100vh; padding: 0.7em 1em; }}
+</style>
+</head>
+<body>
+<script type="application/json" id="deck">{deck}</script>
+<script type="module">
+{script}
+new Player(document.body, {{ standalone: true }}).load(JSON.parse(document.getElementById("deck").textContent));
+</script>
+</body>
+</html>
+"""
+
+
+def standalone_page(deck: Json, title: str) -> bytes:
+    # With every < escaped, no label can close the script element.
+    data = json.dumps(deck, separators=(",", ":")).replace("<", "\\u003c")
+    page = _PAGE.format(title=html.escape(title), style=player_style(), deck=data, script=player_script())
+    return page.encode(errors="replace")

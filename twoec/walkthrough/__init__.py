@@ -1,0 +1,1 @@
+"""Steps as plain data: scenes and captions, read from the arrays that the solvers hand back."""

@@ -1,0 +1,34 @@
+"""The terms that captions use, in the order that a newcomer meets them."""
+
+GLOSSARY = {
+    "strongly connected": "Every vertex has a path to every other.",
+    "strongly connected component": "A largest set of vertices that all have paths to each other.",
+    "strong bridge": "An edge whose removal leaves more strongly connected components than before.",
+    "edge-disjoint": "Sharing no edge. Edge-disjoint paths may still share vertices.",
+    "block": "A 2-edge-connected block: a largest set of vertices in which any two have two edge-disjoint "
+    "paths each way. The paths may leave the block. It is trivial if it has one vertex.",
+    "component": "A 2-edge-connected component: like a block, but the paths must stay inside the set.",
+    "condensed graph": "The graph with each component contracted into one vertex. It can have parallel edges.",
+    "cut": "A set of vertices, seen by the edges that leave it. If it splits a block, two edges must leave.",
+    "flow graph": "G(s): the graph together with a start vertex s that reaches every vertex.",
+    "dominator": "u dominates v if every path from the start vertex to v passes through u.",
+    "dominator tree": "The tree in which the parent d(v) of each vertex v is its nearest dominator. "
+    "Its edges need not be edges of the graph.",
+    "bridge": "An edge u → v of a flow graph that lies on every path from the start vertex to v.",
+    "reverse": "The same graph with every edge turned around.",
+    "canonical decomposition": "The trees T(r) that remain of the dominator tree once the bridges are cut.",
+    "marked": "The root r of a tree T(r): the start vertex, or the head of a bridge.",
+    "boundary": "A vertex with a marked child in the dominator tree: the tail of a bridge.",
+    "auxiliary graph": "One tree T(r), with the rest of the graph contracted into a few auxiliary vertices.",
+    "ordinary": "A vertex of an auxiliary graph that stands only for itself. At the second level, it must "
+    "be ordinary at both levels.",
+    "auxiliary vertex": "A vertex that stands for a contracted part of the graph, and bears the name of "
+    "the end of the bridge that leads there or back.",
+    "shortcut": "An edge of an auxiliary graph that is not an edge of the graph, but stands for one.",
+    "spanning tree": "A set of edges with exactly one path from the root to each vertex.",
+    "independent": "Two spanning trees are independent if their paths to any vertex share only its "
+    "dominators. The only edges that they share are the bridges.",
+    "certificate": "The edges kept so far. At the end they are strongly connected and have the same blocks "
+    "as the whole graph.",
+    "minimal": "No single edge can be dropped. A minimal solution can still be larger than the optimum.",
+}

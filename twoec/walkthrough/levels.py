@@ -1,0 +1,170 @@
+"""Single auxiliary graphs, picked out of the batched arrays of an IST run."""
+
+from functools import cached_property
+
+import numpy as np
+
+from twoec.kernels.auxiliary import tree_preorder
+from twoec.solvers.ist import IstTrace
+from twoec.structure.auxiliary import Level
+from twoec.walkthrough.scene import Group, Picture
+from twoec.walkthrough.studio import Studio, turned
+from twoec.walkthrough.words import Text, say
+
+MOST_IN_DETAIL = 6
+MOST_TRIVIAL = 2
+MOST_ON_REQUEST = 40
+
+
+def contracted_into(level: Level, r: int) -> np.ndarray:
+    """For each vertex of the flow graph, the one whose name it goes by in the auxiliary graph of r."""
+    tree, depth = level.decomposition
+    preorder, size = tree_preorder(level.dominators.order, level.dominators.idom)
+    place = int((preorder == r).argmax())
+    below = preorder[place : place + size[r]]
+    # In preorder, a contracted subtree is the run that follows its marked vertex.
+    keeps_name = (depth[below] == depth[r]) | ((depth[below] == depth[r] + 1) & (tree[below] == below))
+    image = np.full(len(tree), level.dominators.idom[r])
+    image[below] = below[np.maximum.accumulate(np.where(keeps_name, np.arange(len(below)), 0))]
+    return image
+
+
+def pick(candidates: np.ndarray, ordinary: np.ndarray, every: bool, most: int = MOST_IN_DETAIL) -> np.ndarray:
+    """The graphs worth a step of their own, in the given order, by their numbers of ordinary vertices."""
+    worthy = np.ones(len(candidates), bool) if every else ordinary > 1
+    if not every and np.count_nonzero(ordinary == 1) <= MOST_TRIVIAL:
+        worthy |= ordinary == 1
+    largest = np.argsort(-ordinary, kind="stable")[: MOST_ON_REQUEST if every else most]
+    return candidates[np.sort(largest[worthy[largest]])]
+
+
+class FirstLevelGraph:
+    """G_r, and its reverse H^R with the dominator tree from r."""
+
+    def __init__(self, studio: Studio, trace: IstTrace, r: int) -> None:
+        self.studio, self.trace, self.r = studio, trace, r
+        first = trace.first
+        self.members = np.flatnonzero(first.owner == r)
+        self.rows = np.flatnonzero(first.owner[first.arcs.tail] == r)
+        self.ordinary = self.members[self.members < first.ordinary_count]
+        self.auxiliary = first.named_after[self.members[len(self.ordinary) :]]
+        self.image = contracted_into(first, r)
+        self.symbol = say("G_{r}", r=studio.words.name(r))
+        self.reverse_symbol = say("{graph}^R", graph=self.symbol)
+
+    @cached_property
+    def picture(self) -> Picture:
+        first, name = self.trace.first, self.trace.first.named_after
+        ends = name[first.arcs.tail[self.rows]], name[first.arcs.head[self.rows]]
+        return self.studio.derived(name[self.members], self.rows, ends, first.source[self.rows], self.image)
+
+    @cached_property
+    def reverse(self) -> Picture:
+        return turned(self.picture)
+
+    @cached_property
+    def reverse_tree(self) -> Picture:
+        """Its rows are the members that the tree's edges enter."""
+        name, dominators = self.trace.first.named_after, self.trace.second.dominators
+        idom = dominators.idom[self.members]
+        origin, below = np.full(len(self.members), -1), dominators.below_bridge()[self.members]
+        origin[below] = self.trace.first.source[dominators.blue[self.members[below]]]
+        return self.studio.tree(name[self.members], self.members, np.where(idom >= 0, name[idom], -1), origin)
+
+    @cached_property
+    def marked(self) -> np.ndarray:
+        """The members that own a second-level graph: r, then the heads of the bridges of H^R(r)."""
+        owns = self.trace.second.decomposition.tree[self.members] == self.members
+        return np.concatenate([[self.r], self.members[owns & (self.members != self.r)]]).astype(np.int64)
+
+    @cached_property
+    def bridges(self) -> np.ndarray:
+        return self.trace.second.dominators.blue[self.marked[1:]]
+
+    def reverse_edge(self, row: int) -> Text:
+        first, name = self.trace.first, self.trace.first.named_after
+        return self.studio.words.arrow(
+            name[first.arcs.head[row]], name[first.arcs.tail[row]], first.source[row]
+        )
+
+
+class SecondLevelGraph:
+    """The auxiliary graph of q in H^R. Vertex lists hold the numbers of the graph's own vertices."""
+
+    def __init__(self, parent: FirstLevelGraph, q: int) -> None:
+        self.parent, self.q = parent, q
+        first, second = parent.trace.first, parent.trace.second
+        self.members = np.flatnonzero(second.owner == q)
+        self.rows = np.flatnonzero(second.owner[second.arcs.tail] == q)
+        self.ordinary = self.members[self.members < first.ordinary_count]
+        self.auxiliary = self.named(self.members[len(self.ordinary) :])
+        self.bridge = self.rows[second.is_outside(second.arcs.tail[self.rows])]
+        self.image = first.named_after[contracted_into(second, q)[parent.members]]
+        """For each member of the parent, the vertex that it goes by here."""
+        self.symbol = say("H^R_{q}", q=parent.studio.words.name(first.named_after[q]))
+
+    def named(self, members: np.ndarray) -> np.ndarray:
+        return self.parent.trace.first.named_after[self.parent.trace.second.named_after[members]]
+
+    @cached_property
+    def picture(self) -> Picture:
+        first, second = self.parent.trace.first, self.parent.trace.second
+        by_name = np.zeros(first.ordinary_count, np.int64)
+        by_name[first.named_after[self.parent.members]] = self.image
+        ends = self.named(second.arcs.head[self.rows]), self.named(second.arcs.tail[self.rows])
+        origin = first.source[second.source[self.rows]]
+        stands_for = by_name[self.parent.image]
+        return turned(
+            self.parent.studio.derived(self.named(self.members), self.rows, ends, origin, stands_for)
+        )
+
+    def components(self) -> list[np.ndarray]:
+        """The members of each strongly connected component, once the bridge is removed."""
+        return split_by(self.members, self.parent.trace.components.of[self.members])
+
+
+def split_by(items: np.ndarray, keys: np.ndarray) -> list[np.ndarray]:
+    """The items grouped by key, largest group first."""
+    order = np.argsort(keys, kind="stable")
+    groups = np.split(items[order], np.flatnonzero(np.diff(keys[order])) + 1) if len(items) else []
+    return sorted(groups, key=lambda group: (-len(group), group[0]))
+
+
+def contraction_groups(
+    studio: Studio, vertices: np.ndarray, image: np.ndarray, into: np.ndarray
+) -> list[Group]:
+    """One grey group for each of the vertices `into`, holding the `vertices` whose image it is."""
+    chosen = np.isin(image, into)
+    if studio.window is not None:
+        chosen &= studio.window[vertices] | (len(vertices) <= 200)
+    vertices, image = vertices[chosen], image[chosen]
+    return [
+        Group(f"→ {studio.words.name(image[part[0]])}", vertices[part], grey=True)
+        for part in split_by(np.arange(len(vertices)), image)
+    ]
+
+
+class Tour:
+    """One recorded IST run, and the auxiliary graphs that get steps of their own."""
+
+    def __init__(
+        self, studio: Studio, trace: IstTrace, every: bool = False, focus: int | None = None
+    ) -> None:
+        self.studio, self.trace, self.every = studio, trace, every
+        first = trace.first
+        self.start = int(first.dominators.order[0])
+        marked = first.decomposition.marked()
+        self.marked = marked[np.argsort(first.decomposition.depth[marked], kind="stable")]
+        self.tree_size = np.bincount(first.decomposition.tree, minlength=studio.arcs.n)
+        chosen = {self.start, *pick(self.marked, self.tree_size[self.marked], every).tolist()}
+        if focus is not None:
+            chosen.add(int(first.decomposition.tree[focus]))
+        detailed = np.isin(self.marked, list(chosen))
+        self.graphs = [FirstLevelGraph(studio, trace, r) for r in self.marked[detailed].tolist()]
+        self.summarised = self.marked[~detailed]
+
+    @cached_property
+    def second_tree_size(self) -> np.ndarray:
+        """For each marked vertex of the second level, its vertices that are ordinary at both levels."""
+        tree = self.trace.second.decomposition.tree
+        return np.bincount(tree[: self.studio.arcs.n], minlength=len(tree))

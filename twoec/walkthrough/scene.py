@@ -1,0 +1,102 @@
+"""The scene model: a deck of steps, each a caption and some panels, each panel a styled picture.
+
+A vertex of any picture bears the number of the graph's vertex that it is or is named after, and an edge
+names the graph's edge that it stands for. That is what lets one hover light up every panel. A role says
+what a vertex or edge means at this step; `render.palette` decides how each role looks.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from twoec.graph import Digraph
+from twoec.walkthrough.words import Text
+
+Selection = np.ndarray | Sequence[int]
+"""Numbers, or a mask over them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    vertices: np.ndarray
+    rows: np.ndarray
+    """What roles call each edge: its number in the array that the picture was taken from."""
+    tail: np.ndarray
+    head: np.ndarray
+    origin: np.ndarray
+    """The graph's edge behind each edge, or -1."""
+    shortcut: np.ndarray
+    layout: Literal["shared", "tree", "own"] = "shared"
+    stands_for: np.ndarray | None = None
+    """For each vertex of the graph, the vertex of this picture that it was contracted into."""
+    names: Mapping[int, str] = field(default_factory=dict)
+    left_out: int = 0
+    """Vertices not drawn because the graph is too large."""
+
+
+class Group(NamedTuple):
+    tag: str
+    vertices: np.ndarray
+    grey: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    picture: Picture
+    title: Text
+    edges: Mapping[str, Selection] = field(default_factory=dict)
+    """Rows by role. An edge has one role: the last that lists it, or else `rest`."""
+    rest: str = "plain"
+    vertices: Mapping[str, Selection] = field(default_factory=dict)
+    """Vertices by role. Roles add up."""
+    groups: Sequence[Group] = ()
+    grouped_by: str = ""
+    edge_tags: Mapping[int, str] = field(default_factory=dict)
+
+
+class Tally(NamedTuple):
+    value: int
+    limit: int
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    title: Text
+    caption: Text
+    panels: Sequence[Panel]
+    key: str = ""
+    """Names the same moment in every track."""
+    chapter: str = ""
+    line: str = ""
+    """The key of the current line of pseudocode."""
+    legend: Mapping[str, str] = field(default_factory=dict)
+    """Wording for roles, in place of the palette's. An empty one leaves the role out."""
+    added: Sequence[int] = ()
+    removed: Sequence[int] = ()
+    tally: Tally | None = None
+
+
+class Track(NamedTuple):
+    title: str
+    steps: Sequence[Step]
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    graph: Digraph
+    tracks: Sequence[Track]
+    """Alternative runs that the player can switch between."""
+    pseudocode: Mapping[str, str] = field(default_factory=dict)
+
+
+def still(graph: Digraph, step: Step) -> Deck:
+    """A deck of one step."""
+    return Deck(graph, [Track("", [step])])
+
+
+def numbers(selection: Selection) -> np.ndarray:
+    array = np.asarray(selection)
+    return np.flatnonzero(array) if array.dtype == np.bool_ else array.astype(np.int64)

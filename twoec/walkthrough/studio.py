@@ -1,0 +1,158 @@
+"""Taking pictures of one graph and of the graphs derived from it, within what a canvas can draw."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from twoec.graph import Arcs, Digraph, Partition
+from twoec.kernels import Mask
+from twoec.structure.figures import Structure
+from twoec.walkthrough.scene import Group, Picture
+from twoec.walkthrough.words import Words
+
+MAX_DRAWN_VERTICES = 2000
+MAX_DRAWN_EDGES = 30_000
+NEIGHBOURHOOD = 60
+"""How much of a large graph is drawn until the user picks a part."""
+
+
+def is_drawable(graph: Digraph) -> bool:
+    return graph.n <= MAX_DRAWN_VERTICES and graph.m <= MAX_DRAWN_EDGES
+
+
+def neighbourhood(
+    arcs: Arcs, centre: np.ndarray | Sequence[int], size: int, among: Mask | None = None
+) -> Mask:
+    """Up to `size` vertices: the centre, then the nearest by edges in either direction, within `among`."""
+    joined: list[int] = np.asarray(centre)[:size].tolist()
+    window = np.zeros(arcs.n, np.bool_)
+    window[joined] = True
+    lists = (arcs.adjacency(), arcs.reversed().adjacency())
+    for v in joined:  # grows as it is read
+        if len(joined) >= size:
+            break
+        near = np.unique(
+            np.concatenate([side.neighbour[side.start[v] : side.start[v + 1]] for side in lists])
+        )
+        near = near[~window[near] if among is None else ~window[near] & among[near]][: size - len(joined)]
+        window[near] = True
+        joined += near.tolist()
+    while np.count_nonzero(window[arcs.tail] & window[arcs.head]) > MAX_DRAWN_EDGES and len(joined) > 1:
+        half = len(joined) // 2
+        window[joined[half:]] = False
+        del joined[half:]
+    return window
+
+
+def numbered(groups: Sequence[np.ndarray]) -> list[Group]:
+    return [Group(str(index), vertices) for index, vertices in enumerate(groups, 1)]
+
+
+def nontrivial_groups(classes: Partition) -> list[Group]:
+    return numbered(classes.groups(min_size=2))
+
+
+class Studio:
+    """A graph with its structure, its wording and its pictures. A large graph is seen through `window`."""
+
+    def __init__(
+        self, graph: Digraph, window: Mask | None = None, structure: Structure | None = None
+    ) -> None:
+        self.graph, self.arcs = graph, graph.arcs
+        self.words = Words(graph)
+        self.structure = structure or Structure(graph.arcs)
+        if window is None and not is_drawable(graph):
+            window = neighbourhood(graph.arcs, [graph.start], NEIGHBOURHOOD)
+        self.window = window
+
+    @cached_property
+    def whole(self) -> Picture:
+        edges = np.arange(self.arcs.m)
+        return self._framed(
+            Picture(
+                np.arange(self.arcs.n),
+                edges,
+                self.arcs.tail,
+                self.arcs.head,
+                edges,
+                np.zeros(len(edges), bool),
+            )
+        )
+
+    @cached_property
+    def reverse(self) -> Picture:
+        return turned(self.whole)
+
+    def with_edges(self, extra: Sequence[tuple[int, int]]) -> tuple[Picture, np.ndarray]:
+        """The graph with some edges that it lacks, and their rows."""
+        if not extra:
+            return self.whole, np.zeros(0, np.int64)
+        m, ends = self.arcs.m, np.array(extra, np.int32)
+        rows = np.arange(m + len(extra))
+        tail, head = np.append(self.arcs.tail, ends[:, 0]), np.append(self.arcs.head, ends[:, 1])
+        picture = Picture(np.arange(self.arcs.n), rows, tail, head, np.where(rows < m, rows, -1), rows < 0)
+        return self._framed(picture), rows[m:]
+
+    def derived(
+        self,
+        vertices: np.ndarray,
+        rows: np.ndarray,
+        ends: tuple[np.ndarray, np.ndarray],
+        origin: np.ndarray,
+        stands_for: np.ndarray,
+        names: Mapping[int, str] | None = None,
+    ) -> Picture:
+        """A contraction of the graph, in the graph's own direction. `names` marks it as having no shortcuts."""
+        tail, head = ends
+        shortcut = ((tail != self.arcs.tail[origin]) | (head != self.arcs.head[origin])) & (names is None)
+        picture = Picture(vertices, rows, tail, head, origin, shortcut, "shared", stands_for, names or {})
+        return self._fitted(picture)
+
+    def condensed(self, classes: Partition, edges: np.ndarray) -> Picture:
+        """Each class as one vertex, in the place of its first member."""
+        leader = classes.leaders()[classes.of]
+        names = {int(group[0]): self._joint_name(group) for group in classes.groups(min_size=2)}
+        ends = leader[self.arcs.tail[edges]], leader[self.arcs.head[edges]]
+        return self.derived(np.unique(leader), edges, ends, edges, leader, names)
+
+    def tree(self, vertices: np.ndarray, rows: np.ndarray, parent: np.ndarray, origin: np.ndarray) -> Picture:
+        """A rooted tree. The arrays run in step, with parent -1 at the root; `rows` name the entering edges."""
+        child = parent >= 0
+        no_shortcut = np.zeros(np.count_nonzero(child), bool)
+        return self._fitted(
+            Picture(vertices, rows[child], parent[child], vertices[child], origin[child], no_shortcut, "tree")
+        )
+
+    def _joint_name(self, group: np.ndarray) -> str:
+        name = ",".join(self.graph.name(v) for v in group[:7].tolist())
+        return name if len(name) <= 11 else f"{self.words.name(group[0])[:7]} +{len(group) - 1}"
+
+    def _fitted(self, picture: Picture) -> Picture:
+        """A small part of a large graph is drawn whole, wherever it lies."""
+        if self.window is None or self.window[picture.vertices].all():
+            return picture
+        if len(picture.vertices) <= 2 * NEIGHBOURHOOD and len(picture.rows) <= MAX_DRAWN_EDGES:
+            return replace(picture, layout="own") if picture.layout == "shared" else picture
+        return self._framed(picture)
+
+    def _framed(self, picture: Picture) -> Picture:
+        if self.window is None:
+            return picture
+        vertices = picture.vertices[self.window[picture.vertices]]
+        shown = np.flatnonzero(self.window[picture.tail] & self.window[picture.head])[:MAX_DRAWN_EDGES]
+        return replace(
+            picture,
+            vertices=vertices,
+            rows=picture.rows[shown],
+            tail=picture.tail[shown],
+            head=picture.head[shown],
+            origin=picture.origin[shown],
+            shortcut=picture.shortcut[shown],
+            left_out=len(picture.vertices) - len(vertices),
+        )
+
+
+def turned(picture: Picture) -> Picture:
+    return replace(picture, tail=picture.head, head=picture.tail)

@@ -1,0 +1,123 @@
+"""Captions as lists of parts. A label is only ever the text of a part, so it can never become markup."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.explain.paths import path_vertices
+from twoec.graph import Digraph
+from twoec.walkthrough.glossary import GLOSSARY
+
+LONGEST_NAME = 20
+
+
+class Part(NamedTuple):
+    text: str
+    kind: str = "text"
+    """text, term, vertex, edge, sub or sup."""
+    about: int | str | None = None
+    """The glossary entry, or the number of the vertex or edge."""
+
+
+Text = list[Part]
+_SLOT = re.compile(r"(_?\{\w+\}|\[[^\]]+\]|\^R)")
+
+
+def say(template: str, **values: Text | str | int | np.integer) -> Text:
+    """Fill a template: {name} is a value, _{name} a subscript, ^R a reversal, [words|term] a defined term."""
+    parts: Text = []
+    for index, piece in enumerate(_SLOT.split(template)):
+        if index % 2 == 0:
+            parts += [Part(piece)] if piece else []
+        elif piece == "^R":
+            parts.append(Part("R", "sup"))
+        elif piece.startswith("["):
+            shown, _, term = piece[1:-1].partition("|")
+            assert (term or shown) in GLOSSARY, piece
+            parts.append(Part(shown, "term", term or shown))
+        else:
+            value = values[piece.removeprefix("_")[1:-1]]
+            filled = (
+                value
+                if isinstance(value, list)
+                else [Part(value if isinstance(value, str) else f"{value:,}")]
+            )
+            parts += [Part(plain(filled), "sub")] if piece.startswith("_") else filled
+    return parts
+
+
+def plain(text: Text) -> str:
+    return "".join(part.text for part in text)
+
+
+def count(number: int | np.integer, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def vertex_count(number: int | np.integer) -> str:
+    return count(number, "vertex", "vertices")
+
+
+def joined(items: Iterable[Text], separator: str) -> Text:
+    parts: Text = []
+    for item in items:
+        parts += [Part(separator), *item] if parts else item
+    return parts
+
+
+def listing(items: Sequence[Text], total: int | None = None) -> Text:
+    """ "a, b and c", or "a, b and 7 more" when `total` exceeds the items given."""
+    more = 0 if total is None else total - len(items)
+    items = [*items, say("{more} more", more=more)] if more else items
+    if len(items) < 2:
+        return items[0] if items else say("none")
+    return [*joined(items[:-1], ", "), Part(" and "), *items[-1]]
+
+
+class Words:
+    """Names for one graph's vertices and edges."""
+
+    def __init__(self, graph: Digraph) -> None:
+        self.graph = graph
+        self._room = 2 if graph.n <= 99 and all(len(graph.name(v)) <= 2 for v in range(graph.n)) else 1
+        """Short names leave room for longer lists."""
+
+    def name(self, v: int | np.integer) -> str:
+        name = self.graph.name(int(v))
+        return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
+
+    def vertex(self, v: int | np.integer) -> Text:
+        return [Part(self.name(v), "vertex", int(v))]
+
+    def arrow(self, u: int | np.integer, v: int | np.integer, edge: int | np.integer) -> Text:
+        """An edge of a derived graph, tied to the original edge that it stands for."""
+        return [Part(f"{self.name(u)} → {self.name(v)}", "edge", int(edge))]
+
+    def edge(self, e: int | np.integer) -> Text:
+        return self.arrow(self.graph.arcs.tail[e], self.graph.arcs.head[e], e)
+
+    def vertices(self, vertices: Sequence[int] | np.ndarray, most: int = 5) -> Text:
+        return listing([self.vertex(v) for v in _first(vertices, most * self._room)], len(vertices))
+
+    def edges(self, edges: Sequence[int] | np.ndarray, most: int = 3) -> Text:
+        return listing([self.edge(e) for e in _first(edges, most)], len(edges))
+
+    def set(self, vertices: Sequence[int] | np.ndarray, most: int = 5) -> Text:
+        shown = [self.vertex(v) for v in _first(vertices, most * self._room)]
+        if len(shown) < len(vertices):
+            shown.append(say("… {n} in all", n=len(vertices)))
+        return [Part("{"), *joined(shown, ", "), Part("}")]
+
+    def sets(self, groups: Sequence[np.ndarray], most: int = 3) -> Text:
+        return listing([self.set(group) for group in groups[:most]], len(groups))
+
+    def path(self, edges: list[int]) -> Text:
+        stops = [self.vertex(v) for v in path_vertices(self.graph.arcs, edges)]
+        return joined(stops if len(stops) <= 7 else [*stops[:3], say("…"), *stops[-2:]], " → ")
+
+
+def _first(items: Sequence[int] | np.ndarray, most: int) -> Sequence[int] | np.ndarray:
+    """One over the limit is shown whole: "and 1 more" would be no shorter."""
+    return items if len(items) <= most + 1 else items[:most]
