@@ -1,6 +1,7 @@
 """Seeded small graphs for property tests."""
 
 import random
+from itertools import pairwise
 
 from twoec import Digraph
 
@@ -15,7 +16,7 @@ def ears(rng, n):
     while count < n:
         length = rng.randint(1, min(3, n - count))
         path = [rng.randrange(count), *range(count, count + length), rng.randrange(count)]
-        edges += zip(path, path[1:], strict=False)
+        edges += pairwise(path)
         count += length
     return edges + [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(0, n))]
 

@@ -1,5 +1,6 @@
 """The public functions: labels in, labels out. Each takes a Digraph or a networkx DiGraph or MultiDiGraph."""
 
+import gc
 from typing import Any
 
 import numpy as np
@@ -105,4 +106,11 @@ def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:
     nontrivial = [set(graph.labelled(group)) for group in classes.groups(min_size=2)]
-    return nontrivial + [{label} for label in graph.labelled(np.flatnonzero(~classes.nontrivial()))]
+    # Making thousands of sets sets off collections that take longer than finding the classes did.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return nontrivial + [{label} for label in graph.labelled(np.flatnonzero(~classes.nontrivial()))]
+    finally:
+        if collecting:
+            gc.enable()

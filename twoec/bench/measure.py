@@ -34,14 +34,30 @@ def peak_bytes(call: Callable[[], object]) -> int:
         tracemalloc.stop()
 
 
-def yardstick(graph: Digraph) -> float | None:
-    """Y in seconds, or None without igraph, which only the benchmarks need."""
+def yardstick(graph: Digraph) -> Callable[[], object] | None:
+    """The call whose time is Y, or None without igraph, which only the benchmarks need."""
     try:
         import igraph
     except ImportError:
         return None
     copy = igraph.Graph(graph.n, np.column_stack([graph.arcs.tail, graph.arcs.head]), directed=True)
-    return seconds(lambda: copy.dominator(0), budget=2.0)
+    return lambda: copy.dominator(0)
+
+
+def paired(
+    call: Callable[[], object], unit: Callable[[], object] | None, budget: float
+) -> tuple[float, float | None]:
+    """The call's median time, and its median ratio to the unit's.
+
+    The two take turns, because a shared machine's speed drifts by more than the differences of interest.
+    """
+    times: list[float] = []
+    ratios = []
+    while not times or (sum(times) < budget and len(times) < 9):
+        times.append(seconds(call, budget / 20, 3))
+        if unit:
+            ratios.append(times[-1] / seconds(unit, budget / 20, 3))
+    return statistics.median(times), statistics.median(ratios) if ratios else None
 
 
 def hardware() -> str:

@@ -1,7 +1,6 @@
 """What every solver takes and gives."""
 
 import math
-import threading
 import time
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -40,20 +39,30 @@ def add_edges(stage: Stages, edges: np.ndarray, step: Stage) -> None:
 class Control:
     """The line between a running solver and whoever waits for it: progress one way, a stop the other."""
 
-    def __init__(self) -> None:
+    def __init__(self, within: "Control | None" = None) -> None:
         self.fraction = 0.0
         self.message = "Starting"
+        self._within = within
         self._deadline = math.inf
-        self._cancelled = threading.Event()
+        self._cancelled = False
+
+    def part(self) -> "Control":
+        """For a piece of the work: it has its own progress and clock, and stops when the whole does."""
+        return Control(self)
 
     def start_clock(self, time_limit: float | None) -> None:
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
 
     def cancel(self) -> None:
-        self._cancelled.set()
+        self._cancelled = True
+
+    @property
+    def is_cancelled(self) -> bool:
+        return self._cancelled
 
     def seconds_left(self) -> float:
-        return 0.0 if self._cancelled.is_set() else max(0.0, self._deadline - time.monotonic())
+        own = 0.0 if self.is_cancelled else max(0.0, self._deadline - time.monotonic())
+        return min(own, self._within.seconds_left()) if self._within else own
 
     def should_stop(self) -> bool:
         return self.seconds_left() == 0

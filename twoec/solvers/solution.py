@@ -2,7 +2,7 @@
 
 import time
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from numbers import Integral, Real
 from typing import Any
 
@@ -15,6 +15,12 @@ from twoec.problems import require_strongly_connected
 from twoec.solvers.base import Options, Stages
 from twoec.solvers.registry import Solver
 from twoec.structure.connectivity import degree_bound
+
+PRACTICE_GRAPH = Digraph.from_edges(
+    (edge[0], edge[1])
+    for edge in "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk".split()  # noqa: SIM905
+)
+"""Has bridges, blocks, components and work for every phase, so a run on it reaches every kernel."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +63,20 @@ def edge_order(m: int, seed: int | None) -> np.ndarray | slice:
     return np.random.default_rng(int(seed) % 2**64).permutation(m)
 
 
+@cache
+def warm(solver: Solver) -> None:
+    """Compile the solver's kernels, or load them, so that neither counts as its time or against its limit."""
+    solver.run(PRACTICE_GRAPH.arcs, Options())
+
+
 def run_solver(
     graph: Digraph, solver: Solver, options: Options, seed: int | None = None, time_limit: Any = None
 ) -> Solution:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise GraphError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    warm(solver)
     began = time.perf_counter()
-    options.control.start_clock(time_limit)
+    options.control.start_clock(None if time_limit is None else float(time_limit))
     require_strongly_connected(graph.arcs)
     order = edge_order(graph.m, seed)
     outcome = solver.run(graph.arcs.only(order), options)

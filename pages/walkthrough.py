@@ -1,0 +1,3 @@
+from twoec.ui import shell, walkthrough_page
+
+shell.page(walkthrough_page.show)

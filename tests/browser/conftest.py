@@ -1,0 +1,51 @@
+import os
+from urllib.parse import urlsplit
+
+import pytest
+
+from twoec.bench import browser as tools
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    if not tools.chromium_path() and not os.environ.get("CI"):
+        pytest.skip("Chromium is not installed; install it, or set TWOEC_CHROMIUM")
+    with tools.chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def address(chromium, tmp_path_factory):
+    log = tmp_path_factory.mktemp("server") / "log"
+    with tools.server(log=log) as url:
+        yield url
+    assert "Traceback" not in log.read_text(), log.read_text()
+
+
+@pytest.fixture
+def visit(chromium):
+    """Opens a URL in a new context. Any script error, app error or outside request fails the test."""
+    contexts, faults = [], []
+
+    def on_request(request):
+        parts = urlsplit(request.url)
+        if parts.scheme in ("http", "https") and parts.hostname != "localhost":
+            faults.append(f"outside request to {request.url}")
+
+    def open_url(url, wait_for=".tw-player[data-step]", **options):
+        contexts.append(chromium.new_context(viewport=tools.SCREEN, **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(15_000)
+        page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
+        page.on("request", on_request)
+        page.goto(url)
+        page.wait_for_selector(wait_for)
+        return page
+
+    yield open_url
+    for context in contexts:
+        faults += [
+            text for page in context.pages for text in page.get_by_test_id("stException").all_inner_texts()
+        ]
+        context.close()
+    assert not faults

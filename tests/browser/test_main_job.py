@@ -1,0 +1,86 @@
+"""From a file to the comparison."""
+
+import pytest
+from playwright.sync_api import expect
+
+import twoec
+from tests.browser.actions import choose, drawn_edges, go_to, player, press, settle, sidebar, upload
+from tests.shared import shared_file
+from twoec.bench.browser import server
+from twoec.samples import samples
+from twoec.ui.shell import PAGES
+
+EDGES = samples()["A bridge on the way back"].graph.edges
+
+
+def test_upload_walk_to_phase_3_and_compare(visit, address):
+    page = visit(address, ".tw-editor")
+    assert len(drawn_edges(page)) == 30
+    upload(page, "mine.txt", "".join(f"{u} {v}\n" for u, v in [*EDGES, ("a", "lost")]))
+    expect(page.get_by_text("falls into 2 strongly connected components")).to_be_visible()
+    press(page, "Keep the largest (7 vertices)")
+    expect(sidebar(page)).to_contain_text("7 vertices, 19 edges")
+
+    go_to(page, "Walkthrough")
+    page.wait_for_selector("[data-chapter=Problem]")
+    chapters = []
+    while not chapters or chapters[-1] != "Phase 3":
+        page.keyboard.press("ArrowRight")
+        chapters.append(player(page, "p.step.chapter"))
+    wanted = [
+        "Problem",
+        "Dominators",
+        "Decomposition",
+        "First level",
+        "Second level",
+        "Phase 1",
+        "Phase 2",
+        "Phase 3",
+    ]
+    assert list(dict.fromkeys(chapters)) == wanted
+
+    go_to(page, "Compare")
+    for name in ("IST-B original", "IST-B"):
+        size = twoec.solve(twoec.Digraph.from_edges(EDGES), name).size
+        expect(page.locator(".tw-panel-title", has_text=f"{name}: {size} edges")).to_be_visible()
+
+
+def test_a_large_graph_gives_figures_parts_and_solutions(visit, address):
+    path = shared_file("graphs", "rome99.gr")
+    page = visit(address, ".tw-editor")
+    upload(page, path.name, path.read_bytes())
+    expect(page.get_by_text("Strong bridges: 1,474")).to_be_visible()
+    expect(page.locator(".tw-panel-note")).to_have_text("3,293 more vertices are not drawn")
+    choose(page, "Too large to draw whole", "An auxiliary graph")
+    go_to(page, "Walkthrough")
+    page.wait_for_selector("[data-chapter=Problem]")
+    assert player(page, "p.steps.length") < 120
+    go_to(page, "Compare")
+    size = twoec.solve(twoec.read_graph(path), "ist-b").size
+    expect(page.locator(".tw-panel-title", has_text=f"IST-B: {size:,} edges")).to_be_visible()
+
+
+def test_a_bad_upload_leaves_the_graph_in_place(visit, address):
+    page = visit(address, ".tw-editor")
+    upload(page, "bad.csv", "source,target\na,b\n*b*,\n")
+    expect(sidebar(page)).to_contain_text("Line 3 has no target: '*b*'")
+    assert len(drawn_edges(page)) == 30
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name, tmp_path):
+    with server(log=tmp_path / "log") as url:
+        page = visit(f"{url}/{name}".removesuffix("graph"), "[data-testid=stSidebar] input")
+        expect(page.locator("[data-testid=stTopNavLink][aria-current=page]")).to_have_text(PAGES[name])
+        expect(page.locator("[data-testid=stMain] :is(.tw-player, button:visible)").first).to_be_visible()
+        settle(page)
+        expect(sidebar(page)).to_contain_text("12 vertices, 30 edges")
+    assert "Traceback" not in (tmp_path / "log").read_text()
+
+
+def test_the_first_page_is_drawn_while_numba_compiles_and_says_so(visit, tmp_path):
+    with server(environment={"NUMBA_CACHE_DIR": str(tmp_path)}) as url:
+        page = visit(url)
+        expect(page.get_by_text("Compiling the algorithms")).to_be_visible()
+        assert len(drawn_edges(page)) == 30
+        expect(page.get_by_text("Strong bridges: 5")).to_be_visible(timeout=120_000)

@@ -1,0 +1,84 @@
+import io
+import json
+import socket
+import sys
+
+import pytest
+
+import twoec
+from twoec import cli
+from twoec.home import HOME
+
+SAMPLE = HOME / "sample_graphs" / "01-blocks-and-components.json"
+
+
+@pytest.fixture
+def run(monkeypatch, capfd):
+    def command(*arguments, stdin=""):
+        monkeypatch.setattr(sys, "argv", ["twoec", *map(str, arguments)])
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        with pytest.raises(SystemExit) as stop:
+            cli.main()
+        return stop.value.code, *capfd.readouterr()
+
+    return command
+
+
+def test_analyze_puts_results_on_stdout_and_notices_on_stderr(run):
+    status, out, err = run("analyze", "-", "--json", "--largest-scc", stdin="a b\nb a\na b\nb c\n")
+    assert (status, json.loads(out)["vertices"], json.loads(out)["strong_bridges"]) == (0, 2, 2)
+    assert "One repeated edge was dropped" in err
+    assert "2 of 3 vertices" in err
+
+
+def test_solve_then_verify(run, tmp_path):
+    status, out, _ = run("solve", SAMPLE, "-a", "IST-B", "-o", tmp_path / "out.csv", "--json", "--start", "g")
+    expected = twoec.solve(twoec.read_graph(SAMPLE), "ist-b", start="g")
+    assert (status, json.loads(out)["size"]) == (0, expected.size)
+    assert twoec.read_graph(tmp_path / "out.csv").edges == expected.edges
+    assert run("verify", SAMPLE, tmp_path / "out.csv")[0] == 0
+    assert run("verify", SAMPLE, "-", stdin=run("solve", SAMPLE)[1])[0] == 0
+    status, out, _ = run("verify", SAMPLE, "-", stdin="a b\nb a\n")
+    assert status == 1
+    assert "not strongly connected" in out
+
+
+def test_bench_measures_files_and_generated_graphs(run):
+    status, out, _ = run(
+        "bench", SAMPLE, "--generate", "road:200", "-a", "blocks,ist-b", "--memory", "--json"
+    )
+    results = json.loads(out)["results"]
+    assert status == 0
+    assert [(row["graph"], row["task"]) for row in results][1::2] == [
+        (SAMPLE.name, "ist-b"),
+        ("road:200", "ist-b"),
+    ]
+    assert (results[1]["edges"], results[1]["verified"]) == (25, True)
+    assert all({"Y", "seconds", "bytes_an_edge"} <= set(row) for row in results)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["analyze", "missing.txt"], "does not exist"),
+        (["analyze", SAMPLE, "--format", "nope"], "no format 'nope'"),
+        (["solve", "-"], "--largest-scc"),
+        (["solve", SAMPLE, "-a", "nope"], "no solver 'nope'"),
+        (["solve", SAMPLE, "--start", "nope"], "no vertex 'nope'"),
+        (["solve", SAMPLE, "-o", "missing/out.txt"], "folder does not exist"),
+        (["verify", "-", "-"], "Only one"),
+        (["bench", "--generate", "road"], "such as road,web:1e4"),
+        (["app", "missing.txt"], "does not exist"),
+    ],
+)
+def test_bad_input_exits_with_2_and_says_why(run, arguments, message):
+    status, out, err = run(*arguments, stdin="a b\n")
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_a_port_in_use_is_reported(run):
+    with socket.create_server(("localhost", 0)) as taken:
+        status, _, err = run("app", "--port", taken.getsockname()[1])
+    assert status == 2
+    assert "another --port" in err

@@ -1,0 +1,3 @@
+from twoec.cli import main
+
+main()

@@ -1,0 +1,106 @@
+"""A server on localhost and a Chromium that can reach nothing else, for benchmarks and tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from twoec.errors import GraphError
+
+SCREEN = {"width": 1366, "height": 768}
+
+
+def chromium_path() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("TWOEC_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Any]:
+    try:
+        from playwright.sync_api import sync_playwright
+    except ImportError:
+        raise GraphError('This benchmark needs Playwright. Install it with pip install ".[bench]".') from None
+    if not chromium_path():
+        raise GraphError("This benchmark needs Chromium. Install it, or set TWOEC_CHROMIUM to its path.")
+    flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost", "--disable-quic", "--disable-gpu"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@contextmanager
+def server(
+    arguments: Sequence[str] = (),
+    environment: Mapping[str, str] | None = None,
+    log: Path | None = None,
+    python: str = sys.executable,
+    folder: Path | None = None,
+) -> Iterator[str]:
+    """Runs `twoec app`, and gives its address once it listens."""
+    with socket.create_server(("localhost", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [python, "-m", "twoec", "app", *arguments, "--port", str(port), "--no-browser"]
+    with open(log or os.devnull, "wb") as output:
+        process = subprocess.Popen(
+            command, env={**os.environ, **(environment or {})}, cwd=folder, stdout=output, stderr=output
+        )
+        try:
+            _wait_for(port, process)
+            yield f"http://localhost:{port}"
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> None:
+    from http.client import HTTPConnection, HTTPException
+
+    deadline = time.monotonic() + 60
+    while process.poll() is None and time.monotonic() < deadline:
+        connection = HTTPConnection("localhost", port, timeout=10)
+        try:
+            connection.request("GET", "/_stcore/health")
+            if connection.getresponse().status == 200:
+                return
+        except (OSError, HTTPException):
+            pass
+        finally:
+            connection.close()
+        time.sleep(0.02)
+    raise GraphError("The app did not start. Run `twoec app` to see why.")
+
+
+def screen_point(
+    page: Any, vertex: str | None = None, edge: tuple[str, str] | None = None, panel: int = 0
+) -> tuple[float, float]:
+    """Where a vertex, or the middle of an edge, is on the page."""
+    x, y = page.evaluate(
+        """([vertex, edge, index]) => {
+            const panel = document.querySelector(".tw-player").player.stage.panels[index];
+            const find = (label) => [...panel.geometry.vertices.values()].find((v) => v.label === label);
+            const { left, top } = panel.surface.getBoundingClientRect();
+            if (!edge) return [left + find(vertex).x, top + find(vertex).y];
+            const [from, to] = edge.map((label) => find(label).id);
+            const c = panel.geometry.curves[panel.picture.edges.findIndex((e) => e.from === from && e.to === to)];
+            return [left + 0.36 * c.x1 + 0.48 * c.cx + 0.16 * c.x2, top + 0.36 * c.y1 + 0.48 * c.cy + 0.16 * c.y2];
+        }""",
+        [vertex, edge, panel],
+    )
+    return x, y
+
+
+def drag(page: Any, start: tuple[float, float], end: tuple[float, float]) -> None:
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=6)
+    page.mouse.up()

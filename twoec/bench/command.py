@@ -1,0 +1,97 @@
+"""`twoec bench`: from its arguments to its tables."""
+
+import importlib
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from twoec import console, generators
+from twoec.bench.experiment import STRUCTURES, Plan, Report, experiment
+from twoec.bench.measure import hardware
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.graph import Digraph
+from twoec.solvers.base import Control
+from twoec.solvers.registry import SOLVERS, find_solver
+
+OTHER_SUITES = ("app", "classroom", "reading")
+DEFAULT_GRAPHS = "road,web,social:3000"
+DEFAULT_TIME_LIMIT = 60.0
+
+
+def plan(
+    names: Sequence[str], memory: bool, networkx: bool, seed: int | None, time_limit: float | None
+) -> Plan:
+    tasks = [name if name in STRUCTURES else find_solver(name).name for name in names] or [
+        *STRUCTURES,
+        *SOLVERS,
+    ]
+    return Plan(tasks, memory, networkx, seed, DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
+
+
+def graphs(
+    paths: Sequence[str], recipes: Sequence[str], read: Callable[[str], Digraph]
+) -> Iterator[tuple[str, Digraph]]:
+    wanted = [pair for recipe in recipes or ([] if paths else [DEFAULT_GRAPHS]) for pair in _parse(recipe)]
+    for path in paths:
+        if not Path(path).is_dir():
+            yield Path(path).name, read(path)
+            continue
+        for file in sorted(Path(path).iterdir()):
+            if file.is_file() and not file.name.startswith(".") and file.suffix != ".md":
+                try:
+                    yield file.name, read(str(file))
+                except GraphError as error:
+                    console.notice(f"Skipped {file.name}: {error}")
+    for family, edges in wanted:
+        yield f"{family}:{edges:.3g}".replace("+0", ""), generators.with_edges(family, edges)
+
+
+def _parse(recipe: str) -> list[tuple[str, int]]:
+    families, _, sizes = recipe.partition(":")
+    try:
+        pairs = [(family, int(float(size))) for family in families.split(",") for size in sizes.split(",")]
+    except (ValueError, OverflowError):
+        pairs = []
+    if not pairs or not all(
+        family in generators.FAMILIES and 0 < m <= limits.MAX_EDGES for family, m in pairs
+    ):
+        raise GraphError(
+            f"Cannot generate {recipe!r}. Give families and edge counts up to {limits.MAX_EDGES:,}, such as "
+            f"road,web:1e4,1e5. The families are {', '.join(generators.FAMILIES)}."
+        )
+    return pairs
+
+
+def _measure(title: str, graph: Digraph, plan: Plan, control: Control) -> tuple[Report, bool]:
+    return experiment(title, graph, plan, control), control.is_cancelled
+
+
+def run(suite: str, graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool) -> None:
+    if suite in OTHER_SUITES:
+        tables = {suite: importlib.import_module(f"twoec.bench.{suite}").measure()}
+    elif suite == "solvers":
+        tables = {"datasets": [], "results": []}
+        for title, graph in graphs:
+            (dataset, results), interrupted = console.with_progress(
+                "Measuring", partial(_measure, title, graph, plan)
+            )
+            tables["datasets"].append(dataset)
+            tables["results"] += results
+            if interrupted:
+                break
+        if not tables["datasets"]:
+            raise GraphError("There is no graph to measure. Name graph files, or a folder that holds some.")
+        if tables["datasets"][0]["Y_seconds"] is None:
+            console.notice(
+                "Note: Times are in seconds only. Install igraph to have them in the unit Y as well."
+            )
+    else:
+        raise GraphError(f"There is no suite {suite!r}. Choose among solvers, {', '.join(OTHER_SUITES)}.")
+    if as_json:
+        console.print_json({"hardware": hardware(), **tables})
+        return
+    print(hardware())
+    for rows in tables.values():
+        print()
+        console.print_table(rows)

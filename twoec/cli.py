@@ -1,0 +1,238 @@
+"""The `twoec` command. Exit status 1 means a failed verification, and 2 bad input."""
+
+import io
+import sys
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from twoec import api, console
+from twoec.errors import GraphError
+from twoec.formats import FORMATS, graph_bytes, write_graph
+from twoec.formats.registry import format_to_write
+from twoec.graph import Digraph
+from twoec.solvers.base import Control, Options
+from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver
+from twoec.solvers.solution import Solution, run_solver
+from twoec.structure.figures import Structure
+
+cli = typer.Typer(
+    help="See and solve 2-edge-connectivity problems in directed graphs.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+File = Annotated[str, typer.Argument(metavar="FILE", help="A graph file, or - for standard input.")]
+Largest = Annotated[bool, typer.Option("--largest-scc", help="Use the largest strongly connected component.")]
+Parallel = Annotated[bool, typer.Option("--keep-parallel", help="Keep repeated edges.")]
+FormatName = Annotated[str | None, typer.Option("--format", help=f"Read as: {', '.join(FORMATS)}.")]
+Columns = Annotated[str | None, typer.Option(help="A table's source and target columns: from,to or 2,3.")]
+Encoding = Annotated[str | None, typer.Option(help="For text that is not Unicode, such as cp1250.")]
+Start = Annotated[str | None, typer.Option(help="The start vertex; by default the first.")]
+Seed = Annotated[int | None, typer.Option(help="Shuffle the order of the edges.")]
+TimeLimit = Annotated[float | None, typer.Option(help="Seconds, after which a solver returns what it has.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
+
+
+def _starting_at(graph: Digraph, start: str | None) -> Digraph:
+    return graph if start is None else replace(graph, start=graph.number(start))
+
+
+def _run(graph: Digraph, solver: Solver, seed: int | None, time_limit: float | None) -> Solution:
+    def work(control: Control) -> Solution:
+        return run_solver(graph, solver, Options(start=graph.start, control=control), seed, time_limit)
+
+    return console.with_progress(solver.title, work)
+
+
+def _names(algorithms: list[str] | None) -> list[str]:
+    return [name.strip() for names in algorithms or () for name in names.split(",") if name.strip()]
+
+
+@cli.command()
+def app(
+    file: Annotated[str | None, typer.Argument(metavar="[FILE]", help="A graph to open on.")] = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")
+    ] = None,
+    host: Annotated[str, typer.Option(help="0.0.0.0 lets other computers connect.")] = "localhost",
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+) -> None:
+    """Open the app."""
+    from twoec.ui import launch
+
+    if file is not None:
+        graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
+        launch.OPENING.append((graph, "Standard input" if file == "-" else Path(file).name))
+    launch.serve(host, port, open_browser=not no_browser)
+
+
+@cli.command()
+def analyze(
+    file: File,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Count the strong bridges, blocks and components."""
+    figures = Structure(
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding).arcs
+    ).figures()
+    (console.print_json if as_json else console.print_fields)(figures)
+
+
+@cli.command()
+def solve(
+    file: File,
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help=", ".join(SOLVERS))] = DEFAULT_SOLVER,
+    output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
+    output_format: Annotated[
+        str | None, typer.Option(help="Write in this format, whatever the name.")
+    ] = None,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    solver, to_file = find_solver(algorithm), output not in (None, "-")
+    written = format_to_write(output or "", output_format).name
+    graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
+    solution = _run(graph, solver, seed, time_limit)
+    names = ("algorithm", "problem", "size", "lower_bound", "quality", "optimal", "stopped_early", "seconds")
+    summary = {name: getattr(solution, name) for name in names}
+    if output and to_file:
+        write_graph(graph.subgraph(solution.kept), output, format=written)
+        (console.print_json if as_json else console.print_fields)(summary)
+    elif as_json:
+        console.print_json({**summary, "edges": solution.edges})
+    else:
+        console.save("-", graph_bytes(graph.subgraph(solution.kept), written))
+        early = ", stopping early" if solution.stopped_early else ""
+        console.notice(
+            f"{solver.title} kept {solution.size:,} of {graph.m:,} edges{early}. "
+            f"No solution has fewer than {solution.lower_bound:,}."
+        )
+
+
+@cli.command()
+def verify(
+    file: File,
+    subgraph: Annotated[str, typer.Argument(metavar="SUBGRAPH", help="The edges to check, or -.")],
+    problem: Annotated[str, typer.Option(help="B (blocks), C (components) or BC (both).")] = "B",
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Check that a subgraph solves a problem. The reading options apply to FILE."""
+    if file == subgraph == "-":
+        raise GraphError(
+            "Only one of the two graphs can come from standard input. Name a file for the other."
+        )
+    graph = console.load(file, largest_scc, keep_parallel, format, columns, encoding)
+    verdict = api.verify(
+        graph, console.load(subgraph, keep_parallel=graph.has_parallel_edges(), encoding=encoding), problem
+    )
+    if as_json:
+        console.print_json({"ok": verdict.ok, "reason": verdict.reason})
+    else:
+        print(console.printable(f"{'Valid' if verdict.ok else 'Not valid'}. {verdict.reason}"))
+    raise typer.Exit(0 if verdict.ok else 1)
+
+
+@cli.command()
+def walkthrough(
+    file: File,
+    output: Annotated[
+        str, typer.Option("--output", "-o", help="The HTML file to write, or -.")
+    ] = "walkthrough.html",
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+) -> None:
+    """Write the walkthrough of IST-B as one HTML file that works offline."""
+    from twoec.render.html import standalone_page
+    from twoec.render.payload import deck_data, place
+    from twoec.walkthrough.ist import ist_walkthrough
+    from twoec.walkthrough.studio import Studio
+
+    graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
+    studio = Studio(graph)
+    deck = deck_data(ist_walkthrough(studio, graph.start), place(graph, studio.window))
+    if studio.window is not None:
+        console.notice(
+            "Note: The graph is too large to draw whole, so the pictures show the start vertex's neighbourhood."
+        )
+    console.save(output, standalone_page(deck, f"IST-B on {Path(file).name}"))
+
+
+@cli.command()
+def bench(
+    paths: Annotated[
+        list[str] | None, typer.Argument(metavar="[FILE or DIR ...]", help="By default, generated graphs.")
+    ] = None,
+    algorithm: Algorithms = None,
+    generate: Annotated[
+        list[str] | None, typer.Option(help="Families and edge counts, such as road,web:1e4,1e5.")
+    ] = None,
+    memory: Annotated[bool, typer.Option("--memory", help="Also measure peak memory.")] = False,
+    networkx: Annotated[
+        bool, typer.Option("--networkx", help="Also time networkx's blocks and components.")
+    ] = False,
+    suite: Annotated[
+        str, typer.Option(help="What to measure: solvers, app, classroom or reading.")
+    ] = "solvers",
+    largest_scc: Annotated[bool, typer.Option("--largest-scc", hidden=True)] = True,
+    keep_parallel: Parallel = False,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    format: FormatName = None,
+    as_json: AsJson = False,
+) -> None:
+    """Time the solvers on each graph's largest strongly connected component, or measure the app."""
+    from twoec.bench import command
+
+    read = partial(console.load, largest_scc=largest_scc, keep_parallel=keep_parallel, format=format)
+    plan = command.plan(_names(algorithm), memory, networkx, seed, time_limit)
+    command.run(suite, command.graphs(paths or [], generate or [], read), plan, as_json)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        cli(prog_name="twoec")
+    except GraphError as error:
+        console.notice(f"Error: {error}")
+        sys.exit(2)
+    except MemoryError:
+        console.notice("Error: The computer ran out of memory. Try a smaller graph or a faster solver.")
+        sys.exit(2)

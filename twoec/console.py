@@ -1,0 +1,130 @@
+"""What the commands share: reading arguments into graphs, progress on stderr, and results on stdout."""
+
+import json
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from concurrent import futures
+from typing import Any, TypeVar
+
+from twoec.errors import GraphError
+from twoec.formats import limits, read_bytes, read_graph, write_atomically
+from twoec.graph import Digraph
+from twoec.solvers.base import Control
+
+_Result = TypeVar("_Result")
+_CONTROL_CHARACTERS = {code: repr(chr(code))[1:-1] for code in (*range(9), *range(11, 32), *range(127, 160))}
+
+
+def printable(text: str) -> str:
+    """A label must not be able to steer the terminal."""
+    return text.translate(_CONTROL_CHARACTERS)
+
+
+def notice(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def load(
+    file: str,
+    largest_scc: bool = False,
+    keep_parallel: bool = False,
+    format: str | None = None,
+    columns: str | None = None,
+    encoding: str | None = None,
+) -> Digraph:
+    options: dict[str, Any] = {"format": format, "columns": _columns(columns), "encoding": encoding}
+    if file == "-":
+        graph = read_bytes(sys.stdin.buffer.read(limits.MAX_BYTES + 1), "", keep_parallel, **options)
+    else:
+        graph = read_graph(file, keep_parallel, **options)
+    for text in graph.notices:
+        notice(f"Note: {text}")
+    if largest_scc and (largest := graph.largest_scc()) is not graph:
+        notice(f"Note: Took the largest strongly connected component: {largest.n:,} of {graph.n:,} vertices.")
+        return largest
+    return graph
+
+
+def _columns(text: str | None) -> tuple[str | int, str | int] | None:
+    if text is None:
+        return None
+    names = [name.strip() for name in text.split(",")]
+    if len(names) != 2 or "0" in names:
+        raise GraphError(
+            f"--columns needs two header names or numbers from 1, such as from,to or 2,3; not {text!r}."
+        )
+    source, target = (int(name) - 1 if name.isdecimal() else name for name in names)
+    return source, target
+
+
+def save(path: str, data: bytes) -> None:
+    if path == "-":
+        sys.stdout.buffer.write(data)
+        sys.stdout.flush()
+    else:
+        write_atomically(path, data)
+
+
+def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
+    """Shows a bar on a terminal. Ctrl+C asks the work to stop with what it has."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    control = Control()
+    columns = (
+        TextColumn(title, markup=False),
+        BarColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+    with futures.ThreadPoolExecutor(1) as pool, bar:
+        running, task = pool.submit(work, control), bar.add_task("", total=1)
+        while not running.done():
+            try:
+                futures.wait([running], timeout=0.1)
+                bar.update(task, completed=control.fraction, description=control.message)
+            except KeyboardInterrupt:
+                notice("Stopping with the best result so far.")
+                control.cancel()
+    return running.result()
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, indent=1))
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return (
+            f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}" if abs(value) >= 1 else f"{value:.3g}"
+        )
+    return "-" if value is None else f"{value:,}" if isinstance(value, int) else printable(str(value))
+
+
+def print_fields(fields: Mapping[str, Any]) -> None:
+    width = max(map(len, fields))
+    for name, value in fields.items():
+        print(f"{name.replace('_', ' '):{width}}  {_cell(value)}")
+
+
+def print_table(rows: Sequence[Mapping[str, Any]]) -> None:
+    """Columns that are empty throughout are left out. Nothing is cut to the terminal's width."""
+    from rich.console import Console
+    from rich.table import Table
+
+    names = [
+        name
+        for name in dict.fromkeys(key for row in rows for key in row)
+        if any(row.get(name) is not None for row in rows)
+    ]
+    table = Table(box=None, pad_edge=False)
+    for name in names:
+        table.add_column(
+            name.replace("_", " "), justify="left" if isinstance(rows[0].get(name), str) else "right"
+        )
+    for row in rows:
+        table.add_row(*(_cell(row.get(name)) for name in names))
+    Console(width=1000, markup=False, emoji=False, highlight=False).print(table)

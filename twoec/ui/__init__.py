@@ -1,0 +1,1 @@
+"""The Streamlit screens and the canvas that they share."""

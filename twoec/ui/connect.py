@@ -1,0 +1,61 @@
+"""What to offer when the graph is not strongly connected."""
+
+from dataclasses import replace
+
+import numpy as np
+import streamlit as st
+
+from twoec.graph import Arcs
+from twoec.structure.augmentation import connecting_edges
+from twoec.ui import canvas, workspace
+from twoec.ui.workspace import Workspace
+from twoec.walkthrough.overview import overview_deck
+from twoec.walkthrough.words import count, vertex_count
+
+BY_STRONG_COMPONENT = "strongly connected component"
+
+
+def suggestions(space: Workspace) -> list[tuple[int, int]]:
+    if not space.is_drawn_whole:
+        return []
+    strong = space.studio.structure.strong_components
+    return space.memo("connecting", None, lambda: connecting_edges(space.graph.arcs, strong))
+
+
+def offer(space: Workspace, horizontal: bool = False) -> None:
+    strong = space.studio.structure.strong_components
+    st.warning(f"Not strongly connected yet: it falls into {strong.limit:,} strongly connected components.")
+    with st.container(horizontal=horizontal):
+        largest = vertex_count(int(strong.sizes().max()))
+        st.button(f"Keep the largest ({largest})", on_click=_keep_largest, args=(space,), width="stretch")
+        if edges := suggestions(space):
+            st.button(
+                f"Add {count(len(edges), 'edge')} to connect it",
+                on_click=_add,
+                args=(space, edges),
+                width="stretch",
+            )
+
+
+def _keep_largest(space: Workspace) -> None:
+    graph = space.drawn() if space.graph.positions is not None else space.graph
+    workspace.open_graph(graph.largest_scc(), f"{space.title}, largest component")
+
+
+def _add(space: Workspace, edges: list[tuple[int, int]]) -> None:
+    graph, ends = space.drawn(), np.array(edges, np.int32)
+    arcs = Arcs(graph.n, np.append(graph.arcs.tail, ends[:, 0]), np.append(graph.arcs.head, ends[:, 1]))
+    workspace.revise(replace(graph, arcs=arcs))
+
+
+def ready(space: Workspace) -> bool:
+    """Whether the solvers can run. If not, the page says why and offers the ways on."""
+    if not space.graph.n:
+        st.info("The graph is empty. Draw one on the Graph page, or choose a sample in the sidebar.")
+    elif not space.is_strongly_connected:
+        offer(space, horizontal=True)
+        deck = space.deck(
+            "apart", None, lambda studio: overview_deck(studio, BY_STRONG_COMPONENT, suggestions(space))
+        )
+        canvas.show(space, deck, "apart", reserve=210)
+    return space.is_strongly_connected

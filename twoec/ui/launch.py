@@ -1,0 +1,68 @@
+"""Starting the Streamlit server in this process."""
+
+import gc
+import importlib
+import socket
+import threading
+
+from twoec.console import notice
+from twoec.errors import GraphError
+from twoec.graph import Digraph
+from twoec.home import HOME
+
+FIRST_PORT = 8501
+
+OPENING: list[tuple[Digraph, str]] = []
+"""The graph named on the command line, if any, and its title. No visitor can name a file."""
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else range(FIRST_PORT, FIRST_PORT + 100):
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            reason = (error.strerror or str(error)).partition(" (")[0]
+        else:
+            return port
+    raise GraphError(f"Cannot listen on {host}, port {port}: {reason}. Choose another --port or --host.")
+
+
+def _preload() -> None:
+    """While the browser fetches Streamlit's own scripts."""
+    from twoec.warmup import background_warmup
+
+    try:
+        warmup = background_warmup()
+        for module in ("twoec.ui.shell", "pyvis.network"):
+            importlib.import_module(module)
+        warmup.ready["screens"].wait(3)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def serve(host: str, port: int | None, open_browser: bool) -> None:
+    port = _free_port(host, port)
+    # Collections during the imports find nothing, and cost half a second.
+    gc.disable()
+    from streamlit.web import cli
+
+    shown = {"0.0.0.0": socket.gethostname(), "::": socket.gethostname()}.get(
+        host, f"[{host}]" if ":" in host else host
+    )
+    notice(f"twoec is at http://{shown}:{port}. Press Ctrl+C to stop it.")
+    settings = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": not open_browser,
+        # These hold even where the current folder has Streamlit settings of its own.
+        "browser.gatherUsageStats": False,
+        # The welcome message would ask an outside service for this computer's address.
+        "logger.hideWelcomeMessage": True,
+    }
+    preload = threading.Timer(0.3, _preload)
+    preload.daemon = True
+    preload.start()
+    flags = [f"--{name}={str(value).lower()}" for name, value in settings.items()]
+    cli.main(["run", str(HOME / "app.py"), *flags], prog_name="twoec")

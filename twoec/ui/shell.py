@@ -1,0 +1,68 @@
+"""What every screen shares: the navigation, the sidebar, and the wait for numba."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from twoec.home import HOME
+from twoec.ui import canvas, sidebar, workspace
+from twoec.ui.text import errors_shown
+from twoec.walkthrough.overview import bare_deck
+from twoec.warmup import background_warmup
+
+PAGES = {"graph": "Graph", "walkthrough": "Walkthrough", "compare": "Compare"}
+
+_HERE = Path(__file__).parent
+_run = threading.local()
+
+
+def page_link(name: str) -> st.Page:  # type: ignore[valid-type]
+    return st.Page(HOME / "pages" / f"{name}.py", title=PAGES[name], default=name == "graph")
+
+
+def run() -> None:
+    warmup = background_warmup()
+    st.set_page_config("twoec", (_HERE / "icon.svg").read_text(), "wide", initial_sidebar_state=270)
+    st.html(_HERE / "app.css")
+    chosen = st.navigation([page_link(name) for name in PAGES], position="top")
+    sidebar.show()
+    scripts = st.container(key="scripts")
+    with scripts:
+        canvas.load_scripts()
+    if not warmup.ready["screens"].wait(0 if warmup.must_compile else 10):
+        _while_compiling()
+        return
+    _run.in_shell = True
+    try:
+        chosen.run()
+    finally:
+        _run.in_shell = False
+
+
+def page(show: Callable[[], None]) -> None:
+    """Show a screen. On a fresh server, Streamlit answers a link to a page without running app.py."""
+    if not getattr(_run, "in_shell", False):
+        run()
+        return
+    with errors_shown():
+        show()
+
+
+def _while_compiling() -> None:
+    st.info(
+        "Compiling the algorithms for this computer. That takes some seconds and happens only once; "
+        "the page carries on by itself.",
+        icon=":material/hourglass_top:",
+    )
+    space = workspace.current()
+    if space.is_drawn_whole:
+        canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
+    _rerun_once_compiled()
+
+
+@st.fragment(run_every=0.5)
+def _rerun_once_compiled() -> None:
+    if background_warmup().ready["screens"].is_set():
+        st.rerun()

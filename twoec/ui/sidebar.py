@@ -1,0 +1,80 @@
+"""The sidebar: where the graph comes from, and which vertex is the start.
+
+A widget that mirrors the workspace has the mirrored value in its key. With a fixed key, a browser that
+lags behind a change would send back the old value, and that would look like the user's choice.
+"""
+
+import streamlit as st
+
+from twoec.errors import GraphError
+from twoec.generators import FAMILIES
+from twoec.samples import samples
+from twoec.ui import upload, workspace
+from twoec.ui.text import literal
+from twoec.walkthrough.words import count, vertex_count
+
+_SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]
+
+
+def show() -> None:
+    with st.sidebar:
+        heading = st.container()
+        _choose_sample()
+        upload.show()
+        _generate()
+        _choose_start()
+        space = workspace.current()
+        heading.markdown(
+            f"**{literal(space.title)}**  \n{vertex_count(space.graph.n)}, {count(space.graph.m, 'edge')}"
+        )
+        for line in (space.note, *space.graph.notices):
+            if line:
+                heading.caption(literal(line))
+
+
+def _choose_sample() -> None:
+    titles, title = list(samples()), workspace.current().title
+    index = titles.index(title) if title in titles else None
+    key = f"sample {index}"
+
+    def chosen() -> None:
+        if st.session_state[key]:
+            workspace.open_sample(st.session_state[key])
+
+    st.selectbox("Sample graph", titles, index, key=key, placeholder="Choose a sample", on_change=chosen)
+
+
+def _generate() -> None:
+    def generate() -> None:
+        family, seed = FAMILIES[st.session_state.family], st.session_state.family_seed
+        workspace.open_graph(family.make(st.session_state.family_size, seed), f"{family.title}, seed {seed}")
+
+    with st.expander("Generate a graph"):
+        st.selectbox("Family", list(FAMILIES), format_func=lambda name: FAMILIES[name].title, key="family")
+        st.select_slider("Vertices, about", _SIZES, 20, key="family_size")
+        st.number_input("Seed", 0, 10**9, 1, key="family_seed")
+        st.button("Generate", on_click=generate, width="stretch")
+
+
+def _choose_start() -> None:
+    space = workspace.current()
+    graph = space.graph
+    if not graph.n:
+        return
+    about = "The root of the dominator tree and the spanning trees. In the walkthrough you can also click a vertex."
+    key = f"start {space.layout_id} {graph.start}"
+
+    def chosen() -> None:
+        try:
+            workspace.current().set_start(workspace.current().graph.number(st.session_state[key]))
+        except GraphError as error:
+            st.toast(literal(str(error)))
+
+    def shown(label: str) -> str:
+        name = graph.name(graph.number(label))
+        return name if name == label else f"{name} ({label})"
+
+    if space.is_drawn_whole:
+        st.selectbox("Start vertex", graph.labels, graph.start, shown, key=key, help=about, on_change=chosen)
+    else:
+        st.text_input("Start vertex", graph.labels[graph.start], key=key, help=about, on_change=chosen)

@@ -1,0 +1,56 @@
+"""Running solvers on the visitor's graph, in the background."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import streamlit as st
+
+from twoec.graph import Digraph
+from twoec.solvers.base import Control, Options
+from twoec.solvers.registry import SOLVERS
+from twoec.solvers.solution import Solution, run_solver
+from twoec.ui import jobs
+from twoec.ui.text import literal
+from twoec.ui.workspace import Workspace
+
+
+class Settings(NamedTuple):
+    seed: int | None = None
+    time_limit: float = 60
+
+
+def _solve(graph: Digraph, name: str, settings: Settings, control: Control) -> Solution:
+    options = Options(start=graph.start, control=control)
+    return run_solver(graph, SOLVERS[name], options, settings.seed, settings.time_limit)
+
+
+def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> list[Solution]:
+    """The results that are ready, in the order of `names`. Shows the progress of the rest."""
+    graph = space.graph
+    keys: dict[str, Hashable] = {name: (name, graph.start, settings) for name in names}
+    space.jobs.abandon_all_but(keys.values())
+    is_large = graph.m > jobs.SMALL_GRAPH_EDGES
+    started = {
+        key: space.jobs.get(key, SOLVERS[name].title, partial(_solve, graph, name, settings), is_large)
+        for name, key in keys.items()
+    }
+    finished = jobs.follow(list(started.values()))
+    with st.container():
+        for job in finished:
+            if job.error:
+                st.error(f"{job.title}: {literal(job.error)}")
+        short = {
+            key: job
+            for key, job in started.items()
+            if job in finished and not job.error and (not job.result or job.result.stopped_early)
+        }
+        if short:
+            text, button = st.columns([6, 1], vertical_alignment="center")
+            notes = [
+                f"**{job.title}** {'stopped early; its result is valid' if job.result else 'did not start'}."
+                for job in short.values()
+            ]
+            text.markdown(" ".join(notes))
+            button.button("Run again", on_click=space.jobs.forget, args=(list(short),), width="stretch")
+    return [job.result for job in finished if job.result]

@@ -1,0 +1,83 @@
+"""Compiling the kernels ahead of their first use: `python -m twoec.warmup`.
+
+numba compiles in Python, holding the interpreter lock, so a server that compiled would stall. The server
+leaves that to a child process and then loads the result from numba's cache.
+"""
+
+import functools
+import hashlib
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import numba
+
+from twoec import kernels
+from twoec.kernels.traversal import group_edges
+from twoec.solvers.registry import SOLVERS
+from twoec.solvers.solution import PRACTICE_GRAPH, warm
+from twoec.walkthrough.ist import ist_walkthrough
+from twoec.walkthrough.studio import Studio
+
+
+def _first_screens() -> None:
+    ist_walkthrough(Studio(PRACTICE_GRAPH))
+
+
+def _all_solvers() -> None:
+    for solver in SOLVERS.values():
+        warm(solver)
+
+
+_STAGES = {"screens": _first_screens, "solvers": _all_solvers}
+
+
+def _stamp(stage: str) -> Path:
+    """A file beside numba's cache whose name changes with whatever makes that cache stale."""
+    sources = [
+        (path.name, path.stat().st_mtime) for path in sorted(Path(kernels.__file__).parent.glob("*.py"))
+    ]
+    digest = hashlib.sha256(repr((sources, numba.__version__, sys.version)).encode()).hexdigest()[:16]
+    return Path(group_edges.stats.cache_path) / f"compiled-{stage}-{digest}"  # type: ignore[attr-defined]
+
+
+class Warmup:
+    def __init__(self) -> None:
+        self.ready = {stage: threading.Event() for stage in _STAGES}
+        self.must_compile = not _stamp("screens").exists()
+        threading.Thread(target=self._run, name="twoec-warmup", daemon=True).start()
+
+    def _run(self) -> None:
+        for stage, exercise in _STAGES.items():
+            try:
+                if not _stamp(stage).exists():
+                    command = [sys.executable, "-m", __name__, stage]
+                    subprocess.run(
+                        command, cwd=Path(__file__).parents[1], stdin=subprocess.DEVNULL, check=False
+                    )
+                if stage == "screens":
+                    exercise()
+            finally:
+                self.ready[stage].set()
+
+
+@functools.cache
+def _started() -> Warmup:
+    return Warmup()
+
+
+_STARTING = threading.Lock()
+
+
+def background_warmup() -> Warmup:
+    with _STARTING:
+        return _started()
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or _STAGES:
+        _STAGES[name]()
+        with suppress(OSError):
+            _stamp(name).touch()
