@@ -59,6 +59,7 @@ def player(page, expression):
 def drawn_edges(page):
     pairs = player(
         page,
-        "p.stage.panels[0].picture.edges.filter((e) => e.origin >= 0).map((e) => [e.from, e.to].map((v) => p.stage.nameOf(v)))",
+        "p.stage.panels[0].picture.edges.filter((e) => e.origin >= 0)"
+        ".map((e) => [e.from, e.to].map((v) => p.stage.nameOf(v)))",
     )
     return [tuple(pair) for pair in pairs]

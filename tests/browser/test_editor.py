@@ -86,11 +86,11 @@ def test_move_rename_reverse_delete_and_lay_out(visit, address):
     page.keyboard.press("Delete")
     expect(sidebar(page)).to_contain_text("3 vertices, 2 edges")
 
-    before = player(page, "p.stage.positions")
+    answered(page)
+    before, layout = player(page, "[p.stage.positions, p.stage.graphId]")
     press(page, "Auto layout")
-    page.wait_for_function(
-        "at => document.querySelector('.tw-player').player.stage.positions[0][0] !== at", arg=before["0"][0]
-    )
+    page.wait_for_function("id => twoecMemory.layout.graphId !== id", arg=layout)
+    assert player(page, "p.stage.positions") != before
     press(page, "Undo")
     answered(page)
     assert player(page, "p.stage.positions") == before

@@ -16,12 +16,16 @@ FAULTS_ON_EVERY_STEP = """() => {
     for (let i = 0; i < player.steps.length; i++) {
         player.go(i);
         const overflows = (e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1;
-        for (const e of document.querySelectorAll(".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div, [data-testid=stMain]")) {
+        const boxes = ".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div, [data-testid=stMain]";
+        for (const e of document.querySelectorAll(boxes)) {
             if (overflows(e)) faults.push(`step ${i}: ${e.className} overflows`);
         }
         for (const panel of player.stage.panels) {
             for (const { x, y, rx, ry, label } of panel.geometry.vertices.values()) {
-                if (x < rx || y < ry || x + rx > panel.width || y + ry > panel.height) faults.push(`step ${i}: ${label} is clipped`);
+                const clipped = x < rx || y < ry || x + rx > panel.width || y + ry > panel.height;
+                const hides = (v) => v.label !== label && Math.hypot(v.x - x, v.y - y) < 2 * ry;
+                if ([...panel.geometry.vertices.values()].some(hides)) faults.push(`step ${i}: ${label} overlaps`);
+                if (clipped) faults.push(`step ${i}: ${label} is clipped`);
             }
         }
     }

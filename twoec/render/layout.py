@@ -23,7 +23,7 @@ def graph_layout(arcs: Arcs) -> np.ndarray:
     links = _thinned(links[links[:, 0] != links[:, 1]], arcs.n)
     body = "".join(f"{v};" for v in range(arcs.n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
     small = arcs.n <= _MOST_FOR_STRESS
-    options = "mode=sgd; pack=true; overlap=true" if small else "overlap=true"
+    options = "mode=sgd; pack=true; overlap=true" if small else "overlap=scale"
     with GRAPHVIZ_LOCK:
         drawing = pygraphviz.AGraph(string=f"graph {{ {options}; start=1; node [shape=point]; {body} }}")
         drawing.layout("neato" if small else "sfdp")
@@ -90,7 +90,8 @@ def tree_layout(arcs: Arcs) -> np.ndarray:
             points[v, 0] = (points[children[v][0], 0] + points[children[v][-1], 0]) / 2
     width, height = max(1, len(leaves) - 1), max(1.0, points[:, 1].max(initial=0))
     if len(leaves) > _MOST_LEAVES_IN_A_ROW:
-        points[leaves[1::2], 1] += min(0.4, 2 * ASPECT * height / width)
+        by_row = np.lexsort(points.T)
+        points[by_row[1::2], 1] += min(0.4, 2 * ASPECT * height / width)
     across = np.clip(ASPECT * height / width, 1, 2)
     down = max(1.0, width / height / ASPECT / (1.4 if height == 1 else 1))
     return (points * STEP * [across, down]).round()

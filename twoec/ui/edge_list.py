@@ -36,25 +36,18 @@ def show(space: Workspace) -> None:
         text = graph_bytes(space.graph, "edgelist").decode() if space.graph.n else ""
         box = st.session_state.edge_box = _Box(space.layout_id, text)
     about = "One edge a line, such as `a b` or `a -> b`. Press Ctrl+Enter, or click elsewhere, to apply."
-    example = "a b\nb c\nc a"
-    st.text_area(
-        "Edge list",
-        box.text,
-        220,
-        key=box.key,
-        on_change=_apply,
-        args=(box,),
-        help=about,
-        placeholder=example,
-    )
+    text = st.text_area("Edge list", box.text, 220, key=box.key, help=about, placeholder="a b\nb c\nc a")
+    if text != box.text:
+        _apply(box, text)
+        st.rerun()
     if box.error:
         st.error(literal(box.error))
     for notice in box.notices:
         st.caption(literal(notice))
 
 
-def _apply(box: _Box) -> None:
-    before, box.text = workspace.current().drawn(), st.session_state[box.key]
+def _apply(box: _Box, text: str) -> None:
+    before, box.text = workspace.current().drawn(), text
     try:
         graph = Digraph.from_edges([])
         if box.text.strip():

@@ -1,16 +1,15 @@
 """The sidebar: where the graph comes from, and which vertex is the start.
 
-A widget that mirrors the workspace has the mirrored value in its key. With a fixed key, a browser that
-lags behind a change would send back the old value, and that would look like the user's choice.
+A widget that mirrors the workspace has the mirrored value in its key, and no callback. A browser that
+lags behind a change sends back the old value, and Streamlit would take that for the user's choice.
 """
 
 import streamlit as st
 
-from twoec.errors import GraphError
 from twoec.generators import FAMILIES
 from twoec.samples import samples
 from twoec.ui import upload, workspace
-from twoec.ui.text import literal
+from twoec.ui.text import errors_shown, literal
 from twoec.walkthrough.words import count, vertex_count
 
 _SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]
@@ -35,13 +34,10 @@ def show() -> None:
 def _choose_sample() -> None:
     titles, title = list(samples()), workspace.current().title
     index = titles.index(title) if title in titles else None
-    key = f"sample {index}"
-
-    def chosen() -> None:
-        if st.session_state[key]:
-            workspace.open_sample(st.session_state[key])
-
-    st.selectbox("Sample graph", titles, index, key=key, placeholder="Choose a sample", on_change=chosen)
+    chosen = st.selectbox("Sample graph", titles, index, key=f"sample {index}", placeholder="Choose a sample")
+    if chosen and chosen != title:
+        workspace.open_sample(chosen)
+        st.rerun()
 
 
 def _generate() -> None:
@@ -64,17 +60,15 @@ def _choose_start() -> None:
     about = "The root of the dominator tree and the spanning trees. In the walkthrough you can also click a vertex."
     key = f"start {space.layout_id} {graph.start}"
 
-    def chosen() -> None:
-        try:
-            workspace.current().set_start(workspace.current().graph.number(st.session_state[key]))
-        except GraphError as error:
-            st.toast(literal(str(error)))
-
     def shown(label: str) -> str:
         name = graph.name(graph.number(label))
         return name if name == label else f"{name} ({label})"
 
     if space.is_drawn_whole:
-        st.selectbox("Start vertex", graph.labels, graph.start, shown, key=key, help=about, on_change=chosen)
+        label = st.selectbox("Start vertex", graph.labels, graph.start, shown, key=key, help=about)
     else:
-        st.text_input("Start vertex", graph.labels[graph.start], key=key, help=about, on_change=chosen)
+        label = st.text_input("Start vertex", graph.labels[graph.start], key=key, help=about)
+    if label != graph.labels[graph.start]:
+        with errors_shown():
+            space.set_start(graph.number(label))
+            st.rerun()

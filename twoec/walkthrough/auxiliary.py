@@ -143,7 +143,7 @@ def _other_graphs(tour: Tour) -> Step:
         ),
     ]
     legend = {"focus": "root of one of these trees", "cut": "bridge, cut"}
-    title = say("{count} more", count=count(len(rest), "auxiliary graph"))
+    title = say("{count}", count=count(len(rest), "more auxiliary graph"))
     return Step(title, caption, panels, "first-rest", line="first", legend=legend)
 
 

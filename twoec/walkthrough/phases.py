@@ -164,7 +164,7 @@ def _trees_of(tour: Tour, graph: FirstLevelGraph, certificate: Certificate) -> I
         caption = say(text, r=r, symbol=graph.symbol) + certificate.news(edges)
         if len(spared):
             caption += say(
-                " The edge into {leaves} is spared: an [auxiliary vertex] at the end of a branch needs only one tree.",
+                " It needs no edge into {leaves}: an [auxiliary vertex] at the end of a branch needs only one tree.",
                 leaves=words.vertices(first.named_after[first.arcs.tail[spared]], 2),
             )
         left = Panel(

@@ -127,7 +127,7 @@ class Studio:
 
     def _joint_name(self, group: np.ndarray) -> str:
         name = ",".join(self.graph.name(v) for v in group[:7].tolist())
-        return name if len(name) <= 11 else f"{self.words.name(group[0])[:7]} +{len(group) - 1}"
+        return name if len(name) <= 7 else f"{self.words.name(group[0])[:7]}+{len(group) - 1}"
 
     def _fitted(self, picture: Picture) -> Picture:
         """A small part of a large graph is drawn whole, wherever it lies."""

@@ -16,7 +16,7 @@ const shortLabel = (label) => {
 const stretch = (label) => Math.max(1, 0.3 + 0.27 * [...shortLabel(label)].length);
 
 // The distance within which only the most crowded vertices have a neighbour, in glyph heights.
-function spacingOf(points) {
+function spacingOf(points, share) {
   if (points.length < 2) return Infinity;
   const stride = Math.ceil(points.length / 120);
   const nearest = [];
@@ -29,7 +29,7 @@ function spacingOf(points) {
     }
     nearest.push(Math.sqrt(least));
   }
-  return nearest.sort((a, b) => a - b)[Math.floor(nearest.length * 0.2)];
+  return nearest.sort((a, b) => a - b)[Math.floor(nearest.length * share)];
 }
 
 // The smallest sideways bulge of the line from a to b that clears the other vertices.
@@ -62,7 +62,7 @@ function route(picture, positions, spacing) {
     points.set(id, { id, label, x, y, stretch: stretch(label) });
   }
   const all = [...points.values()];
-  spacing ??= spacingOf(all);
+  spacing ??= spacingOf(all, picture.layout === "tree" ? 0 : 0.15);
   const bundles = new Map();
   const edges = picture.edges.map((edge) => {
     const [low, high] = edge.from < edge.to ? [edge.from, edge.to] : [edge.to, edge.from];
@@ -82,7 +82,7 @@ function route(picture, positions, spacing) {
     const squeeze = Math.min(1, 4 / bundle.length);
     bundle.forEach((routed, i) => Object.assign(routed, { bulge, lane: (i - (bundle.length - 1) / 2) * squeeze }));
   }
-  return { points: all, edges, spacing, crowding: picture.layout === "tree" ? 0.41 : all.length > 40 ? 0.33 : 0.25 };
+  return { points: all, edges, spacing, crowding: picture.layout === "tree" ? (all.length > 16 ? 0.46 : 0.36) : all.length > 40 ? 0.33 : 0.25 };
 }
 
 // The point where a ray from inside a glyph towards (x, y) leaves it, plus a gap.

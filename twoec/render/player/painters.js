@@ -1,6 +1,6 @@
 // Shapes onto a canvas.
 
-const FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+const FONT = "'Source Sans', system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
 function paintShapes(context, shapes) {
   context.textBaseline = "middle";
@@ -12,7 +12,7 @@ function paintShapes(context, shapes) {
       if (wanted !== font) context.font = font = wanted;
       context.textAlign = shape.left ? "left" : "center";
       context.fillStyle = shape.fill;
-      context.fillText(shape.text, shape.x, shape.y + shape.size * 0.05);
+      context.fillText(shape.text, shape.x, shape.y + shape.size * 0.05, shape.room);
       continue;
     }
     context.beginPath();

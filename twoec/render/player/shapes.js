@@ -12,7 +12,7 @@ function tagShapes(text, x, y, size, fill, theme) {
   const rx = Math.max(ry, textWidth(text, size) / 2 + size * 0.22);
   return [
     { kind: "box", x, y, rx, ry, corner: ry, fill, stroke: theme.muted, width: 0.6 },
-    { kind: "text", x, y, text, size, fill: theme.ink },
+    { kind: "text", x, y, text, size, room: 1.85 * rx, fill: theme.ink },
   ];
 }
 
@@ -32,7 +32,7 @@ function markShapes(mark, curve, size, stroke, width, theme) {
 }
 
 function edgeShapes(curve, style, shortcut, radius, theme) {
-  const zoom = clamp(radius / 14, 0.4, 2.2);
+  const zoom = clamp(radius / 14, radius < 2 && !style.mark ? 0.2 : 0.4, 2.2);
   const [stroke, width] = [theme[style.colour], style.width * zoom];
   const { cx, cy, x2, y2 } = curve;
   const length = Math.hypot(x2 - cx, y2 - cy) || 1;
@@ -93,7 +93,7 @@ function vertexShapes(vertex, roles, group, labelled, theme) {
   if (!labelled) return shapes;
   const text = shortLabel(vertex.label);
   const size = Math.min(Math.max(ry, Math.min(11, ry * 1.35)), (1.8 * rx) / textWidth(text || " ", 1));
-  shapes.push({ kind: "text", x, y, text, size, fill: theme.ink, bold: true });
+  shapes.push({ kind: "text", x, y, text, size: size * 1.08, room: 1.8 * rx, fill: theme.ink, bold: true });
   if (group?.tag && ry >= 8.5) {
     const tagSize = Math.max(8.5, ry * 0.62);
     const angle = freeDirection(taken, -Math.PI / 4);
@@ -119,7 +119,13 @@ function panelShapes(panel, picture, geometry, palette, theme) {
   for (const [role, vertices] of Object.entries(panel.vertices)) {
     for (const v of vertices) roles.set(v, new Set([...(roles.get(v) ?? []), role]));
   }
-  for (const group of panel.groups) for (const v of group.vertices) groups.set(v, group);
+  // In a busy picture the largest group has one tag, and is known by the lack of any on its other members.
+  const largest = Math.max(...panel.groups.map((group) => group.vertices.length));
+  const busy = picture.layout === "tree" || geometry.vertices.size > 16;
+  const plainest = busy && largest > 4 && panel.groups.find((group) => group.vertices.length === largest);
+  for (const group of panel.groups) {
+    group.vertices.forEach((v, i) => groups.set(v, i && group === plainest ? { colour: group.colour } : group));
+  }
   for (const vertex of geometry.vertices.values()) {
     shapes.push(...vertexShapes(vertex, roles.get(vertex.id) ?? NO_ROLES, groups.get(vertex.id), geometry.labelled, theme));
   }

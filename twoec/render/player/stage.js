@@ -81,7 +81,7 @@ class Stage {
     const shared = picture.layout === "shared";
     const bounds = shared ? this.bounds : this.ownOf(picture).bounds;
     const { points } = this.routesOf(shared && this.deck.pictures[0].layout === "shared" ? this.deck.pictures[0] : picture);
-    const glyph = LARGEST_RADIUS * this.unit * Math.min(1, Math.sqrt(20 / bounds.count));
+    const glyph = LARGEST_RADIUS * this.unit * Math.min(1, Math.sqrt(36 / bounds.count));
     const widest = this.hooks.drag ? 2.5 : Math.max(1, ...points.map((point) => point.stretch));
     const across = (width - 2 * glyph * (widest + 1.35) - 8) / (bounds.width || 1);
     const down = (height - (this.hooks.drag ? 6 : 3.8) * glyph - 10) / (bounds.height || 1);
