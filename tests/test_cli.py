@@ -43,6 +43,16 @@ def test_solve_then_verify(run, tmp_path):
     assert "not strongly connected" in out
 
 
+def test_compare_checks_each_result(run):
+    status, out, _ = run("compare", SAMPLE, "-a", "ist-b,hybrid-b", "-a", "zni-c", "--json")
+    sizes = [twoec.solve(twoec.read_graph(SAMPLE), name).size for name in ("ist-b", "hybrid-b", "zni-c")]
+    assert (status, [(row["edges"], row["verified"]) for row in json.loads(out)]) == (
+        0,
+        [(size, True) for size in sizes],
+    )
+    assert "ZNI-C" in run("compare", SAMPLE, "--problem", "C")[1]
+
+
 def test_bench_measures_files_and_generated_graphs(run):
     status, out, _ = run(
         "bench", SAMPLE, "--generate", "road:200", "-a", "blocks,ist-b", "--memory", "--json"

@@ -46,7 +46,7 @@ def test_each_edge_is_credited_to_the_first_tree_that_holds_it(modified):
 
 def test_cycle_contraction_is_within_five_thirds_of_its_bound():
     for g, _ in strong_graphs(3000, max_n=25):
-        cycle_of, cycles = contract_cycles(*g.arcs.adjacency(), g.arcs.tail, g.arcs.head)
+        cycle_of, cycles = contract_cycles(*g.arcs.adjacency(), g.arcs.tail, g.arcs.head, g.n // 2)
         kept = g.pairs(cycle_of != UNUSED)
         assert len(naive.strong_components(g.vertices, kept)) == 1
         assert (np.bincount(cycle_of[cycle_of >= 0], minlength=cycles) >= 3).all()

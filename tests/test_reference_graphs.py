@@ -5,9 +5,12 @@ import pytest
 
 import twoec
 from tests.shared import shared_file
+from twoec.solvers.registry import usual_solvers
 
 PAPER_GRAPHS = ["rome99.gr", "p2p-Gnutella25.txt.gz", "p2p-Gnutella31.txt.gz"]
 GRAPHS = [*PAPER_GRAPHS, "wb-cs-stanford.txt", "email-Eu-core.txt"]
+# Test2ECB takes a minute here, and gives Hybrid's edges: see the test below, and test_pruning.py.
+PAPER_SOLVERS = [s.name for s in usual_solvers() if s.family in ("ist", "pruning", "condensed")]
 
 
 @functools.cache
@@ -34,9 +37,15 @@ def test_counts(name):
 
 
 @pytest.mark.parametrize("name", PAPER_GRAPHS)
-@pytest.mark.parametrize("solver", ["ist-b-original", "ist-b"])
+@pytest.mark.parametrize("solver", PAPER_SOLVERS)
 def test_quality_is_within_two_percent_of_the_paper(name, solver):
     g, reference = load(name)
     solution = twoec.solve(g, solver)
     assert twoec.verify(g, solution.edges, solution.problem).ok
     assert solution.quality <= 1.02 * reference["paper_quality"][solver]
+
+
+@pytest.mark.parametrize("problem", ["b", "bc"])
+def test_hybrid_equals_test2ecb_on_a_real_graph(problem):
+    g, _ = load("wb-cs-stanford.txt")
+    assert twoec.solve(g, f"hybrid-{problem}").edges == twoec.solve(g, f"test2ecb-{problem}").edges

@@ -69,11 +69,15 @@ def solve(
     start: Label = None,
     seed: int | None = None,
     time_limit: float | None = None,
+    *,
+    certificate: bool = True,
+    trivial_edges: bool = True,
 ) -> Solution:
     """A small spanning subgraph that solves the problem of `algorithm`, one of `twoec.SOLVERS`.
 
     `start` is the root of the spanning trees (default: the first vertex). `seed` shuffles the order of the
     edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has.
+    The pruning solvers start from the sparse `certificate` and skip `trivial_edges`, unless told not to.
 
     >>> solve(Digraph.from_edges([(1, 2), (2, 3), (3, 1)]), "ist-b").edges
     [(1, 2), (2, 3), (3, 1)]
@@ -82,7 +86,8 @@ def solve(
         GraphError: the graph is not strongly connected, or an argument is not valid.
     """
     graph = as_digraph(g)
-    options = Options(start=graph.start if start is None else graph.number(start))
+    root = graph.start if start is None else graph.number(start)
+    options = Options(start=root, certificate=certificate, trivial_edges=trivial_edges)
     return run_solver(graph, find_solver(algorithm), options, seed, time_limit)
 
 

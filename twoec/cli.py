@@ -11,12 +11,13 @@ import typer
 
 from twoec import api, console
 from twoec.errors import GraphError
+from twoec.explain.comparison import comparison_rows
 from twoec.formats import FORMATS, graph_bytes, write_graph
 from twoec.formats.registry import format_to_write
 from twoec.graph import Digraph
-from twoec.solvers.base import Control, Options
-from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver
-from twoec.solvers.solution import Solution, run_solver
+from twoec.problems import problem_key
+from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver, usual_solvers
+from twoec.solvers.solution import Settings, Solution
 from twoec.structure.figures import Structure
 
 cli = typer.Typer(
@@ -37,6 +38,8 @@ Encoding = Annotated[str | None, typer.Option(help="For text that is not Unicode
 Start = Annotated[str | None, typer.Option(help="The start vertex; by default the first.")]
 Seed = Annotated[int | None, typer.Option(help="Shuffle the order of the edges.")]
 TimeLimit = Annotated[float | None, typer.Option(help="Seconds, after which a solver returns what it has.")]
+Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, not the whole graph.")]
+TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
 
@@ -45,11 +48,8 @@ def _starting_at(graph: Digraph, start: str | None) -> Digraph:
     return graph if start is None else replace(graph, start=graph.number(start))
 
 
-def _run(graph: Digraph, solver: Solver, seed: int | None, time_limit: float | None) -> Solution:
-    def work(control: Control) -> Solution:
-        return run_solver(graph, solver, Options(start=graph.start, control=control), seed, time_limit)
-
-    return console.with_progress(solver.title, work)
+def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
+    return console.with_progress(solver.title, partial(settings.run, graph, solver))
 
 
 def _names(algorithms: list[str] | None) -> list[str]:
@@ -110,6 +110,8 @@ def solve(
     start: Start = None,
     seed: Seed = None,
     time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
@@ -119,7 +121,7 @@ def solve(
     solver, to_file = find_solver(algorithm), output not in (None, "-")
     written = format_to_write(output or "", output_format).name
     graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
-    solution = _run(graph, solver, seed, time_limit)
+    solution = _run(graph, solver, Settings(seed, time_limit, certificate, trivial_edges))
     names = ("algorithm", "problem", "size", "lower_bound", "quality", "optimal", "stopped_early", "seconds")
     summary = {name: getattr(solution, name) for name in names}
     if output and to_file:
@@ -134,6 +136,35 @@ def solve(
             f"{solver.title} kept {solution.size:,} of {graph.m:,} edges{early}. "
             f"No solution has fewer than {solution.lower_bound:,}."
         )
+
+
+@cli.command()
+def compare(
+    file: File,
+    algorithm: Algorithms = None,
+    problem: Annotated[str | None, typer.Option(help="Only the solvers of B, C or BC.")] = None,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
+    solvers = [find_solver(name) for name in _names(algorithm)] or usual_solvers()
+    solvers = [solver for solver in solvers if problem is None or solver.problem == problem_key(problem)]
+    if not solvers:
+        raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
+    graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
+    settings = Settings(seed, time_limit, certificate, trivial_edges)
+    rows = comparison_rows([_run(graph, solver, settings) for solver in solvers])
+    (console.print_json if as_json else console.print_table)([row._asdict() for row in rows])
+    raise typer.Exit(0 if all(row.verified for row in rows) else 1)
 
 
 @cli.command()

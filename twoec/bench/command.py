@@ -12,7 +12,7 @@ from twoec.errors import GraphError
 from twoec.formats import limits
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
-from twoec.solvers.registry import SOLVERS, find_solver
+from twoec.solvers.registry import find_solver, usual_solvers
 
 OTHER_SUITES = ("app", "classroom", "reading")
 DEFAULT_GRAPHS = "road,web,social:3000"
@@ -22,10 +22,8 @@ DEFAULT_TIME_LIMIT = 60.0
 def plan(
     names: Sequence[str], memory: bool, networkx: bool, seed: int | None, time_limit: float | None
 ) -> Plan:
-    tasks = [name if name in STRUCTURES else find_solver(name).name for name in names] or [
-        *STRUCTURES,
-        *SOLVERS,
-    ]
+    tasks = [name if name in STRUCTURES else find_solver(name).name for name in names]
+    tasks = tasks or [*STRUCTURES, *(solver.name for solver in usual_solvers())]
     return Plan(tasks, memory, networkx, seed, DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
 
 

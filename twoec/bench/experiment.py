@@ -11,9 +11,9 @@ from twoec import api
 from twoec.bench.measure import paired, peak_bytes, seconds, yardstick
 from twoec.explain.verification import verify_mask
 from twoec.graph import Arcs, Digraph
-from twoec.solvers.base import Control, Options
+from twoec.solvers.base import Control
 from twoec.solvers.registry import SOLVERS
-from twoec.solvers.solution import Solution, run_solver
+from twoec.solvers.solution import Settings, Solution
 from twoec.structure.connectivity import degree_bound
 from twoec.structure.figures import Structure
 
@@ -78,8 +78,7 @@ def _structure_row(graph: Digraph, task: str, plan: Plan, unit: Call | None) -> 
 
 def _solver_row(graph: Digraph, name: str, plan: Plan, unit: Call | None, control: Control) -> Row:
     def solve() -> Solution:
-        options = Options(start=graph.start, control=control.part())
-        return run_solver(graph, SOLVERS[name], options, plan.seed, plan.time_limit)
+        return Settings(plan.seed, plan.time_limit).run(graph, SOLVERS[name], control.part())
 
     solution = solve()
     if solution.seconds < 8 * plan.repeat_for and not solution.stopped_early:

@@ -34,7 +34,7 @@ def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
                 edges=solution.size,
                 quality=solution.quality,
                 lower_bound=solution.lower_bound,
-                guarantee=solver.guarantee,
+                guarantee=solution.guarantee,
                 seconds=solution.seconds,
                 verified=verify_mask(solution.graph, solution.kept, solution.problem).ok,
                 optimal=solution.optimal,

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from twoec.graph import Digraph, Pair, Partition
+from twoec.explain.faults import split_pair
+from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
 from twoec.structure.connectivity import blocks, components
@@ -52,10 +53,3 @@ def verify_mask(graph: Digraph, kept: Mask, problem: str) -> Verdict:
                 f"{graph.name(u)} and {graph.name(v)} share a {noun} in the graph but not in the subgraph.",
             )
     return Verdict(True, f"The subgraph is strongly connected and keeps the {PROBLEMS[problem].keeps}.")
-
-
-def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:
-    """Two vertices that were in one class and no longer are."""
-    leader = before.leaders()[before.of]
-    strays = np.flatnonzero(after.of != after.of[leader])
-    return (int(leader[strays[0]]), int(strays[0])) if len(strays) else None

@@ -17,15 +17,18 @@ _NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|^(?:source|targe
 _TRAILING_COMMENT = re.compile(r"\s#\s|(?<=\d)\s+#")
 
 
+def formula_safe(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a cell, or from leaving it empty."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
 def cell_for(label: str) -> str:
-    """A label as a cell. An apostrophe keeps a spreadsheet from running it, or from leaving it empty."""
-    if _FORMULA.match(label):
-        label = "'" + label
+    label = formula_safe(label)
     return '"' + label.replace('"', '""') + '"' if _NEEDS_QUOTES.search(label) else label
 
 
 def label_for(cell: str) -> str:
-    """Undo the apostrophe of `cell_for`, and no other."""
+    """Undo the apostrophe of `formula_safe`, and no other."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
 
 

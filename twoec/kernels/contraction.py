@@ -17,12 +17,14 @@ def _find(leader: Ints, v: int) -> int:
 
 
 @kernel
-def contract_cycles(start: Ints, neighbour: Ints, edge: Ints, tail: Ints, head: Ints) -> tuple[Ints, int]:
+def contract_cycles(
+    start: Ints, neighbour: Ints, edge: Ints, tail: Ints, head: Ints, first: int
+) -> tuple[Ints, int]:
     """For each edge, the number of the contracted cycle that holds it, TWO_WAY_TREE or UNUSED.
 
     Also returns the number of cycles. Every listed edge must lie within a strongly connected component.
 
-    A depth-first search contracts cycles of three or more edges. A supervertex is named after its
+    A depth-first search from `first` contracts cycles of three or more edges. A supervertex is named after its
     highest vertex, and it finishes only when its one way out is an edge back to its parent, so finished
     supervertices hang from the search path as two-way trees.
     """
@@ -50,7 +52,8 @@ def contract_cycles(start: Ints, neighbour: Ints, edge: Ints, tail: Ints, head: 
             if rank[_find(leader, np.int64(head[e]))] < rank[rival]:
                 up_edge[u] = e
 
-    for root in range(n):
+    for offset in range(n):
+        root = (first + offset) % n
         if rank[root]:
             continue
         visited += 1

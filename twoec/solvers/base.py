@@ -2,7 +2,7 @@
 
 import math
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
 
@@ -29,6 +29,13 @@ class Stage(IntEnum):
     COMPONENT_IN = 8
     CYCLE = 9
     TWO_WAY_TREE = 10
+    INPUT = 11
+    FORCED = 12
+    DEGREE_FLOW = 13
+    REPAIR = 14
+    EXCHANGE = 15
+    INTEGER_PROGRAM = 16
+    LINEAR_PROGRAM = 17
 
 
 def add_edges(stage: Stages, edges: np.ndarray, step: Stage) -> None:
@@ -77,6 +84,13 @@ class Options:
     record: bool = False
     """Hand back the intermediate arrays that the walkthrough draws."""
     control: Control = field(default_factory=Control)
+    certificate: bool = True
+    """The pruning solvers start from the sparse certificate, and otherwise from every edge."""
+    trivial_edges: bool = True
+    """They keep an edge untested if one of its ends has none to spare."""
+
+    def unrecorded(self) -> "Options":
+        return replace(self, record=False)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,8 @@ from twoec.structure.dominators import dominator_forest
 
 class CondensedTrace(NamedTuple):
     condensed: Condensed
+    blocks: Partition | None = None
+    """For IST-BC, those of the condensed graph."""
     cycle_of: Ints | None = None
     """For ZNI-C, what `contract_cycles` made of each edge of the condensed graph."""
 
@@ -45,17 +47,20 @@ def ist_bc(arcs: Arcs, options: Options) -> Outcome:
     stage = component_trees(arcs, condensed, options.start)
     between = ist_b(condensed.arcs, Options(start=int(condensed.components.of[options.start])))
     stage[condensed.source] = between.stage
-    return Outcome(stage, expanded_blocks(condensed, between.classes), trace=CondensedTrace(condensed))
+    return Outcome(
+        stage, expanded_blocks(condensed, between.classes), trace=CondensedTrace(condensed, between.classes)
+    )
 
 
 def zni_c(arcs: Arcs, options: Options) -> Outcome:
     condensed = condense(arcs, components(arcs))
     stage = component_trees(arcs, condensed, options.start)
     between = condensed.arcs
-    cycle_of, cycles = contract_cycles(*between.adjacency(), between.tail, between.head)
+    start = int(condensed.components.of[options.start])
+    cycle_of, cycles = contract_cycles(*between.adjacency(), between.tail, between.head, start)
     tree_edges = condensed.source[cycle_of == TWO_WAY_TREE]
     add_edges(stage, condensed.source[cycle_of >= 0], Stage.CYCLE)
     add_edges(stage, tree_edges, Stage.TWO_WAY_TREE)
     inside = 2 * int(np.count_nonzero(condensed.components.nontrivial()))
     bound = inside + (max(between.n, cycles + len(tree_edges)) if between.n > 1 else 0)
-    return Outcome(stage, condensed.components, bound, trace=CondensedTrace(condensed, cycle_of))
+    return Outcome(stage, condensed.components, bound, trace=CondensedTrace(condensed, cycle_of=cycle_of))

@@ -121,7 +121,7 @@ def _phase_3(
         pieces = graph.strong_components(keep=have)
         graph, roots = graph.contracted(pieces), pieces.of[roots]
         wanted = np.bincount(pieces.of[ordinary], minlength=pieces.limit) > 0
-        cycle_of, _ = contract_cycles(*graph.adjacency(first=have), graph.tail, graph.head)
+        cycle_of, _ = contract_cycles(*graph.adjacency(first=have), graph.tail, graph.head, 0)
         usable = have | (cycle_of != UNUSED)
 
     trees = []

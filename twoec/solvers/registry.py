@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from types import MappingProxyType
 
 from twoec.errors import GraphError
 from twoec.graph import Arcs
-from twoec.solvers import condensed, ist
+from twoec.solvers import condensed, ist, pruning
 from twoec.solvers.base import Options, Outcome
+from twoec.solvers.pruning import Test
 
 
 @dataclass(frozen=True)
@@ -20,35 +22,90 @@ class Solver:
     running_time: str
     summary: str
     run: Callable[[Arcs, Options], Outcome] = field(repr=False)
+    family: str
+    """The module that holds it."""
 
     @property
     def name(self) -> str:
         return self.title.lower().replace(" ", "-")
 
 
-_LINEAR = "O(m log n)"
+_LINEAR, _QUADRATIC = "O(m log n)", "O(n² log n)"
+_WITH_COMPONENTS = f"{_LINEAR}, given the components"
+_TESTS = {
+    Test.PATHS: "Drops each edge that two edge-disjoint paths replace",
+    Test.BLOCKS: "Drops each edge that the blocks can spare, recomputing them every time",
+    Test.HYBRID: "The result of Test2ECB, from local searches",
+}
+
+
+def _pruning_solvers(problem: str) -> list[Solver]:
+    run, where = {"B": (pruning.prune_b, ""), "BC": (pruning.prune_bc, ", on the condensed graph")}[problem]
+    whole = [
+        Solver(
+            f"{test.value}-{problem}",
+            problem,
+            4,
+            _QUADRATIC,
+            summary + where,
+            partial(run, test=test),
+            "pruning",
+        )
+        for test, summary in _TESTS.items()
+    ]
+    in_auxiliary_graphs = [
+        Solver(
+            f"{test.value}-{problem}-Aux",
+            problem,
+            4,
+            _QUADRATIC,
+            f"{test.value}-{problem} within each second-level auxiliary graph",
+            partial(run, test=test, auxiliary=True),
+            "pruning",
+        )
+        for test in (Test.PATHS, Test.HYBRID)
+    ]
+    return whole + in_auxiliary_graphs
+
+
 _ALL = [
     Solver(
-        "IST-B original", "B", None, _LINEAR, "The sparse certificate, as first published", ist.ist_b_original
+        "IST-B original",
+        "B",
+        None,
+        _LINEAR,
+        "The sparse certificate, as first published",
+        ist.ist_b_original,
+        "ist",
     ),
     Solver(
-        "IST-B", "B", 4, _LINEAR, "The certificate, sparing auxiliary vertices and reusing edges", ist.ist_b
+        "IST-B",
+        "B",
+        4,
+        _LINEAR,
+        "The certificate, sparing auxiliary vertices and reusing edges",
+        ist.ist_b,
+        "ist",
     ),
+    *_pruning_solvers("B"),
     Solver(
         "IST-BC",
         "BC",
         4,
-        _LINEAR,
-        "Trees in each component, and IST-B on the condensed graph",
+        _WITH_COMPONENTS,
+        "Trees in each component, and IST-B between them",
         condensed.ist_bc,
+        "condensed",
     ),
+    *_pruning_solvers("BC"),
     Solver(
         "ZNI-C",
         "C",
         2,
-        _LINEAR,
+        _WITH_COMPONENTS,
         "Trees in each component, and cycle contraction between them",
         condensed.zni_c,
+        "condensed",
     ),
 ]
 
@@ -61,3 +118,8 @@ def find_solver(name: str) -> Solver:
     if key not in SOLVERS:
         raise GraphError(f"There is no solver {name!r}. Choose one of: {', '.join(SOLVERS)}.")
     return SOLVERS[key]
+
+
+def usual_solvers() -> list[Solver]:
+    """All but Test2ECB, which takes minutes to give what Hybrid gives."""
+    return [solver for solver in SOLVERS.values() if not solver.title.startswith(Test.BLOCKS.value)]

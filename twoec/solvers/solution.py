@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from twoec.errors import GraphError
 from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
 from twoec.problems import require_strongly_connected
-from twoec.solvers.base import Options, Stages
+from twoec.solvers.base import Control, Options, Stages
 from twoec.solvers.registry import Solver
 from twoec.structure.connectivity import degree_bound
 
@@ -37,6 +37,8 @@ class Solution:
     stopped_early: bool
     """The time limit or a cancellation ended the run before the algorithm did."""
     seconds: float
+    guarantee: float | None
+    """The proven worst ratio to the optimum, where one is stated for the solver with these options."""
     graph: Digraph = field(repr=False)
     stage: Stages = field(repr=False)
     """For each edge of `graph`, the `Stage` that added it."""
@@ -91,6 +93,22 @@ def run_solver(
         quality=size / n_plus_k if n_plus_k else 1.0,
         stopped_early=outcome.stopped_early,
         seconds=time.perf_counter() - began,
+        guarantee=solver.guarantee if options.certificate or solver.family != "pruning" else None,
         graph=graph,
         stage=stage,
     )
+
+
+class Settings(NamedTuple):
+    """What a user chooses for a run, besides the graph and its start vertex."""
+
+    seed: int | None = None
+    time_limit: float | None = None
+    certificate: bool = True
+    trivial_edges: bool = True
+
+    def options(self, graph: Digraph, control: Control, record: bool = False) -> Options:
+        return Options(graph.start, record, control, self.certificate, self.trivial_edges)
+
+    def run(self, graph: Digraph, solver: Solver, control: Control) -> Solution:
+        return run_solver(graph, solver, self.options(graph, control), self.seed, self.time_limit)

@@ -1,10 +1,23 @@
 """The Compare page: several solvers on the current graph."""
 
+from collections.abc import Sequence
+from functools import partial
+
 import streamlit as st
 
-from twoec.explain.comparison import comparison_rows
-from twoec.ui import canvas, connect, solving, window, workspace
-from twoec.walkthrough.comparison import side_by_side
+from twoec.solvers.registry import SOLVERS
+from twoec.solvers.solution import Settings, Solution
+from twoec.ui import canvas, choices, connect, jobs, results, solving, window, workspace
+from twoec.ui.workspace import Workspace
+from twoec.walkthrough.comparison import difference, side_by_side
+from twoec.walkthrough.replay import replay
+
+MOST_CANVASES = 4
+_FIRST_CHOICE = {
+    "B": ["ist-b-original", "ist-b", "hybrid-b"],
+    "C": ["zni-c"],
+    "BC": ["ist-bc", "test2edp-bc", "hybrid-bc"],
+}
 
 
 def show() -> None:
@@ -12,13 +25,126 @@ def show() -> None:
     window.choose(space)
     if not connect.ready(space):
         return
-    solutions = solving.solutions(space, ["ist-b-original", "ist-b"], solving.Settings())
-    if solutions:
-        deck = space.deck("compare", tuple(solutions), lambda studio: side_by_side(studio, solutions))
-        canvas.show(space, deck, "compare", reserve=240)
-        st.dataframe(
-            [
-                row._asdict()
-                for row in space.memo("rows", tuple(solutions), lambda: comparison_rows(solutions))
-            ]
+    first, second, third = st.columns([1.55, 3, 0.72], vertical_alignment="top")
+    with first:
+        problem = choices.problem()
+    with second:
+        names = choices.solvers(problem, _FIRST_CHOICE[problem], "compare")
+    with third, st.popover("Options", width="stretch"):
+        settings = _settings()
+    if not names:
+        st.info("Choose one or more solvers.")
+        return
+    solutions = solving.solutions(space, names, settings)
+    if not solutions:
+        return
+    left, right = st.columns([1.55, 3.72])
+    views = ["Side by side", "Difference", "Replay"]
+    view = left.segmented_control(
+        "View",
+        views,
+        default=views[0],
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        key="view",
+        persist_state="session",
+    )
+    by_title = {SOLVERS[solution.algorithm].title: solution for solution in solutions}
+    with right:
+        chosen = _choose_drawn(str(view), by_title)
+    with st.container():
+        if view == "Replay":
+            _replay(space, chosen[0], settings)
+        elif view == "Difference" and len(chosen) < 2:
+            st.info("Choose a second solver to see a difference.")
+        elif chosen:
+            _pictures(space, chosen, view == "Difference")
+    results.show(space, solutions)
+
+
+def _settings() -> Settings:
+    usual = solving.DEFAULT_SETTINGS
+    return Settings(
+        st.number_input(
+            "Seed",
+            0,
+            10**9,
+            None,
+            placeholder="None: edges in their own order",
+            help="Shuffles the order in which solvers see the edges.",
+            key="seed",
+            persist_state="session",
+        ),
+        st.number_input(
+            "Time limit for each solver, in seconds",
+            1,
+            3600,
+            int(usual.time_limit or 1),
+            key="time_limit",
+            persist_state="session",
+        ),
+        st.toggle(
+            "Prune the sparse certificate",
+            True,
+            help="Off: the pruning solvers start from the whole graph.",
+            key="certificate",
+            persist_state="session",
+        ),
+        st.toggle(
+            "Skip trivial edges",
+            True,
+            help="Off: they test even an edge whose end has none to spare. Same result, more tests.",
+            key="trivial",
+            persist_state="session",
+        ),
+    )
+
+
+def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
+    titles = list(by_title)
+    if view == "Side by side":
+        if len(titles) > MOST_CANVASES:
+            titles = st.multiselect(
+                "Drawn",
+                titles,
+                titles[:MOST_CANVASES],
+                max_selections=MOST_CANVASES,
+                label_visibility="collapsed",
+            )
+        return [by_title[title] for title in titles]
+    labels = ["Solver to replay"] if view == "Replay" else ["One solver", "The other"][: len(titles)]
+    picked = [
+        column.selectbox(label, titles, len(titles) - len(labels) + i, label_visibility="collapsed")
+        for i, (label, column) in enumerate(zip(labels, st.columns(2), strict=False))
+    ]
+    return [by_title[title] for title in picked]
+
+
+def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool) -> None:
+    deck = space.deck(
+        "compare",
+        (*chosen, as_difference),
+        lambda studio: difference(studio, *chosen) if as_difference else side_by_side(studio, chosen),
+    )
+    canvas.show(space, deck, "compare", reserve=190 if len(chosen) == MOST_CANVASES else 335)
+
+
+def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
+    if not space.is_drawn_whole:
+        st.info(
+            "A replay needs a graph that is drawn whole. Try a sample, or generate a smaller graph of the same kind."
+        )
+        return
+    solver, graph = SOLVERS[solution.algorithm], space.graph
+    space.recordings.abandon_all_but([solution])
+    job = space.recordings.get(
+        solution,
+        f"Recording {solver.title}",
+        partial(replay, graph, solver, settings),
+        graph.m > jobs.SMALL_GRAPH_EDGES,
+    )
+    if jobs.follow([job]) and job.result:
+        canvas.show(
+            space, space.deck("replay", solution, lambda _: job.result), f"replay_{solver.name}", reserve=190
         )

@@ -13,7 +13,7 @@ from twoec.errors import GraphError
 from twoec.solvers.base import Control
 from twoec.warmup import background_warmup
 
-MOST_KEPT = 40
+MOST_KEPT = 25
 SMALL_GRAPH_EDGES = 500
 _FORGOTTEN_AFTER_SECONDS = 150
 """A hidden tab asks for progress about once a minute."""

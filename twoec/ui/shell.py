@@ -12,7 +12,7 @@ from twoec.ui.text import errors_shown
 from twoec.walkthrough.overview import bare_deck
 from twoec.warmup import background_warmup
 
-PAGES = {"graph": "Graph", "walkthrough": "Walkthrough", "compare": "Compare"}
+PAGES = {"graph": "Graph", "walkthrough": "Walkthrough", "compare": "Compare", "benchmarks": "Benchmarks"}
 
 _HERE = Path(__file__).parent
 _run = threading.local()

@@ -2,27 +2,16 @@
 
 from collections.abc import Hashable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 import streamlit as st
 
-from twoec.graph import Digraph
-from twoec.solvers.base import Control, Options
 from twoec.solvers.registry import SOLVERS
-from twoec.solvers.solution import Solution, run_solver
+from twoec.solvers.solution import Settings, Solution
 from twoec.ui import jobs
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
 
-
-class Settings(NamedTuple):
-    seed: int | None = None
-    time_limit: float = 60
-
-
-def _solve(graph: Digraph, name: str, settings: Settings, control: Control) -> Solution:
-    options = Options(start=graph.start, control=control)
-    return run_solver(graph, SOLVERS[name], options, settings.seed, settings.time_limit)
+DEFAULT_SETTINGS = Settings(time_limit=60)
 
 
 def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> list[Solution]:
@@ -32,7 +21,7 @@ def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> lis
     space.jobs.abandon_all_but(keys.values())
     is_large = graph.m > jobs.SMALL_GRAPH_EDGES
     started = {
-        key: space.jobs.get(key, SOLVERS[name].title, partial(_solve, graph, name, settings), is_large)
+        key: space.jobs.get(key, SOLVERS[name].title, partial(settings.run, graph, SOLVERS[name]), is_large)
         for name, key in keys.items()
     }
     finished = jobs.follow(list(started.values()))

@@ -27,7 +27,7 @@ class Workspace:
     def __init__(self, graph: Digraph, title: str, note: str = "") -> None:
         self.graph, self.title, self.note = graph, title, note
         self.studio = Studio(graph)
-        self.jobs = Jobs()
+        self.jobs, self.recordings = Jobs(), Jobs()
         self.layout_id = self.view_id = secrets.token_hex(6)
         """The canvas keeps its own positions until the first changes, and its zoom until the second does."""
         self.edit: str | None = None
@@ -91,6 +91,7 @@ def open_graph(graph: Digraph, title: str, note: str = "") -> Workspace:
     workspace = Workspace(graph, title, note)
     if "workspace" in st.session_state:
         st.session_state.workspace.jobs.cancel()
+        st.session_state.workspace.recordings.cancel()
     st.session_state.workspace = workspace
     return workspace
 

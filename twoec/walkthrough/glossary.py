@@ -30,5 +30,6 @@ GLOSSARY = {
     "dominators. The only edges that they share are the bridges.",
     "certificate": "The edges kept so far. At the end they are strongly connected and have the same blocks "
     "as the whole graph.",
+    "trivial edge": "An edge whose tail has no spare edge out, or whose head has none in. It can never be dropped.",
     "minimal": "No single edge can be dropped. A minimal solution can still be larger than the optimum.",
 }

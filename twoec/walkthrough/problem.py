@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from twoec.explain.faults import split_pair
 from twoec.explain.paths import disjoint_paths
-from twoec.explain.verification import split_pair
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
 from twoec.walkthrough.scene import Panel, Step

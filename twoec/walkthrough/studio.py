@@ -101,7 +101,7 @@ class Studio:
         rows: np.ndarray,
         ends: tuple[np.ndarray, np.ndarray],
         origin: np.ndarray,
-        stands_for: np.ndarray,
+        stands_for: np.ndarray | None,
         names: Mapping[int, str] | None = None,
     ) -> Picture:
         """A contraction of the graph, in the graph's own direction. `names` marks it as having no shortcuts."""

@@ -114,7 +114,10 @@ class Words:
         return listing([self.set(group) for group in groups[:most]], len(groups))
 
     def path(self, edges: list[int]) -> Text:
-        stops = [self.vertex(v) for v in path_vertices(self.graph.arcs, edges)]
+        return self.route(path_vertices(self.graph.arcs, edges))
+
+    def route(self, vertices: Sequence[int] | np.ndarray) -> Text:
+        stops = [self.vertex(v) for v in vertices]
         return joined(stops if len(stops) <= 7 else [*stops[:3], say("…"), *stops[-2:]], " → ")
 
 

@@ -15,7 +15,7 @@ class Player {
   // host: { standalone, click, moved, start, stepped }; all optional.
   constructor(parent, host = {}) {
     Object.assign(this, { host, track: 0, index: 0 });
-    this.root = el("div", { className: "tw-player" });
+    this.root = el("div", { className: "tw-player", tabIndex: -1 });
     this.stage = new Stage(this.root, this.stageHooks());
     this.controls = new Controls(this);
     this.title = div("tw-title");

@@ -50,6 +50,9 @@ globalThis.twoecMount = ({ data: bytes, parentElement, setTriggerValue }) => {
   if (player.deck?.id === data.deck.id) return;
   const place = memory.steps.get(data.name);
   player.load(data.deck, context, place?.viewId === data.viewId ? place : {});
+  // The arrow keys would otherwise stay with the widget that chose this deck.
+  const typing = document.activeElement.matches("textarea, input:not([role=combobox], [type=checkbox], [type=radio])");
+  if (player.steps.length > 1 && !typing) player.root.focus({ preventScroll: true });
 };
 
 setInterval(tend, 300);

@@ -1,0 +1,3 @@
+from twoec.ui import benchmarks_page, shell
+
+shell.page(benchmarks_page.show)

@@ -1,0 +1,70 @@
+from playwright.sync_api import expect
+
+import twoec
+from tests.browser.actions import choose, player, press, settle, upload
+from twoec import generators
+from twoec.bench.browser import drag, screen_point
+from twoec.formats import graph_bytes
+from twoec.samples import samples
+
+GRAPH = next(iter(samples().values())).graph
+
+
+def switch(page, name):
+    page.get_by_role("radio", name=name, exact=True).click()
+    settle(page)
+
+
+def add_solver(page, title):
+    page.get_by_role("combobox", name="Solvers").click()
+    page.get_by_role("option", name=title, exact=True).click()
+    page.keyboard.press("Escape")
+
+
+def test_three_solvers_linked_views_difference_replay_and_downloads(visit, address):
+    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
+    sizes = {name: twoec.solve(GRAPH, name) for name in ("IST-B original", "IST-B", "Hybrid-B")}
+    expect(page.locator(".tw-panel-title")).to_contain_text(
+        [f"{name}: {s.size} edges" for name, s in sizes.items()]
+    )
+    x, y = screen_point(page, "a")
+    drag(page, (x + 30, y - 25), (x + 60, y + 5))
+    cameras = player(page, "p.stage.panels.map((panel) => Math.round(panel.camera.y))")
+    assert screen_point(page, "a")[1] > y + 10
+    assert len(set(cameras)) == 1
+
+    switch(page, "Difference")
+    apart = int((sizes["IST-B"].kept ^ sizes["Hybrid-B"].kept).sum())
+    expect(page.locator(".tw-title")).to_contain_text(f"They differ in {apart} edge")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="The result").click()
+    assert twoec.read_graph(download.value.path()).edges == sizes["IST-B original"].edges
+
+    switch(page, "Replay")
+    expect(page.locator(".tw-title")).to_have_text("Test each edge")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".tw-title")).to_contain_text("a → b")
+    switch(page, "Components")
+    choose(page, "Solver to replay", "ZNI-C")
+    press(page, "Solve")
+    expect(page.locator(".tw-title")).to_contain_text("Contract cycle 1")
+
+
+def test_a_long_run_shows_progress_and_can_be_cancelled(visit, address):
+    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
+    upload(page, "large.txt", graph_bytes(generators.uniform(25_000, 1), "edgelist"))
+    expect(page.locator(".tw-title")).to_contain_text("What each keeps of 62,")
+    add_solver(page, "Test2ECB-B")
+    expect(page.get_by_test_id("stProgress")).to_contain_text("Tested")
+    press(page, "Cancel")
+    expect(page.get_by_text("stopped early; its result is valid")).to_be_visible()
+    expect(page.locator(".tw-panel-title").last).to_contain_text("stopped early")
+
+
+def test_the_benchmarks_page_runs_the_experiment_and_shows_the_record(visit, address):
+    page = visit(f"{address}/benchmarks", "text=Generated families")
+    press(page, "Run")
+    expect(page.get_by_text("results passed the verifier")).to_be_visible()
+    expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
+    switch(page, "Recorded results and the paper's")
+    expect(page.get_by_text("Xeon E5-2430")).to_be_visible()

@@ -1,0 +1,69 @@
+"""Why a subgraph is no solution: two vertices, and a cut between them that too few of its edges leave."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from twoec.explain.paths import disjoint_paths, leaving
+from twoec.graph import Arcs, Partition
+from twoec.kernels import Mask
+from twoec.structure import connectivity
+from twoec.structure.figures import Structure
+
+Kind = Literal["cut off", "block", "component"]
+
+
+class Fault(NamedTuple):
+    kind: Kind
+    source: int
+    target: int
+    side: Mask
+    """Holds the source and not the target."""
+    kept: np.ndarray
+    """The subgraph's edges out of `side`: none if cut off, else one at most. For a component, only its own."""
+    missing: np.ndarray
+    """The graph's other edges out of `side`. A solution has at least one of them."""
+
+
+def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:
+    """Two vertices that were in one class and no longer are."""
+    leader = before.leaders()[before.of]
+    strays = np.flatnonzero(after.of != after.of[leader])
+    return (int(leader[strays[0]]), int(strays[0])) if len(strays) else None
+
+
+def find_fault(structure: Structure, kept: Mask, problem: str) -> Fault | None:
+    """The graph must be strongly connected."""
+    arcs = structure.arcs
+    strong = arcs.only(kept).strong_components()
+    if strong.limit > 1:
+        # The first component is a sink and the last a source. The smaller makes the clearer witness.
+        sink, source = strong.of == 0, strong.of == strong.limit - 1
+        side = sink if sink.sum() <= source.sum() else ~source
+        return _fault("cut off", kept, int(sink.argmax()), int(source.argmax()), side, leaving(arcs, side))
+    if "B" in problem and (fault := split_block(arcs, kept, structure.blocks)):
+        return fault
+    if "C" in problem:
+        inner = arcs.within(structure.components)
+        # Within its own edges, a component that stays one block stays 2-edge-connected.
+        if fault := split_block(arcs, kept & inner, structure.components):
+            side = fault.side & (structure.components.of == structure.components.of[fault.source])
+            return _fault("component", kept, fault.source, fault.target, side, leaving(arcs, side) & inner)
+    return None
+
+
+def split_block(arcs: Arcs, kept: Mask, blocks: Partition) -> Fault | None:
+    pair = split_pair(blocks, connectivity.blocks(arcs.only(kept)))
+    if pair is None:
+        return None
+    routes = disjoint_paths(arcs, *pair, kept)
+    source, target = pair if len(routes.paths) < 2 else pair[::-1]
+    side = routes.side if len(routes.paths) < 2 else disjoint_paths(arcs, source, target, kept).side
+    other_side = ~disjoint_paths(arcs.reversed(), target, source, kept).side
+    if np.count_nonzero(~other_side) < np.count_nonzero(side):
+        side = other_side
+    return _fault("block", kept, source, target, side, leaving(arcs, side))
+
+
+def _fault(kind: Kind, kept: Mask, source: int, target: int, side: Mask, out: Mask) -> Fault:
+    return Fault(kind, source, target, side, np.flatnonzero(out & kept), np.flatnonzero(out & ~kept))

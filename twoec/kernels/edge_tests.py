@@ -1,0 +1,392 @@
+"""Whether an edge can be dropped from a subgraph, and the loops that ask: pruning and local exchanges.
+
+An edge (x, y) is tested by searching for two edge-disjoint paths from x to y without it, from both ends at
+once, so a test costs about as much as the smaller side of the cut that it finds. Marks carry the number of
+the search that made them, so nothing is cleared between tests.
+
+Everything is written once for both directions: d = 0 follows edges forwards and d = 1 backwards. The state
+is five tables, which `solvers.subgraph` builds:
+
+    vertex[v]    the columns below, in one cache line
+    edge[e]      its tail and head, then its slots in their lists
+    slots[d, i]  the far end and the number of an edge; each vertex lists its live edges first
+    lists[k]     room for n vertices or edges each
+    scalars      the entries below
+"""
+
+import numpy as np
+
+from twoec.kernels import Ints, Mask, kernel
+
+Table = np.ndarray
+
+# Columns of `vertex`. The first seven come in pairs, by direction.
+BEGIN, LIVE_END, END, SEEN, VIA, ON_PATH, LISTED, PEELED, CLASS = 0, 2, 4, 6, 8, 10, 12, 14, 15
+# Columns of `edge` and of `slots`.
+SLOT, FAR, NUMBER = 2, 0, 1
+# Rows of `lists`. The last three are indexed by class.
+QUEUE, CANDIDATES, FIRST_PATH, SECOND_PATH, PEELING, CLASS_SIZE, MEMBERS_SEEN, LAST_MEMBER = (
+    0,
+    2,
+    4,
+    5,
+    6,
+    7,
+    8,
+    9,
+)
+# Entries of `scalars`.
+CLOCK, PEEL_STAMP, WORK, GIVE_UP_AT, SIDE, SIDE_SIZE, FIRST_LENGTH, SECOND_LENGTH, RANDOM = range(9)
+
+# Verdicts. The positive ones allow the edge to go.
+UNTESTED, TWO_PATHS, BLOCKS_HOLD = 0, 1, 2
+TRIVIAL, NO_PATH, ONE_PATH, SPLITS_BLOCK, UNDECIDED = -1, -2, -3, -4, -5
+
+_EXHAUSTED, _GAVE_UP = -1, -2
+_SAMPLED = 8
+
+
+@kernel
+def set_live(vertex: Table, edge: Table, slots: Table, e: int, live: int) -> None:
+    """Swap an edge across the boundary between the live and the dead ones, in both its lists."""
+    for d in range(2):
+        v = edge[e, d]
+        here, boundary = edge[e, SLOT + d], vertex[v, LIVE_END + d] - 1 + live
+        other = slots[d, boundary, NUMBER]
+        slots[d, here, FAR], slots[d, here, NUMBER] = slots[d, boundary, FAR], other
+        slots[d, boundary, FAR], slots[d, boundary, NUMBER] = edge[e, 1 - d], e
+        edge[other, SLOT + d], edge[e, SLOT + d] = here, boundary
+        vertex[v, LIVE_END + d] = boundary + live
+
+
+@kernel
+def _is_tight(vertex: Table, lists: Table, v: int, d: int) -> bool:
+    """Whether a vertex has no edge to spare: it needs one each way, or two in a nontrivial block."""
+    needed = 2 if lists[CLASS_SIZE, vertex[v, CLASS]] > 1 else 1
+    return bool(vertex[v, LIVE_END + d] - vertex[v, BEGIN + d] <= needed)
+
+
+@kernel
+def _meet(
+    vertex: Table, edge: Table, slots: Table, lists: Table, scalars: Table, source: int, target: int
+) -> int:
+    """Search the residual graph of the marked path from both ends, and return where they meet.
+
+    If one side runs out, SIDE says which, and its queue holds all that it reached.
+    """
+    scalars[CLOCK] += 1
+    now, peeled = scalars[CLOCK], scalars[PEEL_STAMP]
+    lists[QUEUE, 0], vertex[source, SEEN], vertex[source, VIA] = source, now, -1
+    lists[QUEUE + 1, 0], vertex[target, SEEN + 1], vertex[target, VIA + 1] = target, now, -1
+    # The variables of the side whose turn it is, and those of the other, swap when the turn does.
+    d, read, size, cost = 0, 0, 1, 0
+    other_read, other_size, other_cost = 0, 1, 0
+    allowed = scalars[GIVE_UP_AT] - scalars[WORK]
+    found = _GAVE_UP
+    while found == _GAVE_UP and cost + other_cost <= allowed:
+        if read == size:
+            scalars[SIDE], scalars[SIDE_SIZE], found = d, size, _EXHAUSTED
+            break
+        v, rival = lists[QUEUE + d, read], lists[QUEUE + 1 - d, other_read]
+        rival_degree = vertex[rival, LIVE_END + 1 - d] - vertex[rival, BEGIN + 1 - d]
+        if cost + vertex[v, LIVE_END + d] - vertex[v, BEGIN + d] > other_cost + rival_degree + 4:
+            d, v = 1 - d, rival
+            read, size, cost, other_read, other_size, other_cost = (
+                other_read,
+                other_size,
+                other_cost,
+                read,
+                size,
+                cost,
+            )
+        read += 1
+        used, end = vertex[v, ON_PATH + d], vertex[v, LIVE_END + d]
+        for slot in range(vertex[v, BEGIN + d], end + 1):
+            cost += 1
+            if slot < end:
+                w, e = slots[d, slot, FAR], slots[d, slot, NUMBER]
+            else:
+                e = vertex[v, ON_PATH + 1 - d]
+                if e < 0:
+                    break
+                w = edge[e, d]
+            if e == used or vertex[w, SEEN + d] == now or vertex[w, PEELED] == peeled:
+                continue
+            vertex[w, SEEN + d], vertex[w, VIA + d] = now, e
+            if vertex[w, SEEN + 1 - d] == now:
+                found = w
+                break
+            lists[QUEUE + d, size] = w
+            size += 1
+    scalars[WORK] += cost + other_cost + 4
+    return found
+
+
+@kernel
+def _trace(vertex: Table, edge: Table, lists: Table, meeting: int, row: int) -> int:
+    """List the edges of the path that the last search found, in no order, and count them."""
+    length = 0
+    for d in range(2):
+        v = meeting
+        while vertex[v, VIA + d] >= 0:
+            e = lists[row, length] = vertex[v, VIA + d]
+            length += 1
+            v = edge[e, 0] + edge[e, 1] - v
+    return length
+
+
+@kernel
+def _judge_side(vertex: Table, edge: Table, slots: Table, lists: Table, scalars: Table) -> int:
+    """Whether each block that the exhausted side touches lies within it, strongly connected."""
+    size, verdict = scalars[SIDE_SIZE], BLOCKS_HOLD
+    for i in range(size):
+        v = lists[PEELING, i] = lists[QUEUE + scalars[SIDE], i]
+        lists[MEMBERS_SEEN, vertex[v, CLASS]], lists[LAST_MEMBER, vertex[v, CLASS]] = 0, -1
+    for i in range(size):
+        lists[MEMBERS_SEEN, vertex[lists[PEELING, i], CLASS]] += 1
+    for i in range(size):
+        block = vertex[lists[PEELING, i], CLASS]
+        if lists[MEMBERS_SEEN, block] < lists[CLASS_SIZE, block]:
+            return SPLITS_BLOCK
+    for i in range(size):
+        v = np.int64(lists[PEELING, i])
+        u = np.int64(lists[LAST_MEMBER, vertex[v, CLASS]])
+        lists[LAST_MEMBER, vertex[v, CLASS]] = v
+        for _ in range(2 if u >= 0 else 0):
+            found = _meet(vertex, edge, slots, lists, scalars, u, v)
+            if found < 0:
+                return SPLITS_BLOCK if found == _EXHAUSTED else UNDECIDED
+            u, v = v, u
+    return verdict
+
+
+@kernel
+def _blocks_hold(
+    vertex: Table, edge: Table, slots: Table, lists: Table, scalars: Table, e: int, anchor: int
+) -> int:
+    """With exactly one path left for e, whether the blocks survive without e.
+
+    The cuts that e's loss leaves with one edge are the closed sets of the residual graph, so the blocks
+    survive exactly if each lies in one of its strongly connected components. Small closed sets are judged
+    and peeled off, from below and from above, without ever visiting the large component. A sink of what
+    remains holds e's tail or a predecessor of a peeled set, and likewise a source. Once all those
+    candidates reach the anchor, or are reached from it, what remains is strongly connected.
+    """
+    stamp = scalars[PEEL_STAMP]
+    for d in range(2):
+        lists[CANDIDATES + d, 0], vertex[edge[e, d], LISTED + d] = edge[e, d], stamp
+    low_count = high_count = 1
+    low_done = high_done = 0
+    while True:
+        side, size = scalars[SIDE], scalars[SIDE_SIZE]
+        verdict = _judge_side(vertex, edge, slots, lists, scalars)
+        if verdict != BLOCKS_HOLD:
+            return verdict
+        count = high_count if side else low_count
+        for i in range(size):
+            v = lists[PEELING, i]
+            vertex[v, PEELED] = stamp
+            end, along = vertex[v, LIVE_END + 1 - side], vertex[v, ON_PATH + side]
+            scalars[WORK] += end - vertex[v, BEGIN + 1 - side]
+            for slot in range(vertex[v, BEGIN + 1 - side], end + (along >= 0)):
+                w = slots[1 - side, slot, FAR] if slot < end else edge[along, 1 - side]
+                if vertex[w, LISTED + side] != stamp:
+                    lists[CANDIDATES + side, count], vertex[w, LISTED + side] = w, stamp
+                    count += 1
+        low_count, high_count = (low_count, count) if side else (count, high_count)
+        if vertex[anchor, PEELED] == stamp:
+            anchor, low_done, high_done = -1, 0, 0
+        found = 0
+        while found >= 0:
+            d = 0 if low_done < low_count else 1
+            if d and high_done == high_count:
+                return BLOCKS_HOLD
+            v = np.int64(lists[CANDIDATES + d, high_done if d else low_done])
+            if vertex[v, PEELED] != stamp and v != anchor:
+                if anchor < 0:
+                    anchor = v
+                else:
+                    found = _meet(vertex, edge, slots, lists, scalars, anchor if d else v, v if d else anchor)
+            if found >= 0:
+                low_done, high_done = low_done + 1 - d, high_done + d
+        if found == _GAVE_UP:
+            return UNDECIDED
+
+
+@kernel
+def _test(
+    vertex: Table,
+    edge: Table,
+    slots: Table,
+    lists: Table,
+    scalars: Table,
+    e: int,
+    by_blocks: int,
+    effort: int,
+) -> int:
+    """The verdict on an edge that has just been made dead, or UNDECIDED after `effort` steps."""
+    x, y = np.int64(edge[e, 0]), np.int64(edge[e, 1])
+    if scalars[CLOCK] > 2**30:
+        for v in range(len(vertex)):
+            for column in (SEEN, SEEN + 1, LISTED, LISTED + 1, PEELED):
+                vertex[v, column] = 0
+        scalars[CLOCK] = 0
+    scalars[PEEL_STAMP], scalars[GIVE_UP_AT] = scalars[CLOCK] + 1, scalars[WORK] + effort
+    scalars[FIRST_LENGTH] = scalars[SECOND_LENGTH] = 0
+    meeting = _meet(vertex, edge, slots, lists, scalars, x, y)
+    if meeting < 0:
+        return NO_PATH if meeting == _EXHAUSTED else UNDECIDED
+    scalars[FIRST_LENGTH] = _trace(vertex, edge, lists, meeting, np.int64(FIRST_PATH))
+    for i in range(scalars[FIRST_LENGTH]):
+        step = lists[FIRST_PATH, i]
+        vertex[edge[step, 0], ON_PATH] = vertex[edge[step, 1], ON_PATH + 1] = step
+    second = _meet(vertex, edge, slots, lists, scalars, x, y)
+    if second >= 0:
+        scalars[SECOND_LENGTH] = _trace(vertex, edge, lists, second, np.int64(SECOND_PATH))
+        verdict = TWO_PATHS
+    elif second == _GAVE_UP:
+        verdict = UNDECIDED
+    elif not by_blocks or vertex[x, CLASS] == vertex[y, CLASS]:
+        verdict = ONE_PATH
+    else:
+        verdict = _blocks_hold(vertex, edge, slots, lists, scalars, e, meeting)
+    for i in range(scalars[FIRST_LENGTH]):
+        step = lists[FIRST_PATH, i]
+        vertex[edge[step, 0], ON_PATH] = vertex[edge[step, 1], ON_PATH + 1] = -1
+    return verdict
+
+
+@kernel
+def judge_edges(
+    vertex: Table,
+    edge: Table,
+    slots: Table,
+    lists: Table,
+    scalars: Table,
+    order: Ints,
+    verdicts: Ints,
+    by_blocks: int,
+    skip_trivial: bool,
+    drop: bool,
+    effort: int,
+    quota: int,
+) -> int:
+    """Test live edges in order, and with `drop` remove each that can go. Returns how many were tested.
+
+    It stops once `quota` steps are spent, and when dropping, also after an UNDECIDED edge.
+    """
+    last = scalars[WORK] + quota
+    for i in range(len(order)):
+        e, tight = np.int64(order[i]), False
+        for d in range(2 if skip_trivial else 0):
+            tight |= _is_tight(vertex, lists, np.int64(edge[e, d]), d)
+        if tight:
+            verdicts[e] = TRIVIAL
+            continue
+        set_live(vertex, edge, slots, e, np.int64(0))
+        verdicts[e] = _test(vertex, edge, slots, lists, scalars, e, by_blocks, effort)
+        if verdicts[e] < 0 or not drop:
+            set_live(vertex, edge, slots, e, np.int64(1))
+        if scalars[WORK] >= last or (drop and verdicts[e] == UNDECIDED):
+            return i + 1
+    return len(order)
+
+
+@kernel
+def _random_below(scalars: Table, limit: int) -> int:
+    scalars[RANDOM] = (scalars[RANDOM] * 48271) % 2147483647
+    return int(scalars[RANDOM] % limit)
+
+
+@kernel
+def _substitute(
+    vertex: Table, edge: Table, slots: Table, lists: Table, scalars: Table, forced: Mask, e: int
+) -> int:
+    """A dead edge other than e across the cut in SIDE, or -1. One that may free another edge is preferred."""
+    d, best, best_score = scalars[SIDE], -1, -1
+    for i in range(scalars[SIDE_SIZE]):
+        v = lists[QUEUE + d, i]
+        first, count = vertex[v, LIVE_END + d], vertex[v, END + d] - vertex[v, LIVE_END + d]
+        offset = _random_below(scalars, np.int64(count)) if count > _SAMPLED else 0
+        for k in range(min(count, _SAMPLED)):
+            slot = first + (offset + k) % count
+            w, f = slots[d, slot, FAR], slots[d, slot, NUMBER]
+            scalars[WORK] += 3
+            if f == e or vertex[w, SEEN + d] == scalars[CLOCK] or vertex[w, PEELED] == scalars[PEEL_STAMP]:
+                continue
+            score = _random_below(scalars, np.int64(1000))
+            begin = vertex[w, BEGIN + 1 - d]
+            for other in range(begin, min(vertex[w, LIVE_END + 1 - d], begin + _SAMPLED)):
+                if not forced[slots[1 - d, other, NUMBER]]:
+                    score += 300 if _is_tight(vertex, lists, np.int64(slots[1 - d, other, FAR]), d) else 800
+            if score > best_score:
+                best, best_score = f, score
+    return best
+
+
+@kernel
+def exchange_edges(
+    vertex: Table,
+    edge: Table,
+    slots: Table,
+    lists: Table,
+    scalars: Table,
+    order: Ints,
+    forced: Mask,
+    effort: int,
+    quota: int,
+) -> int:
+    """Drop each edge, or else swap it for another across the cut that needs it. Returns the edges saved.
+
+    A swap saves nothing by itself. It moves a vertex's spare degree elsewhere, and where a spare way out
+    meets a spare way in, an edge can go.
+    """
+    saved, last = 0, scalars[WORK] + quota
+    dead, live = np.int64(0), np.int64(1)
+    for candidate in order:
+        e = np.int64(candidate)
+        if scalars[WORK] >= last:
+            break
+        scalars[WORK] += 2
+        tight_tail = _is_tight(vertex, lists, np.int64(edge[e, 0]), dead)
+        tight_head = _is_tight(vertex, lists, np.int64(edge[e, 1]), live)
+        if edge[e, SLOT] >= vertex[edge[e, 0], LIVE_END] or (tight_tail and tight_head):
+            continue
+        set_live(vertex, edge, slots, e, dead)
+        if tight_tail or tight_head:
+            d, verdict = int(tight_head), TRIVIAL
+            scalars[CLOCK] += 1
+            scalars[SIDE], scalars[SIDE_SIZE], scalars[PEEL_STAMP] = d, 1, scalars[CLOCK]
+            lists[QUEUE + d, 0] = edge[e, d]
+        else:
+            verdict = _test(vertex, edge, slots, lists, scalars, e, live, effort)
+            if verdict > 0:
+                saved += 1
+                continue
+        f = -1 if verdict == UNDECIDED else _substitute(vertex, edge, slots, lists, scalars, forced, e)
+        if f >= 0:
+            set_live(vertex, edge, slots, f, live)
+            if _test(vertex, edge, slots, lists, scalars, e, live, effort) < 0:
+                set_live(vertex, edge, slots, f, dead)
+                f = -1
+        if f < 0:
+            set_live(vertex, edge, slots, e, live)
+            continue
+        for d in range(2):
+            v = np.int64(edge[f, d])
+            for slot in range(vertex[v, BEGIN + d], vertex[v, BEGIN + d] + _SAMPLED):
+                if slot >= vertex[v, LIVE_END + d] or _is_tight(vertex, lists, v, d):
+                    break
+                rival = np.int64(slots[d, slot, NUMBER])
+                if (
+                    rival == f
+                    or forced[rival]
+                    or _is_tight(vertex, lists, np.int64(slots[d, slot, FAR]), 1 - d)
+                ):
+                    continue
+                set_live(vertex, edge, slots, rival, dead)
+                if _test(vertex, edge, slots, lists, scalars, rival, live, effort) > 0:
+                    saved += 1
+                else:
+                    set_live(vertex, edge, slots, rival, live)
+    return saved

@@ -1,0 +1,136 @@
+"""The solvers that start from many edges and test one at a time: Test2EDP, Test2ECB and Hybrid.
+
+Test2EDP drops an edge if two edge-disjoint paths replace it. Test2ECB drops it if the graph stays strongly
+connected with the same blocks, which it recomputes; it is the reference, and slow on purpose. Hybrid
+reaches the same verdicts from the paths and the cuts that a search finds.
+"""
+
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Arcs, Partition
+from twoec.kernels import Ints, Mask
+from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, UNDECIDED
+from twoec.solvers import instance as instances
+from twoec.solvers.base import Options, Outcome, Stage, Stages
+from twoec.solvers.condensed import ist_bc
+from twoec.solvers.instance import Instance, as_mask
+from twoec.solvers.ist import ist_b
+from twoec.solvers.subgraph import Evidence, Subgraph
+from twoec.structure.connectivity import blocks
+
+MOST_RECORDED = 250
+
+
+class Test(Enum):
+    PATHS = "Test2EDP"
+    BLOCKS = "Test2ECB"
+    HYBRID = "Hybrid"
+
+
+class Pass(NamedTuple):
+    """One round of tests, on the graph, its components, its condensed graph or its auxiliary graphs."""
+
+    where: str
+    instance: Instance
+    order: Ints
+    verdicts: Ints
+    evidence: dict[int, Evidence]
+    """For the first edges that were searched for, if the run was recorded."""
+
+
+class PruningTrace(NamedTuple):
+    test: Test
+    initial: Mask
+    passes: list[Pass]
+    certificate: Outcome
+
+
+def prune_b(arcs: Arcs, options: Options, test: Test, auxiliary: bool = False) -> Outcome:
+    certificate = ist_b(arcs, options.unrecorded())
+    stage = _initial(certificate, options)
+    instance = instances.whole(arcs, certificate.classes)
+    passes = [_main_pass("graph", instance, options.start, stage, test, auxiliary, options)]
+    return _outcome(certificate, stage, test, passes, options)
+
+
+def prune_bc(arcs: Arcs, options: Options, test: Test, auxiliary: bool = False) -> Outcome:
+    certificate = ist_bc(arcs, options.unrecorded())
+    stage, condensed = _initial(certificate, options), certificate.trace.condensed
+    inside = instances.inside_components(arcs, condensed)
+    inside = inside.only(stage[inside.source] != 0)
+    between = instances.between_components(condensed, certificate.trace.blocks)
+    start = int(condensed.components.of[options.start])
+    passes = [
+        _run_pass("components", inside, np.arange(inside.arcs.m, dtype=np.int32), Test.PATHS, options),
+        _main_pass("condensed graph", between, start, stage, test, auxiliary, options),
+    ]
+    return _outcome(certificate, stage, test, passes, options)
+
+
+def _initial(certificate: Outcome, options: Options) -> Stages:
+    return certificate.stage if options.certificate else np.full_like(certificate.stage, Stage.INPUT)
+
+
+def _outcome(
+    certificate: Outcome, stage: Stages, test: Test, passes: list[Pass], options: Options
+) -> Outcome:
+    kept = np.concatenate([done.instance.source[done.verdicts <= 0] for done in passes])
+    return Outcome(
+        stage * as_mask(kept, len(stage)),
+        certificate.classes,
+        stopped_early=not all(done.verdicts.all() for done in passes),
+        trace=PruningTrace(test, stage != 0, passes, certificate) if options.record else None,
+    )
+
+
+def _main_pass(
+    where: str, instance: Instance, start: int, stage: Stages, test: Test, auxiliary: bool, options: Options
+) -> Pass:
+    instance = instance.only(stage[instance.source] != 0)
+    if not auxiliary:
+        return _run_pass(where, instance, np.arange(instance.arcs.m, dtype=np.int32), test, options)
+    instance = instances.second_level(instance, start)
+    # An edge goes only if it goes from every graph, so those that some graph must keep are tested last.
+    arcs, demand = instance.arcs, instance.demand()
+    tight = [(np.bincount(ends, minlength=arcs.n) <= demand)[ends] for ends in (arcs.tail, arcs.head)]
+    staying = as_mask(instance.source[tight[0] | tight[1]], len(stage))[instance.source]
+    order = np.lexsort((instance.source, staying)).astype(np.int32)
+    return _run_pass("auxiliary graphs", instance, order, test, options)
+
+
+def _run_pass(where: str, instance: Instance, order: Ints, test: Test, options: Options) -> Pass:
+    subgraph = Subgraph(instance, np.ones(instance.arcs.m, np.bool_))
+    verdicts, control = subgraph.verdicts, options.control
+    evidence: dict[int, Evidence] = {}
+    # With no search allowed, every edge that is not trivial comes back undecided.
+    effort = -1 if test is Test.BLOCKS else subgraph.full_effort
+    done = 0
+    while done < len(order) and not control.should_stop():
+        control.report(done / len(order), f"Tested {done:,} of {len(order):,} edges in the {where}")
+        recording = options.record and done < MOST_RECORDED
+        batch = order[done : done + 1] if recording else order[done:]
+        done += subgraph.judge(batch, test is not Test.PATHS, options.trivial_edges, effort=effort)
+        e = int(order[done - 1])
+        if verdicts[e] == UNDECIDED:
+            verdicts[e] = _recompute_blocks(instance, subgraph.live(), e)
+            if verdicts[e] > 0:
+                subgraph.drop(e)
+        elif recording and verdicts[e] != TRIVIAL:
+            evidence[e] = subgraph.evidence()
+    return Pass(where, instance, order, verdicts, evidence)
+
+
+def _recompute_blocks(instance: Instance, live: Mask, e: int) -> int:
+    live[e] = False
+    rest = instance.arcs.only(live)
+    strong = rest.strong_components()
+    if strong.of[instance.arcs.tail[e]] != strong.of[instance.arcs.head[e]]:
+        return NO_PATH
+    return BLOCKS_HOLD if _count(blocks(rest)) == _count(instance.classes) else SPLITS_BLOCK
+
+
+def _count(classes: Partition) -> int:
+    return int(np.count_nonzero(classes.sizes()))

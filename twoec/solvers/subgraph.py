@@ -1,0 +1,84 @@
+"""A subgraph of an instance whose edges can be tested, dropped and exchanged one at a time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.kernels import Ints, Mask
+from twoec.kernels import edge_tests as tests
+from twoec.solvers.instance import Instance
+
+QUOTA = 2_000_000
+"""Search steps between looks at the clock: a few hundredths of a second."""
+
+
+class Evidence(NamedTuple):
+    """What the latest test saw."""
+
+    flow: np.ndarray
+    """The edges of the paths that it found."""
+    side: np.ndarray
+    """With fewer than two paths: the vertices that the search could not get beyond."""
+    backwards: bool
+    """Whether that was the search from the head."""
+
+
+class Subgraph:
+    """The tables of `kernels.edge_tests`. The live edges must solve the instance, and stay a solution."""
+
+    def __init__(self, instance: Instance, live: Mask, seed: int = 1) -> None:
+        arcs, classes = instance.arcs, instance.classes
+        vertex = np.zeros((arcs.n, 16), np.int32)
+        edge = np.empty((arcs.m, 4), np.int32)
+        slots = np.empty((2, arcs.m, 2), np.int32)
+        for d, direction in enumerate((arcs, arcs.reversed())):
+            start, far, number = direction.adjacency(first=live)
+            vertex[:, tests.BEGIN + d], vertex[:, tests.END + d] = start[:-1], start[1:]
+            vertex[:, tests.LIVE_END + d] = start[:-1] + np.bincount(direction.tail[live], minlength=arcs.n)
+            vertex[:, tests.ON_PATH + d] = -1
+            slots[d, :, tests.FAR], slots[d, :, tests.NUMBER] = far, number
+            edge[:, d], edge[number, tests.SLOT + d] = direction.tail, np.arange(arcs.m)
+        vertex[:, tests.CLASS] = classes.of
+        lists = np.zeros((10, max(arcs.n, classes.limit)), np.int32)
+        lists[tests.CLASS_SIZE, : classes.limit] = classes.sizes()
+        scalars = np.zeros(9, np.int64)
+        scalars[tests.RANDOM] = seed
+        self._vertex, self._edge, self._lists, self._scalars = vertex, edge, lists, scalars
+        self._tables = vertex, edge, slots, lists, scalars
+        self.verdicts = np.zeros(arcs.m, np.int32)
+        self.full_effort = 8 * (arcs.n + arcs.m) + 100
+        """More than two searches of the whole graph take, so only a test of the blocks can exceed it."""
+
+    @property
+    def work(self) -> int:
+        return int(self._scalars[tests.WORK])
+
+    def live(self) -> Mask:
+        return self._edge[:, tests.SLOT] < self._vertex[self._edge[:, 0], tests.LIVE_END]
+
+    def drop(self, e: int) -> None:
+        tests.set_live(*self._tables[:3], e, 0)
+
+    def judge(
+        self,
+        order: Ints,
+        by_blocks: bool = True,
+        skip_trivial: bool = True,
+        drop: bool = True,
+        effort: int = 0,
+    ) -> int:
+        """Give verdicts on the first edges of `order`, and return how many."""
+        effort = effort or self.full_effort
+        return tests.judge_edges(
+            *self._tables, order, self.verdicts, int(by_blocks), skip_trivial, drop, effort, QUOTA
+        )
+
+    def exchange(self, order: Ints, forced: Mask, effort: int) -> int:
+        return tests.exchange_edges(*self._tables, order, forced, effort, 2 * QUOTA)
+
+    def evidence(self) -> Evidence:
+        lists, scalars = self._lists, self._scalars
+        first = lists[tests.FIRST_PATH, : scalars[tests.FIRST_LENGTH]]
+        second = lists[tests.SECOND_PATH, : scalars[tests.SECOND_LENGTH]]
+        side = lists[tests.QUEUE + scalars[tests.SIDE], : scalars[tests.SIDE_SIZE]]
+        return Evidence(np.setxor1d(first, second), side.copy(), bool(scalars[tests.SIDE]))

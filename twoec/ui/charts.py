@@ -1,0 +1,69 @@
+"""Charts of solvers' results. Shape repeats what colour says."""
+
+from typing import Any
+
+from twoec.render.palette import THEMES
+
+_HUES = [THEMES["light"][name] for name in ("blue", "orange", "green", "purple", "edge", "red")] + [
+    "#56b4e9",
+    "#8c6d31",
+]
+_SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-left"]
+
+
+def _series(field: str, title: str) -> dict[str, Any]:
+    import altair as alt
+
+    return {
+        "color": alt.Color(f"{field}:N", title=title, sort=None, scale=alt.Scale(range=_HUES)),
+        "shape": alt.Shape(f"{field}:N", title=title, sort=None, scale=alt.Scale(range=_SHAPES)),
+    }
+
+
+def edges_kept(table: Any) -> Any:
+    import altair as alt
+
+    bound = int(table.lower_bound.max())
+    x = alt.X("edges:Q", title=f"Edges kept (dashed: no solution has fewer than {bound:,})")
+    bars = alt.Chart(table).encode(
+        x=x, y=alt.Y("solver:N", sort=None, title=None, axis=alt.Axis(labelLimit=200))
+    )
+    rule = (
+        alt.Chart(table.head(1))
+        .mark_rule(strokeDash=[5, 3], size=2, color=_HUES[1])
+        .encode(x=alt.datum(bound))
+    )
+    labels = bars.mark_text(align="left", dx=4, color="#808a98").encode(text=alt.Text("edges:Q", format=","))
+    return (bars.mark_bar(color=_HUES[0]) + labels + rule).properties(height=alt.Step(28))
+
+
+def quality_by_graph(results: Any) -> Any:
+    import altair as alt
+
+    x = alt.X("graph:N", sort=None, title=None, axis=alt.Axis(labelAngle=-30))
+    y = alt.Y("quality:Q", title="Edges over n + k", scale=alt.Scale(zero=False))
+    points = alt.Chart(results, title="Quality on each graph").mark_point(size=70, filled=True)
+    return points.encode(
+        x=x, y=y, tooltip=["graph", "solver", "edges"], **_series("solver", "Solver")
+    ).properties(height=340)
+
+
+def quality_spread(results: Any) -> Any:
+    import altair as alt
+
+    x = alt.X("quality:Q", title="Edges over n + k", scale=alt.Scale(zero=False))
+    boxes = alt.Chart(results, title="Quality over all graphs").mark_boxplot(
+        extent="min-max", color=_HUES[0], rule={"color": "#808a98"}
+    )
+    return boxes.encode(x=x, y=alt.Y("solver:N", sort=None, title=None)).properties(height=340)
+
+
+def time_against_edges(results: Any) -> Any:
+    import altair as alt
+
+    x = alt.X("graph_edges:Q", title="Edges of the graph", scale=alt.Scale(type="log"))
+    y = alt.Y("seconds:Q", title="Seconds", scale=alt.Scale(type="log"))
+    points = alt.Chart(results, title="Time against size, log-log").mark_point(size=70, filled=True)
+    return points.encode(
+        x=x, y=y, tooltip=["graph", "solver", "seconds"], **_series("solver", "Solver")
+    ).properties(height=340)

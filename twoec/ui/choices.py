@@ -1,0 +1,51 @@
+"""Choosing a problem and its solvers, the same way on every page."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from twoec.problems import PROBLEMS
+from twoec.solvers.registry import SOLVERS
+
+_SHORT = {"B": "Blocks", "C": "Components", "BC": "Both"}
+
+
+def title_of(name: str) -> str:
+    return SOLVERS[name].title
+
+
+def problem() -> str:
+    """What a solution must keep. The choice follows the user from page to page."""
+    about = "  \n".join(
+        f"**{_SHORT[key]}**: {title}, which keeps the {keeps}." for key, (title, keeps) in PROBLEMS.items()
+    )
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        st.markdown("Keep", help=about, width="content")
+        chosen = st.segmented_control(
+            "Problem",
+            list(PROBLEMS),
+            default="B",
+            required=True,
+            format_func=_SHORT.__getitem__,
+            key="problem",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+    return str(chosen)
+
+
+def of_problem(problem: str) -> list[str]:
+    return [name for name, solver in SOLVERS.items() if solver.problem == problem]
+
+
+def solvers(problem: str, first: Sequence[str], page: str) -> list[str]:
+    return st.multiselect(
+        "Solvers",
+        of_problem(problem),
+        list(first),
+        title_of,
+        key=f"solvers {page} {problem}",
+        placeholder="Choose solvers",
+        label_visibility="collapsed",
+        persist_state="session",
+    )

@@ -1,0 +1,38 @@
+"""Any solver's run as a deck."""
+
+from twoec.graph import Digraph
+from twoec.solvers.base import Control
+from twoec.solvers.condensed import CondensedTrace
+from twoec.solvers.registry import Solver
+from twoec.solvers.solution import Settings, edge_order
+from twoec.walkthrough import pipeline, pruning
+from twoec.walkthrough.ist import ist_walkthrough
+from twoec.walkthrough.scene import Deck, Track
+from twoec.walkthrough.stages import stage_steps
+from twoec.walkthrough.studio import Studio
+
+
+def replay(graph: Digraph, solver: Solver, settings: Settings, control: Control) -> Deck:
+    """Runs the solver again, recording. The deck's graph has its edges in the order that the seed gave them."""
+    studio = Studio(graph.subgraph(edge_order(graph.m, settings.seed)))
+    if solver.family == "ist":
+        deck = ist_walkthrough(studio, graph.start)
+        return deck if solver.guarantee else Deck(deck.graph, deck.tracks[::-1], deck.pseudocode)
+    control.start_clock(settings.time_limit)
+    outcome = solver.run(studio.arcs, settings.options(graph, control, record=True))
+    if solver.family == "condensed":
+        steps, code = list(pipeline.pipeline_steps(studio, outcome)), pipeline.PSEUDOCODE
+    elif solver.family == "pruning":
+        certificate = outcome.trace.certificate
+        steps, code = (
+            list(pruning.pruning_steps(studio, outcome.trace, outcome.kept)),
+            pruning.pseudocode(outcome.trace.test),
+        )
+        if isinstance(certificate.trace, CondensedTrace) and settings.certificate:
+            steps, code = (
+                [*pipeline.pipeline_steps(studio, certificate), *steps],
+                {**pipeline.PSEUDOCODE, **code},
+            )
+    else:
+        steps, code = list(stage_steps(studio, outcome.stage)), {}
+    return Deck(studio.graph, [Track(solver.title, steps)], code)
