@@ -10,12 +10,29 @@ from typing import Annotated
 import typer
 
 from twoec import api, console
+from twoec.cli_options import (
+    Algorithms,
+    AsJson,
+    Certificate,
+    Columns,
+    Encoding,
+    File,
+    FormatName,
+    Largest,
+    Parallel,
+    Seed,
+    Start,
+    TimeLimit,
+    TrivialEdges,
+)
 from twoec.errors import GraphError
 from twoec.explain.comparison import comparison_rows
-from twoec.formats import FORMATS, graph_bytes, write_graph
+from twoec.explain.hunt import Search
+from twoec.formats import graph_bytes, write_graph
 from twoec.formats.registry import format_to_write
 from twoec.graph import Digraph
 from twoec.problems import problem_key
+from twoec.solvers.base import Control
 from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver, usual_solvers
 from twoec.solvers.solution import Settings, Solution
 from twoec.structure.figures import Structure
@@ -28,20 +45,6 @@ cli = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-File = Annotated[str, typer.Argument(metavar="FILE", help="A graph file, or - for standard input.")]
-Largest = Annotated[bool, typer.Option("--largest-scc", help="Use the largest strongly connected component.")]
-Parallel = Annotated[bool, typer.Option("--keep-parallel", help="Keep repeated edges.")]
-FormatName = Annotated[str | None, typer.Option("--format", help=f"Read as: {', '.join(FORMATS)}.")]
-Columns = Annotated[str | None, typer.Option(help="A table's source and target columns: from,to or 2,3.")]
-Encoding = Annotated[str | None, typer.Option(help="For text that is not Unicode, such as cp1250.")]
-Start = Annotated[str | None, typer.Option(help="The start vertex; by default the first.")]
-Seed = Annotated[int | None, typer.Option(help="Shuffle the order of the edges.")]
-TimeLimit = Annotated[float | None, typer.Option(help="Seconds, after which a solver returns what it has.")]
-Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, not the whole graph.")]
-TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
 
 
 def _starting_at(graph: Digraph, start: str | None) -> Digraph:
@@ -163,7 +166,10 @@ def compare(
     graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
     settings = Settings(seed, time_limit, certificate, trivial_edges)
     rows = comparison_rows([_run(graph, solver, settings) for solver in solvers])
-    (console.print_json if as_json else console.print_table)([row._asdict() for row in rows])
+    if as_json:
+        console.print_json([row._asdict() for row in rows])
+    else:
+        console.print_table([{**row._asdict(), "gap": f"{row.gap:.2%}"} for row in rows])
     raise typer.Exit(0 if all(row.verified for row in rows) else 1)
 
 
@@ -222,6 +228,47 @@ def walkthrough(
             "Note: The graph is too large to draw whole, so the pictures show the start vertex's neighbourhood."
         )
     console.save(output, standalone_page(deck, f"IST-B on {Path(file).name}"))
+
+
+@cli.command()
+def hunt(
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help="The solver to mislead.")] = "hybrid-b",
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", help="Save the graph; or, as .html, the solver's run on it step by step."
+        ),
+    ] = None,
+    vertices: Annotated[int, typer.Option(help="The most vertices to use, up to 26.")] = 10,
+    seed: int = 0,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds; by default 10, unless --tries.")] = None,
+    tries: Annotated[int | None, typer.Option(help="Stop after this many, for a repeatable result.")] = None,
+    keep_parallel: Annotated[bool, typer.Option("--keep-parallel", help="Allow parallel edges.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Search small graphs for the one on which a solver is furthest from the optimum."""
+    solver, as_page = find_solver(algorithm), (output or "").lower().endswith((".html", ".htm"))
+    written = "" if as_page else format_to_write(output or "", None).name
+    search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)
+    worst = console.with_progress(solver.title, partial(search.run, solver))
+    if output and as_page:
+        from twoec.render.html import standalone_page
+        from twoec.render.payload import deck_data, place
+        from twoec.walkthrough.replay import replay
+
+        deck = deck_data(replay(worst.graph, solver, Settings(), Control()), place(worst.graph))
+        console.save(output, standalone_page(deck, f"{solver.title} at its worst"))
+    elif output == "-":
+        console.save(output, graph_bytes(worst.graph, written))
+        return
+    elif output:
+        write_graph(worst.graph, output)
+    found = {name: getattr(worst, name) for name in ("algorithm", "ratio", "size", "optimum", "tries")}
+    found.update(vertices=worst.graph.n, start=worst.graph.name(0))
+    if as_json:
+        console.print_json({**found, "edges": worst.graph.edges})
+    else:
+        console.print_fields({**found, "edges": ", ".join(f"{u} {v}" for u, v in worst.graph.edges)})
 
 
 @cli.command()

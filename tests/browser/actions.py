@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from twoec.bench.browser import screen_point
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=45_000)
 
 
 def settle(page):

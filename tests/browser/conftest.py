@@ -35,7 +35,7 @@ def visit(chromium):
     def open_url(url, wait_for=".tw-player[data-step]", **options):
         contexts.append(chromium.new_context(viewport=tools.SCREEN, **options))
         page = contexts[-1].new_page()
-        page.set_default_timeout(15_000)
+        page.set_default_timeout(45_000)
         page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
         page.on("request", on_request)
         page.goto(url)

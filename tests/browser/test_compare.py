@@ -1,3 +1,5 @@
+import csv
+
 from playwright.sync_api import expect
 
 import twoec
@@ -68,3 +70,26 @@ def test_the_benchmarks_page_runs_the_experiment_and_shows_the_record(visit, add
     expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
     switch(page, "Recorded results and the paper's")
     expect(page.get_by_text("Xeon E5-2430")).to_be_visible()
+
+
+def test_the_table_measures_each_solver_against_the_optimum(visit, address):
+    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
+    expect(page.get_by_role("gridcell", name="Exact-B")).to_be_attached()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="The table").click()
+    rows = list(csv.DictReader(download.value.path().read_text().splitlines()))
+    optimum = twoec.solve(GRAPH, "exact-b").size
+    assert [row["source"] for row in rows] == ["paper", "paper", "paper", "twoec"]
+    assert [float(row["gap"]) for row in rows] == [int(row["edges"]) / optimum - 1 for row in rows]
+
+
+def test_a_hunt_opens_its_worst_case(visit, address):
+    page = visit(f"{address}/hunt", "text=leaves both open")
+    choose(page, "Solver", "IST-B")
+    page.get_by_role("spinbutton", name="Seconds").fill("1")
+    page.keyboard.press("Enter")
+    press(page, "Hunt")
+    expect(page.locator(".tw-panel-title")).to_contain_text(["IST-B:", "Exact-B:"])
+    press(page, "Open in the walkthrough")
+    expect(page.locator(".tw-player")).to_have_attribute("data-chapter", "Problem")
+    expect(page.get_by_text("IST-B at its worst")).to_be_visible()

@@ -11,10 +11,17 @@ from twoec.solvers.solution import Solution
 
 class Row(NamedTuple):
     solver: str
+    source: str
+    """Either "paper", for the fourteen of the paper's experiments, or "twoec"."""
     problem: str
     edges: int
     quality: float
     lower_bound: int
+    """What this run proved."""
+    best_bound: int
+    """The best that any run of the same problem proved. It is the optimum if one of them meets it."""
+    gap: float
+    """The share by which the edges exceed `best_bound`."""
     guarantee: float | None
     seconds: float
     verified: bool
@@ -27,17 +34,21 @@ def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
     rows = []
     for solution in solutions:
         solver = SOLVERS[solution.algorithm]
+        bound = max(other.lower_bound for other in solutions if other.problem == solution.problem)
         rows.append(
             Row(
                 solver=solver.title,
+                source="paper" if solver.from_paper else "twoec",
                 problem=PROBLEMS[solution.problem].title,
                 edges=solution.size,
                 quality=solution.quality,
                 lower_bound=solution.lower_bound,
+                best_bound=bound,
+                gap=solution.size / bound - 1 if bound else 0.0,
                 guarantee=solution.guarantee,
                 seconds=solution.seconds,
                 verified=verify_mask(solution.graph, solution.kept, solution.problem).ok,
-                optimal=solution.optimal,
+                optimal=solution.size == bound,
                 stopped_early=solution.stopped_early,
             )
         )

@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from twoec.errors import GraphError
 from twoec.graph import Arcs
-from twoec.solvers import condensed, ist, pruning
+from twoec.solvers import condensed, exact, ist, matching, pruning, rounding
 from twoec.solvers.base import Options, Outcome
 from twoec.solvers.pruning import Test
 
@@ -24,6 +24,12 @@ class Solver:
     run: Callable[[Arcs, Options], Outcome] = field(repr=False)
     family: str
     """The module that holds it."""
+    default_time_limit: float | None = None
+
+    @property
+    def from_paper(self) -> bool:
+        """Whether it is one of the fourteen in the paper's experiments."""
+        return self.family in ("ist", "pruning", "condensed")
 
     @property
     def name(self) -> str:
@@ -32,6 +38,8 @@ class Solver:
 
 _LINEAR, _QUADRATIC = "O(m log n)", "O(n² log n)"
 _WITH_COMPONENTS = f"{_LINEAR}, given the components"
+_MATCH = "A flow for the degrees, then repair, pruning and local exchanges"
+_EXACT = "The optimum, proven by integer programming"
 _TESTS = {
     Test.PATHS: "Drops each edge that two edge-disjoint paths replace",
     Test.BLOCKS: "Drops each edge that the blocks can spare, recomputing them every time",
@@ -107,10 +115,44 @@ _ALL = [
         condensed.zni_c,
         "condensed",
     ),
+    Solver(
+        "LP-C",
+        "C",
+        1.5,
+        "polynomial within the components",
+        "Rounds the cut LP in each component",
+        rounding.lp_c,
+        "rounding",
+    ),
+    *(
+        Solver(
+            f"Match-{problem}",
+            problem,
+            guarantee,
+            _QUADRATIC,
+            _MATCH,
+            partial(matching.match, problem=problem),
+            "matching",
+        )
+        for problem, guarantee in (("B", 4), ("C", 2), ("BC", 4))
+    ),
+    *(
+        Solver(
+            f"Exact-{problem}",
+            problem,
+            1,
+            "exponential",
+            _EXACT,
+            partial(exact.exact, problem=problem),
+            "exact",
+            60,
+        )
+        for problem in ("B", "C", "BC")
+    ),
 ]
 
 SOLVERS: Mapping[str, Solver] = MappingProxyType({solver.name: solver for solver in _ALL})
-DEFAULT_SOLVER = "ist-b"
+DEFAULT_SOLVER = "match-b"
 
 
 def find_solver(name: str) -> Solver:

@@ -12,15 +12,21 @@ from twoec.errors import GraphError
 from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
 from twoec.problems import require_strongly_connected
-from twoec.solvers.base import Control, Options, Stages
+from twoec.solvers.base import Control, Options, Outcome, Stages
 from twoec.solvers.registry import Solver
 from twoec.structure.connectivity import degree_bound
 
-PRACTICE_GRAPH = Digraph.from_edges(
-    (edge[0], edge[1])
-    for edge in "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk".split()  # noqa: SIM905
+
+def _lettered(edges: str) -> Digraph:
+    return Digraph.from_edges((edge[0], edge[1]) for edge in edges.split())
+
+
+PRACTICE_GRAPH = _lettered(
+    "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk"
 )
-"""Has bridges, blocks, components and work for every phase, so a run on it reaches every kernel."""
+"""Has bridges, blocks, components and work for every phase, so the paper's solvers reach every kernel."""
+_PAST_THE_DEGREE_BOUND = _lettered("de bc hg fd hf fh ca fg gf ab ba ad ea ec da ef gh ac")
+"""The other solvers cannot stop at the flow here, and go on to exchanges and cuts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +74,15 @@ def edge_order(m: int, seed: int | None) -> np.ndarray | slice:
 @cache
 def warm(solver: Solver) -> None:
     """Compile the solver's kernels, or load them, so that neither counts as its time or against its limit."""
-    solver.run(PRACTICE_GRAPH.arcs, Options())
+    for graph in (PRACTICE_GRAPH, _PAST_THE_DEGREE_BOUND):
+        solver.run(graph.arcs, Options())
+
+
+def _keeps_guarantee(solver: Solver, options: Options, outcome: Outcome) -> bool:
+    """Most guarantees come from the paper's solution that a solver starts with, and so survive a stop."""
+    if solver.family == "pruning":
+        return options.certificate
+    return not (outcome.stopped_early and solver.family in ("exact", "rounding"))
 
 
 def run_solver(
@@ -78,7 +92,7 @@ def run_solver(
         raise GraphError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
     warm(solver)
     began = time.perf_counter()
-    options.control.start_clock(None if time_limit is None else float(time_limit))
+    options.control.start_clock(solver.default_time_limit if time_limit is None else float(time_limit))
     require_strongly_connected(graph.arcs)
     order = edge_order(graph.m, seed)
     outcome = solver.run(graph.arcs.only(order), options)
@@ -91,9 +105,9 @@ def run_solver(
         size=size,
         lower_bound=max(n_plus_k, outcome.bound),
         quality=size / n_plus_k if n_plus_k else 1.0,
-        stopped_early=outcome.stopped_early,
+        stopped_early=bool(outcome.stopped_early),
         seconds=time.perf_counter() - began,
-        guarantee=solver.guarantee if options.certificate or solver.family != "pruning" else None,
+        guarantee=solver.guarantee if _keeps_guarantee(solver, options, outcome) else None,
         graph=graph,
         stage=stage,
     )

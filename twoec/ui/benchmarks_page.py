@@ -23,7 +23,7 @@ _SIZES = [300, 1000, 3000, 10_000, 30_000, 100_000, 1_000_000]
 
 
 def show() -> None:
-    top, bottom = st.columns([1.55, 3.72])
+    top, bottom = st.columns([1.7, 3.57])
     with top:
         problem = choices.problem()
     views = ["Run the experiment", "Recorded results and the paper's"]
@@ -164,5 +164,6 @@ def _recorded(problem: str) -> None:
         pd.DataFrame(rows), column_config=formats, hide_index=True, placeholder="–", height="content"
     )
     st.caption(
-        f"The ratio is edges over n + k. The machines differ, so compare times by their order of magnitude. {recorded.CREDITS}"
+        "The ratio is edges over n + k. The machines differ, so compare times by their order of "
+        f"magnitude. {recorded.CREDITS}"
     )

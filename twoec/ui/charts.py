@@ -24,7 +24,8 @@ def edges_kept(table: Any) -> Any:
     import altair as alt
 
     bound = int(table.lower_bound.max())
-    x = alt.X("edges:Q", title=f"Edges kept (dashed: no solution has fewer than {bound:,})")
+    meaning = "the optimum," if table.optimal.any() else "no solution has fewer than"
+    x = alt.X("edges:Q", title=f"Edges kept (dashed: {meaning} {bound:,})")
     bars = alt.Chart(table).encode(
         x=x, y=alt.Y("solver:N", sort=None, title=None, axis=alt.Axis(labelLimit=200))
     )

@@ -7,38 +7,42 @@ import streamlit as st
 
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Settings, Solution
-from twoec.ui import canvas, choices, connect, jobs, results, solving, window, workspace
+from twoec.ui import canvas, choices, connect, jobs, results, shell, solving, window, workspace
 from twoec.ui.workspace import Workspace
 from twoec.walkthrough.comparison import difference, side_by_side
 from twoec.walkthrough.replay import replay
 
 MOST_CANVASES = 4
+_MOST_EDGES_FOR_EXACT = 100_000
 _FIRST_CHOICE = {
     "B": ["ist-b-original", "ist-b", "hybrid-b"],
-    "C": ["zni-c"],
+    "C": ["zni-c", "lp-c", "match-c"],
     "BC": ["ist-bc", "test2edp-bc", "hybrid-bc"],
 }
 
 
 def show() -> None:
+    st.session_state.update(st.session_state.pop("compare_request", {}))
     space = workspace.current()
     window.choose(space)
     if not connect.ready(space):
         return
-    first, second, third = st.columns([1.55, 3, 0.72], vertical_alignment="top")
+    first, second, third = st.columns([1.7, 2.85, 0.72], vertical_alignment="top")
     with first:
         problem = choices.problem()
     with second:
         names = choices.solvers(problem, _FIRST_CHOICE[problem], "compare")
     with third, st.popover("Options", width="stretch"):
         settings = _settings()
+        yardstick = _yardstick(space, problem)
     if not names:
         st.info("Choose one or more solvers.")
         return
-    solutions = solving.solutions(space, names, settings)
+    finished = solving.solutions(space, list(dict.fromkeys(names + yardstick)), settings)
+    solutions = [solution for solution in finished if solution.algorithm in names]
     if not solutions:
         return
-    left, right = st.columns([1.55, 3.72])
+    left, right = st.columns([1.7, 3.57])
     views = ["Side by side", "Difference", "Replay"]
     view = left.segmented_control(
         "View",
@@ -60,7 +64,7 @@ def show() -> None:
             st.info("Choose a second solver to see a difference.")
         elif chosen:
             _pictures(space, chosen, view == "Difference")
-    results.show(space, solutions)
+    results.show(space, finished)
 
 
 def _settings() -> Settings:
@@ -101,6 +105,19 @@ def _settings() -> Settings:
     )
 
 
+def _yardstick(space: Workspace, problem: str) -> list[str]:
+    """The solver that runs last, undrawn, for the others to be measured against."""
+    wanted = st.toggle(
+        "Also look for the optimum",
+        True,
+        help=f"Adds a row from Exact or, past {_MOST_EDGES_FOR_EXACT:,} edges, from Match.",
+        key="yardstick",
+        persist_state="session",
+    )
+    family = "exact" if space.graph.m <= _MOST_EDGES_FOR_EXACT else "match"
+    return [f"{family}-{problem.lower()}"] if wanted else []
+
+
 def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
     titles = list(by_title)
     if view == "Side by side":
@@ -127,7 +144,7 @@ def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool)
         (*chosen, as_difference),
         lambda studio: difference(studio, *chosen) if as_difference else side_by_side(studio, chosen),
     )
-    canvas.show(space, deck, "compare", reserve=190 if len(chosen) == MOST_CANVASES else 335)
+    canvas.show(space, deck, "compare", reserve=190 if len(chosen) == MOST_CANVASES else 363)
 
 
 def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
@@ -148,3 +165,16 @@ def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
         canvas.show(
             space, space.deck("replay", solution, lambda _: job.result), f"replay_{solver.name}", reserve=190
         )
+
+
+def open_replay(algorithm: str) -> None:
+    """Go to this page, showing a solver's run with the edges in their own order."""
+    problem = SOLVERS[algorithm].problem
+    st.session_state.compare_request = {
+        "problem": problem,
+        f"solvers compare {problem}": [algorithm],
+        "view": "Replay",
+        "seed": None,
+        "certificate": True,
+    }
+    st.switch_page(shell.page_link("compare"))

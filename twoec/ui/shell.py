@@ -12,7 +12,13 @@ from twoec.ui.text import errors_shown
 from twoec.walkthrough.overview import bare_deck
 from twoec.warmup import background_warmup
 
-PAGES = {"graph": "Graph", "walkthrough": "Walkthrough", "compare": "Compare", "benchmarks": "Benchmarks"}
+PAGES = {
+    "graph": "Graph",
+    "walkthrough": "Walkthrough",
+    "compare": "Compare",
+    "hunt": "Hunt",
+    "benchmarks": "Benchmarks",
+}
 
 _HERE = Path(__file__).parent
 _run = threading.local()

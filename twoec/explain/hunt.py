@@ -1,0 +1,206 @@
+"""Hunting for the small graph on which a solver does worst against the optimum.
+
+Simulated annealing over a list of edges and a start vertex. The list's order is the order in which the
+solver sees the edges, so one search covers graphs, start vertices and edge orders alike.
+"""
+
+import math
+import random
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.graph import Arcs, Digraph
+from twoec.solvers.base import Control, Options
+from twoec.solvers.registry import SOLVERS, Solver
+from twoec.solvers.solution import warm
+from twoec.structure.connectivity import degree_bound
+
+FEWEST_VERTICES, MOST_VERTICES = 3, 26
+_TEMPERATURE = 0.2
+"""In edges: a case that wastes one edge less is taken about once in 150 times."""
+_RESTART_AFTER = 6000
+"""Tries without a gain."""
+
+Edges = list[tuple[int, int]]
+
+
+class Case(NamedTuple):
+    """The start vertex is 0."""
+
+    edges: Edges
+    size: int = 1
+    optimum: int = 1
+
+    @property
+    def ratio(self) -> Fraction:
+        return Fraction(self.size, self.optimum)
+
+
+class Quarry(NamedTuple):
+    graph: Digraph
+    """With the start vertex and the order of edges that mislead the solver."""
+    algorithm: str
+    size: int
+    optimum: int
+    tries: int
+
+    @property
+    def ratio(self) -> float:
+        return self.size / self.optimum
+
+
+class Search(NamedTuple):
+    """The same seed tries the same cases in the same order; the limits only decide where that ends."""
+
+    seed: int = 0
+    time_limit: float | None = 10
+    most_tries: int | None = None
+    vertices: int = 10
+    parallel_edges: bool = False
+
+    def run(self, solver: Solver, control: Control) -> Quarry:
+        self._check()
+        judge, rng = _Judge(solver, self), random.Random(self.seed)
+        control.start_clock(self.time_limit)
+        worst = current = judge.ring(FEWEST_VERTICES)
+        tries = last_gain = 0
+        peak = Fraction(0)
+        while tries != self.most_tries and not control.should_stop():
+            tries += 1
+            if tries - last_gain > _RESTART_AFTER:
+                current, peak, last_gain = judge.ring(rng.randint(3, self.vertices)), Fraction(0), tries
+            least = current.ratio + _TEMPERATURE * math.log(1 - rng.random()) / current.optimum
+            current = judge.case(_mutated(current.edges, rng), least) or current
+            if current.ratio > peak:
+                peak, last_gain = current.ratio, tries
+            worst = current if current.ratio > worst.ratio else worst
+            done = max(
+                1 - control.seconds_left() / self.time_limit if self.time_limit else 0,
+                tries / (self.most_tries or math.inf),
+            )
+            control.report(done, f"{tries:,} tries; worst so far {float(worst.ratio):.3f} times the optimum")
+        control.report(1, "Shrinking the worst case")
+        worst = _shrunk(worst, judge)
+        arcs, start = _numbered(worst.edges)
+        graph = Digraph([chr(ord("a") + v) for v in range(arcs.n)], arcs, start=start)
+        return Quarry(graph, solver.name, worst.size, worst.optimum, tries)
+
+    def _check(self) -> None:
+        if not FEWEST_VERTICES <= self.vertices <= MOST_VERTICES:
+            raise GraphError(
+                f"A hunt takes {FEWEST_VERTICES} to {MOST_VERTICES} vertices, not {self.vertices}."
+            )
+        limits = [limit for limit in (self.time_limit, self.most_tries) if limit is not None]
+        if not limits or not all(0 <= limit < math.inf for limit in limits):
+            raise GraphError("A hunt needs a time limit or a number of tries, and neither may be negative.")
+
+
+def _numbered(edges: Edges) -> tuple[Arcs, int]:
+    """The graph and its start, numbered as a reader would number the list, so a saved case behaves alike."""
+    number: dict[int, int] = {}
+    ends = np.array([number.setdefault(v, len(number)) for edge in edges for v in edge], np.int32)
+    return Arcs(len(number), ends[0::2].copy(), ends[1::2].copy()), number[0]
+
+
+class _Judge:
+    def __init__(self, solver: Solver, search: Search) -> None:
+        self.solver, self.exact, self.search = solver, SOLVERS[f"exact-{solver.problem.lower()}"], search
+        self._optima: dict[tuple[tuple[int, int], ...], int] = {}
+        warm(self.solver)
+        warm(self.exact)
+
+    def ring(self, n: int) -> Case:
+        case = self.case([(v, (v + 1) % n) for v in range(n)], 0)
+        assert case
+        return case
+
+    def case(self, edges: Edges, least: float | Fraction) -> Case | None:
+        """None if the edges are no allowed graph, or if the ratio on them is below `least`."""
+        edges = [(u, v) for u, v in edges if u != v]
+        edges = edges if self.search.parallel_edges else list(dict.fromkeys(edges))
+        vertices = sorted({v for edge in edges for v in edge})
+        if not 2 <= len(vertices) <= self.search.vertices or len(edges) > 6 * len(vertices):
+            return None
+        number = {v: i for i, v in enumerate(vertices)}
+        edges = [(number[u], number[v]) for u, v in edges]
+        arcs, start = _numbered(edges)
+        if arcs.strong_components().limit > 1:
+            return None
+        outcome = self.solver.run(arcs, Options(start))
+        size, bound = int(outcome.kept.sum()), max(outcome.bound, degree_bound(outcome.classes))
+        # The optimum costs far more than the solver, and most cases fail without it.
+        if Fraction(size, bound) < least:
+            return None
+        case = Case(edges, size, bound if size == bound else self._optimum(edges, arcs))
+        return case if case.ratio >= least else None
+
+    def _optimum(self, edges: Edges, arcs: Arcs) -> int:
+        key = tuple(sorted(edges))
+        if key not in self._optima:
+            if len(self._optima) > 5000:
+                self._optima.clear()
+            self._optima[key] = int(self.exact.run(arcs, Options()).kept.sum())
+        return self._optima[key]
+
+
+def _renamed(edges: Edges, names: dict[int, int]) -> Edges:
+    return [(names.get(u, u), names.get(v, v)) for u, v in edges]
+
+
+def _subdivided(edges: Edges, ends: set[int], middle: int) -> Edges:
+    """Every edge between the two ends led through a new vertex, in its own place in the order."""
+    return [e for u, v in edges for e in ([(u, middle), (middle, v)] if {u, v} == ends else [(u, v)])]
+
+
+def _mutated(edges: Edges, rng: random.Random) -> Edges:
+    edges = list(edges)
+    for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
+        if edges:
+            edges = _changed_once(edges, rng)
+    return edges
+
+
+def _changed_once(edges: Edges, rng: random.Random) -> Edges:
+    new = max(max(edge) for edge in edges) + 1
+    a, b, index = rng.randrange(new), rng.randrange(new), rng.randrange(len(edges))
+    (u, v), rest = edges[index], edges[:index] + edges[index + 1 :]
+
+    def scattered(into: Edges, *added: tuple[int, int]) -> Edges:
+        for edge in added:
+            into.insert(rng.randint(0, len(into)), edge)
+        return into
+
+    changes: list[tuple[int, Callable[[], Edges]]] = [
+        (5, lambda: scattered(edges, (a, b))),
+        (2, lambda: scattered(edges, (v, u))),
+        (4, lambda: rest),
+        (4, lambda: [*edges[:index], rng.choice([(u, a), (a, v), (v, u)]), *edges[index + 1 :]]),
+        (6, lambda: scattered(rest, (u, v))),
+        (1, lambda: _renamed(edges, {0: a, a: 0})),
+        (1, lambda: _renamed(edges, {u: v})),
+        (2, lambda: _subdivided(edges, {u, v}, new)),
+        (1, lambda: scattered(edges, (u, new), (new, v), (a, new), (new, b))),
+        (1, lambda: scattered(edges, *_renamed([edge for edge in edges if a in edge], {a: new}))),
+    ]
+    weights, actions = zip(*changes, strict=True)
+    return rng.choices(actions, weights)[0]()  # type: ignore[no-any-return]
+
+
+def _smaller(edges: Edges) -> Iterator[Edges]:
+    for v in sorted({tail for tail, _ in edges}):
+        yield [edge for edge in edges if v not in edge]
+    for u, v in edges:
+        yield _renamed(edges, {max(u, v): min(u, v)})
+    for index in range(len(edges)):
+        yield edges[:index] + edges[index + 1 :]
+
+
+def _shrunk(case: Case, judge: _Judge) -> Case:
+    """Remove vertices and edges, and contract edges, as long as the ratio does not fall."""
+    while found := next(filter(None, (judge.case(less, case.ratio) for less in _smaller(case.edges))), None):
+        case = found
+    return case

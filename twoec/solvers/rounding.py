@@ -1,0 +1,72 @@
+"""LP-C: the 3/2-approximation for 2EC-C.
+
+Inside the components it is the algorithm of Laekhanukit, Oveis Gharan and Singh, without its randomness.
+Let x be an extreme optimum of the cut LP. Take the cheapest two edge-disjoint out-trees under the cost
+1 - x, then the fewest further edges that hold two edge-disjoint in-trees. Both are integral LPs for which x
+is feasible, so the union has at most sum(x) + sum(x(1 - x)) edges, and at an extreme point that is at most
+3/2 sum(x). Edges with x = 1 are in that count already, so they are taken outright.
+
+On the condensed graph the paper uses Vetta's algorithm. Here the result of Match is held to 3/2 of a
+proven bound instead, by the exact search if need be, so this step has no polynomial bound.
+"""
+
+import numpy as np
+
+from twoec.graph import Arcs
+from twoec.kernels import Mask
+from twoec.solvers import instance as instances
+from twoec.solvers.base import Control, Options, Outcome, Stage
+from twoec.solvers.condensed import zni_c
+from twoec.solvers.cuts import Separator
+from twoec.solvers.exact import within_ratio
+from twoec.solvers.instance import Instance
+from twoec.solvers.matching import forced_edges
+from twoec.solvers.programs import TOLERANCE, CutProgram, degree_cuts
+
+
+def lp_c(arcs: Arcs, options: Options) -> Outcome:
+    paper, control = zni_c(arcs, options.unrecorded()), options.control
+    condensed, stage = paper.trace.condensed, paper.stage.copy()
+    between = instances.between_components(condensed, instances.singletons(condensed.arcs.n))
+    stage[between.source], bound = within_ratio(between, stage[between.source], 1.5, control)
+    finished = int(np.count_nonzero(stage[between.source])) <= 1.5 * bound
+    inside = instances.inside_components(arcs, condensed)
+    if inside.arcs.m:
+        kept, inner_bound = _round(inside, stage[inside.source] != 0, control)
+        bound, finished = bound + inner_bound, finished and kept is not None
+        if kept is not None:
+            stage[inside.source] = kept * Stage.LINEAR_PROGRAM
+    return Outcome(stage, paper.classes, max(bound, paper.bound), not finished)
+
+
+def _round(instance: Instance, solution: Mask, control: Control) -> tuple[Mask | None, int]:
+    """The edges kept, or None if stopped, and a lower bound."""
+    separator, roots = Separator(instance, control), instance.classes.leaders()
+
+    def optimum(free: Mask, fixed: Mask, cost: np.ndarray, directions: tuple[int, ...]) -> np.ndarray | None:
+        program = CutProgram(free, fixed, control)
+        cuts = degree_cuts(instance, directions, roots if len(directions) == 1 else None)
+        while True:
+            program.add(cuts)
+            values = program.solve(cost[free])
+            if values is None:
+                return None
+            found = separator.violated(program.by_edge(values), directions, roots)
+            if found is None or not len(found.sizes):
+                return None if found is None else program.by_edge(values)
+            cuts = found
+
+    control.report(0.3, "Solving the cut LP")
+    forced, ones = forced_edges(instance, solution, control), np.ones(instance.arcs.m)
+    x = optimum(~forced, forced, ones, (0, 1))
+    if x is None:
+        return None, 0
+    bound = int(np.ceil(np.bincount(instance.classes.of[instance.arcs.tail], x) - 1e-3).sum())
+    kept = x > 1 - TOLERANCE
+    for direction, cost in enumerate((1 - x, ones)):
+        control.report(0.8, "Rounding it to trees")
+        trees = optimum((x > TOLERANCE) & ~kept, kept, cost, (direction,))
+        if trees is None:
+            return None, bound
+        kept = trees > TOLERANCE
+    return kept, bound
