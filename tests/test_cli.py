@@ -92,3 +92,27 @@ def test_a_port_in_use_is_reported(run):
         status, _, err = run("app", "--port", taken.getsockname()[1])
     assert status == 2
     assert "another --port" in err
+
+
+def test_hunt_saves_a_graph_that_shows_its_ratio(run, tmp_path):
+    status, out, _ = run("hunt", "-a", "ist-b", "--tries", 300, "--json", "-o", tmp_path / "worst.twoec")
+    found, graph = json.loads(out), twoec.read_graph(tmp_path / "worst.twoec")
+    sizes = [twoec.solve(graph, name).size for name in ("ist-b", "exact-b")]
+    assert (status, [found["size"], found["optimum"]]) == (0, sizes)
+    assert found["ratio"] > 1
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "grade", "words"),
+    [
+        ("a b\nb c\nc a\n", 0, "optimal", "no solution has fewer than its 3 edges"),
+        ("a b\nb c\nc a\nb a\n", 0, "valid", "b → a could be dropped"),
+        ("a b\nb a\nb c\nc b\n", 0, "minimal", "the optimum has 3"),
+        ("a b\nb a\nb c\n", 1, None, "no edge leaves {c}. The graph also has c → a, c → b there"),
+    ],
+)
+def test_verify_prints_the_grade_or_the_witness(run, tmp_path, answer, status, grade, words):
+    (tmp_path / "g.txt").write_text("a b\nb c\nc a\nb a\nc b\n")
+    assert words in run("verify", tmp_path / "g.txt", "-", "--problem", "C", stdin=answer)[1]
+    code, out, _ = run("verify", tmp_path / "g.txt", "-", "--problem", "C", "--json", stdin=answer)
+    assert (code, json.loads(out)["grade"]) == (status, grade)

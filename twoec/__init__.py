@@ -1,6 +1,6 @@
 """See and solve 2-edge-connectivity problems in directed graphs."""
 
-from twoec.api import blocks, components, dominators, solve, strong_bridges, verify
+from twoec.api import blocks, components, dominators, explain_pair, solve, strong_bridges, verify
 from twoec.errors import GraphError
 from twoec.formats import read_graph, write_graph
 from twoec.graph import Digraph
@@ -13,6 +13,7 @@ __all__ = [
     "blocks",
     "components",
     "dominators",
+    "explain_pair",
     "read_graph",
     "solve",
     "strong_bridges",

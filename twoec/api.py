@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from twoec.explain.pairs import PairWitness, pair_witness
 from twoec.explain.verification import Verdict, verify_pairs
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph, as_pairs
 from twoec.problems import problem_key, require_strongly_connected
@@ -107,6 +108,22 @@ def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
     if isinstance(edges, Digraph | Solution):
         edges = edges.edges
     return verify_pairs(graph, as_pairs(edges), key)
+
+
+def explain_pair(g: Any, u: Label, v: Label) -> PairWitness:
+    """Two edge-disjoint paths each way between `u` and `v`, or the strong bridge that separates them.
+
+    >>> g = Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)])
+    >>> explain_pair(g, 1, 2).paths
+    [[1, 2], [1, 3, 2], [2, 1], [2, 4, 1]]
+    >>> explain_pair(g, 1, 3).bridge
+    (1, 3)
+
+    Raises:
+        GraphError: `u` or `v` is not a vertex.
+    """
+    graph = as_digraph(g)
+    return pair_witness(graph, graph.number(u), graph.number(v))
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:

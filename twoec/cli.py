@@ -26,8 +26,10 @@ from twoec.cli_options import (
     TrivialEdges,
 )
 from twoec.errors import GraphError
+from twoec.explain import grading
 from twoec.explain.comparison import comparison_rows
 from twoec.explain.hunt import Search
+from twoec.explain.verification import witness_data
 from twoec.formats import graph_bytes, write_graph
 from twoec.formats.registry import format_to_write
 from twoec.graph import Digraph
@@ -178,6 +180,9 @@ def verify(
     file: File,
     subgraph: Annotated[str, typer.Argument(metavar="SUBGRAPH", help="The edges to check, or -.")],
     problem: Annotated[str, typer.Option(help="B (blocks), C (components) or BC (both).")] = "B",
+    time_limit: Annotated[
+        float, typer.Option(min=0, help="Seconds for finding out if it is minimal or optimal.")
+    ] = grading.DEFAULT_SECONDS,
     largest_scc: Largest = False,
     keep_parallel: Parallel = False,
     format: FormatName = None,
@@ -185,7 +190,7 @@ def verify(
     encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
-    """Check that a subgraph solves a problem. The reading options apply to FILE."""
+    """Check a subgraph: valid, minimal or optimal, or else its fault. The reading options apply to FILE."""
     if file == subgraph == "-":
         raise GraphError(
             "Only one of the two graphs can come from standard input. Name a file for the other."
@@ -194,10 +199,22 @@ def verify(
     verdict = api.verify(
         graph, console.load(subgraph, keep_parallel=graph.has_parallel_edges(), encoding=encoding), problem
     )
+    report = {
+        "ok": verdict.ok,
+        "grade": None,
+        "reason": verdict.reason,
+        "witness": witness_data(graph, verdict),
+    }
+    if verdict.ok:
+        work = partial(grading.grade, graph, verdict.kept, problem_key(problem), time_limit)
+        grade = console.with_progress("Grading", work)
+        report.update(grade=grade.level, reason=f"{verdict.reason} {grade.reason}")
+        if grade.spare is not None:
+            report["witness"] = {"spare": graph.pairs(slice(grade.spare, grade.spare + 1))[0]}
     if as_json:
-        console.print_json({"ok": verdict.ok, "reason": verdict.reason})
+        console.print_json(report)
     else:
-        print(console.printable(f"{'Valid' if verdict.ok else 'Not valid'}. {verdict.reason}"))
+        print(console.printable(f"{'Valid' if verdict.ok else 'Not valid'}. {report['reason']}"))
     raise typer.Exit(0 if verdict.ok else 1)
 
 

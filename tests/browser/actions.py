@@ -63,3 +63,8 @@ def drawn_edges(page):
         ".map((e) => [e.from, e.to].map((v) => p.stage.nameOf(v)))",
     )
     return [tuple(pair) for pair in pairs]
+
+
+def switch(page, name):
+    page.get_by_role("radio", name=name, exact=True).click()
+    settle(page)

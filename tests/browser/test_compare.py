@@ -3,18 +3,13 @@ import csv
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import choose, player, press, settle, upload
+from tests.browser.actions import choose, player, press, switch, upload
 from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
 from twoec.samples import samples
 
 GRAPH = next(iter(samples().values())).graph
-
-
-def switch(page, name):
-    page.get_by_role("radio", name=name, exact=True).click()
-    settle(page)
 
 
 def add_solver(page, title):
@@ -74,7 +69,7 @@ def test_the_benchmarks_page_runs_the_experiment_and_shows_the_record(visit, add
 
 def test_the_table_measures_each_solver_against_the_optimum(visit, address):
     page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
-    expect(page.get_by_role("gridcell", name="Exact-B")).to_be_attached()
+    expect(page.get_by_test_id("stVegaLiteChart")).to_contain_text("Exact-B")
     with page.expect_download() as download:
         page.get_by_role("button", name="The table").click()
     rows = list(csv.DictReader(download.value.path().read_text().splitlines()))

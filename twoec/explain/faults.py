@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from twoec.explain.paths import disjoint_paths, leaving
+from twoec.explain.paths import disjoint_paths
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.structure import connectivity
@@ -19,10 +19,33 @@ class Fault(NamedTuple):
     target: int
     side: Mask
     """Holds the source and not the target."""
+    beyond: Mask
+    """The other vertices: of the graph, or for a component, of that component."""
     kept: np.ndarray
     """The subgraph's edges out of `side`: none if cut off, else one at most. For a component, only its own."""
     missing: np.ndarray
     """The graph's other edges out of `side`. A solution has at least one of them."""
+
+    def smaller_side(self) -> tuple[np.ndarray, str]:
+        """The vertices that name the cut most briefly, and what an edge across it does to them."""
+        if np.count_nonzero(self.side) <= np.count_nonzero(self.beyond):
+            return np.flatnonzero(self.side), "leaves"
+        return np.flatnonzero(self.beyond), "enters"
+
+    def template(self) -> str:
+        """The fault in words, for the terminal and for captions alike."""
+        if self.kind == "cut off":
+            opening = (
+                "The subgraph is not strongly connected: {u} cannot reach {v}, as no edge {crosses} {set}."
+            )
+        else:
+            among = "within that component, " * (self.kind == "component")
+            opening = (
+                f"{{u}} and {{v}} share a {self.kind} in the graph but not in the subgraph: {among}"
+                + ("only {kept}" if len(self.kept) else "no edge")
+                + " {crosses} {set}, and two paths from {u} to {v} need two edges there."
+            )
+        return opening + " The graph also has {missing} there."
 
 
 def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:
@@ -40,15 +63,16 @@ def find_fault(structure: Structure, kept: Mask, problem: str) -> Fault | None:
         # The first component is a sink and the last a source. The smaller makes the clearer witness.
         sink, source = strong.of == 0, strong.of == strong.limit - 1
         side = sink if sink.sum() <= source.sum() else ~source
-        return _fault("cut off", kept, int(sink.argmax()), int(source.argmax()), side, leaving(arcs, side))
+        return _fault("cut off", arcs, kept, (int(sink.argmax()), int(source.argmax())), side, ~side)
     if "B" in problem and (fault := split_block(arcs, kept, structure.blocks)):
         return fault
     if "C" in problem:
         inner = arcs.within(structure.components)
         # Within its own edges, a component that stays one block stays 2-edge-connected.
         if fault := split_block(arcs, kept & inner, structure.components):
-            side = fault.side & (structure.components.of == structure.components.of[fault.source])
-            return _fault("component", kept, fault.source, fault.target, side, leaving(arcs, side) & inner)
+            members = structure.components.of == structure.components.of[fault.source]
+            pair = fault.source, fault.target
+            return _fault("component", arcs, kept, pair, fault.side & members, fault.beyond & members)
     return None
 
 
@@ -62,8 +86,16 @@ def split_block(arcs: Arcs, kept: Mask, blocks: Partition) -> Fault | None:
     other_side = ~disjoint_paths(arcs.reversed(), target, source, kept).side
     if np.count_nonzero(~other_side) < np.count_nonzero(side):
         side = other_side
-    return _fault("block", kept, source, target, side, leaving(arcs, side))
+    return _fault("block", arcs, kept, (source, target), side, ~side)
 
 
-def _fault(kind: Kind, kept: Mask, source: int, target: int, side: Mask, out: Mask) -> Fault:
-    return Fault(kind, source, target, side, np.flatnonzero(out & kept), np.flatnonzero(out & ~kept))
+def _fault(kind: Kind, arcs: Arcs, kept: Mask, pair: tuple[int, int], side: Mask, beyond: Mask) -> Fault:
+    across = side[arcs.tail] & beyond[arcs.head]
+    return Fault(kind, *pair, side, beyond, np.flatnonzero(across & kept), np.flatnonzero(across & ~kept))
+
+
+def fault_without(structure: Structure, kept: Mask, problem: str, edge: int) -> Fault | None:
+    """What a solution would lose with one of its edges, or None if it can spare it."""
+    rest = kept.copy()
+    rest[edge] = False
+    return find_fault(structure, rest, problem)

@@ -1,22 +1,30 @@
-"""Whether a subgraph solves 2EC-B, 2EC-C or 2EC-B-C."""
+"""Whether a subgraph solves 2EC-B, 2EC-C or 2EC-B-C, and if not, the witness."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
-from twoec.explain.faults import split_pair
+from twoec.explain.faults import Fault, find_fault
 from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
-from twoec.structure.connectivity import blocks, components
+from twoec.structure.figures import Structure
+
+_MOST_NAMED = 8
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Verdict:
     ok: bool
     reason: str
+    kept: Mask = field(repr=False)
+    """The graph's edges that the subgraph lists."""
+    fault: Fault | None = field(default=None, repr=False)
+    foreign: Pair | None = field(default=None, repr=False)
+    """The first listed edge that the graph does not have, or not that often."""
 
     def __bool__(self) -> bool:
         return self.ok
@@ -26,30 +34,67 @@ def verify_pairs(graph: Digraph, pairs: Iterable[Pair], problem: str) -> Verdict
     unused: dict[Pair, list[int]] = defaultdict(list)
     for edge, pair in enumerate(graph.edges):
         unused[pair].append(edge)
-    kept = np.zeros(graph.m, np.bool_)
-    for tail, head in pairs:
-        if (tail, head) not in unused:
-            return Verdict(False, f"{tail} → {head} is not an edge of the graph.")
-        if not unused[tail, head]:
-            return Verdict(False, f"{tail} → {head} is listed more often than the graph has it.")
-        kept[unused[tail, head].pop()] = True
-    return verify_mask(graph, kept, problem)
+    kept, foreign = np.zeros(graph.m, np.bool_), None
+    for pair in pairs:
+        if copies := unused.get(pair):
+            kept[copies.pop(0)] = True
+        else:
+            foreign = foreign or pair
+    if foreign is None:
+        return verify_mask(graph, kept, problem)
+    tail, head = foreign
+    if foreign in unused:
+        reason = "is listed more often than the graph has it."
+    elif (str(tail), str(head)) in unused:
+        reason = "is not an edge of the graph, whose labels are strings."
+    elif strangers := [label for label in foreign if label not in graph.numbers]:
+        reason = f"is not an edge of the graph, which has no vertex {strangers[0]}."
+    else:
+        reason = "is not an edge of the graph." + f" It has only {head} → {tail}." * ((head, tail) in unused)
+    return Verdict(False, f"{tail} → {head} {reason}", kept, foreign=foreign)
 
 
 def verify_mask(graph: Digraph, kept: Mask, problem: str) -> Verdict:
-    subgraph = graph.arcs.only(kept)
-    strong = subgraph.strong_components()
-    if strong.limit > 1:
-        # Component 0 is a sink, so nothing in it reaches any other.
-        u, v = int((strong.of == 0).argmax()), int((strong.of != 0).argmax())
+    fault = find_fault(Structure(graph.arcs), kept, problem)
+    if fault is None:
         return Verdict(
-            False, f"The subgraph is not strongly connected: {graph.name(u)} cannot reach {graph.name(v)}."
+            True, f"The subgraph is strongly connected and keeps the {PROBLEMS[problem].keeps}.", kept
         )
-    for letter, noun, classes_of in (("B", "block", blocks), ("C", "component", components)):
-        if letter in problem and (pair := split_pair(classes_of(graph.arcs), classes_of(subgraph))):
-            u, v = pair
-            return Verdict(
-                False,
-                f"{graph.name(u)} and {graph.name(v)} share a {noun} in the graph but not in the subgraph.",
-            )
-    return Verdict(True, f"The subgraph is strongly connected and keeps the {PROBLEMS[problem].keeps}.")
+    vertices, crosses = fault.smaller_side()
+    reason = fault.template().format(
+        u=graph.name(fault.source),
+        v=graph.name(fault.target),
+        crosses=crosses,
+        set="{" + _listed([graph.name(v) for v in vertices[:_MOST_NAMED]], len(vertices)) + "}",
+        kept=edge_names(graph, fault.kept),
+        missing=edge_names(graph, fault.missing),
+    )
+    return Verdict(False, reason, kept, fault)
+
+
+def edge_names(graph: Digraph, edges: np.ndarray | Sequence[int]) -> str:
+    shown = graph.arcs.only(np.asarray(edges[:_MOST_NAMED], int))
+    ends = zip(shown.tail.tolist(), shown.head.tolist(), strict=True)
+    return _listed([f"{graph.name(u)} → {graph.name(v)}" for u, v in ends], len(edges))
+
+
+def _listed(names: list[str], total: int) -> str:
+    return ", ".join(names) + f", … {total:,} in all" * (total > len(names))
+
+
+def witness_data(graph: Digraph, verdict: Verdict) -> dict[str, Any] | None:
+    """The whole witness in labels, where `reason` names only the first few."""
+    if verdict.foreign:
+        return {"fault": "foreign edge", "edge": verdict.foreign}
+    if not (fault := verdict.fault):
+        return None
+    vertices, crosses = fault.smaller_side()
+    return {
+        "fault": fault.kind if fault.kind == "cut off" else f"split {fault.kind}",
+        "from": graph.labels[fault.source],
+        "to": graph.labels[fault.target],
+        "cut": graph.labelled(vertices),
+        "direction": "out" if crosses == "leaves" else "in",
+        "kept": graph.pairs(fault.kept),
+        "missing": graph.pairs(fault.missing),
+    }

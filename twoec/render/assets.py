@@ -14,6 +14,7 @@ _SCRIPTS = (
     "stage",
     "legend",
     "picture-export",
+    "tikz",
     "controls",
     "player",
 )

@@ -33,7 +33,5 @@ def baseline(arcs: Arcs, options: Options, problem: str) -> Baseline:
     paper = {"B": ist_b, "BC": ist_bc, "C": zni_c}[problem](arcs, options.unrecorded())
     if problem == "B":
         return Baseline(instances.whole(arcs, paper.classes), paper)
-    condensed = paper.trace.condensed
-    classes = paper.trace.blocks if problem == "BC" else instances.singletons(condensed.arcs.n)
-    parts = instances.inside_components(arcs, condensed), instances.between_components(condensed, classes)
-    return Baseline(instances.joined(*parts), paper)
+    blocks = paper.trace.blocks if problem == "BC" else None
+    return Baseline(instances.split(arcs, paper.trace.condensed, blocks), paper)

@@ -73,6 +73,12 @@ def joined(one: Instance, other: Instance) -> Instance:
     )
 
 
+def split(arcs: Arcs, condensed: Condensed, blocks: Partition | None) -> Instance:
+    """2EC-B-C, given the blocks of the condensed graph, or else 2EC-C."""
+    classes = singletons(condensed.arcs.n) if blocks is None else blocks
+    return joined(inside_components(arcs, condensed), between_components(condensed, classes))
+
+
 def second_level(instance: Instance, start: int) -> Instance:
     """The second-level auxiliary graphs of a one-part instance, turned back to its direction.
 

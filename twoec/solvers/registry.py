@@ -162,6 +162,10 @@ def find_solver(name: str) -> Solver:
     return SOLVERS[key]
 
 
+def exact_solver(problem: str) -> Solver:
+    return SOLVERS[f"exact-{problem.lower()}"]
+
+
 def usual_solvers() -> list[Solver]:
     """All but Test2ECB, which takes minutes to give what Hybrid gives."""
     return [solver for solver in SOLVERS.values() if not solver.title.startswith(Test.BLOCKS.value)]

@@ -1,6 +1,7 @@
 """The Compare page: several solvers on the current graph."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -9,10 +10,17 @@ from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import canvas, choices, connect, jobs, results, shell, solving, window, workspace
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.comparison import difference, side_by_side
+from twoec.walkthrough.comparison import difference, plain_panel, side_by_side
 from twoec.walkthrough.replay import replay
+from twoec.walkthrough.scene import Step
+from twoec.walkthrough.studio import Studio
+from twoec.walkthrough.verdicts import why_step
+from twoec.walkthrough.words import say
 
 MOST_CANVASES = 4
+VIEWS = ("Side by side", "Difference", "Replay")
+DRAWN = {"replay": "Solver to replay", "one": "One solver", "other": "The other"}
+_CAPTION_HEIGHT = 71
 _MOST_EDGES_FOR_EXACT = 100_000
 _FIRST_CHOICE = {
     "B": ["ist-b-original", "ist-b", "hybrid-b"],
@@ -43,11 +51,10 @@ def show() -> None:
     if not solutions:
         return
     left, right = st.columns([1.7, 3.57])
-    views = ["Side by side", "Difference", "Replay"]
     view = left.segmented_control(
         "View",
-        views,
-        default=views[0],
+        VIEWS,
+        default=VIEWS[0],
         required=True,
         label_visibility="collapsed",
         width="stretch",
@@ -130,21 +137,36 @@ def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
                 label_visibility="collapsed",
             )
         return [by_title[title] for title in titles]
-    labels = ["Solver to replay"] if view == "Replay" else ["One solver", "The other"][: len(titles)]
+    boxes = ["replay"] if view == "Replay" else ["one", "other"][: len(titles)]
     picked = [
-        column.selectbox(label, titles, len(titles) - len(labels) + i, label_visibility="collapsed")
-        for i, (label, column) in enumerate(zip(labels, st.columns(2), strict=False))
+        column.selectbox(
+            DRAWN[box], titles, len(titles) - len(boxes) + i, key=f"drawn {box}", label_visibility="collapsed"
+        )
+        for i, (box, column) in enumerate(zip(boxes, st.columns(2), strict=False))
     ]
     return [by_title[title] for title in picked]
 
 
 def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool) -> None:
-    deck = space.deck(
-        "compare",
-        (*chosen, as_difference),
-        lambda studio: difference(studio, *chosen) if as_difference else side_by_side(studio, chosen),
-    )
-    canvas.show(space, deck, "compare", reserve=190 if len(chosen) == MOST_CANVASES else 363)
+    asked: list[canvas.Click] = space.memo("compare click", tuple(chosen), list)
+
+    def ask(click: canvas.Click) -> None:
+        asked[:] = [] if click in asked or click.panel >= len(chosen) else [click]
+
+    def build(studio: Studio) -> Step:
+        if not asked:
+            step = difference(studio, *chosen) if as_difference else side_by_side(studio, chosen)
+            return replace(step, title=say("{title}. Click an edge to ask why", title=step.title))
+        edge, panel = asked[0]
+        step = why_step(studio, chosen[panel], edge)
+        panels = [plain_panel(studio, solution) for solution in chosen]
+        panels[panel] = step.panels[0]
+        return replace(step, panels=panels, caption=step.caption + say(" Click the edge again to go back."))
+
+    deck = space.still("compare", (*chosen, as_difference, *asked), build)
+    reserve = 190 if len(chosen) == MOST_CANVASES else 363
+    # The caption takes room from the table below, so that the pictures stay where they are.
+    canvas.show(space, deck, "compare", reserve - _CAPTION_HEIGHT * len(asked), on_edge=ask)
 
 
 def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:

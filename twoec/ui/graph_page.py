@@ -52,6 +52,8 @@ def _summary(space: Workspace) -> str:
         required=True,
         format_func=lambda noun: f"{noun.title()}s",
         width="stretch",
+        key="colour",
+        persist_state="session",
     )
     if st.button("Walk through IST-B", type="primary", icon=":material/arrow_forward:", width="stretch"):
         st.switch_page(shell.page_link("walkthrough"))

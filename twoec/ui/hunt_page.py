@@ -8,7 +8,7 @@ import streamlit as st
 
 from twoec.explain.hunt import FEWEST_VERTICES, MOST_VERTICES, Quarry, Search
 from twoec.solvers.base import Control
-from twoec.solvers.registry import SOLVERS, Solver
+from twoec.solvers.registry import SOLVERS, Solver, exact_solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import canvas, choices, compare_page, jobs, shell, workspace
 from twoec.ui.text import literal
@@ -26,7 +26,7 @@ class _Find(NamedTuple):
 
 def _hunt(search: Search, solver: Solver, control: Control) -> _Find:
     quarry = search.run(solver, control)
-    exact = SOLVERS[f"exact-{solver.problem.lower()}"]
+    exact = exact_solver(solver.problem)
     solutions = tuple(Settings().run(quarry.graph, each, Control()) for each in (solver, exact))
     return _Find(quarry, Workspace(quarry.graph, f"{solver.title} at its worst"), solutions)
 
@@ -75,5 +75,5 @@ def _show_find(find: _Find) -> None:
         if walk:
             st.switch_page(shell.page_link("walkthrough"))
         compare_page.open_replay(solver.name)
-    deck = space.deck("hunt", None, lambda studio: difference(studio, *find.solutions))
+    deck = space.still("hunt", None, lambda studio: difference(studio, *find.solutions))
     canvas.show(space, deck, "hunt", reserve=275)

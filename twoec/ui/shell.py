@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from twoec.home import HOME
-from twoec.ui import canvas, sidebar, workspace
+from twoec.ui import address, canvas, keeping, sidebar, workspace
 from twoec.ui.text import errors_shown
 from twoec.walkthrough.overview import bare_deck
 from twoec.warmup import background_warmup
@@ -16,6 +16,7 @@ PAGES = {
     "graph": "Graph",
     "walkthrough": "Walkthrough",
     "compare": "Compare",
+    "explore": "Explore",
     "hunt": "Hunt",
     "benchmarks": "Benchmarks",
 }
@@ -33,18 +34,29 @@ def run() -> None:
     st.set_page_config("twoec", (_HERE / "icon.svg").read_text(), "wide", initial_sidebar_state=270)
     st.html(_HERE / "app.css")
     chosen = st.navigation([page_link(name) for name in PAGES], position="top")
-    sidebar.show()
+    name = chosen.url_path or "graph"
+    address.open_link(name)
+    keeping_place = sidebar.show()
     scripts = st.container(key="scripts")
     with scripts:
         canvas.load_scripts()
-    if not warmup.ready["screens"].wait(0 if warmup.must_compile else 10):
+        if "link_waiting" in st.session_state:
+            address.publish(name)
+            return
+    with st.container(key="link_error"):
+        address.show_error()
+    if warmup.ready["screens"].wait(0 if warmup.must_compile else 10):
+        _run.in_shell = True
+        try:
+            chosen.run()
+        finally:
+            _run.in_shell = False
+    else:
         _while_compiling()
-        return
-    _run.in_shell = True
-    try:
-        chosen.run()
-    finally:
-        _run.in_shell = False
+    with keeping_place:
+        keeping.show(workspace.current())
+    with scripts:
+        address.publish(name)
 
 
 def page(show: Callable[[], None]) -> None:

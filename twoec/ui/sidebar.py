@@ -5,6 +5,7 @@ lags behind a change sends back the old value, and Streamlit would take that for
 """
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from twoec.generators import FAMILIES
 from twoec.samples import samples
@@ -15,9 +16,10 @@ from twoec.walkthrough.words import count, vertex_count
 _SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]
 
 
-def show() -> None:
+def show() -> DeltaGenerator:
+    """Returns the place for saving and sharing, which wait for what the page may change."""
     with st.sidebar:
-        heading = st.container()
+        heading, keeping = st.container(), st.container()
         _choose_sample()
         upload.show()
         _generate()
@@ -29,6 +31,7 @@ def show() -> None:
         for line in (space.note, *space.graph.notices):
             if line:
                 heading.caption(literal(line))
+    return keeping
 
 
 def _choose_sample() -> None:

@@ -12,7 +12,12 @@ def show() -> None:
     window.choose(space)
     if not connect.ready(space):
         return
-    every = st.sidebar.toggle("Show trivial auxiliary graphs", help="Otherwise they share one summary step.")
+    every = st.sidebar.toggle(
+        "Show trivial auxiliary graphs",
+        help="Otherwise they share one summary step.",
+        key="every",
+        persist_state="session",
+    )
     with st.spinner("Running IST-B"):
         deck = space.deck(
             "walkthrough",

@@ -15,7 +15,7 @@ from twoec.render.payload import Json, Placement, deck_data, place
 from twoec.samples import samples
 from twoec.ui import launch
 from twoec.ui.jobs import Jobs
-from twoec.walkthrough.scene import Deck
+from twoec.walkthrough.scene import Deck, Step, still
 from twoec.walkthrough.studio import Studio
 
 _Value = TypeVar("_Value")
@@ -33,6 +33,10 @@ class Workspace:
         self.edit: str | None = None
         """The canvas's name for the edit that led here, or None if the change came from elsewhere."""
         self.focus: int | None = None
+        self.pair: list[int] = []
+        self.edge: int | None = None
+        """The vertices and the edge that the user is asking about."""
+        self.last_click = 0.0
         self._memos: dict[str, tuple[Hashable, Any]] = {}
 
     @cached_property
@@ -61,6 +65,9 @@ class Workspace:
         key = key, self.graph.start, self.layout_id
         data = self.memo(f"deck {name}", key, lambda: deck_data(build(self.studio), self.placement))
         return {**data, "positions": self.placement.data()}
+
+    def still(self, name: str, key: Hashable, build: Callable[[Studio], Step]) -> Json:
+        return self.deck(name, key, lambda studio: still(studio.graph, build(studio)))
 
     def set_start(self, start: int) -> None:
         self.graph = self.studio.graph = replace(self.graph, start=start)

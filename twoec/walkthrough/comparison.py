@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Solution
-from twoec.walkthrough.scene import Deck, Panel, Step, still
+from twoec.walkthrough.scene import Panel, Step
 from twoec.walkthrough.studio import Studio, nontrivial_groups
 from twoec.walkthrough.words import Text, count, say
 
 
-def _heading(solution: Solution) -> Text:
+def heading(solution: Solution) -> Text:
     note = ", stopped early" if solution.stopped_early else ", optimal" if solution.optimal else ""
     return say(
         "{name}: {size}{note}",
@@ -19,27 +19,31 @@ def _heading(solution: Solution) -> Text:
     )
 
 
+def plain_panel(studio: Studio, solution: Solution) -> Panel:
+    return Panel(studio.whole, heading(solution), {"kept": solution.kept}, "faint")
+
+
 def solution_panel(studio: Studio, solution: Solution) -> Panel:
     groups = nontrivial_groups(studio.structure.classes(solution.problem))
     noun = "component" if solution.problem == "C" else "block"
     roles = {"kept": solution.kept, "bridge": studio.structure.strong_bridges}
-    return Panel(studio.whole, _heading(solution), roles, "faint", groups=groups, grouped_by=noun)
+    return Panel(studio.whole, heading(solution), roles, "faint", groups=groups, grouped_by=noun)
 
 
-def side_by_side(studio: Studio, solutions: Sequence[Solution]) -> Deck:
+def side_by_side(studio: Studio, solutions: Sequence[Solution]) -> Step:
     panels = [solution_panel(studio, solution) for solution in solutions]
     title = say("What each keeps of {size}", size=count(studio.arcs.m, "edge"))
-    return still(studio.graph, Step(title, [], panels, legend={"bridge": "strong bridge, always kept"}))
+    return Step(title, [], panels, legend={"bridge": "strong bridge, always kept"})
 
 
-def difference(studio: Studio, one: Solution, other: Solution) -> Deck:
+def difference(studio: Studio, one: Solution, other: Solution) -> Step:
     panels, legend = [], {"faint": "dropped", "plain": "kept by both"}
     for role, mine, theirs in (("first", one, other), ("second", other, one)):
         only = mine.kept & ~theirs.kept
-        panels.append(Panel(studio.whole, _heading(mine), {"plain": mine.kept, role: only}, "faint"))
+        panels.append(Panel(studio.whole, heading(mine), {"plain": mine.kept, role: only}, "faint"))
         legend[role] = f"only {SOLVERS[mine.algorithm].title} ({int(only.sum()):,})"
     apart = int((one.kept ^ other.kept).sum())
     title = (
         say("They differ in {size}", size=count(apart, "edge")) if apart else say("They keep the same edges")
     )
-    return still(studio.graph, Step(title, [], panels, legend=legend))
+    return Step(title, [], panels, legend=legend)

@@ -136,5 +136,8 @@ def _cycle_steps(run: _Pipeline, cycle_of: Ints) -> Iterator[Step]:
             cycle_of >= MOST_CYCLES,
         )
     if (cycle_of == TWO_WAY_TREE).any():
-        text = "No cycle of three or more edges is left, so what remains is a tree of two-way pairs. All are needed: {edges}."
+        text = (
+            "No cycle of three or more edges is left, so what remains is a tree of two-way pairs. "
+            "All are needed: {edges}."
+        )
         yield step("two-way", say("The two-way tree"), text, cycle_of == TWO_WAY_TREE)

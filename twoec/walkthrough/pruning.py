@@ -92,12 +92,18 @@ class _PassReplay:
             return self._trivial(x, y)
         paths = disjoint_paths(arcs, x, y, as_mask(evidence.flow, arcs.m)).paths if evidence else []
         if verdict == TWO_PATHS:
-            text = "Without it, {x} still has two [edge-disjoint] paths to {y}: {one} and {two}. No [cut] needs it, so it goes."
+            text = (
+                "Without it, {x} still has two [edge-disjoint] paths to {y}: {one} and "
+                "{two}. No [cut] needs it, so it goes."
+            )
             return _Finding(
                 say(text, **ends, one=self.route(paths[0]), two=self.route(paths[1])), "drop", paths
             )
         if verdict == BLOCKS_HOLD and paths:
-            text = "One path is left from {x} to {y}: {one}. No [cut] that depends on that path alone splits a [block], so the edge goes."
+            text = (
+                "One path is left from {x} to {y}: {one}. No [cut] that depends on that path alone "
+                "splits a [block], so the edge goes."
+            )
             return _Finding(say(text, **ends, one=self.route(paths[0])), "hold", paths)
         if verdict == BLOCKS_HOLD:
             return _Finding(
@@ -108,7 +114,10 @@ class _PassReplay:
                 [],
             )
         if verdict == SPLITS_BLOCK and (fault := split_block(arcs, rest, self.instance.classes)):
-            text = "Without it, every path from {u} to {v} would use {only}. They share a [block], which would split, so the edge stays."
+            text = (
+                "Without it, every path from {u} to {v} would use {only}. They share a [block], which "
+                "would split, so the edge stays."
+            )
             caption = say(
                 text, u=self.vertex(fault.source), v=self.vertex(fault.target), only=self.edge(fault.kept[0])
             )

@@ -16,6 +16,7 @@ from twoec.walkthrough.words import Text
 
 Selection = np.ndarray | Sequence[int]
 """Numbers, or a mask over them."""
+Roles = dict[str, Selection]
 
 
 @dataclass(frozen=True, eq=False)

@@ -85,6 +85,14 @@ class Studio:
     def reverse(self) -> Picture:
         return turned(self.whole)
 
+    def around(self, vertices: np.ndarray | Sequence[int]) -> "Studio":
+        """Itself if it shows these vertices, and otherwise one whose window does."""
+        centre = list(dict.fromkeys(np.asarray(vertices).tolist()))
+        if self.window is None or self.window[centre].all():
+            return self
+        size = min(MAX_DRAWN_VERTICES, max(NEIGHBOURHOOD // 2, len(centre)))
+        return Studio(self.graph, neighbourhood(self.arcs, centre, size), self.structure)
+
     def with_edges(self, extra: Sequence[tuple[int, int]]) -> tuple[Picture, np.ndarray]:
         """The graph with some edges that it lacks, and their rows."""
         if not extra:

@@ -49,6 +49,7 @@ class Player {
     const tools = [
       button("Terms", "What the words mean", (event) => this.toggleGlossary(event.target)),
       button("Fit", "Show the whole graph", () => this.stage.fit()),
+      button("Export", "Save this picture", (event) => this.togglePopup(event.target, "export", ...exportChoices(this))),
       button("Present", "Full screen (F)", () => this.toggleFullScreen()),
     ];
     if (this.host.standalone) {

@@ -20,15 +20,18 @@ _HERE = Path(__file__).parent
 
 
 class Click(NamedTuple):
-    vertex: int | None
-    edge: int | None
+    number: int
+    """Of the vertex or the edge."""
     panel: int
 
 
 @functools.cache
 def _sources() -> tuple[str, str, str]:
     library = ";\n".join(
-        [player_script(), *((_HERE / name).read_text("utf-8") for name in ("editor.js", "host.js"))]
+        [
+            player_script(),
+            *((_HERE / name).read_text("utf-8") for name in ("editor.js", "address.js", "host.js")),
+        ]
     )
     return (
         library,
@@ -45,6 +48,19 @@ def load_scripts() -> None:
     )
 
 
+def mount(kind: str, key: str, data: Json, on_event: Callable[[Any], None] | None = None) -> None:
+    """One of the things that host.js can put on the page."""
+
+    def handle() -> None:
+        if on_event and (event := st.session_state[key].get("event")) is not None:
+            on_event(event)
+
+    component = st.components.v2.component("twoec_canvas", js=_sources()[2], isolate_styles=False)
+    # As bytes, which Streamlit does not search for data frames.
+    packed = json.dumps({**data, "kind": kind}, separators=(",", ":")).encode()
+    component(key=key, data=packed, on_event_change=handle)
+
+
 def show(
     space: Workspace,
     deck: Json,
@@ -53,25 +69,30 @@ def show(
     *,
     editable: bool = False,
     choose_start: bool = False,
-    on_click: Callable[[Click], None] | None = None,
+    on_vertex: Callable[[Click], None] | None = None,
+    on_edge: Callable[[Click], None] | None = None,
 ) -> None:
     """Draw a deck as tall as the window, less `reserve` pixels. The canvas lives as long as `name` shows."""
-    key = f"canvas_{name}"
 
-    def handle() -> None:
-        event, now = st.session_state[key].get("event"), workspace.current()
+    def handle(event: Json) -> None:
+        now = workspace.current()
         # An edit carries the whole graph. Other events mean nothing once the picture has changed.
-        if event and "edit" in event:
+        if "edit" in event:
             _apply_edit(now, event)
-        elif event and "layout" in event:
+        elif "layout" in event:
             now.lay_out(place(replace(now.graph, positions=None)))
-        elif event and event["layoutId"] == now.layout_id:
+        elif event["layoutId"] == now.layout_id:
             if "positions" in event:
                 now.move(event["positions"])
-            if "start" in event:
+            if 0 <= event.get("start", -1) < now.graph.n:
                 now.set_start(event["start"])
-            if "panel" in event and on_click:
-                on_click(Click(event.get("vertex"), event.get("edge"), event["panel"]))
+            for click in event.get("clicks", ()):
+                action, limit = (
+                    (on_vertex, now.graph.n) if click["kind"] == "vertex" else (on_edge, now.graph.m)
+                )
+                if action and click["time"] > now.last_click and 0 <= click["number"] < limit:
+                    now.last_click = click["time"]
+                    action(Click(click["number"], click["panel"]))
 
     data = {
         "deck": deck,
@@ -80,12 +101,10 @@ def show(
         "layoutId": space.layout_id,
         "viewId": space.view_id,
         "chooseStart": choose_start,
-        "clicks": on_click is not None,
+        "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
         "drawing": _drawing(space) if editable else None,
     }
-    component = st.components.v2.component("twoec_canvas", js=_sources()[2], isolate_styles=False)
-    # As bytes, which Streamlit does not search for data frames.
-    component(key=key, data=json.dumps(data, separators=(",", ":")).encode(), on_event_change=handle)
+    mount("player", f"canvas_{name}", data, handle)
 
 
 def _drawing(space: Workspace) -> Json:

@@ -1,0 +1,3 @@
+from twoec.ui import explore_page, shell
+
+shell.page(explore_page.show)

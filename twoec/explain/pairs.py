@@ -1,0 +1,89 @@
+"""Why two vertices are 2-edge-connected or are not, and why they may share a block but no component."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.explain.paths import Routes, disjoint_paths, leaving, path_vertices
+from twoec.graph import Arcs, Digraph, Label, Pair
+from twoec.kernels import NO_MASK, Mask
+from twoec.structure.connectivity import blocks
+
+
+class Obstacle(NamedTuple):
+    """Fewer than two paths lead from the source to the target."""
+
+    source: int
+    target: int
+    routes: Routes
+    bridge: int | None
+    """The one edge out of `routes.side`, or None if there is no path at all."""
+
+
+def both_ways(arcs: Arcs, u: int, v: int, keep: Mask = NO_MASK) -> list[list[int]] | Obstacle:
+    """Two edge-disjoint paths from u to v and two back, as edges, or what rules them out."""
+    there, back = disjoint_paths(arcs, u, v, keep), disjoint_paths(arcs, v, u, keep)
+    source, target, routes = (u, v, there) if len(there.paths) <= len(back.paths) else (v, u, back)
+    if len(routes.paths) == 2:
+        return there.paths + back.paths
+    out = leaving(arcs, routes.side)
+    return Obstacle(source, target, routes, next((e for path in routes.paths for e in path if out[e]), None))
+
+
+class Detour(NamedTuple):
+    paths: list[list[int]]
+    """Two each way, of which at least one leaves `inside`."""
+    inside: Mask
+    """Holds both vertices and their components, but too few paths between them."""
+    rounds: int
+    """1 if `inside` is their block; more if it is their block within that block, and so on."""
+
+
+def detour(arcs: Arcs, u: int, v: int) -> Detour:
+    """For two vertices that share a block but no component.
+
+    A component survives when all but its block is taken away. So take that away again and again, until
+    the two vertices part: the paths that they had before the last round must have used what it took.
+    """
+    among, classes, rounds = np.ones(arcs.m, np.bool_), blocks(arcs), 1
+    while True:
+        inside = classes.of == classes.of[u]
+        within = inside[arcs.tail] & inside[arcs.head]
+        classes = blocks(arcs.only(within))
+        if classes.of[u] != classes.of[v]:
+            paths = disjoint_paths(arcs, u, v, among).paths + disjoint_paths(arcs, v, u, among).paths
+            return Detour(paths, inside, rounds)
+        if np.array_equal(within, among):
+            raise ValueError("the two vertices share a component")
+        among, rounds = within, rounds + 1
+
+
+@dataclass(frozen=True)
+class PairWitness:
+    connected: bool
+    """Whether the two vertices are 2-edge-connected, that is, share a block."""
+    reason: str
+    paths: list[list[Label]] | None = None
+    """If connected: two edge-disjoint paths from u to v, then two from v to u."""
+    bridge: Pair | None = None
+    """If not: a strong bridge that parts them, or None if one cannot reach the other at all."""
+
+
+def pair_witness(graph: Digraph, u: int, v: int) -> PairWitness:
+    if u == v:
+        return PairWitness(
+            True, "A vertex shares a block with itself.", [[graph.labels[u]] for _ in range(4)]
+        )
+    found = both_ways(graph.arcs, u, v)
+    if not isinstance(found, Obstacle):
+        paths = [[graph.labels[w] for w in path_vertices(graph.arcs, path)] for path in found]
+        return PairWitness(
+            True, f"{graph.name(u)} and {graph.name(v)} have two edge-disjoint paths each way.", paths
+        )
+    source, target = graph.name(found.source), graph.name(found.target)
+    if found.bridge is None:
+        return PairWitness(False, f"{source} cannot reach {target} at all.")
+    tail, head = graph.arcs.tail[found.bridge], graph.arcs.head[found.bridge]
+    reason = f"Every path from {source} to {target} uses {graph.name(tail)} → {graph.name(head)}."
+    return PairWitness(False, reason, bridge=(graph.labels[tail], graph.labels[head]))

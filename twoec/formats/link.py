@@ -1,0 +1,74 @@
+"""A graph as text for a URL. docs/formats.md describes it."""
+
+import base64
+import json
+import re
+import zlib
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats import saved
+from twoec.formats.edges import to_digraph
+from twoec.formats.json_text import parse_json
+from twoec.graph import Digraph
+
+VERSION = 1
+MAX_UNPACKED_BYTES = 2_000_000
+_DAMAGED = "This link is damaged, perhaps cut short by a mail or chat program. Ask for it again, or for the saved file."
+
+
+class Linked(NamedTuple):
+    graph: Digraph
+    title: str
+
+
+def pack(graph: Digraph, title: str) -> str:
+    document = {
+        "title": title,
+        "labels": list(map(str, graph.labels)),
+        "names": graph.names and list(graph.names),
+        "xy": None if graph.positions is None else graph.positions.round().astype(int).T.tolist(),
+        "edges": np.stack([graph.arcs.tail, graph.arcs.head]).tolist(),
+        "start": graph.start,
+    }
+    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode())
+    return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+
+
+def unpack(text: str) -> Linked:
+    parts = re.match(r"([1-9]\d{0,5})\.([\w-]*)", text, re.ASCII)
+    if parts and int(parts[1]) > VERSION:
+        raise GraphError("This link was made by a newer twoec. Upgrade twoec to open it.")
+    if not parts:
+        raise GraphError(_DAMAGED)
+    try:
+        stream = zlib.decompressobj()
+        content = stream.decompress(base64.urlsafe_b64decode(parts[2] + "=="), MAX_UNPACKED_BYTES)
+        if not stream.eof:
+            raise GraphError(_DAMAGED)
+        document = parse_json(content)
+        return Linked(_graph(document), str(document["title"]).encode(errors="replace").decode()[:200])
+    except (ValueError, TypeError, LookupError, zlib.error):
+        raise GraphError(_DAMAGED) from None
+
+
+def _graph(document: dict) -> Digraph:
+    """By way of a saved graph, whose reader checks all that a stranger's link could get wrong."""
+    labels = dict(enumerate(document["labels"]))
+    if not labels:
+        return Digraph.from_edges([])
+    vertices = [{"label": label} for label in labels.values()]
+    columns = zip(("name", "x", "y"), [document["names"], *(document["xy"] or [])], strict=False)
+    for key, values in columns:
+        for vertex, value in zip(vertices, values or [None] * len(labels), strict=True):
+            vertex[key] = value
+    as_saved = {
+        "format": "twoec",
+        "version": 1,
+        "vertices": vertices,
+        "edges": [[labels[u], labels[v]] for u, v in zip(*document["edges"], strict=True)],
+        "start": labels[document["start"]],
+    }
+    return to_digraph(saved.from_document(as_saved), True, ())

@@ -1,0 +1,60 @@
+"""The state of a challenge as one step."""
+
+from dataclasses import replace
+
+from twoec.explain.challenge import Challenge
+from twoec.problems import PROBLEMS
+from twoec.solvers.solution import Solution
+from twoec.walkthrough.scene import Panel, Roles, Step, Tally
+from twoec.walkthrough.studio import Studio, nontrivial_groups
+from twoec.walkthrough.verdicts import needed_step
+from twoec.walkthrough.words import Text, count, say
+
+_EVENTS = {
+    "dropped": ("Dropped {e}", "Keep going. Click a dropped edge to put it back."),
+    "restored": ("Put {e} back", "It may let other edges go."),
+    "hint to drop": ("Hint: drop {e}", "The best solution known does not need it."),
+    "hint to restore": (
+        "Hint: put {e} back",
+        "The edges that you have left hold no solution as small as the best.",
+    ),
+}
+
+
+def challenge_step(studio: Studio, game: Challenge, best: Solution | None) -> Step:
+    """`best` is the smallest solution known, once the solvers have run."""
+    heading, event, m = say("Yours: {size}", size=count(game.size, "edge")), game.latest, studio.arcs.m
+    tally = None
+    if best and best.size < m:
+        tally = Tally(m - game.size, m - best.size, f"{m - game.size:,} of {m - best.size:,} dropped")
+    if event and event.fault:
+        step = needed_step(studio, heading, game.kept, event.edge, event.fault)
+        return replace(step, title=say("Refused: {why}", why=step.title), tally=tally)
+    roles: Roles = {
+        "kept": game.kept,
+        "highlight": [event.edge] if event and event.kind.startswith("hint") else [],
+    }
+    groups = nontrivial_groups(studio.structure.classes(game.problem))
+    noun = "component" if game.problem == "C" else "block"
+    panel = Panel(studio.whole, heading, roles, "faint", groups=groups, grouped_by=noun)
+    return Step(*_words(studio, game, best), [panel], legend={"highlight": "hint"}, tally=tally)
+
+
+def _words(studio: Studio, game: Challenge, best: Solution | None) -> tuple[Text, Text]:
+    event = game.latest
+    if best and game.size == best.lower_bound:
+        caption = "No solution has fewer edges. You had {hints}, and {refusals} refused."
+        return (
+            say("You reached the optimum: {size}", size=count(game.size, "edge")),
+            say(caption, hints=count(game.hints, "hint"), refusals=count(game.refusals, "removal")),
+        )
+    if event is None:
+        caption = "Drop as many as you can. The graph must stay [strongly connected] and keep its {what}."
+        return say("Click edges to drop them"), say(caption, what=PROBLEMS[game.problem].keeps)
+    if event.kind == "dropped" and best and game.is_minimal():
+        if game.size <= best.size:
+            return say("As good as any solver"), say("No single edge can go. The optimum is not known.")
+        caption = "No single edge can go: your solution is [minimal]. Yet {n} will do. Put an edge back and try others."
+        return say("Minimal, but not optimal"), say(caption, n=count(best.size, "edge"))
+    title, caption = _EVENTS[event.kind]
+    return say(title, e=studio.words.edge(event.edge)), say(caption)

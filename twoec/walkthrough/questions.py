@@ -1,0 +1,195 @@
+"""Questions about the graph itself, each answered by one step: two vertices, or an edge that fails."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from twoec.explain.faults import split_pair
+from twoec.explain.pairs import Obstacle, both_ways, detour
+from twoec.explain.paths import path_vertices
+from twoec.graph import Partition
+from twoec.kernels import NO_MASK
+from twoec.structure.figures import Structure
+from twoec.walkthrough.problem import blocks_panel, components_panel
+from twoec.walkthrough.scene import Group, Panel, Roles, Step
+from twoec.walkthrough.studio import Studio, nontrivial_groups, numbered
+from twoec.walkthrough.words import Text, count, say
+
+_STRONG = "strongly connected component"
+
+
+def pair_step(studio: Studio, pair: Sequence[int]) -> Step:
+    if len(pair) < 2:
+        return _ask_for_pair(studio, pair)
+    u, v = pair
+    components, arcs, words = studio.structure.components, studio.arcs, studio.words
+    share_component = components.of[u] == components.of[v]
+    found = both_ways(arcs, u, v, arcs.within(components) if share_component else NO_MASK)
+    if isinstance(found, Obstacle):
+        return _obstacle_step(studio, found)
+    if share_component:
+        inside, noun = components.of == components.of[u], "component"
+        title = "{u} and {v} share a block and a component"
+        ending = say("All four stay inside their [component].")
+    else:
+        found, inside, rounds = detour(arcs, u, v)
+        noun = "block" if rounds == 1 else "core of the block"
+        title = "{u} and {v} share a block, but no component"
+        stops = np.unique(arcs.head[np.concatenate(found)])
+        ending = say(
+            "But the paths leave the [block] at {outside}, and cannot avoid leaving it."
+            if rounds == 1
+            else "But the paths need {outside}, whose own backup routes depend on vertices outside the [block].",
+            outside=words.vertices(stops[~inside[stops]], 3),
+        ) + say(" A [component] must hold its own paths.")
+    studio = studio.around([u, v, *(w for path in found for w in path_vertices(arcs, path))])
+    groups = [Group("", np.flatnonzero(inside))]
+    panels = [
+        Panel(
+            studio.whole,
+            say("From {a} to {b}", a=words.vertex(a), b=words.vertex(b)),
+            {"first": paths[0], "second": paths[1]},
+            "faint",
+            {"focus": [u, v]},
+            groups,
+            f"their {noun}",
+        )
+        for a, b, paths in ((u, v, found[:2]), (v, u, found[2:]))
+    ]
+    routes = dict(zip("abcd", map(words.path, found), strict=True))
+    caption = say("Two [edge-disjoint] paths lead there, {a} and {b}, and two back, {c} and {d}. ", **routes)
+    heading = say(title, u=words.vertex(u), v=words.vertex(v))
+    return Step(heading, caption + ending, panels, legend={"faint": "", "focus": "the pair"})
+
+
+def _ask_for_pair(studio: Studio, pair: Sequence[int]) -> Step:
+    studio = studio.around(pair)
+    panels = [
+        Panel(
+            panel.picture, panel.title, panel.edges, "plain", {"focus": pair}, panel.groups, panel.grouped_by
+        )
+        for panel in (blocks_panel(studio), components_panel(studio))
+    ]
+    caption = say(
+        "Can one failing edge part them? You will see two [edge-disjoint] paths each way, or the [strong bridge] "
+        "that stands between them."
+    )
+    title = (
+        say("{u} and which other? Click it", u=studio.words.vertex(pair[0]))
+        if pair
+        else say("Click two vertices")
+    )
+    return Step(title, caption, panels, legend={"bridge": "strong bridge", "focus": "chosen"})
+
+
+def _obstacle_step(studio: Studio, obstacle: Obstacle) -> Step:
+    source, target, (paths, side), bridge = obstacle
+    words = studio.words
+    names: dict[str, Text] = {"u": words.vertex(source), "v": words.vertex(target)}
+    names["reached"] = words.set(np.flatnonzero(side))
+    if bridge is None:
+        roles, shown = {}, []
+        caption = say(
+            "{u} cannot reach {v} at all: it reaches only {reached}, and no edge leaves that set.", **names
+        )
+    else:
+        roles, shown = {"first": paths[0], "bridge": [bridge]}, path_vertices(studio.arcs, paths[0])
+        caption = say(
+            "Every path from {u} to {v} uses {e}, because it is the only edge that leaves {reached}. "
+            "If that [strong bridge] fails, {u} cannot reach {v}.",
+            e=words.edge(bridge),
+            **names,
+        )
+    panel = Panel(
+        studio.around([source, target, *shown]).whole,
+        say("From {u} to {v}", **names),
+        roles,
+        vertices={"focus": [source, target]},
+        groups=[Group("", np.flatnonzero(side))],
+        grouped_by="still in reach",
+    )
+    legend = {"first": "a path", "bridge": "the strong bridge", "focus": "the pair"}
+    return Step(say("{u} and {v} share no block", **names), caption, [panel], legend=legend)
+
+
+def failure_step(studio: Studio, edge: int | None) -> Step:
+    if edge is None:
+        caption = say(
+            "See what its failure does to the [strongly connected components|strongly connected component] and "
+            "the [blocks|block]. The graph itself stays as it is."
+        )
+        return Step(say("Click an edge"), caption, [blocks_panel(studio)], legend={"bridge": "strong bridge"})
+    arcs, words, before = studio.arcs, studio.words, studio.structure
+    after = Structure(arcs.only(np.arange(arcs.m) != edge))
+    split = split_pair(before.blocks, after.blocks)
+    studio, name = studio.around([arcs.tail[edge], arcs.head[edge], *(split or ())]), words.edge(edge)
+    panels = [
+        Panel(
+            studio.whole,
+            say("Blocks now"),
+            {"highlight": [edge]},
+            groups=nontrivial_groups(before.blocks),
+            grouped_by="block",
+        )
+    ]
+    if is_bridge := after.strong_components.limit > before.strong_components.limit:
+        parts = after.strong_components.groups()
+        caption = say(
+            "{e} is a [strong bridge]. Without it there are {n} [strongly connected components|strongly connected "
+            "component]: {parts}. ",
+            e=name,
+            n=len(parts),
+            parts=words.sets(parts),
+        )
+        panels.append(
+            Panel(
+                studio.whole,
+                say("Without it: the parts"),
+                {"cut": [edge]},
+                groups=numbered(parts),
+                grouped_by=_STRONG,
+            )
+        )
+    else:
+        caption = say("Without {e}, every vertex still reaches all that it did. ", e=name)
+    if split:
+        caption += say(
+            "A [block] splits: {u} and {v} lose their backup route.",
+            u=words.vertex(split[0]),
+            v=words.vertex(split[1]),
+        )
+    else:
+        caption += say("The [blocks|block] stay as they are.")
+    new_bridges = np.flatnonzero(np.insert(after.strong_bridges, edge, False) & ~before.strong_bridges)
+    if len(new_bridges):
+        caption += say(
+            " It leaves {n}: {edges}.",
+            n=count(len(new_bridges), "new strong bridge"),
+            edges=words.edges(new_bridges),
+        )
+    roles: Roles = {"bridge": new_bridges, "cut": [edge]}
+    panels.append(
+        Panel(
+            studio.whole,
+            say("Without it: the blocks"),
+            roles,
+            vertices={"focus": split or []},
+            groups=_heirs(before.blocks, after.blocks),
+            grouped_by="block",
+        )
+    )
+    effect = "the graph comes apart" if is_bridge else "a block splits" if split else "the blocks hold"
+    legend = {"highlight": "about to fail", "cut": "failed", "bridge": "new strong bridge", "focus": "parted"}
+    return Step(say("If {e} fails, {effect}", e=name, effect=effect), caption, panels, legend=legend)
+
+
+def _heirs(before: Partition, after: Partition) -> list[Group]:
+    """The blocks after a failure. The largest piece of each old block keeps its number and its colour."""
+    heirs = {int(before.of[group[0]]): group[:0] for group in before.groups(min_size=2)}
+    others = []
+    for group in after.groups(min_size=2):
+        if len(heirs[parent := int(before.of[group[0]])]):
+            others.append(group)
+        else:
+            heirs[parent] = group
+    return numbered([*heirs.values(), *others])

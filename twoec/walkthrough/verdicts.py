@@ -1,0 +1,156 @@
+"""Questions about a subgraph, each answered by one step: why it has an edge, and whether it is right."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from twoec.explain.faults import Fault, fault_without
+from twoec.explain.grading import Grade
+from twoec.explain.paths import disjoint_paths, path_vertices
+from twoec.explain.verification import Verdict
+from twoec.kernels import Mask
+from twoec.problems import PROBLEMS
+from twoec.solvers.base import Stage
+from twoec.solvers.registry import SOLVERS
+from twoec.solvers.solution import Solution
+from twoec.walkthrough.comparison import heading, solution_panel
+from twoec.walkthrough.scene import Group, Panel, Roles, Step
+from twoec.walkthrough.stages import STAGE_NAMES
+from twoec.walkthrough.studio import Studio
+from twoec.walkthrough.words import Text, count, say
+
+_CUT_LEGEND = {"bridge": "the only other edge across", "focus": "the pair that needs it"}
+
+
+def _fault_words(studio: Studio, fault: Fault) -> dict[str, Text | str]:
+    words, (vertices, crosses) = studio.words, fault.smaller_side()
+    return {
+        "u": words.vertex(fault.source),
+        "v": words.vertex(fault.target),
+        "set": words.set(vertices),
+        "crosses": crosses,
+        "kept": words.edges(fault.kept),
+        "missing": words.edges(fault.missing),
+    }
+
+
+def _cut_panel(studio: Studio, title: Text, kept: Mask, fault: Fault, roles: dict[str, np.ndarray]) -> Panel:
+    vertices, _ = fault.smaller_side()
+    across = np.concatenate([fault.kept, *roles.values()])[:10]
+    studio = studio.around([fault.source, fault.target, *studio.arcs.tail[across], *studio.arcs.head[across]])
+    return Panel(
+        studio.whole,
+        title,
+        {"kept": kept, "bridge": fault.kept, **roles},
+        "faint",
+        {"focus": [fault.source, fault.target]},
+        [Group("", vertices)],
+        "the cut",
+    )
+
+
+def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault) -> Step:
+    """`fault` is what the solution `kept` would suffer without the edge."""
+    if fault.kind == "cut off":
+        text = (
+            "It is the only edge left that {crosses} the [cut] {set}, so without it {u} could not reach {v}."
+        )
+    else:
+        among = "within it " * (fault.kind == "component")
+        text = (
+            f"{{u}} and {{v}} share a [{fault.kind}], so they need two paths. But besides this edge, {among}"
+            "only {kept} {crosses} the [cut] {set}."
+        )
+    panel = _cut_panel(studio, title, kept, fault, {"highlight": np.array([edge])})
+    return Step(
+        say("{e} is needed", e=studio.words.edge(edge)),
+        say(text, **_fault_words(studio, fault)),
+        [panel],
+        legend={**_CUT_LEGEND, "highlight": "this edge"},
+    )
+
+
+def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, problem: str) -> Step:
+    arcs, words = studio.arcs, studio.words
+    tail, head = int(arcs.tail[edge]), int(arcs.head[edge])
+    paths = [] if tail == head else disjoint_paths(arcs, tail, head, kept & (np.arange(arcs.m) != edge)).paths
+    caption = say(
+        "Without it the subgraph is [strongly connected] and keeps the {what}", what=PROBLEMS[problem].keeps
+    )
+    if paths:
+        routes = words.path(paths[0]) + (say(" and by {two}", two=words.path(paths[1])) if paths[1:] else [])
+        caption += say(
+            ": {u} reaches {v} by {routes}", u=words.vertex(tail), v=words.vertex(head), routes=routes
+        )
+    studio = studio.around([tail, head, *(v for path in paths for v in path_vertices(arcs, path))])
+    roles: Roles = {"kept": kept, **dict(zip(("first", "second"), paths, strict=False)), "spared": [edge]}
+    return Step(
+        say("{e} could be dropped" if kept[edge] else "{e} was left out", e=words.edge(edge)),
+        [*caption, *say(".")],
+        [Panel(studio.whole, title, roles, "faint")],
+        legend={"spared": "this edge", "first": "a way round", "second": "another"},
+    )
+
+
+def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
+    solver, kept = SOLVERS[solution.algorithm].title, solution.kept
+    if edge is None:
+        caption = say(
+            "See which step of {solver} added it, and the [cut] that needs it, if there is one.",
+            solver=solver,
+        )
+        panel = solution_panel(studio, solution)
+        return Step(say("Click an edge"), caption, [panel], legend={"bridge": "strong bridge, always kept"})
+    if kept[edge] and (fault := fault_without(studio.structure, kept, solution.problem, edge)):
+        step = needed_step(studio, heading(solution), kept, edge, fault)
+    else:
+        step = _spare_step(studio, heading(solution), kept, edge, solution.problem)
+    origin = say("{solver} does not keep it. ", solver=solver)
+    if kept[edge]:
+        origin = say(
+            "{solver} has it from {stage}. ", solver=solver, stage=STAGE_NAMES[Stage(solution.stage[edge])]
+        )
+    return replace(step, caption=origin + step.caption)
+
+
+def invalid_step(studio: Studio, verdict: Verdict) -> Step:
+    title = say("Your answer")
+    if fault := verdict.fault:
+        panel = _cut_panel(studio, title, verdict.kept, fault, {"suggested": fault.missing})
+        what = "a vertex is cut off" if fault.kind == "cut off" else f"a {fault.kind} is split"
+        legend = {
+            **_CUT_LEGEND,
+            "bridge": "your only edge across",
+            "suggested": "missing",
+            "focus": "the pair",
+        }
+        caption = say(fault.template(), **_fault_words(studio, fault))
+        return Step(say("Not valid: {what}", what=what), caption, [panel], legend=legend)
+    numbers = studio.graph.numbers
+    known = [numbers[label] for label in verdict.foreign or () if label in numbers]
+    picture, extra = studio.around(known).with_edges([(known[0], known[1])] if len(set(known)) == 2 else [])
+    panel = Panel(picture, title, {"kept": verdict.kept, "cut": extra}, "faint", {"focus": known})
+    caption = say("{reason}", reason=verdict.reason)
+    return Step(say("Not valid: a foreign edge"), caption, [panel], legend={"cut": "not in the graph"})
+
+
+def valid_step(studio: Studio, verdict: Verdict, grade: Grade | None, problem: str) -> Step:
+    """`grade` is None while it is being worked out."""
+    kept = verdict.kept
+    mine = say("Your answer: {size}", size=count(np.count_nonzero(kept), "edge"))
+    if grade and grade.spare is not None:
+        step = _spare_step(studio, mine, kept, grade.spare, problem)
+        caption = say("{title}. {why}", title=step.title, why=step.caption)
+        return replace(step, title=say("Valid, but not minimal"), caption=caption)
+    panels = [Panel(studio.whole, mine, {"kept": kept}, "faint")]
+    if grade and (other := grade.smaller):
+        panels = [
+            Panel(studio.whole, mine, {"kept": kept, "first": kept & ~other.kept}, "faint"),
+            Panel(studio.whole, heading(other), {"kept": other.kept, "second": other.kept & ~kept}, "faint"),
+        ]
+    level = grade.level if grade else "valid"
+    title = "Valid" if level == "valid" else f"Valid and {level}" + ", but not optimal" * (len(panels) > 1)
+    caption = say("{valid} {grade}", valid=verdict.reason, grade=grade.reason if grade else "")
+    return Step(
+        say(title), caption, panels, legend={"first": "only yours", "second": "only in the smaller one"}
+    )
