@@ -29,31 +29,53 @@ function visibleShapes(view, theme) {
     box.bottom = clamp(bottom + 5, box.bottom, view.height);
     return true;
   });
-  return { shapes, ...box, title: plainText(view.panel.title) };
+  return { shapes, ...box, title: view.panel.title };
+}
+
+let ruler;
+
+// Other programs have other fonts, so each text is held to the width that it has here.
+function paintedWidth({ text, size, bold, room = Infinity }) {
+  ruler ??= el("canvas").getContext("2d");
+  ruler.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
+  return Math.min(room, ruler.measureText(text).width);
+}
+
+// Text parts (see richText) set from left to right, and where they end.
+function lineShapes(parts, x, y, size, bold, theme) {
+  const shapes = [];
+  for (const part of parts) {
+    const [text, kind] = typeof part === "string" ? [part] : part;
+    const lift = { sup: -0.35, sub: 0.25 }[kind] ?? 0;
+    const style = { kind: "text", size: lift ? 0.75 * size : size, bold, left: true, fill: theme.ink, y: y + lift * size };
+    const width = (piece) => paintedWidth({ ...style, text: piece });
+    if (text.trim()) shapes.push({ ...style, text: text.trim(), x: x + width(text) - width(text.trimStart()), room: width(text.trim()) });
+    x += width(text);
+  }
+  return { shapes, end: x };
 }
 
 function figureOf(player, theme) {
   const panels = player.stage.panels.map((view) => visibleShapes(view, theme));
-  const label = (text, x, y, size, bold) => ({ kind: "text", text, x, y, size, bold, left: true, fill: theme.ink, room: textWidth(text, size) });
   const [top, bottom] = [Math.min(...panels.map((panel) => panel.top)), Math.max(...panels.map((panel) => panel.bottom))];
-  const heading = panels.some((panel) => panel.title) ? HEADING_HEIGHT : 0;
+  const heading = panels.some((panel) => panel.title.length) ? HEADING_HEIGHT : 0;
   const parts = [];
   let [x, y] = [FIGURE_MARGIN, FIGURE_MARGIN + heading];
   for (const { shapes, left, right, title } of panels) {
     const clip = { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
     parts.push({ shapes, x: x - left, y: y - top, clip });
-    if (title) parts.push({ shapes: [label(title, 5, -heading / 2, 15, true)], x, y });
-    x += Math.max(clip.width, textWidth(title, 15) + 5) + 3 * FIGURE_MARGIN;
+    const line = lineShapes(title, 5, -heading / 2, 15, true, theme);
+    parts.push({ shapes: line.shapes, x, y });
+    x += Math.max(clip.width, line.end) + 3 * FIGURE_MARGIN;
   }
   const width = Math.max(260, x - 2 * FIGURE_MARGIN);
   [x, y] = [width, y + Math.max(0, bottom - top) + 8];
   for (const entry of player.step.legend) {
     const sample = swatch(entry, player.deck.palette, theme);
-    const room = sample.width + 5 + textWidth(entry.text, 13);
-    if (x + room > width) [x, y] = [FIGURE_MARGIN, y + SWATCH_HEIGHT];
-    const shapes = [...sample.shapes, label(entry.text, sample.width + 5, SWATCH_HEIGHT / 2, 13, false)];
-    parts.push({ shapes, x, y: y - SWATCH_HEIGHT });
-    x += room + FIGURE_MARGIN;
+    const line = lineShapes([entry.text], sample.width + 5, SWATCH_HEIGHT / 2, 13, false, theme);
+    if (x + line.end > width) [x, y] = [FIGURE_MARGIN, y + SWATCH_HEIGHT];
+    parts.push({ shapes: [...sample.shapes, ...line.shapes], x, y: y - SWATCH_HEIGHT });
+    x += line.end + FIGURE_MARGIN;
   }
   return { width: Math.ceil(width), height: Math.ceil(y + FIGURE_MARGIN), theme, parts };
 }
@@ -78,7 +100,8 @@ function svgShape(shape) {
   const paint = { fill: shape.fill ?? "none", stroke: shape.stroke, "stroke-width": shape.width, "stroke-dasharray": dash };
   if (kind === "text") {
     const font = { "font-size": shape.size, "font-weight": shape.bold ? "bold" : undefined, "text-anchor": shape.left ? undefined : "middle" };
-    return svgElement("text", { x, y: y + 0.35 * shape.size, fill: shape.fill, ...font }, withoutControls(shape.text));
+    const fit = shape.text.length > 1 && { textLength: paintedWidth(shape), lengthAdjust: "spacingAndGlyphs" };
+    return svgElement("text", { x, y: y + 0.35 * shape.size, fill: shape.fill, ...font, ...fit }, withoutControls(shape.text));
   }
   if (kind === "box") return svgElement("rect", { x: x - rx, y: y - ry, width: 2 * rx, height: 2 * ry, rx: Math.max(0, shape.corner), ...paint });
   if (kind === "polygon") return svgElement("polygon", { points: shape.points.map(rounded).join(" "), ...paint });

@@ -19,7 +19,9 @@ function tikzShape(shape, colour) {
   if (kind === "text") {
     const font = `font=\\fontsize{${length(shape.size)}}{0pt}\\sffamily${shape.bold ? "\\bfseries" : ""}`;
     const anchor = shape.left ? "base west" : "base";
-    return `\\node[text=${colour(shape.fill)}, anchor=${anchor}, ${font}] at ${at(x, y + 0.35 * shape.size)} {${texText(shape.text)}};`;
+    const text = `{${texText(shape.text)}}`;
+    const fitted = shape.text.length > 1 ? `{\\atmost{${length(shape.room)}}${text}}` : text;
+    return `\\node[text=${colour(shape.fill)}, anchor=${anchor}, ${font}] at ${at(x, y + 0.35 * shape.size)} ${fitted};`;
   }
   const options = [];
   if (shape.fill) options.push(`fill=${colour(shape.fill)}`);
@@ -64,6 +66,7 @@ function tikzText({ theme, parts }) {
     ...[...used].map(([value, name]) => `\\definecolor{${name}}{HTML}{${value.slice(1, 7).toUpperCase()}}`),
     "\\begin{document}",
     `\\begin{tikzpicture}[x=${POINTS_A_PIXEL}pt, y=-${POINTS_A_PIXEL}pt, line join=round, inner sep=0pt]`,
+    "\\def\\atmost#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{\\height}{#2}}",
     ...body,
     "\\end{tikzpicture}",
     "\\end{document}",
