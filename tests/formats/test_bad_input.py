@@ -1,14 +1,20 @@
 import gzip
+import io
+import pickle
 import random
 import tracemalloc
+import zipfile
 from contextlib import suppress
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests.formats.helpers import read
-from twoec import GraphError
-from twoec.formats import limits, preview_table, read_graph
+from twoec import Digraph, GraphError
+from twoec.formats import FORMATS, graph_bytes, limits, preview_table, read_graph
 
+MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 PACKED = gzip.compress(b"".join(b"%d %d\n" % (i, i + 1) for i in range(200)), mtime=0)
 
 
@@ -32,24 +38,37 @@ PACKED = gzip.compress(b"".join(b"%d %d\n" % (i, i + 1) for i in range(200)), mt
         ("Dear Ann,\n\nthanks for the file you sent.\nI will read it soon.\n\nBest regards\n", "[Ll]ine"),
         ("Well, that was not so hard.\nThen again, who can tell for sure?\n", "prose"),
         ("a: b c\nb: c\n", "adjacency list"),
-        ("0 1 0\n0 0 1\n1 0 0\n", "adjacency matrix"),
-        ("0,2.5,0\n0,0,7\n3,0,0\n", "adjacency matrix"),
-        ("x;y;z\n0;1;0\n0;0;1\n1;0;0\n", "adjacency matrix"),
-        (",x,y\nx,0,1\ny,1,0\n", "adjacency matrix"),
-        (",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n", "adjacency matrix"),
-        ("\tx\ty\tz\nx\t\t1\t\ny\t\t\t1\nz\t1\t\t\n", "adjacency matrix"),
-        (("0 " * 300 + "\n") * 300, "adjacency matrix"),
-        ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "Matrix Market"),
-        ("/* x */\nstrict digraph G\n{\na -> b\n}", "DOT"),
-        ('Creator "x"\ngraph\n[\n]', "GML"),
-        ("% x\n*Vertices 2\n*Arcs\n1 2\n", "Pajek"),
-        ('<?xml version="1.0"?>\n<gexf></gexf>', "GEXF"),
-        ("<graphml></graphml>", "GraphML"),
-        ("[[1, 2], [2, 1]]", "JSON"),
         ("\n<HTML lang='en'>\n<p>gone</p>", "web page"),
         ("404: Not Found", "web server"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 1\n", "LFS pointer"),
-        (b"PK\x03\x04" + bytes(26) + b"[Content_Types].xml", "spreadsheet"),
+        (b"PK\x03\x04" + bytes(26) + b"mimetype", "spreadsheet"),
+        (b"PK\x03\x04" + bytes(26) + b"xl/workbook.xml", "workbook is damaged"),
+        ("0 1 0 0\n0 0 1 0\n1 0 0 1\n", "3 rows and 4 columns"),
+        ("0 1 0 0\n0 0 1\n1 0 0 1\n1 0 0 0\n", "Line 2 has 3 entries"),
+        (",a,b,c\na,0,1,0\nb,0,0,1\n", "2 rows and 3 columns"),
+        ("from/to,a,b\na,0,yes\nb,1,0\n", "Line 2 has 'yes'"),
+        (MTX + "2 3 1\n1 2\n", "square"),
+        (MTX + "2 2 2\n1 2\n3 1\n", "Line 4"),
+        (MTX + "9 9 9000\n1 2\n", "cut short"),
+        (MTX + "3000000000 3000000000 1\n1 2\n", "20,000,000 vertices"),
+        (MTX.replace("coordinate pattern", "array real") + "100000 100000\n1\n", "5,000 vertices"),
+        ("digraph {\na -> b\nc -> ;\n}", "Line 3 is not valid DOT near ';'"),
+        ("digraph { a -> 2nd }", "Put it in quotes"),
+        ("digraph {" + "{" * 5000, "nested"),
+        ("graph [\nnode [ id 0 ]\nnode [ 7 ]\n]", "Line 3"),
+        ("graph [ node [ id 0 ] edge [ source 0 target 1 ] ]", "undefined target"),
+        ("graph [" + " a [" * 5000, "nested"),
+        ("*Vertices 2\n*Arcs\n1 3\n", "Line 3 uses vertex '3'"),
+        ("*Vertices 3000000000\n", "20,000,000 vertices"),
+        ("<graphml>\n<graph>\n<edge source='a'/>", "Line 3: the <edge> has no target"),
+        ("<gexf>\n<graph>\n</gexf>", "Line 3 is not valid XML"),
+        ("<graphml>" + "<a>" * 5000, "nested"),
+        ('<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml><graph><node id="&a;"/></graph></graphml>', "entity"),
+        ('<!DOCTYPE g [<!ENTITY a SYSTEM "secret.txt">]><gexf>&a;</gexf>', "entity"),
+        ('{"links": [{"source": "a"}]}', "target of edge 1 is missing"),
+        ('{"name": "twoec"}', 'no list of "links"'),
+        ("[" * 5000, "nested"),
+        (pickle.dumps([(1, 2)]), "binary"),
         (b"PK\x03\x04" + bytes(40), "zip"),
         (random.Random(0).randbytes(3000), "binary"),
         (b"a b\n" + bytes(100), "binary"),
@@ -136,12 +155,67 @@ PIECES = [bytes([byte]) for byte in b"\"'\\$,;|\t\n\r #%-<>()[]{}:0ap\0\xff"] + 
 def test_damaged_files_raise_only_graph_error(sound):
     rng = random.Random(0)
     for _ in range(400):
-        data = bytearray(sound)
-        for _ in range(rng.randint(1, 5)):
-            start = rng.randrange(len(data) + 1)
-            data[start : start + rng.choice([0, 0, 1, 3, 20])] = rng.choice([b"", *PIECES])
+        data = damaged(sound, rng)
         name = rng.choice(["", "g.csv", "g.tsv", "g.gr"])
         with suppress(GraphError):
-            read(bytes(data), name, columns=rng.choice([None, None, None, (1, 0), ("to", "from")]))
+            read(data, name, columns=rng.choice([None, None, None, (1, 0), ("to", "from")]))
         with suppress(GraphError):
-            preview_table(bytes(data), name)
+            preview_table(data, name)
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_damage_to_what_we_write_raises_only_graph_error(name):
+    graph = Digraph.from_edges([("a", "é b"), ("é b", "%c"), ("%c", "a"), ("a", "%c")])
+    sound = graph_bytes(replace(graph, positions=np.arange(6.0).reshape(3, 2), names=["A", "B", "C"]), name)
+    rng, refused = random.Random(1), 0
+    for _ in range({"dot": 20, "xlsx": 100}.get(name, 400)):
+        data = damaged_workbook(sound, rng) if name == "xlsx" else damaged(sound, rng)
+        try:
+            read(data, format=rng.choice([None, name]))
+        except GraphError:
+            refused += 1
+    assert refused
+
+
+def damaged(sound, rng):
+    data = bytearray(sound)
+    for _ in range(rng.randint(1, 4)):
+        start, elsewhere = rng.randrange(len(data) + 1), rng.randrange(len(sound))
+        piece = rng.choice([b"", sound[elsewhere : elsewhere + 12], rng.choice(PIECES), rng.choice(PIECES)])
+        data[start : start + rng.choice([0, 0, 1, 3, 20])] = piece
+    return bytes(data)
+
+
+def rezipped(workbook, member, change):
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook)) as old,
+        zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if member in name else old.read(name))
+    return stream.getvalue()
+
+
+def damaged_workbook(sound, rng):
+    member = rng.choice(["", "sheet1", "sheet1", "workbook", "styles"])
+    return rezipped(sound, member, lambda data: damaged(data, rng)) if member else damaged(sound, rng)
+
+
+def test_a_workbook_may_neither_swell_nor_define_entities(monkeypatch):
+    sound = graph_bytes(Digraph.from_edges([("a", "b")]), "xlsx")
+    entity = b'<!DOCTYPE worksheet [<!ENTITY e "x">]><worksheet'
+    with pytest.raises(GraphError, match="damaged"):
+        read(
+            rezipped(
+                sound, "sheet1", lambda data: data.replace(b"<worksheet", entity).replace(b">a<", b">&e;<")
+            )
+        )
+    monkeypatch.setattr(limits, "MAX_DOCUMENT_BYTES", 10**6)
+    with pytest.raises(GraphError, match="unpacked"):
+        read(rezipped(sound, "sheet1", lambda data: data + b" " * 10**6))
+
+
+def test_braces_that_stand_for_a_billion_edges_are_refused():
+    many = "{" + " ".join(map(str, range(32_000))) + "}"
+    with pytest.raises(GraphError, match="limit"):
+        read(f"digraph {{ {many} -> {many} }}")

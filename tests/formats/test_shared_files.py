@@ -6,14 +6,15 @@ from tests.shared import shared_file
 from twoec import GraphError
 from twoec.formats import read_graph
 
-UNSUPPORTED = {"matrix.csv", "symmetric.mtx", "clusters.dot", "repeats.gml", "undirected.graphml", "d3.json"}
+KEY_WORDS = ("cut short", "LFS pointer", "web page", "line 3 has no target", "holds no graph")
 
 
 def test_awkward_inputs():
     for name, expected in json.loads(shared_file("inputs", "expected.json").read_bytes()).items():
         path = shared_file("inputs", name)
-        if name in UNSUPPORTED or "error_says" in expected:
-            with pytest.raises(GraphError, match="does not read" if name in UNSUPPORTED else None):
+        if "error_says" in expected:
+            (words,) = (words for words in KEY_WORDS if words in expected["error_says"])
+            with pytest.raises(GraphError, match=f"(?i){words}"):
                 read_graph(path)
         else:
             graph = read_graph(path)

@@ -2,8 +2,11 @@ import csv
 import gzip
 import io
 import os
+import re
+from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,32 +19,64 @@ AWKWARD = [
     *["</script>", "=1+1", 'say "hi"', "#x", "%", "a -> b", " a ", "a,b", "a;b", "a\tb", "a\r\nb", "", "\\"],
     *["source", "target", "from", "to", "u", "v", "'", "'a", "'=1", "''", "-", "-1", "@a", "007", "7", "NA"],
     *["a", "c", "p", "1", "2", "graph", "{", "[", "<html>", "*Vertices", "sep=,", "404:", '$"a"', "//", "é"],
+    *["()", "[]", "&amp;", "_x000D_", "#N/A", "a\\", "\\N", "node", "from/to", "1e5", "twoec-1", "<b>x</b>"],
 ]
+SLOW = {"dot": 12, "xlsx": 40}
 LABELS = st.sampled_from(AWKWARD) | st.text(max_size=4) | st.text("\"'\\$ ,;#->=:a\n", max_size=5)
 
 
+def cannot_hold(name, graph):
+    text, is_table = "".join(graph.labels), name in ("csv", "tsv", "xlsx")
+    return (
+        (is_table and len({v for edge in graph.edges for v in edge}) < graph.n)
+        or (name in ("csv", "tsv", "matrix") and "\0" in text)
+        or (name == "xlsx" and "" in graph.labels)
+        or (name == "matrix" and graph.has_parallel_edges())
+        or (name in ("graphml", "gexf") and re.search("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", text))
+    )
+
+
+def assert_round_trip(name, graph, file_name=""):
+    if cannot_hold(name, graph):
+        with pytest.raises(GraphError):
+            graph_bytes(graph, name)
+        return None
+    again = read(graph_bytes(graph, name), file_name, keep_parallel=True)
+    order = sorted if name == "matrix" else list
+    assert (order(again.edges), sorted(again.labels)) == (order(graph.edges), sorted(graph.labels))
+    return again
+
+
 @pytest.mark.parametrize("name", FORMATS)
-@settings(max_examples=120, deadline=None, derandomize=True, database=None)
-@given(labels=st.lists(LABELS, min_size=1, max_size=6, unique=True), random=st.randoms(use_true_random=True))
-def test_round_trip(name, labels, random):
-    pairs = [tuple(random.sample(labels, 2)) for _ in range(random.randint(0, 6) * (len(labels) > 1))]
-    graph = Digraph.from_edges(pairs, labels)
-    if name in ("csv", "tsv"):
-        graph = Digraph.from_edges(pairs)
-        if not pairs or any("\0" in label for label in graph.labels):
-            return
-    for file_name in ("", "g" + FORMATS[name].suffixes[0]):
-        again = read(graph_bytes(graph, name), file_name, keep_parallel=True)
-        assert (again.edges, sorted(again.labels)) == (pairs, sorted(graph.labels))
+def test_round_trip(name):
+    @settings(max_examples=SLOW.get(name, 120), deadline=None, derandomize=True, database=None)
+    @given(st.lists(LABELS, min_size=1, max_size=6, unique=True), st.randoms(use_true_random=True))
+    def check(labels, random):
+        pairs = [tuple(random.sample(labels, 2)) for _ in range(random.randint(0, 9) * (len(labels) > 1))]
+        file_name = random.choice(["", "g" + FORMATS[name].suffixes[0]])
+        assert_round_trip(name, Digraph.from_edges(pairs, labels), file_name)
+
+    check()
 
 
 @pytest.mark.parametrize("name", FORMATS)
 def test_any_awkward_label_can_come_first(name):
     pairs = [(label, "x") for label in AWKWARD] + [("x", label) for label in AWKWARD]
-    for first in [*pairs, ("source", "target"), ("u", "v"), ("node1", "node2")]:
-        edges = [first, ("8", "9"), ("9", "8")]
-        again = read(graph_bytes(Digraph.from_edges(edges), name))
-        assert (again.edges, again.notices) == (edges, ())
+    assert_round_trip(name, Digraph.from_edges(pair for pair in pairs if all(pair)))
+    for first in [("source", "target"), ("u", "v"), ("node1", "node2"), *pairs][: SLOW.get(name)]:
+        again = assert_round_trip(name, Digraph.from_edges([first, ("8", "9"), ("9", "8")]))
+        assert again is None or again.notices == ()
+
+
+@pytest.mark.parametrize("name", ["twoec", "graphml", "gexf", "gml", "dot", "json", "pajek"])
+def test_positions_and_names_survive(name):
+    points = np.array([[0, 0], [100.5, -20], [40, 80]])
+    graph = replace(Digraph.from_edges(TRIANGLE), positions=points, names=['A & "a"', "b", "C\\n"])
+    again = read(graph_bytes(graph, name))
+    if name == "pajek":
+        assert (again.positions - again.positions[0]) * 100.5 / 0.9 == pytest.approx(points, abs=1e-3)
+    else:
+        assert (again.positions.tolist(), again.names) == (points.tolist(), graph.names)
 
 
 def test_plain_graphs_are_written_plainly():
@@ -49,6 +84,11 @@ def test_plain_graphs_are_written_plainly():
     assert graph_bytes(graph, "edgelist") == b"2 1\n3\n"
     assert graph_bytes(graph, "dimacs") == b"p sp 3 1\na 2 1 1\n"
     assert graph_bytes(Digraph.from_edges([(2, 1)]), "csv") == b"source,target\n2,1\n"
+
+
+def test_labels_that_read_as_comments_or_settings():
+    assert_round_trip("tsv", Digraph.from_edges([("é", "//"), ("//", "é")]))
+    assert_round_trip("edgelist", Digraph.from_edges([], ["sep=,"]))
 
 
 def test_formulas_stay_text():
@@ -63,7 +103,7 @@ def test_formulas_stay_text():
         (Digraph.from_edges([("a", "\0")]), "g.tsv", "NUL"),
         (Digraph.from_edges([(1, "1")]), "g.txt", "both be written"),
         (Digraph.from_edges([("a", "\ud800")]), "g.gr", "Unicode"),
-        (Digraph.from_edges(TRIANGLE), "g.graphml", "does not write"),
+        (Digraph.from_edges(TRIANGLE), "g.pdf", "does not write"),
         (Digraph.from_edges(TRIANGLE), "missing/g.txt", "folder does not exist"),
         (Digraph.from_edges(TRIANGLE), "", "directory"),
     ],

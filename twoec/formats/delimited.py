@@ -4,6 +4,7 @@ The csv module does not say which cells were quoted. That decides here whether s
 whether `#` starts a comment.
 """
 
+import codecs
 import re
 from collections.abc import Iterable, Iterator
 
@@ -13,7 +14,7 @@ from twoec.formats.rows import Quoted, Row
 from twoec.formats.wording import LineNotices
 
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r]|\Z)")
-_NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|^(?:source|target)\Z""")
+_NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|(?<!:)//|^(?:source|target)\Z""")
 _TRAILING_COMMENT = re.compile(r"\s#\s|(?<=\d)\s+#")
 
 
@@ -25,6 +26,13 @@ def formula_safe(text: str) -> str:
 def cell_for(label: str) -> str:
     label = formula_safe(label)
     return '"' + label.replace('"', '""') + '"' if _NEEDS_QUOTES.search(label) else label
+
+
+def table_bytes(utf8: bytes) -> bytes:
+    if b"\0" in utf8:
+        raise GraphError("A table cannot hold a label with a NUL character. Save the graph as an edge list.")
+    # Without the mark, Excel reads the file in the local code page.
+    return utf8 if utf8.isascii() else codecs.BOM_UTF8 + utf8
 
 
 def label_for(cell: str) -> str:

@@ -1,6 +1,5 @@
 """DIMACS: `p sp n m` declares the size, `a u v w` is an arc, `e u v` an undirected edge, `c` a comment."""
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -9,7 +8,7 @@ from twoec.errors import GraphError
 from twoec.formats import bulk, limits
 from twoec.formats.edges import RawEdges
 from twoec.formats.freeform import unescaped
-from twoec.formats.labels import edge_lines, text_labels
+from twoec.formats.labels import edge_lines, numbered
 from twoec.formats.source import Source, estimate_lines, numbered_lines, offset_of_line
 from twoec.formats.wording import UNDIRECTED, LineNotices, counted, excerpt
 from twoec.graph import Digraph
@@ -168,11 +167,6 @@ def _relabelled(edges: RawEdges, label_of: dict[str, str]) -> RawEdges:
 
 def write(graph: Digraph) -> bytes:
     """Arcs of weight 1. Labels other than 1 to n go into comments, which `read` restores."""
-    labels = text_labels(graph)
-    numbers = list(map(str, range(1, graph.n + 1)))
-    opening = [f"p sp {graph.n} {graph.m}\n"]
-    if set(labels) == set(numbers):
-        numbers = labels
-    else:
-        opening += (f"c twoec-label {i} {json.dumps(label)}\n" for i, label in enumerate(labels, 1))
-    return "".join(opening).encode() + edge_lines(graph, numbers, " ", before="a ", after=" 1\n")
+    numbers, comments = numbered(graph, "c")
+    opening = f"p sp {graph.n} {graph.m}\n{comments}"
+    return opening.encode() + edge_lines(graph, numbers, " ", before="a ", after=" 1\n")

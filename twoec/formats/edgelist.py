@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
-from twoec.formats import bulk, limits
+from twoec.formats import bulk, limits, matrix
 from twoec.formats.delimited import DelimitedSyntax, label_for
 from twoec.formats.edges import RawEdges
 from twoec.formats.freeform import ARROW
@@ -28,6 +29,11 @@ def preview(source: Source, delimiter: str | None = None) -> TablePreview:
 def read(source: Source, delimiter: str | None = None) -> RawEdges:
     limits.check_rows(estimate_lines(source.utf8))
     sniffed = sniff(source, delimiter)
+    if sniffed.layout.is_matrix and delimiter:
+        return matrix.read(source)
+    if sniffed.layout.is_matrix:
+        # Only a caller who insists on an edge list gets here.
+        sniffed = sniff(replace(source, columns=(0, 1), notices=[]), None)
     syntax, layout, comments = sniffed
     reader = RowReader(layout, syntax.remarks)
     edges = _read_body(source.utf8, sniffed, reader)._replace(placeholders=reader.placeholders)

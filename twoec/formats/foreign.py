@@ -6,7 +6,7 @@ from typing import NamedTuple
 from twoec.errors import GraphError
 from twoec.formats.source import Source
 
-_CONVERT = "Save the graph as an edge list, CSV or DIMACS file."
+_CONVERT = "Save the graph as an edge list, CSV or GraphML file."
 _UNPACK = "Unpack it and open the graph inside; only gzip is unpacked for you."
 _DOWNLOAD = "Download the raw file itself, not the page that links to it."
 
@@ -29,8 +29,8 @@ _PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 
 FOREIGN = (
     Foreign(
-        _unsupported("a spreadsheet or office document", "Save the sheet as CSV."),
-        (".xlsx", ".xlsm", ".xls", ".ods"),
+        _unsupported("a spreadsheet or office document other than .xlsx", "Save the sheet as .xlsx or CSV."),
+        (".xls", ".ods"),
         magic=rb"\xd0\xcf\x11\xe0|PK\x03\x04.{26}(?:\[Content_Types|mimetype|docProps/|_rels/|xl/)",
     ),
     Foreign(_unsupported("a zip archive", _UNPACK), (".zip",), magic=rb"PK(?:\x03\x04|\x05\x06)"),
@@ -55,33 +55,10 @@ FOREIGN = (
         opening=_PROLOGUE + r"<(?:!doctype\s+html|(?:html|head|body|meta|title)[\s>])",
     ),
     Foreign(f"This is a web server's error message, not a graph. {_DOWNLOAD}", opening=r"[45]\d\d: \D+\Z"),
-    Foreign(_unsupported("a GraphML file"), (".graphml",), opening=_PROLOGUE + r"<graphml\b"),
-    Foreign(_unsupported("a GEXF file"), (".gexf",), opening=_PROLOGUE + r"<gexf\b"),
     Foreign(
-        _unsupported("XML or HTML"),
+        _unsupported("XML other than GraphML or GEXF"),
         (".xml",),
         opening=r"\s*+<(?:\?xml|!--|!doctype|[\w:]++(?:\s++[\w:]++=|>\s*[\r\n]|><\w))",
-    ),
-    Foreign(_unsupported("a Matrix Market file"), (".mtx",), opening=r"\s*+%+\s?MatrixMarket"),
-    Foreign(
-        _unsupported("a Graphviz DOT file"),
-        (".dot", ".gv"),
-        opening=_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]*+)\s*+\{(?!\}\s*\w|\')',
-    ),
-    Foreign(
-        _unsupported("a GML file"),
-        (".gml",),
-        opening=_COMMENTS + r"(?:(?:creator|version)\b[^\r\n]*+\s++)*+graph\s*+\[",
-    ),
-    Foreign(
-        _unsupported("a Pajek file"),
-        (".net", ".paj"),
-        opening=_COMMENTS + r"\*(?:vertices|network|arcs|edges)\b",
-    ),
-    Foreign(
-        _unsupported("JSON"),
-        (".json", ".jsonl"),
-        opening=r"""\s*+(?:\{\s*+["'}]|\[\s*+[\[{\]"]|[\[{]\s*\Z)""",
     ),
     Foreign(
         _unsupported("a Mermaid diagram"),

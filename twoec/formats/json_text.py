@@ -1,16 +1,13 @@
-"""Parsing JSON within the limits, with numbers kept as they were typed."""
+"""JSON read within the limits, with numbers kept as they were typed, and written for people to read."""
 
 import json
 import re
 from typing import Any
 
-import numpy as np
-
 from twoec.errors import GraphError
 from twoec.formats import limits
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 
 class TypedNumber(float):
@@ -30,9 +27,7 @@ class TypedNumber(float):
 
 def parse_json(utf8: bytes) -> Any:
     limits.check_document(len(utf8), "JSON")
-    brackets = np.frombuffer(_STRING.sub(b"", utf8).translate(None, _NOT_BRACKETS), np.uint8)
-    # Both opening brackets have bit 1 set, and neither closing one has.
-    limits.check_depth(int(np.cumsum((brackets & 2).astype(np.int8) - 1, dtype=np.int32).max(initial=0)))
+    limits.check_brackets(utf8, _STRING)
     try:
         return json.loads(utf8, parse_float=TypedNumber)
     except json.JSONDecodeError as error:
@@ -42,3 +37,16 @@ def parse_json(utf8: bytes) -> Any:
         ) from None
     except ValueError:
         raise GraphError("The JSON holds a number with thousands of digits. Put it in quotes.") from None
+
+
+def document_bytes(document: dict[str, Any]) -> bytes:
+    """JSON with one vertex or edge a line, which suits both reading and version control."""
+    dumps = json.JSONEncoder(ensure_ascii=False).encode
+
+    def value_text(value: Any) -> str:
+        if not isinstance(value, list) or not value:
+            return dumps(value)
+        return "[\n  " + ",\n  ".join(map(dumps, value)) + "\n ]"
+
+    members = ",\n".join(f" {dumps(key)}: {value_text(value)}" for key, value in document.items())
+    return f"{{\n{members}\n}}\n".encode()

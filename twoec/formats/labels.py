@@ -1,13 +1,14 @@
 """A graph's labels and edges as text, for the writers."""
 
+import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import limits
-from twoec.formats.wording import excerpt
+from twoec.formats.wording import counted, excerpt
 from twoec.graph import Digraph
 
 _EDGES_AT_ONCE = 1 << 18
@@ -34,6 +35,32 @@ def isolated_vertices(graph: Digraph) -> list[int]:
     isolated = np.ones(graph.n, np.bool_)
     isolated[graph.arcs.tail] = isolated[graph.arcs.head] = False
     return np.flatnonzero(isolated).tolist()
+
+
+def refuse_isolated(graph: Digraph, labels: Sequence[str]) -> None:
+    if isolated := isolated_vertices(graph):
+        raise GraphError(
+            f"A table of edges cannot hold a vertex without any, and the graph has "
+            f"{counted(len(isolated), 'such vertex', 'such vertices')}, starting with "
+            f"{excerpt(labels[isolated[0]])}. Save it as an edge list or as DIMACS."
+        )
+
+
+def numbered(graph: Digraph, comment_mark: str) -> tuple[list[str], str]:
+    """For formats with numbered vertices: the numbers, and comments that hold any labels other than 1 to n."""
+    labels, numbers = text_labels(graph), list(map(str, range(1, graph.n + 1)))
+    if set(labels) == set(numbers):
+        return labels, ""
+    return numbers, "".join(
+        f"{comment_mark} twoec-label {i} {json.dumps(label)}\n" for i, label in enumerate(labels, 1)
+    )
+
+
+def vertex_details(graph: Digraph, y_up: bool = False) -> Iterator[tuple[str | None, list[float] | None]]:
+    """Each vertex's display name, if it is not just the label, and its position, if any."""
+    points = None if graph.positions is None else (graph.positions * (1, -1 if y_up else 1) + 0.0).tolist()
+    for v, label in enumerate(graph.labels):
+        yield None if graph.name(v) == str(label) else graph.name(v), points and points[v]
 
 
 def edge_lines(

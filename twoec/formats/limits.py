@@ -1,5 +1,9 @@
 """How much input the readers accept."""
 
+import re
+
+import numpy as np
+
 from twoec.errors import GraphError
 
 MAX_EDGES = 20_000_000
@@ -11,8 +15,13 @@ MAX_DEPTH = 100
 """Of brackets or elements within each other."""
 MAX_DOCUMENT_BYTES = 200_000_000
 """For formats whose parsers build the whole document in memory, at many times its size."""
+MAX_MATRIX_VERTICES = 5_000
+MAX_CELLS = 30_000_000
+"""On a sheet, empty ones included."""
 SPARE_LINES = 10_000
 """Room for comments and empty lines where lines are counted in place of edges."""
+
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 
 def _check(count: int, limit: int, what: str) -> None:
@@ -28,6 +37,17 @@ def check_edges(count: int) -> None:
 
 def check_vertices(count: int) -> None:
     _check(count, MAX_VERTICES, "vertices")
+
+
+def check_matrix(vertices: int) -> None:
+    if vertices > MAX_MATRIX_VERTICES:
+        raise GraphError(
+            f"A full matrix may have {MAX_MATRIX_VERTICES:,} vertices at most. Save the graph as an edge list."
+        )
+
+
+def check_cells(count: int) -> None:
+    _check(count, MAX_CELLS, "cells on its sheet")
 
 
 def check_rows(count: int) -> None:
@@ -51,6 +71,13 @@ def check_depth(depth: int) -> None:
             f"The file is nested more than {MAX_DEPTH} levels deep, which is the limit. "
             "Export the graph without its groups or attributes."
         )
+
+
+def check_brackets(utf8: bytes, strings: re.Pattern[bytes]) -> None:
+    """Refuse deep nesting before a recursive parser meets it. Brackets within `strings` do not count."""
+    brackets = np.frombuffer(strings.sub(b"", utf8).translate(None, _NOT_BRACKETS), np.uint8)
+    # Both opening brackets have bit 1 set, and neither closing one has.
+    check_depth(int(np.cumsum((brackets & 2).astype(np.int8) - 1, dtype=np.int32).max(initial=0)))
 
 
 def check_document(size: int, kind: str) -> None:

@@ -5,16 +5,23 @@ from collections.abc import Sequence
 
 from twoec.formats.rows import Quoted, Row, Split, is_numeric, is_word
 
+CORNER = "from/to"
+"""What a matrix written here has above its row labels."""
 _ONE_EDGE_A_LINE = "Write one edge a line, such as `a b`"
 _SENTENCE_END = re.compile(r"[^\W\d]{2}[.!?]$")
-_NO_EDGE = re.compile(r"0*[.,]?0*|-|inf", re.IGNORECASE)
-_UNIT = re.compile(r"1(?:[.,]0*)?(?:e\+0+)?|0[.,]0*e\+0+|x|true|false", re.IGNORECASE)
+_NO_EDGE = re.compile(r"[-+]?0*[.,]?0*(?:e[-+]0+)?|inf|∞|false", re.IGNORECASE)
+_UNIT = re.compile(r"1(?:[.,]0*)?(?:e\+0+)?|x|true", re.IGNORECASE)
 
 
-def lookalike(rows: Sequence[Row], body: Sequence[Row], has_header: bool, whole: bool) -> str | None:
-    """Why these rows, which are the `whole` table or its start, should not be read as edges."""
-    if _is_matrix(body, whole) or _is_matrix(rows, whole) or _is_labelled_matrix(rows):
-        return f"This is an adjacency matrix, which twoec does not read. {_ONE_EDGE_A_LINE}."
+def is_matrix(rows: Sequence[Row], body: Sequence[Row], whole: bool) -> bool:
+    """Whether these rows, which are the `whole` table or its start, are an adjacency matrix."""
+    margin = min((next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows), default=0)
+    rows, body = ([row._replace(cells=row.cells[margin:]) for row in part] for part in (rows, body))
+    return _is_matrix(body, whole) or _is_matrix(rows, whole) or _is_labelled_matrix(rows)
+
+
+def lookalike(body: Sequence[Row], has_header: bool) -> str | None:
+    """Why these rows should not be read as edges."""
     if body and all(is_key(row.cells[0]) and row.split is not Split.ARROWS for row in body):
         return f"This is an adjacency list or a list of settings, not an edge list. {_ONE_EDGE_A_LINE}."
     if not has_header and _is_prose(body):
@@ -30,8 +37,12 @@ def is_key(cell: str) -> bool:
     return not isinstance(cell, Quoted) and (cell.endswith(":") or ": " in cell[:12])
 
 
-def _is_entry(cell: str) -> bool:
+def is_entry(cell: str) -> bool:
     return is_numeric(cell) or bool(_NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell))
+
+
+def means_no_edge(cell: str) -> bool:
+    return _NO_EDGE.fullmatch(cell) is not None
 
 
 def _is_matrix(rows: Sequence[Row], whole: bool) -> bool:
@@ -42,9 +53,11 @@ def _is_matrix(rows: Sequence[Row], whole: bool) -> bool:
     if not any(is_numeric(cells[0]) for cells in grid) and len({cells[0] for cells in grid}) == len(grid):
         grid = [cells[1:] for cells in grid]
     size = len(grid[0])
+    if size > 3 and all(cell in ("0", "1") for cells in grid for cell in cells[:50]):
+        return True  # if it is not square, its reader says so
     if size < len(grid) or (whole and size > len(grid)):
         return False
-    if not all(len(cells) == size and all(map(_is_entry, cells[:50])) for cells in grid):
+    if not all(len(cells) == size and all(map(is_entry, cells[:50])) for cells in grid):
         return False
     return (
         size > 5
@@ -64,7 +77,7 @@ def _is_labelled_matrix(rows: Sequence[Row]) -> bool:
             continue
         has_numeric_corner = len(top.cells) > size and is_numeric(top.cells[0])
         could_be_edges = size == 2 and (has_numeric_corner or all(map(is_numeric, top.cells)))
-        if not could_be_edges and all(_is_entry(cell) for row in below for cell in row.cells[1:50]):
+        if not could_be_edges and all(is_entry(cell) for row in below for cell in row.cells[1:50]):
             return not has_numeric_corner or size > 4
     return False
 

@@ -23,7 +23,7 @@ def read_graph(
     columns: Columns | None = None,
     encoding: str | None = None,
 ) -> Digraph:
-    """Read an edge list, CSV, TSV or DIMACS file, gzipped or not.
+    """Read a graph file in any of the formats of docs/formats.md, gzipped or not.
 
     Labels are strings as typed, in order of first appearance. Loops are dropped, and so are repeated
     edges unless `keep_parallel`; the graph's `notices` say what was dropped or assumed.

@@ -3,15 +3,31 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from types import ModuleType
 
 from twoec.errors import GraphError
-from twoec.formats import dimacs, edgelist, saved
+from twoec.formats import (
+    dimacs,
+    dot,
+    edgelist,
+    gexf,
+    gml,
+    graphml,
+    matrix,
+    matrix_market,
+    node_link,
+    pajek,
+    saved,
+    xlsx,
+)
 from twoec.formats.edgelist_writers import write_delimited, write_words
 from twoec.formats.edges import RawEdges
 from twoec.formats.foreign import foreign_by_suffix, refuse_foreign
 from twoec.formats.source import Source, suffix_of
 from twoec.formats.table import TablePreview
 from twoec.graph import Digraph
+
+_XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @dataclass(frozen=True)
@@ -41,6 +57,20 @@ def _delimited(name: str, suffixes: tuple[str, ...], delimiter: str, media_type:
     )
 
 
+def _of_module(
+    name: str, title: str, suffixes: str, module: ModuleType, media_type: str = "text/plain"
+) -> Format:
+    preview = getattr(module, "preview", None)
+    return Format(
+        name, title, tuple(suffixes.split()), module.read, module.write, media_type, module.recognise, preview
+    )
+
+
+def _is_not_a_table(source: Source) -> bool:
+    return any(_recognises(entry.recognise, source, False) for entry in FORMATS.values() if entry.recognise)
+
+
+# Content is tried in this order, so a format stands before any that would also claim its files.
 FORMATS: dict[str, Format] = {
     entry.name: entry
     for entry in (
@@ -49,28 +79,22 @@ FORMATS: dict[str, Format] = {
             "Edge list",
             (".txt", ".edges", ".edgelist", ".el"),
             edgelist.read,
-            write_words,
+            partial(write_words, is_other_format=_is_not_a_table),
             preview=edgelist.preview,
         ),
         _delimited("csv", (".csv",), ",", "text/csv"),
         _delimited("tsv", (".tsv", ".tab"), "\t", "text/tab-separated-values"),
-        Format(
-            "dimacs",
-            "DIMACS",
-            (".gr", ".dimacs", ".col"),
-            dimacs.read,
-            dimacs.write,
-            recognise=dimacs.recognise,
-        ),
-        Format(
-            "twoec",
-            "twoec saved graph",
-            (".twoec",),
-            saved.read,
-            saved.write,
-            "application/json",
-            saved.recognise,
-        ),
+        _of_module("xlsx", "Excel workbook", ".xlsx .xlsm", xlsx, _XLSX_TYPE),
+        _of_module("graphml", "GraphML", ".graphml", graphml, "application/xml"),
+        _of_module("gexf", "GEXF", ".gexf", gexf, "application/xml"),
+        _of_module("gml", "GML", ".gml", gml),
+        _of_module("dot", "Graphviz DOT", ".dot .gv", dot),
+        _of_module("pajek", "Pajek", ".net .paj", pajek),
+        _of_module("twoec", "twoec saved graph", ".twoec", saved, "application/json"),
+        _of_module("json", "Node-link JSON", ".json .cyjs", node_link, "application/json"),
+        _of_module("mtx", "Matrix Market", ".mtx", matrix_market),
+        _of_module("dimacs", "DIMACS", ".gr .dimacs .col", dimacs),
+        _of_module("matrix", "Adjacency matrix", ".matrix.csv", matrix, "text/csv"),
     )
 }
 
@@ -96,6 +120,8 @@ def format_to_read(source: Source, file_name: str, format_name: str | None) -> F
     refuse_foreign(source, "" if named else suffix)
     if named and (format_name is not None or not named.recognise):
         return named
+    if named:
+        source.notices.append(f"The name ends in {suffix}, but the content was read as an edge list.")
     return FORMATS["edgelist"]
 
 

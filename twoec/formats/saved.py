@@ -1,6 +1,5 @@
 """twoec's own file: a graph with its positions, display names and start vertex. See docs/formats.md."""
 
-import json
 import re
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import EdgeCollector, RawEdges
-from twoec.formats.json_text import parse_json
+from twoec.formats.json_text import document_bytes, parse_json
 from twoec.formats.labels import text_labels
 from twoec.formats.source import Source
 from twoec.formats.wording import excerpt
@@ -86,16 +85,3 @@ def to_document(graph: Digraph) -> dict[str, Any]:
 
 def write(graph: Digraph) -> bytes:
     return document_bytes(to_document(graph))
-
-
-def document_bytes(document: dict[str, Any]) -> bytes:
-    """JSON with one vertex or edge a line, which suits both reading and version control."""
-    dumps = json.JSONEncoder(ensure_ascii=False).encode
-
-    def value_text(value: Any) -> str:
-        if not isinstance(value, list) or not value:
-            return dumps(value)
-        return "[\n  " + ",\n  ".join(map(dumps, value)) + "\n ]"
-
-    members = ",\n".join(f" {dumps(key)}: {value_text(value)}" for key, value in document.items())
-    return f"{{\n{members}\n}}\n".encode()

@@ -39,7 +39,8 @@ class Source:
 
 def suffix_of(name: str) -> str:
     """The suffix that names the format: ".csv" for "Edges.CSV.gz"."""
-    return PurePath(name.lower().removesuffix(".gz")).suffix
+    name = name.lower().removesuffix(".gz")
+    return ".matrix.csv" if name.endswith(".matrix.csv") else PurePath(name).suffix
 
 
 def numbered_lines(utf8: bytes, first: int = 1) -> Iterator[tuple[int, str]]:

@@ -13,7 +13,7 @@ from twoec.errors import GraphError
 from twoec.formats import limits
 from twoec.formats.column_names import certain_ends, column_called, is_attribute, likely_ends
 from twoec.formats.header import Parts, divide
-from twoec.formats.lookalikes import lookalike
+from twoec.formats.lookalikes import is_matrix, lookalike
 from twoec.formats.rows import Row, Split, is_numeric, is_word
 from twoec.formats.source import Columns
 from twoec.formats.wording import LineNotices, excerpt, listed
@@ -41,6 +41,7 @@ class Layout:
     ends: tuple[int, int] | None = None
     problem: str = ""
     """Why there are no `ends`."""
+    is_matrix: bool = False
     notices: list[str] = field(default_factory=list)
 
     @property
@@ -100,7 +101,10 @@ def _guess_ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
     _, header, body, _ = layout.parts
     if header and (ends := certain_ends(header.cells)):
         return ends
-    if problem := lookalike(sample, body, header is not None, whole=len(sample) < SAMPLE_ROWS):
+    if is_matrix(sample, body, whole=len(sample) < SAMPLE_ROWS):
+        layout.is_matrix = True
+        raise GraphError("This is an adjacency matrix. Read it in the format matrix, or choose two columns.")
+    if problem := lookalike(body, header is not None):
         raise GraphError(problem)
     if header and (ends := likely_ends(header.cells)):
         return ends

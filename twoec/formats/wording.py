@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 UNDIRECTED = "The graph is undirected, so each edge was read both ways."
+ONLY_FIRST_GRAPH = "The file holds several graphs; only the first was read."
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

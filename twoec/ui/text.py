@@ -8,6 +8,7 @@ import streamlit as st
 
 from twoec.errors import GraphError
 
+OUT_OF_MEMORY = "The computer ran out of memory on this graph. Try a smaller part of it."
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Emoji codes, links and arrows are found after escapes are undone, so an invisible joiner breaks them up.
 _REWRITTEN = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@|(?<!\S)[-<>~](?=[-=>]+(?!\S))")
@@ -25,4 +26,4 @@ def errors_shown() -> Iterator[None]:
     except GraphError as error:
         st.error(literal(str(error)))
     except MemoryError:
-        st.error("The computer ran out of memory on this graph. Try a smaller part of it.")
+        st.error(OUT_OF_MEMORY)

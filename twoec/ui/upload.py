@@ -1,25 +1,124 @@
 """Opening an uploaded file. One that cannot be read leaves the current graph in place."""
 
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
 import streamlit as st
 
 from twoec.errors import GraphError
-from twoec.formats import read_bytes
+from twoec.formats import FORMATS, TablePreview, preview_table, read_bytes
 from twoec.ui import workspace
-from twoec.ui.text import literal
+from twoec.ui.text import OUT_OF_MEMORY, literal
+
+_ENCODINGS = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "mac_roman": "Mac Roman",
+    "cp932": "Japanese",
+    "gb18030": "Chinese, simplified",
+    "cp950": "Chinese, traditional",
+    "cp949": "Korean",
+}
+_MOST_COLUMNS_SHOWN = 50
+
+
+class _Choices(NamedTuple):
+    format: str | None = None
+    encoding: str | None = None
+    keep_parallel: bool = False
+    columns: tuple[int, int] | None = None
+
+
+@dataclass
+class _Upload:
+    file_id: str
+    choices: _Choices
+    preview: TablePreview | None = None
+    error: str = ""
 
 
 def show() -> None:
-    file = st.file_uploader("Open a file", key="upload")
+    about = f"{', '.join(entry.title for entry in FORMATS.values())}; gzipped or not."
+    file = st.file_uploader("Open a file", key="upload", help=about)
     if file is None:
+        st.session_state.pop("upload_read", None)
         return
-    if st.session_state.get("upload_read") != file.file_id:
-        st.session_state.upload_read, st.session_state.upload_error = file.file_id, ""
-        try:
-            with st.spinner("Reading"):
-                workspace.open_graph(read_bytes(file.getvalue(), file.name), file.name)
-        except GraphError as error:
-            st.session_state.upload_error = str(error)
-        else:
-            st.rerun()
-    if st.session_state.upload_error:
-        st.error(literal(st.session_state.upload_error))
+    upload = st.session_state.get("upload_read")
+    if upload is None or upload.file_id != file.file_id:
+        _read(file, _Choices())
+    upload = st.session_state.upload_read
+    if upload.error:
+        st.error(literal(upload.error))
+    needs_a_look = bool(upload.error) or bool(upload.preview and len(upload.preview.names) > 2)
+    with st.expander("How it is read", expanded=needs_a_look or upload.choices != _Choices()):
+        choices = _choose(upload)
+    if choices != upload.choices:
+        _read(file, choices)
+
+
+def _read(file: Any, choices: _Choices) -> None:
+    upload = _Upload(file.file_id, choices)
+    data, options = file.getvalue(), {"format": choices.format, "encoding": choices.encoding}
+    try:
+        with st.spinner("Reading"):
+            upload.preview = preview_table(data, file.name, **options)
+            graph = read_bytes(data, file.name, choices.keep_parallel, columns=choices.columns, **options)
+        workspace.open_graph(graph, file.name)
+    except GraphError as error:
+        upload.error = str(error)
+    except MemoryError:
+        upload.error = OUT_OF_MEMORY
+    st.session_state.upload_read = upload
+    st.rerun()
+
+
+def _choose(upload: _Upload) -> _Choices:
+    before, key = upload.choices, upload.file_id
+    columns = upload.preview and _choose_columns(upload.preview, f"{key} {before.format} {before.encoding}")
+    titles = {name: entry.title for name, entry in FORMATS.items()}
+    chosen = _Choices(
+        st.selectbox(
+            "Format", list(titles), None, titles.__getitem__, key=f"format {key}", placeholder="Detected"
+        ),
+        st.selectbox(
+            "Encoding",
+            list(_ENCODINGS),
+            None,
+            _ENCODINGS.__getitem__,
+            key=f"encoding {key}",
+            placeholder="Detected",
+        ),
+        st.checkbox(
+            "Keep repeated edges", key=f"parallel {key}", help="Parallel edges are backups of each other."
+        ),
+    )
+    is_same_table = (chosen.format, chosen.encoding) == (before.format, before.encoding)
+    return chosen._replace(columns=columns or None) if is_same_table else chosen
+
+
+def _choose_columns(preview: TablePreview, key: str) -> tuple[int, int] | None:
+    """Shows the first rows. None while the columns are as detected, or not both chosen."""
+    names = [f"{name} ({i})" for i, name in enumerate(preview.names[:_MOST_COLUMNS_SHOWN], 1)]
+    if len(set(preview.names)) == len(preview.names):
+        names = preview.names[:_MOST_COLUMNS_SHOWN]
+    table = {name: [row[i] for row in preview.rows] for i, name in enumerate(names)}
+    st.dataframe(table, hide_index=True, row_height=24, height=min(160, 38 + 24 * len(preview.rows)))
+    detected = preview.columns if preview.columns and max(preview.columns) < len(names) else (None, None)
+    source, target = (
+        st.selectbox(
+            label,
+            range(len(names)),
+            index,
+            names.__getitem__,
+            key=f"{label} {key}",
+            placeholder="Choose a column",
+        )
+        for label, index in zip(("Edges from", "Edges to"), detected, strict=True)
+    )
+    return None if source is None or target is None or (source, target) == detected else (source, target)

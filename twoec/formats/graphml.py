@@ -1,0 +1,102 @@
+"""GraphML, with the names and positions that networkx, Gephi, igraph and yEd write."""
+
+from twoec.errors import GraphError
+from twoec.formats import xml_text
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.labels import edge_lines, text_labels, vertex_details
+from twoec.formats.source import Source
+from twoec.formats.wording import ONLY_FIRST_GRAPH
+from twoec.formats.xml_text import Element, quoted
+from twoec.graph import Digraph
+
+
+def recognise(source: Source, by_name: bool) -> bool:
+    return xml_text.has_root(source, "graphml")
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.found = EdgeCollector()
+        self.keys: dict[str, str] = {}
+        self.directed: list[bool] = []
+        """One for each open graph: a node may hold a graph of its own."""
+        self.nodes: list[dict[str, str]] = []
+        self.groups: set[str] = set()
+        self.graphs = 0
+
+    def opened(self, element: Element) -> None:
+        tag, attributes = element.tag, element.attributes
+        if tag == "graph":
+            self.graphs += not self.directed
+            self.directed.append(attributes.get("edgedefault", "").lower() != "undirected")
+            self.groups.update(node["id"] for node in self.nodes[-1:])
+        elif self.graphs > 1:
+            return
+        elif tag == "key":
+            self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
+        elif tag == "node":
+            self.nodes.append({"id": element.required("id")})
+        elif tag == "edge":
+            said = attributes.get("directed", "").lower()
+            directed = said in ("true", "1") if said else self.directed[-1:] != [False]
+            self.found.edge(element.required("source"), element.required("target"), directed)
+        elif tag == "hyperedge":
+            raise GraphError(
+                f"Line {element.line} has a hyperedge. Replace it by edges between two vertices."
+            )
+        elif tag == "geometry" and self.nodes:
+            self.nodes[-1].update(_centre(attributes))
+
+    def closed(self, element: Element) -> None:
+        if element.tag == "graph":
+            self.directed.pop()
+        elif self.nodes and element.tag == "data":
+            key = element.attributes.get("key", "")
+            self.nodes[-1].setdefault(self.keys.get(key) or key.lower(), "".join(element.text))
+        elif self.nodes and element.tag == "nodelabel":
+            self.nodes[-1].setdefault("label", "".join(element.text).strip())
+        elif self.nodes and element.tag == "node":
+            node = self.nodes.pop()
+            if node["id"] not in self.groups:
+                self.found.vertex(
+                    node["id"], node.get("label") or node.get("name"), node.get("x"), node.get("y")
+                )
+
+
+def _centre(box: dict[str, str]) -> dict[str, str]:
+    """yEd gives a corner and a size."""
+    try:
+        return {
+            axis: str(float(box[axis]) + float(box.get(size, 0)) / 2)
+            for axis, size in (("x", "width"), ("y", "height"))
+        }
+    except (KeyError, ValueError):
+        return {}
+
+
+def read(source: Source) -> RawEdges:
+    reader = _Reader()
+    xml_text.walk(source, reader.opened, reader.closed)
+    if reader.graphs > 1:
+        source.notices.append(ONLY_FIRST_GRAPH)
+    if reader.groups:
+        source.notices.append("The file has groups of vertices, which were read as one flat graph.")
+    return reader.found.finish(source.notices)
+
+
+def write(graph: Digraph) -> bytes:
+    ids = list(map(quoted, text_labels(graph)))
+    keys = [("label", "string")] * bool(graph.names) + [("x", "double"), ("y", "double")] * (
+        graph.positions is not None
+    )
+    lines = [xml_text.DECLARATION, '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
+    lines += (f' <key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>' for key, kind in keys)
+    lines.append(' <graph edgedefault="directed">')
+    for node_id, (name, point) in zip(ids, vertex_details(graph), strict=True):
+        values = dict(zip("xy", map(str, point or ()), strict=False)) | (
+            {"label": quoted(name)[1:-1]} if name else {}
+        )
+        data = "".join(f'<data key="{key}">{value}</data>' for key, value in values.items())
+        lines.append(f"  <node id={node_id}>{data}</node>" if data else f"  <node id={node_id}/>")
+    edges = edge_lines(graph, ids, " target=", "  <edge source=", "/>\n")
+    return "\n".join([*lines, ""]).encode() + edges + b" </graph>\n</graphml>\n"

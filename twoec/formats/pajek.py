@@ -1,0 +1,142 @@
+"""Pajek's .net: sections that begin with a star.
+
+networkx's parser reads only the first section of edges, and none of the list sections.
+"""
+
+import json
+import re
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.freeform import unescaped
+from twoec.formats.labels import edge_lines, text_labels
+from twoec.formats.source import Source, numbered_lines
+from twoec.formats.wording import ONLY_FIRST_GRAPH, counted, excerpt
+from twoec.graph import Digraph
+
+_OPENING = re.compile(
+    r"(?:\s|[%#][^\r\n]*+)*+\*(?:network\b|vertices[ \t]+\d|(?:arcs|edges)\s*$)", re.IGNORECASE | re.MULTILINE
+)
+_VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))\s*(.*)', re.DOTALL)
+_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
+_NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
+_OF_EDGES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+
+
+def recognise(source: Source, by_name: bool) -> bool:
+    return _OPENING.match(source.head) is not None
+
+
+class _Reader:
+    """Vertices go by their numbers until the end, when the labels take over if they are all different."""
+
+    def __init__(self) -> None:
+        self.found = EdgeCollector()
+        self.declared: int | None = None
+        self.label_of: dict[str, str] = {}
+        self.exact: dict[str, str] = {}
+        self.number_of: dict[str, str] = {}
+        self.matrix_rows = 0
+
+    def declare(self, number: int, words: list[str]) -> None:
+        if not (words and words[0].isascii() and words[0].isdigit()):
+            raise GraphError(
+                f"Line {number} does not say how many vertices there are. Write it as `*Vertices 12`."
+            )
+        self.declared = int(words[0][:30])
+        limits.check_vertices(self.declared)
+
+    def number(self, line: int, word: str) -> str:
+        if word.isascii() and word.isdigit() and len(word) < 12:
+            if self.declared is None or int(word) <= self.declared:
+                return str(int(word))
+            cause = f"the file declares only {counted(self.declared, 'vertex', 'vertices')}"
+        elif word.strip('"') in self.number_of:
+            return self.number_of[word.strip('"')]
+        else:
+            cause = "that is neither a vertex's number nor its label"
+        raise GraphError(f"Line {line} uses vertex {excerpt(word)}, but {cause}. Correct one or the other.")
+
+    def vertex(self, line: int, text: str) -> None:
+        parts = _VERTEX.match(text)
+        assert parts
+        if (parts[3] or "").startswith('"'):
+            raise GraphError(f"Line {line} has a quote that is not closed. Close it.")
+        v = self.number(line, parts[1])
+        if label := parts[2] or parts[3]:
+            self.label_of[v], self.number_of[label] = label, v
+        self.found.vertex(v, None, *parts[4].split()[:2])
+
+    def edges(self, line: int, section: str, words: list[str]) -> None:
+        if section == "*matrix":
+            self.matrix_rows += 1
+            if len(words) != self.declared:
+                raise GraphError(
+                    f"Line {line} has {len(words):,} entries, but a row of the matrix needs one a vertex."
+                )
+            words = [
+                str(self.matrix_rows),
+                *(str(v) for v, word in enumerate(words, 1) if word.strip("0.+-")),
+            ]
+        elif not section.endswith("list"):
+            if len(words) < 2:
+                raise GraphError(f"Line {line} has no target. Complete it or remove it.")
+            words = words[:2]
+        tail = self.number(line, words[0])
+        for word in words[1:]:
+            self.found.edge(tail, self.number(line, word), directed=not section.startswith("*edges"))
+
+    def finish(self, notices: list[str]) -> RawEdges:
+        first = 0 if "0" in self.found.number else 1
+        for v in range(first, first + (self.declared or 0)):
+            self.found.vertex(str(v))
+        edges = self.found.finish(notices)
+        shown = [self.exact.get(v, self.label_of.get(v, v)) for v in edges.labels]
+        return edges._replace(labels=shown) if len(set(shown)) == len(shown) else edges._replace(names=shown)
+
+
+def read(source: Source) -> RawEdges:
+    limits.check_document(len(source.utf8), "Pajek")
+    reader, section = _Reader(), ""
+    for number, line in numbered_lines(source.utf8):
+        text = line.strip()
+        if exact := _LABEL.match(text):
+            reader.exact[exact[1]] = unescaped(number, exact[2])
+        elif not text or text[0] in "%#":
+            continue
+        elif text[0] == "*":
+            previous, (section, *words) = section, text.lower().split()
+            reader.matrix_rows = 0
+            if section == "*network" and previous:
+                source.notices.append(ONLY_FIRST_GRAPH)
+                break
+            if section == "*vertices" and reader.declared is None:
+                reader.declare(number, words)
+            elif section == "*vertices":
+                section = previous  # of a partition or a vector
+            elif section not in ("*network", *_OF_EDGES):
+                source.notices.append(f"The section {excerpt(section)} on line {number} was skipped.")
+        elif section == "*vertices":
+            reader.vertex(number, text)
+        elif section in _OF_EDGES:
+            reader.edges(number, section, re.findall(r'"[^"]*"|\S+', text))
+        elif not section:
+            raise GraphError(f"Line {number} is not Pajek: {excerpt(text)}. Begin the file with `*Vertices`.")
+    return reader.finish(source.notices)
+
+
+def write(graph: Digraph) -> bytes:
+    """Pajek draws within the unit square, and has no escapes: a comment at the end holds any such label."""
+    lines, comments, places = [f"*Vertices {graph.n}\n"], [], [""] * graph.n
+    if graph.positions is not None and graph.n:
+        points = graph.positions - graph.positions.min(axis=0)
+        places = [f" {x:.6f} {y:.6f}" for x, y in (0.05 + 0.9 * points / (np.max(points) or 1)).tolist()]
+    for v, (label, place) in enumerate(zip(text_labels(graph), places, strict=True), 1):
+        if _NOT_IN_A_LABEL.search(label):
+            comments.append(f"% twoec-label {v} {json.dumps(label)}\n")
+        lines.append(f'{v} "{_NOT_IN_A_LABEL.sub("_", label)}"{place}\n')
+    edges = edge_lines(graph, list(map(str, range(1, graph.n + 1))), " ")
+    return "".join([*lines, "*Arcs\n"]).encode() + edges + "".join(comments).encode()

@@ -1,0 +1,95 @@
+"""XML as a stream of elements, without entities, and text made safe for it.
+
+networkx's GraphML and GEXF readers expand entities, lose the order of the edges and name no lines, so
+both formats are read straight from expat.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+from xml.parsers import expat
+from xml.sax.saxutils import quoteattr
+
+from twoec.errors import GraphError
+from twoec.formats import limits
+from twoec.formats.source import Source
+from twoec.formats.wording import excerpt
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
+_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+"
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]+)""", re.IGNORECASE)
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class Element(NamedTuple):
+    tag: str
+    """Without its namespace prefix, in lower case."""
+    attributes: dict[str, str]
+    line: int
+    text: list[str]
+
+    def required(self, name: str) -> str:
+        if name not in self.attributes:
+            raise GraphError(f"Line {self.line}: the <{self.tag}> has no {name}. Give it one, or remove it.")
+        return self.attributes[name]
+
+
+def has_root(source: Source, tag: str) -> bool:
+    """Looks at the raw bytes first, so that no encoding is guessed for a file that declares its own."""
+    head = source.data[:65536].decode("latin-1") if _DECLARED_ENCODING.match(source.data) else source.head
+    return re.match(rf"{_PROLOGUE}<(?:\w+:)?{tag}[\s>/]", head, re.IGNORECASE | re.DOTALL) is not None
+
+
+def walk(source: Source, opened: Callable[[Element], None], closed: Callable[[Element], None]) -> None:
+    limits.check_document(len(source.data), "XML")
+    declared = _DECLARED_ENCODING.match(source.data)
+    if declared and not source.encoding and not _is_utf8(source.data):
+        source = Source(source.data, None, declared[1].decode(), source.notices)
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    text = source.utf8.lstrip()
+    skipped = source.utf8.count(b"\n", 0, len(source.utf8) - len(text))
+    stack: list[Element] = []
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        stack.append(
+            Element(tag.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + skipped, [])
+        )
+        limits.check_depth(len(stack))
+        opened(stack[-1])
+
+    def refuse_definitions(*_: object) -> None:
+        raise GraphError(
+            f"Line {parser.CurrentLineNumber + skipped} defines an XML entity or default, which twoec does not "
+            "expand. Remove the DOCTYPE, and write the text out."
+        )
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: closed(stack.pop())
+    parser.CharacterDataHandler = lambda data: stack[-1].text.append(data)
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse_definitions
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        raise GraphError(
+            f"Line {error.lineno + skipped} is not valid XML: {expat.ErrorString(error.code)}. "
+            "The file may be cut short; mend it or export it again."
+        ) from None
+
+
+def _is_utf8(data: bytes) -> bool:
+    """An editor that saves as UTF-8 leaves the old declaration in place."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def quoted(text: str) -> str:
+    """An attribute's value with its quotes. Without them, it is also safe between tags."""
+    if _NOT_IN_XML.search(text):
+        raise GraphError(
+            f"XML cannot hold the control character in {excerpt(text)}. Rename it, or save as an edge list."
+        )
+    return quoteattr(text, {'"': "&quot;"})
