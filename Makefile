@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test test-install lint bench
 
 run: .venv/installed
 	$(BIN)/twoec app $(ARGS)
@@ -10,6 +10,10 @@ run: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/python -m twoec.warmup
 	$(BIN)/pytest -n 2 $(ARGS)
+
+# Builds a wheel, installs it in a new environment, and uses it from another folder.
+test-install: .venv/installed-dev
+	$(BIN)/pytest tests/installed.py $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

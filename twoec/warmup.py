@@ -15,6 +15,7 @@ from pathlib import Path
 import numba
 
 from twoec import kernels
+from twoec.formats import bulk, read_bytes
 from twoec.kernels.traversal import group_edges
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import PRACTICE_GRAPH, warm
@@ -27,6 +28,7 @@ def _first_screens() -> None:
 
 
 def _all_solvers() -> None:
+    read_bytes(b"1 2\n" * bulk.MIN_BYTES)
     for solver in SOLVERS.values():
         warm(solver)
 

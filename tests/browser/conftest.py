@@ -1,4 +1,5 @@
 import os
+import re
 from urllib.parse import urlsplit
 
 import pytest
@@ -19,7 +20,7 @@ def address(chromium, tmp_path_factory):
     log = tmp_path_factory.mktemp("server") / "log"
     with tools.server(log=log) as url:
         yield url
-    assert "Traceback" not in log.read_text(), log.read_text()
+    assert not re.search("Traceback|Uncaught", log.read_text()), log.read_text()
 
 
 @pytest.fixture

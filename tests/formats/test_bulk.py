@@ -76,5 +76,6 @@ def test_numbering_matches_a_dictionary(spread, multipliers, monkeypatch):
     values = np.random.default_rng(0).integers(0, 60_000, 100_000) * spread
     number = {}
     expected = [number.setdefault(value, len(number)) for value in values.tolist()]
-    distinct, places = numbering.by_first_appearance(values)
+    distinct, *ends = numbering.by_first_appearance(np.concatenate([values[0::2], values[1::2]]))
+    places = np.column_stack(ends).ravel()
     assert (distinct.tolist(), places.tolist()) == (list(number), expected)

@@ -46,7 +46,8 @@ def _student(
     """Opens a link, then goes round: edit, walk through, compare, ask about a pair."""
     rng, sample = random.Random(seat), next(iter(samples().values())).graph
     graph = replace(sample, labels=[f"seat{seat}_{label}" for label in sample.labels])
-    edges, responses, deadline = graph.edges, [], time.monotonic() + seconds
+    edges, deadline = graph.edges, time.monotonic() + seconds
+    responses: list[_Response] = []
 
     def timed(action: str, page: str | None, values: dict[str, Any] | None = None) -> None:
         if time.monotonic() > deadline:
@@ -107,7 +108,7 @@ def measure() -> list[dict[str, Any]]:
             finally:
                 finished.set()
         still_solving, errors = researcher.result()
-        errors += (Path(folder) / "log").read_text("utf-8").count("Traceback")
+        errors += (Path(folder) / "log").read_text("utf-8").count("Uncaught")
     actions = dict.fromkeys(response.action for response in responses)
     rows = [_row(action, [each for each in responses if each.action == action]) for action in actions]
     total = _row("All", responses)

@@ -19,6 +19,7 @@ EDGES = (450_000, 4_500_000)
 _PEAK = """import re, sys, pyarrow.csv, pyarrow.compute, twoec
 def status(name):
     return 1024 * int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
+twoec.formats.read_bytes(b"1 2\\n" * 70_000)
 before = status("VmRSS")
 twoec.read_graph(sys.argv[1])
 print(status("VmHWM") - before)"""

@@ -54,8 +54,8 @@ class Visitor:
             kind = message.WhichOneof("type")
             if message.metadata.cacheable:
                 self._cached.add(message.hash)
-            if kind == "new_session" and not message.new_session.fragment_ids_this_run:
-                self.polling = None
+            if kind == "navigation":
+                self.polling = None  # the whole script is running, and will ask again if need be
             elif kind == "auto_rerun":
                 self.polling = message.auto_rerun.fragment_id, message.auto_rerun.interval
             elif kind == "delta" and (name := message.delta.new_element.WhichOneof("type")):

@@ -19,6 +19,7 @@ from twoec.formats.edges import RawEdges
 from twoec.formats.numbering import by_first_appearance
 from twoec.formats.source import count_line_ends, numbered_lines
 from twoec.kernels import Ints
+from twoec.kernels.parsing import integer_rows
 
 MIN_BYTES = 1 << 18
 """Below this, importing pyarrow costs more than it saves."""
@@ -34,6 +35,7 @@ _LABEL_BYTES = (string.ascii_letters + string.digits + "._+-:/@=?&~*!$^").encode
 # How Unicode's spaces, dashes, quotes, arrows and byte-order mark begin in UTF-8.
 _WIDE_PUNCTUATION = re.compile(rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2|\xe3\x80\x80|\xef\xbb\xbf")
 _MAX_DIGITS = 18
+_MOST_INTEGER_COLUMNS = 1000
 
 
 def read_blocks(
@@ -78,19 +80,22 @@ def _blocks(utf8: bytes, start: int, quotes: bool) -> Iterator[tuple[int, int]]:
 
 def _integer_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Column] | None:
     """The commonest large file has only numbers without leading zeros, and needs no strings at all."""
-    allowed = b"0123456789\r\n" + separator.encode()
-    if block[:100].translate(None, allowed) or block.translate(None, allowed):
+    import pyarrow as pa
+
+    if block[:100].translate(None, b"0123456789\r\n" + separator.encode()) or width > _MOST_INTEGER_COLUMNS:
         return None
-    text = np.frombuffer(block, np.uint8)
-    is_digit = text - ord("0") < 10
-    leading_zero = (text[:-1] == ord("0")) & is_digit[1:]
-    leading_zero[1:] &= ~is_digit[:-2]
-    if leading_zero.any():
-        return None
-    for kind in ("int32", "int64"):
-        if (columns := _parse(block, separator, width, wanted, kind)) is not None:
-            return columns
-    return None
+    cells = np.empty((width, len(block) // (2 * width) + 2), np.int32)
+    lines = integer_rows(np.frombuffer(block, np.uint8), ord(separator), cells)
+    return None if lines < 0 else [pa.chunked_array([_arrow(cells[i, :lines].copy())]) for i in wanted]
+
+
+def _arrow(numbers: np.ndarray) -> Column:
+    """Unlike pyarrow.array, this does not import pandas."""
+    import pyarrow as pa
+
+    return pa.Array.from_buffers(
+        pa.from_numpy_dtype(numbers.dtype), len(numbers), [None, pa.py_buffer(numbers)]
+    )
 
 
 def plain_columns(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Column] | None:
@@ -173,9 +178,7 @@ def delimited_columns(
     return columns
 
 
-def _parse(
-    block: bytes, separator: str, width: int, wanted: Sequence[int], kind: str = "string"
-) -> list[Column] | None:
+def _parse(block: bytes, separator: str, width: int, wanted: Sequence[int]) -> list[Column] | None:
     import pyarrow as pa
     from pyarrow import csv
 
@@ -189,12 +192,15 @@ def _parse(
             csv.ReadOptions(column_names=names),
             csv.ParseOptions(delimiter=separator, newlines_in_values=b'"' in block),
             csv.ConvertOptions(
-                column_types=dict.fromkeys(kept, kind), include_columns=kept, null_values=[], check_utf8=False
+                column_types=dict.fromkeys(kept, "string"),
+                include_columns=kept,
+                null_values=[],
+                check_utf8=False,
             ),
         )
     except pa.ArrowInvalid:
         return None
-    return None if kind == "string" and any(map(_has_empty, table.columns)) else table.columns
+    return None if any(map(_has_empty, table.columns)) else table.columns
 
 
 def _may_have_overlong_line(block: bytes) -> bool:
@@ -241,26 +247,13 @@ def _numbered(tails: list[Column], heads: list[Column]) -> RawEdges:
 
     if not tails:
         return RawEdges.from_ends([])
-    codes = list(takewhile(lambda values: values is not None, map(as_integers, tails + heads)))
+    codes: list[Any] = list(takewhile(lambda values: values is not None, map(as_integers, tails + heads)))
     names = None
     if len(codes) < len(tails + heads):
         encoded = pa.chunked_array([chunk.cast(pa.string()) for chunk in tails + heads]).dictionary_encode()
         codes = [np.from_dlpack(chunk.indices) for chunk in encoded.chunks]
         names = encoded.chunks[-1].dictionary
-    distinct, ends = by_first_appearance(_interleaved(codes))
+    distinct, tail, head = by_first_appearance(np.concatenate(codes))
     limits.check_vertices(len(distinct))
-    labels = (
-        [f"{value}" for value in distinct.tolist()] if names is None else names.take(distinct).to_pylist()
-    )
-    return RawEdges(labels, ends[0::2].copy(), ends[1::2].copy())
-
-
-def _interleaved(chunks: list[Any]) -> np.ndarray:
-    """Tail, head, tail, head, from all the tails followed by all the heads."""
-    ends = np.empty(sum(map(len, chunks)), np.result_type(*{chunk.dtype for chunk in chunks}))
-    edges, done = len(ends) // 2, 0
-    for chunk in chunks:
-        side, start = divmod(done, edges)
-        ends[side::2][start : start + len(chunk)] = chunk
-        done += len(chunk)
-    return ends
+    labels = _arrow(distinct).cast(pa.string()) if names is None else names.take(_arrow(distinct))
+    return RawEdges(labels.to_pylist(), tail, head)

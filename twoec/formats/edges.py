@@ -117,7 +117,16 @@ def _repeated(tail: Ints, head: Ints) -> Mask:
     keys = tail.astype(np.int64)
     keys <<= 32
     keys |= head
-    return first_equal(keys) != np.arange(len(keys), dtype=np.int32)
+    # A plain sort is several times faster than finding first copies, and most files repeat few edges or none.
+    ordered = np.sort(keys)
+    twice = ordered[1:][ordered[1:] == ordered[:-1]]
+    repeated = np.zeros(len(keys), np.bool_)
+    if len(twice):
+        is_suspect = np.zeros(int(tail.max()) + 1, np.bool_)
+        is_suspect[twice >> 32] = True
+        suspects = np.flatnonzero(is_suspect[tail])
+        repeated[suspects] = first_equal(keys[suspects]) != np.arange(len(suspects), dtype=np.int32)
+    return repeated
 
 
 def _dropped_notice(repeats: int, loops: int) -> list[str]:

@@ -1,8 +1,9 @@
-"""Finding equal values among millions, in numpy alone: reading must not wait for numba to compile."""
+"""Finding equal values among millions."""
 
 import numpy as np
 
 from twoec.kernels import Ints
+from twoec.kernels.parsing import renumber
 
 _MULTIPLIERS = (0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93)
 _FEW = 1000
@@ -37,16 +38,13 @@ def first_equal(values: np.ndarray, attempt: int = 0) -> Ints:
     return owner
 
 
-def by_first_appearance(values: np.ndarray) -> tuple[np.ndarray, Ints]:
-    """The distinct non-negative integers in order of appearance, and each value's place in that order."""
-    positions = np.arange(len(values), dtype=np.int32)
-    limit = int(values.max()) + 1
-    if limit > 2 * len(values):
-        first = first_equal(values)
-        is_first = first == positions
-        return values[is_first], (np.cumsum(is_first, dtype=np.int32) - 1)[first]
-    table = np.full(limit, len(values), np.int32)
-    np.minimum.at(table, values, positions)
-    distinct = values[np.sort(table[table < len(values)])]
-    table[distinct] = positions[: len(distinct)]
-    return distinct, table[values]
+def by_first_appearance(ends: np.ndarray) -> tuple[np.ndarray, Ints, Ints]:
+    """From all the tails followed by all the heads, as non-negative integers that may be overwritten.
+
+    Returns the distinct ones in the order of the file, and the tails and heads as places in that order.
+    """
+    is_sparse = ends.max() > 2 * len(ends)
+    codes = first_equal(ends) if is_sparse else ends.astype(np.int32, copy=False)
+    tail, head = np.split(codes, 2)
+    distinct = renumber(tail, head, int(codes.max()) + 1)
+    return ends[distinct] if is_sparse else distinct, tail, head

@@ -44,15 +44,14 @@ def _choose_sample() -> None:
 
 
 def _generate() -> None:
-    def generate() -> None:
-        family, seed = FAMILIES[st.session_state.family], st.session_state.family_seed
-        workspace.open_graph(family.make(st.session_state.family_size, seed), f"{family.title}, seed {seed}")
-
     with st.expander("Generate a graph"):
-        st.selectbox("Family", list(FAMILIES), format_func=lambda name: FAMILIES[name].title, key="family")
-        st.select_slider("Vertices, about", _SIZES, 20, key="family_size")
-        st.number_input("Seed", 0, 10**9, 1, key="family_seed")
-        st.button("Generate", on_click=generate, width="stretch")
+        family = FAMILIES[
+            st.selectbox("Family", list(FAMILIES), format_func=lambda name: FAMILIES[name].title)
+        ]
+        size, seed = st.select_slider("Vertices, about", _SIZES, 20), st.number_input("Seed", 0, 10**9, 1)
+        if st.button("Generate", width="stretch"):
+            workspace.open_graph(family.make(size, seed), f"{family.title}, seed {seed}")
+            st.rerun()
 
 
 def _choose_start() -> None:

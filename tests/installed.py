@@ -1,0 +1,67 @@
+"""The product as a user installs it. It downloads packages, so it runs only by name: `make test-install`.
+
+Set TWOEC_INSTALL to try another source than a wheel of this checkout, such as git+file:///path/to/twoec.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import venv
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import choose, go_to
+from twoec.bench import browser as tools
+from twoec.home import HOME
+
+
+def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
+    def run(*command):
+        return subprocess.run(command, cwd=tmp_path, check=True, stdout=subprocess.PIPE).stdout
+
+    source = os.environ.get("TWOEC_INSTALL")
+    if not source:
+        run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, HOME)
+        (source,) = tmp_path.glob("*.whl")
+    venv.create(tmp_path / "env")
+    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "--python",
+        scripts / "python",
+        "install",
+        "--quiet",
+        "--no-compile",
+        source,
+    )
+    assert (
+        str(tmp_path / "env") in run(scripts / "python", "-c", "import twoec; print(twoec.__file__)").decode()
+    )
+
+    (tmp_path / "g.dot").write_text("digraph { a -> b -> c -> a; b -> a; c -> b }")
+    assert json.loads(run(scripts / "twoec", "solve", "g.dot", "-o", "out.xlsx", "--json"))["size"] == 3
+    assert b"optimal" in run(scripts / "twoec", "verify", "g.dot", "out.xlsx")
+
+    with (
+        tools.server(python=str(scripts / "python"), folder=tmp_path) as address,
+        tools.chromium() as browser,
+    ):
+        page = browser.new_page(viewport=tools.SCREEN)
+        page.set_default_timeout(90_000)
+        page.goto(address)
+        page.wait_for_selector(".tw-editor canvas")
+        choose(page, "Sample graph", "Nested bridges")
+        for name, text in [
+            ("Walkthrough", "Fewer edges, just as robust"),
+            ("Compare", "What each keeps"),
+            ("Explore", "Click two vertices"),
+            ("Hunt", "leaves both open"),
+            ("Benchmarks", "Generated families"),
+        ]:
+            go_to(page, name)
+            expect(page.get_by_text(text)).to_be_visible(timeout=90_000)
+        # Without its settings file, the app would show Streamlit's developer menu and tracebacks.
+        expect(page.get_by_role("button", name="Deploy")).to_have_count(0)

@@ -1,0 +1,48 @@
+"""The two loops that decide how fast a large file of numbers is read."""
+
+import numpy as np
+
+from twoec.kernels import Ints, kernel
+
+_ZERO, _FEED, _RETURN = b"0\n\r"
+_MOST_DIGITS = 9
+
+
+@kernel
+def integer_rows(text: np.ndarray, separator: int, cells: np.ndarray) -> int:
+    """Fill one row of `cells` for each column of the text, and return the number of lines.
+
+    Returns -1 unless every line is empty or is all numbers, each as it would print: 7, but not 007.
+    """
+    last_column = len(cells) - 1
+    line = column = value = digits = 0
+    for i in range(len(text) + 1):
+        byte = np.int64(text[i]) if i < len(text) else _FEED
+        if _ZERO <= byte <= _ZERO + 9:
+            if digits == _MOST_DIGITS or (digits and not value):
+                return -1
+            value, digits = 10 * value + byte - _ZERO, digits + 1
+            continue
+        ends_line = byte in (_FEED, _RETURN)
+        if ends_line and not digits and not column:
+            continue
+        if not digits or not (ends_line if column == last_column else byte == separator):
+            return -1
+        cells[column, line] = value
+        value = digits = 0
+        line, column = (line + 1, 0) if ends_line else (line, column + 1)
+    return line
+
+
+@kernel
+def renumber(tail: Ints, head: Ints, limit: int) -> Ints:
+    """Number the values, all below `limit`, by first appearance, in place. Returns them in that order."""
+    place, distinct, count = np.full(limit, -1, np.int32), np.empty(limit, np.int32), 0
+    for e in range(len(tail)):
+        u, v = tail[e], head[e]
+        if place[u] < 0:
+            place[u], distinct[count], count = count, u, count + 1
+        if place[v] < 0:
+            place[v], distinct[count], count = count, v, count + 1
+        tail[e], head[e] = place[u], place[v]
+    return distinct[:count]
