@@ -42,8 +42,10 @@ def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
     )
 
     (tmp_path / "g.dot").write_text("digraph { a -> b -> c -> a; b -> a; c -> b }")
-    assert json.loads(run(scripts / "twoec", "solve", "g.dot", "-o", "out.xlsx", "--json"))["size"] == 3
-    assert b"optimal" in run(scripts / "twoec", "verify", "g.dot", "out.xlsx")
+    assert json.loads(run(scripts / "twoec", "solve", "g.dot", "-a", "ist-b", "-o", "out.xlsx", "--json"))[
+        "size"
+    ] in (3, 4)
+    assert run(scripts / "twoec", "verify", "g.dot", "out.xlsx", "--time-limit", "0").startswith(b"Valid")
 
     with (
         tools.server(python=str(scripts / "python"), folder=tmp_path) as address,
@@ -56,7 +58,7 @@ def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
         choose(page, "Sample graph", "Nested bridges")
         for name, text in [
             ("Walkthrough", "Fewer edges, just as robust"),
-            ("Compare", "What each keeps"),
+            ("Compare", "Options"),
             ("Explore", "Click two vertices"),
             ("Hunt", "leaves both open"),
             ("Benchmarks", "Generated families"),

@@ -23,10 +23,16 @@ def address(chromium, tmp_path_factory):
     assert not re.search("Traceback|Uncaught", log.read_text()), log.read_text()
 
 
+@pytest.fixture(scope="session")
+def usual_context(chromium):
+    """Each tab is a visitor of its own, but tabs share the browser's cache, which saves time."""
+    return chromium.new_context(viewport=tools.SCREEN)
+
+
 @pytest.fixture
-def visit(chromium):
-    """Opens a URL in a new context. Any script error, app error or outside request fails the test."""
-    contexts, faults = [], []
+def visit(chromium, usual_context):
+    """Opens a URL; with options, in a new context. Any script error, app error or outside request fails."""
+    pages, faults = [], []
 
     def on_request(request):
         parts = urlsplit(request.url)
@@ -34,8 +40,8 @@ def visit(chromium):
             faults.append(f"outside request to {request.url}")
 
     def open_url(url, wait_for=".tw-player[data-step]", **options):
-        contexts.append(chromium.new_context(viewport=tools.SCREEN, **options))
-        page = contexts[-1].new_page()
+        page = chromium.new_page(viewport=tools.SCREEN, **options) if options else usual_context.new_page()
+        pages.append(page)
         page.set_default_timeout(45_000)
         page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
         page.on("request", on_request)
@@ -44,9 +50,7 @@ def visit(chromium):
         return page
 
     yield open_url
-    for context in contexts:
-        faults += [
-            text for page in context.pages for text in page.get_by_test_id("stException").all_inner_texts()
-        ]
-        context.close()
+    for page in pages:
+        faults += page.get_by_test_id("stException").all_inner_texts()
+        page.close()
     assert not faults

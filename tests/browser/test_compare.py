@@ -3,7 +3,7 @@ import csv
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import choose, player, press, switch, upload
+from tests.browser.actions import choose, click_edge, player, press, switch, upload
 from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
@@ -67,7 +67,7 @@ def test_the_benchmarks_page_runs_the_experiment_and_shows_the_record(visit, add
     expect(page.get_by_text("Xeon E5-2430")).to_be_visible()
 
 
-def test_the_table_measures_each_solver_against_the_optimum(visit, address):
+def test_the_table_measures_against_the_optimum_and_an_edge_says_why(visit, address):
     page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
     expect(page.get_by_test_id("stVegaLiteChart")).to_contain_text("Exact-B")
     with page.expect_download() as download:
@@ -76,6 +76,9 @@ def test_the_table_measures_each_solver_against_the_optimum(visit, address):
     optimum = twoec.solve(GRAPH, "exact-b").size
     assert [row["source"] for row in rows] == ["paper", "paper", "paper", "twoec"]
     assert [float(row["gap"]) for row in rows] == [int(row["edges"]) / optimum - 1 for row in rows]
+    click_edge(page, "e", "i", panel=2)
+    expect(page.locator(".tw-title")).to_have_text("e → i is needed")
+    expect(page.locator(".tw-caption")).to_contain_text("Hybrid-B has it from")
 
 
 def test_a_hunt_opens_its_worst_case(visit, address):

@@ -26,14 +26,6 @@ def test_pair_queries_and_a_failing_edge(visit, address):
     expect(caption).to_contain_text("IST-B has it from Phase 1")
 
 
-def test_an_edge_on_the_compare_page_says_why(visit, address):
-    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
-    settle(page)
-    click_edge(page, "e", "i", panel=2)
-    expect(page.locator(".tw-title")).to_have_text("e → i is needed")
-    expect(page.locator(".tw-caption")).to_contain_text("Hybrid-B has it from")
-
-
 def test_a_wrong_answer_is_shown_its_fault_and_a_right_one_its_grade(visit, address):
     page = visit(f"{address}/explore?question=Check+my+answer")
     for edges, title in [

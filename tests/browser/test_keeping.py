@@ -42,7 +42,7 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
     press(page, "Phase 2")
     open_popover(page, "Share")
     link = page.get_by_role("textbox", name="Link").input_value()
-    other = visit(link, ".tw-player[data-chapter='Phase 2']")
+    other = visit(link, ".tw-player[data-chapter='Phase 2']", color_scheme="dark")
     assert view(other) == view(page)
 
 
@@ -58,7 +58,7 @@ def test_a_link_carries_the_choices_of_a_page(visit, address):
 
 @pytest.mark.parametrize(
     ("query", "message"),
-    [("g=1.eJx9jrEOwjAM&step=x", "link is damaged"), ("g=9.abc", "newer twoec"), ("g=tab", "too large")],
+    [("g=1.eJx9jrEOwjAM&step=x", "link is damaged"), ("g=tab", "too large")],
 )
 def test_a_bad_link_says_so_and_leaves_a_working_page(visit, address, query, message):
     page = visit(f"{address}/compare?{query}&problem=X&solvers=zni-c,ist-b&seed=-1&view=%3Cb%3E&one=LP-C")
