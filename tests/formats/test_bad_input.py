@@ -46,6 +46,8 @@ PACKED = gzip.compress(b"".join(b"%d %d\n" % (i, i + 1) for i in range(200)), mt
         ("0 1 0 0\n0 0 1 0\n1 0 0 1\n", "3 rows and 4 columns"),
         ("0 1 0 0\n0 0 1\n1 0 0 1\n1 0 0 0\n", "Line 2 has 3 entries"),
         (",a,b,c\na,0,1,0\nb,0,0,1\n", "2 rows and 3 columns"),
+        (",a,b,c\na,0,#N/A,0\nb,0,0,1\nc,1,0,0\n", "Line 2 has '#N/A'"),
+        (",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\nTotal,1,1,1\n", "4 rows and 3 columns"),
         ("from/to,a,b\na,0,yes\nb,1,0\n", "Line 2 has 'yes'"),
         (MTX + "2 3 1\n1 2\n", "square"),
         (MTX + "2 2 2\n1 2\n3 1\n", "Line 4"),

@@ -68,6 +68,7 @@ def test_scipy_and_twoec_read_each_other(dense, symmetric):
             NUMBERS,
         ),
         ("a;b;c\n0;1;0\n0;0;1\n1;0;0\n", TRIANGLE),
+        ("c,b,,a\n0,1,a,0\n1,0,b,0\n0,0,c,1\n", TRIANGLE),
         ("a 0 1 0\nb 0 0 1\nc 1 0 0\n", TRIANGLE),
         ("  a b c\na 0 1 0\nb 0 0 1\nc 1 0 0\n", TRIANGLE),
         ("Roads,,,\n,,,\n,c,b,a\na,0,1,0\nb,1,0,0\nc,0,0,1\n", TRIANGLE),

@@ -17,7 +17,29 @@ def is_matrix(rows: Sequence[Row], body: Sequence[Row], whole: bool) -> bool:
     """Whether these rows, which are the `whole` table or its start, are an adjacency matrix."""
     margin = min((next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows), default=0)
     rows, body = ([row._replace(cells=row.cells[margin:]) for row in part] for part in (rows, body))
-    return _is_matrix(body, whole) or _is_matrix(rows, whole) or _is_labelled_matrix(rows)
+    if _is_matrix(body, whole) or _is_matrix(rows, whole):
+        return True
+    return _is_labelled_matrix(labels_first(rows)) or _is_faulty_matrix(rows)
+
+
+def labels_first(rows: Sequence[Row]) -> Sequence[Row]:
+    """With the column that repeats the first row's names moved to the front, if there is one."""
+    if len(rows) < 3:
+        return rows
+    names = set(rows[0].cells)
+    for j in range(1, len(rows[0].cells)):
+        side = [row.cell(j) for row in rows[1:4]]
+        if len(set(side)) == len(side) and all(cell in names and not is_entry(cell) for cell in side):
+            return [row._replace(cells=[row.cell(j), *row.cells[:j], *row.cells[j + 1 :]]) for row in rows]
+    return rows
+
+
+def _is_faulty_matrix(rows: Sequence[Row]) -> bool:
+    """An empty corner with mostly the same words beside and below it, so the matrix reader names the fault."""
+    if len(rows) < 3 or rows[0].cells[0]:
+        return False
+    names = {cell.casefold() for cell in rows[0].cells if is_word(cell)}
+    return 2 * len(names.intersection(row.cells[0].casefold() for row in rows[1:])) >= max(4, len(rows) - 1)
 
 
 def lookalike(body: Sequence[Row], has_header: bool) -> str | None:

@@ -9,7 +9,7 @@ from twoec.formats import limits
 from twoec.formats.delimited import DelimitedSyntax, cell_for, label_for, table_bytes
 from twoec.formats.edges import RawEdges
 from twoec.formats.labels import text_labels
-from twoec.formats.lookalikes import CORNER, is_entry, means_no_edge
+from twoec.formats.lookalikes import CORNER, is_entry, labels_first, means_no_edge
 from twoec.formats.rows import Row, is_numeric
 from twoec.formats.sniffing import sniff
 from twoec.formats.source import Source, numbered_lines
@@ -52,6 +52,11 @@ def _grid(rows: Iterable[Row]) -> list[Row]:
     ]
 
 
+def _has_mostly_entries(cells: Sequence[str]) -> bool:
+    filled = list(filter(None, cells))
+    return 2 * sum(map(is_entry, filled)) >= len(filled)
+
+
 def _parts(grid: Sequence[Row]) -> tuple[Sequence[Row], Row | None, Sequence[Row], bool]:
     """The title, the row of labels, the rows of entries, and whether each of those begins with a label."""
     width = max(len(row.cells) for row in grid[len(grid) // 2 :])
@@ -65,7 +70,7 @@ def _parts(grid: Sequence[Row]) -> tuple[Sequence[Row], Row | None, Sequence[Row
     has_side = not is_entry(grid[-1].cells[0])
     n = width - has_side
     start = next((i for i, row in enumerate(grid) if len(row.filled) > 1), 0)
-    while start < len(grid) - 1 and not all(map(is_entry, grid[start].cells[has_side:])):
+    while start < len(grid) - 1 and not _has_mostly_entries(grid[start].cells[has_side:]):
         start += 1
     has_side = has_side or (start > 0 and not grid[start - 1].cells[0] and len(grid) - start < width)
     n = width - has_side
@@ -81,7 +86,7 @@ def _parts(grid: Sequence[Row]) -> tuple[Sequence[Row], Row | None, Sequence[Row
 
 
 def from_rows(rows: Iterable[Row], notices: list[str]) -> RawEdges:
-    title, top, body, has_side = _parts(_grid(rows))
+    title, top, body, has_side = _parts(labels_first(_grid(rows)))
     n = len(body)
     columns = (
         top.cells[-n:]

@@ -25,7 +25,9 @@ _MEND = "Mend the file, or download it again."
 
 
 def recognise(source: Source, by_name: bool) -> bool:
-    return by_name or re.match(r"\s*+%++\s?MatrixMarket", source.head, re.IGNORECASE) is not None
+    return (by_name and bool(source.head.strip())) or re.match(
+        r"\s*+%++\s?MatrixMarket", source.head, re.IGNORECASE
+    ) is not None
 
 
 def _opening(utf8: bytes, is_sparse: bool) -> tuple[int, int, int, dict[int, str]]:
