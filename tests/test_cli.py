@@ -2,6 +2,7 @@ import io
 import json
 import socket
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -116,3 +117,20 @@ def test_verify_prints_the_grade_or_the_witness(run, tmp_path, answer, status, g
     assert words in run("verify", tmp_path / "g.txt", "-", "--problem", "C", stdin=answer)[1]
     code, out, _ = run("verify", tmp_path / "g.txt", "-", "--problem", "C", "--json", stdin=answer)
     assert (code, json.loads(out)["grade"]) == (status, grade)
+
+
+def test_display_names_can_stand_for_labels(run, tmp_path):
+    graph = replace(twoec.Digraph.from_edges([("0", "1"), ("1", "2"), ("2", "0")]), names=["1", "2", "3"])
+    twoec.write_graph(graph, tmp_path / "g.gexf")
+    for answer in ("1 2\n2 3\n3 1\n", "0 1\n1 2\n2 0\n"):
+        assert run("verify", tmp_path / "g.gexf", "-", stdin=answer)[0] == 0
+    assert run("solve", tmp_path / "g.gexf", "--start", "3")[0] == 0
+    assert [graph.typed(graph.to_type(v)) for v in range(3)] == [0, 1, 2]
+    assert (graph.typed("1"), graph.typed("0")) == (0, 0)
+
+
+def test_the_input_is_never_overwritten(run, tmp_path):
+    (path := tmp_path / "g.csv").write_text("a,b,5\nb,a,6\n")
+    for command in ("solve", "walkthrough"):
+        status, _, err = run(command, path, "-o", path)
+        assert (status, "is the input" in err, path.read_text()) == (2, True, "a,b,5\nb,a,6\n")

@@ -61,6 +61,7 @@ def test_a_pair_has_disjoint_paths_or_a_bridge_that_separates_it():
 def test_explain_pair_takes_networkx_and_names_a_missing_vertex():
     graph = nx.MultiDiGraph([((0, 0), "x")] * 2 + [("x", (0, 0))] * 2)
     assert twoec.explain_pair(graph, "x", (0, 0)).paths[0] == ["x", (0, 0)]
+    assert twoec.verify(graph, graph.edges).ok
     assert twoec.explain_pair(graph, "x", "x").connected
     with pytest.raises(twoec.GraphError, match="no vertex 'y'"):
         twoec.explain_pair(graph, "x", "y")

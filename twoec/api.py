@@ -107,6 +107,8 @@ def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
         edges = as_digraph(edges)
     if isinstance(edges, Digraph | Solution):
         edges = edges.edges
+    elif callable(edges):
+        edges = edges()  # networkx's edge view, which adds keys on a multigraph unless it is called
     return verify_pairs(graph, as_pairs(edges), key)
 
 

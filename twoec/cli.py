@@ -1,6 +1,7 @@
 """The `twoec` command. Exit status 1 means a failed verification, and 2 bad input."""
 
 import io
+import os
 import sys
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from twoec import api, console
+from twoec import console
 from twoec.cli_options import (
     Algorithms,
     AsJson,
@@ -29,11 +30,11 @@ from twoec.errors import GraphError
 from twoec.explain import grading
 from twoec.explain.comparison import comparison_rows
 from twoec.explain.hunt import Search
-from twoec.explain.verification import witness_data
+from twoec.explain.verification import verify_typed, witness_data
 from twoec.formats import graph_bytes, write_graph
 from twoec.formats.registry import format_to_write
 from twoec.graph import Digraph
-from twoec.problems import problem_key
+from twoec.problems import problem_key, require_strongly_connected
 from twoec.solvers.base import Control
 from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver, usual_solvers
 from twoec.solvers.solution import Settings, Solution
@@ -50,7 +51,14 @@ cli = typer.Typer(
 
 
 def _starting_at(graph: Digraph, start: str | None) -> Digraph:
-    return graph if start is None else replace(graph, start=graph.number(start))
+    if start is None:
+        return graph
+    return replace(graph, start=graph.numbers[start] if start in graph.numbers else graph.typed(start))
+
+
+def _spare_input(file: str, output: str | None) -> None:
+    if output and os.path.isfile(file) and os.path.isfile(output) and os.path.samefile(file, output):
+        raise GraphError(f"{output} is the input, and would be overwritten. Choose another name for -o.")
 
 
 def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
@@ -123,6 +131,7 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    _spare_input(file, output)
     solver, to_file = find_solver(algorithm), output not in (None, "-")
     written = format_to_write(output or "", output_format).name
     graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
@@ -196,9 +205,9 @@ def verify(
             "Only one of the two graphs can come from standard input. Name a file for the other."
         )
     graph = console.load(file, largest_scc, keep_parallel, format, columns, encoding)
-    verdict = api.verify(
-        graph, console.load(subgraph, keep_parallel=graph.has_parallel_edges(), encoding=encoding), problem
-    )
+    answer = console.load(subgraph, keep_parallel=graph.has_parallel_edges(), encoding=encoding)
+    require_strongly_connected(graph.arcs)
+    verdict = verify_typed(graph, answer.edges, problem_key(problem))
     report = {
         "ok": verdict.ok,
         "grade": None,
@@ -237,6 +246,7 @@ def walkthrough(
     from twoec.walkthrough.ist import ist_walkthrough
     from twoec.walkthrough.studio import Studio
 
+    _spare_input(file, output)
     graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
     studio = Studio(graph)
     deck = deck_data(ist_walkthrough(studio, graph.start), place(graph, studio.window))

@@ -6,6 +6,7 @@ describes the graph, so a subgraph is a mask and a derived edge names its origin
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -195,6 +196,21 @@ class Digraph:
         else:
             hint = f"Its first vertices are {', '.join(map(repr, self.labels[:5])) or 'none: it is empty'}."
         raise GraphError(f"The graph has no vertex {label!r}. {hint}")
+
+    @cached_property
+    def _named(self) -> dict[str, int]:
+        """The display names that only one vertex has."""
+        uses = Counter(self.names or ())
+        return {name: v for v, name in enumerate(self.names or ()) if uses[name] == 1}
+
+    def typed(self, text: str) -> int:
+        """The vertex that a person means: by the name that they see, or else by its label."""
+        text = text if text in self._named or text in self.numbers else text.strip()
+        return self._named[text] if text in self._named else self.number(text)
+
+    def to_type(self, vertex: int) -> str:
+        """What a person would type for a vertex."""
+        return self.name(vertex) if self.name(vertex) in self._named else str(self.labels[vertex])
 
     def subgraph(self, edges: np.ndarray | slice) -> Digraph:
         """All the vertices, and the edges picked by a mask or by numbers."""

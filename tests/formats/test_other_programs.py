@@ -69,6 +69,12 @@ def test_scipy_and_twoec_read_each_other(dense, symmetric):
         ),
         ("a;b;c\n0;1;0\n0;0;1\n1;0;0\n", TRIANGLE),
         ("c,b,,a\n0,1,a,0\n1,0,b,0\n0,0,c,1\n", TRIANGLE),
+        ("a\tpp\tb\nb\tpp\tc\nc\tpd\ta\n", TRIANGLE),
+        ("Source,Target,Type\na,b,Undirected\nb,c,Directed\n", [("a", "b"), ("b", "a"), ("b", "c")]),
+        (
+            "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 w NaN v -Inf] ]",
+            [("1", "2")],
+        ),
         ("a 0 1 0\nb 0 0 1\nc 1 0 0\n", TRIANGLE),
         ("  a b c\na 0 1 0\nb 0 0 1\nc 1 0 0\n", TRIANGLE),
         ("Roads,,,\n,,,\n,c,b,a\na,0,1,0\nb,1,0,0\nc,0,0,1\n", TRIANGLE),
@@ -127,6 +133,7 @@ def test_a_table_that_looks_like_a_matrix_can_be_read_as_edges():
     text = "0 1 5\n1 0 3\n2 1 0\n"
     assert "adjacency matrix" in said(read(text))
     assert read(text, format="edgelist").edges == [("0", "1"), ("1", "0"), ("2", "1")]
+    assert "2 and 2.0 are two vertices" in said(read("source,target\n1,2.0\n2,1\n"))
     assert "name ends in .gml" in said(read("a b\n", "g.gml"))
 
 

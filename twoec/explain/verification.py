@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,8 @@ class Verdict:
     fault: Fault | None = field(default=None, repr=False)
     foreign: Pair | None = field(default=None, repr=False)
     """The first listed edge that the graph does not have, or not that often."""
+    foreign_ends: tuple[int, ...] = field(default=(), repr=False)
+    """Those of its ends that are vertices."""
 
     def __bool__(self) -> bool:
         return self.ok
@@ -51,7 +53,16 @@ def verify_pairs(graph: Digraph, pairs: Iterable[Pair], problem: str) -> Verdict
         reason = f"is not an edge of the graph, which has no vertex {strangers[0]}."
     else:
         reason = "is not an edge of the graph." + f" It has only {head} → {tail}." * ((head, tail) in unused)
-    return Verdict(False, f"{tail} → {head} {reason}", kept, foreign=foreign)
+    ends = tuple(graph.numbers[label] for label in foreign if label in graph.numbers)
+    return Verdict(False, f"{tail} → {head} {reason}", kept, foreign=foreign, foreign_ends=ends)
+
+
+def verify_typed(graph: Digraph, pairs: Sequence[Pair], problem: str) -> Verdict:
+    """For a person's answer, which may use the display names: whichever reading matches more edges counts."""
+    verdicts = [verify_pairs(graph, pairs, problem)]
+    if verdicts[0].foreign and graph.names and len(set(graph.names)) == graph.n:
+        verdicts.append(verify_pairs(replace(graph, labels=graph.names), pairs, problem))
+    return max(verdicts, key=lambda verdict: int(np.count_nonzero(verdict.kept)))
 
 
 def verify_mask(graph: Digraph, kept: Mask, problem: str) -> Verdict:

@@ -77,6 +77,10 @@ def read(source: Source) -> RawEdges:
         )
     if _NEXT_GRAPH.search(_NOT_SYNTAX.sub(b"", text)):
         source.notices.append(ONLY_FIRST_GRAPH)
+    if any(arrows == "back" for *_, arrows in graph["edges"]):
+        source.notices.append(
+            "Edges with dir=back were read as written, though Graphviz draws them reversed."
+        )
     found, labels = EdgeCollector(), []
     for name, exact, shown, position in graph["nodes"]:
         labels.append(unquote(exact[1:]) if exact else name)

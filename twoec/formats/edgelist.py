@@ -40,6 +40,7 @@ def read(source: Source, delimiter: str | None = None) -> RawEdges:
     if isinstance(syntax, DelimitedSyntax) and b"'" in source.utf8:
         edges = _without_formula_guards(edges)
     source.notices += layout.notices + syntax.remarks.sentences() + _doubts_on_first_row(layout, edges)
+    source.notices += _doubts_on_decimals(edges.labels[:10_000])
     return _as_comments_say(edges, comments, source.notices)
 
 
@@ -56,6 +57,8 @@ def _read_body(utf8: bytes, sniffed: Sniffed, reader: RowReader) -> RawEdges:
         return reader.ends(syntax.rows(lines))
 
     def parse_block(block: bytes) -> list[bulk.Column] | None:
+        if layout.direction is not None:
+            return None
         if is_delimited:
             return bulk.delimited_columns(block, syntax.separator, layout.width, wanted, header)
         if syntax.separator == ARROW:
@@ -91,6 +94,16 @@ def _doubts_on_first_row(layout: Layout, edges: RawEdges) -> list[str]:
     if are_names and min(edges.tail[1:].min(), edges.head[1:].min()) > 1:
         return [f"Line {line} was read as an edge. If it is a header or a title, put # before it."]
     return []
+
+
+def _doubts_on_decimals(labels: list[str]) -> list[str]:
+    """pandas writes a column of whole numbers as decimals once it has a gap."""
+    known = set(labels)
+    twin = next(
+        (label for label in labels if label.endswith(".0") and label[:-2].isdigit() and label[:-2] in known),
+        None,
+    )
+    return [f"Labels stay as typed, so {twin[:-2]} and {twin} are two vertices."] if twin else []
 
 
 def _as_comments_say(edges: RawEdges, comments: list[str], notices: list[str]) -> RawEdges:

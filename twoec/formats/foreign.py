@@ -67,6 +67,7 @@ FOREIGN = (
     ),
     Foreign(_unsupported("a GDF file"), (".gdf",), opening=r"\s*+nodedef>"),
     Foreign(_unsupported("a UCINET DL file"), opening=r"\s*+dl[\s,]++n\s*="),
+    Foreign(_unsupported("an adjacency list"), (".adjlist", ".lgl", ".metis")),
     Foreign(_unsupported("a Trivial Graph Format file"), (".tgf",)),
 )
 

@@ -23,6 +23,7 @@ _TO_PREPARE = re.compile(
     r'"[^"]*+"|#[^\n]*+'
     r"|\b(?P<block>(?i:graph|node|edge))(?P<gap>\s*+)\["
     r"|\b(?P<key>(?i:id|label|name|source|target|directed|multigraph|key))(?P<space>\s++)(?P<value>[^\s\"\[\]]++)"
+    r"|(?<=\s)(?P<unreal>[-+]?(?i:nan|inf))(?=[\s\]])"
     r"|(?<![\w.])(?P<whole>\d++)(?=[eE][-+]?\d)"
 )
 _PLACE = re.compile(r" at \((\d+), \d+\)")
@@ -42,6 +43,8 @@ def _prepared(text: str) -> str:
         if key := (match["key"] or "").lower():
             renamed = f"said_{key}" if key in ("directed", "multigraph", "key") else key
             return f'{renamed}{match["space"]}"{match["value"]}"'
+        if match["unreal"]:
+            return f'"{match[0]}"'
         if match["whole"]:
             return f"{match['whole']}.0"
         # The parser takes a line with a single quote for the start of a long string, even in a comment.

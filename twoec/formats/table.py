@@ -42,6 +42,8 @@ class Layout:
     problem: str = ""
     """Why there are no `ends`."""
     is_matrix: bool = False
+    direction: int | None = None
+    """The column that says which edges are undirected."""
     notices: list[str] = field(default_factory=list)
 
     @property
@@ -57,7 +59,7 @@ class Layout:
 def find_layout(sample: Sequence[Row], columns: Columns | None, comment: Row | None = None) -> Layout:
     """The layout of a table, from its first SAMPLE_ROWS non-empty rows and the comment above them."""
     parts = divide(sample, comment, columns)
-    layout = Layout(parts, _width(parts), chosen=columns is not None)
+    layout = Layout(parts, _width(parts), chosen=columns is not None, direction=_direction_column(parts))
     try:
         if columns is None:
             layout.ends = _guess_ends(layout, sample)
@@ -109,6 +111,8 @@ def _guess_ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
     if header and (ends := likely_ends(header.cells)):
         return ends
     used = [i for i in range(layout.width) if any(row.cell(i) for row in body)]
+    if not header and len(used) == 3 and _has_relation_between(body, *used):
+        return used[0], used[2]
     if not header:
         return (used[0], used[1]) if len(used) > 1 and used[0] > 0 else (0, 1)
     candidates = [i for i in used if not is_attribute(header.cell(i))]
@@ -120,6 +124,25 @@ def _guess_ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
         f"The header on line {header.line} does not say which columns hold the edges: it has "
         f"{listed(layout.names)}. Choose the two columns, or name them source and target."
     )
+
+
+def _has_relation_between(body: Sequence[Row], first: int, middle: int, last: int) -> bool:
+    """As in `a likes b`: a few words that are never vertices, between columns that share theirs."""
+    relations = [row.cell(middle) for row in body]
+    is_apart = not _overlap(body, first, middle) and not _overlap(body, middle, last)
+    return (
+        is_apart
+        and all(map(is_word, relations))
+        and len(set(relations)) < len(body)
+        and _overlap(body, first, last)
+    )
+
+
+def _direction_column(parts: Parts) -> int | None:
+    """Gephi's Type column, if it makes any edge undirected."""
+    column = column_called(parts.header.cells, "type") if parts.header else None
+    kinds = set() if column is None else {row.cell(column).lower() for row in parts.body}
+    return column if "undirected" in kinds and kinds <= {"directed", "undirected", ""} else None
 
 
 def _overlap(body: Sequence[Row], first: int, second: int) -> bool:
@@ -147,7 +170,13 @@ def _notices(layout: Layout, ends: tuple[int, int], from_comment: bool) -> list[
             f"to {excerpt(names[ends[1]])}."
         )
     rows = [row for row in body if row.split is not Split.ARROWS]
-    ignored = [i for i in range(layout.width) if i not in ends and any(row.cell(i) for row in rows)]
+    if layout.direction is not None:
+        notices.append("Edges whose type is undirected were read both ways.")
+    ignored = [
+        i
+        for i in range(layout.width)
+        if i not in (*ends, layout.direction) and any(row.cell(i) for row in rows)
+    ]
     if ignored and not layout.chosen:
         which = listed(names[i] for i in ignored) if header else ", ".join(str(i + 1) for i in ignored[:8])
         many = len(ignored) > 1
@@ -172,8 +201,10 @@ class RowReader:
         """Labels in the order tail, head, tail, head. A vertex on its own is given as a loop."""
         ends: list[str] = []
         source, target, width, header = self.source, self.target, self.layout.width, self.header
+        direction = self.layout.direction
         for row in rows:
             _, cells, split = row
+            before = len(ends)
             if split is Split.ARROWS:
                 ends += cells[::-1] if (source, target) == (1, 0) else cells
                 limits.check_edges(len(ends) // 2)
@@ -181,6 +212,12 @@ class RowReader:
                 ends += cells[source], cells[target]
             else:
                 ends += self._irregular(row)
+            if (
+                direction is not None
+                and row.cell(direction).lower() == "undirected"
+                and len(set(ends[before:])) == 2
+            ):
+                ends += ends[before:][::-1]
         return ends
 
     def _irregular(self, row: Row) -> list[str]:

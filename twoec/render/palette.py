@@ -43,7 +43,7 @@ VERTEX_LEGENDS = {
     "marked": "marked",
     "boundary": "boundary",
     "auxiliary": "auxiliary",
-    "focus": "in the caption",
+    "focus": "named in the caption",
 }
 
 THEMES: dict[str, dict[str, Any]] = {

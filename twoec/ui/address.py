@@ -10,7 +10,7 @@ from twoec.formats import link
 from twoec.problems import PROBLEMS
 from twoec.samples import samples
 from twoec.solvers.registry import SOLVERS
-from twoec.ui import canvas, workspace
+from twoec.ui import canvas, launch, workspace
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
 
@@ -47,6 +47,8 @@ def _choices(page: str, problem: str) -> dict[str, tuple[str, Callable[[str], An
             "solvers": (f"solvers compare {problem}", _solvers(problem)),
             "view": ("view", _among(compare_page.VIEWS)),
             "seed": ("seed", _number),
+            "seconds": ("time_limit", lambda text: _number(text, 3601) or None),
+            "optimum": ("yardstick", switch),
             "certificate": ("certificate", switch),
             "trivial": ("trivial", switch),
             **{name: (f"drawn {name}", titles) for name in compare_page.DRAWN},
@@ -116,7 +118,9 @@ def _restore(event: Mapping[str, str]) -> None:
     if event["stored"]:
         _open(event["stored"], query)
     else:
-        message = "This link holds no graph, because the graph was too large for one. Ask for the saved file."
+        message = (
+            "The graph was too large to keep in this address, and is not shown. Open the graph from its file."
+        )
         st.session_state.link_error = message, workspace.current()
 
 
@@ -133,6 +137,8 @@ def publish(page: str) -> None:
     packed, kept = packed_graph(space), None
     if packed and len(packed) > LONGEST_GRAPH:
         packed, kept = _IN_THIS_TAB, packed
+    elif not packed and not any(space.graph.arcs is graph.arcs for graph, _ in launch.OPENING):
+        packed, kept = _IN_THIS_TAB, ""  # so that a refresh says where the graph went
     canvas.mount("address", "address", {"query": {**query, "g": packed} if packed else query, "kept": kept})
 
 

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from twoec.explain import grading
-from twoec.explain.verification import Verdict, verify_pairs
+from twoec.explain.verification import Verdict, verify_typed
 from twoec.formats import read_bytes
 from twoec.ui import canvas, choices, jobs
 from twoec.ui.text import errors_shown, literal
@@ -57,7 +57,7 @@ def show(space: Workspace) -> None:
 
 def _verdict(space: Workspace, data: bytes, name: str, problem: str) -> tuple[Verdict, tuple[str, ...]]:
     answer = read_bytes(data, name, space.graph.has_parallel_edges())
-    return verify_pairs(space.graph, answer.edges, problem), answer.notices
+    return verify_typed(space.graph, answer.edges, problem), answer.notices
 
 
 def _grade(space: Workspace, verdict: Verdict, problem: str) -> grading.Grade | None:

@@ -105,6 +105,9 @@ def _reports(reports: Sequence[Report]) -> None:
     st.dataframe(
         pd.DataFrame([report.dataset for report in reports])[list(headings)].rename(columns=headings),
         hide_index=True,
+        column_config={
+            name: st.column_config.NumberColumn(format="localized") for name in list(headings.values())[1:]
+        },
     )
     results = pd.DataFrame(
         {**row, "solver": SOLVERS[row["task"]].title, "graph_edges": max(1, report.dataset["edges"])}
@@ -113,7 +116,7 @@ def _reports(reports: Sequence[Report]) -> None:
     )
     st.subheader("Quality: edges over n + k")
     quality = results.pivot_table("quality", "graph", "solver", sort=False)
-    st.dataframe(quality.round(3))
+    st.dataframe(quality.style.format("{:.3f}"))
     late = int(results.stopped_early.sum())
     st.caption(
         f"{int(results.verified.sum())} of {len(results)} results passed the verifier."

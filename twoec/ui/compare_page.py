@@ -82,8 +82,8 @@ def _settings() -> Settings:
             0,
             10**9,
             None,
-            placeholder="None: edges in their own order",
-            help="Shuffles the order in which solvers see the edges.",
+            placeholder="None",
+            help="Shuffles the order in which solvers see the edges. Without one, they keep their own.",
             key="seed",
             persist_state="session",
         ),
@@ -133,6 +133,7 @@ def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
                 "Drawn",
                 titles,
                 titles[:MOST_CANVASES],
+                lambda title: f"Draw {title}",
                 max_selections=MOST_CANVASES,
                 label_visibility="collapsed",
             )

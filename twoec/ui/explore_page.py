@@ -35,7 +35,7 @@ def show() -> None:
 def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[int] | None:
     """Two boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. None if unchanged."""
     graph = space.graph
-    before = [str(graph.labels[v]) for v in shown] + [""] * (2 - len(shown))
+    before = [graph.to_type(v) for v in shown] + [""] * (2 - len(shown))
     drafts = []
     for (word, name), text in zip(boxes.items(), before, strict=True):
         st.markdown(word, width="content")
@@ -47,7 +47,7 @@ def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -
         )
     if drafts != before:
         with errors_shown():
-            return [graph.number(text if text in graph.numbers else text.strip()) for text in drafts if text]
+            return [graph.typed(text) for text in drafts if text]
     return None
 
 

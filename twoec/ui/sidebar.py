@@ -4,10 +4,13 @@ A widget that mirrors the workspace has the mirrored value in its key, and no ca
 lags behind a change sends back the old value, and Streamlit would take that for the user's choice.
 """
 
+from functools import partial
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from twoec.generators import FAMILIES
+from twoec.graph import Digraph
 from twoec.samples import samples
 from twoec.ui import upload, workspace
 from twoec.ui.text import errors_shown, literal
@@ -40,6 +43,7 @@ def _choose_sample() -> None:
     chosen = st.selectbox("Sample graph", titles, index, key=f"sample {index}", placeholder="Choose a sample")
     if chosen and chosen != title:
         workspace.open_sample(chosen)
+        upload.clear()
         st.rerun()
 
 
@@ -51,6 +55,7 @@ def _generate() -> None:
         size, seed = st.select_slider("Vertices, about", _SIZES, 20), st.number_input("Seed", 0, 10**9, 1)
         if st.button("Generate", width="stretch"):
             workspace.open_graph(family.make(size, seed), f"{family.title}, seed {seed}")
+            upload.clear()
             st.rerun()
 
 
@@ -62,15 +67,20 @@ def _choose_start() -> None:
     about = "The root of the dominator tree and the spanning trees. In the walkthrough you can also click a vertex."
     key = f"start {space.layout_id} {graph.start}"
 
-    def shown(label: str) -> str:
-        name = graph.name(graph.number(label))
-        return name if name == label else f"{name} ({label})"
-
-    if space.is_drawn_whole:
-        label = st.selectbox("Start vertex", graph.labels, graph.start, shown, key=key, help=about)
-    else:
-        label = st.text_input("Start vertex", graph.labels[graph.start], key=key, help=about)
-    if label != graph.labels[graph.start]:
-        with errors_shown():
-            space.set_start(graph.number(label))
+    with errors_shown():
+        if space.is_drawn_whole:
+            start = st.selectbox(
+                "Start vertex", range(graph.n), graph.start, partial(_shown, graph), key=key, help=about
+            )
+        else:
+            start = graph.typed(
+                st.text_input("Start vertex", graph.to_type(graph.start), key=key, help=about)
+            )
+        if start != graph.start:
+            space.set_start(start)
             st.rerun()
+
+
+def _shown(graph: Digraph, v: int) -> str:
+    name, label = graph.name(v), graph.labels[v]
+    return name if name == label else f"{name} ({label})"

@@ -45,7 +45,9 @@ class _Upload:
 
 def show() -> None:
     about = f"{', '.join(entry.title for entry in FORMATS.values())}; gzipped or not."
-    file = st.file_uploader("Open a file", key="upload", help=about)
+    file = st.file_uploader(
+        "Open a file", key=f"upload {st.session_state.get('uploads_cleared', 0)}", help=about
+    )
     if file is None:
         st.session_state.pop("upload_read", None)
         return
@@ -60,6 +62,11 @@ def show() -> None:
         choices = _choose(upload)
     if choices != upload.choices:
         _read(file, choices)
+
+
+def clear() -> None:
+    """Only a new key empties an uploader."""
+    st.session_state.uploads_cleared = st.session_state.get("uploads_cleared", 0) + 1
 
 
 def _read(file: Any, choices: _Choices) -> None:

@@ -14,7 +14,7 @@ from twoec.walkthrough.studio import MAX_DRAWN_VERTICES, NEIGHBOURHOOD, neighbou
 from twoec.walkthrough.words import vertex_count
 
 _MOST_LISTED = 200
-_PARTS = ["A vertex's neighbourhood", "A block", "An auxiliary graph"]
+_PARTS = ["A neighbourhood", "A block", "An auxiliary graph"]
 
 
 def choose(space: Workspace) -> None:
@@ -45,7 +45,7 @@ def choose(space: Workspace) -> None:
 
 def _neighbourhood(space: Workspace) -> tuple[int, None]:
     graph = space.graph
-    return graph.number(st.text_input("Around the vertex", str(graph.labels[graph.start]))), None
+    return graph.typed(st.text_input("Around the vertex", graph.to_type(graph.start))), None
 
 
 def _one_class(space: Workspace, is_block: bool) -> tuple[int, Mask]:
@@ -62,7 +62,7 @@ def _one_class(space: Workspace, is_block: bool) -> tuple[int, Mask]:
     if not largest:
         raise GraphError("Every block of this graph is a single vertex. Draw a neighbourhood instead.")
     first = classes.leaders() if is_block else np.arange(graph.n)
-    titles = {f"Of {graph.labels[first[c]]}: {vertex_count(sizes[c])}": c for c in largest}
+    titles = {f"Of {graph.to_type(first[c])}: {vertex_count(sizes[c])}": c for c in largest}
     chosen = titles[st.selectbox("Largest first", list(titles))]
     inside = classes.of == chosen
     # With its neighbours: a block's paths run outside it, and a tree's bridges end outside it.

@@ -19,6 +19,7 @@ from twoec.walkthrough.scene import Deck, Step, still
 from twoec.walkthrough.studio import Studio
 
 _Value = TypeVar("_Value")
+_DRAWING = "My drawing"
 
 
 class Workspace:
@@ -111,7 +112,9 @@ def open_sample(title: str) -> None:
 def revise(graph: Digraph, edit: str | None = None) -> None:
     """Replace the graph by a changed one that carries its positions, and leave the view where it is."""
     before = current()
-    after = open_graph(replace(graph, notices=()), before.title.removesuffix(", edited") + ", edited")
+    is_new = not graph.n or before.title == _DRAWING
+    title = _DRAWING if is_new else before.title.removesuffix(", edited") + ", edited"
+    after = open_graph(replace(graph, notices=()), title)
     after.edit = edit
     if graph.positions is not None and after.is_drawn_whole:
         after.placement, after.view_id = Placement(np.arange(graph.n), graph.positions), before.view_id

@@ -71,11 +71,12 @@ def _ask_for_pair(studio: Studio, pair: Sequence[int]) -> Step:
         for panel in (blocks_panel(studio), components_panel(studio))
     ]
     caption = say(
-        "Can one failing edge part them? You will see two [edge-disjoint] paths each way, or the [strong bridge] "
+        "Do two vertices have a backup route each way? You will see two [edge-disjoint] paths each way, or "
+        "the [strong bridge] "
         "that stands between them."
     )
     title = (
-        say("{u} and which other? Click it", u=studio.words.vertex(pair[0]))
+        say("You chose {u}. Now click a second vertex", u=studio.words.vertex(pair[0]))
         if pair
         else say("Click two vertices")
     )
@@ -86,16 +87,16 @@ def _obstacle_step(studio: Studio, obstacle: Obstacle) -> Step:
     source, target, (paths, side), bridge = obstacle
     words = studio.words
     names: dict[str, Text] = {"u": words.vertex(source), "v": words.vertex(target)}
-    names["reached"] = words.set(np.flatnonzero(side))
+    is_smaller = 2 * np.count_nonzero(side) <= len(side)
+    names["crosses"] = say("leaves" if is_smaller else "enters")
+    names["cut"] = words.set(np.flatnonzero(side if is_smaller else ~side))
     if bridge is None:
         roles, shown = {}, []
-        caption = say(
-            "{u} cannot reach {v} at all: it reaches only {reached}, and no edge leaves that set.", **names
-        )
+        caption = say("{u} cannot reach {v} at all, because no edge {crosses} {cut}.", **names)
     else:
         roles, shown = {"first": paths[0], "bridge": [bridge]}, path_vertices(studio.arcs, paths[0])
         caption = say(
-            "Every path from {u} to {v} uses {e}, because it is the only edge that leaves {reached}. "
+            "Every path from {u} to {v} uses {e}, because it is the only edge that {crosses} {cut}. "
             "If that [strong bridge] fails, {u} cannot reach {v}.",
             e=words.edge(bridge),
             **names,

@@ -10,10 +10,10 @@ from twoec.walkthrough.studio import Studio
 from twoec.walkthrough.words import count, say
 
 STAGE_NAMES = {
-    Stage.PHASE_1_BLUE: "Phase 1, tree B",
-    Stage.PHASE_1_RED: "Phase 1, tree R",
-    Stage.PHASE_2_BLUE: "Phase 2, tree B",
-    Stage.PHASE_2_RED: "Phase 2, tree R",
+    Stage.PHASE_1_BLUE: "Phase 1, spanning tree B",
+    Stage.PHASE_1_RED: "Phase 1, spanning tree R",
+    Stage.PHASE_2_BLUE: "Phase 2, spanning tree B",
+    Stage.PHASE_2_RED: "Phase 2, spanning tree R",
     Stage.PHASE_3_OUT: "Phase 3, an out-tree",
     Stage.PHASE_3_IN: "Phase 3, an in-tree",
     Stage.COMPONENT_OUT: "the two trees out of a component's root",

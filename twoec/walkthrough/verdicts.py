@@ -126,8 +126,7 @@ def invalid_step(studio: Studio, verdict: Verdict) -> Step:
         }
         caption = say(fault.template(), **_fault_words(studio, fault))
         return Step(say("Not valid: {what}", what=what), caption, [panel], legend=legend)
-    numbers = studio.graph.numbers
-    known = [numbers[label] for label in verdict.foreign or () if label in numbers]
+    known = verdict.foreign_ends
     picture, extra = studio.around(known).with_edges([(known[0], known[1])] if len(set(known)) == 2 else [])
     panel = Panel(picture, title, {"kept": verdict.kept, "cut": extra}, "faint", {"focus": known})
     caption = say("{reason}", reason=verdict.reason)

@@ -50,7 +50,7 @@ function mountAddress({ query, kept, restore }, _, report) {
   let stored = "";
   try {
     if (restore) stored = sessionStorage.getItem(KEPT_GRAPH) ?? "";
-    else if (kept) sessionStorage.setItem(KEPT_GRAPH, kept);
+    else if (kept !== null) sessionStorage.setItem(KEPT_GRAPH, kept);
   } catch {
     // Storage may be switched off; the server then says that the graph is gone.
   }
