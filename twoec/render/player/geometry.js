@@ -164,3 +164,5 @@ function edgeAt({ curves }, x, y) {
   });
   return best.index;
 }
+
+const isStraight = ({ x1, y1, cx, cy, x2, y2 }) => Math.abs((cx - x1) * (y2 - y1) - (cy - y1) * (x2 - x1)) < 1;

@@ -18,7 +18,8 @@ function paintShapes(context, shapes) {
     context.beginPath();
     if (shape.kind === "curve") {
       context.moveTo(shape.x1, shape.y1);
-      context.quadraticCurveTo(shape.cx, shape.cy, shape.x2, shape.y2);
+      if (isStraight(shape)) context.lineTo(shape.x2, shape.y2);
+      else context.quadraticCurveTo(shape.cx, shape.cy, shape.x2, shape.y2);
     } else if (shape.kind === "box") {
       context.roundRect(shape.x - shape.rx, shape.y - shape.ry, 2 * shape.rx, 2 * shape.ry, Math.max(0, shape.corner));
     } else {

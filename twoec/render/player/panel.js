@@ -94,7 +94,9 @@ class PanelView {
       });
     }
     this.lit = shapes.length;
-    repaint(this.overlay, this.width, this.height, [...shapes, ...extra]);
+    // An empty layer would still be cleared and composited at every step.
+    this.overlay.hidden = !shapes.length && !extra.length;
+    if (!this.overlay.hidden) repaint(this.overlay, this.width, this.height, [...shapes, ...extra]);
   }
 
   // What is under the pointer: a vertex, an edge (`arc`) or nothing, and where that is in the layout.

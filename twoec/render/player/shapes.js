@@ -34,7 +34,7 @@ function markShapes(mark, curve, size, stroke, width, theme) {
 function edgeShapes(curve, style, shortcut, radius, theme) {
   const zoom = clamp(radius / 14, radius < 2 && !style.mark ? 0.2 : 0.4, 2.2);
   const [stroke, width] = [theme[style.colour], style.width * zoom];
-  const { cx, cy, x2, y2 } = curve;
+  const { x1, y1, cx, cy, x2, y2 } = curve;
   const length = Math.hypot(x2 - cx, y2 - cy) || 1;
   const [ux, uy] = [(x2 - cx) / length, (y2 - cy) / length];
   const head = Math.min((6.5 + style.width * 1.3) * zoom, length * 1.2);
@@ -43,7 +43,7 @@ function edgeShapes(curve, style, shortcut, radius, theme) {
   const dash = radius < 7 ? [] : (shortcut && !style.dash.length ? [7, 3.5] : style.dash).map((d) => d * zoom);
   const tip = [x2, y2, bx - uy * half, by + ux * half, bx + uy * half, by - ux * half];
   const shapes = [
-    { kind: "curve", ...curve, x2: bx, y2: by, stroke, width, dash },
+    { kind: "curve", x1, y1, cx, cy, x2: bx, y2: by, stroke, width, dash },
     shortcut
       ? { kind: "polygon", points: tip, fill: theme.canvas, stroke, width: 1.3 * zoom }
       : { kind: "polygon", points: tip, fill: stroke },

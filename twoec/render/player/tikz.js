@@ -30,9 +30,8 @@ function tikzShape(shape, colour) {
   let path;
   if (kind === "curve") {
     const { x1, y1, cx, cy, x2, y2 } = shape;
-    const isStraight = Math.abs((cx - x1) * (y2 - y1) - (cy - y1) * (x2 - x1)) < 1;
     const controls = [[x1, y1], [x2, y2]].map(([endX, endY]) => at((endX + 2 * cx) / 3, (endY + 2 * cy) / 3));
-    path = `${at(x1, y1)} ${isStraight ? "--" : `.. controls ${controls.join(" and ")} ..`} ${at(x2, y2)}`;
+    path = `${at(x1, y1)} ${isStraight(shape) ? "--" : `.. controls ${controls.join(" and ")} ..`} ${at(x2, y2)}`;
   } else if (kind === "polygon") {
     path = `${shape.points.flatMap((value, i) => (i % 2 ? [] : [at(value, shape.points[i + 1])])).join(" -- ")} -- cycle`;
   } else if (rx === ry && shape.corner >= ry) {
