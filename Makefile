@@ -1,15 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-install lint bench
+.PHONY: run test kernels test-install lint bench
 
 run: .venv/installed
 	$(BIN)/twoec app $(ARGS)
 
 # The kernels are compiled first, so that the workers do not each compile them.
-test: .venv/installed-dev
+test: kernels
+	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+
+kernels: .venv/installed-dev
 	$(BIN)/python -m twoec.warmup
-	$(BIN)/pytest -n 2 $(ARGS)
 
 # Builds a wheel, installs it in a new environment, and uses it from another folder.
 test-install: .venv/installed-dev

@@ -1,5 +1,6 @@
 """What a user does, with real mouse and key events."""
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from twoec.bench.browser import screen_point
@@ -28,9 +29,18 @@ def upload(page, name, content):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
-    settle(page)
+    box, item = page.get_by_role("combobox", name=label), page.get_by_role("option", name=option, exact=True)
+    # A list closes when the page scrolls or shifts beneath it, and a user would just open it again.
+    for patience in (3000, 3000, 30_000):
+        try:
+            if not item.is_visible():
+                box.scroll_into_view_if_needed()
+                box.click()
+            item.click(timeout=patience)
+        except PlaywrightTimeout:
+            continue
+        return settle(page)
+    raise AssertionError(f"{label} offers no {option}")
 
 
 def press(page, name):

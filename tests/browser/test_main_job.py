@@ -1,5 +1,7 @@
 """From a file to the comparison."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -75,7 +77,7 @@ def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name, tmp_path)
         expect(page.locator("[data-testid=stMain] :is(.tw-player, button:visible)").first).to_be_visible()
         settle(page)
         expect(sidebar(page)).to_contain_text("12 vertices, 30 edges")
-    assert "Traceback" not in (tmp_path / "log").read_text()
+    assert not re.search("Traceback|Uncaught", (tmp_path / "log").read_text())
 
 
 def test_the_first_page_is_drawn_while_numba_compiles_and_says_so(visit, tmp_path):

@@ -91,7 +91,7 @@ def test_assumptions_get_a_notice(text, expected, notice):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("007 7\n7 NA\nNA 7.0\n", [("007", "7"), ("7", "NA"), ("NA", "7.0")]),
+        ("007 7\n7 NA\nNA 7.00\n", [("007", "7"), ("7", "NA"), ("NA", "7.00")]),
         ("C# F#\n's-Hertogenbosch O'Hare\n", [("C#", "F#"), ("'s-Hertogenbosch", "O'Hare")]),
         ("New York\tRome, IT\nRome, IT\tOslo\n", [("New York", "Rome, IT"), ("Rome, IT", "Oslo")]),
         ("Room 4 <-> Room 5", [("Room 4", "Room 5"), ("Room 5", "Room 4")]),

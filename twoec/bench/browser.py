@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -52,12 +53,20 @@ def server(
     command = [python, "-m", "twoec", "app", *arguments, "--port", str(port), "--no-browser"]
     with open(log or os.devnull, "wb") as output:
         process = subprocess.Popen(
-            command, env={**os.environ, **(environment or {})}, cwd=folder, stdout=output, stderr=output
+            command,
+            env={**os.environ, **(environment or {})},
+            cwd=folder,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
         )
         try:
             _wait_for(port, process)
             yield f"http://localhost:{port}"
         finally:
+            if sys.platform != "win32":
+                with suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)  # with any child that is compiling
             process.kill()
             process.wait()
 
