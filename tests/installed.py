@@ -54,16 +54,16 @@ def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
         page = browser.new_page(viewport=tools.SCREEN)
         page.set_default_timeout(90_000)
         page.goto(address)
-        page.wait_for_selector(".tw-editor canvas")
+        page.wait_for_selector(".tw-editor canvas")  # by itself, once the kernels have compiled
         choose(page, "Sample graph", "Nested bridges")
         for name, text in [
             ("Walkthrough", "Fewer edges, just as robust"),
-            ("Compare", "Options"),
+            ("Compare", "IST-B original"),
             ("Explore", "Click two vertices"),
             ("Hunt", "leaves both open"),
             ("Benchmarks", "Generated families"),
         ]:
             go_to(page, name)
-            expect(page.get_by_text(text)).to_be_visible(timeout=90_000)
+            expect(page.get_by_test_id("stMain").get_by_text(text).first).to_be_visible(timeout=90_000)
         # Without its settings file, the app would show Streamlit's developer menu and tracebacks.
         expect(page.get_by_role("button", name="Deploy")).to_have_count(0)

@@ -26,7 +26,7 @@ def address(chromium, tmp_path_factory):
 @pytest.fixture(scope="session")
 def usual_context(chromium):
     """Each tab is a visitor of its own, but tabs share the browser's cache, which saves time."""
-    return chromium.new_context(viewport=tools.SCREEN)
+    return chromium.contexts[0]
 
 
 @pytest.fixture

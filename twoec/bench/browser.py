@@ -14,7 +14,7 @@ from typing import Any
 
 from twoec.errors import GraphError
 
-SCREEN = {"width": 1366, "height": 768}
+SCREEN: Any = {"width": 1366, "height": 768}
 
 
 def chromium_path() -> str | None:
@@ -24,15 +24,24 @@ def chromium_path() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator[Any]:
+    """Its first context has a cache on disk, in a temporary profile. Any other starts empty."""
     try:
         from playwright.sync_api import sync_playwright
     except ImportError:
         raise GraphError('This benchmark needs Playwright. Install it with pip install ".[bench]".') from None
     if not chromium_path():
         raise GraphError("This benchmark needs Chromium. Install it, or set TWOEC_CHROMIUM to its path.")
-    flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost", "--disable-quic", "--disable-gpu"]
+    flags = [
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+        "--disable-quic",
+        "--disable-gpu",
+        # Even headless, each window would render an address bar, at half the cost of the app's own page.
+        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI",
+    ]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
+        launch = playwright.chromium.launch_persistent_context
+        browser = launch("", executable_path=chromium_path(), args=flags, viewport=SCREEN).browser
+        assert browser
         try:
             yield browser
         finally:
