@@ -15,7 +15,7 @@ kernels: .venv/installed-dev
 
 # Builds a wheel, installs it in a new environment, and uses it from another folder.
 test-install: .venv/installed-dev
-	$(BIN)/pytest tests/installed.py $(ARGS)
+	TWOEC_INSTALL=$${TWOEC_INSTALL:-wheel} $(BIN)/pytest tests/browser/test_after_installing.py $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

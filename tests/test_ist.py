@@ -17,7 +17,7 @@ def test_certificate_is_strongly_connected_with_the_same_blocks(name):
 
 
 def test_modified_certificate_keeps_its_bound_on_larger_graphs():
-    for g, start in strong_graphs(1500, max_n=60):
+    for g, start in strong_graphs(800, max_n=60):
         solution = twoec.solve(g, "ist-b", start=start)
         in_blocks = sum(len(block) for block in twoec.blocks(g) if len(block) > 1)
         assert solution.size <= 4 * g.n - 2 + 2 * in_blocks

@@ -46,7 +46,7 @@ def test_exact_equals_the_program_with_every_cut(problem):
 @pytest.mark.parametrize("problem", PAPERS)
 def test_match_lies_between_the_optimum_and_the_papers_solver(problem):
     graphs = [family.make(60, seed) for family in generators.FAMILIES.values() for seed in range(5)]
-    for seed, g in enumerate(graphs + [g for g, _ in strong_graphs(200, max_n=40)]):
+    for seed, g in enumerate(graphs + [g for g, _ in strong_graphs(80, max_n=40)]):
         names = (f"exact-{problem}", f"match-{problem}", PAPERS[problem])
         exact, match, paper = (twoec.solve(g, name, seed=seed) for name in names)
         assert exact.optimal

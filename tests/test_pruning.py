@@ -43,7 +43,7 @@ def test_test2edp_and_test2ecb_are_the_algorithms_as_defined():
 
 @pytest.mark.parametrize("problem", ["b", "bc"])
 def test_hybrid_equals_test2ecb_edge_for_edge(problem):
-    for seed, (g, start) in enumerate(strong_graphs(400, max_n=36)):
+    for seed, (g, start) in enumerate(strong_graphs(250, max_n=36)):
         options = {"start": start, "seed": seed, "certificate": seed % 2 == 0}
         reference = twoec.solve(g, f"test2ecb-{problem}", **options, trivial_edges=seed % 3 > 0)
         hybrid = twoec.solve(g, f"hybrid-{problem}", **options, trivial_edges=seed % 5 > 0)

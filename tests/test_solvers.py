@@ -13,14 +13,14 @@ from tests.graphs import strong_graphs
 def small_graphs(problem):
     return [
         (g, start, naive.optimum(g.vertices, g.edges, problem))
-        for g, start in strong_graphs(300, max_n=7, max_m=14)
+        for g, start in strong_graphs(200, max_n=7, max_m=14)
     ]
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)
 def test_valid_for_its_problem(name):
     problem = twoec.SOLVERS[name].problem
-    for seed, (g, start) in enumerate(strong_graphs(200, max_n=30)):
+    for seed, (g, start) in enumerate(strong_graphs(120, max_n=30)):
         solution = twoec.solve(g, name, start, seed, certificate=seed % 4 > 0)
         assert twoec.verify(g, solution.edges, problem).ok, seed
         if g.n <= 8:

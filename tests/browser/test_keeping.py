@@ -47,13 +47,14 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
 
 
 def test_a_link_carries_the_choices_of_a_page(visit, address):
-    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
-    switch(page, "Components")
+    page = visit(f"{address}/compare?problem=C", ".tw-stage[data-panels='3']")
     switch(page, "Replay")
     expect(page.locator(".tw-counter")).to_contain_text("1 /")
     press(page, "Next")
     page.wait_for_url("**step=stage**")
-    expect(visit(page.url).locator(".tw-title")).to_have_text(page.locator(".tw-title").inner_text())
+    title = page.locator(".tw-title").inner_text()
+    page.reload()
+    expect(page.locator(".tw-title")).to_have_text(title)
 
 
 @pytest.mark.parametrize(

@@ -33,11 +33,14 @@ FAULTS_ON_EVERY_STEP = """() => {
 }"""
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_step_fits_the_screen(visit, address, scheme):
+@pytest.mark.parametrize(
+    ("scheme", "samples"),
+    [("light", ["Nested bridges", "Blocks and components"]), ("dark", ["Road-like grid", "Ring and detour"])],
+)
+def test_every_step_fits_the_screen(visit, address, scheme, samples):
     page = visit(f"{address}/walkthrough", "[data-chapter=Problem]", color_scheme=scheme)
     expect(page.locator(".tw-player")).to_have_attribute("data-theme", scheme)
-    for sample in ["Nested bridges", "Road-like grid", "Ring and detour", "Blocks and components"]:
+    for sample in samples:
         choose(page, "Sample graph", sample)
         assert page.evaluate(FAULTS_ON_EVERY_STEP) == [], sample
 

@@ -1,6 +1,6 @@
-"""The product as a user installs it. It downloads packages, so it runs only by name: `make test-install`.
+"""The product as a user installs it. It downloads packages, so it runs only in CI and `make test-install`.
 
-Set TWOEC_INSTALL to try another source than a wheel of this checkout, such as git+file:///path/to/twoec.
+TWOEC_INSTALL is `wheel`, for one built from this checkout, or a source such as git+file:///path/to/twoec.
 """
 
 import json
@@ -9,6 +9,7 @@ import subprocess
 import sys
 import venv
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import choose, go_to
@@ -16,12 +17,15 @@ from twoec.bench import browser as tools
 from twoec.home import HOME
 
 
-def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
+@pytest.mark.skipif(
+    "TWOEC_INSTALL" not in os.environ, reason="it downloads packages; run `make test-install`"
+)
+def test_an_installed_twoec_solves_and_serves_every_page(chromium, tmp_path):
     def run(*command):
         return subprocess.run(command, cwd=tmp_path, check=True, stdout=subprocess.PIPE).stdout
 
-    source = os.environ.get("TWOEC_INSTALL")
-    if not source:
+    source = os.environ["TWOEC_INSTALL"]
+    if source == "wheel":
         run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, HOME)
         (source,) = tmp_path.glob("*.whl")
     venv.create(tmp_path / "env")
@@ -49,9 +53,8 @@ def test_an_installed_twoec_solves_and_serves_every_page(tmp_path):
 
     with (
         tools.server(python=str(scripts / "python"), folder=tmp_path) as address,
-        tools.chromium() as browser,
+        chromium.new_page(viewport=tools.SCREEN) as page,
     ):
-        page = browser.new_page(viewport=tools.SCREEN)
         page.set_default_timeout(90_000)
         page.goto(address)
         page.wait_for_selector(".tw-editor canvas")  # by itself, once the kernels have compiled
