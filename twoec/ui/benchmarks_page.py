@@ -145,7 +145,7 @@ def _recorded(problem: str) -> None:
     graph = st.segmented_control(
         "Graph",
         list(dict.fromkeys(graph for graph, _ in ours.results)),
-        default=next(iter(ours.results))[0],
+        default=next(iter(paper.results))[0],
         required=True,
         label_visibility="collapsed",
     )
