@@ -168,3 +168,9 @@ def test_a_small_file_loads_no_large_library():
         "assert not {'pandas', 'pyarrow', 'networkx', 'scipy.sparse'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_whole_number_and_its_decimal_stay_apart_with_a_notice():
+    graph = read("007 7\n7 NA\nNA 7.0\n")
+    assert graph.edges == [("007", "7"), ("7", "NA"), ("NA", "7.0")]
+    assert graph.notices == ("Labels stay as typed, so 7 and 7.0 are two vertices.",)
