@@ -34,7 +34,7 @@ def _summary(space: Workspace) -> str:
         inside = figures[f"vertices_in_{noun}"]
         lines.append(
             f"{noun.title()}: **{figures[f'nontrivial_{noun}']:,}**"
-            + (f", with {vertex_count(inside)}" if inside else " of two or more vertices")
+            + (f", with {vertex_count(inside)}" if inside else " (of 2+ vertices)")
         )
     about = (
         "A **strong bridge** is an edge whose loss splits a strongly connected component. Two vertices share a "
