@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from twoec.explain.verification import verify_mask
+from twoec.explain.faults import find_fault
 from twoec.problems import PROBLEMS
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Solution
+from twoec.structure.figures import Structure
 
 
 class Row(NamedTuple):
@@ -31,7 +32,9 @@ class Row(NamedTuple):
 
 def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
     """All the solutions must be of one graph."""
-    rows = []
+    if not solutions:
+        return []
+    structure, rows = Structure(solutions[0].graph.arcs), []
     for solution in solutions:
         solver = SOLVERS[solution.algorithm]
         bound = max(other.lower_bound for other in solutions if other.problem == solution.problem)
@@ -47,7 +50,7 @@ def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
                 gap=solution.size / bound - 1 if bound else 0.0,
                 guarantee=solution.guarantee,
                 seconds=solution.seconds,
-                verified=verify_mask(solution.graph, solution.kept, solution.problem).ok,
+                verified=find_fault(structure, solution.kept, solution.problem) is None,
                 optimal=solution.size == bound,
                 stopped_early=solution.stopped_early,
             )

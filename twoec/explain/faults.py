@@ -26,12 +26,6 @@ class Fault(NamedTuple):
     missing: np.ndarray
     """The graph's other edges out of `side`. A solution has at least one of them."""
 
-    def smaller_side(self) -> tuple[np.ndarray, str]:
-        """The vertices that name the cut most briefly, and what an edge across it does to them."""
-        if np.count_nonzero(self.side) <= np.count_nonzero(self.beyond):
-            return np.flatnonzero(self.side), "leaves"
-        return np.flatnonzero(self.beyond), "enters"
-
     def template(self) -> str:
         """The fault in words, for the terminal and for captions alike."""
         if self.kind == "cut off":
@@ -46,6 +40,13 @@ class Fault(NamedTuple):
                 + " {crosses} {set}, and two paths from {u} to {v} need two edges there."
             )
         return opening + " The graph also has {missing} there."
+
+
+def smaller_side(side: Mask, beyond: Mask) -> tuple[np.ndarray, str]:
+    """The vertices that name a cut most briefly, and what an edge from `side` to `beyond` does to them."""
+    if np.count_nonzero(side) <= np.count_nonzero(beyond):
+        return np.flatnonzero(side), "leaves"
+    return np.flatnonzero(beyond), "enters"
 
 
 def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:

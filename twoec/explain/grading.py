@@ -15,7 +15,7 @@ from twoec.solvers.base import Control
 from twoec.solvers.registry import exact_solver
 from twoec.solvers.solution import Settings, Solution, warm
 from twoec.solvers.subgraph import Subgraph
-from twoec.structure.connectivity import condense, degree_bound
+from twoec.structure.connectivity import blocks, condense, degree_bound
 from twoec.structure.figures import Structure
 
 DEFAULT_SECONDS = 10.0
@@ -33,8 +33,7 @@ def _instance(structure: Structure, problem: str) -> instances.Instance:
     if problem == "B":
         return instances.whole(structure.arcs, structure.blocks)
     condensed = condense(structure.arcs, structure.components)
-    blocks = Structure(condensed.arcs).blocks if problem == "BC" else None
-    return instances.split(structure.arcs, condensed, blocks)
+    return instances.split(structure.arcs, condensed, blocks(condensed.arcs) if problem == "BC" else None)
 
 
 def spare_edges(structure: Structure, kept: Mask, problem: str, control: Control) -> Iterator[int]:

@@ -15,7 +15,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.graph import Arcs, Digraph
 from twoec.solvers.base import Control, Options
-from twoec.solvers.registry import SOLVERS, Solver
+from twoec.solvers.registry import Solver, exact_solver
 from twoec.solvers.solution import warm
 from twoec.structure.connectivity import degree_bound
 
@@ -108,7 +108,7 @@ def _numbered(edges: Edges) -> tuple[Arcs, int]:
 
 class _Judge:
     def __init__(self, solver: Solver, search: Search) -> None:
-        self.solver, self.exact, self.search = solver, SOLVERS[f"exact-{solver.problem.lower()}"], search
+        self.solver, self.exact, self.search = solver, exact_solver(solver.problem), search
         self._optima: dict[tuple[tuple[int, int], ...], int] = {}
         warm(self.solver)
         warm(self.exact)

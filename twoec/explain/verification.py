@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from twoec.explain.faults import Fault, find_fault
+from twoec.explain.faults import Fault, find_fault, smaller_side
 from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
@@ -71,7 +71,7 @@ def verify_mask(graph: Digraph, kept: Mask, problem: str) -> Verdict:
         return Verdict(
             True, f"The subgraph is strongly connected and keeps the {PROBLEMS[problem].keeps}.", kept
         )
-    vertices, crosses = fault.smaller_side()
+    vertices, crosses = smaller_side(fault.side, fault.beyond)
     reason = fault.template().format(
         u=graph.name(fault.source),
         v=graph.name(fault.target),
@@ -99,7 +99,7 @@ def witness_data(graph: Digraph, verdict: Verdict) -> dict[str, Any] | None:
         return {"fault": "foreign edge", "edge": verdict.foreign}
     if not (fault := verdict.fault):
         return None
-    vertices, crosses = fault.smaller_side()
+    vertices, crosses = smaller_side(fault.side, fault.beyond)
     return {
         "fault": fault.kind if fault.kind == "cut off" else f"split {fault.kind}",
         "from": graph.labels[fault.source],

@@ -21,7 +21,7 @@ def write_words(graph: Digraph, is_other_format: Callable[[Source], bool]) -> by
     misleads = layout.parts.header or layout.parts.title or layout.problem or foreign_by_text(source.head)
     return (
         b"# source target\n" + text
-        if misleads or text.lower().startswith((b"sep=", b'"sep=')) or is_other_format(source)
+        if misleads or text[:5].lower().startswith((b"sep=", b'"sep=')) or is_other_format(source)
         else text
     )
 

@@ -1,6 +1,7 @@
 """A graph's labels and edges as text, for the writers."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -11,6 +12,8 @@ from twoec.formats import limits
 from twoec.formats.wording import counted, excerpt
 from twoec.graph import Digraph
 
+PERCENT_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
+"""Reads back a `label_comment` in the formats whose comments begin with %."""
 _EDGES_AT_ONCE = 1 << 18
 
 
@@ -46,14 +49,16 @@ def refuse_isolated(graph: Digraph, labels: Sequence[str]) -> None:
         )
 
 
+def label_comment(mark: str, number: int, label: str) -> str:
+    return f"{mark} twoec-label {number} {json.dumps(label)}\n"
+
+
 def numbered(graph: Digraph, comment_mark: str) -> tuple[list[str], str]:
     """For formats with numbered vertices: the numbers, and comments that hold any labels other than 1 to n."""
     labels, numbers = text_labels(graph), list(map(str, range(1, graph.n + 1)))
     if set(labels) == set(numbers):
         return labels, ""
-    return numbers, "".join(
-        f"{comment_mark} twoec-label {i} {json.dumps(label)}\n" for i, label in enumerate(labels, 1)
-    )
+    return numbers, "".join(label_comment(comment_mark, i, label) for i, label in enumerate(labels, 1))
 
 
 def vertex_details(graph: Digraph, y_up: bool = False) -> Iterator[tuple[str | None, list[float] | None]]:

@@ -9,7 +9,7 @@ from twoec.errors import GraphError
 from twoec.formats import limits
 from twoec.formats.edges import RawEdges
 from twoec.formats.freeform import unescaped
-from twoec.formats.labels import edge_lines, numbered
+from twoec.formats.labels import PERCENT_LABEL, edge_lines, numbered
 from twoec.formats.source import Source, count_line_ends, numbered_lines, offset_of_line
 from twoec.formats.wording import UNDIRECTED, counted, excerpt
 from twoec.graph import Digraph
@@ -20,7 +20,6 @@ _BANNER = re.compile(
     re.IGNORECASE,
 )
 _SIZES = re.compile(r"(\d{1,40})\s+(\d{1,40})(?:\s+(\d{1,40}))?", re.ASCII)
-_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
 _MEND = "Mend the file, or download it again."
 
 
@@ -34,7 +33,7 @@ def _opening(utf8: bytes, is_sparse: bool) -> tuple[int, int, int, dict[int, str
     """The number of the size line, the vertices and entries that it declares, and the labels above it."""
     labels = {}
     for number, line in numbered_lines(utf8):
-        if label := _LABEL.match(line):
+        if label := PERCENT_LABEL.match(line):
             labels[int(label[1])] = unescaped(number, label[2])
         elif (text := line.strip()) and not text.startswith("%"):
             sizes = _SIZES.fullmatch(text)
@@ -49,7 +48,10 @@ def _opening(utf8: bytes, is_sparse: bool) -> tuple[int, int, int, dict[int, str
                 raise GraphError(
                     f"Line {number} declares {n:,} rows and {columns:,} columns. Only a square matrix is a digraph."
                 )
-            limits.check_edges(int(sizes[3])) if is_sparse else limits.check_matrix(n)
+            if is_sparse:
+                limits.check_edges(int(sizes[3]))
+            else:
+                limits.check_matrix(n)
             return number, n, int(sizes[3] or 0), labels
     raise GraphError(f"The file ends before the line that gives its size. {_MEND}")
 

@@ -3,7 +3,6 @@
 networkx's parser reads only the first section of edges, and none of the list sections.
 """
 
-import json
 import re
 
 import numpy as np
@@ -12,7 +11,7 @@ from twoec.errors import GraphError
 from twoec.formats import limits
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.freeform import unescaped
-from twoec.formats.labels import edge_lines, text_labels
+from twoec.formats.labels import PERCENT_LABEL, edge_lines, label_comment, text_labels
 from twoec.formats.source import Source, numbered_lines
 from twoec.formats.wording import ONLY_FIRST_GRAPH, counted, excerpt
 from twoec.graph import Digraph
@@ -21,7 +20,6 @@ _OPENING = re.compile(
     r"(?:\s|[%#][^\r\n]*+)*+\*(?:network\b|vertices[ \t]+\d|(?:arcs|edges)\s*$)", re.IGNORECASE | re.MULTILINE
 )
 _VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))\s*(.*)', re.DOTALL)
-_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
 _NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
 _OF_EDGES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 
@@ -103,7 +101,7 @@ def read(source: Source) -> RawEdges:
     reader, section = _Reader(), ""
     for number, line in numbered_lines(source.utf8):
         text = line.strip()
-        if exact := _LABEL.match(text):
+        if exact := PERCENT_LABEL.match(text):
             reader.exact[exact[1]] = unescaped(number, exact[2])
         elif not text or text[0] in "%#":
             continue
@@ -136,7 +134,7 @@ def write(graph: Digraph) -> bytes:
         places = [f" {x:.6f} {y:.6f}" for x, y in (0.05 + 0.9 * points / (np.max(points) or 1)).tolist()]
     for v, (label, place) in enumerate(zip(text_labels(graph), places, strict=True), 1):
         if _NOT_IN_A_LABEL.search(label):
-            comments.append(f"% twoec-label {v} {json.dumps(label)}\n")
+            comments.append(label_comment("%", v, label))
         lines.append(f'{v} "{_NOT_IN_A_LABEL.sub("_", label)}"{place}\n')
     edges = edge_lines(graph, list(map(str, range(1, graph.n + 1))), " ")
     return "".join([*lines, "*Arcs\n"]).encode() + edges + "".join(comments).encode()

@@ -37,11 +37,12 @@ def _number(text: str, limit: int = 10**9 + 1) -> int | None:
 
 def _choices(page: str, problem: str) -> dict[str, tuple[str, Callable[[str], Any]]]:
     """For each parameter of a page: the key of its widget, and a reader that gives None for a wrong value."""
-    from twoec.ui import compare_page, explore_page
-
     switch = {"true": True, "false": False}.get
-    titles = _among([solver.title for solver in SOLVERS.values()])
+    # Each page is imported only once it is shown, which spares the first page the wait.
     if page == "compare":
+        from twoec.ui import compare_page
+
+        titles = _among([solver.title for solver in SOLVERS.values()])
         return {
             "problem": ("problem", _among(PROBLEMS)),
             "solvers": (f"solvers compare {problem}", _solvers(problem)),
@@ -54,6 +55,8 @@ def _choices(page: str, problem: str) -> dict[str, tuple[str, Callable[[str], An
             **{name: (f"drawn {name}", titles) for name in compare_page.DRAWN},
         }
     if page == "explore":
+        from twoec.ui import explore_page
+
         return {
             "question": ("question", _among(explore_page.QUESTIONS)),
             "problem": ("problem", _among(PROBLEMS)),
@@ -67,7 +70,7 @@ def _choices(page: str, problem: str) -> dict[str, tuple[str, Callable[[str], An
 def open_link(page: str) -> None:
     """Once, when a visitor arrives: take the graph and the choices from the address."""
     state, query = st.session_state, st.query_params.to_dict()
-    if state.setdefault("link_read", False):
+    if "link_read" in state:
         return
     state.link_read = True
     if query.get("g") == _IN_THIS_TAB:

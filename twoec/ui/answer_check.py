@@ -33,7 +33,7 @@ def show(space: Workspace) -> None:
         )
         # Leaving the box is what sends its text, and a click here does that.
         st.button("Check", type="primary", width="stretch")
-        verdict = grade = None
+        verdict = None
         if file or text.strip():
             key = file.file_id if file else text, problem
             data, name = (file.getvalue(), file.name) if file else (text.encode(errors="replace"), "")
@@ -42,11 +42,10 @@ def show(space: Workspace) -> None:
                 for notice in notices:
                     st.caption(literal(notice))
     with picture:
-        if verdict:
-            grade = _grade(space, verdict, problem)
         if verdict is None:
             deck = space.still("explore", ("answer", problem), lambda _: _invitation(space, problem))
         elif verdict.ok:
+            grade = _grade(space, verdict, problem)
             deck = space.still(
                 "explore", (verdict, grade), lambda studio: valid_step(studio, verdict, grade, problem)
             )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from twoec.explain.faults import split_pair
+from twoec.explain.faults import smaller_side, split_pair
 from twoec.explain.pairs import Obstacle, both_ways, detour
 from twoec.explain.paths import path_vertices
 from twoec.graph import Partition
@@ -87,9 +87,8 @@ def _obstacle_step(studio: Studio, obstacle: Obstacle) -> Step:
     source, target, (paths, side), bridge = obstacle
     words = studio.words
     names: dict[str, Text] = {"u": words.vertex(source), "v": words.vertex(target)}
-    is_smaller = 2 * np.count_nonzero(side) <= len(side)
-    names["crosses"] = say("leaves" if is_smaller else "enters")
-    names["cut"] = words.set(np.flatnonzero(side if is_smaller else ~side))
+    cut, crosses = smaller_side(side, ~side)
+    names.update(cut=words.set(cut), crosses=say(crosses))
     if bridge is None:
         roles, shown = {}, []
         caption = say("{u} cannot reach {v} at all, because no edge {crosses} {cut}.", **names)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import Fault, fault_without
+from twoec.explain.faults import Fault, fault_without, smaller_side
 from twoec.explain.grading import Grade
 from twoec.explain.paths import disjoint_paths, path_vertices
 from twoec.explain.verification import Verdict
@@ -23,7 +23,7 @@ _CUT_LEGEND = {"bridge": "the only other edge across", "focus": "the pair that n
 
 
 def _fault_words(studio: Studio, fault: Fault) -> dict[str, Text | str]:
-    words, (vertices, crosses) = studio.words, fault.smaller_side()
+    words, (vertices, crosses) = studio.words, smaller_side(fault.side, fault.beyond)
     return {
         "u": words.vertex(fault.source),
         "v": words.vertex(fault.target),
@@ -35,7 +35,7 @@ def _fault_words(studio: Studio, fault: Fault) -> dict[str, Text | str]:
 
 
 def _cut_panel(studio: Studio, title: Text, kept: Mask, fault: Fault, roles: dict[str, np.ndarray]) -> Panel:
-    vertices, _ = fault.smaller_side()
+    vertices, _ = smaller_side(fault.side, fault.beyond)
     across = np.concatenate([fault.kept, *roles.values()])[:10]
     studio = studio.around([fault.source, fault.target, *studio.arcs.tail[across], *studio.arcs.head[across]])
     return Panel(
