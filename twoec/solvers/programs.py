@@ -127,19 +127,17 @@ class CutProgram:
 class IntegerResult(NamedTuple):
     values: np.ndarray | None
     bound: float
-    finished: bool
 
 
 def solve_integer(
-    rows: Any, needed: np.ndarray, cost: np.ndarray, gap: float, control: Control, start: np.ndarray | None
+    rows: Any, needed: np.ndarray, cost: np.ndarray, gap: float, control: Control, start: np.ndarray
 ) -> IntegerResult:
-    """A 0/1 solution within `gap` of the cheapest, beginning from the solution `start` if there is one."""
+    """A 0/1 solution within `gap` of the cheapest, beginning from the solution `start`."""
     highs, columns = _highs(cost, control), np.arange(len(cost), dtype=np.int32)
     _add_rows(highs, rows, needed)
     highs.changeColsIntegrality(len(cost), columns, np.ones(len(cost), np.uint8))
     highs.setOptionValue("mip_abs_gap", gap)
-    if start is not None:
-        highs.setSolution(len(cost), columns, start)
+    highs.setSolution(len(cost), columns, start)
     finished, solution = _run(highs, control), highs.getSolution()
     values = np.round(solution.col_value) if finished and solution.value_valid else None
-    return IntegerResult(values, max(0.0, highs.getInfo().mip_dual_bound), finished)
+    return IntegerResult(values, max(0.0, highs.getInfo().mip_dual_bound))

@@ -53,7 +53,7 @@ def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -
 
 def _two_vertices(space: Workspace) -> None:
     def pick(click: canvas.Click) -> None:
-        first = [v for v in space.pair if len(space.pair) == 1]
+        first = space.pair if len(space.pair) == 1 else []
         space.pair = [] if first == [click.number] else [*first, click.number]
 
     with st.container(horizontal=True, vertical_alignment="center"):

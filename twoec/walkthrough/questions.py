@@ -1,6 +1,7 @@
 """Questions about the graph itself, each answered by one step: two vertices, or an edge that fails."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -64,16 +65,10 @@ def pair_step(studio: Studio, pair: Sequence[int]) -> Step:
 
 def _ask_for_pair(studio: Studio, pair: Sequence[int]) -> Step:
     studio = studio.around(pair)
-    panels = [
-        Panel(
-            panel.picture, panel.title, panel.edges, "plain", {"focus": pair}, panel.groups, panel.grouped_by
-        )
-        for panel in (blocks_panel(studio), components_panel(studio))
-    ]
+    panels = [replace(make(studio), vertices={"focus": pair}) for make in (blocks_panel, components_panel)]
     caption = say(
         "Do two vertices have a backup route each way? You will see two [edge-disjoint] paths each way, or "
-        "the [strong bridge] "
-        "that stands between them."
+        "the [strong bridge] that stands between them."
     )
     title = (
         say("You chose {u}. Now click a second vertex", u=studio.words.vertex(pair[0]))
