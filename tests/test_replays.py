@@ -7,11 +7,11 @@ import pytest
 import twoec
 from tests.graphs import strong_graphs
 from twoec.render.payload import deck_data, place
+from twoec.replays import pruning
+from twoec.replays.replay import replay
+from twoec.scenes.words import plain
 from twoec.solvers.base import Control
 from twoec.solvers.solution import Settings
-from twoec.walkthrough import pruning
-from twoec.walkthrough.replay import replay
-from twoec.walkthrough.words import plain
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)

@@ -11,11 +11,11 @@ from twoec.graph import Arcs
 from twoec.render.layout import STEP, graph_layout, tree_layout
 from twoec.render.payload import deck_data, place
 from twoec.samples import samples
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import plain
 from twoec.solvers.base import Stage
 from twoec.structure.augmentation import connecting_edges
 from twoec.walkthrough.ist import ist_walkthrough
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import plain
 
 PHASE_OF = {stage: f"Phase {stage.name[6]}" for stage in Stage if stage.name.startswith("PHASE")}
 

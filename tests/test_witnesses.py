@@ -12,19 +12,19 @@ import twoec
 from tests import naive
 from tests.graphs import any_graph, strong_graphs
 from twoec import generators
+from twoec.answers import questions, verdicts
+from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge
 from twoec.explain.faults import fault_without
 from twoec.explain.grading import grade, spare_edges
 from twoec.explain.pairs import detour
 from twoec.explain.verification import witness_data
 from twoec.render.payload import deck_data, place
+from twoec.scenes.scene import still
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import plain
 from twoec.solvers.base import Control
 from twoec.structure.figures import Structure
-from twoec.walkthrough import questions, verdicts
-from twoec.walkthrough.challenge import challenge_step
-from twoec.walkthrough.scene import still
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import plain
 
 PROBLEMS = ("B", "C", "BC")
 

@@ -243,8 +243,8 @@ def walkthrough(
     """Write the walkthrough of IST-B as one HTML file that works offline."""
     from twoec.render.html import standalone_page
     from twoec.render.payload import deck_data, place
+    from twoec.scenes.studio import Studio
     from twoec.walkthrough.ist import ist_walkthrough
-    from twoec.walkthrough.studio import Studio
 
     _spare_input(file, output)
     graph = _starting_at(console.load(file, largest_scc, keep_parallel, format, columns, encoding), start)
@@ -281,7 +281,7 @@ def hunt(
     if output and as_page:
         from twoec.render.html import standalone_page
         from twoec.render.payload import deck_data, place
-        from twoec.walkthrough.replay import replay
+        from twoec.replays.replay import replay
 
         deck = deck_data(replay(worst.graph, solver, Settings(), Control()), place(worst.graph))
         console.save(output, standalone_page(deck, f"{solver.title} at its worst"))

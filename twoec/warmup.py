@@ -17,10 +17,10 @@ import numba
 from twoec import kernels
 from twoec.formats import bulk, read_bytes
 from twoec.kernels.traversal import group_edges
+from twoec.scenes.studio import Studio
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import PRACTICE_GRAPH, warm
 from twoec.walkthrough.ist import ist_walkthrough
-from twoec.walkthrough.studio import Studio
 
 
 def _first_screens() -> None:

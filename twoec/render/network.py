@@ -7,7 +7,7 @@ import numpy as np
 
 from twoec.graph import Arcs, Digraph
 from twoec.render.layout import graph_layout, tree_layout
-from twoec.walkthrough.scene import Picture
+from twoec.scenes.scene import Picture
 
 _OPTIONS = {
     "physics": False,

@@ -9,9 +9,9 @@ from twoec.graph import Digraph
 from twoec.render.layout import graph_layout, normalised
 from twoec.render.network import network_data
 from twoec.render.palette import EDGE_STYLES, VERTEX_LEGENDS, palette_data
-from twoec.walkthrough.glossary import GLOSSARY
-from twoec.walkthrough.scene import Deck, Panel, Picture, Selection, Step, numbers
-from twoec.walkthrough.words import Text
+from twoec.scenes.glossary import GLOSSARY
+from twoec.scenes.scene import Deck, Panel, Picture, Selection, Step, numbers
+from twoec.scenes.words import Text
 
 Json = dict[str, Any]
 

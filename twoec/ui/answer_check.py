@@ -4,16 +4,16 @@ from functools import partial
 
 import streamlit as st
 
+from twoec.answers.verdicts import invalid_step, valid_step
 from twoec.explain import grading
 from twoec.explain.verification import Verdict, verify_typed
 from twoec.formats import read_bytes
+from twoec.scenes.scene import Step
+from twoec.scenes.words import say
 from twoec.ui import canvas, choices, jobs
 from twoec.ui.text import errors_shown, literal
 from twoec.ui.workspace import Workspace
 from twoec.walkthrough.problem import blocks_panel, components_panel
-from twoec.walkthrough.scene import Step
-from twoec.walkthrough.verdicts import invalid_step, valid_step
-from twoec.walkthrough.words import say
 
 _RESERVE = 124
 

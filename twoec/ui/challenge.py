@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import canvas, choices, solving
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.challenge import challenge_step
 
 _RIVALS = {
     "B": ["ist-b-original", "ist-b", "hybrid-b", "exact-b"],

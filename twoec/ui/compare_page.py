@@ -6,16 +6,16 @@ from functools import partial
 
 import streamlit as st
 
+from twoec.answers.comparison import difference, plain_panel, side_by_side
+from twoec.answers.verdicts import why_step
+from twoec.replays.replay import replay
+from twoec.scenes.scene import Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import say
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import canvas, choices, connect, jobs, results, shell, solving, window, workspace
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.comparison import difference, plain_panel, side_by_side
-from twoec.walkthrough.replay import replay
-from twoec.walkthrough.scene import Step
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.verdicts import why_step
-from twoec.walkthrough.words import say
 
 MOST_CANVASES = 4
 VIEWS = ("Side by side", "Difference", "Replay")

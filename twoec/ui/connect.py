@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
+from twoec.answers.overview import overview_deck
 from twoec.graph import Arcs
+from twoec.scenes.words import count, vertex_count
 from twoec.structure.augmentation import connecting_edges
 from twoec.ui import canvas, workspace
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.overview import overview_deck
-from twoec.walkthrough.words import count, vertex_count
 
 BY_STRONG_COMPONENT = "strongly connected component"
 

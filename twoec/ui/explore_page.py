@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from twoec.answers.questions import failure_step, pair_step
+from twoec.answers.verdicts import why_step
 from twoec.ui import answer_check, canvas, challenge, choices, connect, solving, window, workspace
 from twoec.ui.text import errors_shown
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.questions import failure_step, pair_step
-from twoec.walkthrough.verdicts import why_step
 
 _RESERVE = 172
 

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from twoec.answers.overview import overview_deck
+from twoec.scenes.words import vertex_count
 from twoec.ui import canvas, connect, edge_list, shell, window, workspace
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.overview import overview_deck
-from twoec.walkthrough.words import vertex_count
 
 
 def show() -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from twoec.answers.comparison import difference
 from twoec.explain.hunt import FEWEST_VERTICES, MOST_VERTICES, Quarry, Search
 from twoec.solvers.base import Control
 from twoec.solvers.registry import SOLVERS, Solver, exact_solver
@@ -13,7 +14,6 @@ from twoec.solvers.solution import Settings, Solution
 from twoec.ui import canvas, choices, compare_page, jobs, shell, workspace
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.comparison import difference
 
 
 class _Find(NamedTuple):

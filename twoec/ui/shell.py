@@ -6,10 +6,10 @@ from pathlib import Path
 
 import streamlit as st
 
+from twoec.answers.overview import bare_deck
 from twoec.home import HOME
 from twoec.ui import address, canvas, keeping, sidebar, workspace
 from twoec.ui.text import errors_shown
-from twoec.walkthrough.overview import bare_deck
 from twoec.warmup import background_warmup
 
 PAGES = {

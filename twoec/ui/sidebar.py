@@ -12,9 +12,9 @@ from streamlit.delta_generator import DeltaGenerator
 from twoec.generators import FAMILIES
 from twoec.graph import Digraph
 from twoec.samples import samples
+from twoec.scenes.words import count, vertex_count
 from twoec.ui import upload, workspace
 from twoec.ui.text import errors_shown, literal
-from twoec.walkthrough.words import count, vertex_count
 
 _SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]
 

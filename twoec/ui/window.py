@@ -6,12 +6,12 @@ import streamlit as st
 from twoec.errors import GraphError
 from twoec.graph import Partition
 from twoec.kernels import Mask
+from twoec.scenes.studio import MAX_DRAWN_VERTICES, NEIGHBOURHOOD, neighbourhood
+from twoec.scenes.words import vertex_count
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
-from twoec.walkthrough.studio import MAX_DRAWN_VERTICES, NEIGHBOURHOOD, neighbourhood
-from twoec.walkthrough.words import vertex_count
 
 _MOST_LISTED = 200
 _PARTS = ["A neighbourhood", "A block", "An auxiliary graph"]

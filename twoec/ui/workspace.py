@@ -13,10 +13,10 @@ from twoec.graph import Digraph
 from twoec.kernels import Mask
 from twoec.render.payload import Json, Placement, deck_data, place
 from twoec.samples import samples
+from twoec.scenes.scene import Deck, Step, still
+from twoec.scenes.studio import Studio
 from twoec.ui import launch
 from twoec.ui.jobs import Jobs
-from twoec.walkthrough.scene import Deck, Step, still
-from twoec.walkthrough.studio import Studio
 
 _Value = TypeVar("_Value")
 _DRAWING = "My drawing"

@@ -1,1 +1,1 @@
-"""Steps as plain data: scenes and captions, read from the arrays that the solvers hand back."""
+"""The lesson on IST-B: one module a chapter, read from the arrays that the solver hands back."""

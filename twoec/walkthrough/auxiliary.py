@@ -4,6 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from twoec.scenes.scene import Group, Panel, Selection, Step
+from twoec.scenes.studio import nontrivial_groups, numbered
+from twoec.scenes.words import Text, count, listing, say, vertex_count
 from twoec.walkthrough.dominators import dominator_picture
 from twoec.walkthrough.levels import (
     FirstLevelGraph,
@@ -14,9 +17,6 @@ from twoec.walkthrough.levels import (
     split_by,
 )
 from twoec.walkthrough.problem import blocks_panel
-from twoec.walkthrough.scene import Group, Panel, Selection, Step
-from twoec.walkthrough.studio import nontrivial_groups, numbered
-from twoec.walkthrough.words import Text, count, listing, say, vertex_count
 
 MOST_TAGGED_SHORTCUTS = 12
 

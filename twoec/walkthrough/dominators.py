@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from twoec.graph import Partition
+from twoec.scenes.scene import Group, Panel, Picture, Selection, Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import count, listing, say
 from twoec.structure.dominators import Dominators, dominator_forest, roots_at
 from twoec.walkthrough.levels import Tour
-from twoec.walkthrough.scene import Group, Panel, Picture, Selection, Step
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import count, listing, say
 
 
 def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:

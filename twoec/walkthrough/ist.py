@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from twoec.problems import require_strongly_connected
+from twoec.scenes.scene import Deck, Track
+from twoec.scenes.studio import Studio
 from twoec.solvers.base import Options
 from twoec.solvers.condensed import ist_bc, zni_c
 from twoec.solvers.ist import ist_b, ist_b_original
@@ -11,8 +13,6 @@ from twoec.walkthrough.dominators import decomposition_steps, dominator_steps
 from twoec.walkthrough.levels import Tour
 from twoec.walkthrough.phases import Certificate, phase_1_steps, phase_2_steps, phase_3_steps, result_steps
 from twoec.walkthrough.problem import problem_steps
-from twoec.walkthrough.scene import Deck, Track
-from twoec.walkthrough.studio import Studio
 
 PSEUDOCODE = {
     "input": "input: a strongly connected digraph G",

@@ -5,11 +5,11 @@ from functools import cached_property
 import numpy as np
 
 from twoec.kernels.auxiliary import tree_preorder
+from twoec.scenes.scene import Group, Picture
+from twoec.scenes.studio import Studio, turned
+from twoec.scenes.words import Text, say
 from twoec.solvers.ist import IstTrace
 from twoec.structure.auxiliary import Level
-from twoec.walkthrough.scene import Group, Picture
-from twoec.walkthrough.studio import Studio, turned
-from twoec.walkthrough.words import Text, say
 
 MOST_IN_DETAIL = 6
 MOST_TRIVIAL = 2

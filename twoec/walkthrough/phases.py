@@ -7,6 +7,8 @@ import numpy as np
 
 from twoec.explain.paths import tree_path
 from twoec.kernels import Mask
+from twoec.scenes.scene import Group, Panel, Selection, Step, Tally
+from twoec.scenes.words import Text, count, say
 from twoec.structure.connectivity import degree_bound
 from twoec.walkthrough.levels import (
     MOST_IN_DETAIL,
@@ -17,8 +19,6 @@ from twoec.walkthrough.levels import (
     split_by,
 )
 from twoec.walkthrough.problem import blocks_panel
-from twoec.walkthrough.scene import Group, Panel, Selection, Step, Tally
-from twoec.walkthrough.words import Text, count, say
 
 _LEGEND = {"faint": "not used", "kept": "in the certificate"}
 

@@ -8,9 +8,9 @@ from twoec.explain.faults import split_pair
 from twoec.explain.paths import disjoint_paths
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
-from twoec.walkthrough.scene import Panel, Step
-from twoec.walkthrough.studio import Studio, nontrivial_groups, numbered
-from twoec.walkthrough.words import count, say, vertex_count
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.studio import Studio, nontrivial_groups, numbered
+from twoec.scenes.words import count, say, vertex_count
 
 
 def problem_steps(studio: Studio, solutions: Mapping[str, Mask]) -> Iterator[Step]:

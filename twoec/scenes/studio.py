@@ -8,9 +8,9 @@ import numpy as np
 
 from twoec.graph import Arcs, Digraph, Partition
 from twoec.kernels import Mask
+from twoec.scenes.scene import Group, Picture
+from twoec.scenes.words import Words
 from twoec.structure.figures import Structure
-from twoec.walkthrough.scene import Group, Picture
-from twoec.walkthrough.words import Words
 
 MAX_DRAWN_VERTICES = 2000
 MAX_DRAWN_EDGES = 30_000

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.studio import Studio, nontrivial_groups
+from twoec.scenes.words import Text, count, say
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Solution
-from twoec.walkthrough.scene import Panel, Step
-from twoec.walkthrough.studio import Studio, nontrivial_groups
-from twoec.walkthrough.words import Text, count, say
 
 
 def heading(solution: Solution) -> Text:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from twoec.walkthrough.scene import Deck, Panel, Step, still
-from twoec.walkthrough.studio import Studio, nontrivial_groups, numbered
+from twoec.scenes.scene import Deck, Panel, Step, still
+from twoec.scenes.studio import Studio, nontrivial_groups, numbered
 
 
 def bare_deck(studio: Studio) -> Deck:

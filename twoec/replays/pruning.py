@@ -10,11 +10,11 @@ from twoec.explain.faults import split_block
 from twoec.explain.paths import disjoint_paths, leaving, path_vertices, reach
 from twoec.kernels import Mask
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
+from twoec.scenes.scene import Group, Panel, Picture, Selection, Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import Text, count, say
 from twoec.solvers.instance import as_mask
 from twoec.solvers.pruning import MOST_RECORDED, Pass, PruningTrace, Test
-from twoec.walkthrough.scene import Group, Panel, Picture, Selection, Step
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import Text, count, say
 
 _MOST_EDGES_SHOWN = 1_000_000
 """Over all steps, which bounds what is sent to the browser."""

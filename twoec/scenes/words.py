@@ -8,7 +8,7 @@ import numpy as np
 
 from twoec.explain.paths import path_vertices
 from twoec.graph import Digraph
-from twoec.walkthrough.glossary import GLOSSARY
+from twoec.scenes.glossary import GLOSSARY
 
 LONGEST_NAME = 20
 

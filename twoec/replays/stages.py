@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import count, say
 from twoec.solvers.base import Stage, Stages
-from twoec.walkthrough.scene import Panel, Step
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import count, say
 
 STAGE_NAMES = {
     Stage.PHASE_1_BLUE: "Phase 1, spanning tree B",

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from twoec.answers.verdicts import needed_step
 from twoec.explain.challenge import Challenge
 from twoec.problems import PROBLEMS
+from twoec.scenes.scene import Panel, Roles, Step, Tally
+from twoec.scenes.studio import Studio, nontrivial_groups
+from twoec.scenes.words import Text, count, say
 from twoec.solvers.solution import Solution
-from twoec.walkthrough.scene import Panel, Roles, Step, Tally
-from twoec.walkthrough.studio import Studio, nontrivial_groups
-from twoec.walkthrough.verdicts import needed_step
-from twoec.walkthrough.words import Text, count, say
 
 _EVENTS = {
     "dropped": ("Dropped {e}", "Keep going. Click a dropped edge to put it back."),

@@ -1,15 +1,15 @@
 """Any solver's run as a deck."""
 
 from twoec.graph import Digraph
+from twoec.replays import pipeline, pruning
+from twoec.replays.stages import stage_steps
+from twoec.scenes.scene import Deck, Track
+from twoec.scenes.studio import Studio
 from twoec.solvers.base import Control
 from twoec.solvers.condensed import CondensedTrace
 from twoec.solvers.registry import Solver
 from twoec.solvers.solution import Settings, edge_order
-from twoec.walkthrough import pipeline, pruning
 from twoec.walkthrough.ist import ist_walkthrough
-from twoec.walkthrough.scene import Deck, Track
-from twoec.walkthrough.stages import stage_steps
-from twoec.walkthrough.studio import Studio
 
 
 def replay(graph: Digraph, solver: Solver, settings: Settings, control: Control) -> Deck:

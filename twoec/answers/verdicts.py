@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.answers.comparison import heading, solution_panel
 from twoec.explain.faults import Fault, fault_without, smaller_side
 from twoec.explain.grading import Grade
 from twoec.explain.paths import disjoint_paths, path_vertices
 from twoec.explain.verification import Verdict
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
+from twoec.replays.stages import STAGE_NAMES
+from twoec.scenes.scene import Group, Panel, Roles, Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Stage
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Solution
-from twoec.walkthrough.comparison import heading, solution_panel
-from twoec.walkthrough.scene import Group, Panel, Roles, Step
-from twoec.walkthrough.stages import STAGE_NAMES
-from twoec.walkthrough.studio import Studio
-from twoec.walkthrough.words import Text, count, say
 
 _CUT_LEGEND = {"bridge": "the only other edge across", "focus": "the pair that needs it"}
 

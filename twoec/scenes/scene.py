@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from twoec.graph import Digraph
-from twoec.walkthrough.words import Text
+from twoec.scenes.words import Text
 
 Selection = np.ndarray | Sequence[int]
 """Numbers, or a mask over them."""

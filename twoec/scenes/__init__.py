@@ -1,0 +1,1 @@
+"""What a picture is: panels, roles, captions and the glossary, as plain data."""
