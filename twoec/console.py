@@ -7,7 +7,8 @@ from concurrent import futures
 from typing import Any, TypeVar
 
 from twoec.errors import GraphError
-from twoec.formats import limits, read_bytes, read_graph, write_atomically
+from twoec.formats import read_bytes, read_graph, write_atomically
+from twoec.formats.text import limits
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
 

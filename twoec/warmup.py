@@ -15,7 +15,8 @@ from pathlib import Path
 import numba
 
 from twoec import kernels
-from twoec.formats import bulk, read_bytes
+from twoec.formats import read_bytes
+from twoec.formats.tables import bulk
 from twoec.kernels.traversal import group_edges
 from twoec.scenes.studio import Studio
 from twoec.solvers.registry import SOLVERS

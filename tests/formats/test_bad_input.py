@@ -12,7 +12,8 @@ import pytest
 
 from tests.formats.helpers import read
 from twoec import Digraph, GraphError
-from twoec.formats import FORMATS, graph_bytes, limits, preview_table, read_graph
+from twoec.formats import FORMATS, graph_bytes, preview_table, read_graph
+from twoec.formats.text import limits
 
 MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 PACKED = gzip.compress(b"".join(b"%d %d\n" % (i, i + 1) for i in range(200)), mtime=0)

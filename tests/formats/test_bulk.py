@@ -7,7 +7,8 @@ import pytest
 
 from tests.formats.helpers import read
 from twoec import GraphError
-from twoec.formats import bulk, numbering
+from twoec.formats import numbering
+from twoec.formats.tables import bulk
 
 STYLES = {
     "snap": ("# x\n# FromNodeId\tToNodeId\n", "{}\t{}\r\n"),

@@ -7,7 +7,7 @@ import pytest
 
 from tests.formats.helpers import read
 from twoec import Digraph, GraphError, read_graph
-from twoec.formats import link
+from twoec.formats.own import link
 from twoec.samples import samples
 
 # These were written by a release, and must open in every later one. Never regenerate them.

@@ -16,7 +16,7 @@ import numpy as np
 
 from twoec.bench.browser import server
 from twoec.bench.visitor import Visitor
-from twoec.formats import link
+from twoec.formats.own import link
 from twoec.samples import samples
 
 VISITORS = 20

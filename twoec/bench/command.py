@@ -9,7 +9,7 @@ from twoec import console, generators
 from twoec.bench.experiment import STRUCTURES, Plan, Report, experiment
 from twoec.bench.measure import hardware
 from twoec.errors import GraphError
-from twoec.formats import limits
+from twoec.formats.text import limits
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
 from twoec.solvers.registry import find_solver, usual_solvers

@@ -2,7 +2,7 @@
 
 from twoec.formats.reading import preview_table, read_bytes, read_graph
 from twoec.formats.registry import FORMATS, Format
-from twoec.formats.table import TablePreview
+from twoec.formats.tables.table import TablePreview
 from twoec.formats.writing import graph_bytes, write_atomically, write_graph
 
 __all__ = [

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.numbering import first_equal
-from twoec.formats.wording import UNDIRECTED, counted
+from twoec.formats.text import limits
+from twoec.formats.text.wording import UNDIRECTED, counted
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints, Mask
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.wording import counted, excerpt
+from twoec.formats.text import limits
+from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Digraph
 
 PERCENT_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from numbers import Integral
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.edges import to_digraph
 from twoec.formats.paths import AnyPath, path_text, reason_for
 from twoec.formats.registry import format_to_read
-from twoec.formats.source import Columns, Source
-from twoec.formats.table import TablePreview
-from twoec.formats.unpacking import unpack
+from twoec.formats.tables.table import TablePreview
+from twoec.formats.text import limits
+from twoec.formats.text.source import Columns, Source
+from twoec.formats.text.unpacking import unpack
 from twoec.graph import Digraph
 
 

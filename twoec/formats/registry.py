@@ -6,25 +6,14 @@ from functools import partial
 from types import ModuleType
 
 from twoec.errors import GraphError
-from twoec.formats import (
-    dimacs,
-    dot,
-    edgelist,
-    gexf,
-    gml,
-    graphml,
-    matrix,
-    matrix_market,
-    node_link,
-    pajek,
-    saved,
-    xlsx,
-)
-from twoec.formats.edgelist_writers import write_delimited, write_words
 from twoec.formats.edges import RawEdges
-from twoec.formats.foreign import foreign_by_suffix, refuse_foreign
-from twoec.formats.source import Source, suffix_of
-from twoec.formats.table import TablePreview
+from twoec.formats.exchange import dimacs, dot, gexf, gml, graphml, matrix_market, node_link, pajek
+from twoec.formats.own import saved
+from twoec.formats.tables import edgelist, matrix, xlsx
+from twoec.formats.tables.edgelist_writers import write_delimited, write_words
+from twoec.formats.tables.table import TablePreview
+from twoec.formats.text.foreign import foreign_by_suffix, refuse_foreign
+from twoec.formats.text.source import Source, suffix_of
 from twoec.graph import Digraph
 
 _XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

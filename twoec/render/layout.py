@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twoec.formats.graphviz import GRAPHVIZ_LOCK
+from twoec.formats.exchange.graphviz import GRAPHVIZ_LOCK
 from twoec.graph import Arcs
 
 STEP = 100.0

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from twoec.errors import GraphError
-from twoec.formats import link
+from twoec.formats.own import link
 from twoec.problems import PROBLEMS
 from twoec.samples import samples
 from twoec.solvers.registry import SOLVERS

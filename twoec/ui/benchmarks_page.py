@@ -11,7 +11,7 @@ from twoec.bench import recorded
 from twoec.bench.experiment import Plan, Report, experiment
 from twoec.errors import GraphError
 from twoec.formats import read_bytes
-from twoec.formats.delimited import formula_safe
+from twoec.formats.tables.delimited import formula_safe
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
 from twoec.solvers.registry import SOLVERS, usual_solvers

@@ -5,14 +5,14 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
-from twoec.formats.column_names import certain_ends
-from twoec.formats.delimited import DelimitedSyntax
-from twoec.formats.freeform import ARROW, DELIMITERS, SPACE, FreeSyntax, masked, separators_in
-from twoec.formats.header import MAX_TITLE_ROWS
-from twoec.formats.rows import Row
-from twoec.formats.source import Source, numbered_lines
-from twoec.formats.table import SAMPLE_ROWS, Layout, find_layout
-from twoec.formats.wording import LineNotices
+from twoec.formats.tables.column_names import certain_ends
+from twoec.formats.tables.delimited import DelimitedSyntax
+from twoec.formats.tables.freeform import ARROW, DELIMITERS, SPACE, FreeSyntax, masked, separators_in
+from twoec.formats.tables.header import MAX_TITLE_ROWS
+from twoec.formats.tables.rows import Row
+from twoec.formats.tables.table import SAMPLE_ROWS, Layout, find_layout
+from twoec.formats.text.source import Source, numbered_lines
+from twoec.formats.text.wording import LineNotices
 
 Syntax = DelimitedSyntax | FreeSyntax
 

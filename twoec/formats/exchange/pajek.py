@@ -8,12 +8,12 @@ import re
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.edges import EdgeCollector, RawEdges
-from twoec.formats.freeform import unescaped
 from twoec.formats.labels import PERCENT_LABEL, edge_lines, label_comment, text_labels
-from twoec.formats.source import Source, numbered_lines
-from twoec.formats.wording import ONLY_FIRST_GRAPH, counted, excerpt
+from twoec.formats.tables.freeform import unescaped
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, numbered_lines
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH, counted, excerpt
 from twoec.graph import Digraph
 
 _OPENING = re.compile(

@@ -11,11 +11,11 @@ from typing import Any
 from urllib.parse import quote, unquote
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
-from twoec.formats.source import Source
-from twoec.formats.wording import ONLY_FIRST_GRAPH
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH
 from twoec.graph import Digraph
 
 _COMMENT = r"^\#[^\r\n]*+|//[^\r\n]*+|/\*.*?\*/"

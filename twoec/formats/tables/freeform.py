@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from twoec.errors import GraphError
-from twoec.formats.rows import Quoted, Row, Split
-from twoec.formats.wording import LineNotices, excerpt
+from twoec.formats.tables.rows import Quoted, Row, Split
+from twoec.formats.text.wording import LineNotices, excerpt
 
 DELIMITERS = "\t;|,"
 """The comma is last, since it also turns up in labels and decimals."""

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from twoec.formats.column_names import certain_ends, column_called, likely_ends
-from twoec.formats.rows import Quoted, Row, Split, is_numeric, is_word
-from twoec.formats.source import Columns
+from twoec.formats.tables.column_names import certain_ends, column_called, likely_ends
+from twoec.formats.tables.rows import Quoted, Row, Split, is_numeric, is_word
+from twoec.formats.text.source import Columns
 
 MAX_TITLE_ROWS = 20
 

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.delimited import DelimitedSyntax, cell_for, label_for, table_bytes
 from twoec.formats.edges import RawEdges
 from twoec.formats.labels import text_labels
-from twoec.formats.lookalikes import CORNER, is_entry, labels_first, means_no_edge
-from twoec.formats.rows import Row, is_numeric
-from twoec.formats.sniffing import sniff
-from twoec.formats.source import Source, numbered_lines
-from twoec.formats.wording import counted, excerpt
+from twoec.formats.tables.delimited import DelimitedSyntax, cell_for, label_for, table_bytes
+from twoec.formats.tables.lookalikes import CORNER, is_entry, labels_first, means_no_edge
+from twoec.formats.tables.rows import Row, is_numeric
+from twoec.formats.tables.sniffing import sniff
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, numbered_lines
+from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Digraph
 
 

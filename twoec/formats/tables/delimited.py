@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.rows import Quoted, Row
-from twoec.formats.wording import LineNotices
+from twoec.formats.tables.rows import Quoted, Row
+from twoec.formats.text import limits
+from twoec.formats.text.wording import LineNotices
 
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r]|\Z)")
 _NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|(?<!:)//|^(?:source|target)\Z""")

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from twoec.errors import GraphError
-from twoec.formats.source import Source
+from twoec.formats.text.source import Source
 
 _CONVERT = "Save the graph as an edge list, CSV or GraphML file."
 _UNPACK = "Unpack it and open the graph inside; only gzip is unpacked for you."

@@ -1,12 +1,12 @@
 """GraphML, with the names and positions that networkx, Gephi, igraph and yEd write."""
 
 from twoec.errors import GraphError
-from twoec.formats import xml_text
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
-from twoec.formats.source import Source
-from twoec.formats.wording import ONLY_FIRST_GRAPH
-from twoec.formats.xml_text import Element, quoted
+from twoec.formats.text import xml_text
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH
+from twoec.formats.text.xml_text import Element, quoted
 from twoec.graph import Digraph
 
 

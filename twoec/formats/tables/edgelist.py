@@ -7,15 +7,16 @@ from itertools import islice
 
 import numpy as np
 
-from twoec.formats import bulk, limits, matrix
-from twoec.formats.delimited import DelimitedSyntax, label_for
 from twoec.formats.edges import RawEdges
-from twoec.formats.freeform import ARROW
-from twoec.formats.rows import Split, is_word
-from twoec.formats.sniffing import Sniffed, sniff
-from twoec.formats.source import Source, estimate_lines, numbered_lines, offset_of_line
-from twoec.formats.table import Layout, RowReader, TablePreview
-from twoec.formats.wording import UNDIRECTED
+from twoec.formats.tables import bulk, matrix
+from twoec.formats.tables.delimited import DelimitedSyntax, label_for
+from twoec.formats.tables.freeform import ARROW
+from twoec.formats.tables.rows import Split, is_word
+from twoec.formats.tables.sniffing import Sniffed, sniff
+from twoec.formats.tables.table import Layout, RowReader, TablePreview
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, estimate_lines, numbered_lines, offset_of_line
+from twoec.formats.text.wording import UNDIRECTED
 
 _SAYS_UNDIRECTED = re.compile(r"undirected graph\b|sym \w+$", re.IGNORECASE)
 _SAYS_BIPARTITE = re.compile(r"bip \w+$")

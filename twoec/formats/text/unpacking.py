@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator
 
 from twoec.errors import GraphError
-from twoec.formats import limits
+from twoec.formats.text import limits
 
 GZIP_MAGIC = b"\x1f\x8b"
 _CHUNK_BYTES = 1 << 20

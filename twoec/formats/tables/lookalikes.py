@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from twoec.formats.rows import Quoted, Row, Split, is_numeric, is_word
+from twoec.formats.tables.rows import Quoted, Row, Split, is_numeric, is_word
 
 CORNER = "from/to"
 """What a matrix written here has above its row labels."""

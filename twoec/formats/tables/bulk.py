@@ -14,10 +14,10 @@ from typing import Any
 
 import numpy as np
 
-from twoec.formats import limits
 from twoec.formats.edges import RawEdges
 from twoec.formats.numbering import by_first_appearance
-from twoec.formats.source import count_line_ends, numbered_lines
+from twoec.formats.text import limits
+from twoec.formats.text.source import count_line_ends, numbered_lines
 from twoec.kernels import Ints
 from twoec.kernels.parsing import integer_rows
 

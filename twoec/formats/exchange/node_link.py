@@ -6,10 +6,10 @@ from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.edges import EdgeCollector, RawEdges
-from twoec.formats.json_text import document_bytes, parse_json
 from twoec.formats.labels import text_labels, vertex_details
-from twoec.formats.source import Source
-from twoec.formats.wording import ONLY_FIRST_GRAPH, excerpt
+from twoec.formats.text.json_text import document_bytes, parse_json
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH, excerpt
 from twoec.graph import Digraph
 
 _OPENING = re.compile(r"""\s*+(?:\{\s*+["'}]|\[\s*+[\[{\]"]|[\[{]\s*\Z)""")

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import saved
 from twoec.formats.edges import to_digraph
-from twoec.formats.json_text import parse_json
+from twoec.formats.own import saved
+from twoec.formats.text.json_text import parse_json
 from twoec.graph import Digraph
 
 VERSION = 1

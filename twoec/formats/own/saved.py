@@ -7,10 +7,10 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import EdgeCollector, RawEdges
-from twoec.formats.json_text import document_bytes, parse_json
 from twoec.formats.labels import text_labels
-from twoec.formats.source import Source
-from twoec.formats.wording import excerpt
+from twoec.formats.text.json_text import document_bytes, parse_json
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 
 VERSION = 1

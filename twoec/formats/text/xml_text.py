@@ -11,9 +11,9 @@ from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.source import Source
-from twoec.formats.wording import excerpt
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import excerpt
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+"

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from twoec.formats.delimited import cell_for, table_bytes
-from twoec.formats.foreign import foreign_by_text
-from twoec.formats.freeform import word_for
 from twoec.formats.labels import edge_lines, isolated_vertices, refuse_isolated, text_labels
-from twoec.formats.sniffing import sniff
-from twoec.formats.source import Source
+from twoec.formats.tables.delimited import cell_for, table_bytes
+from twoec.formats.tables.freeform import word_for
+from twoec.formats.tables.sniffing import sniff
+from twoec.formats.text.foreign import foreign_by_text
+from twoec.formats.text.source import Source
 from twoec.graph import Digraph
 
 

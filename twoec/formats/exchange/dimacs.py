@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from twoec.errors import GraphError
-from twoec.formats import bulk, limits
 from twoec.formats.edges import RawEdges
-from twoec.formats.freeform import unescaped
 from twoec.formats.labels import edge_lines, numbered
-from twoec.formats.source import Source, estimate_lines, numbered_lines, offset_of_line
-from twoec.formats.wording import UNDIRECTED, LineNotices, counted, excerpt
+from twoec.formats.tables import bulk
+from twoec.formats.tables.freeform import unescaped
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, estimate_lines, numbered_lines, offset_of_line
+from twoec.formats.text.wording import UNDIRECTED, LineNotices, counted, excerpt
 from twoec.graph import Digraph
 
 _PROBLEM = re.compile(r"p\s+(?:[a-z]\S*\s+)?(\d{1,100})\s+(\d{1,100})\s*", re.ASCII | re.IGNORECASE)

@@ -9,8 +9,8 @@ from pathlib import PurePath
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.decoding import to_utf8
+from twoec.formats.text import limits
+from twoec.formats.text.decoding import to_utf8
 
 Columns = tuple[str | int, str | int]
 """The source and target columns, by header name or by number from 0."""

@@ -9,10 +9,10 @@ import re
 from typing import Any
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
-from twoec.formats.source import Source
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
 from twoec.graph import Digraph
 
 _OPENING = re.compile(

@@ -1,10 +1,10 @@
 """GEXF, Gephi's format. Its y axis points up."""
 
-from twoec.formats import xml_text
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import text_labels, vertex_details
-from twoec.formats.source import Source
-from twoec.formats.xml_text import Element, quoted
+from twoec.formats.text import xml_text
+from twoec.formats.text.source import Source
+from twoec.formats.text.xml_text import Element, quoted
 from twoec.graph import Digraph
 
 

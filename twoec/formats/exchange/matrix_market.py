@@ -6,12 +6,12 @@ import re
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import limits
 from twoec.formats.edges import RawEdges
-from twoec.formats.freeform import unescaped
 from twoec.formats.labels import PERCENT_LABEL, edge_lines, numbered
-from twoec.formats.source import Source, count_line_ends, numbered_lines, offset_of_line
-from twoec.formats.wording import UNDIRECTED, counted, excerpt
+from twoec.formats.tables.freeform import unescaped
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, count_line_ends, numbered_lines, offset_of_line
+from twoec.formats.text.wording import UNDIRECTED, counted, excerpt
 from twoec.graph import Digraph
 
 _BANNER = re.compile(

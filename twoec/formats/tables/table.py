@@ -10,13 +10,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twoec.errors import GraphError
-from twoec.formats import limits
-from twoec.formats.column_names import certain_ends, column_called, is_attribute, likely_ends
-from twoec.formats.header import Parts, divide
-from twoec.formats.lookalikes import is_matrix, lookalike
-from twoec.formats.rows import Row, Split, is_numeric, is_word
-from twoec.formats.source import Columns
-from twoec.formats.wording import LineNotices, excerpt, listed
+from twoec.formats.tables.column_names import certain_ends, column_called, is_attribute, likely_ends
+from twoec.formats.tables.header import Parts, divide
+from twoec.formats.tables.lookalikes import is_matrix, lookalike
+from twoec.formats.tables.rows import Row, Split, is_numeric, is_word
+from twoec.formats.text import limits
+from twoec.formats.text.source import Columns
+from twoec.formats.text.wording import LineNotices, excerpt, listed
 
 SAMPLE_ROWS = 100
 PREVIEW_ROWS = 10

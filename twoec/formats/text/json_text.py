@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from twoec.errors import GraphError
-from twoec.formats import limits
+from twoec.formats.text import limits
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
 

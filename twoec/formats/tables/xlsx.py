@@ -11,14 +11,15 @@ from itertools import chain, islice, repeat
 from typing import Any
 
 from twoec.errors import GraphError
-from twoec.formats import limits, matrix
-from twoec.formats.column_names import certain_ends
 from twoec.formats.edges import RawEdges
 from twoec.formats.labels import refuse_isolated, text_labels
-from twoec.formats.rows import Quoted, Row
-from twoec.formats.source import Source
-from twoec.formats.table import SAMPLE_ROWS, Layout, RowReader, TablePreview, find_layout
-from twoec.formats.wording import LineNotices, excerpt
+from twoec.formats.tables import matrix
+from twoec.formats.tables.column_names import certain_ends
+from twoec.formats.tables.rows import Quoted, Row
+from twoec.formats.tables.table import SAMPLE_ROWS, Layout, RowReader, TablePreview, find_layout
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import LineNotices, excerpt
 from twoec.graph import Digraph
 
 MAX_ROWS = 1_048_576

@@ -1,0 +1,1 @@
+"""Saved graphs and share links."""

@@ -1,0 +1,1 @@
+"""Rows and columns: edge lists, CSV, workbooks and matrices."""

@@ -1,0 +1,1 @@
+"""From bytes to text: unpacking, decoding and the limits."""
