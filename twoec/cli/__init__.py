@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from twoec import console
-from twoec.cli_options import (
+from twoec.cli.options import (
     Algorithms,
     AsJson,
     Certificate,
