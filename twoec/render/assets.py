@@ -4,7 +4,7 @@ import functools
 import importlib.util
 from pathlib import Path
 
-_PLAYER = Path(__file__).with_name("player")
+_PLAYER = Path(__file__).parents[1] / "player"
 _SCRIPTS = (
     "dom",
     "geometry",

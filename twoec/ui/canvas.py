@@ -16,7 +16,7 @@ from twoec.render.payload import Json, place
 from twoec.ui import workspace
 from twoec.ui.workspace import Workspace
 
-_HERE = Path(__file__).parent
+_HERE = Path(__file__).parents[1] / "player"
 
 
 class Click(NamedTuple):
