@@ -11,7 +11,7 @@ from twoec.formats.own import link
 from twoec.samples import samples
 
 # These were written by a release, and must open in every later one. Never regenerate them.
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = Path(__file__).parents[2] / "fixtures"
 SAVED, LINK = FIXTURES / "version-1.twoec", (FIXTURES / "version-1.link").read_text().strip()
 
 
