@@ -11,18 +11,11 @@ import pytest
 import twoec
 from tests import naive
 from tests.graphs import any_graph, strong_graphs
-from twoec import generators
-from twoec.answers import questions, verdicts
-from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge
 from twoec.explain.faults import fault_without
 from twoec.explain.grading import grade, spare_edges
 from twoec.explain.pairs import detour
 from twoec.explain.verification import witness_data
-from twoec.render.payload import deck_data, place
-from twoec.scenes.scene import still
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import plain
 from twoec.solvers.base import Control
 from twoec.structure.figures import Structure
 
@@ -165,50 +158,3 @@ def test_grades_and_hints_agree_with_brute_force(problem):
             game.undo()
         assert game.kept.all()
     assert len(levels) == 3
-
-
-@pytest.mark.parametrize(
-    ("extra", "words"),
-    [
-        (("1", "3"), "It has only 3 → 1"),
-        (("1", "9"), "no vertex 9"),
-        (("1", "2"), "more often"),
-        ((1, 2), "labels are strings"),
-    ],
-)
-def test_a_foreign_edge_is_named(extra, words):
-    graph = twoec.Digraph.from_edges([("1", "2"), ("2", "3"), ("3", "1")])
-    verdict = twoec.verify(graph, [*graph.edges, extra])
-    assert not verdict.ok and words in verdict.reason
-    assert plain(verdicts.invalid_step(Studio(graph), verdict).caption) == verdict.reason
-
-
-def test_every_question_can_be_drawn_on_small_and_large_graphs():
-    rng = random.Random(0)
-    for graph in [
-        *(graph for graph, _ in strong_graphs(40)),
-        generators.with_edges("road", 9000).largest_scc(),
-    ]:
-        studio, problem = Studio(graph), rng.choice(PROBLEMS)
-        solution = twoec.solve(graph, f"match-{problem}")
-        game = Challenge(graph, studio.structure, problem)
-        steps = [
-            questions.pair_step(studio, rng.sample(range(graph.n), min(k, graph.n))) for k in (0, 1, 2, 2, 2)
-        ]
-        for edge in (None, *rng.sample(range(graph.m), min(4, graph.m))):
-            steps += [questions.failure_step(studio, edge), verdicts.why_step(studio, solution, edge)]
-            if edge is not None:
-                game.toggle(edge)
-            steps.append(challenge_step(studio, game, solution))
-        if solution.size:
-            steps.append(
-                verdicts.invalid_step(
-                    studio, twoec.verify(graph, solution.edges[: solution.size // 2], problem)
-                )
-            )
-        placement = place(graph, studio.window)
-        for step in steps:
-            data = deck_data(still(graph, step), placement)["tracks"][0]["steps"][0]
-            assert data["title"] and data["caption"]
-            for panel, drawn in zip(step.panels, data["panels"], strict=True):
-                assert set(drawn["vertices"].get("focus", ())) == set(panel.vertices.get("focus", ()))

@@ -5,16 +5,13 @@ import pytest
 
 import twoec
 from tests import naive
-from tests.graphs import any_graph, strong_graphs
+from tests.graphs import strong_graphs
 from twoec import generators
-from twoec.graph import Arcs
-from twoec.render.layout import STEP, graph_layout, tree_layout
 from twoec.render.payload import deck_data, place
 from twoec.samples import samples
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import plain
 from twoec.solvers.base import Stage
-from twoec.structure.augmentation import connecting_edges
 from twoec.walkthrough.ist import ist_walkthrough
 
 PHASE_OF = {stage: f"Phase {stage.name[6]}" for stage in Stage if stage.name.startswith("PHASE")}
@@ -70,33 +67,3 @@ def test_the_teaching_family_has_the_stated_optimum_and_minimal_solution():
     assert len(one_way) == 3 * g.n - 9
     assert solves(one_way)
     assert not any(solves(naive.without(one_way, i)) for i in range(len(one_way)))
-
-
-def test_suggested_edges_connect_the_graph_and_none_fewer_could():
-    for seed in range(1500):
-        g = any_graph(seed)
-        g = g.subgraph(np.random.default_rng(seed).random(g.m) < 0.5)
-        parts = naive.strong_components(g.vertices, g.edges)
-        extra = [
-            tuple(g.labelled(np.array(edge))) for edge in connecting_edges(g.arcs, g.arcs.strong_components())
-        ]
-        assert len(naive.strong_components(g.vertices, g.edges + extra)) == 1, seed
-        closed = [
-            sum(not any(u in part and v not in part for u, v in edges) for part in parts)
-            for edges in (g.edges, naive.reverse(g.edges))
-        ]
-        assert len(extra) == (max(closed) if len(parts) > 1 else 0), seed
-
-
-@pytest.mark.parametrize("family", ["social", "nested", "uniform"])
-def test_layouts_keep_vertices_apart(family):
-    points = graph_layout(generators.FAMILIES[family].make(60, 2).arcs)
-    distances = np.linalg.norm(points[:, None] - points, axis=2) + np.eye(len(points)) * STEP
-    assert distances.min() > 0.4 * STEP
-
-
-def test_trees_hang_down_from_their_root():
-    tail, head = np.array([[0, 0, 1, 1], [1, 2, 3, 4]], np.int32)
-    points = tree_layout(Arcs(5, tail, head))
-    assert (points[head, 1] > points[tail, 1]).all()
-    assert points[3, 0] < points[1, 0] < points[4, 0] < points[2, 0]

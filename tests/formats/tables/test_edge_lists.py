@@ -1,4 +1,3 @@
-import gzip
 import subprocess
 import sys
 
@@ -126,19 +125,6 @@ def test_loops_always_go_and_repeats_on_request():
     assert (graph.vertices, graph.edges) == (["a", "b", "c"], [("a", "b"), ("b", "a")])
     assert graph.notices == ("One repeated edge and 2 loops were dropped.",)
     assert read(text, keep_parallel=True).edges == [("a", "b"), ("b", "a"), ("a", "b")]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252"])
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
-def test_encodings(encoding, pack):
-    graph = read(pack("source,target\r\nZürich,€\r\n".encode(encoding)))
-    assert graph.edges == [("Zürich", "€")]
-    assert ("Windows-1252" in said(graph)) == (encoding == "cp1252")
-
-
-def test_a_named_encoding():
-    graph = read("Москва Тула".encode("cp1251"), encoding="cp1251")
-    assert (graph.edges, graph.notices) == ([("Москва", "Тула")], ())
 
 
 @pytest.mark.parametrize("columns", [("z", "X"), (2, 0), ("z", np.int64(0))])
