@@ -1,3 +1,130 @@
-from twoec.ui import graph_page, shell
+"""The Graph page: draw or type a graph, and see its bridges and blocks."""
 
-shell.page(graph_page.show)
+import secrets
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import streamlit as st
+
+from twoec.answers.overview import overview_deck
+from twoec.errors import GraphError
+from twoec.formats import graph_bytes, read_bytes
+from twoec.graph import Digraph
+from twoec.render.layout import fill_gaps
+from twoec.scenes.words import vertex_count
+from twoec.ui import address, canvas, connect, navigation, shell, window, workspace
+from twoec.ui.text import literal
+from twoec.ui.workspace import Workspace
+
+MOST_LINES = 10_000
+_COLOURINGS = ["block", "component"]
+
+
+def show() -> None:
+    space = workspace.current()
+    window.choose(space)
+    picture, side = st.columns([3, 1.05])
+    with side:
+        with st.container():
+            colour_by = _summary(space)
+        _edge_list(space)
+    deck = space.deck(
+        "overview", colour_by, lambda studio: overview_deck(studio, colour_by, connect.suggestions(space))
+    )
+    with picture:
+        canvas.show(space, deck, "graph", reserve=74, editable=space.is_drawn_whole)
+
+
+def _summary(space: Workspace) -> str:
+    """Shows the graph's figures, and returns what to colour the vertices by."""
+    if not space.graph.n:
+        st.info("Click the canvas to add a vertex, or type edges below.")
+        return "block"
+    figures = space.memo("figures", None, space.studio.structure.figures)
+    lines = [f"Strong bridges: **{figures['strong_bridges']:,}**"]
+    for noun in ("blocks", "components"):
+        inside = figures[f"vertices_in_{noun}"]
+        lines.append(
+            f"{noun.title()}: **{figures[f'nontrivial_{noun}']:,}**"
+            + (f", with {vertex_count(inside)}" if inside else " (of 2+ vertices)")
+        )
+    about = (
+        "A **strong bridge** is an edge whose loss splits a strongly connected component. Two vertices share a "
+        "**block** if they have two edge-disjoint paths each way, and a **component** if those paths can stay "
+        "inside it. Single vertices are not counted."
+    )
+    st.markdown("  \n".join(lines), help=about)
+    if not space.is_strongly_connected:
+        connect.offer(space)
+        return connect.BY_STRONG_COMPONENT
+    colour_by = st.segmented_control(
+        "Colour by",
+        _COLOURINGS,
+        default="block",
+        required=True,
+        format_func=lambda noun: f"{noun.title()}s",
+        width="stretch",
+        key="colour",
+        persist_state="session",
+    )
+    if st.button("Walk through IST-B", type="primary", icon=":material/arrow_forward:", width="stretch"):
+        navigation.go_to("walkthrough")
+    return str(colour_by)
+
+
+@dataclass
+class _Box:
+    """Its key is new whenever the graph changes elsewhere: a browser that lags would send back the old text."""
+
+    layout_id: str
+    text: str
+    key: str = field(default_factory=lambda: f"edge_list_{secrets.token_hex(4)}")
+    error: str = ""
+    notices: tuple[str, ...] = ()
+
+
+def _edge_list(space: Workspace) -> None:
+    """The graph as text, in step with the canvas both ways."""
+    if space.graph.m > MOST_LINES or not space.is_drawn_whole:
+        return
+    box = st.session_state.get("edge_box")
+    if box is None or box.layout_id != space.layout_id:
+        text = graph_bytes(space.graph, "edgelist").decode() if space.graph.n else ""
+        box = st.session_state.edge_box = _Box(space.layout_id, text)
+    about = "One edge a line, such as `a b` or `a -> b`. Press Ctrl+Enter, or click elsewhere, to apply."
+    text = st.text_area("Edge list", box.text, 220, key=box.key, help=about, placeholder="a b\nb c\nc a")
+    if text != box.text:
+        _apply(box, text)
+        st.rerun()
+    if box.error:
+        st.error(literal(box.error))
+    for notice in box.notices:
+        st.caption(literal(notice))
+
+
+def _apply(box: _Box, text: str) -> None:
+    before, box.text = workspace.current().drawn(), text
+    try:
+        graph = Digraph.from_edges([])
+        if box.text.strip():
+            graph = read_bytes(box.text.encode(errors="replace"), keep_parallel=before.has_parallel_edges())
+    except GraphError as error:
+        box.error = str(error)
+        return
+    workspace.revise(_as_revision_of(before, graph))
+    box.layout_id, box.error, box.notices = workspace.current().layout_id, "", graph.notices
+
+
+def _as_revision_of(before: Digraph, graph: Digraph) -> Digraph:
+    """Vertices that were there before keep their places and names, and the start stays the start."""
+    old = np.array([before.numbers.get(label, -1) for label in graph.labels], int)
+    if before.positions is None or 2 * np.count_nonzero(old >= 0) < max(1, graph.n):
+        return graph
+    positions = fill_gaps(graph.arcs, np.where((old >= 0)[:, None], before.positions[old], np.nan))
+    names = before.names and [
+        before.name(v) if v >= 0 else label for v, label in zip(old.tolist(), graph.labels, strict=True)
+    ]
+    return replace(graph, positions=positions, names=names, start=int((old == before.start).argmax()))
+
+
+shell.page(show, {"colour": address.widget("colour", address.among(_COLOURINGS))})

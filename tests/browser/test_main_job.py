@@ -10,7 +10,7 @@ from tests.browser.actions import choose, drawn_edges, go_to, player, press, set
 from tests.shared import shared_file
 from twoec.bench.browser import server
 from twoec.samples import samples
-from twoec.ui.shell import PAGES
+from twoec.ui.navigation import PAGES
 
 EDGES = samples()["A bridge on the way back"].graph.edges
 

@@ -10,11 +10,11 @@ from twoec.explain.pairs import Obstacle, both_ways, detour
 from twoec.explain.paths import path_vertices
 from twoec.graph import Partition
 from twoec.kernels import NO_MASK
+from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.scenes.words import Text, count, say
 from twoec.structure.figures import Structure
-from twoec.walkthrough.problem import blocks_panel, components_panel
 
 _STRONG = "strongly connected component"
 

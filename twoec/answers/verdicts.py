@@ -11,8 +11,8 @@ from twoec.explain.paths import disjoint_paths, path_vertices
 from twoec.explain.verification import Verdict
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
-from twoec.replays.stages import STAGE_NAMES
 from twoec.scenes.scene import Group, Panel, Roles, Step
+from twoec.scenes.stage_names import STAGE_NAMES
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Stage

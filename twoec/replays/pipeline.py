@@ -7,12 +7,12 @@ import numpy as np
 
 from twoec.kernels import Ints
 from twoec.kernels.contraction import TWO_WAY_TREE
+from twoec.scenes.panels import components_panel
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import Text, count, say, vertex_count
 from twoec.solvers.base import Outcome, Stage
 from twoec.solvers.condensed import CondensedTrace
-from twoec.walkthrough.problem import components_panel
 
 MOST_CYCLES = 60
 PSEUDOCODE = {

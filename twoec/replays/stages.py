@@ -1,33 +1,14 @@
-"""What each step of a solver is called, and a replay that shows a result one such step at a time."""
+"""A replay that shows a result one step of its solver at a time."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from twoec.scenes.scene import Panel, Step
+from twoec.scenes.stage_names import STAGE_NAMES
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import count, say
 from twoec.solvers.base import Stage, Stages
-
-STAGE_NAMES = {
-    Stage.PHASE_1_BLUE: "Phase 1, spanning tree B",
-    Stage.PHASE_1_RED: "Phase 1, spanning tree R",
-    Stage.PHASE_2_BLUE: "Phase 2, spanning tree B",
-    Stage.PHASE_2_RED: "Phase 2, spanning tree R",
-    Stage.PHASE_3_OUT: "Phase 3, an out-tree",
-    Stage.PHASE_3_IN: "Phase 3, an in-tree",
-    Stage.COMPONENT_OUT: "the two trees out of a component's root",
-    Stage.COMPONENT_IN: "the two trees into a component's root",
-    Stage.CYCLE: "a contracted cycle",
-    Stage.TWO_WAY_TREE: "the two-way tree left after the contractions",
-    Stage.INPUT: "the input, without a certificate",
-    Stage.FORCED: "the edges that no solution can lose",
-    Stage.DEGREE_FLOW: "the flow that gives each vertex its degrees",
-    Stage.REPAIR: "the repair of cuts that lacked an edge",
-    Stage.EXCHANGE: "local exchanges",
-    Stage.INTEGER_PROGRAM: "the integer program",
-    Stage.LINEAR_PROGRAM: "the trees rounded from the linear program",
-}
 
 
 def stage_steps(studio: Studio, stage: Stages) -> Iterator[Step]:

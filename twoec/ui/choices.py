@@ -1,13 +1,31 @@
 """Choosing a problem and its solvers, the same way on every page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
 from twoec.problems import PROBLEMS
 from twoec.solvers.registry import SOLVERS
+from twoec.ui import address
 
 _SHORT = {"B": "Blocks", "C": "Components", "BC": "Both"}
+
+
+PROBLEM_PARAMETER = address.widget("problem", address.among(PROBLEMS))
+"""It goes before any parameter that depends on the problem."""
+
+
+def _current_problem() -> str:
+    return str(st.session_state.get("problem", "B"))
+
+
+def keyed_by_problem(key: str) -> Callable[[], str]:
+    return lambda: f"{key} {_current_problem()}"
+
+
+def named_solvers(text: str) -> list[str]:
+    """Those in a comma-separated list that solve the current problem."""
+    return [name for name in dict.fromkeys(text.split(",")) if name in of_problem(_current_problem())]
 
 
 def title_of(name: str) -> str:

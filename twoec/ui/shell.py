@@ -3,69 +3,58 @@
 import threading
 from collections.abc import Callable
 from pathlib import Path
+from types import MappingProxyType
 
 import streamlit as st
 
 from twoec.answers.overview import bare_deck
-from twoec.home import HOME
 from twoec.ui import address, canvas, keeping, sidebar, workspace
+from twoec.ui.navigation import PAGES, page_link
 from twoec.ui.text import errors_shown
 from twoec.warmup import background_warmup
-
-PAGES = {
-    "graph": "Graph",
-    "walkthrough": "Walkthrough",
-    "compare": "Compare",
-    "explore": "Explore",
-    "hunt": "Hunt",
-    "benchmarks": "Benchmarks",
-}
 
 _HERE = Path(__file__).parent
 _run = threading.local()
 
 
-def page_link(name: str) -> st.Page:  # type: ignore[valid-type]
-    return st.Page(HOME / "pages" / f"{name}.py", title=PAGES[name], default=name == "graph")
-
-
 def run() -> None:
-    warmup = background_warmup()
+    """Show the navigation, and run the page that it points to."""
     st.set_page_config("twoec", (_HERE / "icon.svg").read_text(), "wide", initial_sidebar_state=270)
     st.html(_HERE / "app.css")
     chosen = st.navigation([page_link(name) for name in PAGES], position="top")
-    name = chosen.url_path or "graph"
-    address.open_link(name)
+    _run.in_shell = True
+    try:
+        chosen.run()
+    finally:
+        _run.in_shell = False
+
+
+def page(show: Callable[[], None], parameters: address.Parameters = MappingProxyType({})) -> None:
+    """Show a screen beside the sidebar. `parameters` are the choices on it that its link carries."""
+    if not getattr(_run, "in_shell", False):
+        # On a fresh server, Streamlit answers a link to a page without running app.py.
+        run()
+        return
+    warmup = background_warmup()
+    address.open_link(parameters)
     keeping_place = sidebar.show()
     scripts = st.container(key="scripts")
     with scripts:
         canvas.load_scripts()
         if "link_waiting" in st.session_state:
-            address.publish(name)
+            address.publish(parameters)
             return
     with st.container(key="link_error"):
         address.show_error()
     if warmup.ready["screens"].wait(0 if warmup.must_compile else 10):
-        _run.in_shell = True
-        try:
-            chosen.run()
-        finally:
-            _run.in_shell = False
+        with errors_shown():
+            show()
     else:
         _while_compiling()
     with keeping_place:
         keeping.show(workspace.current())
     with scripts:
-        address.publish(name)
-
-
-def page(show: Callable[[], None]) -> None:
-    """Show a screen. On a fresh server, Streamlit answers a link to a page without running app.py."""
-    if not getattr(_run, "in_shell", False):
-        run()
-        return
-    with errors_shown():
-        show()
+        address.publish(parameters)
 
 
 def _while_compiling() -> None:

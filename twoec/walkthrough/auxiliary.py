@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from twoec.scenes.panels import blocks_panel
 from twoec.scenes.scene import Group, Panel, Selection, Step
 from twoec.scenes.studio import nontrivial_groups, numbered
 from twoec.scenes.words import Text, count, listing, say, vertex_count
@@ -16,7 +17,6 @@ from twoec.walkthrough.levels import (
     pick,
     split_by,
 )
-from twoec.walkthrough.problem import blocks_panel
 
 MOST_TAGGED_SHORTCUTS = 12
 

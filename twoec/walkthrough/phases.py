@@ -7,6 +7,7 @@ import numpy as np
 
 from twoec.explain.paths import tree_path
 from twoec.kernels import Mask
+from twoec.scenes.panels import blocks_panel
 from twoec.scenes.scene import Group, Panel, Selection, Step, Tally
 from twoec.scenes.words import Text, count, say
 from twoec.structure.connectivity import degree_bound
@@ -18,7 +19,6 @@ from twoec.walkthrough.levels import (
     Tour,
     split_by,
 )
-from twoec.walkthrough.problem import blocks_panel
 
 _LEGEND = {"faint": "not used", "kept": "in the certificate"}
 

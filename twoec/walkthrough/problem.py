@@ -8,8 +8,9 @@ from twoec.explain.faults import split_pair
 from twoec.explain.paths import disjoint_paths
 from twoec.kernels import Mask
 from twoec.problems import PROBLEMS
+from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio, nontrivial_groups, numbered
+from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import count, say, vertex_count
 
 
@@ -21,18 +22,6 @@ def problem_steps(studio: Studio, solutions: Mapping[str, Mask]) -> Iterator[Ste
     yield from _components(studio)
     for problem in ("C", "BC", "B"):
         yield _what_is_kept(studio, problem, solutions[problem])
-
-
-def blocks_panel(studio: Studio) -> Panel:
-    groups = nontrivial_groups(studio.structure.blocks)
-    bridges = {"bridge": studio.structure.strong_bridges}
-    return Panel(studio.whole, say("Blocks"), bridges, groups=groups, grouped_by="block")
-
-
-def components_panel(studio: Studio) -> Panel:
-    groups = nontrivial_groups(studio.structure.components)
-    bridges = {"bridge": studio.structure.strong_bridges}
-    return Panel(studio.whole, say("Components"), bridges, groups=groups, grouped_by="component")
 
 
 def _opening(studio: Studio, kept: Mask) -> Step:

@@ -1,0 +1,24 @@
+"""The pages, and going from one to another."""
+
+import streamlit as st
+
+from twoec.home import HOME
+
+PAGES = {
+    "graph": "Graph",
+    "walkthrough": "Walkthrough",
+    "compare": "Compare",
+    "explore": "Explore",
+    "hunt": "Hunt",
+    "benchmarks": "Benchmarks",
+}
+
+
+def page_link(name: str) -> st.Page:  # type: ignore[valid-type]
+    return st.Page(HOME / "pages" / f"{name}.py", title=PAGES[name], default=name == "graph")
+
+
+def go_to(name: str, **parameters: str) -> None:
+    """Show a page as a link with these parameters would, on the current graph."""
+    st.session_state.link_choices = parameters
+    st.switch_page(page_link(name))
