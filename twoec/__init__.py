@@ -1,15 +1,24 @@
 """See and solve 2-edge-connectivity problems in directed graphs."""
 
-from twoec.api import blocks, components, dominators, explain_pair, solve, strong_bridges, verify
-from twoec.errors import GraphError
-from twoec.formats import read_graph, write_graph
-from twoec.graph import Digraph
-from twoec.solvers.registry import SOLVERS
+import importlib
+import importlib.util
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from twoec.api import blocks, components, dominators, explain_pair, solve, strong_bridges, verify
+    from twoec.errors import GraphError
+    from twoec.formats import read_graph, write_graph
+    from twoec.graph import Digraph
+    from twoec.solvers.registry import SOLVERS
+    from twoec.solvers.solution import Solution
+
+__version__ = "0.2.0"
 
 __all__ = [
     "SOLVERS",
     "Digraph",
     "GraphError",
+    "Solution",
     "blocks",
     "components",
     "dominators",
@@ -20,3 +29,26 @@ __all__ = [
     "verify",
     "write_graph",
 ]
+
+_OUTSIDE_API = {
+    "SOLVERS": "solvers.registry",
+    "Digraph": "graph",
+    "GraphError": "errors",
+    "Solution": "solvers.solution",
+    "read_graph": "formats",
+    "write_graph": "formats",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """A public name, or a module, is loaded when it is first used."""
+    if name in __all__:
+        globals()[name] = getattr(importlib.import_module(f"twoec.{_OUTSIDE_API.get(name, 'api')}"), name)
+        return globals()[name]
+    if name.isidentifier() and not name.startswith("_") and importlib.util.find_spec(f"twoec.{name}"):
+        return importlib.import_module(f"twoec.{name}")
+    raise AttributeError(f"module 'twoec' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

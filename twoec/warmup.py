@@ -43,7 +43,7 @@ def _stamp(stage: str) -> Path:
         (path.name, path.stat().st_mtime) for path in sorted(Path(kernels.__file__).parent.glob("*.py"))
     ]
     digest = hashlib.sha256(repr((sources, numba.__version__, sys.version)).encode()).hexdigest()[:16]
-    return Path(group_edges.stats.cache_path) / f"compiled-{stage}-{digest}"  # type: ignore[attr-defined]
+    return Path(group_edges.dispatcher.stats.cache_path) / f"compiled-{stage}-{digest}"  # type: ignore[attr-defined]
 
 
 class Warmup:

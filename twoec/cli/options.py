@@ -19,3 +19,7 @@ Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, n
 TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
+
+
+def listed(algorithms: list[str] | None) -> list[str]:
+    return [name.strip() for names in algorithms or () for name in names.split(",") if name.strip()]

@@ -9,10 +9,10 @@ Three rules keep compilation short and the cache right:
   Streamlit's threads. Kernels release the GIL, so callers may run them side by side.
 """
 
+import threading
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
@@ -25,5 +25,37 @@ NO_MASK: Mask = np.zeros(0, np.bool_)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
+_LOADING = threading.Lock()
+
+
+class Kernel:
+    """A function that numba compiles. numba takes half a second to import, so that waits for the first call."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.py_func = function
+        self._dispatcher: Any = None
+
+    @property
+    def dispatcher(self) -> Any:
+        if self._dispatcher is None:
+            import numba
+
+            with _LOADING:
+                self._dispatcher = self._dispatcher or numba.njit(cache=True, nogil=True)(self.py_func)
+        return self._dispatcher
+
+    @property
+    def signatures(self) -> list[Any]:
+        return list(self.dispatcher.signatures)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """What numba asks for when one kernel calls another."""
+        return self.dispatcher._numba_type_
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self.dispatcher(*arguments)
+
+
 def kernel(function: _Function) -> _Function:
-    return cast(_Function, numba.njit(cache=True, nogil=True)(function))
+    return cast(_Function, Kernel(function))

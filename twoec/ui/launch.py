@@ -3,9 +3,9 @@
 import gc
 import importlib
 import socket
+import sys
 import threading
 
-from twoec.console import notice
 from twoec.errors import GraphError
 from twoec.graph import Digraph
 from twoec.home import HOME
@@ -51,7 +51,7 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
     shown = {"0.0.0.0": socket.gethostname(), "::": socket.gethostname()}.get(
         host, f"[{host}]" if ":" in host else host
     )
-    notice(f"twoec is at http://{shown}:{port}. Press Ctrl+C to stop it.")
+    print(f"twoec is at http://{shown}:{port}. Press Ctrl+C to stop it.", file=sys.stderr)
     settings = {
         "server.address": host,
         "server.port": port,

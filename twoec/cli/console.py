@@ -1,9 +1,11 @@
 """What the commands share: reading arguments into graphs, progress on stderr, and results on stdout."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from concurrent import futures
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from twoec.errors import GraphError
@@ -56,6 +58,17 @@ def _columns(text: str | None) -> tuple[str | int, str | int] | None:
         )
     source, target = (int(name) - 1 if name.isdecimal() else name for name in names)
     return source, target
+
+
+def starting_at(graph: Digraph, start: str | None) -> Digraph:
+    if start is None:
+        return graph
+    return replace(graph, start=graph.numbers[start] if start in graph.numbers else graph.typed(start))
+
+
+def spare_input(file: str, output: str | None) -> None:
+    if output and os.path.isfile(file) and os.path.isfile(output) and os.path.samefile(file, output):
+        raise GraphError(f"{output} is the input, and would be overwritten. Choose another name for -o.")
 
 
 def save(path: str, data: bytes) -> None:

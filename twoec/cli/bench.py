@@ -4,10 +4,15 @@ import importlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
-from twoec import console, generators
+import typer
+
+from twoec import generators
 from twoec.bench.experiment import STRUCTURES, Plan, Report, experiment
 from twoec.bench.measure import hardware
+from twoec.cli import console
+from twoec.cli.options import Algorithms, AsJson, FormatName, Parallel, Seed, TimeLimit, listed
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 from twoec.graph import Digraph
@@ -19,7 +24,35 @@ DEFAULT_GRAPHS = "road,web,social:3000"
 DEFAULT_TIME_LIMIT = 60.0
 
 
-def plan(
+def bench(
+    paths: Annotated[
+        list[str] | None, typer.Argument(metavar="[FILE or DIR ...]", help="By default, generated graphs.")
+    ] = None,
+    algorithm: Algorithms = None,
+    generate: Annotated[
+        list[str] | None, typer.Option(help="Families and edge counts, such as road,web:1e4,1e5.")
+    ] = None,
+    memory: Annotated[bool, typer.Option("--memory", help="Also measure peak memory.")] = False,
+    networkx: Annotated[
+        bool, typer.Option("--networkx", help="Also time networkx's blocks and components.")
+    ] = False,
+    suite: Annotated[
+        str, typer.Option(help="What to measure: solvers, app, classroom or reading.")
+    ] = "solvers",
+    largest_scc: Annotated[bool, typer.Option("--largest-scc", hidden=True)] = True,
+    keep_parallel: Parallel = False,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    format: FormatName = None,
+    as_json: AsJson = False,
+) -> None:
+    """Time the solvers on each graph's largest strongly connected component, or measure the app."""
+    read = partial(console.load, largest_scc=largest_scc, keep_parallel=keep_parallel, format=format)
+    plan = _plan(listed(algorithm), memory, networkx, seed, time_limit)
+    _run(suite, _graphs(paths or [], generate or [], read), plan, as_json)
+
+
+def _plan(
     names: Sequence[str], memory: bool, networkx: bool, seed: int | None, time_limit: float | None
 ) -> Plan:
     tasks = [name if name in STRUCTURES else find_solver(name).name for name in names]
@@ -27,7 +60,7 @@ def plan(
     return Plan(tasks, memory, networkx, seed, DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
 
 
-def graphs(
+def _graphs(
     paths: Sequence[str], recipes: Sequence[str], read: Callable[[str], Digraph]
 ) -> Iterator[tuple[str, Digraph]]:
     wanted = [pair for recipe in recipes or ([] if paths else [DEFAULT_GRAPHS]) for pair in _parse(recipe)]
@@ -65,7 +98,7 @@ def _measure(title: str, graph: Digraph, plan: Plan, control: Control) -> tuple[
     return experiment(title, graph, plan, control), control.is_cancelled
 
 
-def run(suite: str, graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool) -> None:
+def _run(suite: str, graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool) -> None:
     if suite in OTHER_SUITES:
         tables = {suite: importlib.import_module(f"twoec.bench.{suite}").measure()}
     elif suite == "solvers":

@@ -1,0 +1,57 @@
+"""`twoec hunt`."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from twoec.cli import console
+from twoec.cli.options import (
+    AsJson,
+)
+from twoec.explain.hunt import Search
+from twoec.formats import graph_bytes, write_graph
+from twoec.formats.registry import format_to_write
+from twoec.solvers.base import Control
+from twoec.solvers.registry import find_solver
+from twoec.solvers.solution import Settings
+
+
+def hunt(
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help="The solver to mislead.")] = "hybrid-b",
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", help="Save the graph; or, as .html, the solver's run on it step by step."
+        ),
+    ] = None,
+    vertices: Annotated[int, typer.Option(help="The most vertices to use, up to 26.")] = 10,
+    seed: int = 0,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds; by default 10, unless --tries.")] = None,
+    tries: Annotated[int | None, typer.Option(help="Stop after this many, for a repeatable result.")] = None,
+    keep_parallel: Annotated[bool, typer.Option("--keep-parallel", help="Allow parallel edges.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Search small graphs for the one on which a solver is furthest from the optimum."""
+    solver, as_page = find_solver(algorithm), (output or "").lower().endswith((".html", ".htm"))
+    written = "" if as_page else format_to_write(output or "", None).name
+    search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)
+    worst = console.with_progress(solver.title, partial(search.run, solver))
+    if output and as_page:
+        from twoec.render.html import standalone_page
+        from twoec.render.payload import deck_data, place
+        from twoec.replays.replay import replay
+
+        deck = deck_data(replay(worst.graph, solver, Settings(), Control()), place(worst.graph))
+        console.save(output, standalone_page(deck, f"{solver.title} at its worst"))
+    elif output == "-":
+        console.save(output, graph_bytes(worst.graph, written))
+        return
+    elif output:
+        write_graph(worst.graph, output)
+    found = {name: getattr(worst, name) for name in ("algorithm", "ratio", "size", "optimum", "tries")}
+    found.update(vertices=worst.graph.n, start=worst.graph.name(0))
+    if as_json:
+        console.print_json({**found, "edges": worst.graph.edges})
+    else:
+        console.print_fields({**found, "edges": ", ".join(f"{u} {v}" for u, v in worst.graph.edges)})

@@ -1,0 +1,112 @@
+"""`twoec solve` and `twoec compare`."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from twoec.cli import console
+from twoec.cli.options import (
+    Algorithms,
+    AsJson,
+    Certificate,
+    Columns,
+    Encoding,
+    File,
+    FormatName,
+    Largest,
+    Parallel,
+    Seed,
+    Start,
+    TimeLimit,
+    TrivialEdges,
+    listed,
+)
+from twoec.errors import GraphError
+from twoec.explain.comparison import comparison_rows
+from twoec.formats import graph_bytes, write_graph
+from twoec.formats.registry import format_to_write
+from twoec.graph import Digraph
+from twoec.problems import problem_key
+from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver, usual_solvers
+from twoec.solvers.solution import Settings, Solution
+
+
+def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
+    return console.with_progress(solver.title, partial(settings.run, graph, solver))
+
+
+def solve(
+    file: File,
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help=", ".join(SOLVERS))] = DEFAULT_SOLVER,
+    output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
+    output_format: Annotated[
+        str | None, typer.Option(help="Write in this format, whatever the name.")
+    ] = None,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    console.spare_input(file, output)
+    solver, to_file = find_solver(algorithm), output not in (None, "-")
+    written = format_to_write(output or "", output_format).name
+    graph = console.starting_at(
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+    )
+    solution = _run(graph, solver, Settings(seed, time_limit, certificate, trivial_edges))
+    names = ("algorithm", "problem", "size", "lower_bound", "quality", "optimal", "stopped_early", "seconds")
+    summary = {name: getattr(solution, name) for name in names}
+    if output and to_file:
+        write_graph(graph.subgraph(solution.kept), output, format=written)
+        (console.print_json if as_json else console.print_fields)(summary)
+    elif as_json:
+        console.print_json({**summary, "edges": solution.edges})
+    else:
+        console.save("-", graph_bytes(graph.subgraph(solution.kept), written))
+        early = ", stopping early" if solution.stopped_early else ""
+        console.notice(
+            f"{solver.title} kept {solution.size:,} of {graph.m:,} edges{early}. "
+            f"No solution has fewer than {solution.lower_bound:,}."
+        )
+
+
+def compare(
+    file: File,
+    algorithm: Algorithms = None,
+    problem: Annotated[str | None, typer.Option(help="Only the solvers of B, C or BC.")] = None,
+    largest_scc: Largest = False,
+    keep_parallel: Parallel = False,
+    start: Start = None,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
+    format: FormatName = None,
+    columns: Columns = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
+    solvers = [find_solver(name) for name in listed(algorithm)] or usual_solvers()
+    solvers = [solver for solver in solvers if problem is None or solver.problem == problem_key(problem)]
+    if not solvers:
+        raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
+    graph = console.starting_at(
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+    )
+    settings = Settings(seed, time_limit, certificate, trivial_edges)
+    rows = comparison_rows([_run(graph, solver, settings) for solver in solvers])
+    if as_json:
+        console.print_json([row._asdict() for row in rows])
+    else:
+        console.print_table([{**row._asdict(), "gap": f"{row.gap:.2%}"} for row in rows])
+    raise typer.Exit(0 if all(row.verified for row in rows) else 1)
