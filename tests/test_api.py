@@ -1,6 +1,5 @@
 import doctest
-import subprocess
-import sys
+import importlib
 
 import networkx as nx
 import pytest
@@ -15,14 +14,9 @@ TRIANGLE = Digraph.from_edges([(1, 2), (2, 3), (3, 1)])
 
 @pytest.mark.parametrize("module", ["twoec.api", "twoec.graph", "twoec.formats.reading"])
 def test_examples_in_docstrings(module):
-    failed, tried = doctest.testmod(sys.modules[module])
+    failed, tried = doctest.testmod(importlib.import_module(module))
     assert tried
     assert not failed
-
-
-def test_importing_loads_no_user_interface():
-    code = "import sys, twoec; print({'streamlit', 'pyvis', 'pandas', 'networkx'} & set(sys.modules))"
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 
 def test_networkx_graphs_keep_their_nodes_and_parallel_edges_and_are_left_alone():

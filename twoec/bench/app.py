@@ -1,8 +1,7 @@
-"""The app in Chromium: how soon it appears, how fast a step is painted, and how soon an edit is answered."""
+"""The app in Chromium: how fast a step is painted, and how soon an edit is answered."""
 
 import statistics
 import tempfile
-import time
 from pathlib import Path
 from typing import Any
 
@@ -43,47 +42,19 @@ _WATCH_EDITS = """() => {
 
 def measure() -> list[Row]:
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        empty_cache = {"NUMBA_CACHE_DIR": folder}
-        rows = _start(browser, "First start", empty_cache, settle=True) + _start(
-            browser, "Later start", empty_cache
-        )
         graph = generators.uniform(200, 1)
         write_graph(graph, Path(folder) / "graph.txt")
-        with server([str(Path(folder) / "graph.txt")], empty_cache) as address:
+        with server([str(Path(folder) / "graph.txt")]) as address:
             page = browser.new_page(viewport=SCREEN)
             page.goto(f"{address}/walkthrough")
             page.wait_for_selector(".tw-player[data-step]")
             page.wait_for_timeout(1000)
-            rows += _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
+            rows = _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
             page.goto(address)
             rows += _spread(
                 f"An edit at {graph.n} vertices, until recoloured", _edit_times(page, graph.vertices)
             )
     return rows
-
-
-def _start(browser: Any, title: str, environment: dict[str, str], settle: bool = False) -> list[Row]:
-    page = browser.new_page(viewport=SCREEN)
-    launched = time.perf_counter()
-    with server(environment=environment) as address:
-        marks = {"server listens": time.perf_counter()}
-        page.goto(address, wait_until="commit")
-        for name, selector in (
-            ("graph is drawn", ".tw-surface canvas"),
-            ("ready", ".tw-editor .tw-surface canvas"),
-        ):
-            page.wait_for_function(
-                "s => document.querySelector(s)", arg=selector, polling=30, timeout=120_000
-            )
-            marks[name] = time.perf_counter()
-        if settle:
-            page.goto(f"{address}/compare")
-            page.wait_for_selector(".tw-player", timeout=180_000)
-            marks["every solver compiled"] = time.perf_counter()
-    page.close()
-    return [
-        {"measure": f"{title}: {name}", "milliseconds": 1000 * (at - launched)} for name, at in marks.items()
-    ]
 
 
 def _edit_times(page: Any, labels: list[str]) -> list[float]:

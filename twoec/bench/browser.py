@@ -55,11 +55,29 @@ def server(
     log: Path | None = None,
     python: str = sys.executable,
     folder: Path | None = None,
+    port: int | None = None,
 ) -> Iterator[str]:
     """Runs `twoec app`, and gives its address once it listens."""
-    with socket.create_server(("localhost", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = port or free_port()
     command = [python, "-m", "twoec", "app", *arguments, "--port", str(port), "--no-browser"]
+    with listening(command, port, environment, log, folder) as address:
+        yield address
+
+
+def free_port() -> int:
+    with socket.create_server(("localhost", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def listening(
+    command: Sequence[str],
+    port: int,
+    environment: Mapping[str, str] | None = None,
+    log: Path | None = None,
+    folder: Path | None = None,
+) -> Iterator[str]:
+    """Runs a Streamlit server, and kills it afterwards."""
     with open(log or os.devnull, "wb") as output:
         process = subprocess.Popen(
             command,
