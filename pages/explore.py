@@ -8,6 +8,7 @@ import streamlit as st
 from twoec.answers.challenge import challenge_step
 from twoec.answers.questions import failure_step, pair_step
 from twoec.answers.verdicts import invalid_step, valid_step, why_step
+from twoec.defaults import GRADING_SECONDS
 from twoec.explain import grading
 from twoec.explain.challenge import Challenge
 from twoec.explain.verification import Verdict, verify_typed
@@ -174,7 +175,7 @@ def _verdict(space: Workspace, data: bytes, name: str, problem: str) -> tuple[Ve
 
 def _grade(space: Workspace, verdict: Verdict, problem: str) -> grading.Grade | None:
     space.jobs.abandon_all_but([verdict])
-    work = partial(grading.grade, space.graph, verdict.kept, problem, grading.DEFAULT_SECONDS)
+    work = partial(grading.grade, space.graph, verdict.kept, problem, GRADING_SECONDS)
     job = space.jobs.get(verdict, "Grading", work, space.graph.m > jobs.SMALL_GRAPH_EDGES)
     if jobs.follow([job]) and job.error:
         st.error(literal(job.error))

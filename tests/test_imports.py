@@ -12,7 +12,7 @@ import twoec
 from twoec.home import HOME
 
 LAYERS = [
-    "errors home kernels",
+    "defaults errors home kernels",
     "graph",
     "problems generators formats structure",
     "samples solvers",
@@ -93,8 +93,8 @@ def test_no_module_hides_a_public_name():
     [
         (["-c", "import twoec; print(twoec.__version__)"], twoec.__version__, {"numpy"}),
         (["-c", "from twoec import *; print(len(SOLVERS))"], str(len(twoec.SOLVERS)), set()),
-        (["-m", "twoec", "--version"], f"twoec {twoec.__version__}", set()),
-        (["-m", "twoec", "--help"], "Commands:", set()),
+        (["-m", "twoec", "--version"], f"twoec {twoec.__version__}", {"numpy"}),
+        (["-m", "twoec", "--help"], "Commands:", {"numpy"}),
         (["-m", "twoec", "solve", "--help"], "ist-b-original", set()),
     ],
 )

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from twoec.defaults import DEFAULT_SOLVER
 from twoec.explain.pairs import PairWitness, pair_witness
 from twoec.explain.verification import Verdict, verify_pairs
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph, as_pairs
 from twoec.problems import problem_key, require_strongly_connected
 from twoec.solvers.base import Options
-from twoec.solvers.registry import DEFAULT_SOLVER, find_solver
+from twoec.solvers.registry import find_solver
 from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at

@@ -12,23 +12,23 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
-import numba
-
 from twoec import kernels
-from twoec.formats import read_bytes
-from twoec.formats.tables import bulk
-from twoec.kernels.traversal import group_edges
-from twoec.scenes.studio import Studio
-from twoec.solvers.registry import SOLVERS
-from twoec.solvers.solution import PRACTICE_GRAPH, warm
-from twoec.walkthrough.ist import ist_walkthrough
 
 
 def _first_screens() -> None:
+    from twoec.scenes.studio import Studio
+    from twoec.solvers.solution import PRACTICE_GRAPH
+    from twoec.walkthrough.ist import ist_walkthrough
+
     ist_walkthrough(Studio(PRACTICE_GRAPH))
 
 
 def _all_solvers() -> None:
+    from twoec.formats import read_bytes
+    from twoec.formats.tables import bulk
+    from twoec.solvers.registry import SOLVERS
+    from twoec.solvers.solution import warm
+
     read_bytes(b"1 2\n" * bulk.MIN_BYTES)
     for solver in SOLVERS.values():
         warm(solver)
@@ -39,6 +39,10 @@ _STAGES = {"screens": _first_screens, "solvers": _all_solvers}
 
 def _stamp(stage: str) -> Path:
     """A file beside numba's cache whose name changes with whatever makes that cache stale."""
+    import numba
+
+    from twoec.kernels.traversal import group_edges
+
     sources = [
         (path.name, path.stat().st_mtime) for path in sorted(Path(kernels.__file__).parent.glob("*.py"))
     ]
@@ -49,13 +53,15 @@ def _stamp(stage: str) -> Path:
 class Warmup:
     def __init__(self) -> None:
         self.ready = {stage: threading.Event() for stage in _STAGES}
-        self.must_compile = not _stamp("screens").exists()
+        self.ready_or_compiling = threading.Event()
+        """Loading the screens' kernels takes a moment, and compiling them far longer."""
         threading.Thread(target=self._run, name="twoec-warmup", daemon=True).start()
 
     def _run(self) -> None:
         for stage, exercise in _STAGES.items():
             try:
                 if not _stamp(stage).exists():
+                    self.ready_or_compiling.set()
                     command = [sys.executable, "-m", __name__, stage]
                     subprocess.run(
                         command, cwd=Path(__file__).parents[1], stdin=subprocess.DEVNULL, check=False
@@ -64,6 +70,7 @@ class Warmup:
                     exercise()
             finally:
                 self.ready[stage].set()
+                self.ready_or_compiling.set()
 
 
 @functools.cache
@@ -77,6 +84,11 @@ _STARTING = threading.Lock()
 def background_warmup() -> Warmup:
     with _STARTING:
         return _started()
+
+
+def screens_are_ready() -> bool:
+    """Asking starts nothing."""
+    return bool(_started.cache_info().currsize) and _started().ready["screens"].is_set()
 
 
 if __name__ == "__main__":

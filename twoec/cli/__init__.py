@@ -1,14 +1,31 @@
-"""The `twoec` command. Exit status 1 means a failed verification, and 2 bad input."""
+"""The `twoec` command. Exit status 1 means a failed verification, and 2 bad input.
+
+A command imports what it needs when it runs, so that none waits for the modules of another.
+"""
 
 import io
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperOption
 
 import twoec
 from twoec.cli import bench, checking, console, hunt, showing, solving
 from twoec.errors import GraphError
+
+
+class _Command(TyperCommand):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Only now are the lists of formats and solvers worth loading."""
+        from twoec.formats import FORMATS
+        from twoec.solvers.registry import SOLVERS
+
+        for option in self.params:
+            if isinstance(option, TyperOption) and option.help:
+                option.help = option.help.format(formats=", ".join(FORMATS), solvers=", ".join(SOLVERS))
+        super().format_help(ctx, formatter)
+
 
 cli = typer.Typer(
     help="See and solve 2-edge-connectivity problems in directed graphs.",
@@ -28,7 +45,7 @@ for command in (
     hunt.hunt,
     bench.bench,
 ):
-    cli.command()(command)
+    cli.command(cls=_Command)(command)
 
 
 def _print_version(wanted: bool) -> None:

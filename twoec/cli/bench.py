@@ -1,23 +1,23 @@
 """`twoec bench`: from its arguments to its tables."""
 
+from __future__ import annotations
+
 import importlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from twoec import generators
-from twoec.bench.experiment import STRUCTURES, Plan, Report, experiment
-from twoec.bench.measure import hardware
 from twoec.cli import console
 from twoec.cli.options import Algorithms, AsJson, FormatName, Parallel, Seed, TimeLimit, listed
 from twoec.errors import GraphError
-from twoec.formats.text import limits
-from twoec.graph import Digraph
-from twoec.solvers.base import Control
-from twoec.solvers.registry import find_solver, usual_solvers
+
+if TYPE_CHECKING:
+    from twoec.bench.experiment import Plan, Report
+    from twoec.graph import Digraph
+    from twoec.solvers.base import Control
 
 OTHER_SUITES = ("start", "app", "classroom", "reading")
 DEFAULT_GRAPHS = "road,web,social:3000"
@@ -55,6 +55,9 @@ def bench(
 def _plan(
     names: Sequence[str], memory: bool, networkx: bool, seed: int | None, time_limit: float | None
 ) -> Plan:
+    from twoec.bench.experiment import STRUCTURES, Plan
+    from twoec.solvers.registry import find_solver, usual_solvers
+
     tasks = [name if name in STRUCTURES else find_solver(name).name for name in names]
     tasks = tasks or [*STRUCTURES, *(solver.name for solver in usual_solvers())]
     return Plan(tasks, memory, networkx, seed, DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
@@ -63,6 +66,8 @@ def _plan(
 def _graphs(
     paths: Sequence[str], recipes: Sequence[str], read: Callable[[str], Digraph]
 ) -> Iterator[tuple[str, Digraph]]:
+    from twoec import generators
+
     wanted = [pair for recipe in recipes or ([] if paths else [DEFAULT_GRAPHS]) for pair in _parse(recipe)]
     for path in paths:
         if not Path(path).is_dir():
@@ -79,6 +84,9 @@ def _graphs(
 
 
 def _parse(recipe: str) -> list[tuple[str, int]]:
+    from twoec import generators
+    from twoec.formats.text import limits
+
     families, _, sizes = recipe.partition(":")
     try:
         pairs = [(family, int(float(size))) for family in families.split(",") for size in sizes.split(",")]
@@ -95,10 +103,14 @@ def _parse(recipe: str) -> list[tuple[str, int]]:
 
 
 def _measure(title: str, graph: Digraph, plan: Plan, control: Control) -> tuple[Report, bool]:
+    from twoec.bench.experiment import experiment
+
     return experiment(title, graph, plan, control), control.is_cancelled
 
 
 def _run(suite: str, graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool) -> None:
+    from twoec.bench.measure import hardware
+
     if suite in OTHER_SUITES:
         tables = {suite: importlib.import_module(f"twoec.bench.{suite}").measure()}
     elif suite == "solvers":

@@ -15,11 +15,8 @@ from twoec.cli.options import (
     Largest,
     Parallel,
 )
+from twoec.defaults import GRADING_SECONDS
 from twoec.errors import GraphError
-from twoec.explain import grading
-from twoec.explain.verification import verify_typed, witness_data
-from twoec.problems import problem_key, require_strongly_connected
-from twoec.structure.figures import Structure
 
 
 def analyze(
@@ -32,6 +29,8 @@ def analyze(
     as_json: AsJson = False,
 ) -> None:
     """Count the strong bridges, blocks and components."""
+    from twoec.structure.figures import Structure
+
     figures = Structure(
         console.load(file, largest_scc, keep_parallel, format, columns, encoding).arcs
     ).figures()
@@ -44,7 +43,7 @@ def verify(
     problem: Annotated[str, typer.Option(help="B (blocks), C (components) or BC (both).")] = "B",
     time_limit: Annotated[
         float, typer.Option(min=0, help="Seconds for finding out if it is minimal or optimal.")
-    ] = grading.DEFAULT_SECONDS,
+    ] = GRADING_SECONDS,
     largest_scc: Largest = False,
     keep_parallel: Parallel = False,
     format: FormatName = None,
@@ -53,6 +52,10 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Check a subgraph: valid, minimal or optimal, or else its fault. The reading options apply to FILE."""
+    from twoec.explain import grading
+    from twoec.explain.verification import verify_typed, witness_data
+    from twoec.problems import problem_key, require_strongly_connected
+
     if file == subgraph == "-":
         raise GraphError(
             "Only one of the two graphs can come from standard input. Name a file for the other."

@@ -1,18 +1,20 @@
 """What the commands share: reading arguments into graphs, progress on stderr, and results on stdout."""
 
+from __future__ import annotations
+
 import json
 import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from concurrent import futures
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from twoec.errors import GraphError
-from twoec.formats import read_bytes, read_graph, write_atomically
-from twoec.formats.text import limits
-from twoec.graph import Digraph
-from twoec.solvers.base import Control
+
+if TYPE_CHECKING:
+    from twoec.graph import Digraph
+    from twoec.solvers.base import Control
 
 _Result = TypeVar("_Result")
 _CONTROL_CHARACTERS = {code: repr(chr(code))[1:-1] for code in (*range(9), *range(11, 32), *range(127, 160))}
@@ -35,6 +37,9 @@ def load(
     columns: str | None = None,
     encoding: str | None = None,
 ) -> Digraph:
+    from twoec.formats import read_bytes, read_graph
+    from twoec.formats.text import limits
+
     options: dict[str, Any] = {"format": format, "columns": _columns(columns), "encoding": encoding}
     if file == "-":
         graph = read_bytes(sys.stdin.buffer.read(limits.MAX_BYTES + 1), "", keep_parallel, **options)
@@ -72,6 +77,8 @@ def spare_input(file: str, output: str | None) -> None:
 
 
 def save(path: str, data: bytes) -> None:
+    from twoec.formats import write_atomically
+
     if path == "-":
         sys.stdout.buffer.write(data)
         sys.stdout.flush()
@@ -83,6 +90,8 @@ def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
     """Shows a bar on a terminal. Ctrl+C asks the work to stop with what it has."""
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    from twoec.solvers.base import Control
 
     control = Control()
     columns = (

@@ -9,12 +9,6 @@ from twoec.cli import console
 from twoec.cli.options import (
     AsJson,
 )
-from twoec.explain.hunt import Search
-from twoec.formats import graph_bytes, write_graph
-from twoec.formats.registry import format_to_write
-from twoec.solvers.base import Control
-from twoec.solvers.registry import find_solver
-from twoec.solvers.solution import Settings
 
 
 def hunt(
@@ -33,6 +27,13 @@ def hunt(
     as_json: AsJson = False,
 ) -> None:
     """Search small graphs for the one on which a solver is furthest from the optimum."""
+    from twoec.explain.hunt import Search
+    from twoec.formats import graph_bytes, write_graph
+    from twoec.formats.registry import format_to_write
+    from twoec.solvers.base import Control
+    from twoec.solvers.registry import find_solver
+    from twoec.solvers.solution import Settings
+
     solver, as_page = find_solver(algorithm), (output or "").lower().endswith((".html", ".htm"))
     written = "" if as_page else format_to_write(output or "", None).name
     search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)

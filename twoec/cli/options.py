@@ -4,12 +4,10 @@ from typing import Annotated
 
 import typer
 
-from twoec.formats import FORMATS
-
 File = Annotated[str, typer.Argument(metavar="FILE", help="A graph file, or - for standard input.")]
 Largest = Annotated[bool, typer.Option("--largest-scc", help="Use the largest strongly connected component.")]
 Parallel = Annotated[bool, typer.Option("--keep-parallel", help="Keep repeated edges.")]
-FormatName = Annotated[str | None, typer.Option("--format", help=f"Read as: {', '.join(FORMATS)}.")]
+FormatName = Annotated[str | None, typer.Option("--format", help="Read as: {formats}.")]
 Columns = Annotated[str | None, typer.Option(help="A table's source and target columns: from,to or 2,3.")]
 Encoding = Annotated[str | None, typer.Option(help="For text that is not Unicode, such as cp1250.")]
 Start = Annotated[str | None, typer.Option(help="The start vertex; by default the first.")]

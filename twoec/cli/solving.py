@@ -1,7 +1,9 @@
 """`twoec solve` and `twoec compare`."""
 
+from __future__ import annotations
+
 from functools import partial
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -22,14 +24,13 @@ from twoec.cli.options import (
     TrivialEdges,
     listed,
 )
+from twoec.defaults import DEFAULT_SOLVER
 from twoec.errors import GraphError
-from twoec.explain.comparison import comparison_rows
-from twoec.formats import graph_bytes, write_graph
-from twoec.formats.registry import format_to_write
-from twoec.graph import Digraph
-from twoec.problems import problem_key
-from twoec.solvers.registry import DEFAULT_SOLVER, SOLVERS, Solver, find_solver, usual_solvers
-from twoec.solvers.solution import Settings, Solution
+
+if TYPE_CHECKING:
+    from twoec.graph import Digraph
+    from twoec.solvers.registry import Solver
+    from twoec.solvers.solution import Settings, Solution
 
 
 def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
@@ -38,7 +39,7 @@ def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
 
 def solve(
     file: File,
-    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help=", ".join(SOLVERS))] = DEFAULT_SOLVER,
+    algorithm: Annotated[str, typer.Option("--algorithm", "-a", help="{solvers}")] = DEFAULT_SOLVER,
     output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
     output_format: Annotated[
         str | None, typer.Option(help="Write in this format, whatever the name.")
@@ -56,6 +57,11 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    from twoec.formats import graph_bytes, write_graph
+    from twoec.formats.registry import format_to_write
+    from twoec.solvers.registry import find_solver
+    from twoec.solvers.solution import Settings
+
     console.spare_input(file, output)
     solver, to_file = find_solver(algorithm), output not in (None, "-")
     written = format_to_write(output or "", output_format).name
@@ -96,6 +102,11 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
+    from twoec.explain.comparison import comparison_rows
+    from twoec.problems import problem_key
+    from twoec.solvers.registry import find_solver, usual_solvers
+    from twoec.solvers.solution import Settings
+
     solvers = [find_solver(name) for name in listed(algorithm)] or usual_solvers()
     solvers = [solver for solver in solvers if problem is None or solver.problem == problem_key(problem)]
     if not solvers:

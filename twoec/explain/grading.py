@@ -18,8 +18,6 @@ from twoec.solvers.subgraph import Subgraph
 from twoec.structure.connectivity import blocks, condense, degree_bound
 from twoec.structure.figures import Structure
 
-DEFAULT_SECONDS = 10.0
-
 
 class Grade(NamedTuple):
     level: Literal["valid", "minimal", "optimal"]

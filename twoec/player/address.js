@@ -46,7 +46,7 @@ const address = {
 };
 
 // A drawing too long for the address stays in this tab's storage, to come back after a refresh.
-function mountAddress({ query, kept, restore }, _, report) {
+function mountAddress({ query, kept, restore, run }, _, report) {
   let stored = "";
   try {
     if (restore) stored = sessionStorage.getItem(KEPT_GRAPH) ?? "";
@@ -55,6 +55,7 @@ function mountAddress({ query, kept, restore }, _, report) {
     // Storage may be switched off; the server then says that the graph is gone.
   }
   if (restore) return report({ stored });
+  document.body.dataset.run = run;
   address.query = query;
   address.refresh();
 }

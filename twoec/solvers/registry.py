@@ -152,7 +152,6 @@ _ALL = [
 ]
 
 SOLVERS: Mapping[str, Solver] = MappingProxyType({solver.name: solver for solver in _ALL})
-DEFAULT_SOLVER = "match-b"
 
 
 def find_solver(name: str) -> Solver:

@@ -1,5 +1,6 @@
 """The address bar as a share link: the graph, and the choices made on the page. address.js adds the step."""
 
+import secrets
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
@@ -122,7 +123,8 @@ def publish(parameters: Parameters) -> None:
         packed, kept = _IN_THIS_TAB, packed
     elif not packed and not any(space.graph.arcs is graph.arcs for graph, _ in launch.OPENING):
         packed, kept = _IN_THIS_TAB, ""  # so that a refresh says where the graph went
-    canvas.mount("address", "address", {"query": {**query, "g": packed} if packed else query, "kept": kept})
+    query = {**query, "g": packed} if packed else query
+    canvas.mount("address", "address", {"query": query, "kept": kept, "run": secrets.token_hex(4)})
 
 
 def _text(value: Any) -> str:

@@ -2,17 +2,23 @@
 
 import gc
 import importlib
+import inspect
 import socket
 import sys
 import threading
+import time
+from typing import TYPE_CHECKING
 
 from twoec.errors import GraphError
-from twoec.graph import Digraph
 from twoec.home import HOME
 
-FIRST_PORT = 8501
+if TYPE_CHECKING:
+    from twoec.graph import Digraph
 
-OPENING: list[tuple[Digraph, str]] = []
+FIRST_PORT = 8501
+_BROWSER_SECONDS = 1.5
+
+OPENING: list[tuple["Digraph", str]] = []
 """The graph named on the command line, if any, and its title. No visitor can name a file."""
 
 
@@ -29,15 +35,21 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 
 def _preload() -> None:
-    """While the browser fetches Streamlit's own scripts."""
-    from twoec.warmup import background_warmup
-
+    """While the browser fetches Streamlit's own scripts: first what the first picture needs, then the kernels."""
+    usual_turn = sys.getswitchinterval()
+    # The server waits for the interpreter at every read and write, so this thread takes short turns.
+    sys.setswitchinterval(usual_turn / 20)
     try:
-        warmup = background_warmup()
         for module in ("twoec.ui.shell", "pyvis.network"):
             importlib.import_module(module)
-        warmup.ready["screens"].wait(3)
+        inspect.stack()  # Streamlit's first element asks for this, which the first time reads every module
+        from twoec.warmup import background_warmup
+
+        # A visitor's first picture starts them sooner. Until then, the browser needs the processor more.
+        time.sleep(_BROWSER_SECONDS)
+        background_warmup().ready_or_compiling.wait()
     finally:
+        sys.setswitchinterval(usual_turn)
         gc.freeze()
         gc.enable()
 

@@ -11,7 +11,7 @@ from twoec.answers.overview import bare_deck
 from twoec.ui import address, canvas, keeping, sidebar, workspace
 from twoec.ui.navigation import PAGES, page_link
 from twoec.ui.text import errors_shown
-from twoec.warmup import background_warmup
+from twoec.warmup import background_warmup, screens_are_ready
 
 _HERE = Path(__file__).parent
 _run = threading.local()
@@ -35,9 +35,7 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
         # On a fresh server, Streamlit answers a link to a page without running app.py.
         run()
         return
-    warmup = background_warmup()
     address.open_link(parameters)
-    keeping_place = sidebar.show()
     scripts = st.container(key="scripts")
     with scripts:
         canvas.load_scripts()
@@ -46,30 +44,36 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
             return
     with st.container(key="link_error"):
         address.show_error()
-    if warmup.ready["screens"].wait(0 if warmup.must_compile else 10):
+    if not (is_ready := screens_are_ready()):
+        _until_ready()
+    keeping_place = sidebar.show()
+    if is_ready:
         with errors_shown():
             show()
-    else:
-        _while_compiling()
     with keeping_place:
         keeping.show(workspace.current())
     with scripts:
         address.publish(parameters)
 
 
-def _while_compiling() -> None:
-    st.info(
+def _until_ready() -> None:
+    """Draws the graph alone, which needs no kernel, and only then loads them."""
+    notice, space = st.empty(), workspace.current()
+    if space.is_drawn_whole:
+        canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
+    warmup = background_warmup()
+    warmup.ready_or_compiling.wait()
+    if screens_are_ready():
+        st.rerun()
+    notice.info(
         "Compiling the algorithms for this computer. That takes some seconds and happens only once; "
         "the page carries on by itself.",
         icon=":material/hourglass_top:",
     )
-    space = workspace.current()
-    if space.is_drawn_whole:
-        canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
     _rerun_once_compiled()
 
 
 @st.fragment(run_every=0.5)
 def _rerun_once_compiled() -> None:
-    if background_warmup().ready["screens"].is_set():
+    if screens_are_ready():
         st.rerun()
