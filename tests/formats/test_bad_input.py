@@ -137,7 +137,7 @@ PIECES = [bytes([byte]) for byte in b"\"'\\$,;|\t\n\r #%-<>()[]{}:0ap\0\xff"] + 
 @pytest.mark.parametrize("sound", SOUND_FILES, ids=range(len(SOUND_FILES)))
 def test_damaged_files_raise_only_graph_error(sound):
     rng = random.Random(0)
-    for _ in range(200):
+    for _ in range(400):
         data = damaged(sound, rng)
         name = rng.choice(["", "g.csv", "g.tsv", "g.gr"])
         with suppress(GraphError):
@@ -151,7 +151,7 @@ def test_damage_to_what_we_write_raises_only_graph_error(name):
     graph = Digraph.from_edges([("a", "é b"), ("é b", "%c"), ("%c", "a"), ("a", "%c")])
     sound = graph_bytes(replace(graph, positions=np.arange(6.0).reshape(3, 2), names=["A", "B", "C"]), name)
     rng, refused = random.Random(1), 0
-    for _ in range({"dot": 12, "xlsx": 60}.get(name, 250)):
+    for _ in range({"dot": 20, "xlsx": 100}.get(name, 400)):
         data = damaged_workbook(sound, rng) if name == "xlsx" else damaged(sound, rng)
         try:
             read(data, format=rng.choice([None, name]))

@@ -18,7 +18,7 @@ from twoec.solvers.solution import Settings
 def test_a_replay_ends_at_the_solvers_result(name, monkeypatch):
     solver = twoec.SOLVERS[name]
     monkeypatch.setattr(pruning, "MOST_RECORDED", 25)
-    for seed, (g, start) in enumerate(strong_graphs(16, max_n=14)):
+    for seed, (g, start) in enumerate(strong_graphs(40, max_n=14)):
         g, settings = replace(g, start=g.number(start)), Settings(seed, None, seed % 3 > 0, seed % 2 > 0)
         deck = replay(g, solver, settings, Control())
         steps = deck.tracks[0].steps

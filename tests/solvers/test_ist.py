@@ -3,7 +3,7 @@ import pytest
 
 import twoec
 from tests import naive
-from tests.graphs import strong_graphs
+from tests.graphs import dense, dense_clusters, graphs_of, strong_graphs, worst_cases
 from twoec.kernels.contraction import TWO_WAY_TREE, UNUSED, contract_cycles
 from twoec.solvers.base import Options, Stage
 from twoec.solvers.ist import ist_b
@@ -16,13 +16,33 @@ def test_certificate_is_strongly_connected_with_the_same_blocks(name):
         assert naive.checker(g.vertices, g.edges, "B")(solution.edges), seed
 
 
+def checked_size_and_bound(g, start):
+    solution = twoec.solve(g, "ist-b", start=start)
+    in_blocks = sum(len(block) for block in twoec.blocks(g) if len(block) > 1)
+    bound = 4 * g.n - 2 + 2 * in_blocks
+    assert solution.size <= bound
+    assert solution.lower_bound == (g.n + in_blocks if g.n > 1 else 0)
+    assert twoec.verify(g, solution.edges).ok
+    return solution.size, bound
+
+
 def test_modified_certificate_keeps_its_bound_on_larger_graphs():
-    for g, start in strong_graphs(800, max_n=60):
-        solution = twoec.solve(g, "ist-b", start=start)
-        in_blocks = sum(len(block) for block in twoec.blocks(g) if len(block) > 1)
-        assert solution.size <= 4 * g.n - 2 + 2 * in_blocks
-        assert solution.lower_bound == (g.n + in_blocks if g.n > 1 else 0)
-        assert twoec.verify(g, solution.edges).ok
+    for g, start in strong_graphs(3000, max_n=60):
+        checked_size_and_bound(g, start)
+
+
+@pytest.mark.parametrize("make", [dense, dense_clusters])
+def test_modified_certificate_keeps_its_bound_where_the_graph_does_not(make):
+    over_the_bound = 0
+    for g, start in graphs_of(make, 400, range(12, 41)):
+        _, bound = checked_size_and_bound(g, start)
+        over_the_bound += g.m > bound
+    assert over_the_bound >= 380
+
+
+def test_modified_certificate_keeps_its_bound_on_the_worst_cases_known():
+    sizes = [checked_size_and_bound(g, start) for g, start in worst_cases()]
+    assert sum(size >= 0.7 * bound for size, bound in sizes) >= 3
 
 
 @pytest.mark.parametrize("modified", [True, False])

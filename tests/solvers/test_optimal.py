@@ -3,36 +3,48 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from itertools import combinations
 
 import numpy as np
 import pytest
-from scipy.optimize import LinearConstraint, milp
 
 import twoec
-from tests import naive
-from tests.graphs import strong_graphs
+from tests.cut_programs import optimum_by_every_cut, optimum_by_short_cuts
+from tests.graphs import graphs_of, lettered, often_fractional, strong_graphs
+from tests.spying import results_of
 from twoec import generators
+from twoec.solvers import exact, matching, rounding
 from twoec.solvers.base import Control
-from twoec.solvers.solution import Settings
+from twoec.solvers.programs import CutProgram
+from twoec.solvers.solution import Settings, warm
 
 PAPERS = {"B": "ist-b", "C": "zni-c", "BC": "ist-bc"}
 OURS = [name for name, solver in twoec.SOLVERS.items() if not solver.from_paper]
 
 
-def optimum_by_every_cut(g, problem):
-    """One integer program with a row for each vertex set, which reaches further than brute force."""
-    blocks = naive.blocks(g.vertices, g.edges) if "B" in problem else []
-    components = naive.components(g.vertices, g.edges) if "C" in problem else []
-    rows, needed = [], []
-    for side in (set(c) for size in range(1, g.n) for c in combinations(g.vertices, size)):
-        rows.append([u in side and v not in side for u, v in g.edges])
-        needed.append(1 + any(block & side and block - side for block in blocks))
-        for component in (c for c in components if side < c):
-            rows.append([u in side and v in component - side for u, v in g.edges])
-            needed.append(2)
-    cuts = LinearConstraint(np.array(rows, float), needed)
-    return round(milp(np.ones(g.m), constraints=cuts, integrality=1, bounds=(0, 1)).fun)
+# On these, Match stops short of its bound and the cut LP stays fractional, in most orders of the edges.
+HARD_FOR_C = [
+    "ab ac ad ae cf cd ce da de ed eg eh ic ig gi gh hi hg hj jg jb ja bf fj fb fa fd",
+    "ab cd ce cf bg cb eh ef eb fc fb bf bi ba bj ie ia ai ja jg ga gd gc dh hg hd gi hc hf",
+    "ab ac ad ae af bf bg df ea hg ef fe fh de fg id hi gi gh gj jh jc ja ck kj kc ka gb ke",
+]
+
+
+def runs_that_reach_the_integer_solver(graphs, problem, monkeypatch):
+    warm(twoec.SOLVERS[f"exact-{problem.lower()}"])
+    integer_solutions = results_of(monkeypatch, exact, "solve_integer")
+    for seed, (g, start) in enumerate(graphs):
+        integer_solutions.clear()
+        solution = twoec.solve(g, f"exact-{problem}", start, seed)
+        assert solution.optimal and twoec.verify(g, solution, problem).ok, seed
+        if integer_solutions:
+            yield g, solution
+
+
+@pytest.fixture
+def without_exchanges(monkeypatch):
+    """On small graphs the local search nearly always meets the bound before the integer solver is asked."""
+    monkeypatch.setattr(matching, "EXCHANGE_STEPS_A_VERTEX", 0)
+    monkeypatch.setattr(exact, "_REPAIR_STEPS_A_VERTEX", 0)
 
 
 @pytest.mark.parametrize("problem", PAPERS)
@@ -44,14 +56,42 @@ def test_exact_equals_the_program_with_every_cut(problem):
 
 
 @pytest.mark.parametrize("problem", PAPERS)
+def test_the_integer_solver_equals_the_program_with_every_cut(problem, without_exchanges, monkeypatch):
+    runs = list(
+        runs_that_reach_the_integer_solver(graphs_of(often_fractional, 1500, [11]), problem, monkeypatch)
+    )
+    for g, solution in runs:
+        assert solution.size == optimum_by_every_cut(g, problem) == optimum_by_short_cuts(g, problem)
+    assert len(runs) >= 8
+
+
+@pytest.mark.parametrize("edges", HARD_FOR_C, ids=range(len(HARD_FOR_C)))
+def test_exact_needs_the_integer_solver_on_hard_small_graphs(edges, monkeypatch):
+    g = lettered(edges)
+    runs = list(runs_that_reach_the_integer_solver([(g, None)] * 20, "C", monkeypatch))
+    assert {solution.size for _, solution in runs} == {optimum_by_every_cut(g, "C")}
+    assert len(runs) >= 10
+
+
+@pytest.mark.parametrize("problem", PAPERS)
+def test_the_integer_solver_finds_the_optimum_of_larger_graphs(problem, without_exchanges, monkeypatch):
+    runs = list(
+        runs_that_reach_the_integer_solver(graphs_of(often_fractional, 250, [40]), problem, monkeypatch)
+    )
+    for g, solution in runs:
+        assert solution.size == optimum_by_short_cuts(g, problem)
+    assert len(runs) >= 8
+
+
+@pytest.mark.parametrize("problem", PAPERS)
 def test_match_lies_between_the_optimum_and_the_papers_solver(problem):
     graphs = [family.make(60, seed) for family in generators.FAMILIES.values() for seed in range(5)]
-    for seed, g in enumerate(graphs + [g for g, _ in strong_graphs(80, max_n=40)]):
+    for seed, g in enumerate(graphs + [g for g, _ in strong_graphs(200, max_n=40)]):
         names = (f"exact-{problem}", f"match-{problem}", PAPERS[problem])
-        exact, match, paper = (twoec.solve(g, name, seed=seed) for name in names)
-        assert exact.optimal
-        assert twoec.verify(g, exact, problem).ok
-        assert paper.lower_bound <= match.lower_bound <= exact.size <= match.size <= paper.size, seed
+        best, match, paper = (twoec.solve(g, name, seed=seed) for name in names)
+        assert best.optimal
+        assert twoec.verify(g, best, problem).ok
+        assert paper.lower_bound <= match.lower_bound <= best.size <= match.size <= paper.size, seed
 
 
 def test_lp_c_is_within_three_halves_of_its_own_bound():
@@ -62,6 +102,37 @@ def test_lp_c_is_within_three_halves_of_its_own_bound():
             assert twoec.verify(g, solution, "C").ok
             assert solution.lower_bound <= twoec.solve(g, "exact-c").size <= solution.size
             assert solution.size <= 1.5 * solution.lower_bound
+
+
+def test_lp_c_rounds_a_fractional_optimum_as_cheaply_as_its_proof_says(monkeypatch):
+    programs = []
+
+    class Remembering(CutProgram):
+        def __init__(self, *arguments):
+            super().__init__(*arguments)
+            programs.append(self)
+
+        def solve(self, cost):
+            values = super().solve(cost)
+            self.latest = self.by_edge(values)
+            return values
+
+    monkeypatch.setattr(rounding, "CutProgram", Remembering)
+    warm(twoec.SOLVERS["lp-c"])
+    fractional = 0
+    for seed, (g, start) in enumerate(graphs_of(often_fractional, 200, range(60, 141))):
+        programs.clear()
+        solution = twoec.solve(g, "lp-c", start)
+        assert twoec.verify(g, solution, "C").ok, seed
+        x = programs[0].latest
+        component = {v: i for i, members in enumerate(twoec.components(g)) for v in members}
+        inside = sum(component[u] == component[v] for u, v in solution.edges)
+        assert x.sum() - 1e-6 <= inside <= x.sum() + (x * (1 - x)).sum() + 1e-6, seed
+        if np.abs(x - x.round()).max() > 1e-6:
+            fractional += 1
+            assert solution.lower_bound <= twoec.solve(g, "exact-c").size <= solution.size, seed
+            assert solution.size <= 1.5 * solution.lower_bound, seed
+    assert fractional >= 25
 
 
 class StopsAfter(Control):

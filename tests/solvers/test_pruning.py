@@ -5,12 +5,13 @@ import pytest
 
 import twoec
 from tests import naive
-from tests.graphs import strong_graphs
+from tests.graphs import graphs_of, narrow_ring, strong_graphs
+from tests.spying import results_of
 from twoec import generators
-from twoec.kernels.edge_tests import BLOCKS_HOLD, SPLITS_BLOCK
-from twoec.solvers import subgraph
+from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK
+from twoec.solvers import pruning, subgraph
 from twoec.solvers.base import Control, Options
-from twoec.solvers.solution import run_solver
+from twoec.solvers.solution import run_solver, warm
 
 
 def literal_pruning(edges, can_go):
@@ -43,7 +44,7 @@ def test_test2edp_and_test2ecb_are_the_algorithms_as_defined():
 
 @pytest.mark.parametrize("problem", ["b", "bc"])
 def test_hybrid_equals_test2ecb_edge_for_edge(problem):
-    for seed, (g, start) in enumerate(strong_graphs(250, max_n=36)):
+    for seed, (g, start) in enumerate(strong_graphs(700, max_n=36)):
         options = {"start": start, "seed": seed, "certificate": seed % 2 == 0}
         reference = twoec.solve(g, f"test2ecb-{problem}", **options, trivial_edges=seed % 3 > 0)
         hybrid = twoec.solve(g, f"hybrid-{problem}", **options, trivial_edges=seed % 5 > 0)
@@ -56,6 +57,39 @@ def test_hybrid_decides_by_local_searches_on_larger_graphs(family):
     outcome = twoec.SOLVERS["hybrid-b"].run(g.arcs, Options(record=True, certificate=False))
     assert (outcome.kept == twoec.solve(g, "test2ecb-b", certificate=False).kept).all()
     assert {BLOCKS_HOLD, SPLITS_BLOCK} & set(outcome.trace.passes[0].verdicts.tolist())
+
+
+@pytest.mark.parametrize("problem", ["b", "bc"])
+def test_hybrid_equals_test2ecb_where_it_gives_up_searching_and_recomputes(problem, monkeypatch):
+    warm(twoec.SOLVERS[f"hybrid-{problem}"])
+    recomputed, reached = results_of(monkeypatch, pruning, "_recompute_blocks"), 0
+    for seed, (g, start) in enumerate(graphs_of(narrow_ring, 200, [200])):
+        recomputed.clear()
+        hybrid = twoec.solve(g, f"hybrid-{problem}", start, certificate=False)
+        if recomputed:
+            reached += 1
+            assert twoec.verify(g, hybrid, hybrid.problem).ok, seed
+            assert hybrid.edges == twoec.solve(g, f"test2ecb-{problem}", start, certificate=False).edges, seed
+    assert reached >= 10
+
+
+def test_hybrid_is_the_algorithm_as_defined_however_soon_it_gives_up(monkeypatch):
+    """With its usual patience it finds the cuts by searching, and recomputes only where the blocks hold."""
+
+    class Impatient(subgraph.Subgraph):
+        def __init__(self, *arguments):
+            super().__init__(*arguments)
+            self.full_effort = next(efforts)
+
+    efforts = itertools.cycle([3, 10, 20, 40])
+    warm(twoec.SOLVERS["hybrid-b"])
+    monkeypatch.setattr(pruning, "Subgraph", Impatient)
+    recomputed = results_of(monkeypatch, pruning, "_recompute_blocks")
+    for g, start in strong_graphs(400):
+        solves = naive.checker(g.vertices, g.edges, "B")
+        expected = literal_pruning(g.edges, lambda _, rest, solves=solves: solves(rest))
+        assert twoec.solve(g, "hybrid-b", start, certificate=False, trivial_edges=False).edges == expected
+    assert min(map(recomputed.count, (BLOCKS_HOLD, SPLITS_BLOCK, NO_PATH))) >= 20
 
 
 def test_hybrid_b_is_minimal():

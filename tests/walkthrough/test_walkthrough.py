@@ -29,7 +29,7 @@ def check_steps_against_solvers(g, start, every=False):
 
 
 def test_the_steps_add_exactly_the_solvers_edges_in_the_solvers_phases():
-    for seed, (g, start) in enumerate(strong_graphs(60, max_n=24)):
+    for seed, (g, start) in enumerate(strong_graphs(300, max_n=24)):
         deck = check_steps_against_solvers(g, start, every=seed % 2)
         if seed < 60:
             data = json.loads(json.dumps(deck_data(deck, place(g))))
