@@ -17,13 +17,18 @@ kernels: .venv/installed-dev
 test-install: .venv/installed-dev
 	TWOEC_INSTALL=$${TWOEC_INSTALL:-wheel} $(BIN)/pytest tests/browser/test_after_installing.py $(ARGS)
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npm run --silent lint
 
 bench: .venv/installed-dev
 	$(BIN)/twoec bench $(ARGS)
+
+# Only the checks need Node.
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --silent --no-audit --no-fund
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,6 +1,7 @@
 """What a user does, with real mouse and key events."""
 
-from playwright.sync_api import TimeoutError as PlaywrightTimeout
+from contextlib import contextmanager
+
 from playwright.sync_api import expect
 
 from twoec.bench.browser import screen_point
@@ -8,39 +9,47 @@ from twoec.bench.browser import screen_point
 expect.set_options(timeout=45_000)
 
 
-def settle(page):
-    """Wait until the server has nothing more to say."""
-    page.wait_for_timeout(150)
-    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
-    page.wait_for_timeout(100)
+IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
+
+
+def settle(page, after=None):
+    """Wait until a run of the page, other than `after`, has ended and no other has begun."""
+    page.wait_for_function(
+        "([idle, after]) => document.querySelector(idle) && (document.body.dataset.run ?? after) !== after",
+        arg=[IDLE, after],
+    )
+
+
+@contextmanager
+def rerun(page):
+    """For an action that the server answers: waits for that answer."""
+    settle(page)
+    before = page.evaluate("document.body.dataset.run")
+    yield
+    settle(page, before)
 
 
 def go_to(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
-    settle(page)
+    with rerun(page):
+        page.get_by_role("link", name=name, exact=True).click()
 
 
 def upload(page, name, content):
     data = content.encode() if isinstance(content, str) else content
     field = sidebar(page).locator("input[type=file]")
-    field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
-    page.wait_for_timeout(300)
-    settle(page)
+    with rerun(page):
+        field.set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
 
 
 def choose(page, label, option):
-    box, item = page.get_by_role("combobox", name=label), page.get_by_role("option", name=option, exact=True)
-    # A list closes when the page scrolls or shifts beneath it, and a user would just open it again.
-    for patience in (3000, 3000, 30_000):
-        try:
-            if not item.is_visible():
-                box.scroll_into_view_if_needed()
-                box.click()
-            item.click(timeout=patience)
-        except PlaywrightTimeout:
-            continue
-        return settle(page)
-    raise AssertionError(f"{label} offers no {option}")
+    """By typing, since a list that was opened with the mouse closes when the page shifts."""
+    box = page.get_by_role("combobox", name=label)
+    with rerun(page):
+        box.scroll_into_view_if_needed()
+        box.fill("")
+        box.press_sequentially(option)
+        box.press("ArrowDown")
+        page.get_by_role("option", name=option, exact=True).dispatch_event("click")
 
 
 def press(page, name):
@@ -76,5 +85,5 @@ def drawn_edges(page):
 
 
 def switch(page, name):
-    page.get_by_role("radio", name=name, exact=True).click()
-    settle(page)
+    with rerun(page):
+        page.get_by_role("radio", name=name, exact=True).click()

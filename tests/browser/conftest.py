@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from tests.browser.actions import settle
 from twoec.bench import browser as tools
 
 
@@ -47,6 +48,8 @@ def visit(chromium, usual_context):
         page.on("request", on_request)
         page.goto(url)
         page.wait_for_selector(wait_for)
+        if url.startswith("http"):
+            settle(page)
         return page
 
     yield open_url

@@ -1,23 +1,25 @@
 import io
 import json
+from urllib.parse import parse_qs, urlsplit
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.actions import drawn_edges, go_to, player, press, settle, sidebar, switch, upload
+from tests.browser.actions import drawn_edges, go_to, player, press, rerun, settle, sidebar, switch, upload
 from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
+from twoec.formats.own import link
 
 HOSTILE = ["</script>", "a*b_$c$", "=1+1", "<b>x</b>", "50%\\{"]
 HOSTILE_FILE = "source,target\n" + "".join(f"{HOSTILE[i - 1]},{label}\n" for i, label in enumerate(HOSTILE))
 
 
 def open_popover(page, name):
-    sidebar(page).get_by_role("button", name=name).first.click()
-    settle(page)
+    with rerun(page):
+        sidebar(page).get_by_role("button", name=name).first.click()
 
 
 def view(page):
@@ -31,7 +33,7 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
     drag(page, screen_point(page, "l"), screen_point(page, "h"))
     expect(sidebar(page)).to_contain_text("31 edges")
     settle(page)
-    page.wait_for_timeout(500)
+    page.wait_for_url(lambda url: link.unpack(parse_qs(urlsplit(url).query)["g"][0])[0].m == 31)
     drawing = view(page)
     page.reload()
     page.wait_for_selector(".tw-editor[data-settled=true]")
@@ -41,25 +43,27 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
     press(page, "Original")
     press(page, "Phase 2")
     open_popover(page, "Share")
-    link = page.get_by_role("textbox", name="Link").input_value()
-    other = visit(link, ".tw-player[data-chapter='Phase 2']", color_scheme="dark")
+    shared = page.get_by_role("textbox", name="Link").input_value()
+    other = visit(shared, ".tw-player[data-chapter='Phase 2']", color_scheme="dark")
     assert view(other) == view(page)
 
 
 def test_a_link_carries_the_choices_of_a_page(visit, address):
-    page = visit(f"{address}/compare?problem=C", ".tw-stage[data-panels='3']")
+    page = visit(f"{address}/compare", ".tw-stage[data-panels='3']")
+    switch(page, "Components")
     switch(page, "Replay")
     expect(page.locator(".tw-counter")).to_contain_text("1 /")
     press(page, "Next")
     page.wait_for_url("**step=stage**")
     title = page.locator(".tw-title").inner_text()
+    expect(visit(page.url).locator(".tw-title")).to_have_text(title)
     page.reload()
     expect(page.locator(".tw-title")).to_have_text(title)
 
 
 @pytest.mark.parametrize(
     ("query", "message"),
-    [("g=1.eJx9jrEOwjAM&step=x", "link is damaged"), ("g=tab", "too large")],
+    [("g=1.eJx9jrEOwjAM&step=x", "link is damaged"), ("g=9.abc", "newer twoec"), ("g=tab", "too large")],
 )
 def test_a_bad_link_says_so_and_leaves_a_working_page(visit, address, query, message):
     page = visit(f"{address}/compare?{query}&problem=X&solvers=zni-c,ist-b&seed=-1&view=%3Cb%3E&one=LP-C")

@@ -75,8 +75,9 @@ def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name, tmp_path)
     assert not re.search("Traceback|Uncaught", (tmp_path / "log").read_text())
 
 
-def test_the_first_page_is_drawn_while_numba_compiles_and_says_so(visit, tmp_path):
+def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(visit, tmp_path):
     with server(environment={"NUMBA_CACHE_DIR": str(tmp_path)}) as url:
         page = visit(url)
         expect(page.get_by_text("Compiling the algorithms")).to_be_visible()
         assert len(drawn_edges(page)) == 30
+        expect(page.get_by_text("Strong bridges: 5")).to_be_visible(timeout=180_000)

@@ -4,7 +4,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import choose, click_vertex, go_to, player, press, settle, upload
+from tests.browser.actions import choose, click_vertex, go_to, player, press, rerun, upload
 from twoec.bench.browser import drag, screen_point
 
 HOSTILE = ["</script>", "<img src=x onerror=alert(1)>", "=1+1", "a*b_$c$", ":smile:", "<a href=y>z</a>"]
@@ -33,14 +33,11 @@ FAULTS_ON_EVERY_STEP = """() => {
 }"""
 
 
-@pytest.mark.parametrize(
-    ("scheme", "samples"),
-    [("light", ["Nested bridges", "Blocks and components"]), ("dark", ["Road-like grid", "Ring and detour"])],
-)
-def test_every_step_fits_the_screen(visit, address, scheme, samples):
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_every_step_fits_the_screen(visit, address, scheme):
     page = visit(f"{address}/walkthrough", "[data-chapter=Problem]", color_scheme=scheme)
     expect(page.locator(".tw-player")).to_have_attribute("data-theme", scheme)
-    for sample in samples:
+    for sample in ["Nested bridges", "Road-like grid", "Ring and detour", "Blocks and components"]:
         choose(page, "Sample graph", sample)
         assert page.evaluate(FAULTS_ON_EVERY_STEP) == [], sample
 
@@ -80,8 +77,8 @@ def test_hover_lights_every_panel_and_a_click_chooses_the_start(visit, address):
 def test_dragging_and_zoom_survive_steps_and_pages(visit, address):
     page = visit(f"{address}/walkthrough", "[data-chapter=Problem]")
     x, y = screen_point(page, "f")
-    drag(page, (x, y), (x - 50, y - 70))
-    settle(page)
+    with rerun(page):
+        drag(page, (x, y), (x - 50, y - 70))
     page.mouse.wheel(0, -200)
     page.wait_for_function("twoecMemory.views.size === 1")
     view = "[p.stage.positions[5], [...twoecMemory.views.values()]]"

@@ -67,3 +67,21 @@ def test_the_teaching_family_has_the_stated_optimum_and_minimal_solution():
     assert len(one_way) == 3 * g.n - 9
     assert solves(one_way)
     assert not any(solves(naive.without(one_way, i)) for i in range(len(one_way)))
+
+
+def test_each_drawn_edge_is_its_origin_after_the_contraction_and_turned_only_in_a_reverse():
+    turned = shortcuts = 0
+    for g, start in strong_graphs(120, max_n=16):
+        for step in ist_walkthrough(Studio(g), g.number(start)).tracks[0].steps:
+            for panel in (panel for panel in step.panels if panel.picture.layout != "tree"):
+                picture, title = panel.picture, plain(panel.title)
+                image = np.arange(g.n) if picture.stands_for is None else picture.stands_for
+                real = np.array([g.arcs.tail[picture.origin], g.arcs.head[picture.origin]])
+                drawn = np.array([picture.tail, picture.head])
+                if any(part.kind == "sup" for part in panel.title):
+                    drawn, turned = drawn[::-1], turned + 1
+                assert (drawn == image[real]).all(), title
+                if not picture.names:
+                    assert (picture.shortcut == (drawn != real).any(axis=0)).all() or "condensed" in title
+                shortcuts += picture.shortcut.sum()
+    assert min(turned, shortcuts) > 100
