@@ -30,10 +30,9 @@ from twoec.ui import (
 )
 from twoec.ui.workspace import Workspace
 
-MOST_CANVASES = 4
 VIEWS = ("Side by side", "Difference", "Replay")
 DRAWN = {"replay": "Solver to replay", "one": "One solver", "other": "The other"}
-_CAPTION_HEIGHT = 71
+_RESERVE = 190
 _MOST_EDGES_FOR_EXACT = 100_000
 _FIRST_CHOICE = {
     "B": ["ist-b-original", "ist-b", "hybrid-b"],
@@ -140,16 +139,7 @@ def _yardstick(space: Workspace, problem: str) -> list[str]:
 def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
     titles = list(by_title)
     if view == "Side by side":
-        if len(titles) > MOST_CANVASES:
-            titles = st.multiselect(
-                "Drawn",
-                titles,
-                titles[:MOST_CANVASES],
-                lambda title: f"Draw {title}",
-                max_selections=MOST_CANVASES,
-                label_visibility="collapsed",
-            )
-        return [by_title[title] for title in titles]
+        return list(by_title.values())
     boxes = ["replay"] if view == "Replay" else ["one", "other"][: len(titles)]
     picked = [
         column.selectbox(
@@ -177,15 +167,13 @@ def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool)
         return replace(step, panels=panels, caption=step.caption + say(" Click the edge again to go back."))
 
     deck = space.still("compare", (*chosen, as_difference, *asked), build)
-    reserve = 190 if len(chosen) == MOST_CANVASES else 363
-    # The caption takes room from the table below, so that the pictures stay where they are.
-    canvas.show(space, deck, "compare", reserve - _CAPTION_HEIGHT * len(asked), on_edge=ask)
+    canvas.show(space, deck, "compare", _RESERVE, on_edge=ask)
 
 
 def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
-    if not space.is_drawn_whole:
+    if not space.is_small:
         st.info(
-            "A replay needs a graph that is drawn whole. Try a sample, or generate a smaller graph of the same kind."
+            "A replay needs a graph of at most 2,000 vertices. Try a sample, or generate a smaller graph."
         )
         return
     solver, graph = SOLVERS[solution.algorithm], space.graph
@@ -198,7 +186,7 @@ def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
     )
     if jobs.follow([job]) and job.result:
         canvas.show(
-            space, space.deck("replay", solution, lambda _: job.result), f"replay_{solver.name}", reserve=190
+            space, space.deck("replay", solution, lambda _: job.result), f"replay_{solver.name}", _RESERVE
         )
 
 

@@ -192,8 +192,10 @@ def _invitation(space: Workspace, problem: str) -> Step:
 
 
 def _challenge(space: Workspace) -> None:
-    if not space.is_drawn_whole:
-        st.info("A challenge needs a graph that is drawn whole. Try a sample, or generate a smaller graph.")
+    if not space.is_small:
+        st.info(
+            "A challenge needs a graph of at most 2,000 vertices. Try a sample, or generate a smaller graph."
+        )
         return
     side, picture = st.columns([1.5, 3.5])
     with side:

@@ -32,7 +32,7 @@ def show() -> None:
         "overview", colour_by, lambda studio: overview_deck(studio, colour_by, connect.suggestions(space))
     )
     with picture:
-        canvas.show(space, deck, "graph", reserve=74, editable=space.is_drawn_whole)
+        canvas.show(space, deck, "graph", reserve=74, editable=space.is_small and space.is_drawn_whole)
 
 
 def _summary(space: Workspace) -> str:
@@ -85,7 +85,7 @@ class _Box:
 
 def _edge_list(space: Workspace) -> None:
     """The graph as text, in step with the canvas both ways."""
-    if space.graph.m > MOST_LINES or not space.is_drawn_whole:
+    if space.graph.m > MOST_LINES or not space.is_small:
         return
     box = st.session_state.get("edge_box")
     if box is None or box.layout_id != space.layout_id:
@@ -124,7 +124,9 @@ def _as_revision_of(before: Digraph, graph: Digraph) -> Digraph:
     names = before.names and [
         before.name(v) if v >= 0 else label for v, label in zip(old.tolist(), graph.labels, strict=True)
     ]
-    return replace(graph, positions=positions, names=names, start=int((old == before.start).argmax()))
+    floating = None if before.floating is None else before.floating[old] | (old < 0) & before.floating.any()
+    start = int((old == before.start).argmax())
+    return replace(graph, positions=positions, names=names, start=start, floating=floating)
 
 
 shell.page(show, {"colour": address.widget("colour", address.among(_COLOURINGS))})

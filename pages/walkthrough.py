@@ -3,13 +3,14 @@
 import streamlit as st
 
 from twoec.render.html import standalone_page
+from twoec.scenes.studio import STEPPED
 from twoec.ui import address, canvas, connect, shell, window, workspace
 from twoec.walkthrough.ist import ist_walkthrough
 
 
 def show() -> None:
     space = workspace.current()
-    window.choose(space)
+    window.choose(space, STEPPED)
     if not connect.ready(space):
         return
     every = st.sidebar.toggle(
@@ -22,7 +23,9 @@ def show() -> None:
         deck = space.deck(
             "walkthrough",
             every,
-            lambda studio: ist_walkthrough(studio, space.graph.start, every, space.focus),
+            lambda studio: ist_walkthrough(
+                studio, space.graph.start, every, space.part and space.part.centre
+            ),
         )
     canvas.show(space, deck, "walkthrough", reserve=74, choose_start=True)
     title = f"IST-B on {space.title}"

@@ -5,7 +5,7 @@ import importlib.util
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from twoec.api import blocks, components, dominators, explain_pair, solve, strong_bridges, verify
+    from twoec.api import blocks, components, dominators, draw, explain_pair, solve, strong_bridges, verify
     from twoec.errors import GraphError
     from twoec.formats import read_graph, write_graph
     from twoec.graph import Digraph
@@ -22,6 +22,7 @@ __all__ = [
     "blocks",
     "components",
     "dominators",
+    "draw",
     "explain_pair",
     "read_graph",
     "solve",

@@ -1,7 +1,8 @@
 """The public functions: labels in, labels out. Each takes a Digraph or a networkx DiGraph or MultiDiGraph."""
 
 import gc
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from twoec.solvers.registry import find_solver
 from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at
+
+if TYPE_CHECKING:
+    from twoec.render.drawing import Drawing
 
 
 def strong_bridges(g: Any) -> list[Pair]:
@@ -127,6 +131,28 @@ def explain_pair(g: Any, u: Label, v: Label) -> PairWitness:
     """
     graph = as_digraph(g)
     return pair_witness(graph, graph.number(u), graph.number(v))
+
+
+def draw(g: Any) -> "Drawing":
+    """A graph with its strong bridges and blocks, or a Solution with what it keeps, as a styled pyvis Network.
+
+    It shows in a notebook. `save_graph("out.html")` and `show` write one page that works offline.
+
+    >>> network = draw(Digraph.from_edges([("a", "b"), ("b", "a")]))
+    >>> [(edge["from"], edge["to"], edge["role"]) for edge in network.edges]
+    [('a', 'b', 'bridge'), ('b', 'a', 'bridge')]
+    """
+    from twoec.answers.comparison import side_by_side
+    from twoec.answers.overview import overview_deck
+    from twoec.render.drawing import Drawing
+    from twoec.scenes.studio import MAPPED, Studio
+
+    if isinstance(g, Solution):
+        studio = Studio(g.graph, limit=MAPPED)
+        return Drawing(studio, replace(side_by_side(studio, [g]), title=[]))
+    studio = Studio(as_digraph(g), limit=MAPPED)
+    step = overview_deck(studio).tracks[0].steps[0]
+    return Drawing(studio, replace(step, panels=[replace(step.panels[0], vertices={})]))
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:

@@ -125,6 +125,8 @@ class Digraph:
     """Display names, where the file had them beside the labels."""
     start: int = 0
     """The number of the start vertex to use when none is named."""
+    floating: Mask | None = None
+    """The vertices whose positions an automatic layout chose. A picture may shift them, and no others."""
 
     @classmethod
     def from_edges(cls, pairs: Iterable[Pair] | np.ndarray, vertices: Iterable[Label] = ()) -> Digraph:
@@ -222,9 +224,9 @@ class Digraph:
         positions = None if self.positions is None else self.positions[kept]
         names = None if self.names is None else [self.names[v] for v in kept.tolist()]
         start = int((kept == self.start).argmax()) if len(kept) else 0
-        return Digraph(
-            self.labelled(kept), self.arcs.induced(vertices), self.notices, positions, names, start
-        )
+        floating = None if self.floating is None else self.floating[kept]
+        arcs = self.arcs.induced(vertices)
+        return Digraph(self.labelled(kept), arcs, self.notices, positions, names, start, floating)
 
     def largest_scc(self) -> Digraph:
         """The largest strongly connected component; among equals, the one with the earliest vertex."""

@@ -8,7 +8,8 @@ from twoec import generators
 from twoec.answers import questions, verdicts
 from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge
-from twoec.render.payload import deck_data, place
+from twoec.render.payload import deck_data
+from twoec.render.placement import place
 from twoec.scenes.scene import still
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import plain

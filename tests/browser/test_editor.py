@@ -62,7 +62,9 @@ def test_edits_faster_than_the_server_are_all_kept(visit, address):
     for i in range(12):
         page.mouse.click(400 + 50 * i, 200 + 150 * (i % 3))
         if i % 5 == 4:
-            expect(sidebar(page)).to_contain_text(re.compile(r"(?<!\d)[1-9]\d* vert"))  # so that answers and edits cross
+            expect(sidebar(page)).to_contain_text(
+                re.compile(r"(?<!\d)[1-9]\d* vert")
+            )  # so that answers and edits cross
     answered(page)
     expect(sidebar(page)).to_contain_text("12 vertices, 0 edges")
     assert [round(x) for x in screen_point(page, "l")] == pytest.approx([950, 500], abs=1)

@@ -6,7 +6,8 @@ import pytest
 
 import twoec
 from tests.graphs import strong_graphs
-from twoec.render.payload import deck_data, place
+from twoec.render.payload import deck_data
+from twoec.render.placement import place
 from twoec.replays import pruning
 from twoec.replays.replay import replay
 from twoec.scenes.words import plain

@@ -7,7 +7,8 @@ import twoec
 from tests import naive
 from tests.graphs import strong_graphs
 from twoec import generators
-from twoec.render.payload import deck_data, place
+from twoec.render.payload import deck_data
+from twoec.render.placement import place
 from twoec.samples import samples
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import plain
@@ -81,7 +82,7 @@ def test_each_drawn_edge_is_its_origin_after_the_contraction_and_turned_only_in_
                 if any(part.kind == "sup" for part in panel.title):
                     drawn, turned = drawn[::-1], turned + 1
                 assert (drawn == image[real]).all(), title
-                if not picture.names:
+                if not picture.suffixes:
                     assert (picture.shortcut == (drawn != real).any(axis=0)).all() or "condensed" in title
                 shortcuts += picture.shortcut.sum()
     assert min(turned, shortcuts) > 100

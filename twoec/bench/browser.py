@@ -122,12 +122,11 @@ def screen_point(
     """Where a vertex, or the middle of an edge, is on the page."""
     x, y = page.evaluate(
         """([vertex, edge, index]) => {
-            const panel = document.querySelector(".tw-player").player.stage.panels[index];
-            const find = (label) => [...panel.geometry.vertices.values()].find((v) => v.label === label);
-            const { left, top } = panel.surface.getBoundingClientRect();
-            if (!edge) return [left + find(vertex).x, top + find(vertex).y];
-            const [from, to] = edge.map((label) => find(label).id);
-            const c = panel.geometry.curves[panel.picture.edges.findIndex((e) => e.from === from && e.to === to)];
+            const { frame, scene, drawing } = document.querySelector(".tw-player").player.stage.panels[index];
+            const find = (name) => scene.picture.ids.find((v) => scene.naming.names[v] === name);
+            const { left, top } = frame.getBoundingClientRect();
+            if (!edge) return scene.points[scene.picture.place.get(find(vertex))].map((at, i) => at + [left, top][i]);
+            const c = drawing.edges.find((e) => e.from === find(edge[0]) && e.to === find(edge[1])).curve;
             return [left + 0.36 * c.x1 + 0.48 * c.cx + 0.16 * c.x2, top + 0.36 * c.y1 + 0.48 * c.cy + 0.16 * c.y2];
         }""",
         [vertex, edge, panel],

@@ -40,7 +40,8 @@ def hunt(
     worst = console.with_progress(solver.title, partial(search.run, solver))
     if output and as_page:
         from twoec.render.html import standalone_page
-        from twoec.render.payload import deck_data, place
+        from twoec.render.payload import deck_data
+        from twoec.render.placement import place
         from twoec.replays.replay import replay
 
         deck = deck_data(replay(worst.graph, solver, Settings(), Control()), place(worst.graph))

@@ -56,7 +56,8 @@ def walkthrough(
 ) -> None:
     """Write the walkthrough of IST-B as one HTML file that works offline."""
     from twoec.render.html import standalone_page
-    from twoec.render.payload import deck_data, place
+    from twoec.render.payload import deck_data
+    from twoec.render.placement import place
     from twoec.scenes.studio import Studio
     from twoec.walkthrough.ist import ist_walkthrough
 

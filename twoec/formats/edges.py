@@ -1,7 +1,7 @@
 """What a reader returns, and the steps from there to a Digraph."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,10 +11,12 @@ from twoec.errors import GraphError
 from twoec.formats.numbering import first_equal
 from twoec.formats.text import limits
 from twoec.formats.text.wording import UNDIRECTED, counted
+from twoec.geography import is_map
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints, Mask
 
 _FARTHEST = 1e12
+_LONGITUDE, _LATITUDE = ("lon", "lng", "long", "longitude"), ("lat", "latitude")
 
 
 class RawEdges(NamedTuple):
@@ -30,6 +32,7 @@ class RawEdges(NamedTuple):
     start: int = 0
     deliberate_repeats: bool = False
     """The format is twoec's own, so its parallel edges stay."""
+    floating: Mask | None = None
 
     @classmethod
     def from_ends(cls, ends: Sequence[str]) -> "RawEdges":
@@ -57,6 +60,19 @@ class EdgeCollector:
         self._names: dict[int, str] = {}
         self._points: dict[int, tuple[float, float]] = {}
         self._directions: set[bool] = set()
+        self.y_up: bool | None = None
+        """Which way the file's y grows. None leaves it to the numbers: up on a map, and otherwise down."""
+
+    def coordinates(self, attributes: Mapping[str, Any]) -> tuple[Any, Any]:
+        """From a vertex's attributes, by their names in lower case."""
+        east, north = (
+            next((attributes[name] for name in names if name in attributes), None)
+            for names in (_LONGITUDE, _LATITUDE)
+        )
+        if "x" in attributes or east is None or north is None:
+            return attributes.get("x"), attributes.get("y")
+        self.y_up = True
+        return east, north
 
     def vertex(self, label: str, name: Any = None, x: Any = None, y: Any = None) -> int:
         """A name that is not text, and coordinates that are not finite numbers, are left out."""
@@ -76,14 +92,16 @@ class EdgeCollector:
         self._directions.add(directed)
         limits.check_edges(len(self._ends) // 2)
 
-    def finish(self, notices: list[str], y_up: bool = False) -> RawEdges:
+    def finish(self, notices: list[str], y_up: bool | None = None) -> RawEdges:
         labels, ends = list(self.number), np.array(self._ends, np.int32)
         if False in self._directions:
             mixed = "Some edges are undirected, so they were read both ways."
             notices.append(mixed if True in self._directions else UNDIRECTED)
         positions = None
         if labels and len(self._points) == len(labels):
-            positions = np.array([self._points[v] for v in range(len(labels))]) * (1, -1 if y_up else 1) + 0.0
+            positions = np.array([self._points[v] for v in range(len(labels))])
+            y_up = self.y_up if y_up is None else y_up
+            positions = positions * (1, -1 if (is_map(positions) if y_up is None else y_up) else 1) + 0.0
         elif self._points:
             notices.append("Only some vertices have positions, so the positions were ignored.")
         names = [self._names.get(v, label) for v, label in enumerate(labels)] if self._names else None
@@ -110,7 +128,8 @@ def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> 
     if loops or repeats:
         tail, head = tail[~dropped], head[~dropped]
     notices = (*notices, *_dropped_notice(repeats, loops - placeholders))
-    return Digraph(labels, Arcs(len(labels), tail, head), notices, edges.positions, edges.names, edges.start)
+    arcs = Arcs(len(labels), tail, head)
+    return Digraph(labels, arcs, notices, edges.positions, edges.names, edges.start, edges.floating)
 
 
 def _repeated(tail: Ints, head: Ints) -> Mask:

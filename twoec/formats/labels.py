@@ -10,6 +10,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 from twoec.formats.text.wording import counted, excerpt
+from twoec.geography import is_map
 from twoec.graph import Digraph
 
 PERCENT_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
@@ -63,6 +64,7 @@ def numbered(graph: Digraph, comment_mark: str) -> tuple[list[str], str]:
 
 def vertex_details(graph: Digraph, y_up: bool = False) -> Iterator[tuple[str | None, list[float] | None]]:
     """Each vertex's display name, if it is not just the label, and its position, if any."""
+    y_up = y_up or (graph.positions is not None and is_map(graph.positions))
     points = None if graph.positions is None else (graph.positions * (1, -1 if y_up else 1) + 0.0).tolist()
     for v, label in enumerate(graph.labels):
         yield None if graph.name(v) == str(label) else graph.name(v), points and points[v]

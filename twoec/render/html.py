@@ -16,14 +16,13 @@ _PAGE = """<!DOCTYPE html>
 <style>
 {style}
 body {{ margin: 0; font-family: system-ui, sans-serif; }}
-body > .tw-player {{ height: 100vh; padding: 0.7em 1em; }}
+body > .tw-player {{ padding: 0.7em min(1em, 2vw); }}
 </style>
 </head>
 <body>
 <script type="application/json" id="deck">{deck}</script>
 <script type="module">
 {script}
-new Player(document.body, {{ standalone: true }}).load(JSON.parse(document.getElementById("deck").textContent));
 </script>
 </body>
 </html>
@@ -33,5 +32,7 @@ new Player(document.body, {{ standalone: true }}).load(JSON.parse(document.getEl
 def standalone_page(deck: Json, title: str) -> bytes:
     # With every < escaped, no label can close the script element.
     data = json.dumps(deck, separators=(",", ":")).replace("<", "\\u003c")
-    page = _PAGE.format(title=html.escape(title), style=player_style(), deck=data, script=player_script())
+    page = _PAGE.format(
+        title=html.escape(title), style=player_style(), deck=data, script=player_script("page")
+    )
     return page.encode(errors="replace")

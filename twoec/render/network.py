@@ -1,57 +1,62 @@
-"""A picture as pyvis network data."""
+"""A picture as a pyvis network. The player styles it from `styles`, by the roles of each step."""
 
-import json
 from typing import Any
 
 import numpy as np
 
 from twoec.graph import Arcs, Digraph
-from twoec.render.layout import graph_layout, tree_layout
+from twoec.render.layout import graph_layout
 from twoec.scenes.scene import Picture
-
-_OPTIONS = {
-    "physics": False,
-    "layout": {"improvedLayout": False},
-    "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.6},
-}
+from twoec.scenes.studio import LABELLED
 
 
 def network_data(graph: Digraph, picture: Picture, placed: np.ndarray) -> dict[str, Any]:
-    """Nodes carry a position only if the picture has its own layout. `placed` has those in the shared one."""
+    """`placed` has the vertices of the shared layout. A picture that lies elsewhere carries positions."""
+    vertices = np.sort(picture.vertices)
+    nodes: dict[str, Any] = {"id": vertices}
+    layout = picture.layout
+    if layout == "shared" and np.isin(vertices, placed).sum() < 0.6 * len(vertices):
+        layout = "own"
+    if layout == "own":
+        tail, head = (
+            np.searchsorted(vertices, ends).astype(np.int32) for ends in (picture.tail, picture.head)
+        )
+        nodes["x"], nodes["y"] = graph_layout(Arcs(len(vertices), tail, head)).T
+    edges = {"from": picture.tail, "to": picture.head, "origin": picture.origin}
+    if picture.shortcut.any():
+        edges["shortcut"] = picture.shortcut.astype(np.int8)
+    data: dict[str, Any] = {
+        kind: {name: column.tolist() for name, column in columns.items()}
+        for kind, columns in (("nodes", nodes), ("edges", edges))
+    }
+    # A map stays in columns, which are a third of the size.
+    if len(vertices) <= LABELLED.vertices and len(picture.tail) <= LABELLED.edges:
+        data["nodes"], data["edges"], *_ = _network(graph, **data).get_network_data()
+    return {
+        **data,
+        "layout": layout,
+        "suffixes": dict(picture.suffixes),
+        "standsFor": _contractions(picture, placed),
+        "leftOut": picture.left_out,
+    }
+
+
+def _network(graph: Digraph, nodes: dict[str, list[Any]], edges: dict[str, list[Any]]) -> Any:
     # pyvis imports IPython, which a command that draws nothing should not wait for.
     from pyvis.edge import Edge
     from pyvis.network import Network
     from pyvis.node import Node
 
     network = Network(directed=True)
-    network.options = _OPTIONS
-    own = _own_positions(picture, placed)
+    network.options = {}
     # add_node and add_edge search a list on every call, and add_node loses an empty label.
-    for index, v in enumerate(picture.vertices.tolist()):
-        place = {} if own is None else dict(zip("xy", own[index].tolist(), strict=True))
-        network.nodes.append(Node(v, "custom", picture.names.get(v, graph.name(v)), **place).options)
-    columns = (picture.tail, picture.head, picture.origin, picture.shortcut)
-    for tail, head, origin, shortcut in zip(*(column.tolist() for column in columns), strict=True):
-        network.edges.append(Edge(tail, head, origin=origin, **({"shortcut": 1} if shortcut else {})).options)
-    nodes, edges, *_, options = network.get_network_data()
-    return {
-        "nodes": nodes,
-        "edges": edges,
-        "options": json.loads(options),
-        "layout": "shared" if own is None else "tree" if picture.layout == "tree" else "own",
-        "standsFor": _contractions(picture, placed),
-        "leftOut": picture.left_out,
-    }
-
-
-def _own_positions(picture: Picture, placed: np.ndarray) -> np.ndarray | None:
-    if picture.layout == "shared" and np.isin(picture.vertices, placed).all():
-        return None
-    order = np.argsort(picture.vertices).astype(np.int32)
-    tail, head = (
-        order[np.searchsorted(picture.vertices, ends, sorter=order)] for ends in (picture.tail, picture.head)
-    )
-    return (tree_layout if picture.layout == "tree" else graph_layout)(Arcs(len(order), tail, head))
+    for v, *point in zip(*nodes.values(), strict=True):
+        network.nodes.append(Node(v, "box", graph.name(v), **dict(zip("xy", point, strict=False))).options)
+    for tail, head, *rest in zip(*edges.values(), strict=True):
+        network.edges.append(
+            Edge(tail, head, **dict(zip(("origin", "shortcut"), rest, strict=False))).options
+        )
+    return network
 
 
 def _contractions(picture: Picture, placed: np.ndarray) -> dict[int, int]:

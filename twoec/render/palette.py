@@ -25,14 +25,14 @@ EDGE_STYLES = {
     "red-reused": EdgeStyle("in R, reused", "orange", 1.6, "ring"),
     "out-reused": EdgeStyle("in the out-tree, reused", "blue", 1.6, "ring"),
     "in-reused": EdgeStyle("in the in-tree, reused", "orange", 1.6, "ring"),
-    "blue": EdgeStyle("in B, new", "blue", 3.4),
-    "red": EdgeStyle("in R, new", "orange", 3.4, "dot"),
-    "out": EdgeStyle("in the out-tree, new", "blue", 3.4),
-    "in": EdgeStyle("in the in-tree, new", "orange", 3.4, "dot"),
-    "first": EdgeStyle("one path", "blue", 3.4),
-    "second": EdgeStyle("the other path", "orange", 3.4, "dot"),
+    "blue": EdgeStyle("in B, new", "blue", 3),
+    "red": EdgeStyle("in R, new", "orange", 3, "dot"),
+    "out": EdgeStyle("in the out-tree, new", "blue", 3),
+    "in": EdgeStyle("in the in-tree, new", "orange", 3, "dot"),
+    "first": EdgeStyle("one path", "blue", 3),
+    "second": EdgeStyle("the other path", "orange", 3, "dot"),
     "highlight": EdgeStyle("", "purple", 3.2),
-    "new": EdgeStyle("just added", "green", 3.4, "plus"),
+    "new": EdgeStyle("just added", "green", 3, "plus"),
     "suggested": EdgeStyle("suggested", "green", 2.4, "plus", (6, 4)),
     "bridge": EdgeStyle("bridge", "red", 2.8, "bar"),
     "cut": EdgeStyle("removed", "red", 2, "cross", (5, 4)),
@@ -63,6 +63,7 @@ THEMES: dict[str, dict[str, Any]] = {
         "green": "#00875f",
         "purple": "#a94e95",
         "glow": "#f2c80099",
+        "groupInks": ["#1785c9", "#d68a00", "#0b9b6d", "#c25b9d", "#999100", "#6f5fd6", "#6f9415", "#c96a2e"],
         "groups": ["#aedbf7", "#ffd98c", "#a9e5cd", "#f1c3de", "#f4ee9b", "#cbc3f5", "#d7e8a5", "#f7c8ab"],
     },
     "dark": {
@@ -81,10 +82,7 @@ THEMES: dict[str, dict[str, Any]] = {
         "green": "#2fd09d",
         "purple": "#dc93cb",
         "glow": "#f0e44270",
+        "groupInks": ["#56b4e9", "#f5b23a", "#2fd09d", "#e28cc4", "#e0d84a", "#a398f5", "#a5cf4c", "#f0965c"],
         "groups": ["#17608f", "#875c05", "#0c6b4f", "#843f6b", "#68640f", "#51469c", "#4a6419", "#8a4520"],
     },
 }
-
-
-def palette_data() -> dict[str, Any]:
-    return {"themes": THEMES, "edges": {role: style._asdict() for role, style in EDGE_STYLES.items()}}

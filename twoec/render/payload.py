@@ -1,92 +1,94 @@
 """A deck as the JSON that the player reads. Steps share their pictures, so each is sent once."""
 
+import json
 import secrets
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from twoec.graph import Digraph
-from twoec.render.layout import graph_layout, normalised
 from twoec.render.network import network_data
-from twoec.render.palette import EDGE_STYLES, VERTEX_LEGENDS, palette_data
+from twoec.render.palette import EDGE_STYLES, VERTEX_LEGENDS
+from twoec.render.placement import Placement
+from twoec.render.styles import NETWORK_OPTIONS, themes
 from twoec.scenes.glossary import GLOSSARY
 from twoec.scenes.scene import Deck, Panel, Picture, Selection, Step, numbers
-from twoec.scenes.words import Text
+from twoec.scenes.studio import widened
+from twoec.scenes.words import Part, Text
 
 Json = dict[str, Any]
 
 
-class Placement(NamedTuple):
-    """The shared layout: the vertices that are drawn, and one (x, y) row for each."""
-
-    vertices: np.ndarray
-    points: np.ndarray
-
-    def data(self) -> dict[int, list[float]]:
-        return dict(zip(self.vertices.tolist(), self.points.round(1).tolist(), strict=True))
-
-
-def place(graph: Digraph, window: np.ndarray | None = None) -> Placement:
-    """The graph's own positions if it has any, and otherwise a fresh layout."""
-    vertices = np.arange(graph.n) if window is None else np.flatnonzero(window)
-    points = None if graph.positions is None else np.array(graph.positions[vertices], float)
-    if points is None or 2 * len(np.unique(points, axis=0)) <= len(points):
-        return Placement(vertices, graph_layout(graph.arcs if window is None else graph.arcs.induced(window)))
-    scaled = normalised(points)
-    is_near_scale = (
-        np.ptp(scaled, axis=0).max() / 4 <= np.ptp(points, axis=0).max() <= 4 * np.ptp(scaled, axis=0).max()
-    )
-    return Placement(vertices, points if is_near_scale else scaled)
-
-
 def deck_data(deck: Deck, placement: Placement) -> Json:
-    pictures = _Pictures(deck.graph, placement.vertices)
+    shared = _Shared(deck.graph, placement.vertices)
     tracks = [
-        {"title": track.title, "steps": [_step_data(step, pictures) for step in track.steps]}
+        {"title": track.title, "steps": [_step_data(step, shared) for step in track.steps]}
         for track in deck.tracks
     ]
     return {
         "id": secrets.token_hex(6),
         "tracks": tracks,
-        "pictures": pictures.data,
-        "positions": placement.data(),
+        "pictures": shared.pictures,
+        "panels": shared.panels,
+        "names": {v: deck.graph.name(v) for v in np.flatnonzero(shared.is_named).tolist()},
+        "placement": placement.data(),
         "pseudocode": dict(deck.pseudocode),
         "glossary": GLOSSARY,
-        "palette": palette_data(),
+        "themes": themes(),
+        "options": NETWORK_OPTIONS,
     }
 
 
-class _Pictures:
+class _Shared:
+    """What the steps refer to by number."""
+
     def __init__(self, graph: Digraph, placed: np.ndarray) -> None:
         self.graph, self.placed = graph, placed
-        self.data: list[Json] = []
-        self._index: dict[tuple[Any, ...], int] = {}
+        self.pictures: list[Json] = []
+        self.panels: list[Json] = []
+        self.is_named = np.zeros(graph.n, np.bool_)
+        self.is_named[placed] = True
+        self._pictures: dict[tuple[Any, ...], int] = {}
+        self._panels: dict[str, int] = {}
 
-    def index(self, picture: Picture) -> int:
+    def picture(self, picture: Picture) -> int:
         arrays = (picture.vertices, picture.tail, picture.head, picture.origin, picture.shortcut)
         contracted = b"" if picture.stands_for is None else picture.stands_for[self.placed].tobytes()
-        key = (picture.layout, contracted, *picture.names.items(), *(array.tobytes() for array in arrays))
-        if key not in self._index:
-            self._index[key] = len(self.data)
-            self.data.append(network_data(self.graph, picture, self.placed))
-        return self._index[key]
+        key = (picture.layout, contracted, *picture.suffixes.items(), *(array.tobytes() for array in arrays))
+        if self._pictures.setdefault(key, len(self.pictures)) == len(self.pictures):
+            self.pictures.append(network_data(self.graph, picture, self.placed))
+            self.is_named[picture.vertices] = True
+        return self._pictures[key]
+
+    def panel(self, panel: Panel) -> int:
+        data = _panel_data(panel, self)
+        index = self._panels.setdefault(json.dumps(data), len(self.panels))
+        if index == len(self.panels):
+            self.panels.append(data)
+        return index
+
+    def text(self, text: Text | str) -> list[Any]:
+        parts = [Part(text)] if isinstance(text, str) else text
+        self.is_named[[v for part in parts for v in part.vertices]] = True
+        return [part.text if part.kind == "text" else list(part) for part in parts]
 
 
-def _text_data(text: Text) -> list[Any]:
-    return [part.text if part.kind == "text" else list(part) for part in text]
-
-
-def _step_data(step: Step, pictures: _Pictures) -> Json:
-    panels = [_panel_data(panel, pictures.index(panel.picture)) for panel in step.panels]
+def _step_data(step: Step, shared: _Shared) -> Json:
+    named = step.named()
+    panels = [
+        shared.panel(replace(panel, picture=widened(panel.picture, named, shared.graph.n)))
+        for panel in step.panels
+    ]
     return {
         "key": step.key,
         "chapter": step.chapter,
-        "title": _text_data(step.title),
-        "caption": _text_data(step.caption),
+        "title": shared.text(step.title),
+        "caption": shared.text(step.caption),
         "line": step.line,
         "tally": step.tally and step.tally._asdict(),
         "panels": panels,
-        "legend": _legend(step, panels),
+        "legend": _legend(step, [shared.panels[index] for index in panels]),
     }
 
 
@@ -98,7 +100,7 @@ def _picked(selection: Selection, among: np.ndarray) -> np.ndarray:
     return np.isin(among, numbers(chosen))
 
 
-def _panel_data(panel: Panel, index: int) -> Json:
+def _panel_data(panel: Panel, shared: _Shared) -> Json:
     picture, roles = panel.picture, list(EDGE_STYLES)
     role_of = np.full(len(picture.rows), roles.index(panel.rest))
     for role, rows in panel.edges.items():
@@ -107,16 +109,19 @@ def _panel_data(panel: Panel, index: int) -> Json:
     groups, colour = [], 0
     for group in panel.groups:
         if members := [v for v in group.vertices.tolist() if v in shown]:
-            groups.append({"tag": group.tag, "colour": None if group.grey else colour, "vertices": members})
+            groups.append(
+                {"tag": shared.text(group.tag), "colour": None if group.grey else colour, "vertices": members}
+            )
         colour += not group.grey
     vertices = {role: picture.vertices[_picked(v, picture.vertices)] for role, v in panel.vertices.items()}
     tagged = np.flatnonzero(np.isin(picture.rows, list(panel.edge_tags))).tolist()
     return {
-        "picture": index,
-        "title": _text_data(panel.title),
-        "roles": "".join(chr(ord("a") + role) for role in role_of.tolist()),
+        "picture": shared.picture(picture),
+        "title": shared.text(panel.title),
+        "roles": (role_of + ord("a")).astype(np.uint8).tobytes().decode(),
         "vertices": {role: found.tolist() for role, found in vertices.items() if len(found)},
         "groups": groups,
+        "groupedBy": panel.grouped_by,
         "edgeTags": {i: panel.edge_tags[int(picture.rows[i])] for i in tagged},
     }
 
@@ -138,8 +143,8 @@ def _legend(step: Step, panels: list[Json]) -> list[Json]:
         if any(role in panel["vertices"] for panel in panels)
     ]
     examples: dict[str, Json] = {}
-    for panel, data in zip(step.panels, panels, strict=True):
-        for group in data["groups"]:
-            text = "contracted into" if group["colour"] is None else panel.grouped_by
+    for panel in panels:
+        for group in panel["groups"]:
+            text = "contracted into" if group["colour"] is None else panel["groupedBy"]
             examples.setdefault(text, {"group": {**group, "vertices": []}, "text": text})
     return [entry for entry in (*entries, *examples.values()) if entry["text"]]

@@ -32,13 +32,16 @@ class Picture:
     layout: Literal["shared", "tree", "own"] = "shared"
     stands_for: np.ndarray | None = None
     """For each vertex of the graph, the vertex of this picture that it was contracted into."""
-    names: Mapping[int, str] = field(default_factory=dict)
+    suffixes: Mapping[int, str] = field(default_factory=dict)
+    """What follows the name of a vertex that is several."""
     left_out: int = 0
     """Vertices not drawn because the graph is too large."""
+    unframed: "Picture | None" = None
+    """The picture with those vertices."""
 
 
 class Group(NamedTuple):
-    tag: str
+    tag: str | Text
     vertices: np.ndarray
     grey: bool = False
 
@@ -78,6 +81,11 @@ class Step:
     added: Sequence[int] = ()
     removed: Sequence[int] = ()
     tally: Tally | None = None
+
+    def named(self) -> list[int]:
+        """The vertices that its words name."""
+        texts = (self.caption, self.title, *(panel.title for panel in self.panels))
+        return [v for text in texts for part in text for v in part.vertices]
 
 
 class Track(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,14 +13,24 @@ from twoec.scenes.scene import Group, Picture
 from twoec.scenes.words import Words
 from twoec.structure.figures import Structure
 
-MAX_DRAWN_VERTICES = 2000
-MAX_DRAWN_EDGES = 30_000
-NEIGHBOURHOOD = 60
-"""How much of a large graph is drawn until the user picks a part."""
+
+class Limit(NamedTuple):
+    vertices: int
+    edges: int
+
+    def holds(self, graph: Digraph) -> bool:
+        return graph.n <= self.vertices and graph.m <= self.edges
 
 
-def is_drawable(graph: Digraph) -> bool:
-    return graph.n <= MAX_DRAWN_VERTICES and graph.m <= MAX_DRAWN_EDGES
+LABELLED = Limit(300, 5000)
+"""vis-network draws so much at once. More is painted as a map, and goes to vis as the user zooms in."""
+EDITABLE = Limit(2000, 30_000)
+STEPPED = Limit(5000, 30_000)
+"""Drawn whole in a deck of many steps."""
+MAPPED = Limit(150_000, 300_000)
+"""Drawn whole in a single picture."""
+NEIGHBOURHOOD = 30
+"""How much of a large graph is drawn around a vertex."""
 
 
 def neighbourhood(
@@ -39,7 +50,7 @@ def neighbourhood(
         near = near[~window[near] if among is None else ~window[near] & among[near]][: size - len(joined)]
         window[near] = True
         joined += near.tolist()
-    while np.count_nonzero(window[arcs.tail] & window[arcs.head]) > MAX_DRAWN_EDGES and len(joined) > 1:
+    while np.count_nonzero(window[arcs.tail] & window[arcs.head]) > STEPPED.edges and len(joined) > 1:
         half = len(joined) // 2
         window[joined[half:]] = False
         del joined[half:]
@@ -58,12 +69,16 @@ class Studio:
     """A graph with its structure, its wording and its pictures. A large graph is seen through `window`."""
 
     def __init__(
-        self, graph: Digraph, window: Mask | None = None, structure: Structure | None = None
+        self,
+        graph: Digraph,
+        window: Mask | None = None,
+        structure: Structure | None = None,
+        limit: Limit = STEPPED,
     ) -> None:
         self.graph, self.arcs = graph, graph.arcs
         self.words = Words(graph)
         self.structure = structure or Structure(graph.arcs)
-        if window is None and not is_drawable(graph):
+        if window is None and not limit.holds(graph):
             window = neighbourhood(graph.arcs, [graph.start], NEIGHBOURHOOD)
         self.window = window
 
@@ -90,7 +105,7 @@ class Studio:
         centre = list(dict.fromkeys(np.asarray(vertices).tolist()))
         if self.window is None or self.window[centre].all():
             return self
-        size = min(MAX_DRAWN_VERTICES, max(NEIGHBOURHOOD // 2, len(centre)))
+        size = min(EDITABLE.vertices, max(NEIGHBOURHOOD, len(centre)))
         return Studio(self.graph, neighbourhood(self.arcs, centre, size), self.structure)
 
     def with_edges(self, extra: Sequence[tuple[int, int]]) -> tuple[Picture, np.ndarray]:
@@ -110,20 +125,20 @@ class Studio:
         ends: tuple[np.ndarray, np.ndarray],
         origin: np.ndarray,
         stands_for: np.ndarray | None,
-        names: Mapping[int, str] | None = None,
+        suffixes: Mapping[int, str] | None = None,
     ) -> Picture:
-        """A contraction of the graph, in the graph's own direction. `names` marks it as having no shortcuts."""
+        """A contraction of the graph, in the graph's own direction. With `suffixes` it has no shortcuts."""
         tail, head = ends
-        shortcut = ((tail != self.arcs.tail[origin]) | (head != self.arcs.head[origin])) & (names is None)
-        picture = Picture(vertices, rows, tail, head, origin, shortcut, "shared", stands_for, names or {})
+        shortcut = ((tail != self.arcs.tail[origin]) | (head != self.arcs.head[origin])) & (suffixes is None)
+        picture = Picture(vertices, rows, tail, head, origin, shortcut, "shared", stands_for, suffixes or {})
         return self._fitted(picture)
 
     def condensed(self, classes: Partition, edges: np.ndarray) -> Picture:
         """Each class as one vertex, in the place of its first member."""
         leader = classes.leaders()[classes.of]
-        names = {int(group[0]): self._joint_name(group) for group in classes.groups(min_size=2)}
+        suffixes = {int(group[0]): self._suffix(group) for group in classes.groups(min_size=2)}
         ends = leader[self.arcs.tail[edges]], leader[self.arcs.head[edges]]
-        return self.derived(np.unique(leader), edges, ends, edges, leader, names)
+        return self.derived(np.unique(leader), edges, ends, edges, leader, suffixes)
 
     def tree(self, vertices: np.ndarray, rows: np.ndarray, parent: np.ndarray, origin: np.ndarray) -> Picture:
         """A rooted tree. The arrays run in step, with parent -1 at the root; `rows` name the entering edges."""
@@ -133,34 +148,51 @@ class Studio:
             Picture(vertices, rows[child], parent[child], vertices[child], origin[child], no_shortcut, "tree")
         )
 
-    def _joint_name(self, group: np.ndarray) -> str:
-        name = ",".join(self.graph.name(v) for v in group[:7].tolist())
-        return name if len(name) <= 7 else f"{self.words.name(group[0])[:7]}+{len(group) - 1}"
+    def _suffix(self, group: np.ndarray) -> str:
+        names = [self.graph.name(v) for v in group[:7].tolist()]
+        return (
+            ",".join(["", *names[1:]])
+            if len(",".join(names)) <= 7 and max(map(len, names)) <= 3
+            else f" +{len(group) - 1}"
+        )
 
     def _fitted(self, picture: Picture) -> Picture:
         """A small part of a large graph is drawn whole, wherever it lies."""
         if self.window is None or self.window[picture.vertices].all():
             return picture
-        if len(picture.vertices) <= 2 * NEIGHBOURHOOD and len(picture.rows) <= MAX_DRAWN_EDGES:
+        if len(picture.vertices) <= 4 * NEIGHBOURHOOD and len(picture.rows) <= STEPPED.edges:
             return replace(picture, layout="own") if picture.layout == "shared" else picture
         return self._framed(picture)
 
     def _framed(self, picture: Picture) -> Picture:
-        if self.window is None:
-            return picture
-        vertices = picture.vertices[self.window[picture.vertices]]
-        shown = np.flatnonzero(self.window[picture.tail] & self.window[picture.head])[:MAX_DRAWN_EDGES]
-        return replace(
-            picture,
-            vertices=vertices,
-            rows=picture.rows[shown],
-            tail=picture.tail[shown],
-            head=picture.head[shown],
-            origin=picture.origin[shown],
-            shortcut=picture.shortcut[shown],
-            left_out=len(picture.vertices) - len(vertices),
-        )
+        return picture if self.window is None else _seen_through(picture, self.window)
+
+
+def _seen_through(picture: Picture, window: Mask) -> Picture:
+    vertices = picture.vertices[window[picture.vertices]]
+    shown = np.flatnonzero(window[picture.tail] & window[picture.head])[: STEPPED.edges]
+    return replace(
+        picture,
+        vertices=vertices,
+        rows=picture.rows[shown],
+        tail=picture.tail[shown],
+        head=picture.head[shown],
+        origin=picture.origin[shown],
+        shortcut=picture.shortcut[shown],
+        left_out=len(picture.vertices) - len(vertices),
+        unframed=picture,
+    )
+
+
+def widened(picture: Picture, wanted: Sequence[int], n: int) -> Picture:
+    """With those of the wanted vertices, of a graph with n, that its window left out."""
+    if picture.unframed is None or np.isin(wanted, picture.vertices).all():
+        return picture
+    window = np.zeros(n, np.bool_)
+    window[picture.vertices] = window[wanted] = True
+    return _seen_through(picture.unframed, window)
 
 
 def turned(picture: Picture) -> Picture:
-    return replace(picture, tail=picture.head, head=picture.tail)
+    unframed = picture.unframed and turned(picture.unframed)
+    return replace(picture, tail=picture.head, head=picture.tail, unframed=unframed)

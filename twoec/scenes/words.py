@@ -10,7 +10,7 @@ from twoec.explain.paths import path_vertices
 from twoec.graph import Digraph
 from twoec.scenes.glossary import GLOSSARY
 
-LONGEST_NAME = 20
+LONGEST_NAME = 60
 
 
 class Part(NamedTuple):
@@ -19,6 +19,8 @@ class Part(NamedTuple):
     """text, term, vertex, edge, sub or sup."""
     about: int | str | None = None
     """The glossary entry, or the number of the vertex or edge."""
+    vertices: tuple[int, ...] = ()
+    """Those that the text names, joined by arrows. The player calls them what its pictures do."""
 
 
 Text = list[Part]
@@ -44,7 +46,7 @@ def say(template: str, **values: Text | str | int | np.integer) -> Text:
                 if isinstance(value, list)
                 else [Part(value if isinstance(value, str) else f"{value:,}")]
             )
-            parts += [Part(plain(filled), "sub")] if piece.startswith("_") else filled
+            parts += [filled[0]._replace(text=plain(filled), kind="sub")] if piece.startswith("_") else filled
     return parts
 
 
@@ -89,11 +91,11 @@ class Words:
         return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
     def vertex(self, v: int | np.integer) -> Text:
-        return [Part(self.name(v), "vertex", int(v))]
+        return [Part(self.name(v), "vertex", int(v), (int(v),))]
 
     def arrow(self, u: int | np.integer, v: int | np.integer, edge: int | np.integer) -> Text:
         """An edge of a derived graph, tied to the original edge that it stands for."""
-        return [Part(f"{self.name(u)} → {self.name(v)}", "edge", int(edge))]
+        return [Part(f"{self.name(u)} → {self.name(v)}", "edge", int(edge), (int(u), int(v)))]
 
     def edge(self, e: int | np.integer) -> Text:
         return self.arrow(self.graph.arcs.tail[e], self.graph.arcs.head[e], e)

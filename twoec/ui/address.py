@@ -91,10 +91,10 @@ def show_error() -> None:
 
 
 def packed_graph(space: Workspace) -> str | None:
-    """None for a graph that is too large to draw, and so far too large for a link."""
-    if not space.is_drawn_whole:
+    """None for a graph that is too large to edit, and so far too large for a link."""
+    if not space.is_small:
         return None
-    key = space.graph.start, space.placement.points.tobytes()
+    key = space.graph.start, space.whole_placement.points.tobytes(), space.whole_placement.floating.tobytes()
     return space.memo("link", key, lambda: link.pack(space.drawn(), space.title))
 
 

@@ -3,20 +3,17 @@
 import functools
 import json
 from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import streamlit as st
 
 from twoec.graph import Arcs, Digraph
-from twoec.render.assets import player_script, player_style
-from twoec.render.payload import Json, place
-from twoec.ui import workspace
+from twoec.render.assets import PLAYER, player_script, player_style
+from twoec.render.payload import Json
+from twoec.ui import window, workspace
 from twoec.ui.workspace import Workspace
-
-_HERE = Path(__file__).parents[1] / "player"
+from twoec.warmup import screens_are_ready
 
 
 class Click(NamedTuple):
@@ -27,17 +24,10 @@ class Click(NamedTuple):
 
 @functools.cache
 def _sources() -> tuple[str, str, str]:
-    library = ";\n".join(
-        [
-            player_script(),
-            *((_HERE / name).read_text("utf-8") for name in ("editor.js", "address.js", "host.js")),
-        ]
-    )
-    return (
-        library,
-        player_style() + (_HERE / "editor.css").read_text("utf-8"),
-        (_HERE / "mount.js").read_text("utf-8"),
-    )
+    # Streamlit calls a component's default export, and this one only has to be loaded.
+    library = player_script("streamlit") + "\nexport default function () {}"
+    style = player_style() + (PLAYER / "editor.css").read_text("utf-8")
+    return library, style, (PLAYER / "mount.js").read_text("utf-8")
 
 
 def load_scripts() -> None:
@@ -49,7 +39,7 @@ def load_scripts() -> None:
 
 
 def mount(kind: str, key: str, data: Json, on_event: Callable[[Any], None] | None = None) -> None:
-    """One of the things that host.js can put on the page."""
+    """One of the things that host/streamlit.js can put on the page."""
 
     def handle() -> None:
         if on_event and (event := st.session_state[key].get("event")) is not None:
@@ -80,10 +70,12 @@ def show(
         if "edit" in event:
             _apply_edit(now, event)
         elif "layout" in event:
-            now.lay_out(place(replace(now.graph, positions=None)))
+            now.lay_out_afresh()
         elif event["layoutId"] == now.layout_id:
             if "positions" in event:
-                now.move(event["positions"])
+                now.move(event["positions"], event["floating"])
+            if "part" in event and 0 <= event["vertex"] < now.graph.n:
+                window.open_part(now, event["part"], event["vertex"])
             if 0 <= event.get("start", -1) < now.graph.n:
                 now.set_start(event["start"])
             for click in event.get("clicks", ()):
@@ -101,6 +93,7 @@ def show(
         "layoutId": space.layout_id,
         "viewId": space.view_id,
         "chooseStart": choose_start,
+        "parts": window.parts(space) if screens_are_ready() else [],
         "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
         "drawing": _drawing(space) if editable else None,
     }
@@ -108,12 +101,12 @@ def show(
 
 
 def _drawing(space: Workspace) -> Json:
-    graph = space.graph
+    graph, (_, points, floating) = space.graph, space.whole_placement
     return {
         "edit": space.edit,
         "vertices": [
-            {"label": str(label), "name": graph.name(v), "at": at}
-            for v, (label, at) in enumerate(zip(graph.labels, space.placement.data().values(), strict=True))
+            {"label": str(label), "name": graph.name(v), "at": at, "floating": bool(floating[v])}
+            for v, (label, at) in enumerate(zip(graph.labels, points.tolist(), strict=True))
         ],
         "edges": np.column_stack([graph.arcs.tail, graph.arcs.head]).tolist(),
         "start": graph.start,
@@ -129,16 +122,18 @@ def _apply_edit(space: Workspace, drawing: dict[str, Any]) -> None:
         return
     positions = np.array([vertex["at"] for vertex in vertices], float).reshape(-1, 2)
     start = drawing["start"] if 0 <= drawing["start"] < len(labels) else 0
-    graph = Digraph(
-        labels, Arcs(len(labels), tail, head), (), positions, None if names == labels else names, start
-    )
+    floating = np.array([bool(vertex["floating"]) for vertex in vertices], bool)
+    arcs = Arcs(len(labels), tail, head)
+    graph = Digraph(labels, arcs, (), positions, None if names == labels else names, start, floating)
     before = space.graph
     if space.is_drawn_whole and (labels, graph.names, graph.edges) == (
         before.vertices,
         before.names,
         before.edges,
     ):
-        space.move({str(v): vertex["at"] for v, vertex in enumerate(vertices)})
+        space.move(
+            {str(v): vertex["at"] for v, vertex in enumerate(vertices)}, np.flatnonzero(floating).tolist()
+        )
         space.edit = drawing["edit"]
     else:
         workspace.revise(graph, drawing["edit"])

@@ -64,6 +64,7 @@ def solvers(problem: str, first: Sequence[str], page: str) -> list[str]:
         title_of,
         key=f"solvers {page} {problem}",
         placeholder="Choose solvers",
+        wrap=True,
         label_visibility="collapsed",
         persist_state="session",
     )

@@ -16,7 +16,7 @@ BY_STRONG_COMPONENT = "strongly connected component"
 
 
 def suggestions(space: Workspace) -> list[tuple[int, int]]:
-    if not space.is_drawn_whole:
+    if not space.is_small:
         return []
     strong = space.studio.structure.strong_components
     return space.memo("connecting", None, lambda: connecting_edges(space.graph.arcs, strong))
@@ -38,7 +38,7 @@ def offer(space: Workspace, horizontal: bool = False) -> None:
 
 
 def _keep_largest(space: Workspace) -> None:
-    graph = space.drawn() if space.graph.positions is not None else space.graph
+    graph = space.graph if space.placement.floating.all() else space.drawn()
     workspace.open_graph(graph.largest_scc(), f"{space.title}, largest component")
 
 

@@ -59,7 +59,7 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
 def _until_ready() -> None:
     """Draws the graph alone, which needs no kernel, and only then loads them."""
     notice, space = st.empty(), workspace.current()
-    if space.is_drawn_whole:
+    if space.is_small:
         canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
     warmup = background_warmup()
     warmup.ready_or_compiling.wait()

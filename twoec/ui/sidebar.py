@@ -68,7 +68,7 @@ def _choose_start() -> None:
     key = f"start {space.layout_id} {graph.start}"
 
     with errors_shown():
-        if space.is_drawn_whole:
+        if space.is_small:
             start = st.selectbox(
                 "Start vertex", range(graph.n), graph.start, partial(_shown, graph), key=key, help=about
             )

@@ -1,54 +1,90 @@
-"""Choosing the part of a large graph to draw."""
+"""Choosing what to draw of a large graph: the whole, as a map, or a labelled part around a vertex."""
 
 import numpy as np
 import streamlit as st
 
-from twoec.errors import GraphError
 from twoec.graph import Partition
 from twoec.kernels import Mask
-from twoec.scenes.studio import MAX_DRAWN_VERTICES, NEIGHBOURHOOD, neighbourhood
+from twoec.scenes.studio import EDITABLE, LABELLED, MAPPED, NEIGHBOURHOOD, Limit, neighbourhood
 from twoec.scenes.words import vertex_count
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.dominators import dominator_forest, roots_at
-from twoec.ui.text import literal
-from twoec.ui.workspace import Workspace
+from twoec.ui.text import errors_shown
+from twoec.ui.workspace import Part, Workspace
 
 _MOST_LISTED = 200
-_PARTS = ["A neighbourhood", "A block", "An auxiliary graph"]
+_WHOLE, _AROUND, _BLOCK, _AUXILIARY = "map", "neighbourhood", "block", "auxiliary graph"
+_TITLES = {
+    _WHOLE: "The whole graph",
+    _AROUND: "A neighbourhood",
+    _BLOCK: "A block",
+    _AUXILIARY: "An auxiliary graph",
+}
+_SIZES = [15, NEIGHBOURHOOD, 60, 120, 250, 500, EDITABLE.vertices]
 
 
-def choose(space: Workspace) -> None:
-    """A box in the sidebar, for a graph that is too large to draw whole."""
-    if space.is_drawn_whole:
+def parts(space: Workspace) -> list[str]:
+    """The kinds that a click on a vertex can open."""
+    if LABELLED.holds(space.graph):
+        return []
+    return [_AROUND, _BLOCK, _AUXILIARY] if space.is_strongly_connected else [_AROUND, _BLOCK]
+
+
+def open_part(space: Workspace, kind: str, centre: int) -> None:
+    if kind in parts(space):
+        space.part = Part(kind, centre, space.part.size if space.part else NEIGHBOURHOOD)
+
+
+def choose(space: Workspace, limit: Limit = MAPPED) -> None:
+    """A box in the sidebar, for a large graph. Past `limit`, this page cannot draw it whole."""
+    if not parts(space):
         return
-    with st.sidebar.container(border=True):
-        part = st.selectbox(
-            "Too large to draw whole. Draw:", _PARTS if space.is_strongly_connected else _PARTS[:2]
+    fits = limit.holds(space.graph)
+    shown = space.part or (None if fits else Part(_AROUND, space.graph.start, NEIGHBOURHOOD))
+    if shown and fits:
+        st.button(
+            "Back to the whole graph",
+            icon=":material/map:",
+            type="tertiary",
+            on_click=setattr,
+            args=(space, "part", None),
         )
-        try:
-            centre, among = (
-                _neighbourhood(space) if part == _PARTS[0] else _one_class(space, part == _PARTS[1])
-            )
-        except GraphError as error:
-            st.error(literal(str(error)))
-            return
-        size = st.select_slider(
-            "Vertices, at most", [15, 30, NEIGHBOURHOOD, 120, 250, 500, MAX_DRAWN_VERTICES], NEIGHBOURHOOD
-        )
-    key = part, centre, size, space.graph.start
+    with st.sidebar.container(border=True), errors_shown():
+        if (chosen := _chosen(space, shown, fits)) != shown:
+            space.part = chosen
+            st.rerun()
     space.memo(
-        "window",
-        key,
-        lambda: space.look_through(neighbourhood(space.graph.arcs, [centre], size, among), centre),
+        "window", (shown, space.graph.start), lambda: space.look_through(shown and _window(space, shown))
     )
 
 
-def _neighbourhood(space: Workspace) -> tuple[int, None]:
-    graph = space.graph
-    return graph.typed(st.text_input("Around the vertex", graph.to_type(graph.start))), None
+def _chosen(space: Workspace, shown: Part | None, fits: bool) -> Part | None:
+    graph, key = space.graph, f"{space.title} {shown} {fits}"
+    kinds = [_WHOLE] * fits + parts(space)
+    before = shown.kind if shown else _WHOLE
+    kind = st.selectbox("Draw", kinds, kinds.index(before), _TITLES.__getitem__, key=f"part {key}")
+    if kind == _WHOLE:
+        return None
+    if kind != before or not shown:
+        return Part(kind, graph.start if kind == _AROUND else _largest(space, kind)[0], NEIGHBOURHOOD)
+    if kind == _AROUND:
+        centre = graph.typed(
+            st.text_input("Around the vertex", graph.to_type(shown.centre), key=f"centre {key}")
+        )
+    else:
+        classes = _classes(space, kind)
+        sizes = classes.sizes()
+        centre = st.selectbox(
+            "Largest first",
+            (centres := list(dict.fromkeys([*_largest(space, kind), shown.centre]))),
+            centres.index(shown.centre),
+            lambda v: f"Of {graph.to_type(v)}: {vertex_count(int(sizes[classes.of[v]]))}",
+            key=f"centre {key}",
+        )
+    return Part(kind, centre, st.select_slider("Vertices, at most", _SIZES, shown.size, key=f"size {key}"))
 
 
-def _one_class(space: Workspace, is_block: bool) -> tuple[int, Mask]:
+def _classes(space: Workspace, kind: str) -> Partition:
     graph = space.graph
 
     def trees() -> Partition:
@@ -56,16 +92,24 @@ def _one_class(space: Workspace, is_block: bool) -> tuple[int, Mask]:
             canonical_decomposition(dominator_forest(graph.arcs, roots_at(graph.start))).tree, graph.n
         )
 
-    classes = space.studio.structure.blocks if is_block else space.memo("trees", graph.start, trees)
+    return space.studio.structure.blocks if kind == _BLOCK else space.memo("trees", graph.start, trees)
+
+
+def _largest(space: Workspace, kind: str) -> list[int]:
+    """One vertex of each of the largest blocks or trees."""
+    classes = _classes(space, kind)
     sizes = classes.sizes()
-    largest = [c for c in np.argsort(-sizes, kind="stable")[:_MOST_LISTED].tolist() if sizes[c] > is_block]
-    if not largest:
-        raise GraphError("Every block of this graph is a single vertex. Draw a neighbourhood instead.")
-    first = classes.leaders() if is_block else np.arange(graph.n)
-    titles = {f"Of {graph.to_type(first[c])}: {vertex_count(sizes[c])}": c for c in largest}
-    chosen = titles[st.selectbox("Largest first", list(titles))]
-    inside = classes.of == chosen
-    # With its neighbours: a block's paths run outside it, and a tree's bridges end outside it.
-    among = inside.copy()
-    among[graph.arcs.head[inside[graph.arcs.tail]]] = among[graph.arcs.tail[inside[graph.arcs.head]]] = True
-    return int(first[chosen]), among
+    largest = np.argsort(-sizes, kind="stable")[:_MOST_LISTED]
+    largest = largest[sizes[largest] >= min(2, sizes.max())]
+    return list((classes.leaders()[largest] if kind == _BLOCK else largest).tolist())
+
+
+def _window(space: Workspace, part: Part) -> Mask:
+    arcs, among = space.graph.arcs, None
+    if part.kind != _AROUND:
+        classes = _classes(space, part.kind)
+        inside = classes.of == classes.of[part.centre]
+        # With its neighbours: a block's paths run outside it, and a tree's bridges end outside it.
+        among = inside.copy()
+        among[arcs.head[inside[arcs.tail]]] = among[arcs.tail[inside[arcs.head]]] = True
+    return neighbourhood(arcs, [part.centre], part.size, among)

@@ -4,17 +4,18 @@ import secrets
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import streamlit as st
 
 from twoec.graph import Digraph
 from twoec.kernels import Mask
-from twoec.render.payload import Json, Placement, deck_data, place
+from twoec.render.payload import Json, deck_data
+from twoec.render.placement import Placement, as_placed, place
 from twoec.samples import samples
 from twoec.scenes.scene import Deck, Step, still
-from twoec.scenes.studio import Studio
+from twoec.scenes.studio import EDITABLE, MAPPED, Studio
 from twoec.ui import launch
 from twoec.ui.jobs import Jobs
 
@@ -22,18 +23,27 @@ _Value = TypeVar("_Value")
 _DRAWING = "My drawing"
 
 
+class Part(NamedTuple):
+    """What is drawn of a large graph."""
+
+    kind: str
+    centre: int
+    size: int
+
+
 class Workspace:
     """A change to the vertices or edges makes a new workspace, so nothing derived can go stale."""
 
     def __init__(self, graph: Digraph, title: str, note: str = "") -> None:
         self.graph, self.title, self.note = graph, title, note
-        self.studio = Studio(graph)
+        self.studio = Studio(graph, limit=MAPPED)
         self.jobs, self.recordings = Jobs(), Jobs()
         self.layout_id = self.view_id = secrets.token_hex(6)
         """The canvas keeps its own positions until the first changes, and its zoom until the second does."""
         self.edit: str | None = None
         """The canvas's name for the edit that led here, or None if the change came from elsewhere."""
-        self.focus: int | None = None
+        self.part: Part | None = None
+        """The one that the user chose."""
         self.pair: list[int] = []
         self.edge: int | None = None
         """The vertices and the edge that the user is asking about."""
@@ -41,8 +51,19 @@ class Workspace:
         self._memos: dict[str, tuple[Hashable, Any]] = {}
 
     @cached_property
+    def whole_placement(self) -> Placement:
+        return place(self.graph)
+
+    @property
     def placement(self) -> Placement:
-        return place(self.graph, self.studio.window)
+        if self.is_drawn_whole:
+            return self.whole_placement
+        return self.memo("part placement", self.view_id, lambda: place(self.graph, self.studio.window))
+
+    @property
+    def is_small(self) -> bool:
+        """Small enough to edit, to replay, and to keep in the browser."""
+        return EDITABLE.holds(self.graph)
 
     @property
     def is_drawn_whole(self) -> bool:
@@ -54,7 +75,11 @@ class Workspace:
 
     def drawn(self) -> Digraph:
         """The graph with its vertices where the user sees them."""
-        return replace(self.graph, positions=self.placement.points) if self.is_drawn_whole else self.graph
+        if not self.is_small:
+            return self.graph
+        return replace(
+            self.graph, positions=self.whole_placement.points, floating=self.whole_placement.floating
+        )
 
     def memo(self, name: str, key: Hashable, compute: Callable[[], _Value]) -> _Value:
         """Only the latest value under each name is kept, which bounds a visitor's memory."""
@@ -65,7 +90,7 @@ class Workspace:
     def deck(self, name: str, key: Hashable, build: Callable[[Studio], Deck]) -> Json:
         key = key, self.graph.start, self.layout_id
         data = self.memo(f"deck {name}", key, lambda: deck_data(build(self.studio), self.placement))
-        return {**data, "positions": self.placement.data()}
+        return {**data, "placement": self.placement.data()} if self.is_small else data
 
     def still(self, name: str, key: Hashable, build: Callable[[Studio], Step]) -> Json:
         return self.deck(name, key, lambda studio: still(studio.graph, build(studio)))
@@ -73,17 +98,25 @@ class Workspace:
     def set_start(self, start: int) -> None:
         self.graph = self.studio.graph = replace(self.graph, start=start)
 
-    def move(self, positions: Mapping[str, Sequence[float]]) -> None:
-        points = [positions[str(v)] for v in self.placement.vertices.tolist()]
-        self.placement = self.placement._replace(points=np.array(points, float).reshape(-1, 2))
+    def move(self, positions: Mapping[str, Sequence[float]], floating: Sequence[int]) -> None:
+        if self.is_drawn_whole:
+            vertices = self.whole_placement.vertices
+            points = np.array([positions[str(v)] for v in vertices.tolist()], float).reshape(-1, 2)
+            self.whole_placement = Placement(vertices, points, np.isin(vertices, floating))
 
-    def lay_out(self, placement: Placement) -> None:
-        self.placement, self.edit = placement, None
+    def lay_out_afresh(self) -> None:
+        self.whole_placement = place(replace(self.graph, positions=None))
+        self._show_anew()
+
+    def look_through(self, window: Mask | None) -> None:
+        """None shows the whole graph."""
+        if window is not None or not self.is_drawn_whole:
+            self.studio = Studio(self.graph, window, self.studio.structure, MAPPED)
+            self._show_anew()
+
+    def _show_anew(self) -> None:
+        self.edit = None
         self.layout_id = self.view_id = secrets.token_hex(6)
-
-    def look_through(self, window: Mask, focus: int) -> None:
-        self.studio, self.focus = Studio(self.graph, window, self.studio.structure), focus
-        self.lay_out(place(self.graph, window))
 
 
 def current() -> Workspace:
@@ -116,5 +149,5 @@ def revise(graph: Digraph, edit: str | None = None) -> None:
     title = _DRAWING if is_new else before.title.removesuffix(", edited") + ", edited"
     after = open_graph(replace(graph, notices=()), title)
     after.edit = edit
-    if graph.positions is not None and after.is_drawn_whole:
-        after.placement, after.view_id = Placement(np.arange(graph.n), graph.positions), before.view_id
+    if graph.positions is not None and after.is_small:
+        after.whole_placement, after.view_id = as_placed(graph), before.view_id

@@ -53,7 +53,7 @@ def _contraction(tour: Tour, graph: FirstLevelGraph) -> Step:
         caption += say(
             "That is every vertex, so nothing is contracted and {symbol} is G itself.", symbol=graph.symbol
         )
-    own = Group(f"T({words.name(r)})", graph.ordinary)
+    own = Group(say("T({r})", r=words.vertex(r)), graph.ordinary)
     groups = [own, *contraction_groups(studio, np.arange(studio.arcs.n), graph.image, graph.auxiliary)]
     is_bridge = np.zeros(studio.arcs.m, bool)
     is_bridge[dominators.bridges()] = True
@@ -179,7 +179,7 @@ def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
         caption += say("This time there is no [bridge], so the tree stays whole.")
     tree_of = tour.trace.second.decomposition.tree
     groups = [
-        Group(f"T({words.name(name[tree_of[members[0]]])})", name[members])
+        Group(say("T({q})", q=words.vertex(name[tree_of[members[0]]])), name[members])
         for members in split_by(graph.members, tree_of[graph.members])
         if len(members) > 1
     ]
@@ -213,7 +213,7 @@ def _second_level_graph(tour: Tour, graph: SecondLevelGraph) -> Iterator[Step]:
     name = tour.trace.first.named_after
     q = int(name[graph.q])
     contracted = graph.named(graph.members[graph.members >= tour.trace.second.ordinary_count])
-    own = [Group(f"T({words.name(q)})", np.setdiff1d(graph.named(graph.members), contracted))]
+    own = [Group(say("T({q})", q=words.vertex(q)), np.setdiff1d(graph.named(graph.members), contracted))]
     groups = own + contraction_groups(studio, name[parent.members], graph.image, contracted)
     roles: dict[str, Selection] = {"auxiliary": graph.auxiliary, "marked": [q]}
     caption = say(

@@ -24,7 +24,7 @@ def tree_groups(tour: Tour) -> list[Group]:
     """The trees T(r). Single vertices go without a colour when there are many."""
     studio, tree = tour.studio, tour.trace.first.decomposition.tree
     groups = Partition(tree, studio.arcs.n).groups(min_size=1 if len(tour.marked) <= 8 else 2)
-    return [Group(f"T({studio.words.name(tree[group[0]])})", group) for group in groups]
+    return [Group(say("T({r})", r=studio.words.vertex(tree[group[0]])), group) for group in groups]
 
 
 def dominator_steps(tour: Tour) -> Iterator[Step]:

@@ -49,7 +49,7 @@ class FirstLevelGraph:
         self.ordinary = self.members[self.members < first.ordinary_count]
         self.auxiliary = first.named_after[self.members[len(self.ordinary) :]]
         self.image = contracted_into(first, r)
-        self.symbol = say("G_{r}", r=studio.words.name(r))
+        self.symbol = say("G_{r}", r=studio.words.vertex(r))
         self.reverse_symbol = say("{graph}^R", graph=self.symbol)
 
     @cached_property
@@ -101,7 +101,7 @@ class SecondLevelGraph:
         self.bridge = self.rows[second.is_outside(second.arcs.tail[self.rows])]
         self.image = first.named_after[contracted_into(second, q)[parent.members]]
         """For each member of the parent, the vertex that it goes by here."""
-        self.symbol = say("H^R_{q}", q=parent.studio.words.name(first.named_after[q]))
+        self.symbol = say("H^R_{q}", q=parent.studio.words.vertex(first.named_after[q]))
 
     def named(self, members: np.ndarray) -> np.ndarray:
         return self.parent.trace.first.named_after[self.parent.trace.second.named_after[members]]
@@ -139,7 +139,7 @@ def contraction_groups(
         chosen &= studio.window[vertices] | (len(vertices) <= 200)
     vertices, image = vertices[chosen], image[chosen]
     return [
-        Group(f"→ {studio.words.name(image[part[0]])}", vertices[part], grey=True)
+        Group(say("→ {w}", w=studio.words.vertex(image[part[0]])), vertices[part], grey=True)
         for part in split_by(np.arange(len(vertices)), image)
     ]
 

@@ -1,12 +1,15 @@
 import json
 import random
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from tests.formats.helpers import read
 from twoec import Digraph, GraphError, read_graph
+from twoec.formats import graph_bytes
 from twoec.formats.own import link
 from twoec.samples import samples
 
@@ -43,8 +46,22 @@ def test_every_sample_and_the_empty_graph_survive_a_link():
     for title, (graph, _) in samples().items():
         again = link.unpack(link.pack(graph, title))
         assert (again.title, again.graph.edges, again.graph.start) == (title, graph.edges, graph.start)
-        assert (again.graph.positions == graph.positions.round()).all()
+        assert (again.graph.positions == graph.positions).all()
     assert link.unpack(link.pack(Digraph.from_edges([]), "")).graph.n == 0
+
+
+@pytest.mark.parametrize(
+    "there_and_back", [lambda g: link.unpack(link.pack(g, "")).graph, lambda g: read(graph_bytes(g, "twoec"))]
+)
+def test_the_start_the_exact_positions_and_what_may_shift_are_kept(there_and_back):
+    positions, floating = np.array([[12.4812, 41.9], [12.4813, 41.9001], [12.5, 41.8]]), np.arange(3) == 1
+    ring = Digraph.from_edges([("a", "b"), ("b", "c"), ("c", "a")])
+    again = there_and_back(replace(ring, positions=positions, start=2, floating=floating))
+    assert (again.start, again.positions.tolist(), again.floating.tolist()) == (
+        2,
+        positions.tolist(),
+        [0, 1, 0],
+    )
 
 
 def test_a_link_is_whole_or_refused():

@@ -88,13 +88,12 @@ def read(source: Source) -> RawEdges:
     label = shown if by_label else {node: str(node) for node in shown}
     for node, data in graph.nodes(data=True):
         place = data["graphics"] if isinstance(data.get("graphics"), dict) else data
-        found.vertex(
-            label[node], data.get("name") if by_label else shown[node], place.get("x"), place.get("y")
-        )
+        point = found.coordinates({key.lower(): value for key, value in place.items()})
+        found.vertex(label[node], data.get("name") if by_label else shown[node], *point)
     directed = graph.graph.get("said_directed", "0") != "0"
     for tail, head, _ in sorted(graph.edges(keys=True), key=lambda edge: edge[2]):
         found.edge(label[tail], label[head], directed)
-    return found.finish(source.notices)
+    return found.finish(source.notices, bool(re.search(r'Creator\s+"Gephi', source.head)) or None)
 
 
 def _quoted(text: str) -> str:

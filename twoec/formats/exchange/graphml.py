@@ -59,7 +59,7 @@ class _Reader:
             node = self.nodes.pop()
             if node["id"] not in self.groups:
                 self.found.vertex(
-                    node["id"], node.get("label") or node.get("name"), node.get("x"), node.get("y")
+                    node["id"], node.get("label") or node.get("name"), *self.found.coordinates(node)
                 )
 
 
@@ -81,7 +81,9 @@ def read(source: Source) -> RawEdges:
         source.notices.append(ONLY_FIRST_GRAPH)
     if reader.groups:
         source.notices.append("The file has groups of vertices, which were read as one flat graph.")
-    return reader.found.finish(source.notices)
+    names = set(reader.keys.values())
+    # A coordinate reference system means a map, and these colours mean Gephi.
+    return reader.found.finish(source.notices, "crs" in names or names >= {"r", "g", "b", "size"} or None)
 
 
 def write(graph: Digraph) -> bytes:

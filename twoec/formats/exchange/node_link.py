@@ -111,7 +111,7 @@ def read(source: Source) -> RawEdges:
     if by_place and len(known) < len(labels):
         labels = list(map(str, range(len(nodes))))
     for label, node in zip(labels, details, strict=True):
-        position = node["pos"] if isinstance(node.get("pos"), list) else [node.get("x"), node.get("y")]
+        position = node["pos"] if isinstance(node.get("pos"), list) else found.coordinates(node)
         found.vertex(label, node.get("label") or node.get("name"), *position[:2])
     declared = len(found.number)
     for position, pair in enumerate(pairs, 1):

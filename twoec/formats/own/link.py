@@ -25,14 +25,16 @@ class Linked(NamedTuple):
 
 
 def pack(graph: Digraph, title: str) -> str:
-    document = {
+    document: dict[str, object] = {
         "title": title,
         "labels": list(map(str, graph.labels)),
         "names": graph.names and list(graph.names),
-        "xy": None if graph.positions is None else graph.positions.round().astype(int).T.tolist(),
+        "xy": None if graph.positions is None else list(map(saved.plain_numbers, graph.positions.T.tolist())),
         "edges": np.stack([graph.arcs.tail, graph.arcs.head]).tolist(),
         "start": graph.start,
     }
+    if graph.floating is not None and graph.floating.any():
+        document["floating"] = np.flatnonzero(graph.floating).tolist()
     packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode())
     return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
@@ -64,6 +66,8 @@ def _graph(document: dict) -> Digraph:
     for key, values in columns:
         for vertex, value in zip(vertices, values or [None] * len(labels), strict=True):
             vertex[key] = value
+    for v in document.get("floating", ()):
+        vertices[v]["floating"] = True
     as_saved = {
         "format": "twoec",
         "version": 1,

@@ -57,11 +57,20 @@ def from_document(document: Any) -> RawEdges:
     start = document.get("start")
     if start is not None and not _is_among(start, found):
         raise _damaged(f"its start vertex {excerpt(str(start))} is not among its vertices")
-    return found.finish([])._replace(start=found.number.get(start, 0), deliberate_repeats=True)  # type: ignore[arg-type]
+    floating = np.array([vertex.get("floating") is True for vertex in vertices], bool)
+    return found.finish([], y_up=False)._replace(
+        start=0 if start is None else found.number[start],
+        deliberate_repeats=True,
+        floating=floating if floating.any() else None,
+    )
 
 
 def _is_among(label: Any, found: EdgeCollector) -> bool:
     return isinstance(label, str) and label in found.number
+
+
+def plain_numbers(values: list[float]) -> list[float]:
+    return [int(value) if value % 1 == 0 else value for value in values]
 
 
 def to_document(graph: Digraph) -> dict[str, Any]:
@@ -71,7 +80,9 @@ def to_document(graph: Digraph) -> dict[str, Any]:
         vertices[v]["name"] = name
     if graph.positions is not None:
         for vertex, point in zip(vertices, graph.positions.tolist(), strict=True):
-            vertex["x"], vertex["y"] = (int(value) if value % 1 == 0 else value for value in point)
+            vertex["x"], vertex["y"] = plain_numbers(point)
+        for v in [] if graph.floating is None else np.flatnonzero(graph.floating).tolist():
+            vertices[v]["floating"] = True
     ends = np.array(labels, object)[np.column_stack([graph.arcs.tail, graph.arcs.head])]
     start = labels[graph.start] if labels else None
     return {

@@ -2,51 +2,63 @@
 //
 // st.query_params would add a history entry for every edit, and the server never learns of a step.
 
+import { button, div, el } from "../base/dom.js";
+
 const KEPT_GRAPH = "twoec-graph";
 
-const address = {
-  opening: { path: location.pathname, parameters: new URLSearchParams(location.search) },
-  query: null,
+/** @type {Set<import("../deck/player.js").Player>} */
+export const mounted = new Set();
 
-  // The step that the link named, for the first deck that has steps.
+class Address {
+  /** @type {{ path: string, parameters: URLSearchParams } | null} */
+  opening = { path: location.pathname, parameters: new URLSearchParams(location.search) };
+  /** @type {Record<string, string> | null} */
+  query = null;
+  timer = 0;
+
+  /** The step that the link named, for the first deck that has steps. @param {Deck} deck */
   takeStep(deck) {
     const wanted = this.openingStep();
     if (!wanted || deck.tracks[0].steps.length < 2) return null;
     this.opening = null;
     return wanted;
-  },
+  }
 
   openingStep() {
     if (this.opening?.path !== location.pathname) this.opening = null;
     const key = this.opening?.parameters.get("step");
-    return key ? { key, track: Number(this.opening.parameters.get("track")) } : null;
-  },
+    return key ? { key, track: Number(this.opening?.parameters.get("track")) } : null;
+  }
 
   link() {
-    const player = [...mounted].find((each) => each.root.isConnected && each.deck && each.steps.length > 1);
+    const player = [...mounted].find((each) => each.root.isConnected && each.isLoaded && each.steps.length > 1);
     const place = this.openingStep() ?? (player && { key: player.step.key, track: player.track });
-    const step = place && { step: place.key, ...(place.track && { track: place.track }) };
+    const step = place && { step: place.key, ...(place.track ? { track: String(place.track) } : {}) };
     const url = new URL(location.pathname, location.origin);
-    url.search = new URLSearchParams({ ...step, ...this.query });
+    url.search = String(new URLSearchParams({ ...step, ...this.query }));
     return url.href;
-  },
+  }
 
   // Browsers refuse more than a few changes a second, and a held arrow key makes thirty.
   refresh() {
     if (!this.query || this.timer) return;
     const link = this.link();
-    for (const field of document.querySelectorAll(".tw-share input")) if (field.value !== link) field.value = link;
+    for (const field of document.querySelectorAll(".tw-share input")) {
+      if (field instanceof HTMLInputElement && field.value !== link) field.value = link;
+    }
     if (link === location.href) return;
     history.replaceState(history.state, "", link);
     this.timer = setTimeout(() => {
-      this.timer = null;
+      this.timer = 0;
       this.refresh();
     }, 350);
-  },
-};
+  }
+}
 
-// A drawing too long for the address stays in this tab's storage, to come back after a refresh.
-function mountAddress({ query, kept, restore, run }, _, report) {
+export const address = new Address();
+
+/** A drawing too long for the address stays in this tab's storage, to come back after a refresh. @type {Mount} */
+export function mountAddress({ query, kept, restore, run }, _, report) {
   let stored = "";
   try {
     if (restore) stored = sessionStorage.getItem(KEPT_GRAPH) ?? "";
@@ -60,16 +72,21 @@ function mountAddress({ query, kept, restore, run }, _, report) {
   address.refresh();
 }
 
-function mountShare(_, parent) {
+/** @type {Mount} */
+export function mountShare(_, parent) {
   if (parent.querySelector(".tw-share")) return;
-  const field = el("input", { readOnly: true, value: address.link(), "aria-label": "Link", onfocus: () => field.select() });
+  const field = el("input", { readOnly: true, value: address.link(), "aria-label": "Link" });
+  field.onfocus = () => field.select();
   const copy = button("Copy link", "Copy the link", async () => {
     field.value = address.link();
     field.select();
     // A class reaches the app over plain HTTP, where there is no navigator.clipboard.
-    const copied = await (navigator.clipboard?.writeText(field.value).then(() => true, () => false) ?? document.execCommand("copy"));
+    const copied = await (navigator.clipboard?.writeText(field.value).then(
+      () => true,
+      () => false,
+    ) ?? document.execCommand("copy"));
     copy.textContent = copied ? "Copied" : "Press Ctrl+C";
-    setTimeout(() => (copy.textContent = "Copy link"), 2000);
+    setTimeout(() => copy.replaceChildren("Copy link"), 2000);
   });
   parent.append(div("tw-share", field, copy));
 }

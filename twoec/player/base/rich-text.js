@@ -1,0 +1,33 @@
+// Captions and headings, which are lists of parts; see scenes/words.py.
+
+import { el } from "./dom.js";
+
+/** @typedef {import("./names.js").Naming} Naming */
+
+const LONGEST_SUBSCRIPT = 3;
+const LONGEST_UNBROKEN = 36;
+
+/** A part's text and kind, with its vertices called what the pictures call them. @param {Part} part @param {Naming} naming */
+export function spelled(part, naming) {
+  if (typeof part === "string") return { text: part, kind: "text" };
+  const [given, kind, , vertices] = part;
+  const text = vertices.length ? vertices.map((v) => naming.of(v)).join(" → ") : given;
+  return kind === "sub" && [...text].length > LONGEST_SUBSCRIPT ? { text: `[${text}]`, kind: "text" } : { text, kind };
+}
+
+/** @param {Part[]} parts @param {Naming} naming */
+export function richText(parts, naming) {
+  return parts.map((part) => {
+    const { text, kind } = spelled(part, naming);
+    if (kind === "text") return text;
+    if (kind === "sub" || kind === "sup") return el(kind, {}, text);
+    const properties = { className: `tw-${kind} ${kind !== "term" && text.length <= LONGEST_UNBROKEN ? "tw-unbroken" : ""}`, [`data-${kind}`]: part[2] };
+    return el("span", kind === "term" ? { ...properties, tabIndex: 0 } : properties, text);
+  });
+}
+
+/** @param {Part[]} parts @param {Naming} naming */
+export const plainText = (parts, naming) => parts.map((part) => spelled(part, naming).text).join("");
+
+/** @param {Part[]} parts */
+export const verticesNamed = (parts) => parts.flatMap((part) => (typeof part === "string" ? [] : part[3]));

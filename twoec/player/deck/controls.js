@@ -1,0 +1,110 @@
+// Back, forward, play with a speed, and a scrubber divided into chapters.
+
+import { button, div, el, icon } from "../base/dom.js";
+
+const SECONDS_A_STEP = 5;
+const SPEEDS = [0.5, 1, 2, 4, 10];
+
+export class Controls {
+  /** @type {{ chapter: string, first: number, count: number, left: number, width: number, button: HTMLElement }[]} */
+  spans = [];
+  /** @type {number | undefined} */
+  timer = undefined;
+
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+    /** @param {"back" | "forward" | "play"} name @param {string} label @param {string} title @param {() => void} action */
+    const named = (name, label, title, action) =>
+      Object.assign(button(icon(name), title, action), { ariaLabel: label });
+    this.back = named("back", "Back", "Back (←)", () => player.advance(-1));
+    this.forward = named("forward", "Next", "Next (→)", () => player.advance(1));
+    this.forward.prepend("Next");
+    this.forward.className = "tw-primary";
+    this.play = named("play", "Play", "Play or pause (space)", () => this.toggle());
+    const options = SPEEDS.map((value) => el("option", { value, selected: value === 1 }, `${value}×`));
+    this.speed = el(
+      "select",
+      { "aria-label": "Speed", title: "Speed", onchange: () => this.speedChanged() },
+      ...options,
+    );
+    this.chapters = div("tw-chapters");
+    this.slider = el("input", {
+      type: "range",
+      min: 0,
+      max: 1,
+      step: "any",
+      "aria-label": "Step",
+      oninput: () => this.scrub(),
+    });
+    this.counter = div("tw-counter");
+    const scrubber = div("tw-scrubber", this.chapters, this.slider);
+    this.element = div("tw-controls", this.back, this.forward, this.play, this.speed, scrubber, this.counter);
+  }
+
+  /** Each chapter is as wide as its name needs, so the slider runs in chapters and fractions of them. @param {Step[]} steps */
+  load(steps) {
+    const firsts = [...steps.keys()].filter((i) => steps[i].chapter !== steps[i - 1]?.chapter);
+    const counts = firsts.map((first, i) => (firsts[i + 1] ?? steps.length) - first);
+    const weights = firsts.map((first, i) => steps[first].chapter.length + 3 + (12 * counts[i]) / steps.length);
+    const total = weights.reduce((a, b) => a + b);
+    let right = 0;
+    this.spans = firsts.map((first, i) => {
+      const [{ chapter }, width] = [steps[first], weights[i] / total];
+      const control = button(chapter, `Go to: ${chapter}`, () => this.player.jump(first));
+      control.style.width = `${100 * width}%`;
+      right += width;
+      return { chapter, first, count: counts[i], left: right - width, width, button: control };
+    });
+    this.chapters.replaceChildren(...this.spans.map((span) => span.button));
+    this.element.hidden = steps.length < 2;
+  }
+
+  scrub() {
+    const at = Number(this.slider.value);
+    const span = this.spans.findLast(({ left }) => left <= at) ?? this.spans[0];
+    this.player.jump(span.first + Math.min(span.count - 1, Math.floor(((at - span.left) / span.width) * span.count)));
+  }
+
+  /** @param {number} index @param {number} count */
+  show(index, count) {
+    const current = this.spans.findLast(({ first }) => first <= index) ?? this.spans[0];
+    for (const span of this.spans) span.button.classList.toggle("tw-current", span === current);
+    const within = (current.width * (index - current.first + 0.5)) / current.count;
+    this.slider.value = String(index === 0 ? 0 : index === count - 1 ? 1 : current.left + within);
+    this.slider.setAttribute("aria-valuetext", `Step ${index + 1} of ${count}`);
+    this.counter.textContent = `${index + 1} / ${count}`;
+    // A button that is switched off would drop the keyboard's focus.
+    const atEnd = index === 0 ? this.back : index === count - 1 ? this.forward : null;
+    if (atEnd === document.activeElement) this.player.root.focus({ preventScroll: true });
+    this.back.disabled = index === 0;
+    this.forward.disabled = index === count - 1;
+    if (this.forward.disabled) this.pause();
+  }
+
+  toggle() {
+    if (this.timer) return this.pause();
+    if (this.forward.disabled) this.player.jump(0);
+    this.timer = setInterval(
+      () => this.player.go(this.player.index + 1),
+      (1000 * SECONDS_A_STEP) / Number(this.speed.value),
+    );
+    this.play.replaceChildren(icon("pause"));
+    this.play.ariaLabel = "Pause";
+  }
+
+  speedChanged() {
+    this.play.focus({ preventScroll: true });
+    if (!this.timer) return;
+    this.pause();
+    this.toggle();
+  }
+
+  pause() {
+    if (!this.timer) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.play.replaceChildren(icon("play"));
+    this.play.ariaLabel = "Play";
+  }
+}

@@ -1,0 +1,68 @@
+// Finding one's way in a large picture: a search box and, on a map, a choice of what to show.
+
+import { div, el } from "../base/dom.js";
+import { plainText } from "../base/rich-text.js";
+import { isLarge } from "../picture/compose.js";
+
+const FEWEST_VERTICES = 30;
+const MOST_OFFERED = 12;
+let lists = 0;
+
+export class Finder {
+  suggestions = el("datalist", { id: `tw-names-${lists++}` });
+  box = el("input", {
+    type: "search",
+    placeholder: "Find a vertex",
+    "aria-label": "Find a vertex",
+    list: this.suggestions.id,
+  });
+  filter = el("select", { "aria-label": "Show" });
+  element = div("tw-finder", this.filter, this.box, this.suggestions);
+
+  /** @param {import("../picture/stage.js").Stage} stage @param {(vertex: number) => void} found */
+  constructor(stage, found) {
+    this.stage = stage;
+    this.box.oninput = () => {
+      this.box.setCustomValidity("");
+      this.suggestions.replaceChildren(...this.matches().map((v) => el("option", { value: stage.naming.full(v) })));
+    };
+    this.box.onchange = () => {
+      const [vertex] = this.matches();
+      if (vertex !== undefined) return found(vertex);
+      this.box.setCustomValidity(this.box.value.trim() ? "No vertex that is drawn has this name." : "");
+      this.box.reportValidity();
+    };
+    this.filter.onchange = () => {
+      stage.only = this.filter.value;
+      stage.redraw();
+    };
+  }
+
+  /** An exact match comes first. */
+  matches() {
+    const [wanted, { naming, first }] = [this.box.value.trim().toLowerCase(), this.stage];
+    const spellings = (/** @type {number} */ v) =>
+      [naming.names[v] ?? "", naming.codes.get(v) ?? ""].map((name) => name.toLowerCase());
+    const near = wanted ? first.ids.filter((v) => spellings(v).some((name) => name.includes(wanted))) : [];
+    return [...new Set([...near.filter((v) => spellings(v).includes(wanted)), ...near])].slice(0, MOST_OFFERED);
+  }
+
+  /** @param {Panel[]} panels @param {LegendEntry[]} legend */
+  show(panels, legend) {
+    const { stage } = this;
+    this.element.hidden = stage.first.ids.length < FEWEST_VERTICES;
+    this.filter.hidden = !isLarge(stage.first);
+    const [{ groups, groupedBy }] = panels;
+    const choices = [
+      ["", "Show everything"],
+      ...legend.flatMap(({ edge, text, shortcut }) => (edge && !shortcut ? [[edge, `Only: ${text}`]] : [])),
+      ...groups
+        .slice(0, MOST_OFFERED)
+        .map(({ tag }, i) => [`group ${i}`, `Only: ${groupedBy} ${plainText(tag, stage.naming)}`]),
+    ];
+    if (this.filter.hidden || !choices.some(([value]) => value === stage.only)) stage.only = "";
+    this.filter.replaceChildren(
+      ...choices.map(([value, text]) => el("option", { value, selected: value === stage.only }, text)),
+    );
+  }
+}

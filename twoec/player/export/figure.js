@@ -1,0 +1,100 @@
+// The current step's panels and legend, set out as one figure.
+
+import { clamp } from "../base/dom.js";
+import { spelled } from "../base/rich-text.js";
+import { FONT, ruler } from "../layout/glyphs.js";
+import { compose } from "../picture/compose.js";
+import { paintMap } from "../picture/map.js";
+import { record, shapesOf } from "./recorder.js";
+import { SWATCH_HEIGHT, swatch } from "./swatches.js";
+
+/**
+ * Each part's shapes are moved by (x, y) and, for a panel, cut off at `clip`.
+ * @typedef {Size & { theme: Theme, parts: { shapes: Shape[], x: number, y: number, clip?: Size & { x: number, y: number } }[] }} Figure
+ */
+
+const MARGIN = 12;
+const HEADING_HEIGHT = 28;
+
+/** @param {import("../picture/scene.js").Scene} scene @param {Loose} options */
+export function sceneShapes(scene, options) {
+  const drawing = compose(scene);
+  return drawing ? shapesOf(drawing, options) : record((context) => paintMap(context, scene));
+}
+
+/** The box around the shapes, within the panel. @param {Shape[]} shapes @param {Size} size */
+function extent(shapes, { width, height }) {
+  const box = { left: width, right: 0, top: height, bottom: 0 };
+  const include = (/** @type {number} */ x, /** @type {number} */ y) => {
+    [box.left, box.right] = [clamp(x - 6, 0, box.left), clamp(x + 6, box.right, width)];
+    [box.top, box.bottom] = [clamp(y - 6, 0, box.top), clamp(y + 6, box.bottom, height)];
+  };
+  for (const shape of shapes) {
+    for (const [, ...numbers] of shape.kind === "path" ? shape.moves : []) {
+      for (let i = 0; i < numbers.length; i += 2) include(numbers[i], numbers[i + 1]);
+    }
+  }
+  return box;
+}
+
+/** Text set from left to right, and where it ends. @param {{ text: string, kind?: string }[]} parts @param {number} start @param {number} y @param {number} fullSize @param {boolean} bold @param {Theme} theme */
+function line(parts, start, y, fullSize, bold, theme) {
+  /** @type {Shape[]} */
+  const shapes = [];
+  let x = start;
+  for (const { text, kind } of parts) {
+    const lift = kind === "sup" ? -0.35 : kind === "sub" ? 0.25 : 0;
+    const size = lift ? 0.75 * fullSize : fullSize;
+    ruler.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
+    const width = (/** @type {string} */ piece) => ruler.measureText(piece).width;
+    const placed = { x: x + width(text) - width(text.trimStart()), y: y + lift * fullSize, width: width(text.trim()) };
+    if (text.trim()) shapes.push({ kind: "text", text: text.trim(), size, bold, fill: theme.ink, ...placed });
+    x += width(text);
+  }
+  return { shapes, end: x };
+}
+
+/** @param {import("../picture/stage.js").Stage} stage @param {Theme} theme @returns {Figure} */
+export function figureOf({ panels: views, deck, legend, naming, key }, theme) {
+  const panels = views.map(({ scene }) => {
+    const shapes = sceneShapes({ ...scene, theme }, deck.options);
+    return { shapes, ...extent(shapes, scene.arrangement), title: scene.panel.title };
+  });
+  const [top, bottom] = [
+    Math.min(...panels.map((panel) => panel.top)),
+    Math.max(...panels.map((panel) => panel.bottom)),
+  ];
+  const heading = panels.some((panel) => panel.title.length) ? HEADING_HEIGHT : 0;
+  const parts = [];
+  let [x, y] = [MARGIN, MARGIN + heading];
+  for (const { shapes, left, right, title } of panels) {
+    const clip = { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+    const words = line(
+      title.map((part) => spelled(part, naming)),
+      5,
+      -heading / 2,
+      15,
+      true,
+      theme,
+    );
+    parts.push({ shapes, x: x - left, y: y - top, clip }, { shapes: words.shapes, x, y });
+    x += Math.max(clip.width, words.end) + 3 * MARGIN;
+  }
+  const width = Math.max(260, x - 2 * MARGIN);
+  [x, y] = [width, y + Math.max(0, bottom - top) + 8];
+  const entries = [
+    ...legend.map((entry) => ({ ...swatch(entry, theme, naming, deck.options), text: entry.text })),
+    ...[...key.children].map((pair) => ({
+      width: -5,
+      shapes: [],
+      text: [...pair.children].map((cell) => cell.textContent).join(": "),
+    })),
+  ];
+  for (const entry of entries) {
+    const words = line([entry], entry.width + 5, SWATCH_HEIGHT / 2, 13, false, theme);
+    if (x + words.end > width) [x, y] = [MARGIN, y + SWATCH_HEIGHT];
+    parts.push({ shapes: [...entry.shapes, ...words.shapes], x, y: y - SWATCH_HEIGHT });
+    x += words.end + MARGIN;
+  }
+  return { width: Math.ceil(width), height: Math.ceil(y + MARGIN), theme, parts };
+}

@@ -1,0 +1,95 @@
+// A figure as a LaTeX document with one TikZ picture.
+
+import { cached, clamp, rounded } from "../base/dom.js";
+import { withoutControls } from "./svg.js";
+
+const POINTS_A_PIXEL = 0.6;
+// TeX has no length past 16,384 points, which the far end of an edge can exceed in a deep zoom.
+const FARTHEST_PIXEL = 20000;
+
+/** @type {Record<string, string>} */
+const TEX_SIGNS = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  '"': "\\textquotedbl{}",
+  "`": "\\textasciigrave{}",
+  "'": "\\textquotesingle{}",
+  "-": "-{}",
+  ",": ",{}",
+  "→": "$\\to$",
+  "′": "$'$",
+  "−": "$-$",
+  "×": "$\\times$",
+  "…": "\\dots{}",
+};
+
+/** @param {string} text */
+const texText = (text) =>
+  [...withoutControls(text)].map((sign) => TEX_SIGNS[sign] ?? sign.replace(/[{}$&#_%]/, "\\$&")).join("");
+
+/** @param {number[]} point */
+const at = (...point) => `(${point.map((value) => rounded(clamp(value, -FARTHEST_PIXEL, FARTHEST_PIXEL))).join(",")})`;
+/** @param {number} pixels */
+const length = (pixels) => `${rounded(pixels * POINTS_A_PIXEL)}pt`;
+
+/** @param {[string, ...number[]]} move */
+function tikzMove([verb, ...n]) {
+  if (verb === "C") return `.. controls ${at(n[0], n[1])} and ${at(n[2], n[3])} .. ${at(n[4], n[5])}`;
+  return verb === "Z" ? "-- cycle" : verb === "L" ? `-- ${at(...n)}` : at(...n);
+}
+
+/** @param {Shape} shape @param {(value: string) => string} colour */
+function tikzShape(shape, colour) {
+  if (shape.kind === "text") {
+    const font = `font=\\fontsize{${length(shape.size)}}{0pt}\\sffamily${shape.bold ? "\\bfseries" : ""}`;
+    const text = `{${texText(shape.text)}}`;
+    const fitted = shape.text.length > 1 ? `{\\atmost{${length(shape.width)}}${text}}` : text;
+    const place = at(shape.x + shape.width / 2, shape.y + 0.33 * shape.size);
+    return `\\node[text=${colour(shape.fill)}, anchor=base, ${font}] at ${place} ${fitted};`;
+  }
+  const options = [];
+  if (shape.fill) options.push(`fill=${colour(shape.fill)}`);
+  if (shape.stroke) options.push(`draw=${colour(shape.stroke)}`, `line width=${length(shape.width)}`);
+  if (shape.dash.length)
+    options.push(`dash pattern=on ${length(shape.dash[0])} off ${length(shape.dash[1] ?? shape.dash[0])}`);
+  if (shape.alpha < 1) options.push(`opacity=${rounded(shape.alpha)}`);
+  return `\\path[${options.join(", ")}] ${shape.moves.map(tikzMove).join(" ")};`;
+}
+
+/** @param {import("./figure.js").Figure} figure */
+export function tikzText({ theme, parts }) {
+  const named = [...Object.entries(theme), ...theme.groups.map((value, i) => [`group${i + 1}`, value])];
+  /** @type {Map<string, string>} */
+  const used = new Map();
+  const colour = (/** @type {string} */ value) =>
+    cached(used, value, () => `twoec-${named.find((entry) => entry[1] === value)?.[0] ?? value.slice(1)}`);
+  const body = parts.flatMap(({ shapes, x, y, clip }) => [
+    `\\begin{scope}[shift={(${rounded(x)},${rounded(y)})}]`,
+    ...(clip
+      ? [
+          `  \\clip (${rounded(clip.x)},${rounded(clip.y)}) rectangle +(${rounded(clip.width)},${rounded(clip.height)});`,
+        ]
+      : []),
+    ...shapes.map((shape) => `  ${tikzShape(shape, colour)}`),
+    "\\end{scope}",
+  ]);
+  return [
+    "% Compile with pdflatex, or copy the colours and the picture into a document that loads tikz.",
+    "% Labels outside the Latin alphabet need lualatex and a font that has them.",
+    "\\documentclass[tikz, border=4pt]{standalone}",
+    "\\usepackage{iftex}",
+    "\\ifPDFTeX\\usepackage[T1]{fontenc}\\usepackage{lmodern}\\else\\usepackage{fontspec}\\fi",
+    ...[...used].map(([value, name]) => `\\definecolor{${name}}{HTML}{${value.slice(1, 7).toUpperCase()}}`),
+    "\\begin{document}",
+    `\\begin{tikzpicture}[x=${POINTS_A_PIXEL}pt, y=-${POINTS_A_PIXEL}pt, line join=round, line cap=round, inner sep=0pt]`,
+    "\\def\\atmost#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{\\height}{#2}}",
+    ...body,
+    "\\end{tikzpicture}",
+    "\\end{document}",
+    "",
+  ].join("\n");
+}

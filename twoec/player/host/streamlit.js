@@ -1,0 +1,85 @@
+// The entry of the app's script. It joins the player to Streamlit: data in, events out, and the app's theme.
+
+import { memory } from "../base/memory.js";
+import { Player } from "../deck/player.js";
+import { Editor } from "../editor/editor.js";
+import { address, mountAddress, mounted, mountShare } from "./address.js";
+
+/** @type {Loose[]} */
+let clicks = [];
+
+function appTheme() {
+  const colour = getComputedStyle(document.querySelector(".stApp") ?? document.body).backgroundColor;
+  const [r, g, b] = (colour.match(/[\d.]+/g) ?? []).map(Number);
+  return r + g + b < 380 ? "dark" : "light";
+}
+
+// Streamlit announces neither a change of theme nor that a canvas has left the page.
+function tend() {
+  for (const player of mounted) {
+    if (player.root.isConnected) player.setTheme(appTheme());
+    else if (mounted.delete(player)) player.destroy();
+  }
+  address.refresh();
+}
+
+/** @param {HTMLElement} parent @param {boolean} edits */
+function playerIn(parent, edits) {
+  const present = [...mounted].find((player) => parent.contains(player.root));
+  if (present && present instanceof Editor === edits) return present;
+  present?.root.remove();
+  const player = edits ? new Editor(parent, {}) : new Player(parent, {});
+  mounted.add(player);
+  tend();
+  return player;
+}
+
+/** @type {Mount} */
+function mountPlayer(data, parent, report) {
+  const player = playerIn(parent, Boolean(data.drawing));
+  const send = (/** @type {Loose} */ event) => report({ ...event, layoutId: data.layoutId });
+  player.host = {
+    send,
+    choosesStart: data.chooseStart,
+    parts: data.parts,
+    click: ({ vertex, row = -1 }, view) => {
+      const [kind, number] = vertex === undefined ? ["edge", view.scene.picture.origin[row]] : ["vertex", vertex];
+      if (!data.clicks[kind] || !(number >= 0)) return;
+      player.stage.select(null);
+      // Streamlit keeps only the last of several quick events, so each repeats the recent clicks.
+      const recent = clicks.filter((click) => click.layoutId === data.layoutId).slice(-20);
+      clicks = [...recent, { kind, number, panel: view.index, layoutId: data.layoutId, time: performance.now() }];
+      send({ clicks });
+    },
+    stepped: (place) => {
+      memory.steps.set(data.name, { ...place, viewId: data.viewId });
+      address.refresh();
+    },
+  };
+  player.root.style.setProperty("--tw-height", `calc(100vh - ${data.reserve}px)`);
+  const context = { graphId: data.layoutId, viewId: data.viewId };
+  if (player instanceof Editor) return player.receive(data.deck, context, data.drawing);
+  if (player.deck.id === data.deck.id) return;
+  const place = memory.steps.get(data.name);
+  player.load(data.deck, context, address.takeStep(data.deck) ?? (place?.viewId === data.viewId ? place : {}));
+  // The arrow keys would otherwise stay with the widget that chose this deck.
+  const busy = document.activeElement?.matches(
+    "textarea, input:not([role=combobox], [type=checkbox], [type=radio]), .tw-player *",
+  );
+  if (player.steps.length > 1 && !busy) player.root.focus({ preventScroll: true });
+}
+
+/** @type {Record<string, Mount>} */
+const MOUNTS = { player: mountPlayer, address: mountAddress, share: mountShare };
+
+Object.assign(globalThis, {
+  twoecMemory: memory,
+  /** @param {Loose} component */
+  twoecMount: ({ data: bytes, parentElement, setTriggerValue }) => {
+    const data = JSON.parse(new TextDecoder().decode(bytes));
+    MOUNTS[data.kind](data, parentElement, (event) => setTriggerValue("event", event));
+  },
+});
+
+setInterval(tend, 300);
+dispatchEvent(new Event("twoec-ready"));

@@ -1,0 +1,119 @@
+// Fitting a picture to a panel: the largest type at which every label has room, and where the vertices go.
+
+import { clamp } from "../base/dom.js";
+import { linksOf } from "../base/pictures.js";
+import { anneal } from "./anneal.js";
+import { areApart, boxesAt, framed, framing, linksUnderBoxes } from "./geometry.js";
+import { glyphOf, SMALLEST_FONT } from "./glyphs.js";
+import { fannedTree, layeredTree } from "./tree.js";
+
+export const MOST_LABELLED = 130;
+const DOT = { text: "", rx: 4, ry: 4, round: true };
+// The share of a panel that labels and the room around them take.
+const COMFORTABLE = 0.36;
+const HOPELESS = 0.85;
+
+/**
+ * @typedef {object} Request
+ * @property {Picture} picture
+ * @property {(place: number) => string} label
+ * @property {Size} size
+ * @property {number} unit Grows with the text around the picture.
+ * @property {Point[]} points Where the vertices would like to be; empty for a tree.
+ * @property {number[]} movable
+ * @property {number} aspect
+ * @property {number} stretch
+ * @property {{ frame: Frame, font: number }} [held] Keeps the picture still while the user works on it.
+ */
+
+/** @param {Request} request */
+function fontsFor({ picture, unit, held }) {
+  const largest = held?.font ?? (picture.ids.length <= 4 ? 22 : picture.ids.length <= 8 ? 19 : 16) * unit;
+  const smallest = Math.round(SMALLEST_FONT * Math.max(1, 0.8 * unit));
+  const steps = [1, 0.88, 0.78, 0.69, 0.6].map((share) => Math.round(largest * share));
+  return [...steps.filter((font) => font > smallest), smallest];
+}
+
+/** @param {Request} request @param {number} font @param {boolean} wrapped */
+const glyphsFor = ({ picture, label }, font, wrapped) => picture.ids.map((_, v) => glyphOf(label(v), font, wrapped));
+
+/** @param {Request} request @param {Glyph[]} glyphs */
+function crowding({ size, unit }, glyphs) {
+  const area = glyphs.reduce((sum, { rx, ry }) => sum + (2 * rx + 20 * unit) * (2 * ry + 20 * unit), 0);
+  return area / (size.width * size.height);
+}
+
+/** A few vertices leave wider margins, for their tags and for the next ones. @param {Request} request */
+function marginFor({ picture, size, unit }) {
+  const count = picture.ids.length;
+  return clamp((0.55 * Math.min(size.width, size.height)) / (count + 1), (count > MOST_LABELLED ? 12 : 15) * unit, 90);
+}
+
+/** @param {Request} request @param {Point[]} points @param {Glyph[]} glyphs @param {number} stretch */
+function frameFor(request, points, glyphs, stretch = request.stretch) {
+  const how = { margin: marginFor(request), aspect: request.aspect, stretch };
+  return request.held?.frame ?? framing(points, (v) => glyphs[v] ?? DOT, request.size, how);
+}
+
+/** @param {Request} request @param {number[]} fonts @returns {Arrangement | undefined} */
+function arrangeGraph(request, fonts) {
+  const { picture, size, unit, movable, held } = request;
+  const links = linksOf(picture);
+  for (const font of fonts) {
+    const [glyphs, isLast] = [glyphsFor(request, font, true), font === fonts[fonts.length - 1]];
+    if (crowding(request, glyphs) > (isLast || held ? HOPELESS : COMFORTABLE)) continue;
+    const frame = frameFor(request, request.points, glyphs);
+    const boxes = boxesAt(framed(request.points, frame), glyphs);
+    anneal(boxes, links, movable, size, { unit: Math.min(unit, font / 13) });
+    if (isLast || held ? areApart(boxes, links, 2, 7) : areApart(boxes, links, 6, 1.3 * font)) {
+      return { ...size, points: boxes.map(({ x, y }) => [x, y]), frame, font, wrapped: true, fits: true };
+    }
+  }
+  return undefined;
+}
+
+/** The first form that is clear as it is, or else the least crowded one, shifted. @param {Request} request @param {number[]} fonts */
+function arrangeTree(request, fonts) {
+  const { picture, size, unit } = request;
+  const links = picture.tail.map((parent, e) => /** @type {Point} */ ([parent, picture.head[e]]));
+  const attempts = [];
+  for (const font of fonts) {
+    for (const form of ["down", "sideways", "fanned"]) {
+      for (const wrapped of [true, false]) {
+        const glyphs = glyphsFor(request, font, wrapped);
+        if (crowding(request, glyphs) > HOPELESS) continue;
+        const wanted =
+          form === "fanned"
+            ? fannedTree(picture, glyphs, size)
+            : layeredTree(picture, glyphs, size, form === "sideways");
+        const frame = frameFor(request, wanted, glyphs, 4);
+        const boxes = boxesAt(framed(wanted, frame), glyphs);
+        const isApart = areApart(boxes, links, 3, 1.3 * font);
+        const faults = linksUnderBoxes(boxes, links) + (isApart ? 0 : 3 + 20 * crowding(request, glyphs));
+        // Among clear forms, a size of type is worth less than the familiar shape.
+        const cost = 4 * faults + (form === "fanned" ? 3.5 : form === "sideways" ? 1.5 : 0) + fonts.indexOf(font);
+        attempts.push({ boxes, frame, font, wrapped, form, faults, cost });
+      }
+    }
+  }
+  for (const { boxes, form, faults, ...rest } of attempts.sort((a, b) => a.cost - b.cost).slice(0, 2)) {
+    const growth = form === "sideways" ? "x" : "y";
+    if (faults) anneal(boxes, links, request.movable, size, { unit: 0.7 * unit, growth });
+    const points = boxes.map(({ x, y }) => /** @type {Point} */ ([x, y]));
+    if (areApart(boxes, links, 2, 7)) return { ...size, ...rest, points, fits: true };
+  }
+  return undefined;
+}
+
+/** @param {Request} request @returns {Arrangement} */
+export function arrange(request) {
+  const { picture, size } = request;
+  const [fonts, isTree] = [fontsFor(request), picture.layout === "tree"];
+  const labelled = picture.ids.length <= MOST_LABELLED && (isTree ? arrangeTree : arrangeGraph)(request, fonts);
+  if (labelled) return labelled;
+  const dots = picture.ids.map(() => DOT);
+  const wanted = isTree ? layeredTree(picture, dots, size, false) : request.points;
+  const frame = frameFor(request, wanted, [], isTree ? Infinity : request.stretch);
+  const font = fonts[fonts.length - 1] + 1;
+  return { ...size, points: framed(wanted, frame), frame, font, wrapped: true, fits: false };
+}

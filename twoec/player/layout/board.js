@@ -1,0 +1,123 @@
+// One graph's layout, and the arrangements of its pictures in panels of each size.
+
+import { cached } from "../base/dom.js";
+import { arrange, MOST_LABELLED } from "./arrange.js";
+import { framed } from "./geometry.js";
+
+/** @typedef {import("../base/names.js").Naming} Naming */
+/** @typedef {{ size: Size, unit: number, naming: Naming }} Room */
+
+const MOST_KEPT = 400;
+
+/** @param {Room} room */
+const sizeKey = ({ size, unit }) => `${size.width} ${size.height} ${unit}`;
+
+export class Board {
+  /** @type {Map<string, Arrangement>} */
+  arrangements = new Map();
+  /** @type {{ key: string, frame: Frame, font: number } | null} */
+  held = null;
+
+  /**
+   * `graphId` changes with the graph, and `viewId` only when the drawing is a new one.
+   * @param {Placement} placement @param {string} graphId @param {string} viewId @param {Board} [before]
+   */
+  constructor({ positions, floating, aspect }, graphId, viewId, before) {
+    this.graphId = graphId;
+    this.viewId = viewId;
+    this.positions = { ...positions };
+    this.count = Object.keys(positions).length;
+    this.floating = new Set(floating);
+    this.aspect = aspect;
+    if (before?.viewId === viewId) this.held = before.held;
+  }
+
+  /** Whether the picture has every vertex of the layout, and no other. @param {Picture} picture */
+  isWhole({ layout, ids }) {
+    return layout === "shared" && ids.length === this.count && ids.every((v) => v in this.positions);
+  }
+
+  /** Pictures with the same key pan and zoom together. @param {Picture} picture */
+  viewKey(picture) {
+    return this.isWhole(picture) ? this.viewId : `${this.graphId} ${picture.signature}`;
+  }
+
+  /** @param {Picture} picture @param {Room} room @param {Picture} first The deck's first picture. @returns {Arrangement} */
+  arrange(picture, room, first) {
+    if (this.arrangements.size > MOST_KEPT) this.arrangements.clear();
+    return cached(this.arrangements, this.keyOf(picture, room), () => {
+      const label = (/** @type {number} */ place) => room.naming.labelIn(picture, picture.ids[place]);
+      if (this.isWhole(picture)) return this.arrangeWhole(this.isWhole(first) ? first : picture, room, label);
+      const points = picture.layout === "tree" ? [] : (picture.points ?? this.pointsFor(picture, room, first));
+      const stretch = picture.ids.length > MOST_LABELLED ? 1 : 1.5;
+      return arrange({ ...room, picture, label, points, movable: [...picture.ids.keys()], aspect: 1, stretch });
+    });
+  }
+
+  /** @param {Picture} picture @param {Room} room */
+  keyOf(picture, room) {
+    return `${this.isWhole(picture) ? "whole" : picture.signature} ${sizeKey(room)} ${room.naming.coded}`;
+  }
+
+  /** @param {Picture} picture @param {Room} room @param {(place: number) => string} label */
+  arrangeWhole(picture, room, label) {
+    const { size } = room;
+    let points = picture.ids.map((v) => this.positions[v]);
+    const isInside = (/** @type {Point} */ [x, y]) => x >= 0 && y >= 0 && x <= size.width && y <= size.height;
+    const held = this.held?.key === sizeKey(room) ? this.held : undefined;
+    const request = { ...room, picture, label, aspect: this.aspect ?? 1, stretch: 1 };
+    if (held && framed(points, held.frame).every(isInside)) return arrange({ ...request, points, movable: [], held });
+    const movable = [...picture.ids.keys()].filter((place) => this.floating.has(picture.ids[place]));
+    if (this.aspect !== null || picture.ids.length > 2 * MOST_LABELLED) return arrange({ ...request, points, movable });
+    // The layout's long axis lies flat.
+    if (size.height > 1.15 * size.width) points = points.map(([x, y]) => [y, x]);
+    const stretched = arrange({ ...request, points, movable, stretch: 2.2 });
+    return { ...stretched, frame: { across: 1, down: 1, x: 0, y: 0 } };
+  }
+
+  /** A part of the graph starts out as it lies in the whole. @param {Picture} picture @param {Room} room @param {Picture} first */
+  pointsFor(picture, room, first) {
+    const whole = this.isWhole(first) ? this.arrange(first, room, first) : null;
+    const known = picture.ids.map((v) => (whole ? whole.points[first.place.get(v) ?? -1] : this.positions[v]));
+    const placed = known.filter(Boolean);
+    const [left, top] = [0, 1].map((axis) =>
+      placed.length ? Math.min(...placed.slice(0, 999).map((p) => p[axis])) : 0,
+    );
+    let strangers = 0;
+    return known.map((point) => point ?? /** @type {Point} */ ([left - 40, top + 45 * strangers++]));
+  }
+
+  /** Makes what is on the screen the layout, so that nothing else moves when one vertex does. @param {Picture} picture @param {Room} room @param {Arrangement} shown */
+  hold(picture, room, shown) {
+    picture.ids.forEach((v, place) => {
+      if (this.floating.has(v)) this.positions[v] = positionAt(shown.points[place], shown.frame);
+    });
+    this.aspect ??= 1;
+    this.held = { key: sizeKey(room), frame: shown.frame, font: shown.fits ? shown.font : 16 * room.unit };
+  }
+
+  /** @param {Picture} picture @param {Room} room @param {Arrangement} shown @param {number} vertex @param {Point} point */
+  move(picture, room, shown, vertex, point) {
+    if (!this.isWhole(picture)) {
+      const points = shown.points.with(picture.place.get(vertex) ?? 0, point);
+      this.arrangements.set(this.keyOf(picture, room), { ...shown, points });
+      return;
+    }
+    if (this.held?.frame !== shown.frame) this.hold(picture, room, shown);
+    this.positions[vertex] = positionAt(point, shown.frame);
+    this.floating.delete(vertex);
+    for (const key of this.arrangements.keys()) if (key.startsWith("whole")) this.arrangements.delete(key);
+  }
+
+  release() {
+    this.held = null;
+    this.arrangements.clear();
+  }
+}
+
+/** The position that is drawn at a point, with no more digits than the screen tells apart. @param {Point} point @param {Frame} frame @returns {Point} */
+export function positionAt([x, y], frame) {
+  const digits = Math.min(12, Math.max(0, Math.ceil(Math.log10(frame.down / 2))));
+  const tidy = (/** @type {number} */ value) => Number(value.toFixed(digits));
+  return [tidy((x - frame.x) / frame.across), tidy((y - frame.y) / frame.down)];
+}

@@ -1,0 +1,134 @@
+// A scene as vis options and positions. A vertex without room for its label becomes a dot.
+
+import { cached, clamp } from "../base/dom.js";
+import { boxesAt, curveBetween, gapBetween, roundnessFor } from "../layout/geometry.js";
+import { glyphOf } from "../layout/glyphs.js";
+import { LANE_WIDTH, routesOf } from "../layout/routes.js";
+import { annotate } from "./annotations.js";
+import { byVertex, groupFill, groupInk, isInView } from "./scene.js";
+import { edgeOptions, merged, vertexOptions } from "./styling.js";
+
+/** @typedef {import("./scene.js").Scene} Scene */
+
+// vis is too slow for more than this. It gets a small picture whole, and what is in view of a large one.
+const WHOLE = { vertices: 300, edges: 5000 };
+const IN_VIEW = { vertices: 150, edges: 700 };
+
+/** @param {Picture} picture */
+export const isLarge = ({ ids, tail }) => ids.length > WHOLE.vertices || tail.length > WHOLE.edges;
+
+/** The places and rows to draw, or null if there are too many. @param {Scene} scene */
+function selection({ picture, points, arrangement }) {
+  if (!isLarge(picture)) return { places: [...picture.ids.keys()], rows: [...picture.tail.keys()] };
+  const seen = points.map((point) => isInView(point, arrangement, -20));
+  const places = [...seen.keys()].filter((place) => seen[place]);
+  if (places.length > IN_VIEW.vertices) return null;
+  const rows = [...picture.tail.keys()].filter((e) => seen[picture.tail[e]] || seen[picture.head[e]]);
+  if (rows.length > IN_VIEW.edges && places.length > 12) return null;
+  return { places: [...new Set([...places, ...rows.flatMap((e) => [picture.tail[e], picture.head[e]])])], rows };
+}
+
+/** @type {WeakMap<Arrangement, WeakMap<Picture, ReturnType<routesOf>>>} */
+const routes = new WeakMap();
+
+/** @param {Scene} scene @param {(place: number) => Glyph} glyphAt */
+function routesFor({ arrangement, picture }, glyphAt) {
+  return cached(
+    cached(routes, arrangement, () => new WeakMap()),
+    picture,
+    () =>
+      routesOf(
+        picture,
+        arrangement.fits
+          ? boxesAt(
+              arrangement.points,
+              picture.ids.map((_, place) => glyphAt(place)),
+            )
+          : [],
+      ),
+  );
+}
+
+/**
+ * The places that have room for a label, those that matter most choosing first.
+ * @param {Scene} scene @param {number[]} inView @param {(place: number) => Glyph} glyphAt @param {number} dot
+ */
+function labelled({ picture, panel, points, named, arrangement }, inView, glyphAt, dot) {
+  const rank = (/** @type {number} */ place) =>
+    (named.includes(picture.ids[place]) ? 2 : 0) + (byVertex(panel).roles.has(picture.ids[place]) ? 1 : 0);
+  /** @type {Map<number, Box>} */
+  const boxes = new Map(
+    inView.map((place) => [place, { x: points[place][0], y: points[place][1], rx: dot, ry: dot, round: true }]),
+  );
+  const chosen = new Set();
+  for (const place of inView.toSorted((a, b) => rank(b) - rank(a))) {
+    const box = { ...glyphAt(place), x: points[place][0], y: points[place][1] };
+    const room = arrangement.fits ? 0 : rank(place) > 1 ? 3 : 9;
+    const isWhole = box.x >= box.rx && box.y >= box.ry && isInView([box.x + box.rx, box.y + box.ry], arrangement);
+    if (
+      !isWhole ||
+      inView.some((other) => other !== place && gapBetween(box, /** @type {Box} */ (boxes.get(other))) < room)
+    )
+      continue;
+    boxes.set(place, box);
+    chosen.add(place);
+  }
+  return chosen;
+}
+
+/** Null if too much is in view for vis. @param {Scene} scene @returns {Drawing | null} */
+export function compose(scene) {
+  const chosen = selection(scene);
+  if (!chosen) return null;
+  const { picture, panel, points, arrangement, theme, naming, zoom } = scene;
+  const { font, wrapped, width, height } = arrangement;
+  const glyphAt = (/** @type {number} */ place) =>
+    glyphOf(naming.labelIn(picture, picture.ids[place]) || " ", font, wrapped);
+  const inView = chosen.places.filter((place) => isInView(points[place], arrangement));
+  const dot = clamp(Math.round(Math.sqrt((width * height) / (inView.length + 1)) / 9), 3, 6);
+  const withLabel = labelled(scene, inView, glyphAt, dot);
+  const { roles, groups } = byVertex(panel);
+
+  /** @type {DrawnVertex[]} */
+  const vertexAt = [];
+  for (const place of chosen.places) {
+    const id = picture.ids[place];
+    const glyph = withLabel.has(place) ? glyphAt(place) : { text: "", rx: dot, ry: dot, round: true };
+    const group = groups.get(id);
+    const fill = group && (glyph.text ? groupFill : groupInk)(group, theme);
+    const options = merged(vertexOptions(theme, roles.get(id) ?? [], fill, glyph, font), picture.ownNodes[place]);
+    const { rx, ry, round } = glyph;
+    vertexAt[place] = { id, x: points[place][0], y: points[place][1], rx, ry, round, label: glyph.text, options };
+  }
+
+  const scale = arrangement.fits ? clamp(font / 15, 0.8, 2) : dot / 7;
+  const { lanes, bulges } = routesFor(scene, glyphAt);
+  const [styles, roleNames] = [new Map(), Object.keys(theme.edges)];
+  /** @type {Map<string, number>} */
+  const repeats = new Map();
+  const edges = chosen.rows.map((row) => {
+    const [from, to] = [vertexAt[picture.tail[row]], vertexAt[picture.head[row]]];
+    const [role, shortcut] = [roleNames[panel.roles.charCodeAt(row) - 97], Boolean(picture.shortcut[row])];
+    const style = cached(styles, `${role} ${shortcut}`, () => edgeOptions(theme, role, shortcut, scale));
+    const roundness = roundnessFor(
+      from,
+      to,
+      bulges[row] * zoom + lanes[row] * LANE_WIDTH * scale * (arrangement.fits ? 1 : 0.6),
+    );
+    const ends = `${from.id} ${to.id}`;
+    repeats.set(ends, (repeats.get(ends) ?? 0) + 1);
+    const options = picture.ownEdges[row] ? merged(style, picture.ownEdges[row]) : style;
+    const id = `${ends} ${repeats.get(ends)}`;
+    return { id, row, from: from.id, to: to.id, roundness, curve: curveBetween(from, to, roundness), options };
+  });
+  // The roles that matter most come last in the table, and lie on top.
+  edges.sort((a, b) => panel.roles.charCodeAt(a.row) - panel.roles.charCodeAt(b.row));
+
+  const drawing = { vertices: chosen.places.map((place) => vertexAt[place]), edges, under: [], over: [] };
+  annotate(
+    scene,
+    drawing,
+    inView.map((place) => vertexAt[place]),
+  );
+  return drawing;
+}

@@ -1,0 +1,221 @@
+// The panels of a step, and what they share: the layout, the names, the view, the theme and what is lit.
+
+import { div, el } from "../base/dom.js";
+import { memory } from "../base/memory.js";
+import { Naming } from "../base/names.js";
+import { contentsOf, prepare } from "../base/pictures.js";
+import { MOST_LABELLED } from "../layout/arrange.js";
+import { Board } from "../layout/board.js";
+import { PanelView } from "./panel.js";
+import { isInView, zoomed } from "./scene.js";
+
+/**
+ * @typedef {object} Hooks
+ * @property {(hit: Hit, view: PanelView) => void} [click]
+ * @property {(hit: Hit, view: PanelView) => void} [doubleClick]
+ * @property {(vertex: number, over: Hit, ended: boolean, view: PanelView) => boolean} [drag] False moves the vertex.
+ * @property {() => void} [moved]
+ * @property {string} [keys] What to say of the keyboard.
+ */
+
+export const UNZOOMED = { zoom: 1, x: 0.5, y: 0.5 };
+const NARROWEST_PANEL = 320;
+const LOWEST_PANEL = 250;
+const MOST_IN_KEY = 80;
+
+export class Stage {
+  element = div("tw-stage");
+  key = el("dl", { className: "tw-key", hidden: true, tabIndex: 0, "aria-label": "Key to the codes" });
+  speaker = el("div", { className: "tw-unseen", "aria-live": "polite" });
+  /** @type {PanelView[]} */ panels = [];
+  /** @type {Panel[]} */ shown = [];
+  /** @type {number[]} */ named = [];
+  /** @type {LegendEntry[]} */ legend = [];
+  /** @type {Light} */ selected = {};
+  /** @type {Light} */ light = {};
+  themeName = "light";
+  unit = 1;
+  only = "";
+  // These are set by `load`, before anything reads them.
+  deck = /** @type {Deck} */ ({});
+  board = /** @type {Board} */ ({});
+  naming = new Naming({}, false);
+  plainNames = this.naming;
+  /** @type {Naming | undefined} */ codes = undefined;
+
+  /** @param {HTMLElement} root @param {Hooks} hooks */
+  constructor(root, hooks) {
+    this.root = root;
+    this.hooks = hooks;
+  }
+
+  get theme() {
+    return this.deck.themes[this.themeName];
+  }
+
+  /** The whole graph, as far as it is drawn. */
+  get first() {
+    return prepare(this.deck.pictures[0]);
+  }
+
+  /** @param {Deck} deck @param {{ graphId?: string, viewId?: string }} context */
+  load(deck, { graphId = deck.id, viewId = graphId }) {
+    if (memory.board?.graphId !== graphId) memory.board = new Board(deck.placement, graphId, viewId, memory.board);
+    if (graphId !== this.board.graphId) this.selected = this.light = {};
+    Object.assign(this, { deck, board: memory.board, codes: undefined });
+    this.naming = this.plainNames = new Naming(deck.names, false);
+    this.applyTheme(this.themeName);
+  }
+
+  /** @param {string} name */
+  applyTheme(name) {
+    this.themeName = name;
+    this.root.dataset.theme = name;
+    for (const [key, colour] of Object.entries(this.deck.themes?.[name] ?? {})) {
+      if (typeof colour === "string") this.root.style.setProperty(`--tw-${key}`, colour);
+    }
+  }
+
+  /** @param {Panel[]} panels @param {number[]} named The vertices that the text names. @param {LegendEntry[]} legend */
+  show(panels, named, legend) {
+    const isNewStep = panels.some((panel, i) => panel !== this.shown[i]);
+    Object.assign(this, { shown: panels, named, legend });
+    while (this.panels.length > panels.length) this.panels.pop()?.destroy();
+    while (this.panels.length < panels.length) {
+      const view = new PanelView(this, this.panels.length);
+      this.panels.push(view);
+      this.element.append(view.element);
+    }
+    panels.forEach(({ title }, i) => {
+      this.panels[i].heading.hidden = !title.length;
+    });
+    this.element.dataset.panels = String(panels.length);
+    this.redraw(isNewStep);
+  }
+
+  /** As many columns as leave the panels nearest a landscape shape, and none too narrow. */
+  chooseGrid() {
+    const [count, { style, clientWidth }] = [this.panels.length, this.element];
+    style.minHeight = "";
+    const height = this.element.clientHeight;
+    const worth = (/** @type {number} */ columns) =>
+      Math.min(clientWidth / columns / 1.1, Math.max(LOWEST_PANEL, height / Math.ceil(count / columns)) - 30);
+    let columns = 1;
+    for (let more = 2; more <= count && clientWidth / more >= NARROWEST_PANEL; more++) {
+      if (count === 2 || worth(more) > worth(columns)) columns = more;
+    }
+    const rows = Math.ceil(count / columns);
+    style.setProperty("--tw-columns", String(columns));
+    style.minHeight = `${rows * (rows > 1 ? (columns > 1 ? 300 : 360) : LOWEST_PANEL)}px`;
+  }
+
+  /** @param {PanelView} view @param {Naming} naming */
+  roomOf(view, naming = this.naming) {
+    return { size: view.size, unit: this.unit, naming };
+  }
+
+  /** The key takes room from the panels, so it goes in before they are measured. @param {Naming} naming @param {Picture[]} pictures */
+  arrangeWith(naming, pictures) {
+    const labelled = pictures.flatMap(({ ids }) => (ids.length <= MOST_LABELLED ? ids : []));
+    const entries = naming.key([...labelled, ...this.named]).slice(0, MOST_IN_KEY + MOST_LABELLED);
+    this.naming = naming;
+    this.key.hidden = !entries.length;
+    this.key.replaceChildren(...entries.map(([code, name]) => div("", el("dt", {}, code), el("dd", {}, name))));
+    return pictures.map((picture, i) => this.board.arrange(picture, this.roomOf(this.panels[i]), this.first));
+  }
+
+  /** Names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures */
+  arrange(pictures) {
+    const byName = this.arrangeWith(this.plainNames, pictures);
+    const crowded = [...pictures.keys()].filter((i) => !byName[i].fits && pictures[i].ids.length <= MOST_LABELLED);
+    if (!crowded.length) return byName;
+    this.codes ??= new Naming(this.deck.names, true);
+    const byCode = this.codes.codes.size ? this.arrangeWith(this.codes, pictures) : byName;
+    return crowded.some((i) => byCode[i].fits) ? byCode : this.arrangeWith(this.plainNames, pictures);
+  }
+
+  redraw(bringNamedIntoView = false) {
+    if (!this.element.clientWidth) return;
+    this.unit = Number.parseFloat(getComputedStyle(this.root).fontSize) / 15;
+    this.chooseGrid();
+    const pictures = this.shown.map((panel) => prepare(this.deck.pictures[panel.picture]));
+    const arrangements = this.arrange(pictures);
+    for (const [i, picture] of bringNamedIntoView ? pictures.entries() : []) {
+      if (this.viewOf(picture) === UNZOOMED) continue;
+      const points = this.named.map((v) => arrangements[i].points[picture.place.get(v) ?? -1]).filter(Boolean);
+      const seen = zoomed({ ...arrangements[i], points }, this.viewOf(picture));
+      if (!seen.every((point) => isInView(point, arrangements[i], 10)))
+        memory.views.delete(this.board.viewKey(picture));
+    }
+    this.panels.forEach((view, i) => void view.show(this.shown[i], pictures[i], arrangements[i]));
+  }
+
+  /** @param {Picture} picture */
+  viewOf(picture) {
+    return memory.views.get(this.board.viewKey(picture)) ?? UNZOOMED;
+  }
+
+  /** @param {Picture} picture @param {View | null} view */
+  setView(picture, view) {
+    const key = this.board.viewKey(picture);
+    if (view) memory.views.set(key, view);
+    else memory.views.delete(key);
+    for (const panel of this.panels) if (this.board.viewKey(panel.scene.picture) === key) panel.viewChanged();
+  }
+
+  fit() {
+    for (const { scene } of this.panels) memory.views.delete(this.board.viewKey(scene.picture));
+    this.board.release();
+    this.redraw();
+  }
+
+  /** @param {PanelView} view @param {number} vertex @param {Point} point @param {boolean} ended */
+  move(view, vertex, point, ended) {
+    const { picture, arrangement } = view.scene;
+    this.board.move(picture, this.roomOf(view), arrangement, vertex, point);
+    this.redraw();
+    if (ended && this.board.isWhole(picture)) this.hooks.moved?.();
+  }
+
+  /** A contracted vertex lights all that it stands for. @param {Partial<Hit>} hit @param {Picture} picture @returns {Light | null} */
+  lightFor({ vertex, row }, picture) {
+    if (row !== undefined) return { edge: picture.origin[row], row, picture };
+    return vertex === undefined ? null : { vertices: contentsOf(picture, vertex) };
+  }
+
+  /** @param {Light | null} light */
+  hover(light) {
+    this.light = light ?? this.selected;
+    for (const panel of this.panels) panel.paintOverlay();
+  }
+
+  /** @param {Light | null} light */
+  select(light) {
+    this.selected = light ?? {};
+    this.hover(null);
+  }
+
+  /** @param {Hit} hit @param {PanelView} view */
+  click(hit, view) {
+    this.select(this.lightFor(hit, view.scene.picture));
+    this.hooks.click?.(hit, view);
+  }
+
+  /** @param {string} text */
+  announce(text) {
+    this.speaker.textContent = text;
+  }
+
+  /** @param {number} origin */
+  edgeName(origin) {
+    const { ids, tail, head } = this.first;
+    const row = this.first.origin.indexOf(origin);
+    return row < 0
+      ? "an edge that is not drawn"
+      : [tail, head].map((end) => this.naming.full(ids[end[row]])).join(" → ");
+  }
+
+  destroy() {
+    for (const panel of this.panels) panel.destroy();
+  }
+}

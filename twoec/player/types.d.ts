@@ -1,0 +1,174 @@
+// What Python sends (see render/payload.py), and the shapes that the modules pass each other.
+
+// vis-network is the copy that pyvis ships, loaded before the player.
+declare const vis: typeof import("vis-network/standalone");
+
+// biome-ignore lint/suspicious/noExplicitAny: vis options, and the insides of vis, have no useful types.
+type Loose = Record<string, any>;
+type Point = [number, number];
+type Size = { width: number; height: number };
+/** A centre, and half the width and height. */
+type Box = { x: number; y: number; rx: number; ry: number; round?: boolean };
+/** A quadratic Bézier curve. */
+type Curve = { x1: number; y1: number; cx: number; cy: number; x2: number; y2: number };
+
+/** See scenes/words.py. */
+type Part = string | [text: string, kind: string, about: number | string | null, vertices: number[]];
+
+interface Theme {
+  page: string;
+  canvas: string;
+  line: string;
+  ink: string;
+  muted: string;
+  edge: string;
+  grey: string;
+  purple: string;
+  blue: string;
+  glow: string;
+  groups: string[];
+  groupInks: string[];
+  /** vis options, by role. */
+  edges: Record<string, Loose>;
+  vertices: Record<string, Loose>;
+  shortcut: Loose;
+}
+
+interface PictureData {
+  nodes: Loose[] | Record<string, number[]>;
+  edges: Loose[] | Record<string, number[]>;
+  layout: "shared" | "tree" | "own";
+  suffixes: Record<number, string>;
+  standsFor: Record<number, number>;
+  leftOut: number;
+}
+
+/** Vertices are in order of their numbers, `ids`; `tail` and `head` hold places in that list. */
+interface Picture extends Omit<PictureData, "nodes" | "edges"> {
+  ids: number[];
+  place: Map<number, number>;
+  tail: number[];
+  head: number[];
+  origin: number[];
+  shortcut: number[];
+  /** Where Python put the vertices, if not in the shared layout. */
+  points: Point[] | null;
+  /** vis options that a user of `twoec.draw` set. */
+  ownNodes: Loose[];
+  ownEdges: Loose[];
+  /** Equal for pictures that can share an arrangement. */
+  signature: string;
+}
+
+type Group = { tag: Part[]; colour: number | null; vertices: number[] };
+
+interface Panel {
+  picture: number;
+  title: Part[];
+  /** One letter an edge: "a" for the first of the theme's styles, and so on. */
+  roles: string;
+  vertices: Record<string, number[]>;
+  groups: Group[];
+  groupedBy: string;
+  edgeTags: Record<number, string>;
+}
+
+type LegendEntry = { text: string; edge?: string; shortcut?: boolean; vertex?: string; group?: Group };
+
+interface Step {
+  key: string;
+  chapter: string;
+  title: Part[];
+  caption: Part[];
+  line: string;
+  tally: { value: number; limit: number; text: string } | null;
+  /** Places in the deck's list. */
+  panels: number[];
+  legend: LegendEntry[];
+}
+
+interface Placement {
+  positions: Record<number, Point>;
+  /** The vertices that a picture may shift, to make room for names. */
+  floating: number[];
+  /** The width of a unit of x over the height of a unit of y, or null if the layout may be stretched. */
+  aspect: number | null;
+}
+
+interface Deck {
+  id: string;
+  tracks: { title: string; steps: Step[] }[];
+  pictures: PictureData[];
+  panels: Panel[];
+  names: Record<number, string>;
+  placement: Placement;
+  pseudocode: Record<string, string>;
+  glossary: Record<string, string>;
+  themes: Record<string, Theme>;
+  options: Loose;
+}
+
+/** A label, broken into lines, and the outline that holds it. */
+type Glyph = { text: string; rx: number; ry: number; round: boolean };
+
+/** The position (px, py) is drawn at (px * across + x, py * down + y). */
+type Frame = { across: number; down: number; x: number; y: number };
+
+/** Where a picture's vertices lie in a panel, before any zoom. */
+interface Arrangement extends Size {
+  points: Point[];
+  frame: Frame;
+  font: number;
+  wrapped: boolean;
+  /** Whether every vertex has room for its label. */
+  fits: boolean;
+}
+
+/** The zoom, and the point in the middle of the panel, as fractions of its size. */
+type View = { zoom: number; x: number; y: number };
+
+type DrawnVertex = Box & { id: number | string; label: string; options: Loose };
+type DrawnEdge = {
+  id: string;
+  row: number;
+  from: number | string;
+  to: number | string;
+  roundness: number;
+  curve: Curve;
+  options: Loose;
+};
+
+type Decoration =
+  | { kind: "ring"; box: Box; corner: number; stroke: string; width: number }
+  | { kind: "band"; curve: Curve; stroke: string; width: number }
+  | { kind: "tag"; box: Box; text: string; size: number; fill: string; stroke: string; ink: string }
+  | { kind: "pointer"; box: Box; angle: number; fill: string }
+  | { kind: "cross" | "plus"; box: Box; angle: number; stroke: string; fill: string };
+
+/** One panel, ready to draw, in screen pixels. */
+interface Drawing {
+  vertices: DrawnVertex[];
+  edges: DrawnEdge[];
+  under: Decoration[];
+  over: Decoration[];
+}
+
+/** What is under the pointer, or under the keyboard's cursor. `row` is an edge of the picture. */
+type Hit = { vertex?: number; row?: number; x: number; y: number };
+/** What glows in every panel. An edge that stands for none of the graph's glows only in its own picture. */
+type Light = { vertices?: Set<number>; edge?: number; row?: number; picture?: Picture };
+
+type Shape =
+  | {
+      kind: "path";
+      moves: [string, ...number[]][];
+      fill?: string;
+      stroke?: string;
+      width: number;
+      dash: number[];
+      alpha: number;
+    }
+  | { kind: "text"; x: number; y: number; text: string; size: number; width: number; fill: string; bold?: boolean };
+
+/** Puts one kind of thing on a Streamlit page; see ui/canvas.py. */
+type Mount = (data: Loose, parent: HTMLElement, report: (event: Loose) => void) => void;
