@@ -78,8 +78,8 @@ def player(page, expression):
 def drawn_edges(page):
     pairs = player(
         page,
-        "p.stage.panels[0].picture.edges.filter((e) => e.origin >= 0)"
-        ".map((e) => [e.from, e.to].map((v) => p.stage.nameOf(v)))",
+        "(({ ids, tail, head, origin }) => tail.flatMap((u, e) => origin[e] < 0 ? [] : "
+        "[[u, head[e]].map((place) => p.deck.names[ids[place]])]))(p.stage.panels[0].scene.picture)",
     )
     return [tuple(pair) for pair in pairs]
 

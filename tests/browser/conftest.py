@@ -5,7 +5,13 @@ from urllib.parse import urlsplit
 import pytest
 
 from tests.browser.actions import settle
+from tests.browser.painted import WATCH_TEXT
 from twoec.bench import browser as tools
+from twoec.render.html import standalone_page
+from twoec.render.payload import deck_data
+from twoec.render.placement import place
+from twoec.scenes.studio import Studio
+from twoec.walkthrough.ist import ist_walkthrough
 
 
 @pytest.fixture(scope="session")
@@ -40,12 +46,18 @@ def visit(chromium, usual_context):
         if parts.scheme in ("http", "https") and parts.hostname != "localhost":
             faults.append(f"outside request to {request.url}")
 
-    def open_url(url, wait_for=".tw-player[data-step]", **options):
-        page = chromium.new_page(viewport=tools.SCREEN, **options) if options else usual_context.new_page()
+    def open_url(url, wait_for=".tw-player[data-step]", moving=False, **options):
+        page = (
+            chromium.new_page(**{"viewport": tools.SCREEN, **options})
+            if options
+            else usual_context.new_page()
+        )
+        page.emulate_media(reduced_motion="no-preference" if moving else "reduce")
         pages.append(page)
         page.set_default_timeout(45_000)
         page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
         page.on("request", on_request)
+        page.add_init_script(WATCH_TEXT)
         page.goto(url)
         page.wait_for_selector(wait_for)
         if url.startswith("http"):
@@ -57,3 +69,20 @@ def visit(chromium, usual_context):
         faults += page.get_by_test_id("stException").all_inner_texts()
         page.close()
     assert not faults
+
+
+@pytest.fixture
+def lesson_page(visit, tmp_path):
+    """Opens a graph's walkthrough as the offline file, which needs no server."""
+
+    def open_graph(graph, **options):
+        path = tmp_path / f"lesson-{len(list(tmp_path.iterdir()))}.html"
+        studio = Studio(graph)
+        path.write_bytes(
+            standalone_page(
+                deck_data(ist_walkthrough(studio, graph.start), place(graph, studio.window)), "Test"
+            )
+        )
+        return visit(path.as_uri(), **options)
+
+    return open_graph

@@ -25,8 +25,8 @@ def test_three_solvers_linked_views_difference_replay_and_downloads(visit, addre
         [f"{name}: {s.size} edges" for name, s in sizes.items()]
     )
     x, y = screen_point(page, "a")
-    drag(page, (x + 30, y - 25), (x + 60, y + 5))
-    cameras = player(page, "p.stage.panels.map((panel) => Math.round(panel.camera.y))")
+    drag(page, (x + 45, y - 45), (x + 75, y - 15))
+    cameras = player(page, "p.stage.panels.map((panel) => Math.round(panel.scene.points[0][1]))")
     assert screen_point(page, "a")[1] > y + 10
     assert len(set(cameras)) == 1
 
@@ -45,6 +45,17 @@ def test_three_solvers_linked_views_difference_replay_and_downloads(visit, addre
     choose(page, "Solver to replay", "ZNI-C")
     press(page, "Solve")
     expect(page.locator(".tw-title")).to_contain_text("Contract cycle 1")
+
+
+def test_any_number_of_solvers_get_a_picture_and_a_whole_chip(visit, address):
+    names = [name for name, solver in twoec.SOLVERS.items() if solver.problem == "B"]
+    page = visit(f"{address}/compare?solvers={','.join(names)}", f".tw-stage[data-panels='{len(names)}']")
+    assert min(player(page, "p.stage.panels.flatMap(({ size }) => [size.width, size.height])")) > 250
+    cut_off = page.get_by_test_id("stMultiSelectTagsContainer").evaluate(
+        "box => [box, ...box.querySelectorAll('[data-tag] span')].filter((e) => "
+        "e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1).length"
+    )
+    assert cut_off == 0
 
 
 def test_a_long_run_shows_progress_and_can_be_cancelled(visit, address):

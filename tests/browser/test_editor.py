@@ -92,13 +92,13 @@ def test_move_rename_reverse_delete_and_lay_out(visit, address):
     expect(sidebar(page)).to_contain_text("3 vertices, 2 edges")
 
     answered(page)
-    before, layout = player(page, "[p.stage.positions, p.stage.graphId]")
+    before, layout = player(page, "[p.stage.board.positions, p.stage.board.graphId]")
     press(page, "Auto layout")
-    page.wait_for_function("id => twoecMemory.layout.graphId !== id", arg=layout)
-    assert player(page, "p.stage.positions") != before
+    page.wait_for_function("id => twoecMemory.board.graphId !== id", arg=layout)
+    assert player(page, "p.stage.board.positions") != before
     press(page, "Undo")
     answered(page)
-    assert player(page, "p.stage.positions") == before
+    assert player(page, "p.stage.board.positions") == before
 
 
 def test_typing_edges_keeps_the_layout_and_a_mistake_keeps_the_graph(visit, address):

@@ -23,7 +23,7 @@ def open_popover(page, name):
 
 
 def view(page):
-    return drawn_edges(page), player(page, "[p.stage.positions, p.step.key, p.track]")
+    return drawn_edges(page), player(page, "[p.stage.board.positions, p.step.key, p.track]")
 
 
 def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address):

@@ -54,8 +54,8 @@ def test_a_large_graph_gives_figures_parts_and_solutions(visit, address):
     page = visit(address, ".tw-editor")
     upload(page, path.name, path.read_bytes())
     expect(page.get_by_text("Strong bridges: 1,474")).to_be_visible()
-    expect(page.locator(".tw-panel-note")).to_have_text("3,293 more vertices are not drawn")
-    choose(page, "Too large to draw whole", "An auxiliary graph")
+    expect(page.locator(".tw-frame")).to_have_attribute("aria-label", "The graph: 3353 vertices, 8859 edges")
+    choose(page, "Draw", "An auxiliary graph")
     go_to(page, "Walkthrough")
     page.wait_for_selector("[data-chapter=Problem]")
     assert player(page, "p.steps.length") < 120

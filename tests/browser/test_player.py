@@ -5,32 +5,11 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import choose, click_vertex, go_to, player, press, rerun, upload
+from tests.browser.painted import faults, survey
 from twoec.bench.browser import drag, screen_point
 
 HOSTILE = ["</script>", "<img src=x onerror=alert(1)>", "=1+1", "a*b_$c$", ":smile:", "<a href=y>z</a>"]
 HOSTILE_CSV = "source,target\n" + "".join(f"{u},{v}\n" for u in HOSTILE for v in HOSTILE if u != v)
-
-FAULTS_ON_EVERY_STEP = """() => {
-    const { player } = document.querySelector(".tw-player");
-    const faults = [];
-    for (let i = 0; i < player.steps.length; i++) {
-        player.go(i);
-        const overflows = (e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1;
-        const boxes = ".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div, [data-testid=stMain]";
-        for (const e of document.querySelectorAll(boxes)) {
-            if (overflows(e)) faults.push(`step ${i}: ${e.className} overflows`);
-        }
-        for (const panel of player.stage.panels) {
-            for (const { x, y, rx, ry, label } of panel.geometry.vertices.values()) {
-                const clipped = x < rx || y < ry || x + rx > panel.width || y + ry > panel.height;
-                const hides = (v) => v.label !== label && Math.hypot(v.x - x, v.y - y) < 2 * ry;
-                if ([...panel.geometry.vertices.values()].some(hides)) faults.push(`step ${i}: ${label} overlaps`);
-                if (clipped) faults.push(`step ${i}: ${label} is clipped`);
-            }
-        }
-    }
-    return faults;
-}"""
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -39,7 +18,9 @@ def test_every_step_fits_the_screen(visit, address, scheme):
     expect(page.locator(".tw-player")).to_have_attribute("data-theme", scheme)
     for sample in ["Nested bridges", "Road-like grid", "Ring and detour", "Blocks and components"]:
         choose(page, "Sample graph", sample)
-        assert page.evaluate(FAULTS_ON_EVERY_STEP) == [], sample
+        for step in survey(page):
+            assert [*faults(step), *step["overflowing"]] == [], sample
+        assert page.get_by_test_id("stMain").evaluate("e => e.scrollHeight - e.clientHeight") <= 1
 
 
 def test_controls(visit, address):
@@ -79,9 +60,9 @@ def test_dragging_and_zoom_survive_steps_and_pages(visit, address):
     x, y = screen_point(page, "f")
     with rerun(page):
         drag(page, (x, y), (x - 50, y - 70))
-    page.mouse.wheel(0, -200)
+    page.mouse.wheel(0, -30)
     page.wait_for_function("twoecMemory.views.size === 1")
-    view = "[p.stage.positions[5], [...twoecMemory.views.values()]]"
+    view = "[p.stage.board.positions[5], [...twoecMemory.views.values()]]"
     before, moved = player(page, view), screen_point(page, "f")
     assert before[0][1] < 100
     page.keyboard.press("ArrowRight")
@@ -94,7 +75,7 @@ def test_dragging_and_zoom_survive_steps_and_pages(visit, address):
 
 
 def assert_labels_stay_text(page):
-    assert player(page, "p.deck.pictures[0].nodes.map((node) => node.label)") == HOSTILE
+    assert player(page, "Object.values(p.deck.names)") == HOSTILE
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
     expect(page.locator(".tw-caption")).to_contain_text("</script> has two edge-disjoint paths to <img src=x")

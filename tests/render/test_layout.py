@@ -3,7 +3,7 @@ import pytest
 
 from twoec import generators
 from twoec.graph import Arcs
-from twoec.render.layout import STEP, graph_layout, tree_layout
+from twoec.render.layout import STEP, graph_layout
 
 
 @pytest.mark.parametrize("family", ["social", "nested", "uniform"])
@@ -13,8 +13,11 @@ def test_layouts_keep_vertices_apart(family):
     assert distances.min() > 0.4 * STEP
 
 
-def test_trees_hang_down_from_their_root():
-    tail, head = np.array([[0, 0, 1, 1], [1, 2, 3, 4]], np.int32)
-    points = tree_layout(Arcs(5, tail, head))
-    assert (points[head, 1] > points[tail, 1]).all()
-    assert points[3, 0] < points[1, 0] < points[4, 0] < points[2, 0]
+def test_a_map_keeps_neighbours_near_even_in_separate_pieces():
+    road = generators.FAMILIES["road"].make(1500, 1).arcs
+    arcs = Arcs(2 * road.n + 3, *(np.append(ends, ends + road.n) for ends in road[1:]))
+    points = graph_layout(arcs)
+    lengths = np.linalg.norm(points[arcs.tail] - points[arcs.head], axis=1)
+    assert np.percentile(lengths, 99) < 0.06 * np.ptp(points, axis=0).max()
+    assert len(np.unique(points, axis=0)) == arcs.n
+    assert (graph_layout(arcs) == points).all()

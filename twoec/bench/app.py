@@ -2,6 +2,8 @@
 
 import statistics
 import tempfile
+import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,7 @@ import numpy as np
 
 from twoec import generators
 from twoec.bench.browser import SCREEN, chromium, drag, screen_point, server
-from twoec.formats import write_graph
+from twoec.formats import read_graph, write_graph
 
 Row = dict[str, Any]
 
@@ -29,6 +31,18 @@ _STEP_TIMES = """async () => {
     return times;
 }"""
 
+_PAN_FRAMES = """async () => {
+    const [view] = document.querySelector(".tw-player").player.stage.panels;
+    const times = [];
+    for (let i = 0, last = performance.now(); i < 60; i++) {
+        view.drag([2, 2], [2 + 3 * i, 2 + i], i === 59, false);
+        await new Promise(requestAnimationFrame);
+        times.push(performance.now() - last);
+        last = performance.now();
+    }
+    return times;
+}"""
+
 _WATCH_EDITS = """() => {
     const root = document.querySelector(".tw-player");
     let began = null;
@@ -40,21 +54,47 @@ _WATCH_EDITS = """() => {
 }"""
 
 
-def measure() -> list[Row]:
+def measure(files: Sequence[Path] = ()) -> list[Row]:
+    """`files` are large graphs to draw as maps."""
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
+        rows = [row for n in (50, 200) for row in _steps(browser, Path(folder), n)]
         graph = generators.uniform(200, 1)
         write_graph(graph, Path(folder) / "graph.txt")
         with server([str(Path(folder) / "graph.txt")]) as address:
             page = browser.new_page(viewport=SCREEN)
-            page.goto(f"{address}/walkthrough")
-            page.wait_for_selector(".tw-player[data-step]")
-            page.wait_for_timeout(1000)
-            rows = _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
             page.goto(address)
             rows += _spread(
                 f"An edit at {graph.n} vertices, until recoloured", _edit_times(page, graph.vertices)
             )
+            if not files:
+                files = [Path(folder) / "road.txt"]
+                write_graph(generators.FAMILIES["road"].make(38_000, 1), files[0])
+            rows += [row for file in files for row in _map(page, file)]
     return rows
+
+
+def _steps(browser: Any, folder: Path, n: int) -> list[Row]:
+    graph = generators.uniform(n, 1)
+    write_graph(graph, folder / "graph.txt")
+    with server([str(folder / "graph.txt")]) as address, browser.new_page(viewport=SCREEN) as page:
+        page.goto(f"{address}/walkthrough")
+        page.wait_for_selector(".tw-player[data-chapter=Problem]")
+        page.wait_for_timeout(1000)
+        return _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
+
+
+def _map(page: Any, file: Path) -> list[Row]:
+    graph, began = read_graph(file), time.perf_counter()
+    page.locator("[data-testid=stSidebar] input[type=file]").set_input_files(file)
+    page.wait_for_selector(f".tw-frame[aria-label*=': {graph.n} vertices']", timeout=120_000)
+    page.evaluate("document.querySelector('.tw-map').getContext('2d').getImageData(0, 0, 1, 1).width")
+    title = f"{file.name}, {graph.m:,} edges"
+    drawn = {
+        "measure": f"{title}: from the upload to the map",
+        "milliseconds": 1000 * (time.perf_counter() - began),
+    }
+    page.wait_for_timeout(1000)
+    return [drawn, *_spread(f"{title}: a frame of panning", page.evaluate(_PAN_FRAMES))]
 
 
 def _edit_times(page: Any, labels: list[str]) -> list[float]:

@@ -49,7 +49,7 @@ def bench(
     """Time the solvers on each graph's largest strongly connected component, or measure the app."""
     read = partial(console.load, largest_scc=largest_scc, keep_parallel=keep_parallel, format=format)
     plan = _plan(listed(algorithm), memory, networkx, seed, time_limit)
-    _run(suite, _graphs(paths or [], generate or [], read), plan, as_json)
+    _run(suite, paths or [], _graphs(paths or [], generate or [], read), plan, as_json)
 
 
 def _plan(
@@ -108,11 +108,14 @@ def _measure(title: str, graph: Digraph, plan: Plan, control: Control) -> tuple[
     return experiment(title, graph, plan, control), control.is_cancelled
 
 
-def _run(suite: str, graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool) -> None:
+def _run(
+    suite: str, paths: Sequence[str], graphs: Iterator[tuple[str, Digraph]], plan: Plan, as_json: bool
+) -> None:
     from twoec.bench.measure import hardware
 
     if suite in OTHER_SUITES:
-        tables = {suite: importlib.import_module(f"twoec.bench.{suite}").measure()}
+        measure = importlib.import_module(f"twoec.bench.{suite}").measure
+        tables = {suite: measure(list(map(Path, paths))) if suite == "app" else measure()}
     elif suite == "solvers":
         tables = {"datasets": [], "results": []}
         for title, graph in graphs:

@@ -125,7 +125,7 @@ def decomposition_steps(tour: Tour) -> Iterator[Step]:
                 "plain",
                 roles,
                 groups,
-                "tree T(r)",
+                "tree",
             ),
             Panel(
                 tree,
@@ -134,7 +134,7 @@ def decomposition_steps(tour: Tour) -> Iterator[Step]:
                 "plain",
                 roles,
                 groups,
-                "tree T(r)",
+                "tree",
             ),
         ]
 

@@ -21,7 +21,10 @@ export function richText(parts, naming) {
     const { text, kind } = spelled(part, naming);
     if (kind === "text") return text;
     if (kind === "sub" || kind === "sup") return el(kind, {}, text);
-    const properties = { className: `tw-${kind} ${kind !== "term" && text.length <= LONGEST_UNBROKEN ? "tw-unbroken" : ""}`, [`data-${kind}`]: part[2] };
+    const properties = {
+      className: `tw-${kind} ${kind !== "term" && text.length <= LONGEST_UNBROKEN ? "tw-unbroken" : ""}`,
+      [`data-${kind}`]: part[2],
+    };
     return el("span", kind === "term" ? { ...properties, tabIndex: 0 } : properties, text);
   });
 }

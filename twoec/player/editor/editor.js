@@ -220,7 +220,9 @@ export class Editor extends Player {
       return { ...box, room: Math.min(border, 160, ...others.map((other) => gapBetween(box, other))) };
     });
     const { x, y } = spots.reduce((best, spot) => (spot.room > best.room ? spot : best));
+    const { chosen } = this;
     this.add([x, y]);
+    this.choose(chosen);
     this.view.cursor.goTo(this.sketch.vertices.length - 1);
   }
 

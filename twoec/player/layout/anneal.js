@@ -46,7 +46,8 @@ export function anneal(boxes, links, movable, { width, height }, { unit, growth 
     tests += boxes.length * (1 + incident[v].length) + links.length;
     return cost;
   };
-  const strayed = (/** @type {number} */ v) => 0.035 * Math.hypot(boxes[v].x - homes[v].x, boxes[v].y - homes[v].y);
+  const strayed = (/** @type {number} */ v) =>
+    0.012 * Math.hypot(boxes[v].x - homes[v].x, boxes[v].y - homes[v].y) ** 1.3;
 
   let seed = 12345;
   const random = () => {

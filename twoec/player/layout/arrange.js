@@ -46,7 +46,7 @@ function crowding({ size, unit }, glyphs) {
 /** A few vertices leave wider margins, for their tags and for the next ones. @param {Request} request */
 function marginFor({ picture, size, unit }) {
   const count = picture.ids.length;
-  return clamp((0.55 * Math.min(size.width, size.height)) / (count + 1), (count > MOST_LABELLED ? 12 : 15) * unit, 90);
+  return clamp((0.55 * Math.min(size.width, size.height)) / (count + 1), (count > MOST_LABELLED ? 18 : 15) * unit, 90);
 }
 
 /** @param {Request} request @param {Point[]} points @param {Glyph[]} glyphs @param {number} stretch */
@@ -96,8 +96,12 @@ function arrangeTree(request, fonts) {
       }
     }
   }
-  for (const { boxes, form, faults, ...rest } of attempts.sort((a, b) => a.cost - b.cost).slice(0, 2)) {
-    const growth = form === "sideways" ? "x" : "y";
+  attempts.sort((a, b) => a.cost - b.cost);
+  const smallest = attempts.find(({ font, wrapped }) => wrapped && font === fonts[fonts.length - 1]);
+  // The last resort gives up the order of the levels.
+  const tries = [...attempts.slice(0, 2), ...(smallest ? [{ ...smallest, form: "free" }] : [])];
+  for (const { boxes, form, faults, ...rest } of tries) {
+    const growth = form === "free" ? undefined : form === "sideways" ? "x" : "y";
     if (faults) anneal(boxes, links, request.movable, size, { unit: 0.7 * unit, growth });
     const points = boxes.map(({ x, y }) => /** @type {Point} */ ([x, y]));
     if (areApart(boxes, links, 2, 7)) return { ...size, ...rest, points, fits: true };

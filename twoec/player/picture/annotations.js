@@ -18,6 +18,9 @@ export class Annotator {
     this.size = Math.max(SMALLEST_FONT, Math.round(scene.arrangement.font * 0.72));
     /** @type {Box[]} */
     this.taken = drawing.vertices.filter((vertex) => vertex.label).map((vertex) => ({ ...vertex, round: false }));
+    // The panel's note stands there.
+    if (!scene.arrangement.fits || scene.picture.leftOut)
+      this.taken.push({ x: 90, y: scene.arrangement.height, rx: 110, ry: 16 });
     this.dots = drawing.vertices.filter((vertex) => !vertex.label);
     const avoided = drawing.edges.length > MOST_EDGES_AVOIDED ? [] : drawing.edges;
     this.lines = avoided.map(({ curve, options }) => ({ line: polyline(curve, 4), weight: options.width ** 2 / 2 }));
@@ -41,7 +44,10 @@ export class Annotator {
         const reach = distance + (owner.round ? Math.min(clear, owner.rx + Math.hypot(rx, ry) - 3) : clear);
         const box = { x: owner.x + reach * cos, y: owner.y + reach * sin, rx, ry };
         if (!this.isFree(box, owner)) continue;
-        const hidden = this.lines.reduce((sum, { line, weight }) => sum + (lineDepthInto(line, box, 1) ? weight : 0), 0);
+        const hidden = this.lines.reduce(
+          (sum, { line, weight }) => sum + (lineDepthInto(line, box, 1) ? weight : 0),
+          0,
+        );
         const cost = hidden + 2 * this.dots.filter((dot) => gapBetween(dot, box) < 0).length;
         if (!best || cost < best.cost) best = { box, cost, angle: towards + turn };
         if (!cost) break;
@@ -125,7 +131,9 @@ export class Annotator {
       };
       if (!text) continue;
       const own = members.filter((member) => byVertex(panel).groups.get(Number(member.id)) === group).slice(0, 40);
-      const first = own.find((member) => tag(member, named.includes(Number(member.id)) ? 3 : 0)) ?? own.find((member) => tag(member));
+      const first =
+        own.find((member) => tag(member, named.includes(Number(member.id)) ? 3 : 0)) ??
+        own.find((member) => tag(member));
       const isPlainest = shown.size > 16 && group.vertices.length === largest && largest > 4;
       if (arrangement.fits && text.length <= 4 && !isPlainest) {
         rest.push(...own.filter((member) => member !== first).map((member) => () => tag(member, 1)));

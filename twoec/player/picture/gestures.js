@@ -58,7 +58,7 @@ export function listenForGestures(element, on) {
       else if (type === "pointerup") on.tap(ended.from, event.pointerType === "touch");
     });
   }
-  element.addEventListener("pointerleave", () => on.hover(null));
+  element.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || on.hover(null));
   element.addEventListener("dblclick", (event) => on.doubleTap(at(event)));
   element.addEventListener(
     "touchmove",

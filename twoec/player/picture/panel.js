@@ -89,6 +89,7 @@ export class PanelView {
     const points = zoomed(arrangement, view);
     this.scene = { panel, picture, arrangement, points, zoom: view.zoom, theme, naming, named, unit, only };
     this.paint();
+    if (document.activeElement !== this.frame) this.explain({});
     if (!isNew) return;
     this.heading.replaceChildren(...richText(panel.title, naming));
     this.heading.title = plainText(panel.title, naming);
@@ -96,7 +97,6 @@ export class PanelView {
     this.frame.setAttribute("aria-label", `${this.heading.title || "The graph"}: ${size}`);
     this.list.setAttribute("aria-label", `${this.heading.title || "The graph"}, as a list`);
     this.list.replaceChildren(...listItems(this.scene, this.stage.legend));
-    this.explain({});
   }
 
   paint() {

@@ -1,6 +1,6 @@
 // The panels of a step, and what they share: the layout, the names, the view, the theme and what is lit.
 
-import { div, el } from "../base/dom.js";
+import { clamp, div, el } from "../base/dom.js";
 import { memory } from "../base/memory.js";
 import { Naming } from "../base/names.js";
 import { contentsOf, prepare } from "../base/pictures.js";
@@ -104,9 +104,11 @@ export class Stage {
     for (let more = 2; more <= count && clientWidth / more >= NARROWEST_PANEL; more++) {
       if (count === 2 || worth(more) > worth(columns)) columns = more;
     }
+    // The page scrolls anyway, so a panel can take the height that its labels need.
+    const stacked = this.first.ids.length > MOST_LABELLED ? 360 : clamp(13 * this.first.ids.length, 360, 560);
     const rows = Math.ceil(count / columns);
     style.setProperty("--tw-columns", String(columns));
-    style.minHeight = `${rows * (rows > 1 ? (columns > 1 ? 300 : 360) : LOWEST_PANEL)}px`;
+    style.minHeight = `${rows * (rows > 1 ? (columns > 1 ? 300 : stacked) : LOWEST_PANEL)}px`;
   }
 
   /** @param {PanelView} view @param {Naming} naming */

@@ -25,7 +25,10 @@ export function edgeOptions(theme, role, shortcut, scale) {
   ]);
   return merged(style, {
     width: style.width * scale,
-    dashes: style.dashes === false ? false : style.dashes.map((/** @type {number} */ length) => length * Math.max(0.8, scale)),
+    dashes:
+      style.dashes === false
+        ? false
+        : style.dashes.map((/** @type {number} */ length) => length * Math.max(0.8, scale)),
     arrows: Object.fromEntries(arrows),
   });
 }
