@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test kernels test-install lint bench
+.PHONY: run test kernels test-install test-oldest lint bench
 
 run: .venv/installed
 	$(BIN)/twoec app $(ARGS)
@@ -16,6 +16,14 @@ kernels: .venv/installed-dev
 # Builds a wheel, installs it in a new environment, and uses it from another folder.
 test-install: .venv/installed-dev
 	TWOEC_INSTALL=$${TWOEC_INSTALL:-wheel} $(BIN)/pytest tests/browser/test_after_installing.py $(ARGS)
+
+# The same tests, on the oldest version of each library that requirements.txt allows.
+test-oldest: $(BIN)/pip
+	$(PYTHON) -m venv --clear .venv/oldest
+	sed 's/>=/==/' requirements.txt > .venv/oldest/versions.txt
+	.venv/oldest/bin/pip install --quiet --constraint .venv/oldest/versions.txt --editable ".[dev]"
+	export NUMBA_CACHE_DIR=$$PWD/.venv/oldest/kernels; \
+	.venv/oldest/bin/python -m twoec.warmup && .venv/oldest/bin/pytest -n 2 --dist worksteal $(ARGS)
 
 lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -15,7 +15,7 @@ from twoec.formats.tables.delimited import formula_safe
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
 from twoec.solvers.registry import SOLVERS, usual_solvers
-from twoec.ui import charts, choices, jobs, shell, workspace
+from twoec.ui import charts, choices, jobs, room, shell, workspace
 from twoec.ui.text import literal
 
 Recipe = tuple[str, Callable[[], Digraph]]
@@ -36,10 +36,12 @@ def show() -> None:
         _recorded(problem)
 
 
-def _recipes() -> list[Recipe]:
+def _recipes() -> tuple[list[Recipe], list[str]]:
+    """And what tells apart the graphs that share a title."""
     first, second, third = st.columns(3)
     families = first.multiselect("Generated families", list(generators.FAMILIES), ["road", "web", "social"])
-    sizes = second.multiselect("Their numbers of edges", _SIZES, [1000, 10_000], "{:,}".format)
+    allowed = [m for m in _SIZES if m <= room.limits().edges]
+    sizes = second.multiselect("Their numbers of edges", allowed, allowed[1:4:2], "{:,}".format)
     files = third.file_uploader("Your own files", accept_multiple_files=True)
     recipes: list[Recipe] = [
         (f"{family} {m:,}", partial(generators.with_edges, family, m))
@@ -47,10 +49,11 @@ def _recipes() -> list[Recipe]:
         for family in families
     ]
     recipes += [(file.name, partial(read_bytes, file.getvalue(), file.name)) for file in files]
-    space = workspace.current()
+    space, sources = workspace.current(), [file.file_id for file in files]
     if first.checkbox("Include the graph in the sidebar", disabled=not space.graph.n) and space.graph.n:
         recipes.append((space.title, lambda: space.graph))
-    return recipes
+        sources.append(space.layout_id)
+    return recipes, sources
 
 
 def _run(recipes: Sequence[Recipe], plan: Plan, control: Control) -> list[Report]:
@@ -75,14 +78,19 @@ def _experiment(problem: str) -> None:
         solver.name for solver in usual_solvers() if solver.problem == problem and solver.family != "exact"
     ]
     names = choices.solvers(problem, usual, "benchmarks")
-    recipes = _recipes()
+    recipes, sources = _recipes()
+    inputs = names, [title for title, _ in recipes], sources
     state = st.session_state
     state.setdefault("experiments", jobs.Jobs())
     if st.button("Run", type="primary", disabled=not (names and recipes)):
         state.experiments.cancel()
-        work = partial(_run, recipes, Plan(names, time_limit=30, repeat_for=0.05))
-        state.experiment = state.experiments.get(secrets.token_hex(4), "Experiment", work, is_large=True)
-    if "experiment" not in state or not jobs.follow([state.experiment]):
+        work = partial(_run, recipes, Plan(names, time_limit=room.seconds_allowed(30), repeat_for=0.05))
+        state.experiment = state.experiments.get(secrets.token_hex(4), "Experiment", work, jobs.LARGE)
+        state.experimented = inputs
+    if state.get("experimented") != inputs:
+        state.experiments.cancel()
+        state.experimented = None
+    if not state.experimented or not jobs.follow([state.experiment]):
         return
     if state.experiment.error:
         st.error(literal(state.experiment.error))

@@ -23,6 +23,7 @@ from twoec.ui import (
     connect,
     downloads,
     jobs,
+    room,
     shell,
     solving,
     window,
@@ -101,8 +102,8 @@ def _settings() -> Settings:
         st.number_input(
             "Time limit for each solver, in seconds",
             1,
-            3600,
-            int(usual.time_limit or 1),
+            room.limits().seconds,
+            int(room.seconds_allowed(usual.time_limit or 1)),
             key="time_limit",
             persist_state="session",
         ),
@@ -151,22 +152,22 @@ def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
 
 
 def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool) -> None:
-    asked: list[canvas.Click] = space.memo("compare click", tuple(chosen), list)
+    asked = space.asked if space.asked and space.asked[1] < len(chosen) else None
 
     def ask(click: canvas.Click) -> None:
-        asked[:] = [] if click in asked or click.panel >= len(chosen) else [click]
+        space.asked = None if click == space.asked else click
 
     def build(studio: Studio) -> Step:
         if not asked:
             step = difference(studio, *chosen) if as_difference else side_by_side(studio, chosen)
             return replace(step, title=say("{title}. Click an edge to ask why", title=step.title))
-        edge, panel = asked[0]
+        edge, panel = asked
         step = why_step(studio, chosen[panel], edge)
         panels = [plain_panel(studio, solution) for solution in chosen]
         panels[panel] = step.panels[0]
         return replace(step, panels=panels, caption=step.caption + say(" Click the edge again to go back."))
 
-    deck = space.still("compare", (*chosen, as_difference, *asked), build)
+    deck = space.still("compare", (*chosen, as_difference, asked), build)
     canvas.show(space, deck, "compare", _RESERVE, on_edge=ask)
 
 
@@ -182,7 +183,7 @@ def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
         solution,
         f"Recording {solver.title}",
         partial(replay, graph, solver, settings),
-        graph.m > jobs.SMALL_GRAPH_EDGES,
+        jobs.lane_for(graph.m),
     )
     if jobs.follow([job]) and job.result:
         canvas.show(
@@ -200,7 +201,7 @@ def _results(space: Workspace, solutions: Sequence[Solution]) -> None:
     """The table, the chart and the downloads."""
     import pandas as pd
 
-    rows = space.memo("rows", tuple(solutions), lambda: comparison_rows(solutions))
+    rows = space.work("rows", tuple(solutions), "Checking the results", lambda: comparison_rows(solutions))
     table = pd.DataFrame(rows)
     bound, is_proven = rows[0].best_bound, any(row.optimal for row in rows)
     number, text = st.column_config.NumberColumn, st.column_config.TextColumn
@@ -248,8 +249,21 @@ def _results(space: Workspace, solutions: Sequence[Solution]) -> None:
         by_title = {SOLVERS[solution.algorithm].title: solution for solution in solutions}
         solution = by_title[st.selectbox("Result of", list(by_title))]
         downloads.graph_file(
-            "The result", lambda: space.drawn().subgraph(solution.kept), solution.algorithm, "result"
+            "The result",
+            lambda: space.drawn().subgraph(solution.kept),
+            solution.algorithm,
+            "result",
+            about=solution,
         )
+
+
+def _take_asked(text: str) -> None:
+    space = workspace.current()
+    edge, panel = (
+        address.number(text.partition(",")[0], space.graph.m),
+        address.number(text.partition(",")[2]),
+    )
+    space.asked = None if edge is None else (edge, panel or 0)
 
 
 shell.page(
@@ -259,7 +273,10 @@ shell.page(
         "solvers": address.widget(choices.keyed_by_problem("solvers compare"), choices.named_solvers),
         "view": address.widget("view", address.among(VIEWS)),
         "seed": address.widget("seed", address.number, blank=True),
-        "seconds": address.widget("time_limit", lambda text: address.number(text, 3601) or None),
+        "seconds": address.widget(
+            "time_limit", lambda text: address.number(text, room.limits().seconds + 1) or None
+        ),
+        "edge": address.Parameter(lambda: workspace.current().asked, _take_asked),
         "optimum": address.widget("yardstick", address.switch),
         "certificate": address.widget("certificate", address.switch),
         "trivial": address.widget("trivial", address.switch),

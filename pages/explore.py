@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from twoec.answers.challenge import challenge_step
 from twoec.answers.questions import failure_step, pair_step
 from twoec.answers.verdicts import invalid_step, valid_step, why_step
 from twoec.defaults import GRADING_SECONDS
+from twoec.errors import GraphError
 from twoec.explain import grading
 from twoec.explain.challenge import Challenge
 from twoec.explain.verification import Verdict, verify_typed
@@ -48,7 +50,7 @@ def show() -> None:
         ask(space)
 
 
-def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[int] | None:
+def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[str] | None:
     """Two boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. None if unchanged."""
     graph = space.graph
     before = [graph.to_type(v) for v in shown] + [""] * (2 - len(shown))
@@ -62,9 +64,13 @@ def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -
             )
         )
     if drafts != before:
-        with errors_shown():
-            return [graph.typed(text) for text in drafts if text]
+        return drafts
     return None
+
+
+def _vertices(space: Workspace, typed: list[str]) -> list[int]:
+    """A mistyped vertex raises, so the page shows the error and no answer."""
+    return [space.graph.typed(text) for text in typed if text]
 
 
 def _two_vertices(space: Workspace) -> None:
@@ -74,24 +80,29 @@ def _two_vertices(space: Workspace) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center"):
         typed = _typed_vertices(space, {"Between": "One vertex", "and": "The other"}, space.pair)
-    if typed is not None and (pair := list(dict.fromkeys(typed))) != space.pair:
+    if typed is not None and (pair := list(dict.fromkeys(_vertices(space, typed)))) != space.pair:
         space.pair = pair
         st.rerun()
     deck = space.still("explore", ("pair", *space.pair), lambda studio: pair_step(studio, space.pair))
     canvas.show(space, deck, "explore", _RESERVE, on_vertex=pick)
 
 
-def _choose_edge(space: Workspace) -> Callable[[canvas.Click], None]:
+def _choose_edge(space: Workspace, row: DeltaGenerator) -> Callable[[canvas.Click], None]:
     """Shows the boxes for typing an edge, and returns what a click on one does."""
     arcs = space.graph.arcs
     ends = [] if space.edge is None else [int(arcs.tail[space.edge]), int(arcs.head[space.edge])]
-    typed = _typed_vertices(space, {"Edge from": "Tail", "to": "Head"}, ends) or []
-    if len(typed) == 2 and typed != ends:
-        matches = (arcs.tail == typed[0]) & (arcs.head == typed[1])
-        if matches.any():
+    with row:
+        typed = _typed_vertices(space, {"Edge from": "Tail", "to": "Head"}, ends)
+    if typed is not None and (chosen := _vertices(space, typed)) != ends:
+        if len(chosen) == 2:
+            matches = (arcs.tail == chosen[0]) & (arcs.head == chosen[1])
+            if not matches.any():
+                raise GraphError(f"The graph has no edge {typed[0]} → {typed[1]}. Check its direction.")
             space.edge = int(matches.argmax())
             st.rerun()
-        st.markdown(":red[The graph has no such edge.]")
+        if ends:
+            st.info("Type both ends of the edge.")
+            raise jobs.Pending
 
     def pick(click: canvas.Click) -> None:
         space.edge = None if space.edge == click.number else click.number
@@ -100,14 +111,13 @@ def _choose_edge(space: Workspace) -> Callable[[canvas.Click], None]:
 
 
 def _edge_failure(space: Workspace) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        pick = _choose_edge(space)
+    pick = _choose_edge(space, st.container(horizontal=True, vertical_alignment="center"))
     deck = space.still("explore", ("failure", space.edge), lambda studio: failure_step(studio, space.edge))
     canvas.show(space, deck, "explore", _RESERVE, on_edge=pick)
 
 
 def _why_this_edge(space: Workspace) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with (row := st.container(horizontal=True, vertical_alignment="center")):
         problem = choices.problem()
         names = choices.of_problem(problem)
         name = st.selectbox(
@@ -120,7 +130,7 @@ def _why_this_edge(space: Workspace) -> None:
             persist_state="session",
             width=190,
         )
-        pick = _choose_edge(space)
+    pick = _choose_edge(space, row)
     for solution in solving.solutions(space, [name], solving.DEFAULT_SETTINGS):
         build = partial(why_step, solution=solution, edge=space.edge)
         canvas.show(
@@ -152,7 +162,9 @@ def _check_my_answer(space: Workspace) -> None:
             key = file.file_id if file else text, problem
             data, name = (file.getvalue(), file.name) if file else (text.encode(errors="replace"), "")
             with errors_shown():
-                verdict, notices = space.memo("answer", key, partial(_verdict, space, data, name, problem))
+                verdict, notices = space.work(
+                    "answer", key, "Checking your answer", partial(_verdict, space, data, name, problem)
+                )
                 for notice in notices:
                     st.caption(literal(notice))
     with picture:
@@ -176,7 +188,7 @@ def _verdict(space: Workspace, data: bytes, name: str, problem: str) -> tuple[Ve
 def _grade(space: Workspace, verdict: Verdict, problem: str) -> grading.Grade | None:
     space.jobs.abandon_all_but([verdict])
     work = partial(grading.grade, space.graph, verdict.kept, problem, GRADING_SECONDS)
-    job = space.jobs.get(verdict, "Grading", work, space.graph.m > jobs.SMALL_GRAPH_EDGES)
+    job = space.jobs.get(verdict, "Grading", work, jobs.lane_for(space.graph.m))
     if jobs.follow([job]) and job.error:
         st.error(literal(job.error))
     return job.result
@@ -191,6 +203,13 @@ def _invitation(space: Workspace, problem: str) -> Step:
     return Step(say("Check a subgraph"), caption, [panel], legend={"bridge": "strong bridge"})
 
 
+def _game(space: Workspace) -> Challenge:
+    problem = choices.current_problem()
+    return space.memo(
+        f"challenge {problem}", None, lambda: Challenge(space.graph, space.studio.structure, problem)
+    )
+
+
 def _challenge(space: Workspace) -> None:
     if not space.is_small:
         st.info(
@@ -200,9 +219,7 @@ def _challenge(space: Workspace) -> None:
     side, picture = st.columns([1.5, 3.5])
     with side:
         problem = choices.problem()
-        game = space.memo(
-            f"challenge {problem}", None, lambda: Challenge(space.graph, space.studio.structure, problem)
-        )
+        game = _game(space)
         buttons, scores = st.container(horizontal=True), st.container()
     with picture:
         rivals = solving.solutions(space, _RIVALS[problem], Settings(time_limit=20))
@@ -260,6 +277,21 @@ def _take_edge(text: str) -> None:
     space.edge = address.number(text, space.graph.m)
 
 
+def _played() -> list[int] | None:
+    """The hints and refusals so far, then the edges dropped."""
+    if st.session_state.get("question") != "Challenge":
+        return None
+    game = _game(workspace.current())
+    return [game.hints, game.refusals, *game.dropped()] if game.latest else None
+
+
+def _take_played(text: str) -> None:
+    numbers = [address.number(each) for each in text.split(",")]
+    if len(numbers) >= 2 and workspace.current().is_small:
+        hints, refusals, *dropped = (number or 0 for number in numbers)
+        _game(workspace.current()).resume(dropped, hints, refusals)
+
+
 shell.page(
     show,
     {
@@ -269,6 +301,7 @@ shell.page(
             choices.keyed_by_problem("solver"), lambda text: next(iter(choices.named_solvers(text)), None)
         ),
         "pair": address.Parameter(lambda: workspace.current().pair or None, _take_pair),
+        "played": address.Parameter(_played, _take_played),
         "edge": address.Parameter(lambda: workspace.current().edge, _take_edge),
     },
 )

@@ -40,7 +40,7 @@ def _summary(space: Workspace) -> str:
     if not space.graph.n:
         st.info("Click the canvas to add a vertex, or type edges below.")
         return "block"
-    figures = space.memo("figures", None, space.studio.structure.figures)
+    figures = space.work("figures", None, "Finding the blocks and components", space.studio.structure.figures)
     lines = [f"Strong bridges: **{figures['strong_bridges']:,}**"]
     for noun in ("blocks", "components"):
         inside = figures[f"vertices_in_{noun}"]

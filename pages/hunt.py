@@ -11,7 +11,7 @@ from twoec.explain.hunt import FEWEST_VERTICES, MOST_VERTICES, Quarry, Search
 from twoec.solvers.base import Control
 from twoec.solvers.registry import SOLVERS, Solver, exact_solver
 from twoec.solvers.solution import Settings, Solution
-from twoec.ui import canvas, choices, jobs, navigation, shell, workspace
+from twoec.ui import canvas, choices, jobs, navigation, room, shell, workspace
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
 
@@ -42,7 +42,9 @@ def show() -> None:
     name = columns[0].selectbox("Solver", names, names.index("hybrid-b"), choices.title_of)
     search = Search(
         vertices=columns[1].number_input("Vertices, at most", FEWEST_VERTICES, MOST_VERTICES, 10),
-        time_limit=columns[2].number_input("Seconds", 1, 600, 5),
+        time_limit=columns[2].number_input(
+            "Seconds", 1, int(room.seconds_allowed(600)), int(room.seconds_allowed(5))
+        ),
         seed=columns[3].number_input("Seed", 0, 10**9, 0),
         parallel_edges=columns[4].checkbox("Parallel edges"),
     )
@@ -51,8 +53,12 @@ def show() -> None:
     if columns[5].button("Hunt", type="primary", width="stretch"):
         state.hunts.cancel()
         work = partial(_hunt, search, SOLVERS[name])
-        state.hunt = state.hunts.get(secrets.token_hex(4), "Hunt", work, is_large=True)
-    if "hunt" not in state or not jobs.follow([state.hunt]):
+        state.hunt = state.hunts.get(secrets.token_hex(4), "Hunt", work, jobs.LARGE)
+        state.hunted = name, search
+    if state.get("hunted") != (name, search):
+        state.hunts.cancel()
+        state.hunted = None
+    if not state.hunted or not jobs.follow([state.hunt]):
         return
     if state.hunt.error:
         st.error(literal(state.hunt.error))

@@ -12,7 +12,7 @@ import twoec
 from twoec.home import HOME
 
 LAYERS = [
-    "defaults errors geography home kernels",
+    "defaults errors geography home kernels lazy stopping",
     "graph",
     "problems generators formats structure",
     "samples solvers",

@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.traversal import group_edges, strong_components
+from twoec.lazy import cached_property
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -37,8 +37,8 @@ def _all_solvers() -> None:
 _STAGES = {"screens": _first_screens, "solvers": _all_solvers}
 
 
-def _stamp(stage: str) -> Path:
-    """A file beside numba's cache whose name changes with whatever makes that cache stale."""
+def _stamp(stage: str) -> Path | None:
+    """A file beside numba's cache whose name changes with whatever makes that cache stale, if it has one."""
     import numba
 
     from twoec.kernels.traversal import group_edges
@@ -47,7 +47,8 @@ def _stamp(stage: str) -> Path:
         (path.name, path.stat().st_mtime) for path in sorted(Path(kernels.__file__).parent.glob("*.py"))
     ]
     digest = hashlib.sha256(repr((sources, numba.__version__, sys.version)).encode()).hexdigest()[:16]
-    return Path(group_edges.dispatcher.stats.cache_path) / f"compiled-{stage}-{digest}"  # type: ignore[attr-defined]
+    folder = group_edges.dispatcher.stats.cache_path  # type: ignore[attr-defined]
+    return folder and Path(folder) / f"compiled-{stage}-{digest}"
 
 
 class Warmup:
@@ -60,13 +61,15 @@ class Warmup:
     def _run(self) -> None:
         for stage, exercise in _STAGES.items():
             try:
-                if not _stamp(stage).exists():
+                stamp = _stamp(stage)
+                if not stamp or not stamp.exists():
                     self.ready_or_compiling.set()
+                if stamp and not stamp.exists():
                     command = [sys.executable, "-m", __name__, stage]
                     subprocess.run(
                         command, cwd=Path(__file__).parents[1], stdin=subprocess.DEVNULL, check=False
                     )
-                if stage == "screens":
+                if stage == "screens" or not stamp:
                     exercise()
             finally:
                 self.ready[stage].set()
@@ -95,4 +98,5 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or _STAGES:
         _STAGES[name]()
         with suppress(OSError):
-            _stamp(name).touch()
+            if stamp := _stamp(name):
+                stamp.touch()

@@ -46,18 +46,16 @@ def visit(chromium, usual_context):
         if parts.scheme in ("http", "https") and parts.hostname != "localhost":
             faults.append(f"outside request to {request.url}")
 
-    def open_url(url, wait_for=".tw-player[data-step]", moving=False, **options):
-        page = (
-            chromium.new_page(**{"viewport": tools.SCREEN, **options})
-            if options
-            else usual_context.new_page()
-        )
+    def open_url(
+        url, wait_for=".tw-player[data-step]", moving=False, script="", within=usual_context, **options
+    ):
+        page = chromium.new_page(**{"viewport": tools.SCREEN, **options}) if options else within.new_page()
         page.emulate_media(reduced_motion="no-preference" if moving else "reduce")
         pages.append(page)
         page.set_default_timeout(45_000)
         page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
         page.on("request", on_request)
-        page.add_init_script(WATCH_TEXT)
+        page.add_init_script(f"{WATCH_TEXT}; {script}")
         page.goto(url)
         page.wait_for_selector(wait_for)
         if url.startswith("http"):
@@ -65,7 +63,7 @@ def visit(chromium, usual_context):
         return page
 
     yield open_url
-    for page in pages:
+    for page in (page for page in pages if not page.is_closed()):
         faults += page.get_by_test_id("stException").all_inner_texts()
         page.close()
     assert not faults

@@ -1,7 +1,13 @@
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import choose, click_vertex, drawn_edges, go_to, sidebar, upload
+from tests.browser.actions import IDLE, choose, click_vertex, drawn_edges, go_to, press, sidebar, upload
 from tests.browser.test_keeping import HOSTILE, HOSTILE_FILE
+from twoec import GraphError, generators
+from twoec.bench import shapes
+from twoec.bench.browser import server
+from twoec.formats import graph_bytes
+from twoec.ui import room
 
 TRIPS = "id,driver,start city,end city\n1,Ann,Łódź,Oslo\n2,Bo,Oslo,Łódź\n3,Ann,Oslo,Łódź\n"
 
@@ -33,3 +39,38 @@ def test_visitors_have_their_own_graphs_and_labels_stay_text(visit, address):
     page.get_by_role("textbox", name="The other").fill("**$a$** :red[x]")
     page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("no vertex '**$a$** :red[x]'")
+    expect(page.locator(".tw-player")).to_have_count(0)
+
+
+def test_past_its_limits_a_server_refuses_politely(visit):
+    with server(environment={"TWOEC_MAX_VISITORS": "1", "TWOEC_MAX_EDGES": "300"}) as url:
+        first = visit(url, ".tw-editor")
+        upload(first, "large.txt", graph_bytes(generators.uniform(200, 1), "edgelist"))
+        expect(sidebar(first)).to_contain_text("more than 300 edges")
+        second = first.context.new_page()
+        second.goto(url)
+        expect(second.get_by_text("This twoec is full")).to_be_visible()
+        first.goto("about:blank")
+        while not second.locator(".tw-player").count():
+            second.evaluate(
+                "[...document.querySelectorAll('button')].find((b) => b.textContent === 'Try again')?.click()"
+            )
+            second.wait_for_selector(IDLE)
+        second.close()
+
+
+def test_a_server_that_others_can_reach_has_a_classrooms_limits(monkeypatch):
+    assert room.limits_for("0.0.0.0") == room.limits_for(None) == (60, 20, 500_000, 120)
+    assert room.limits_for("localhost").megabytes == room.limits_for("127.0.0.1").megabytes == 1000
+    monkeypatch.setenv("TWOEC_MAX_SECONDS", "soon")
+    with pytest.raises(GraphError, match="TWOEC_MAX_SECONDS must be a whole number"):
+        room.limits_for("localhost")
+
+
+def test_slow_work_on_a_large_graph_shows_progress_and_can_be_cancelled(visit, address):
+    page = visit(address, ".tw-editor")
+    upload(page, "onion.txt", graph_bytes(shapes.onion(30_000), "edgelist"))
+    expect(page.get_by_test_id("stProgress")).to_contain_text("Finding the blocks and components")
+    press(page, "Cancel")
+    expect(page.get_by_text("was cancelled")).to_be_visible()
+    expect(sidebar(page)).to_contain_text("30,000 vertices")

@@ -63,7 +63,11 @@ def test_a_link_carries_the_choices_of_a_page(visit, address):
 
 @pytest.mark.parametrize(
     ("query", "message"),
-    [("g=1.eJx9jrEOwjAM&step=x", "link is damaged"), ("g=9.abc", "newer twoec"), ("g=tab", "too large")],
+    [
+        ("g=1.eJx9jrEOwjAM&step=x", "link is damaged"),
+        ("g=9.abc", "newer twoec"),
+        ("g=tab", "Open it from its file"),
+    ],
 )
 def test_a_bad_link_says_so_and_leaves_a_working_page(visit, address, query, message):
     page = visit(f"{address}/compare?{query}&problem=X&solvers=zni-c,ist-b&seed=-1&view=%3Cb%3E&one=LP-C")
@@ -96,6 +100,7 @@ def test_a_saved_graph_opens_again_and_a_newer_one_is_refused(visit, address):
     assert drawn_edges(page) == [("x", "y"), ("y", "x")]
     upload(page, "again.twoec", saved)
     expect(sidebar(page)).to_contain_text("12 vertices")
+    expect(page.locator(".tw-frame")).to_have_attribute("aria-label", "The graph: 12 vertices, 30 edges")
     assert view(page) == before
 
 

@@ -1,4 +1,4 @@
-"""Twenty visitors on one server, each with a graph of its own, while one of them runs a long solve."""
+"""Twenty visitors on one server, each with a graph of its own, first alone and then beside a researcher."""
 
 import random
 import re
@@ -20,7 +20,7 @@ from twoec.formats.own import link
 from twoec.samples import samples
 
 VISITORS = 20
-SECONDS = 50
+SECONDS = 40
 PAUSE_SECONDS = (2, 6)
 """Between one visitor's requests. Stepping through a walkthrough makes none."""
 
@@ -78,41 +78,59 @@ def _student(
     return responses
 
 
-def _researcher(address: str, running: threading.Event, finished: threading.Event) -> tuple[bool, int]:
-    """Whether Test2ECB was still running at the end, and how many errors the page showed."""
-    with _visit(address, "solvers=test2ecb-b") as visitor:
-        try:
-            visitor.request("compare")
-            size = visitor.widgets["Vertices, about"].options[-1]
-            visitor.request(None, {"Vertices, about": [size], "Generate": True})
-        finally:
-            running.set()
-        while visitor.polling and not finished.is_set():
-            visitor.received = b""
-            visitor.poll()
-        return b"Test2ECB" in visitor.received and visitor.polling is not None, len(visitor.errors)
+def _generate(visitor: Visitor, page: str, vertices: int, seed: int) -> None:
+    visitor.request(page)
+    visitor.request(
+        None, {"Family": "Web-like", "Vertices, about": [str(vertices)], "Seed": seed, "Generate": True}
+    )
+
+
+def _researcher(address: str, finished: threading.Event) -> tuple[int, int]:
+    """Solves a large graph in one tab, and keeps opening graphs of 2,000 vertices in another.
+
+    Gives the number opened while the solver ran, and the number of errors.
+    """
+    with _visit(address, "solvers=test2ecb-b") as solving, _visit(address, "") as opening:
+        _generate(solving, "compare", 100_000, 1)
+        opened = 0
+        while solving.polling and not finished.is_set():
+            _generate(opening, "walkthrough", 2000, opened)
+            while opening.polling:
+                opening.poll()
+            opened += 1
+            for _ in range(10):
+                solving.received = b""
+                if solving.polling:
+                    solving.poll()
+        return opened, len(solving.errors) + len(opening.errors)
+
+
+def _class(address: str) -> list[_Response]:
+    with ThreadPoolExecutor(VISITORS) as pool:
+        students = [pool.submit(_student, address, seat, SECONDS) for seat in range(1, VISITORS)]
+        return [response for student in students for response in student.result()]
 
 
 def measure() -> list[dict[str, Any]]:
-    running, finished = threading.Event(), threading.Event()
+    finished = threading.Event()
     with tempfile.TemporaryDirectory() as folder, server(log=Path(folder) / "log") as address:
         # The lecturer has had the app open before the class arrives.
         while len(_student(address, 0, 4, (0, 0))) < 6:
             pass
-        with ThreadPoolExecutor(VISITORS) as pool:
-            researcher = pool.submit(_researcher, address, running, finished)
-            running.wait()
-            students = [pool.submit(_student, address, seat, SECONDS) for seat in range(1, VISITORS)]
+        quiet = _row("The class alone", _class(address))
+        with ThreadPoolExecutor(1) as pool:
+            researcher = pool.submit(_researcher, address, finished)
             try:
-                responses = [response for student in students for response in student.result()]
+                busy = _row("Beside the researcher", _class(address))
             finally:
                 finished.set()
-        still_solving, errors = researcher.result()
+        opened, errors = researcher.result()
         errors += (Path(folder) / "log").read_text("utf-8").count("Uncaught")
-    actions = dict.fromkeys(response.action for response in responses)
-    rows = [_row(action, [each for each in responses if each.action == action]) for action in actions]
-    total = _row("All", responses)
-    return [*rows, {**total, "errors": total["errors"] + errors, "long_solve_ran_throughout": still_solving}]
+    ratio = busy["95th_percentile_ms"] / quiet["95th_percentile_ms"]
+    return [
+        quiet,
+        {**busy, "errors": busy["errors"] + errors, "times_the_quiet_95th": ratio, "graphs_opened": opened},
+    ]
 
 
 def _row(action: str, responses: list[_Response]) -> dict[str, Any]:

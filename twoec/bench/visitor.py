@@ -27,6 +27,8 @@ class Visitor:
             state = message.rerun_script.widget_states.widgets.add(id=self.widgets[label].id)
             if isinstance(value, list):
                 state.string_array_value.data.extend(value)
+            elif type(value) is int:
+                state.double_value = value
             else:
                 setattr(state, "trigger_value" if value is True else "string_value", value)
         self._exchange(message)

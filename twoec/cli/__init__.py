@@ -1,4 +1,4 @@
-"""The `twoec` command. Exit status 1 means a failed verification, and 2 bad input.
+"""The `twoec` command. Exit status 1 means a failed verification, 2 bad input, and 130 Ctrl+C.
 
 A command imports what it needs when it runs, so that none waits for the modules of another.
 """
@@ -70,6 +70,8 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         cli(prog_name="twoec")
+    except KeyboardInterrupt:
+        sys.exit(130)
     except GraphError as error:
         console.notice(f"Error: {error}")
         sys.exit(2)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from twoec.graph import Digraph
     from twoec.solvers.base import Control
 
-OTHER_SUITES = ("start", "app", "classroom", "reading")
+OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping")
 DEFAULT_GRAPHS = "road,web,social:3000"
 DEFAULT_TIME_LIMIT = 60.0
 
@@ -37,7 +37,7 @@ def bench(
         bool, typer.Option("--networkx", help="Also time networkx's blocks and components.")
     ] = False,
     suite: Annotated[
-        str, typer.Option(help="What to measure: solvers, start, app, classroom or reading.")
+        str, typer.Option(help=f"What to measure: solvers, {', '.join(OTHER_SUITES)}.")
     ] = "solvers",
     largest_scc: Annotated[bool, typer.Option("--largest-scc", hidden=True)] = True,
     keep_parallel: Parallel = False,

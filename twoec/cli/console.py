@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 import os
+import signal
 import sys
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent import futures
 from dataclasses import replace
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from twoec.solvers.base import Control
 
 _Result = TypeVar("_Result")
+_interrupted = threading.Event()
 _CONTROL_CHARACTERS = {code: repr(chr(code))[1:-1] for code in (*range(9), *range(11, 32), *range(127, 160))}
 
 
@@ -87,7 +90,7 @@ def save(path: str, data: bytes) -> None:
 
 
 def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
-    """Shows a bar on a terminal. Ctrl+C asks the work to stop with what it has."""
+    """Shows a bar on a terminal. Ctrl+C asks the work to stop with what it has, and a second one exits."""
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
@@ -101,15 +104,26 @@ def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
         TextColumn("{task.description}", markup=False),
     )
     bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
-    with futures.ThreadPoolExecutor(1) as pool, bar:
-        running, task = pool.submit(work, control), bar.add_task("", total=1)
-        while not running.done():
-            try:
-                futures.wait([running], timeout=0.1)
+
+    def interrupt(*_: object) -> None:
+        if _interrupted.is_set():
+            bar.stop()
+            # No file is written while work runs, and a kernel cannot be made to return.
+            os._exit(130)
+        _interrupted.set()
+        control.cancel()
+        notice("Stopping with the best result so far. Press Ctrl+C again to quit at once.")
+
+    if _interrupted.is_set():
+        control.cancel()
+    usual = signal.signal(signal.SIGINT, interrupt)
+    try:
+        with futures.ThreadPoolExecutor(1) as pool, bar:
+            running, task = pool.submit(work, control), bar.add_task("", total=1)
+            while not futures.wait([running], timeout=0.1).done:
                 bar.update(task, completed=control.fraction, description=control.message)
-            except KeyboardInterrupt:
-                notice("Stopping with the best result so far.")
-                control.cancel()
+    finally:
+        signal.signal(signal.SIGINT, usual)
     return running.result()
 
 

@@ -34,7 +34,10 @@ if TYPE_CHECKING:
 
 
 def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
-    return console.with_progress(solver.title, partial(settings.run, graph, solver))
+    solution = console.with_progress(solver.title, partial(settings.run, graph, solver))
+    if solution.notice:
+        console.notice(f"Note: {solver.title}: {solution.notice}")
+    return solution
 
 
 def solve(

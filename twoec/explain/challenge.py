@@ -1,10 +1,11 @@
 """The game of taking edges away by hand. The subgraph is a valid solution after every move."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from twoec.explain.faults import Fault, fault_without
+from twoec.explain.faults import Fault, fault_without, find_fault
 from twoec.explain.grading import spare_edges
 from twoec.graph import Digraph
 from twoec.kernels import Mask
@@ -32,6 +33,21 @@ class Challenge:
         self.moves: list[int] = []
         self.hints = self.refusals = 0
         self.latest: Event | None = None
+
+    def dropped(self) -> list[int]:
+        """In the order in which they last went."""
+        return [edge for edge in dict.fromkeys(reversed(self.moves)) if not self.kept[edge]][::-1]
+
+    def resume(self, dropped: Sequence[int], hints: int, refusals: int) -> None:
+        """Starts afresh if the edges do not leave a solution."""
+        self.restart()
+        for edge in dict.fromkeys(dropped):
+            if edge < self.graph.m:
+                self.moves.append(edge)
+                self._flip(edge)
+        self.hints, self.refusals = hints, refusals
+        if self.moves and find_fault(self.structure, self.kept, self.problem):
+            self.restart()
 
     @property
     def size(self) -> int:

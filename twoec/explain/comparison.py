@@ -7,6 +7,7 @@ from twoec.explain.faults import find_fault
 from twoec.problems import PROBLEMS
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Solution
+from twoec.stopping import checkpoint
 from twoec.structure.figures import Structure
 
 
@@ -36,6 +37,7 @@ def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
         return []
     structure, rows = Structure(solutions[0].graph.arcs), []
     for solution in solutions:
+        checkpoint()
         solver = SOLVERS[solution.algorithm]
         bound = max(other.lower_bound for other in solutions if other.problem == solution.problem)
         rows.append(

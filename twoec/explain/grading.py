@@ -15,6 +15,7 @@ from twoec.solvers.base import Control
 from twoec.solvers.registry import exact_solver
 from twoec.solvers.solution import Settings, Solution, warm
 from twoec.solvers.subgraph import Subgraph
+from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import blocks, condense, degree_bound
 from twoec.structure.figures import Structure
 
@@ -25,6 +26,9 @@ class Grade(NamedTuple):
     spare: int | None = None
     """An edge that could be dropped."""
     smaller: Solution | None = None
+
+
+_NO_TIME = Grade("valid", "There was no time to find out whether it is minimal.")
 
 
 def _instance(structure: Structure, problem: str) -> instances.Instance:
@@ -55,18 +59,26 @@ def spare_edges(structure: Structure, kept: Mask, problem: str, control: Control
 
 def grade(graph: Digraph, kept: Mask, problem: str, time_limit: float, control: Control) -> Grade:
     """The subgraph must be valid. Claims only what it can prove within the time limit."""
+    if time_limit > 0:
+        warm(exact_solver(problem))
+    control.start_clock(time_limit)
+    try:
+        with watching(control.should_stop):
+            return _grade(graph, kept, problem, control)
+    except Stopped:
+        return _NO_TIME
+
+
+def _grade(graph: Digraph, kept: Mask, problem: str, control: Control) -> Grade:
     structure, size = Structure(graph.arcs), int(np.count_nonzero(kept))
     optimal = Grade("optimal", f"It is optimal: no solution has fewer than its {size:,} edges.")
     if size == degree_bound(structure.classes(problem)):
         return optimal
-    if time_limit > 0:
-        warm(exact_solver(problem))
-    control.start_clock(time_limit)
     spare = next(spare_edges(structure, kept, problem, control), None)
     if spare is not None:
         return Grade("valid", f"It is not minimal: {edge_names(graph, [spare])} could be dropped.", spare)
     if control.should_stop():
-        return Grade("valid", "There was no time to find out whether it is minimal.")
+        return _NO_TIME
     best = Settings(time_limit=control.seconds_left()).run(graph, exact_solver(problem), control)
     if size == best.lower_bound:
         return optimal

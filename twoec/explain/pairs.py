@@ -8,6 +8,7 @@ import numpy as np
 from twoec.explain.paths import Routes, disjoint_paths, leaving, path_vertices
 from twoec.graph import Arcs, Digraph, Label, Pair
 from twoec.kernels import NO_MASK, Mask
+from twoec.stopping import checkpoint
 from twoec.structure.connectivity import blocks
 
 
@@ -48,6 +49,7 @@ def detour(arcs: Arcs, u: int, v: int) -> Detour:
     """
     among, classes, rounds = np.ones(arcs.m, np.bool_), blocks(arcs), 1
     while True:
+        checkpoint()
         inside = classes.of == classes.of[u]
         within = inside[arcs.tail] & inside[arcs.head]
         classes = blocks(arcs.only(within))

@@ -9,7 +9,9 @@ Three rules keep compilation short and the cache right:
   Streamlit's threads. Kernels release the GIL, so callers may run them side by side.
 """
 
+import functools
 import threading
+import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -28,6 +30,25 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _LOADING = threading.Lock()
 
 
+@functools.cache
+def _say_that_nothing_is_kept() -> None:
+    warnings.warn(
+        "twoec cannot keep its compiled code, because neither its own folder nor the user's cache is writable. "
+        "It will compile at every start. Set NUMBA_CACHE_DIR to a writable folder.",
+        stacklevel=1,
+    )
+
+
+def _compiled(function: Callable[..., Any]) -> Any:
+    import numba
+
+    try:
+        return numba.njit(cache=True, nogil=True)(function)
+    except RuntimeError:
+        _say_that_nothing_is_kept()
+        return numba.njit(nogil=True)(function)
+
+
 class Kernel:
     """A function that numba compiles. numba takes half a second to import, so that waits for the first call."""
 
@@ -38,10 +59,8 @@ class Kernel:
     @property
     def dispatcher(self) -> Any:
         if self._dispatcher is None:
-            import numba
-
             with _LOADING:
-                self._dispatcher = self._dispatcher or numba.njit(cache=True, nogil=True)(self.py_func)
+                self._dispatcher = self._dispatcher or _compiled(self.py_func)
         return self._dispatcher
 
     @property
@@ -54,7 +73,14 @@ class Kernel:
         return self.dispatcher._numba_type_
 
     def __call__(self, *arguments: Any) -> Any:
-        return self.dispatcher(*arguments)
+        try:
+            return self.dispatcher(*arguments)
+        except SystemError as error:
+            # Ctrl+C is noticed while numba wraps the kernel's arrays, and it then returns with the error set.
+            cause: BaseException | None = error
+            while isinstance(cause, SystemError):
+                cause = cause.__cause__ or cause.__context__
+            raise cause or error from None
 
 
 def kernel(function: _Function) -> _Function:

@@ -5,6 +5,7 @@ import numpy as np
 from twoec.formats.exchange.graphviz import GRAPHVIZ_LOCK
 from twoec.graph import Arcs
 from twoec.render.map_layout import map_layout
+from twoec.stopping import checkpoint
 
 STEP = 100.0
 ASPECT = 1.25
@@ -63,6 +64,7 @@ def _spread(points: np.ndarray) -> np.ndarray:
     room, neighbours = (0.6 if len(points) <= _MOST_FOR_GRAPHVIZ else 0.35) * STEP, min(5, len(points))
     points = points + np.random.default_rng(0).normal(scale=1, size=points.shape)
     for _ in range(min(40, 3 + 200_000 // len(points))):
+        checkpoint()
         distance, nearest = (each[:, 1:] for each in KDTree(points).query(points, neighbours))
         if distance.min() > 0.97 * room:
             break

@@ -7,6 +7,8 @@ equally far from every pivot, so rounds of stress majorisation over the links an
 
 import numpy as np
 
+from twoec.stopping import checkpoint
+
 _PIVOTS = 40
 _REFINING_WORK = 30_000_000
 
@@ -51,6 +53,7 @@ def _pivot_distances(links: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]
     matrix, random = _matrix(links, n), np.random.default_rng(0)
     pivots, rows, nearest = [], [], np.full(n, float(n))
     for _ in range(min(n, _PIVOTS)):
+        checkpoint()
         pivots.append(int(random.choice(n, p=nearest**2 / (nearest**2).sum())))
         above = breadth_first_order(matrix, pivots[-1])[1]
         depth, above = (above >= 0).astype(np.float32), np.where(above >= 0, above, pivots[-1])
@@ -73,6 +76,7 @@ def _refined(spots: np.ndarray, links: np.ndarray, pivots: np.ndarray, distances
     length = np.minimum(degree[here], degree[there]) ** 0.25 * 0.8
     total, pull = weights.sum(axis=0) + degree, weights * distances
     for _ in range(int(np.clip(_REFINING_WORK // (weights.size + len(here)), 4, 60))):
+        checkpoint()
         away = spots - spots[pivots, None]
         wanted = spots[pivots] @ weights + (away * (pull / (np.abs(away) + 1e-6))).sum(axis=0)
         away = spots[here] - spots[there]

@@ -16,6 +16,7 @@ from twoec.scenes.glossary import GLOSSARY
 from twoec.scenes.scene import Deck, Panel, Picture, Selection, Step, numbers
 from twoec.scenes.studio import widened
 from twoec.scenes.words import Part, Text
+from twoec.stopping import checkpoint
 
 Json = dict[str, Any]
 
@@ -75,6 +76,7 @@ class _Shared:
 
 
 def _step_data(step: Step, shared: _Shared) -> Json:
+    checkpoint()
     named = step.named()
     panels = [
         shared.panel(replace(panel, picture=widened(panel.picture, named, shared.graph.n)))

@@ -13,6 +13,7 @@ import numpy as np
 
 from twoec.graph import Digraph
 from twoec.scenes.words import Text
+from twoec.stopping import checkpoint
 
 Selection = np.ndarray | Sequence[int]
 """Numbers, or a mask over them."""
@@ -81,6 +82,9 @@ class Step:
     added: Sequence[int] = ()
     removed: Sequence[int] = ()
     tally: Tally | None = None
+
+    def __post_init__(self) -> None:
+        checkpoint()  # a deck of a large graph takes long to build
 
     def named(self) -> list[int]:
         """The vertices that its words name."""

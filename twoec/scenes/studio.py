@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from twoec.graph import Arcs, Digraph, Partition
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
 from twoec.scenes.scene import Group, Picture
 from twoec.scenes.words import Words
 from twoec.structure.figures import Structure

@@ -107,7 +107,7 @@ def degree_cover(instance: Instance, forced: Mask) -> Mask:
         network = csr_array(
             (capacity, (ends[0].astype(np.int32), ends[1].astype(np.int32))), shape=(sink + 1, sink + 1)
         )
-        flow = maximum_flow(network, source, sink).flow[tail, head]
+        flow = np.ravel(maximum_flow(network, source, sink).flow[tail, head])
         cover[useful[_place_among_equals(tail * (sink + 1) + head) < flow]] = True
     for ends_of, unmet in zip((arcs.tail, arcs.head), unmet_degrees(instance, cover), strict=True):
         spare = np.flatnonzero(~cover & (unmet[ends_of] > 0))

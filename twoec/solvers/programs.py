@@ -8,6 +8,7 @@ from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.solvers.base import Control
 from twoec.solvers.cuts import Cuts
+from twoec.solvers.highs import Highs
 from twoec.solvers.instance import Instance
 
 TOLERANCE = 1e-6
@@ -28,44 +29,6 @@ def degree_cuts(
     return Cuts(sizes, np.concatenate([adjacency.edge for adjacency in lists]), np.tile(demand, len(lists)))
 
 
-def _highs(cost: np.ndarray, control: Control) -> Any:
-    import highspy
-
-    highs = highspy.Highs()
-    for option, value in (("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)):
-        highs.setOptionValue(option, value)
-    highs.addVars(len(cost), np.zeros(len(cost)), np.ones(len(cost)))
-    highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
-
-    def stop_if_asked(event: Any) -> None:
-        if control.should_stop():
-            event.interrupt()
-
-    highs.cbSimplexInterrupt.subscribe(stop_if_asked)
-    highs.cbMipInterrupt.subscribe(stop_if_asked)
-    return highs
-
-
-def _add_rows(highs: Any, rows: Any, needed: np.ndarray) -> None:
-    starts, columns = rows.indptr[:-1].astype(np.int32), rows.indices.astype(np.int32)
-    highs.addRows(
-        len(needed),
-        needed.astype(float),
-        np.full(len(needed), np.inf),
-        rows.nnz,
-        starts,
-        columns,
-        np.ones(rows.nnz),
-    )
-
-
-def _run(highs: Any, control: Control) -> bool:
-    """Whether it reached an optimum. The limit covers the presolve, which does not call back."""
-    highs.setOptionValue("time_limit", highs.getRunTime() + control.seconds_left())
-    highs.run()
-    return highs.getModelStatus().name in ("kOptimal", "kModelEmpty")
-
-
 class CutProgram:
     """The linear program over the edges in `free`, with those in `fixed` taken. It restarts warm."""
 
@@ -76,8 +39,8 @@ class CutProgram:
         self.rows = csr_array((0, len(self.edges)))
         self.needed = np.zeros(0, np.int64)
         self.cost = np.ones(len(self.edges))
-        self._highs = _highs(self.cost, control)
-        self._highs.setOptionValue("solver", "simplex")
+        self._highs = Highs(self.cost, control)
+        self._highs.set(solver="simplex")
 
     def add(self, cuts: Cuts) -> None:
         from scipy.sparse import csr_array, vstack
@@ -92,7 +55,7 @@ class CutProgram:
         weights = np.random.default_rng(0).integers(2**30, size=len(self.edges)).astype(float)
         _, distinct = np.unique(rows @ weights + 0.25 * needed, return_index=True)
         wanted = np.sort(distinct[needed[distinct] > 0])
-        _add_rows(self._highs, rows[wanted], needed[wanted])
+        self._highs.add_rows(rows[wanted], needed[wanted])
         self.rows, self.needed = (
             vstack([self.rows, rows[wanted]], "csr"),
             np.append(self.needed, needed[wanted]),
@@ -101,11 +64,11 @@ class CutProgram:
     def solve(self, cost: np.ndarray) -> np.ndarray | None:
         """An extreme optimum, by free edge, or None if stopped."""
         changed = np.flatnonzero(cost != self.cost).astype(np.int32)
-        self._highs.changeColsCost(len(changed), changed, cost[changed])
+        self._highs.call("changeColsCost", len(changed), changed, cost[changed])
         self.cost = cost
-        if not _run(self._highs, self.control):
+        if not self._highs.run():
             return None
-        return np.clip(self._highs.getSolution().col_value, 0.0, 1.0)
+        return np.clip(self._highs.model.getSolution().col_value, 0.0, 1.0)
 
     def by_edge(self, values: np.ndarray) -> np.ndarray:
         capacity = self.fixed.astype(float)
@@ -133,11 +96,11 @@ def solve_integer(
     rows: Any, needed: np.ndarray, cost: np.ndarray, gap: float, control: Control, start: np.ndarray
 ) -> IntegerResult:
     """A 0/1 solution within `gap` of the cheapest, beginning from the solution `start`."""
-    highs, columns = _highs(cost, control), np.arange(len(cost), dtype=np.int32)
-    _add_rows(highs, rows, needed)
-    highs.changeColsIntegrality(len(cost), columns, np.ones(len(cost), np.uint8))
-    highs.setOptionValue("mip_abs_gap", gap)
-    highs.setSolution(len(cost), columns, start)
-    finished, solution = _run(highs, control), highs.getSolution()
+    highs, columns = Highs(cost, control), np.arange(len(cost), dtype=np.int32)
+    highs.add_rows(rows, needed)
+    highs.call("changeColsIntegrality", len(cost), columns, np.ones(len(cost), np.uint8))
+    highs.set(mip_abs_gap=gap)
+    highs.call("setSolution", len(cost), columns, start)
+    finished, solution = highs.run(), highs.model.getSolution()
     values = np.round(solution.col_value) if finished and solution.value_valid else None
-    return IntegerResult(values, max(0.0, highs.getInfo().mip_dual_bound))
+    return IntegerResult(values, max(0.0, highs.model.getInfo().mip_dual_bound))

@@ -2,18 +2,21 @@
 
 import time
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.graph import Digraph, Pair
+from twoec.graph import Arcs, Digraph, Pair
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
 from twoec.problems import require_strongly_connected
-from twoec.solvers.base import Control, Options, Outcome, Stages
+from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
+from twoec.solvers.instance import singletons
 from twoec.solvers.registry import Solver
+from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
 
 
@@ -48,6 +51,8 @@ class Solution:
     graph: Digraph = field(repr=False)
     stage: Stages = field(repr=False)
     """For each edge of `graph`, the `Stage` that added it."""
+    notice: str = ""
+    """What the figures alone do not say."""
 
     @property
     def optimal(self) -> bool:
@@ -85,6 +90,18 @@ def _keeps_guarantee(solver: Solver, options: Options, outcome: Outcome) -> bool
     return not (outcome.stopped_early and solver.family in ("exact", "rounding"))
 
 
+def _outcome(solver: Solver, arcs: Arcs, options: Options) -> tuple[Outcome, str]:
+    try:
+        with watching(options.control.should_stop):
+            return solver.run(arcs, options), ""
+    except Stopped:
+        everything = Outcome(np.full(arcs.m, Stage.INPUT, np.uint8), singletons(arcs.n), stopped_early=True)
+        return (
+            everything,
+            "It was stopped before it had any valid subgraph, so this is the whole graph. Allow more time.",
+        )
+
+
 def run_solver(
     graph: Digraph, solver: Solver, options: Options, seed: int | None = None, time_limit: Any = None
 ) -> Solution:
@@ -95,7 +112,7 @@ def run_solver(
     options.control.start_clock(solver.default_time_limit if time_limit is None else float(time_limit))
     require_strongly_connected(graph.arcs)
     order = edge_order(graph.m, seed)
-    outcome = solver.run(graph.arcs.only(order), options)
+    outcome, notice = _outcome(solver, graph.arcs.only(order), options)
     stage = np.empty_like(outcome.stage)
     stage[order] = outcome.stage
     size, n_plus_k = int(np.count_nonzero(stage)), degree_bound(outcome.classes)
@@ -107,9 +124,10 @@ def run_solver(
         quality=size / n_plus_k if n_plus_k else 1.0,
         stopped_early=bool(outcome.stopped_early),
         seconds=time.perf_counter() - began,
-        guarantee=solver.guarantee if _keeps_guarantee(solver, options, outcome) else None,
+        guarantee=solver.guarantee if not notice and _keeps_guarantee(solver, options, outcome) else None,
         graph=graph,
         stage=stage,
+        notice=notice,
     )
 
 

@@ -14,6 +14,7 @@ from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.peeling import two_core
 from twoec.kernels.traversal import strong_components
+from twoec.stopping import checkpoint
 from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
 from twoec.structure.dominators import dominate
 
@@ -68,7 +69,11 @@ def components(arcs: Arcs) -> Partition:
     component = np.arange(arcs.n, dtype=np.int32)
     vertices = component.copy()
     rest = arcs.only(arcs.tail != arcs.head)
+    # A few rounds cost no more than the rest of a solver's first solution, so a stop waits for those.
+    allowance = 4 * arcs.m + 10_000
     while True:
+        if (allowance := allowance - rest.m) < 0:
+            checkpoint()
         stays = np.ones(rest.n, np.bool_)
         two_core(*rest.adjacency()[:2], *rest.reversed().adjacency()[:2], stays)
         vertices = vertices[stays]

@@ -1,11 +1,10 @@
 """A graph's structure, each part computed when first asked for, and the counts that describe it."""
 
-from functools import cached_property
-
 import numpy as np
 
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
 from twoec.structure import connectivity
 
 

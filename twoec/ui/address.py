@@ -6,12 +6,9 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from twoec.errors import GraphError
 from twoec.formats.own import link
-from twoec.samples import samples
-from twoec.ui import canvas, launch, workspace
+from twoec.ui import browser_storage, canvas, editing, launch, workspace
 from twoec.ui.text import literal
-from twoec.ui.workspace import Workspace
 
 LONGEST_GRAPH = 6000
 """Characters. Common proxies refuse an address past 8,000."""
@@ -63,22 +60,12 @@ def open_link(parameters: Parameters) -> None:
         if query.get("g") == _IN_THIS_TAB:
             state.link_waiting = True
         elif "g" in query:
-            _open(query["g"])
+            browser_storage.open_packed(query["g"], link.MAX_UNPACKED_BYTES)
     if "link_waiting" not in state:
         chosen = state.pop("link_choices", {})
         for name, parameter in parameters.items():
             if name in chosen:
                 parameter.take(chosen[name])
-
-
-def _open(packed: str) -> None:
-    try:
-        graph, title = link.unpack(packed)
-    except GraphError as error:
-        st.session_state.link_error = str(error), workspace.current()
-        return
-    sample = samples().get(title)
-    workspace.open_graph(graph, title, sample.lesson if sample and sample.graph.edges == graph.edges else "")
 
 
 def show_error() -> None:
@@ -90,44 +77,44 @@ def show_error() -> None:
         button.button("Close", on_click=st.session_state.pop, args=("link_error",), width="stretch")
 
 
-def packed_graph(space: Workspace) -> str | None:
-    """None for a graph that is too large to edit, and so far too large for a link."""
-    if not space.is_small:
-        return None
-    key = space.graph.start, space.whole_placement.points.tobytes(), space.whole_placement.floating.tobytes()
-    return space.memo("link", key, lambda: link.pack(space.drawn(), space.title))
-
-
-def _restore(event: Mapping[str, str]) -> None:
-    if not st.session_state.pop("link_waiting", False):
+def _answered(event: dict[str, Any]) -> None:
+    """The browser sends an edit that had no answer, or all that it holds when this session is not the one it knew."""
+    state = st.session_state
+    if "edit" in event:
+        editing.apply_edit(workspace.current(), event)
         return
-    if event["stored"]:
-        _open(event["stored"])
-    else:
-        message = (
-            "The graph was too large to keep in this address, and is not shown. Open the graph from its file."
-        )
-        st.session_state.link_error = message, workspace.current()
+    if "hello" in event or state.get("inherits") == event["lost"]:
+        return
+    state.inherits = event["lost"]
+    state.pop("link_waiting", None)
+    state.pop("link_error", None)
+    if event["query"] is not None:
+        state.link_choices = event["query"]
+    if event["packed"]:
+        browser_storage.open_packed(event["packed"])
+        workspace.current().view_id = event["viewId"] or workspace.current().view_id
+    elif event["isMissed"]:
+        message = "The graph was too large for this browser to keep, or is forgotten. Open it from its file."
+        state.link_error = message, workspace.current()
 
 
 def publish(parameters: Parameters) -> None:
     """After the page has run, so that the address shows what it changed."""
-    state, space = st.session_state, workspace.current()
-    if "link_waiting" in state:
-        canvas.mount("address", "address", {"restore": True}, _restore)
+    if "link_waiting" in st.session_state:
+        canvas.mount("address", "address", {"restore": True}, _answered)
         return
+    space = workspace.current()
     values = {name: parameter.value() for name, parameter in parameters.items()}
     query = {name: _text(value) for name, value in values.items() if value is not None}
-    packed, kept = packed_graph(space), None
-    if packed and len(packed) > LONGEST_GRAPH:
-        packed, kept = _IN_THIS_TAB, packed
-    elif not packed and not any(space.graph.arcs is graph.arcs for graph, _ in launch.OPENING):
-        packed, kept = _IN_THIS_TAB, ""  # so that a refresh says where the graph went
-    query = {**query, "g": packed} if packed else query
-    canvas.mount("address", "address", {"query": query, "kept": kept, "run": secrets.token_hex(4)})
+    if space.packed and len(space.packed) <= LONGEST_GRAPH:
+        query["g"] = space.packed
+    elif space.packed or not any(space.graph.arcs is graph.arcs for graph, _ in launch.OPENING):
+        query["g"] = _IN_THIS_TAB
+    data = {"query": None if space.packed is None else query, "edit": space.edit, "viewId": space.view_id}
+    canvas.mount("address", "address", {**data, "run": secrets.token_hex(4)}, _answered)
 
 
 def _text(value: Any) -> str:
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return ",".join(map(str, value))
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -2,16 +2,15 @@
 
 import functools
 import json
+import secrets
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numpy as np
 import streamlit as st
 
-from twoec.graph import Arcs, Digraph
 from twoec.render.assets import PLAYER, player_script, player_style
 from twoec.render.payload import Json
-from twoec.ui import window, workspace
+from twoec.ui import editing, window, workspace
 from twoec.ui.workspace import Workspace
 from twoec.warmup import screens_are_ready
 
@@ -45,9 +44,13 @@ def mount(kind: str, key: str, data: Json, on_event: Callable[[Any], None] | Non
         if on_event and (event := st.session_state[key].get("event")) is not None:
             on_event(event)
 
+    state = st.session_state
+    session = state.setdefault("session", secrets.token_hex(6))
     component = st.components.v2.component("twoec_canvas", js=_sources()[2], isolate_styles=False)
     # As bytes, which Streamlit does not search for data frames.
-    packed = json.dumps({**data, "kind": kind}, separators=(",", ":")).encode()
+    packed = json.dumps(
+        {**data, "kind": kind, "session": session, "inherits": state.get("inherits")}, separators=(",", ":")
+    ).encode()
     component(key=key, data=packed, on_event_change=handle)
 
 
@@ -68,7 +71,7 @@ def show(
         now = workspace.current()
         # An edit carries the whole graph. Other events mean nothing once the picture has changed.
         if "edit" in event:
-            _apply_edit(now, event)
+            editing.apply_edit(now, event)
         elif "layout" in event:
             now.lay_out_afresh()
         elif event["layoutId"] == now.layout_id:
@@ -95,45 +98,6 @@ def show(
         "chooseStart": choose_start,
         "parts": window.parts(space) if screens_are_ready() else [],
         "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
-        "drawing": _drawing(space) if editable else None,
+        "drawing": editing.sketch_of(space) if editable else None,
     }
     mount("player", f"canvas_{name}", data, handle)
-
-
-def _drawing(space: Workspace) -> Json:
-    graph, (_, points, floating) = space.graph, space.whole_placement
-    return {
-        "edit": space.edit,
-        "vertices": [
-            {"label": str(label), "name": graph.name(v), "at": at, "floating": bool(floating[v])}
-            for v, (label, at) in enumerate(zip(graph.labels, points.tolist(), strict=True))
-        ],
-        "edges": np.column_stack([graph.arcs.tail, graph.arcs.head]).tolist(),
-        "start": graph.start,
-    }
-
-
-def _apply_edit(space: Workspace, drawing: dict[str, Any]) -> None:
-    vertices = drawing["vertices"]
-    labels, names = [vertex["label"] for vertex in vertices], [vertex["name"] for vertex in vertices]
-    tail, head = np.array(drawing["edges"], np.int32).reshape(-1, 2).T.copy()
-    # The kernels do not check their indices.
-    if not all(0 <= v < len(labels) for v in (*tail.tolist(), *head.tolist())):
-        return
-    positions = np.array([vertex["at"] for vertex in vertices], float).reshape(-1, 2)
-    start = drawing["start"] if 0 <= drawing["start"] < len(labels) else 0
-    floating = np.array([bool(vertex["floating"]) for vertex in vertices], bool)
-    arcs = Arcs(len(labels), tail, head)
-    graph = Digraph(labels, arcs, (), positions, None if names == labels else names, start, floating)
-    before = space.graph
-    if space.is_drawn_whole and (labels, graph.names, graph.edges) == (
-        before.vertices,
-        before.names,
-        before.edges,
-    ):
-        space.move(
-            {str(v): vertex["at"] for v, vertex in enumerate(vertices)}, np.flatnonzero(floating).tolist()
-        )
-        space.edit = drawing["edit"]
-    else:
-        workspace.revise(graph, drawing["edit"])

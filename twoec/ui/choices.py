@@ -15,17 +15,17 @@ PROBLEM_PARAMETER = address.widget("problem", address.among(PROBLEMS))
 """It goes before any parameter that depends on the problem."""
 
 
-def _current_problem() -> str:
+def current_problem() -> str:
     return str(st.session_state.get("problem", "B"))
 
 
 def keyed_by_problem(key: str) -> Callable[[], str]:
-    return lambda: f"{key} {_current_problem()}"
+    return lambda: f"{key} {current_problem()}"
 
 
 def named_solvers(text: str) -> list[str]:
     """Those in a comma-separated list that solve the current problem."""
-    return [name for name in dict.fromkeys(text.split(",")) if name in of_problem(_current_problem())]
+    return [name for name in dict.fromkeys(text.split(",")) if name in of_problem(current_problem())]
 
 
 def title_of(name: str) -> str:

@@ -39,7 +39,7 @@ def offer(space: Workspace, horizontal: bool = False) -> None:
 
 def _keep_largest(space: Workspace) -> None:
     graph = space.graph if space.placement.floating.all() else space.drawn()
-    workspace.open_graph(graph.largest_scc(), f"{space.title}, largest component")
+    workspace.open_later(f"{space.title}, largest component", graph.largest_scc)
 
 
 def _add(space: Workspace, edges: list[tuple[int, int]]) -> None:

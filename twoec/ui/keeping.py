@@ -25,7 +25,7 @@ def show(space: Workspace) -> None:
 
 
 def _share(space: Workspace, stem: str) -> None:
-    packed = address.packed_graph(space)
+    packed = space.packed
     if not packed or len(packed) > address.LONGEST_GRAPH:
         st.warning("This graph is too large for a link. Send the file instead.")
         downloads.graph_file("The graph", space.drawn, stem, "instead", first="twoec")

@@ -3,6 +3,7 @@
 import gc
 import importlib
 import inspect
+import os
 import socket
 import sys
 import threading
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 FIRST_PORT = 8501
 _BROWSER_SECONDS = 1.5
+_TURN_SECONDS = 0.0003
 
 OPENING: list[tuple["Digraph", str]] = []
 """The graph named on the command line, if any, and its title. No visitor can name a file."""
@@ -36,9 +38,6 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _preload() -> None:
     """While the browser fetches Streamlit's own scripts: first what the first picture needs, then the kernels."""
-    usual_turn = sys.getswitchinterval()
-    # The server waits for the interpreter at every read and write, so this thread takes short turns.
-    sys.setswitchinterval(usual_turn / 20)
     try:
         for module in ("twoec.ui.shell", "pyvis.network"):
             importlib.import_module(module)
@@ -49,7 +48,6 @@ def _preload() -> None:
         time.sleep(_BROWSER_SECONDS)
         background_warmup().ready_or_compiling.wait()
     finally:
-        sys.setswitchinterval(usual_turn)
         gc.freeze()
         gc.enable()
 
@@ -60,6 +58,12 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
     gc.disable()
     from streamlit.web import cli
 
+    if host != "localhost" or any(name.startswith("TWOEC_MAX") for name in os.environ):
+        from twoec.ui import room
+
+        room.limits_for(host)  # a wrong setting is refused here, and not on every visitor's page
+    # A page waits for the interpreter at every read and write, so background work takes short turns.
+    sys.setswitchinterval(_TURN_SECONDS)
     shown = {"0.0.0.0": socket.gethostname(), "::": socket.gethostname()}.get(
         host, f"[{host}]" if ":" in host else host
     )

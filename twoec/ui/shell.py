@@ -2,15 +2,16 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from types import MappingProxyType
 
 import streamlit as st
 
 from twoec.answers.overview import bare_deck
-from twoec.ui import address, canvas, keeping, sidebar, workspace
+from twoec.ui import address, browser_storage, canvas, jobs, keeping, room, sidebar, workspace
 from twoec.ui.navigation import PAGES, page_link
-from twoec.ui.text import errors_shown
+from twoec.ui.text import errors_shown, literal
 from twoec.warmup import background_warmup, screens_are_ready
 
 _HERE = Path(__file__).parent
@@ -35,6 +36,8 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
         # On a fresh server, Streamlit answers a link to a page without running app.py.
         run()
         return
+    if not room.admit():
+        return
     address.open_link(parameters)
     scripts = st.container(key="scripts")
     with scripts:
@@ -46,9 +49,19 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
         address.show_error()
     if not (is_ready := screens_are_ready()):
         _until_ready()
-    keeping_place = sidebar.show()
-    if is_ready:
-        with errors_shown():
+    keeping_place, mistake = sidebar.show()
+    with suppress(jobs.Pending), errors_shown():
+        # One element, however many steps show progress, so that the page below keeps its place.
+        with st.container(key="preparing"):
+            if is_ready:
+                workspace.finish_opening()
+                workspace.current().prepare()
+            packed = browser_storage.packed_graph(workspace.current()) if is_ready else None
+        with scripts:
+            browser_storage.keep(workspace.current(), packed)
+        if mistake:
+            st.error(literal(mistake))
+        elif is_ready:
             show()
     with keeping_place:
         keeping.show(workspace.current())
@@ -60,7 +73,8 @@ def _until_ready() -> None:
     """Draws the graph alone, which needs no kernel, and only then loads them."""
     notice, space = st.empty(), workspace.current()
     if space.is_small:
-        canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
+        with suppress(jobs.Pending):
+            canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
     warmup = background_warmup()
     warmup.ready_or_compiling.wait()
     if screens_are_ready():

@@ -9,24 +9,26 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from twoec.errors import GraphError
 from twoec.generators import FAMILIES
 from twoec.graph import Digraph
 from twoec.samples import samples
 from twoec.scenes.words import count, vertex_count
-from twoec.ui import upload, workspace
-from twoec.ui.text import errors_shown, literal
+from twoec.ui import browser_storage, room, upload, workspace
+from twoec.ui.text import literal
 
 _SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]
 
 
-def show() -> DeltaGenerator:
-    """Returns the place for saving and sharing, which wait for what the page may change."""
+def show() -> tuple[DeltaGenerator, str]:
+    """Returns the place for saving and sharing, which wait for what the page may change; and any mistake."""
     with st.sidebar:
         heading, keeping = st.container(), st.container()
         _choose_sample()
+        browser_storage.offer_recent_graphs()
         upload.show()
         _generate()
-        _choose_start()
+        mistake = _choose_start()
         space = workspace.current()
         heading.markdown(
             f"**{literal(space.title)}**  \n{vertex_count(space.graph.n)}, {count(space.graph.m, 'edge')}"
@@ -34,7 +36,7 @@ def show() -> DeltaGenerator:
         for line in (space.note, *space.graph.notices):
             if line:
                 heading.caption(literal(line))
-    return keeping
+    return keeping, mistake
 
 
 def _choose_sample() -> None:
@@ -52,22 +54,26 @@ def _generate() -> None:
         family = FAMILIES[
             st.selectbox("Family", list(FAMILIES), format_func=lambda name: FAMILIES[name].title)
         ]
-        size, seed = st.select_slider("Vertices, about", _SIZES, 20), st.number_input("Seed", 0, 10**9, 1)
+        sizes = [n for n in _SIZES if 10 * n <= room.limits().edges]
+        size, seed = (
+            st.select_slider("Vertices, about", sizes or _SIZES[:1], min(20, max(sizes, default=6))),
+            st.number_input("Seed", 0, 10**9, 1),
+        )
         if st.button("Generate", width="stretch"):
-            workspace.open_graph(family.make(size, seed), f"{family.title}, seed {seed}")
+            workspace.open_later(f"{family.title}, seed {seed}", partial(family.make, size, seed))
             upload.clear()
             st.rerun()
 
 
-def _choose_start() -> None:
+def _choose_start() -> str:
     space = workspace.current()
     graph = space.graph
     if not graph.n:
-        return
+        return ""
     about = "The root of the dominator tree and the spanning trees. In the walkthrough you can also click a vertex."
     key = f"start {space.layout_id} {graph.start}"
 
-    with errors_shown():
+    try:
         if space.is_small:
             start = st.selectbox(
                 "Start vertex", range(graph.n), graph.start, partial(_shown, graph), key=key, help=about
@@ -76,9 +82,12 @@ def _choose_start() -> None:
             start = graph.typed(
                 st.text_input("Start vertex", graph.to_type(graph.start), key=key, help=about)
             )
-        if start != graph.start:
-            space.set_start(start)
-            st.rerun()
+    except GraphError as error:
+        return f"The start vertex in the sidebar is mistyped. {error}"
+    if start != graph.start:
+        space.set_start(start)
+        st.rerun()
+    return ""
 
 
 def _shown(graph: Digraph, v: int) -> str:

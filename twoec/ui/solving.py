@@ -7,21 +7,28 @@ import streamlit as st
 
 from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import Settings, Solution
-from twoec.ui import jobs
+from twoec.ui import jobs, room
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
 
 DEFAULT_SETTINGS = Settings(time_limit=60)
 
 
+def _shortfall(solution: Solution | None) -> str:
+    if solution is None:
+        return "did not start."
+    return f"stopped early. {solution.notice}" if solution.notice else "stopped early; its result is valid."
+
+
 def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> list[Solution]:
     """The results that are ready, in the order of `names`. Shows the progress of the rest."""
     graph = space.graph
+    settings = settings._replace(time_limit=room.seconds_allowed(settings.time_limit or 60))
     keys: dict[str, Hashable] = {name: (name, graph.start, settings) for name in names}
     space.jobs.abandon_all_but(keys.values())
-    is_large = graph.m > jobs.SMALL_GRAPH_EDGES
+    lane = jobs.lane_for(graph.m)
     started = {
-        key: space.jobs.get(key, SOLVERS[name].title, partial(settings.run, graph, SOLVERS[name]), is_large)
+        key: space.jobs.get(key, SOLVERS[name].title, partial(settings.run, graph, SOLVERS[name]), lane)
         for name, key in keys.items()
     }
     finished = jobs.follow(list(started.values()))
@@ -36,10 +43,7 @@ def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> lis
         }
         if short:
             text, button = st.columns([6, 1], vertical_alignment="center")
-            notes = [
-                f"**{job.title}** {'stopped early; its result is valid' if job.result else 'did not start'}."
-                for job in short.values()
-            ]
+            notes = [f"**{job.title}** {_shortfall(job.result)}" for job in short.values()]
             text.markdown(" ".join(notes))
             button.button("Run again", on_click=space.jobs.forget, args=(list(short),), width="stretch")
     return [job.result for job in finished if job.result]

@@ -1,5 +1,6 @@
 """Opening an uploaded file. One that cannot be read leaves the current graph in place."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -7,8 +8,9 @@ import streamlit as st
 
 from twoec.errors import GraphError
 from twoec.formats import FORMATS, TablePreview, preview_table, read_bytes
-from twoec.ui import workspace
-from twoec.ui.text import OUT_OF_MEMORY, literal
+from twoec.graph import Digraph
+from twoec.ui import jobs, workspace
+from twoec.ui.text import literal
 
 _ENCODINGS = {
     "cp1252": "Western European",
@@ -41,6 +43,7 @@ class _Upload:
     choices: _Choices
     preview: TablePreview | None = None
     error: str = ""
+    is_read: bool = False
 
 
 def show() -> None:
@@ -50,18 +53,22 @@ def show() -> None:
     )
     if file is None:
         st.session_state.pop("upload_read", None)
+        _readings().cancel()
         return
     upload = st.session_state.get("upload_read")
     if upload is None or upload.file_id != file.file_id:
-        _read(file, _Choices())
-    upload = st.session_state.upload_read
+        upload = st.session_state.upload_read = _Upload(file.file_id, _Choices())
+    with st.container(), suppress(jobs.Pending):
+        if not upload.is_read:
+            _read(file, upload)
     if upload.error:
         st.error(literal(upload.error))
     needs_a_look = bool(upload.error) or bool(upload.preview and len(upload.preview.names) > 2)
     with st.expander("How it is read", expanded=needs_a_look or upload.choices != _Choices()):
         choices = _choose(upload)
     if choices != upload.choices:
-        _read(file, choices)
+        st.session_state.upload_read = _Upload(file.file_id, choices, upload.preview)
+        st.rerun()
 
 
 def clear() -> None:
@@ -69,19 +76,27 @@ def clear() -> None:
     st.session_state.uploads_cleared = st.session_state.get("uploads_cleared", 0) + 1
 
 
-def _read(file: Any, choices: _Choices) -> None:
-    upload = _Upload(file.file_id, choices)
-    data, options = file.getvalue(), {"format": choices.format, "encoding": choices.encoding}
+def _readings() -> jobs.Jobs:
+    return st.session_state.setdefault("readings", jobs.Jobs())  # type: ignore[no-any-return]
+
+
+def _read(file: Any, upload: _Upload) -> None:
+    choices = upload.choices
+
+    def read() -> Digraph:
+        data, options = file.getvalue(), {"format": choices.format, "encoding": choices.encoding}
+        upload.preview = None
+        upload.preview = preview_table(data, file.name, **options)
+        return read_bytes(data, file.name, choices.keep_parallel, columns=choices.columns, **options)
+
     try:
-        with st.spinner("Reading"):
-            upload.preview = preview_table(data, file.name, **options)
-            graph = read_bytes(data, file.name, choices.keep_parallel, columns=choices.columns, **options)
-        workspace.open_graph(graph, file.name)
+        workspace.open_graph(
+            _readings().result((upload.file_id, choices), "Reading the file", read), file.name
+        )
     except GraphError as error:
         upload.error = str(error)
-    except MemoryError:
-        upload.error = OUT_OF_MEMORY
-    st.session_state.upload_read = upload
+        _readings().cancel()
+    upload.is_read = True
     st.rerun()
 
 

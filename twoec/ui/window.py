@@ -9,7 +9,6 @@ from twoec.scenes.studio import EDITABLE, LABELLED, MAPPED, NEIGHBOURHOOD, Limit
 from twoec.scenes.words import vertex_count
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.dominators import dominator_forest, roots_at
-from twoec.ui.text import errors_shown
 from twoec.ui.workspace import Part, Workspace
 
 _MOST_LISTED = 200
@@ -49,13 +48,13 @@ def choose(space: Workspace, limit: Limit = MAPPED) -> None:
             on_click=setattr,
             args=(space, "part", None),
         )
-    with st.sidebar.container(border=True), errors_shown():
+    with st.sidebar.container(border=True):
         if (chosen := _chosen(space, shown, fits)) != shown:
             space.part = chosen
             st.rerun()
-    space.memo(
-        "window", (shown, space.graph.start), lambda: space.look_through(shown and _window(space, shown))
-    )
+    key = shown, space.graph.start
+    window = shown and space.work("part", key, "Finding the part", lambda: _window(space, shown))
+    space.memo("window", key, lambda: space.look_through(window))
 
 
 def _chosen(space: Workspace, shown: Part | None, fits: bool) -> Part | None:
@@ -92,7 +91,8 @@ def _classes(space: Workspace, kind: str) -> Partition:
             canonical_decomposition(dominator_forest(graph.arcs, roots_at(graph.start))).tree, graph.n
         )
 
-    return space.studio.structure.blocks if kind == _BLOCK else space.memo("trees", graph.start, trees)
+    find = (lambda: space.studio.structure.blocks) if kind == _BLOCK else trees
+    return space.work(kind, graph.start, "Finding the part", find)
 
 
 def _largest(space: Workspace, kind: str) -> list[int]:

@@ -3,24 +3,28 @@
 import secrets
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from twoec.errors import GraphError
 from twoec.graph import Digraph
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
 from twoec.render.payload import Json, deck_data
 from twoec.render.placement import Placement, as_placed, place
 from twoec.samples import samples
 from twoec.scenes.scene import Deck, Step, still
-from twoec.scenes.studio import EDITABLE, MAPPED, Studio
+from twoec.scenes.studio import EDITABLE, MAPPED, Limit, Studio
 from twoec.ui import launch
 from twoec.ui.jobs import Jobs
 
 _Value = TypeVar("_Value")
 _DRAWING = "My drawing"
+_QUICK = Limit(300, 2000)
+"""Anything about such a graph takes a moment."""
 
 
 class Part(NamedTuple):
@@ -37,17 +41,23 @@ class Workspace:
     def __init__(self, graph: Digraph, title: str, note: str = "") -> None:
         self.graph, self.title, self.note = graph, title, note
         self.studio = Studio(graph, limit=MAPPED)
-        self.jobs, self.recordings = Jobs(), Jobs()
+        self.jobs, self.recordings, self.chores = Jobs(), Jobs(), Jobs()
+        self.record_id = secrets.token_hex(6)
+        """Its place among the browser's recent graphs, which its edits keep."""
         self.layout_id = self.view_id = secrets.token_hex(6)
         """The canvas keeps its own positions until the first changes, and its zoom until the second does."""
         self.edit: str | None = None
-        """The canvas's name for the edit that led here, or None if the change came from elsewhere."""
+        """The canvas's name for the edit that led here, or for the last one before it."""
         self.part: Part | None = None
         """The one that the user chose."""
         self.pair: list[int] = []
         self.edge: int | None = None
         """The vertices and the edge that the user is asking about."""
         self.last_click = 0.0
+        self.packed: str | None = None
+        """The graph as the browser keeps it, once that is ready."""
+        self.asked: tuple[int, int] | None = None
+        """The edge clicked on Compare, and its panel."""
         self._memos: dict[str, tuple[Hashable, Any]] = {}
 
     @cached_property
@@ -87,9 +97,23 @@ class Workspace:
             self._memos[name] = key, compute()
         return self._memos[name][1]  # type: ignore[no-any-return]
 
+    def work(self, name: str, key: Hashable, title: str, compute: Callable[[], _Value]) -> _Value:
+        """As `memo`, but on a large graph in the background, with progress and Cancel. See `Jobs.result`."""
+        if _QUICK.holds(self.graph) or get_script_run_ctx(suppress_warning=True) is None:
+            return self.memo(name, key, compute)
+        return self.memo(name, key, lambda: self.chores.result((name, key), title, compute))
+
+    def prepare(self) -> None:
+        """What every page takes for granted."""
+        self.work(
+            "prepared", None, "Laying out the graph", lambda: (self.is_strongly_connected, self.placement)
+        )
+
     def deck(self, name: str, key: Hashable, build: Callable[[Studio], Deck]) -> Json:
         key = key, self.graph.start, self.layout_id
-        data = self.memo(f"deck {name}", key, lambda: deck_data(build(self.studio), self.placement))
+        data = self.work(
+            f"deck {name}", key, "Drawing", lambda: deck_data(build(self.studio), self.placement)
+        )
         return {**data, "placement": self.placement.data()} if self.is_small else data
 
     def still(self, name: str, key: Hashable, build: Callable[[Studio], Step]) -> Json:
@@ -133,8 +157,27 @@ def open_graph(graph: Digraph, title: str, note: str = "") -> Workspace:
     if "workspace" in st.session_state:
         st.session_state.workspace.jobs.cancel()
         st.session_state.workspace.recordings.cancel()
+        st.session_state.workspace.chores.cancel()
     st.session_state.workspace = workspace
+    st.session_state.pop("opening", None)
     return workspace
+
+
+def open_later(title: str, make: Callable[[], Digraph]) -> None:
+    """For a graph that may take long to make. `finish_opening` does it, in the background."""
+    st.session_state.opening = title, make
+
+
+def finish_opening() -> None:
+    if "opening" not in st.session_state:
+        return
+    title, make = st.session_state.opening
+    try:
+        open_graph(current().chores.result(make, "Making the graph", make), title)
+    except GraphError:
+        del st.session_state.opening
+        raise
+    st.rerun()
 
 
 def open_sample(title: str) -> None:
@@ -148,6 +191,8 @@ def revise(graph: Digraph, edit: str | None = None) -> None:
     is_new = not graph.n or before.title == _DRAWING
     title = _DRAWING if is_new else before.title.removesuffix(", edited") + ", edited"
     after = open_graph(replace(graph, notices=()), title)
-    after.edit = edit
+    after.edit = edit or before.edit
+    if graph.n:
+        after.record_id = before.record_id
     if graph.positions is not None and after.is_small:
         after.whole_placement, after.view_id = as_placed(graph), before.view_id

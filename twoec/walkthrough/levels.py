@@ -1,10 +1,9 @@
 """Single auxiliary graphs, picked out of the batched arrays of an IST run."""
 
-from functools import cached_property
-
 import numpy as np
 
 from twoec.kernels.auxiliary import tree_preorder
+from twoec.lazy import cached_property
 from twoec.scenes.scene import Group, Picture
 from twoec.scenes.studio import Studio, turned
 from twoec.scenes.words import Text, say

@@ -39,7 +39,7 @@ def pack(graph: Digraph, title: str) -> str:
     return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
 
-def unpack(text: str) -> Linked:
+def unpack(text: str, most_bytes: int = MAX_UNPACKED_BYTES) -> Linked:
     parts = re.match(r"([1-9]\d{0,5})\.([\w-]*)", text, re.ASCII)
     if parts and int(parts[1]) > VERSION:
         raise GraphError("This link was made by a newer twoec. Upgrade twoec to open it.")
@@ -47,7 +47,7 @@ def unpack(text: str) -> Linked:
         raise GraphError(_DAMAGED)
     try:
         stream = zlib.decompressobj()
-        content = stream.decompress(base64.urlsafe_b64decode(parts[2] + "=="), MAX_UNPACKED_BYTES)
+        content = stream.decompress(base64.urlsafe_b64decode(parts[2] + "=="), most_bytes)
         if not stream.eof:
             raise GraphError(_DAMAGED)
         document = parse_json(content)

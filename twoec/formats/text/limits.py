@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.stopping import checkpoint
 
 MAX_EDGES = 20_000_000
 MAX_VERTICES = 20_000_000
@@ -24,7 +25,14 @@ SPARE_LINES = 10_000
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 
+def lower_to(edges: int, size: int) -> None:
+    """For the rest of this process."""
+    global MAX_EDGES, MAX_VERTICES, MAX_BYTES
+    MAX_EDGES, MAX_VERTICES, MAX_BYTES = min(MAX_EDGES, edges), min(MAX_VERTICES, edges), min(MAX_BYTES, size)
+
+
 def _check(count: int, limit: int, what: str) -> None:
+    checkpoint()  # every reader counts as it goes
     if count > limit:
         raise GraphError(
             f"The graph has more than {limit:,} {what}, which is the limit. Use a smaller part of it."

@@ -38,8 +38,8 @@ export class Editor extends Player {
   /** @param {Element} parent @param {import("../deck/player.js").Host} host */
   constructor(parent, host) {
     super(parent, host);
-    memory.history ??= { undo: [], redo: [], sketch: null };
-    this.history = Object.assign(memory.history, /** @type {Loose} */ ({ awaited: null }));
+    memory.history ??= { undo: [], redo: [], sketch: null, awaited: null };
+    this.history = memory.history;
     this.stage.hooks = {
       click: (hit) => this.clicked(hit),
       doubleClick: ({ vertex }) => this.rename(vertex),
@@ -95,9 +95,13 @@ export class Editor extends Player {
   receive(deck, context, { edit, ...sketch }) {
     const { history } = this;
     // While an edit is on its way, answers to earlier ones would undo it on screen.
-    const isOlder = edit !== history.awaited && (edit !== null || context.viewId === this.context.viewId);
-    if (history.awaited && isOlder && performance.now() - history.sent < 5000) return;
-    history.awaited = null;
+    if (history.awaited && edit !== history.awaited && context.viewId === history.viewId) {
+      this.context = context;
+      if (!this.isLoaded)
+        this.display(provisionalDeck(deck, sketch, this.sketch), { ...context, graphId: history.awaited }, false);
+      return;
+    }
+    Object.assign(history, { awaited: null, viewId: context.viewId });
     const changed = !this.sketch || essence(sketch) !== essence(this.sketch);
     if (changed && this.sketch) this.remember(this.sketch);
     history.sketch = sketch;

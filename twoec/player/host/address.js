@@ -4,8 +4,6 @@
 
 import { button, div, el } from "../base/dom.js";
 
-const KEPT_GRAPH = "twoec-graph";
-
 /** @type {Set<import("../deck/player.js").Player>} */
 export const mounted = new Set();
 
@@ -14,6 +12,8 @@ class Address {
   opening = { path: location.pathname, parameters: new URLSearchParams(location.search) };
   /** @type {Record<string, string> | null} */
   query = null;
+  /** The page that the query belongs to. */
+  path = "";
   timer = 0;
 
   /** The step that the link named, for the first deck that has steps. @param {Deck} deck */
@@ -41,7 +41,7 @@ class Address {
 
   // Browsers refuse more than a few changes a second, and a held arrow key makes thirty.
   refresh() {
-    if (!this.query || this.timer) return;
+    if (!this.query || this.timer || this.path !== location.pathname) return;
     const link = this.link();
     for (const field of document.querySelectorAll(".tw-share input")) {
       if (field instanceof HTMLInputElement && field.value !== link) field.value = link;
@@ -56,21 +56,6 @@ class Address {
 }
 
 export const address = new Address();
-
-/** A drawing too long for the address stays in this tab's storage, to come back after a refresh. @type {Mount} */
-export function mountAddress({ query, kept, restore, run }, _, report) {
-  let stored = "";
-  try {
-    if (restore) stored = sessionStorage.getItem(KEPT_GRAPH) ?? "";
-    else if (kept !== null) sessionStorage.setItem(KEPT_GRAPH, kept);
-  } catch {
-    // Storage may be switched off; the server then says that the graph is gone.
-  }
-  if (restore) return report({ stored });
-  document.body.dataset.run = run;
-  address.query = query;
-  address.refresh();
-}
 
 /** @type {Mount} */
 export function mountShare(_, parent) {

@@ -3,7 +3,10 @@
 import { memory } from "../base/memory.js";
 import { Player } from "../deck/player.js";
 import { Editor } from "../editor/editor.js";
-import { address, mountAddress, mounted, mountShare } from "./address.js";
+import { address, mounted, mountShare } from "./address.js";
+import { mountRecent } from "./recent.js";
+import { isCurrent, mendConnection, mountSession } from "./session.js";
+import { storage } from "./storage.js";
 
 /** @type {Loose[]} */
 let clicks = [];
@@ -21,6 +24,7 @@ function tend() {
     else if (mounted.delete(player)) player.destroy();
   }
   address.refresh();
+  mendConnection();
 }
 
 /** @param {HTMLElement} parent @param {boolean} edits */
@@ -70,14 +74,21 @@ function mountPlayer(data, parent, report) {
 }
 
 /** @type {Record<string, Mount>} */
-const MOUNTS = { player: mountPlayer, address: mountAddress, share: mountShare };
+const MOUNTS = {
+  player: mountPlayer,
+  address: mountSession,
+  share: mountShare,
+  recent: mountRecent,
+  storage: (data) => storage.keep(data),
+};
 
 Object.assign(globalThis, {
   twoecMemory: memory,
   /** @param {Loose} component */
   twoecMount: ({ data: bytes, parentElement, setTriggerValue }) => {
     const data = JSON.parse(new TextDecoder().decode(bytes));
-    MOUNTS[data.kind](data, parentElement, (event) => setTriggerValue("event", event));
+    if (data.kind === "address" || isCurrent(data))
+      MOUNTS[data.kind](data, parentElement, (event) => setTriggerValue("event", event));
   },
 });
 

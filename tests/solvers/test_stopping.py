@@ -1,0 +1,199 @@
+"""Every long loop asks whether to stop. No clock is used: a control says yes at the nth asking."""
+
+import signal
+import subprocess
+import sys
+import textwrap
+
+import highspy
+import numpy as np
+import pytest
+
+import twoec
+from tests.graphs import graphs_of, often_fractional
+from twoec import generators
+from twoec.bench import shapes
+from twoec.explain.grading import grade
+from twoec.explain.pairs import detour
+from twoec.formats import graph_bytes, read_bytes
+from twoec.kernels import Kernel
+from twoec.render.layout import graph_layout
+from twoec.scenes.studio import Studio
+from twoec.solvers.base import Control
+from twoec.solvers.solution import Settings
+from twoec.stopping import Stopped, watching
+from twoec.walkthrough.ist import ist_walkthrough
+
+ONION = shapes.onion(1500)
+
+
+class Impatient(Control):
+    def __init__(self, patience):
+        super().__init__()
+        self.patience, self.asked = patience, 0
+
+    def seconds_left(self):
+        self.asked += 1
+        return 0.0 if self.asked > self.patience else 1000.0
+
+
+@pytest.mark.parametrize("name", [name for name, solver in twoec.SOLVERS.items() if "C" in solver.problem])
+def test_a_stop_while_finding_the_components_gives_the_whole_graph_and_says_so(name):
+    control = Impatient(3)
+    solution = Settings().run(ONION, twoec.SOLVERS[name], control)
+    assert (solution.size, solution.stopped_early, solution.guarantee) == (ONION.m, True, None)
+    assert "before it had any valid subgraph" in solution.notice
+    assert control.asked == 4
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, solver in twoec.SOLVERS.items() if solver.family not in ("ist", "condensed")]
+)
+def test_a_stop_at_any_point_leaves_a_valid_subgraph(name):
+    solver, stopped = twoec.SOLVERS[name], 0
+    for graph, _ in graphs_of(often_fractional, 6, [40]):
+        for patience in (0, 1, 2, 3, 5, 8, 13, 21, 34, 55):
+            control = Impatient(patience)
+            solution = Settings().run(graph, solver, control)
+            assert twoec.verify(graph, solution, solver.problem).ok
+            assert control.asked <= patience + 12, "it went on working"
+            stopped += solution.stopped_early
+    assert stopped >= 6
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: twoec.components(ONION),
+        lambda: twoec.verify(ONION, ONION, "C"),
+        lambda: detour(ONION.arcs, 0, ONION.number(750)),
+        lambda: graph_layout(ONION.arcs),
+        lambda: ist_walkthrough(Studio(generators.uniform(30, 1))),
+        lambda: read_bytes(graph_bytes(ONION, "graphml")),
+    ],
+)
+def test_work_without_a_partial_result_stops_too(work):
+    with pytest.raises(Stopped), watching(Impatient(3).should_stop):
+        work()
+
+
+def test_grading_claims_nothing_when_it_is_stopped():
+    assert "no time" in grade(ONION, np.ones(ONION.m, bool), "C", 1, Impatient(3)).reason
+
+
+def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():
+    def as_numba_reports_it():
+        raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
+
+    kernel = Kernel(as_numba_reports_it)
+    kernel._dispatcher = as_numba_reports_it
+    with pytest.raises(KeyboardInterrupt):
+        kernel()
+
+
+def run(script, *arguments, **options):
+    return subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(script), *arguments], capture_output=True, text=True, **options
+    )
+
+
+def test_real_signals_during_kernels_all_arrive_as_keyboard_interrupts():
+    script = """
+        import signal, twoec.generators
+        graph = twoec.generators.uniform(60_000, 1)
+        twoec.solve(graph, "ist-b")
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        for i in range(40):
+            try:
+                signal.setitimer(signal.ITIMER_REAL, 0.002 + 0.001 * i)
+                while True:
+                    twoec.solve(graph, "ist-b")
+            except KeyboardInterrupt:
+                print(end=".")
+    """
+    result = run(script)
+    assert result.stdout == "." * 40, result.stderr
+
+
+STUBBORN = """
+    import sys, threading
+    from twoec.cli import main
+    from twoec.solvers import solution
+    usual = solution.run_solver
+    def stubborn(graph, solver, options, *rest):
+        print("running", flush=True)
+        while sys.argv[-1] == "--json" or not options.control.is_cancelled:
+            threading.Event().wait(0.01)
+        return usual(graph, solver, options, *rest)
+    solution.run_solver = stubborn
+    main()
+"""
+
+
+@pytest.mark.parametrize("presses", [1, 2])
+def test_one_ctrl_c_keeps_the_result_and_a_second_quits(tmp_path, presses):
+    (tmp_path / "g.txt").write_text("a b\nb a\n")
+    command = [
+        sys.executable,
+        "-c",
+        textwrap.dedent(STUBBORN),
+        "solve",
+        tmp_path / "g.txt",
+        "-o",
+        tmp_path / "out.txt",
+    ]
+    with subprocess.Popen(
+        command + ["--json"] * (presses - 1), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
+        assert process.stdout.readline() == "running\n"
+        process.send_signal(signal.SIGINT)
+        assert "Ctrl+C again" in process.stderr.readline()
+        if presses == 2:
+            process.send_signal(signal.SIGINT)
+        assert process.wait() == (0, 130)[presses - 1]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["g.txt", "out.txt"][: 3 - presses]
+
+
+def test_exact_works_beside_another_user_of_highs_in_either_order():
+    script = """
+        import highspy, twoec
+        from twoec.bench import shapes
+        def theirs():
+            highs = highspy.Highs()
+            highs.setOptionValue("output_flag", False), highs.setOptionValue("threads", 2)
+            highs.minimize(highs.addVariable(1, 2))
+            return highs.getModelStatus().name
+        def ours():
+            assert not twoec.solve(shapes.band(300), "match-b").optimal
+            return twoec.solve(shapes.band(300), "exact-b").optimal
+        print(ours(), theirs(), ours())
+    """
+    result = run(script)
+    assert result.stdout == "True kOptimal True\n", result.stderr
+
+
+@pytest.mark.parametrize(
+    ("method", "answer", "cause"),
+    [
+        ("getModelStatus", highspy.HighsModelStatus.kSolveError, "Solve error"),
+        ("addRows", highspy.HighsStatus.kError, "addRows was refused"),
+    ],
+)
+def test_a_failure_of_highs_is_an_error_that_names_it(monkeypatch, method, answer, cause):
+    monkeypatch.setattr(highspy.Highs, method, lambda *_: answer)
+    with pytest.raises(twoec.GraphError, match=f"HiGHS.*{cause}"):
+        twoec.solve(shapes.band(300), "exact-b")
+
+
+def test_with_nowhere_to_keep_compiled_code_it_runs_and_says_so_once():
+    # As root no folder is read-only, so the probe that numba makes of each is refused instead.
+    script = """
+        import tempfile, twoec
+        def refused(*_, **__):
+            raise PermissionError(13, "Read-only file system")
+        tempfile.TemporaryFile = refused
+        print(twoec.strong_bridges(twoec.Digraph.from_edges([(1, 2), (2, 1)])))
+    """
+    result = run(script)
+    assert result.stdout == "[(1, 2), (2, 1)]\n", result.stderr
+    assert result.stderr.count("Set NUMBA_CACHE_DIR to a writable folder") == 1
