@@ -26,9 +26,9 @@ from twoec.ui import (
     room,
     shell,
     solving,
-    window,
     workspace,
 )
+from twoec.ui.sidebar import window
 from twoec.ui.workspace import Workspace
 
 VIEWS = ("Side by side", "Difference", "Replay")

@@ -19,7 +19,8 @@ from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Step
 from twoec.scenes.words import say
 from twoec.solvers.solution import Settings, Solution
-from twoec.ui import address, canvas, choices, connect, jobs, shell, solving, window, workspace
+from twoec.ui import address, canvas, choices, connect, jobs, shell, solving, workspace
+from twoec.ui.sidebar import window
 from twoec.ui.text import errors_shown, literal
 from twoec.ui.workspace import Workspace
 

@@ -12,7 +12,8 @@ from twoec.formats import graph_bytes, read_bytes
 from twoec.graph import Digraph
 from twoec.render.layout import fill_gaps
 from twoec.scenes.words import vertex_count
-from twoec.ui import address, canvas, connect, navigation, shell, window, workspace
+from twoec.ui import address, canvas, connect, navigation, shell, workspace
+from twoec.ui.sidebar import window
 from twoec.ui.text import literal
 from twoec.ui.workspace import Workspace
 

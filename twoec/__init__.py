@@ -5,7 +5,17 @@ import importlib.util
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from twoec.api import blocks, components, dominators, draw, explain_pair, solve, strong_bridges, verify
+    from twoec.api import (
+        blocks,
+        components,
+        dominators,
+        draw,
+        explain_pair,
+        lesson,
+        solve,
+        strong_bridges,
+        verify,
+    )
     from twoec.errors import GraphError
     from twoec.formats import read_graph, write_graph
     from twoec.graph import Digraph
@@ -24,6 +34,7 @@ __all__ = [
     "dominators",
     "draw",
     "explain_pair",
+    "lesson",
     "read_graph",
     "solve",
     "strong_bridges",

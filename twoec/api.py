@@ -1,6 +1,7 @@
 """The public functions: labels in, labels out. Each takes a Digraph or a networkx DiGraph or MultiDiGraph."""
 
 import gc
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +20,7 @@ from twoec.structure.dominators import dominator_forest, roots_at
 
 if TYPE_CHECKING:
     from twoec.render.drawing import Drawing
+    from twoec.render.lesson_page import Lesson
 
 
 def strong_bridges(g: Any) -> list[Pair]:
@@ -153,6 +155,21 @@ def draw(g: Any) -> "Drawing":
     studio = Studio(as_digraph(g), limit=MAPPED)
     step = overview_deck(studio).tracks[0].steps[0]
     return Drawing(studio, replace(step, panels=[replace(step.panels[0], vertices={})]))
+
+
+def lesson(g: Any, start: Label = None, *, chapters: Iterable[str] = ()) -> "Lesson":
+    """The walkthrough of IST-B on this graph. It shows in a notebook, and `save("out.html")` works offline.
+
+    `chapters` names those to show at first, such as "Dominators" and "Phase 1"; by default, all.
+
+    Raises:
+        GraphError: the graph is not strongly connected, or `start` or a chapter is unknown.
+    """
+    from twoec.render.lesson_page import Lesson, lesson_deck
+
+    graph = as_digraph(g)
+    graph = graph if start is None else replace(graph, start=graph.number(start))
+    return Lesson(lesson_deck(graph), "IST-B, step by step", chapters)
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:

@@ -58,7 +58,9 @@ def test_every_question_can_be_drawn_on_small_and_large_graphs():
             )
         placement = place(graph, studio.window)
         for step in steps:
-            data = deck_data(still(graph, step), placement)["tracks"][0]["steps"][0]
+            deck = deck_data(still(graph, step), placement)
+            data = deck["tracks"][0]["steps"][0]
             assert data["title"] and data["caption"]
-            for panel, drawn in zip(step.panels, data["panels"], strict=True):
+            for panel, index in zip(step.panels, data["panels"], strict=True):
+                drawn = deck["panels"][index]
                 assert set(drawn["vertices"].get("focus", ())) == set(panel.vertices.get("focus", ()))

@@ -24,10 +24,12 @@ _SURVEY = """() => {
     const root = document.querySelector(".tw-player"), { player } = root;
     const shown = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.checkVisibility());
     const boxes = ".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div";
-    return player.steps.map((step, i) => {
-        player.go(i);
+    const keys = player.steps.flatMap(({ key, detours = [] }) =>
+        [key, ...detours.flatMap(({ steps }) => steps.map((s) => s.key))]);
+    return keys.map((key) => {
+        player.switchTo(0, { key });
         return {
-            key: step.key,
+            key,
             named: shown(".tw-caption .tw-vertex").map((e) => [Number(e.dataset.vertex), e.textContent]),
             codes: Object.fromEntries(shown(".tw-key div").map((e) => [...e.children].map((c) => c.textContent))),
             smallest: Math.min(...shown("*").filter((e) => !e.closest("svg") && e.textContent)
@@ -58,7 +60,7 @@ def is_painted(label, panel):
     """Whole, or broken over two lines."""
     texts = [text["text"] for text in panel["texts"]]
     return any(
-        text == label or text.startswith((f"{label},", f"{label} +"))
+        text.rstrip("*") == label.rstrip("*") or text.startswith((f"{label},", f"{label} +"))
         for one, two in zip(texts, [*texts[1:], ""], strict=False)
         for text in (one, one + two, f"{one} {two}")
     )

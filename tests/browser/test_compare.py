@@ -101,4 +101,4 @@ def test_a_hunt_opens_its_worst_case(visit, address):
     expect(page.locator(".tw-panel-title")).to_contain_text(["IST-B:", "Exact-B:"])
     press(page, "Open in the walkthrough")
     expect(page.locator(".tw-player")).to_have_attribute("data-chapter", "Problem")
-    expect(page.get_by_text("IST-B at its worst")).to_be_visible()
+    expect(page.get_by_text("IST-B at its worst").first).to_be_visible()

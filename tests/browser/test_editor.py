@@ -53,7 +53,8 @@ def test_draw_from_nothing_undo_redo_and_step_to_the_end(visit, address):
     for _ in range(player(page, "p.steps.length") - 1):
         press(page, "Next")
     expect(page.get_by_role("button", name="Next")).to_be_disabled()
-    expect(page.locator(".tw-tally")).to_contain_text("of at most 4(n + n′) = 12")
+    press(page, "Back")
+    expect(page.locator(".tw-tally")).to_contain_text("of G's 4 edges")
 
 
 def test_edits_faster_than_the_server_are_all_kept(visit, address):

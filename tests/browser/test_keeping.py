@@ -107,7 +107,7 @@ def test_a_saved_graph_opens_again_and_a_newer_one_is_refused(visit, address):
 def test_pictures_export_with_labels_as_text(visit, address):
     page = visit(f"{address}/walkthrough")
     upload(page, "labels.csv", HOSTILE_FILE)
-    expect(page.locator(".tw-caption")).to_contain_text("5 vertices")
+    expect(page.locator(".tw-caption")).to_contain_text("5 places")
     files = {}
     for kind in ("SVG", "PNG", "TikZ"):
         press(page, "Export")
@@ -115,7 +115,7 @@ def test_pictures_export_with_labels_as_text(visit, address):
             press(page, kind)
         files[kind] = download.value.path().read_bytes()
     svg = ElementTree.fromstring(files["SVG"])
-    assert {node.text for node in svg.findall(".//{*}text")} >= {*HOSTILE, "The graph G"}
+    assert {node.text for node in svg.findall(".//{*}text")} >= {*HOSTILE, "The graph G:"}
     assert Image.open(io.BytesIO(files["PNG"])).width == 3 * int(svg.get("width"))
     assert rb"{a*b\_\$c\$}" in files["TikZ"]
     assert rb"{50\%\textbackslash{}\{}" in files["TikZ"]

@@ -70,7 +70,7 @@ def test_every_vertex_has_a_name_or_a_code_and_no_text_is_tiny_or_covered(lesson
     for step in steps:
         code = {name: code for code, name in step["codes"].items()}
         assert len(code) == len(step["codes"])
-        assert all(label == code.get(graph.name(v), graph.name(v)) for v, label in step["named"])
+        assert all(label.rstrip("*") == code.get(graph.name(v), graph.name(v)) for v, label in step["named"])
         for panel in step["panels"]:
             assert panel["width"] >= 320
             names = [graph.name(v) for v in panel["ids"]]

@@ -48,7 +48,7 @@ def test_hover_lights_every_panel_and_a_click_chooses_the_start(visit, address):
     press(page, "First level")
     page.mouse.move(*screen_point(page, "g", panel=1))
     assert player(page, "p.stage.panels.map((panel) => panel.lit)") == [5, 1]
-    expect(page.locator(".tw-panel-note").nth(1)).to_contain_text("g stands for")
+    expect(page.locator(".tw-panel-note").nth(1)).to_contain_text("g* stands for")
     press(page, "Dominators")
     click_vertex(page, "h")
     press(page, "Start from h")
@@ -87,7 +87,7 @@ def assert_labels_stay_text(page):
 def test_labels_stay_text_in_the_app_and_its_saved_walkthrough(visit, address, tmp_path):
     page = visit(f"{address}/walkthrough", "[data-chapter=Problem]")
     upload(page, "*odd*.csv", HOSTILE_CSV)
-    expect(page.locator(".tw-caption")).to_contain_text("G has 6 vertices")
+    expect(page.locator(".tw-caption")).to_contain_text("between 6 places")
     assert_labels_stay_text(page)
     with page.expect_download() as download:
         page.get_by_role("button", name="Save this walkthrough").click()

@@ -1,4 +1,6 @@
 import json
+from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,6 +8,7 @@ import pytest
 import twoec
 from tests import naive
 from tests.graphs import strong_graphs
+from tests.walkthrough.claims import CLAIMS, Facts, checked, sentences
 from twoec import generators
 from twoec.render.payload import deck_data
 from twoec.render.placement import place
@@ -13,6 +16,7 @@ from twoec.samples import samples
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import plain
 from twoec.solvers.base import Stage
+from twoec.walkthrough.examples import interest, practice_graph, suggested_start
 from twoec.walkthrough.ist import ist_walkthrough
 
 PHASE_OF = {stage: f"Phase {stage.name[6]}" for stage in Stage if stage.name.startswith("PHASE")}
@@ -24,7 +28,7 @@ def check_steps_against_solvers(g, start, every=False):
         stage = twoec.solve(g, name, start=start).stage
         added = [(edge, step.chapter) for step in track.steps for edge in step.added]
         assert sorted(added) == [(edge, PHASE_OF[stage[edge]]) for edge in np.flatnonzero(stage)]
-        assert track.steps[-1].tally.value == len(added)
+        assert track.steps[-2].tally.value == len(added)
         assert len({step.key for step in track.steps}) == len(track.steps)
     return deck
 
@@ -82,7 +86,44 @@ def test_each_drawn_edge_is_its_origin_after_the_contraction_and_turned_only_in_
                 if any(part.kind == "sup" for part in panel.title):
                     drawn, turned = drawn[::-1], turned + 1
                 assert (drawn == image[real]).all(), title
-                if not picture.suffixes:
-                    assert (picture.shortcut == (drawn != real).any(axis=0)).all() or "condensed" in title
+                assert (picture.shortcut == (drawn != real).any(axis=0)).all()
                 shortcuts += picture.shortcut.sum()
     assert min(turned, shortcuts) > 100
+
+
+def test_every_caption_says_what_is_true_of_its_graph():
+    met = Counter()
+    for seed, (g, start) in enumerate(strong_graphs(500, max_n=22)):
+        g = replace(g, start=g.number(start))
+        deck, facts = ist_walkthrough(Studio(g), g.start), Facts(g, g.start)
+        facts.sizes = {
+            name: twoec.solve(g, name).size for name in ("ist-b", "ist-b-original", "zni-c", "ist-bc")
+        }
+        facts.stage = twoec.solve(g, ("ist-b", "ist-b-original")[seed % 3 == 0]).stage.tolist()
+        for step in deck.tracks[seed % 3 == 0].steps:
+            for facts.step in (step, *(each for detour in step.detours for each in detour.steps)):
+                met.update(checked(facts, sentence) for sentence in sentences(facts.step))
+            facts.kept |= set(step.added)
+    assert [pattern.pattern for pattern in CLAIMS if met[pattern] < 3] == []
+
+
+def test_the_main_path_of_the_first_sample_is_short_and_has_an_example_for_every_reason():
+    steps = ist_walkthrough(Studio(next(iter(samples().values())).graph)).tracks[0].steps
+    asides = [each for step in steps for detour in step.detours for each in detour.steps]
+    assert len(steps) <= 26
+    assert {"without-2", "without-3", "why-two-levels", "reverse"} <= {step.key for step in asides}
+    assert not any(step.offers_sample for step in asides)
+
+
+def test_the_suggested_start_shows_more_than_a_dull_one():
+    sample = next(iter(samples().values())).graph
+    dull = replace(sample, start=sample.number("l"))
+    assert interest(sample.arcs, suggested_start(dull)) > interest(sample.arcs, dull.start)
+    assert suggested_start(sample) == sample.start
+
+
+def test_a_seed_gives_one_practice_graph_and_it_has_a_block():
+    graphs = [practice_graph(seed) for seed in range(8)]
+    assert practice_graph(3).edges == graphs[3].edges
+    assert len({tuple(graph.edges) for graph in graphs}) == 8
+    assert all(len(twoec.blocks(graph)[0]) > 1 and twoec.strong_bridges(graph) for graph in graphs)

@@ -31,6 +31,18 @@ _STEP_TIMES = """async () => {
     return times;
 }"""
 
+_MOTION_FRAMES = """async () => {
+    const { player } = document.querySelector(".tw-player");
+    const means = [];
+    for (player.go(0); player.index < player.steps.length - 1; ) {
+        player.advance(1);
+        const { motion } = player.stage;
+        while (player.stage.motion) await new Promise(requestAnimationFrame);
+        if (motion) means.push(motion.length / motion.frames);
+    }
+    return means;
+}"""
+
 _PAN_FRAMES = """async () => {
     const [view] = document.querySelector(".tw-player").player.stage.panels;
     const times = [];
@@ -80,7 +92,10 @@ def _steps(browser: Any, folder: Path, n: int) -> list[Row]:
         page.goto(f"{address}/walkthrough")
         page.wait_for_selector(".tw-player[data-chapter=Problem]")
         page.wait_for_timeout(1000)
-        return _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
+        rows = _spread(f"A step at {graph.n} vertices, {graph.m} edges", page.evaluate(_STEP_TIMES))
+        if frames := page.evaluate(_MOTION_FRAMES):
+            rows += _spread(f"A frame of motion at {graph.n} vertices, each step's mean", frames)
+        return rows
 
 
 def _map(page: Any, file: Path) -> list[Row]:

@@ -14,6 +14,7 @@ from twoec.cli.options import (
     Largest,
     Parallel,
     Start,
+    listed,
 )
 
 
@@ -47,6 +48,9 @@ def walkthrough(
     output: Annotated[
         str, typer.Option("--output", "-o", help="The HTML file to write, or -.")
     ] = "walkthrough.html",
+    chapters: Annotated[
+        list[str] | None, typer.Option(help='Those to show, such as "Dominators,Phase 1".')
+    ] = None,
     largest_scc: Largest = False,
     keep_parallel: Parallel = False,
     start: Start = None,
@@ -55,20 +59,16 @@ def walkthrough(
     encoding: Encoding = None,
 ) -> None:
     """Write the walkthrough of IST-B as one HTML file that works offline."""
-    from twoec.render.html import standalone_page
-    from twoec.render.payload import deck_data
-    from twoec.render.placement import place
-    from twoec.scenes.studio import Studio
-    from twoec.walkthrough.ist import ist_walkthrough
+    from twoec.render.lesson_page import Lesson, lesson_deck
+    from twoec.scenes.studio import STEPPED
 
     console.spare_input(file, output)
     graph = console.starting_at(
         console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
     )
-    studio = Studio(graph)
-    deck = deck_data(ist_walkthrough(studio, graph.start), place(graph, studio.window))
-    if studio.window is not None:
+    lesson = Lesson(lesson_deck(graph), f"IST-B on {Path(file).name}", listed(chapters))
+    if not STEPPED.holds(graph):
         console.notice(
             "Note: The graph is too large to draw whole, so the pictures show the start vertex's neighbourhood."
         )
-    console.save(output, standalone_page(deck, f"IST-B on {Path(file).name}"))
+    console.save(output, lesson.html.encode())

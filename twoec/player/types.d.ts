@@ -13,7 +13,8 @@ type Box = { x: number; y: number; rx: number; ry: number; round?: boolean };
 type Curve = { x1: number; y1: number; cx: number; cy: number; x2: number; y2: number };
 
 /** See scenes/words.py. */
-type Part = string | [text: string, kind: string, about: number | string | null, vertices: number[]];
+type Part =
+  string | [text: string, kind: string, about: number | string | null, vertices: number[], suffixes: string[]];
 
 interface Theme {
   page: string;
@@ -71,6 +72,9 @@ interface Panel {
   groups: Group[];
   groupedBy: string;
   edgeTags: Record<number, string>;
+  vertexTags: Record<number, string>;
+  comesFrom: number | null;
+  growth: number[];
 }
 
 type LegendEntry = { text: string; edge?: string; shortcut?: boolean; vertex?: string; group?: Group };
@@ -85,7 +89,17 @@ interface Step {
   /** Places in the deck's list. */
   panels: number[];
   legend: LegendEntry[];
+  detours?: { title: string; steps: Step[] }[];
+  practice?: Step[];
+  question?: Question;
+  absorbs?: string[];
+  offersSample?: boolean;
 }
+
+type Question = { kind: string; hint: Part[]; source: number; target: number; given: number[]; example: number[] };
+
+/** A step as it is on the screen, where the learner may have changed it. */
+type Shown = Omit<Step, "panels"> & { panels: Panel[] };
 
 interface Placement {
   positions: Record<number, Point>;
@@ -102,6 +116,7 @@ interface Deck {
   panels: Panel[];
   names: Record<number, string>;
   placement: Placement;
+  start: number;
   pseudocode: Record<string, string>;
   glossary: Record<string, string>;
   themes: Record<string, Theme>;
@@ -133,6 +148,7 @@ type DrawnEdge = {
   row: number;
   from: number | string;
   to: number | string;
+  bulge: number;
   roundness: number;
   curve: Curve;
   options: Loose;

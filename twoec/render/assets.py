@@ -14,7 +14,7 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:const|class|function)\*? (\w+))", re.MULTILINE)
 
 
-def _linked(entry: Path) -> str:
+def linked(entry: Path) -> str:
     """Each module in a scope of its own, after those that it imports."""
     scopes: dict[Path, str] = {}
 
@@ -41,7 +41,7 @@ def player_script(entry: str) -> str:
     assert spec and spec.origin
     vis = (Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js").read_text("utf-8")
     # A browser with its tools open would ask the server for the source map.
-    return vis.partition("//# sourceMappingURL")[0] + ";\n" + _linked(PLAYER / "host" / f"{entry}.js")
+    return vis.partition("//# sourceMappingURL")[0] + ";\n" + linked(PLAYER / "host" / f"{entry}.js")
 
 
 @functools.cache

@@ -1,7 +1,6 @@
 """What `twoec.draw` returns: a styled pyvis network whose page is the app's own player."""
 
 import copy
-import html
 import os
 import webbrowser
 from pathlib import Path
@@ -13,7 +12,7 @@ from pyvis.network import Network
 from pyvis.node import Node
 
 from twoec.graph import Arcs
-from twoec.render.html import standalone_page
+from twoec.render.html import framed_page, standalone_page
 from twoec.render.layout import fill_gaps
 from twoec.render.palette import EDGE_STYLES
 from twoec.render.payload import Json, deck_data
@@ -136,17 +135,6 @@ class Drawing(Network):
 
     def _repr_html_(self) -> str:
         return framed_page(self.generate_html(), self.heading or "A graph", self.height)
-
-
-def framed_page(page: str, title: str, height: str) -> str:
-    """For a notebook, where each page needs a scope of its own."""
-    style = f"width: 100%; height: {height}; border: 0"
-    attributes = {"title": title, "style": style, "allow": "fullscreen", "srcdoc": page}
-    return (
-        "<iframe"
-        + "".join(f' {key}="{html.escape(text)}"' for key, text in attributes.items())
-        + "></iframe>"
-    )
 
 
 def _changes(item: Json, as_made: Json) -> Json | None:

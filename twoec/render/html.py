@@ -36,3 +36,14 @@ def standalone_page(deck: Json, title: str) -> bytes:
         title=html.escape(title), style=player_style(), deck=data, script=player_script("page")
     )
     return page.encode(errors="replace")
+
+
+def framed_page(page: str, title: str, height: str) -> str:
+    """For a notebook, where each page needs a scope of its own."""
+    style = f"width: 100%; height: {height}; border: 0"
+    attributes = {"title": title, "style": style, "allow": "fullscreen", "srcdoc": page}
+    return (
+        "<iframe"
+        + "".join(f' {key}="{html.escape(text)}"' for key, text in attributes.items())
+        + "></iframe>"
+    )

@@ -44,6 +44,9 @@ VERTEX_LEGENDS = {
     "boundary": "boundary",
     "auxiliary": "auxiliary",
     "focus": "named in the caption",
+    "lost": "out of reach",
+    "right": "right",
+    "failed": "left out",
 }
 
 THEMES: dict[str, dict[str, Any]] = {

@@ -13,12 +13,14 @@ from twoec.render.palette import EDGE_STYLES, VERTEX_LEGENDS
 from twoec.render.placement import Placement
 from twoec.render.styles import NETWORK_OPTIONS, themes
 from twoec.scenes.glossary import GLOSSARY
-from twoec.scenes.scene import Deck, Panel, Picture, Selection, Step, numbers
+from twoec.scenes.scene import Deck, Panel, Picture, Question, Selection, Step, numbers
 from twoec.scenes.studio import widened
 from twoec.scenes.words import Part, Text
 from twoec.stopping import checkpoint
 
 Json = dict[str, Any]
+_MOST_MOVED = 100
+"""Vertices in a picture that is animated."""
 
 
 def deck_data(deck: Deck, placement: Placement) -> Json:
@@ -34,6 +36,7 @@ def deck_data(deck: Deck, placement: Placement) -> Json:
         "panels": shared.panels,
         "names": {v: deck.graph.name(v) for v in np.flatnonzero(shared.is_named).tolist()},
         "placement": placement.data(),
+        "start": deck.graph.start,
         "pseudocode": dict(deck.pseudocode),
         "glossary": GLOSSARY,
         "themes": themes(),
@@ -82,7 +85,7 @@ def _step_data(step: Step, shared: _Shared) -> Json:
         shared.panel(replace(panel, picture=widened(panel.picture, named, shared.graph.n)))
         for panel in step.panels
     ]
-    return {
+    data = {
         "key": step.key,
         "chapter": step.chapter,
         "title": shared.text(step.title),
@@ -92,6 +95,25 @@ def _step_data(step: Step, shared: _Shared) -> Json:
         "panels": panels,
         "legend": _legend(step, [shared.panels[index] for index in panels]),
     }
+    extras = {
+        "detours": [
+            {
+                "title": title,
+                "steps": [_step_data(replace(each, chapter=step.chapter), shared) for each in steps],
+            }
+            for title, steps in step.detours
+        ],
+        "practice": [_step_data(replace(each, chapter=step.chapter), shared) for each in step.practice],
+        "question": step.question and _question_data(step.question, shared),
+        "absorbs": step.absorbs,
+        "offersSample": step.offers_sample,
+    }
+    return data | {name: value for name, value in extras.items() if value}
+
+
+def _question_data(question: Question, shared: _Shared) -> Json:
+    edges = {name: numbers(getattr(question, name)).tolist() for name in ("given", "example")}
+    return {**question._asdict(), **edges, "hint": shared.text(question.hint)}
 
 
 def _picked(selection: Selection, among: np.ndarray) -> np.ndarray:
@@ -117,6 +139,8 @@ def _panel_data(panel: Panel, shared: _Shared) -> Json:
         colour += not group.grey
     vertices = {role: picture.vertices[_picked(v, picture.vertices)] for role, v in panel.vertices.items()}
     tagged = np.flatnonzero(np.isin(picture.rows, list(panel.edge_tags))).tolist()
+    is_moved = len(picture.vertices) <= _MOST_MOVED
+    place = {row: i for i, row in enumerate(picture.rows.tolist())} if is_moved else {}
     return {
         "picture": shared.picture(picture),
         "title": shared.text(panel.title),
@@ -125,6 +149,9 @@ def _panel_data(panel: Panel, shared: _Shared) -> Json:
         "groups": groups,
         "groupedBy": panel.grouped_by,
         "edgeTags": {i: panel.edge_tags[int(picture.rows[i])] for i in tagged},
+        "vertexTags": dict(panel.vertex_tags),
+        "comesFrom": shared.panel(panel.comes_from) if panel.comes_from and is_moved else None,
+        "growth": [place[row] for row in numbers(panel.growth).tolist() if row in place] if is_moved else [],
     }
 
 

@@ -51,6 +51,13 @@ def _vertices(colours: Options) -> Options:
             "opacity": 1,
         },
         "start": {"borderWidth": 3},
+        "lost": {"color": {"background": colours["grey"], "border": colours["red"]}, "borderWidth": 2},
+        "right": {"color": {"border": colours["green"]}, "borderWidth": 5},
+        "failed": {
+            "color": {"border": colours["red"]},
+            "borderWidth": 4,
+            "shapeProperties": {"borderDashes": [5, 5]},
+        },
         "auxiliary": {"color": {"background": colours["grey"]}, "shapeProperties": {"borderDashes": [3, 3]}},
     }
 

@@ -14,6 +14,7 @@ GLOSSARY = {
     "dominator": "u dominates v if every path from the start vertex to v passes through u.",
     "dominator tree": "The tree in which the parent d(v) of each vertex v is its nearest dominator. "
     "Its edges need not be edges of the graph.",
+    "semidominator": "Of v: the first-numbered vertex with a path to v through higher numbers only.",
     "bridge": "An edge u → v of a flow graph that lies on every path from the start vertex to v.",
     "reverse": "The same graph with every edge turned around.",
     "canonical decomposition": "The trees T(r) that remain of the dominator tree once the bridges are cut.",
@@ -22,9 +23,10 @@ GLOSSARY = {
     "auxiliary graph": "One tree T(r), with the rest of the graph contracted into a few auxiliary vertices.",
     "ordinary": "A vertex of an auxiliary graph that stands only for itself. At the second level, it must "
     "be ordinary at both levels.",
-    "auxiliary vertex": "A vertex that stands for a contracted part of the graph, and bears the name of "
-    "the end of the bridge that leads there or back.",
+    "auxiliary vertex": "A vertex that stands for a contracted part of the graph, and bears, with a star, "
+    "the name of the end of the bridge that leads there or back.",
     "shortcut": "An edge of an auxiliary graph that is not an edge of the graph, but stands for one.",
+    "piece": "A strongly connected component of a second-level auxiliary graph, once the bridge into it is removed.",
     "spanning tree": "A set of edges with exactly one path from the root to each vertex.",
     "independent": "Two spanning trees are independent if their paths to any vertex share only its "
     "dominators. The only edges that they share are the bridges.",

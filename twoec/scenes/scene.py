@@ -59,6 +59,29 @@ class Panel:
     groups: Sequence[Group] = ()
     grouped_by: str = ""
     edge_tags: Mapping[int, str] = field(default_factory=dict)
+    vertex_tags: Mapping[int, str] = field(default_factory=dict)
+    comes_from: "Panel | None" = None
+    """What it changes from as the step opens. By default, the panel that was in its place."""
+    growth: Sequence[int] | np.ndarray = ()
+    """Rows that appear one after another."""
+
+
+class Question(NamedTuple):
+    """Answered by clicks on a step's first panel. player/practice/marking.js has the kinds, and marks them."""
+
+    kind: str
+    hint: Text
+    source: int = -1
+    target: int = -1
+    given: Selection = ()
+    """Edges of the graph that the question starts from."""
+    example: Selection = ()
+    """One right answer, where another could not be found by trying each click."""
+
+
+class Detour(NamedTuple):
+    title: str
+    steps: "Sequence[Step]"
 
 
 class Tally(NamedTuple):
@@ -82,6 +105,14 @@ class Step:
     added: Sequence[int] = ()
     removed: Sequence[int] = ()
     tally: Tally | None = None
+    detours: Sequence[Detour] = ()
+    practice: "Sequence[Step]" = ()
+    """Asked before this step, when Practice is on."""
+    question: Question | None = None
+    absorbs: tuple[str, ...] = ()
+    """A link to a step whose key begins so, and that is not shown, opens this one."""
+    offers_sample: bool = False
+    """The graph has no example of what the step is about."""
 
     def __post_init__(self) -> None:
         checkpoint()  # a deck of a large graph takes long to build

@@ -1,6 +1,6 @@
 """Taking pictures of one graph and of the graphs derived from it, within what a canvas can draw."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from twoec.graph import Arcs, Digraph, Partition
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
 from twoec.scenes.scene import Group, Picture
-from twoec.scenes.words import Words
+from twoec.scenes.words import STAR, Words
 from twoec.structure.figures import Structure
 
 
@@ -125,12 +125,14 @@ class Studio:
         ends: tuple[np.ndarray, np.ndarray],
         origin: np.ndarray,
         stands_for: np.ndarray | None,
-        suffixes: Mapping[int, str] | None = None,
+        auxiliary: np.ndarray | Sequence[int] = (),
     ) -> Picture:
-        """A contraction of the graph, in the graph's own direction. With `suffixes` it has no shortcuts."""
+        """A contraction of the graph, in the graph's own direction."""
         tail, head = ends
-        shortcut = ((tail != self.arcs.tail[origin]) | (head != self.arcs.head[origin])) & (suffixes is None)
-        picture = Picture(vertices, rows, tail, head, origin, shortcut, "shared", stands_for, suffixes or {})
+        shortcut = (tail != self.arcs.tail[origin]) | (head != self.arcs.head[origin])
+        picture = Picture(
+            vertices, rows, tail, head, origin, shortcut, "shared", stands_for, _stars(auxiliary)
+        )
         return self._fitted(picture)
 
     def condensed(self, classes: Partition, edges: np.ndarray) -> Picture:
@@ -138,14 +140,34 @@ class Studio:
         leader = classes.leaders()[classes.of]
         suffixes = {int(group[0]): self._suffix(group) for group in classes.groups(min_size=2)}
         ends = leader[self.arcs.tail[edges]], leader[self.arcs.head[edges]]
-        return self.derived(np.unique(leader), edges, ends, edges, leader, suffixes)
+        no_shortcut = np.zeros(len(edges), bool)
+        return self._fitted(
+            Picture(np.unique(leader), edges, *ends, edges, no_shortcut, "shared", leader, suffixes)
+        )
 
-    def tree(self, vertices: np.ndarray, rows: np.ndarray, parent: np.ndarray, origin: np.ndarray) -> Picture:
+    def tree(
+        self,
+        vertices: np.ndarray,
+        rows: np.ndarray,
+        parent: np.ndarray,
+        origin: np.ndarray,
+        auxiliary: np.ndarray | Sequence[int] = (),
+    ) -> Picture:
         """A rooted tree. The arrays run in step, with parent -1 at the root; `rows` name the entering edges."""
         child = parent >= 0
         no_shortcut = np.zeros(np.count_nonzero(child), bool)
         return self._fitted(
-            Picture(vertices, rows[child], parent[child], vertices[child], origin[child], no_shortcut, "tree")
+            Picture(
+                vertices,
+                rows[child],
+                parent[child],
+                vertices[child],
+                origin[child],
+                no_shortcut,
+                "tree",
+                None,
+                _stars(auxiliary),
+            )
         )
 
     def _suffix(self, group: np.ndarray) -> str:
@@ -166,6 +188,10 @@ class Studio:
 
     def _framed(self, picture: Picture) -> Picture:
         return picture if self.window is None else _seen_through(picture, self.window)
+
+
+def _stars(auxiliary: np.ndarray | Sequence[int]) -> dict[int, str]:
+    return dict.fromkeys(np.asarray(auxiliary, int).tolist(), STAR)
 
 
 def _seen_through(picture: Picture, window: Mask) -> Picture:

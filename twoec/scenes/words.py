@@ -1,5 +1,6 @@
 """Captions as lists of parts. A label is only ever the text of a part, so it can never become markup."""
 
+import copy
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from twoec.graph import Digraph
 from twoec.scenes.glossary import GLOSSARY
 
 LONGEST_NAME = 60
+STAR = "*"
+"""Follows the name of an auxiliary vertex."""
 
 
 class Part(NamedTuple):
@@ -21,6 +24,8 @@ class Part(NamedTuple):
     """The glossary entry, or the number of the vertex or edge."""
     vertices: tuple[int, ...] = ()
     """Those that the text names, joined by arrows. The player calls them what its pictures do."""
+    suffixes: tuple[str, ...] = ()
+    """What follows each of their names."""
 
 
 Text = list[Part]
@@ -85,20 +90,33 @@ class Words:
         self.graph = graph
         self._room = 2 if graph.n <= 99 and all(len(graph.name(v)) <= 2 for v in range(graph.n)) else 1
         """Short names leave room for longer lists."""
+        self._starred: frozenset[int] = frozenset()
+
+    def starring(self, auxiliary: np.ndarray) -> "Words":
+        """For an auxiliary graph. `edge` and `path` still name what is in G."""
+        words = copy.copy(self)
+        words._starred = frozenset(auxiliary.tolist())
+        return words
+
+    def _naming(self, kind: str, about: int, *vertices: int, starred: bool = True) -> Text:
+        suffixes = tuple(STAR * (starred and v in self._starred) for v in vertices)
+        text = " → ".join(self.name(v) + suffix for v, suffix in zip(vertices, suffixes, strict=True))
+        return [Part(text, kind, about, vertices, suffixes)]
 
     def name(self, v: int | np.integer) -> str:
         name = self.graph.name(int(v))
         return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
     def vertex(self, v: int | np.integer) -> Text:
-        return [Part(self.name(v), "vertex", int(v), (int(v),))]
+        return self._naming("vertex", int(v), int(v))
 
     def arrow(self, u: int | np.integer, v: int | np.integer, edge: int | np.integer) -> Text:
         """An edge of a derived graph, tied to the original edge that it stands for."""
-        return [Part(f"{self.name(u)} → {self.name(v)}", "edge", int(edge), (int(u), int(v)))]
+        return self._naming("edge", int(edge), int(u), int(v))
 
     def edge(self, e: int | np.integer) -> Text:
-        return self.arrow(self.graph.arcs.tail[e], self.graph.arcs.head[e], e)
+        arcs = self.graph.arcs
+        return self._naming("edge", int(e), int(arcs.tail[e]), int(arcs.head[e]), starred=False)
 
     def vertices(self, vertices: Sequence[int] | np.ndarray, most: int = 5) -> Text:
         return listing([self.vertex(v) for v in _first(vertices, most * self._room)], len(vertices))

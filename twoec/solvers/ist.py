@@ -16,7 +16,16 @@ from twoec.kernels.contraction import UNUSED, contract_cycles
 from twoec.kernels.traversal import search_tree
 from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
 from twoec.structure.auxiliary import Level, auxiliary_graphs, second_level_components
-from twoec.structure.dominators import Dominators, dominate, roots_at
+from twoec.structure.dominators import Dominators, Search, dominate, dominate_in_detail, roots_at
+
+
+class Tying(NamedTuple):
+    """The cycle contraction of the modified Phase 3, on the edges of the second level that it looked at."""
+
+    edges: Ints
+    had: Mask
+    """Whether the certificate had the edge already."""
+    cycle_of: Ints
 
 
 class IstTrace(NamedTuple):
@@ -33,6 +42,9 @@ class IstTrace(NamedTuple):
     phase_3_out: Ints
     """The edges of `second` that Phase 3 took; the modified algorithm lists only those between pieces."""
     phase_3_in: Ints
+    tying: Tying | None
+    search: Search | None
+    """Behind the dominators of the first level."""
 
 
 def ist_b(arcs: Arcs, options: Options, modified: bool = True) -> Outcome:
@@ -42,7 +54,9 @@ def ist_b(arcs: Arcs, options: Options, modified: bool = True) -> Outcome:
         return (stage != 0)[original] if modified else NO_MASK
 
     out = arcs.adjacency()
-    forward = dominate(out, arcs.reversed().adjacency(), roots_at(options.start))
+    search: Search | None
+    forward, search = dominate_in_detail(out, arcs.reversed().adjacency(), roots_at(options.start))
+    search = search if options.record else None
     add_edges(stage, _present(forward.blue), Stage.PHASE_1_BLUE)
     add_edges(stage, _present(forward.red), Stage.PHASE_1_RED)
 
@@ -58,9 +72,9 @@ def ist_b(arcs: Arcs, options: Options, modified: bool = True) -> Outcome:
     second = auxiliary_graphs(out, backward, prefer=reusable(first.source), with_roots=options.record)
     del out
     components = second_level_components(second)
-    out_tree, in_tree = _phase_3(arcs.n, first.source, second, components, stage, modified)
+    phase_3 = _phase_3(arcs.n, first.source, second, components, stage, modified)
 
-    trace = IstTrace(modified, first, second, components, blue, red, out_tree, in_tree)
+    trace = IstTrace(modified, first, second, components, blue, red, *phase_3, search)
     blocks = Partition(components.of[: arcs.n], components.limit)
     return Outcome(stage, blocks, trace=trace if options.record else None)
 
@@ -94,7 +108,7 @@ def _needed_tree_edges(first: Level, trees: Dominators, have: Mask) -> tuple[Int
 
 def _phase_3(
     n: int, first_source: Ints, second: Level, components: Partition, stage: Stages, modified: bool
-) -> tuple[Ints, Ints]:
+) -> tuple[Ints, Ints, Tying | None]:
     """Add an out-tree and an in-tree for each component; return their edges, as edges of `second`."""
     in_play = (
         second.arcs.within(components) & (second.decomposition.depth[second.owner] > 0)[second.arcs.tail]
@@ -105,7 +119,7 @@ def _phase_3(
         ]
     edges = np.flatnonzero(in_play).astype(np.int32)
     if not len(edges):
-        return edges, edges
+        return edges, edges, None
     original = first_source[second.source[edges]]
     touched = np.zeros(second.arcs.n, np.bool_)
     touched[second.arcs.tail[edges]] = True
@@ -114,6 +128,7 @@ def _phase_3(
     _, first_members = np.unique(components.of[vertices], return_index=True)
     roots, wanted, usable = first_members.astype(np.int32), NO_MASK, NO_MASK
 
+    tying = None
     if modified:
         # Contract what the certificate already connects, and let Zhao et al. choose among the rest. Trees
         # inside that choice, cut back to the ordinary vertices, are what the paper's bound counts.
@@ -122,7 +137,7 @@ def _phase_3(
         graph, roots = graph.contracted(pieces), pieces.of[roots]
         wanted = np.bincount(pieces.of[ordinary], minlength=pieces.limit) > 0
         cycle_of, _ = contract_cycles(*graph.adjacency(first=have), graph.tail, graph.head, 0)
-        usable = have | (cycle_of != UNUSED)
+        usable, tying = have | (cycle_of != UNUSED), Tying(edges, have, cycle_of)
 
     trees = []
     for direction, step in ((graph, Stage.PHASE_3_OUT), (graph.reversed(), Stage.PHASE_3_IN)):
@@ -130,4 +145,4 @@ def _phase_3(
         tree = _present(search_tree(*direction.adjacency(keep=usable), roots, free, wanted))
         add_edges(stage, original[tree], step)
         trees.append(edges[tree])
-    return trees[0], trees[1]
+    return trees[0], trees[1], tying

@@ -32,6 +32,17 @@ class Dominators(NamedTuple):
         return self.blue[self.below_bridge()]
 
 
+class Search(NamedTuple):
+    """The pass that finds dominators. All but `rank` go by rank, which is a vertex's place in `Dominators.order`."""
+
+    rank: Ints
+    parent: Ints
+    parent_edge: Ints
+    semi: Ints
+    semi_edge: Ints
+    relative: Ints
+
+
 def roots_at(*vertices: int) -> Ints:
     return np.array(vertices, np.int32)
 
@@ -41,10 +52,14 @@ def dominate(out: Adjacency, into: Adjacency, roots: Ints) -> Dominators:
 
     The trees favour the edges that come first in the adjacency lists.
     """
+    return dominate_in_detail(out, into, roots)[0]
+
+
+def dominate_in_detail(out: Adjacency, into: Adjacency, roots: Ints) -> tuple[Dominators, Search]:
     order, rank, parent, parent_edge = depth_first(*out, roots)
     semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge)
     idom, blue, red = dominators_and_trees(len(rank), order, parent_edge, semi, semi_edge, relative)
-    return Dominators(idom, blue, red, order)
+    return Dominators(idom, blue, red, order), Search(rank, parent, parent_edge, semi, semi_edge, relative)
 
 
 def dominator_forest(arcs: Arcs, roots: Ints, prefer: Mask = NO_MASK) -> Dominators:

@@ -10,7 +10,8 @@ from twoec.formats.own import link
 from twoec.samples import samples
 from twoec.scenes.studio import MAPPED
 from twoec.scenes.words import count, vertex_count
-from twoec.ui import canvas, upload, workspace
+from twoec.ui import canvas, workspace
+from twoec.ui.sidebar import upload
 from twoec.ui.workspace import Workspace
 
 _MOST_KEPT_BYTES = 40_000_000

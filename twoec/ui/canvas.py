@@ -10,7 +10,8 @@ import streamlit as st
 
 from twoec.render.assets import PLAYER, player_script, player_style
 from twoec.render.payload import Json
-from twoec.ui import editing, window, workspace
+from twoec.ui import editing, workspace
+from twoec.ui.sidebar import window
 from twoec.ui.workspace import Workspace
 from twoec.warmup import screens_are_ready
 
@@ -61,7 +62,8 @@ def show(
     reserve: int,
     *,
     editable: bool = False,
-    choose_start: bool = False,
+    lesson: Json | None = None,
+    on_lesson: Callable[[Json], None] | None = None,
     on_vertex: Callable[[Click], None] | None = None,
     on_edge: Callable[[Click], None] | None = None,
 ) -> None:
@@ -72,6 +74,8 @@ def show(
         # An edit carries the whole graph. Other events mean nothing once the picture has changed.
         if "edit" in event:
             editing.apply_edit(now, event)
+        elif "lesson" in event and on_lesson:
+            on_lesson(event["lesson"])
         elif "layout" in event:
             now.lay_out_afresh()
         elif event["layoutId"] == now.layout_id:
@@ -95,9 +99,11 @@ def show(
         "reserve": reserve,
         "layoutId": space.layout_id,
         "viewId": space.view_id,
-        "chooseStart": choose_start,
+        "lesson": lesson,
         "parts": window.parts(space) if screens_are_ready() else [],
         "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
         "drawing": editing.sketch_of(space) if editable else None,
     }
+    if lesson and lesson["other"]:
+        data.update(layoutId=deck["id"], viewId=deck["id"], parts=[])
     mount("player", f"canvas_{name}", data, handle)

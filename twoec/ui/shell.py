@@ -9,8 +9,9 @@ from types import MappingProxyType
 import streamlit as st
 
 from twoec.answers.overview import bare_deck
-from twoec.ui import address, browser_storage, canvas, jobs, keeping, room, sidebar, workspace
+from twoec.ui import address, browser_storage, canvas, jobs, room, workspace
 from twoec.ui.navigation import PAGES, page_link
+from twoec.ui.sidebar import keeping, sources
 from twoec.ui.text import errors_shown, literal
 from twoec.warmup import background_warmup, screens_are_ready
 
@@ -49,7 +50,7 @@ def page(show: Callable[[], None], parameters: address.Parameters = MappingProxy
         address.show_error()
     if not (is_ready := screens_are_ready()):
         _until_ready()
-    keeping_place, mistake = sidebar.show()
+    keeping_place, mistake = sources.show()
     with suppress(jobs.Pending), errors_shown():
         # One element, however many steps show progress, so that the page below keeps its place.
         with st.container(key="preparing"):

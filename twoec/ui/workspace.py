@@ -54,6 +54,8 @@ class Workspace:
         self.edge: int | None = None
         """The vertices and the edge that the user is asking about."""
         self.last_click = 0.0
+        self.other_lesson: str | None = None
+        """Names a graph that the walkthrough shows in place of this one."""
         self.packed: str | None = None
         """The graph as the browser keeps it, once that is ready."""
         self.asked: tuple[int, int] | None = None

@@ -1,15 +1,15 @@
-"""The chapters on dominator trees and the canonical decomposition."""
+"""The chapter on dominator trees and bridges."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.graph import Partition
-from twoec.scenes.scene import Group, Panel, Picture, Selection, Step
+from twoec.scenes.scene import Detour, Panel, Picture, Question, Roles, Step
 from twoec.scenes.studio import Studio
-from twoec.scenes.words import count, listing, say
+from twoec.scenes.words import count, say
 from twoec.structure.dominators import Dominators, dominator_forest, roots_at
 from twoec.walkthrough.levels import Tour
+from twoec.walkthrough.search import how_dominators_are_found
 
 
 def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
@@ -20,159 +20,161 @@ def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
     )
 
 
-def tree_groups(tour: Tour) -> list[Group]:
-    """The trees T(r). Single vertices go without a colour when there are many."""
-    studio, tree = tour.studio, tour.trace.first.decomposition.tree
-    groups = Partition(tree, studio.arcs.n).groups(min_size=1 if len(tour.marked) <= 8 else 2)
-    return [Group(say("T({r})", r=studio.words.vertex(tree[group[0]])), group) for group in groups]
-
-
 def dominator_steps(tour: Tour) -> Iterator[Step]:
-    studio, words, s = tour.studio, tour.studio.words, tour.start
-    forward = tour.trace.first.dominators
-    start, tree = words.vertex(s), dominator_picture(studio, forward)
-    roles: dict[str, Selection] = {"start": [s]}
+    tree = dominator_picture(tour.studio, tour.trace.first.dominators)
+    yield _tree(tour, tree)
+    yield _bridges(tour, tree)
 
-    caption = say("Pick a start vertex, here {s}. ", s=start)
-    deep = np.flatnonzero((forward.idom >= 0) & (forward.idom != s))
-    pair = []
+
+def _panels(tour: Tour, tree: Picture, vertices: Roles, with_bridges: bool) -> list[Panel]:
+    dominators, s = tour.trace.first.dominators, tour.studio.words.vertex(tour.start)
+    roles = {"start": [tour.start], **vertices}
+    graph = Panel(
+        tour.studio.whole,
+        say("The flow graph G({s})", s=s),
+        {"bridge": dominators.bridges()} if with_bridges else {},
+        vertices=roles,
+    )
+    edges = {"bridge": dominators.below_bridge()} if with_bridges else {}
+    return [
+        graph,
+        Panel(
+            tree,
+            say("Its dominator tree D({s})", s=s),
+            edges,
+            vertices=roles,
+            comes_from=None if with_bridges else graph,
+        ),
+    ]
+
+
+def _tree(tour: Tour, tree: Picture) -> Step:
+    words, forward = tour.studio.words, tour.trace.first.dominators
+    s = words.vertex(tour.start)
+    caption = say("To find the blocks, look at G from one start vertex, here {s}. ", s=s)
+    deep = np.flatnonzero((forward.idom >= 0) & (forward.idom != tour.start))
+    pair, practice = [], []
     if len(deep):
         telling = deep[~forward.below_bridge()[deep]]
         v = int((telling if len(telling) else deep)[0])
         pair = [int(forward.idom[v]), v]
         caption += say(
-            "Every path from {s} to {v} passes through {d}, so {d} [dominates|dominator] {v}. The [dominator tree] "
-            "hangs each vertex from the last vertex that all its paths from {s} must pass.",
-            s=start,
+            "Every path from {s} to {v} passes through {d}, so {d} [dominates|dominator] {v}. ",
+            s=s,
             v=words.vertex(v),
             d=words.vertex(forward.idom[v]),
         )
+        practice = tour.asking(
+            "dominators",
+            say(
+                "Which vertices lie on every path from {s} to {v}? Click them, apart from those two.",
+                s=s,
+                v=words.vertex(v),
+            ),
+            _panels(tour, tree, {"focus": [v]}, False)[:1],
+            Question(
+                "dominators", say("Take any one path, and try to avoid each of its vertices."), tour.start, v
+            ),
+        )
     else:
         caption += say(
-            "A vertex [dominates|dominator] another if every path from {s} to the other passes through it. Here no "
-            "vertex but {s} is unavoidable, so in the [dominator tree] all the others hang directly from {s}.",
-            s=start,
+            "A vertex [dominates|dominator] another if every path from the start to the other passes through it. "
+            "Here only {s} dominates others. ",
+            s=s,
         )
-    titles = say("The flow graph G({s})", s=start), say("Its dominator tree D({s})", s=start)
-    focused = {**roles, "focus": pair}
-    panels = [Panel(studio.whole, titles[0], vertices=focused), Panel(tree, titles[1], vertices=focused)]
-    yield Step(say("Vertices that cannot be avoided"), caption, panels, "dominators", line="dominators")
+    caption += say(
+        "The [dominator tree] hangs each vertex v from d(v), the last vertex before v that no path from the "
+        "start can avoid."
+    )
+    return Step(
+        say("Vertices that cannot be avoided"),
+        caption,
+        _panels(tour, tree, {"focus": pair}, False),
+        "dominators",
+        line="dominators",
+        detours=tour.detours(lambda: how_dominators_are_found(tour, tree)),
+        practice=practice,
+    )
 
-    bridges = forward.bridges()
+
+def _bridges(tour: Tour, tree: Picture) -> Step:
+    words, bridges = tour.studio.words, tour.trace.first.dominators.bridges()
+    s, practice = words.vertex(tour.start), []
     if len(bridges):
         caption = say(
-            "Every path from {s} to {v} uses {e}, so it is a [bridge] of the [flow graph]. A bridge is always an "
-            "edge of the dominator tree too. G({s}) has {count}: {all}.",
-            s=start,
-            v=words.vertex(studio.arcs.head[bridges[0]]),
+            "Every path from {s} to {v} uses {e}, so it is a [bridge] of the [flow graph], which is G with "
+            "its start. A bridge is an edge of the dominator tree too. It is also a strong bridge, but a "
+            "strong bridge need not be one. G({s}) has {count}: {all}.",
+            s=s,
+            v=words.vertex(tour.studio.arcs.head[bridges[0]]),
             e=words.edge(bridges[0]),
             count=count(len(bridges), "bridge"),
             all=words.edges(bridges),
         )
+        practice = tour.asking(
+            "flow-bridges",
+            say("Click each edge of G that lies on every path from {s} to its head.", s=s),
+            _panels(tour, tree, {}, False),
+            Question("bridges", say("Such an edge is also an edge of the dominator tree."), tour.start),
+        )
     else:
         caption = say(
-            "{s} has two [edge-disjoint] paths to every vertex, so the [flow graph] has no [bridge].", s=start
+            "{s} has two [edge-disjoint] paths to every other vertex, so the [flow graph] has no [bridge].",
+            s=s,
         )
-    panels = [
-        Panel(studio.whole, titles[0], {"bridge": bridges}, vertices=roles),
-        Panel(tree, titles[1], {"bridge": forward.below_bridge()}, vertices=roles),
-    ]
-    yield Step(say("Edges that cannot be avoided"), caption, panels, "flow-bridges", line="dominators")
+    return Step(
+        say("Edges that cannot be avoided"),
+        caption,
+        _panels(tour, tree, {}, True),
+        "flow-bridges",
+        line="dominators",
+        detours=tour.detours(lambda: _why_reverse(tour)),
+        practice=practice,
+        absorbs=("reverse",),
+    )
 
-    backward = dominator_forest(studio.arcs.reversed(), roots_at(s))
+
+def _why_reverse(tour: Tour) -> Detour:
+    studio, s, bridges = (
+        tour.studio,
+        tour.studio.words.vertex(tour.start),
+        tour.trace.first.dominators.bridges(),
+    )
+    backward = dominator_forest(studio.arcs.reversed(), roots_at(tour.start))
     only_back = np.setdiff1d(backward.bridges(), bridges)
     caption = say(
-        "Now turn every edge around. Bridges of the [reverse] are edges that all paths back to {s} need. ",
-        s=start,
+        "Bridges only speak of the ways out of {s}. Turn every edge round, and the ways back become ways out, which "
+        "the same method can see. ",
+        s=s,
     )
     if len(only_back):
-        caption += say("This uncovers {edges} in G. ", edges=words.edges(only_back))
-    else:
-        caption += say("Here that uncovers nothing new. ")
-    caption += say(
-        "The two directions together give all the [strong bridges|strong bridge]: {total}.",
-        total=len(bridges) + len(only_back),
-    )
-    panels = [
-        Panel(
-            studio.reverse,
-            say("The reverse G^R({s})", s=start),
-            {"bridge": backward.bridges()},
-            vertices=roles,
-        ),
-        Panel(
-            dominator_picture(studio, backward),
-            say("Its dominator tree D^R({s})", s=start),
-            {"bridge": backward.below_bridge()},
-            vertices=roles,
-        ),
-    ]
-    yield Step(say("The way back"), caption, panels, "reverse", line="dominators")
-
-
-def decomposition_steps(tour: Tour) -> Iterator[Step]:
-    studio, words = tour.studio, tour.studio.words
-    dominators, tree_of = tour.trace.first.dominators, tour.trace.first.decomposition.tree
-    tree, groups, bridges = dominator_picture(studio, dominators), tree_groups(tour), dominators.bridges()
-
-    def panels(roles: dict[str, Selection]) -> list[Panel]:
-        cut = dominators.below_bridge()
-        return [
-            Panel(
-                studio.whole,
-                say("G, coloured by tree"),
-                {"bridge": bridges},
-                "plain",
-                roles,
-                groups,
-                "tree",
-            ),
-            Panel(
-                tree,
-                say("The dominator tree, cut at its bridges"),
-                {"cut": cut},
-                "plain",
-                roles,
-                groups,
-                "tree",
-            ),
-        ]
-
-    trees = [
-        say("T({r}) = {set}", r=words.vertex(r), set=words.set(np.flatnonzero(tree_of == r), 4))
-        for r in tour.marked[:3]
-    ]
-    caption = say(
-        "Cutting the bridges out of the dominator tree leaves the [canonical decomposition]: {trees}. ",
-        trees=listing(trees, len(tour.marked)),
-    )
-    if len(bridges):
-        caption += say("One bridge stands between any two trees, so every [block] lies within one tree.")
-    else:
-        caption += say("With no bridge to cut, the tree stays whole.")
-    yield Step(
-        say("Cut the bridges"), caption, panels({}), "cut", line="decompose", legend={"cut": "bridge, cut"}
-    )
-
-    boundary = np.unique(studio.arcs.tail[bridges])
-    caption = say("The root of each tree is [marked]: {marked}. ", marked=words.vertices(tour.marked))
-    if len(bridges):
         caption += say(
-            "A vertex from which a bridge leaves is a [boundary] vertex: {boundary}. The only way from {s} into "
-            "T({r}), or anything below it, is from {d} to {r}.",
-            boundary=words.vertices(boundary),
-            s=words.vertex(tour.start),
-            r=words.vertex(tour.marked[1]),
-            d=words.vertex(dominators.idom[tour.marked[1]]),
+            "The bridges of the [reverse] uncover {edges} in G. ", edges=studio.words.edges(only_back)
         )
     else:
-        caption += say("No bridge leaves any vertex, so there is no [boundary] vertex.")
-    both = panels({"marked": tour.marked, "boundary": boundary})
-    yield Step(
-        say("Marked and boundary vertices"),
-        caption,
-        both,
-        "marked",
-        line="decompose",
-        legend={"cut": "bridge, cut"},
+        caption += say("Here the bridges of the [reverse] uncover nothing new. ")
+    caption += say(
+        "The two directions together give all the [strong bridges|strong bridge]: {total} (Section 2 of the paper).",
+        total=len(bridges) + len(only_back),
     )
+    roles: Roles = {"start": [tour.start]}
+    left = Panel(
+        studio.reverse, say("The reverse G^R({s})", s=s), {"bridge": backward.bridges()}, vertices=roles
+    )
+    tree = dominator_picture(studio, backward)
+    right = Panel(
+        tree,
+        say("Its dominator tree D^R({s})", s=s),
+        {"bridge": backward.below_bridge()},
+        vertices=roles,
+        comes_from=left,
+    )
+    step = Step(
+        say("The way back"),
+        caption,
+        [left, right],
+        "reverse",
+        line="dominators",
+        offers_sample=not len(only_back),
+    )
+    return Detour("Why does reversing help?", [step])

@@ -1,19 +1,36 @@
 """The whole walkthrough of IST-B, for the modified algorithm and for the original."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from twoec.problems import require_strongly_connected
-from twoec.scenes.scene import Deck, Track
+from twoec.scenes.scene import Deck, Step, Track
 from twoec.scenes.studio import Studio
 from twoec.solvers.base import Options
-from twoec.solvers.condensed import ist_bc, zni_c
 from twoec.solvers.ist import ist_b, ist_b_original
-from twoec.walkthrough.auxiliary import first_level_steps, second_level_steps
-from twoec.walkthrough.dominators import decomposition_steps, dominator_steps
+from twoec.walkthrough.certificate import Certificate
+from twoec.walkthrough.decomposition import decomposition_steps
+from twoec.walkthrough.dominators import dominator_steps
+from twoec.walkthrough.first_level import first_level_steps
 from twoec.walkthrough.levels import Tour
-from twoec.walkthrough.phases import Certificate, phase_1_steps, phase_2_steps, phase_3_steps, result_steps
+from twoec.walkthrough.phase_1 import phase_1_steps
+from twoec.walkthrough.phase_2 import phase_2_steps
+from twoec.walkthrough.phase_3 import phase_3_steps
 from twoec.walkthrough.problem import problem_steps
+from twoec.walkthrough.result import result_steps
+from twoec.walkthrough.second_level import second_level_steps
 
+CHAPTERS = (
+    "Problem",
+    "Dominators",
+    "Decomposition",
+    "First level",
+    "Second level",
+    "Phase 1",
+    "Phase 2",
+    "Phase 3",
+    "Result",
+)
 PSEUDOCODE = {
     "input": "input: a strongly connected digraph G",
     "dominators": "find the dominator tree and bridges of G(s)",
@@ -31,30 +48,32 @@ PSEUDOCODE = {
 def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: int | None = None) -> Deck:
     """Small auxiliary graphs are summarised, unless `every` is set or they hold the vertex `focus`."""
     require_strongly_connected(studio.arcs)
-    plain, recorded = Options(start=start), Options(start=start, record=True)
+    recorded = Options(start=start, record=True)
     modified, original = ist_b(studio.arcs, recorded), ist_b_original(studio.arcs, recorded)
-    solutions = {
-        "B": modified.kept,
-        "C": zni_c(studio.arcs, plain).kept,
-        "BC": ist_bc(studio.arcs, plain).kept,
-    }
-    opening = list(problem_steps(studio, solutions))
     tracks = []
+    opening: list[Iterable[Step]] = []
     for title, outcome in (("Modified", modified), ("Original", original)):
         tour = Tour(studio, outcome.trace, every, focus)
-        certificate = Certificate(tour)
-        chapters = {
-            "Problem": opening,
-            "Dominators": dominator_steps(tour),
-            "Decomposition": decomposition_steps(tour),
-            "First level": first_level_steps(tour),
-            "Second level": second_level_steps(tour),
-            "Phase 1": phase_1_steps(tour, certificate),
-            "Phase 2": phase_2_steps(tour, certificate),
-            "Phase 3": phase_3_steps(tour, certificate),
-            "Result": result_steps(tour, certificate, original.kept, modified.kept),
-        }
-        tracks.append(
-            Track(title, [replace(step, chapter=name) for name, steps in chapters.items() for step in steps])
-        )
-    return Deck(studio.graph, tracks, PSEUDOCODE)
+        certificate = Certificate(tour, outcome.stage)
+        # The two versions part only at the shortcuts of the first level.
+        opening = opening or [
+            list(problem_steps(tour, modified.kept)),
+            list(dominator_steps(tour)),
+            list(decomposition_steps(tour)),
+        ]
+        chapters = [
+            *opening,
+            first_level_steps(tour),
+            second_level_steps(tour),
+            phase_1_steps(tour, certificate),
+            phase_2_steps(tour, certificate),
+            phase_3_steps(tour, certificate),
+            result_steps(tour, certificate, original.kept, modified.kept),
+        ]
+        steps = [
+            replace(step, chapter=name)
+            for name, steps in zip(CHAPTERS, chapters, strict=True)
+            for step in steps
+        ]
+        tracks.append(Track(title, steps))
+    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE)

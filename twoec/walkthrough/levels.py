@@ -1,18 +1,22 @@
 """Single auxiliary graphs, picked out of the batched arrays of an IST run."""
 
+from collections.abc import Callable, Mapping, Sequence
+
 import numpy as np
 
 from twoec.kernels.auxiliary import tree_preorder
 from twoec.lazy import cached_property
-from twoec.scenes.scene import Group, Picture
+from twoec.scenes.scene import Detour, Group, Panel, Picture, Question, Step
 from twoec.scenes.studio import Studio, turned
-from twoec.scenes.words import Text, say
+from twoec.scenes.words import Text, Words, say
 from twoec.solvers.ist import IstTrace
 from twoec.structure.auxiliary import Level
 
-MOST_IN_DETAIL = 6
-MOST_TRIVIAL = 2
+MOST_IN_DETAIL = 4
+_MOST_FOLDED = 3
 MOST_ON_REQUEST = 40
+_MOST_WITH_DETOURS = 130
+"""Past so many vertices the pictures lack labels, and a question could not be answered."""
 
 
 def contracted_into(level: Level, r: int) -> np.ndarray:
@@ -31,8 +35,6 @@ def contracted_into(level: Level, r: int) -> np.ndarray:
 def pick(candidates: np.ndarray, ordinary: np.ndarray, every: bool, most: int = MOST_IN_DETAIL) -> np.ndarray:
     """The graphs worth a step of their own, in the given order, by their numbers of ordinary vertices."""
     worthy = np.ones(len(candidates), bool) if every else ordinary > 1
-    if not every and np.count_nonzero(ordinary == 1) <= MOST_TRIVIAL:
-        worthy |= ordinary == 1
     largest = np.argsort(-ordinary, kind="stable")[: MOST_ON_REQUEST if every else most]
     return candidates[np.sort(largest[worthy[largest]])]
 
@@ -48,6 +50,7 @@ class FirstLevelGraph:
         self.ordinary = self.members[self.members < first.ordinary_count]
         self.auxiliary = first.named_after[self.members[len(self.ordinary) :]]
         self.image = contracted_into(first, r)
+        self.words = studio.words.starring(self.auxiliary)
         self.symbol = say("G_{r}", r=studio.words.vertex(r))
         self.reverse_symbol = say("{graph}^R", graph=self.symbol)
 
@@ -55,7 +58,9 @@ class FirstLevelGraph:
     def picture(self) -> Picture:
         first, name = self.trace.first, self.trace.first.named_after
         ends = name[first.arcs.tail[self.rows]], name[first.arcs.head[self.rows]]
-        return self.studio.derived(name[self.members], self.rows, ends, first.source[self.rows], self.image)
+        return self.studio.derived(
+            name[self.members], self.rows, ends, first.source[self.rows], self.image, self.auxiliary
+        )
 
     @cached_property
     def reverse(self) -> Picture:
@@ -68,7 +73,9 @@ class FirstLevelGraph:
         idom = dominators.idom[self.members]
         origin, below = np.full(len(self.members), -1), dominators.below_bridge()[self.members]
         origin[below] = self.trace.first.source[dominators.blue[self.members[below]]]
-        return self.studio.tree(name[self.members], self.members, np.where(idom >= 0, name[idom], -1), origin)
+        return self.studio.tree(
+            name[self.members], self.members, np.where(idom >= 0, name[idom], -1), origin, self.auxiliary
+        )
 
     @cached_property
     def marked(self) -> np.ndarray:
@@ -80,11 +87,11 @@ class FirstLevelGraph:
     def bridges(self) -> np.ndarray:
         return self.trace.second.dominators.blue[self.marked[1:]]
 
-    def reverse_edge(self, row: int) -> Text:
-        first, name = self.trace.first, self.trace.first.named_after
-        return self.studio.words.arrow(
-            name[first.arcs.head[row]], name[first.arcs.tail[row]], first.source[row]
-        )
+    def reverse_edge(self, row: int, words: Words | None = None) -> Text:
+        """An edge of H^R, with the edge of G that it stands for."""
+        first, name, words = self.trace.first, self.trace.first.named_after, words or self.words
+        drawn = words.arrow(name[first.arcs.head[row]], name[first.arcs.tail[row]], first.source[row])
+        return say("{drawn} (from {real} of G)", drawn=drawn, real=words.edge(first.source[row]))
 
 
 class SecondLevelGraph:
@@ -100,7 +107,8 @@ class SecondLevelGraph:
         self.bridge = self.rows[second.is_outside(second.arcs.tail[self.rows])]
         self.image = first.named_after[contracted_into(second, q)[parent.members]]
         """For each member of the parent, the vertex that it goes by here."""
-        self.symbol = say("H^R_{q}", q=parent.studio.words.vertex(first.named_after[q]))
+        self.symbol = say("H^R_{q}", q=parent.words.vertex(first.named_after[q]))
+        self.words = parent.studio.words.starring(self.auxiliary)
 
     def named(self, members: np.ndarray) -> np.ndarray:
         return self.parent.trace.first.named_after[self.parent.trace.second.named_after[members]]
@@ -114,7 +122,9 @@ class SecondLevelGraph:
         origin = first.source[second.source[self.rows]]
         stands_for = by_name[self.parent.image]
         return turned(
-            self.parent.studio.derived(self.named(self.members), self.rows, ends, origin, stands_for)
+            self.parent.studio.derived(
+                self.named(self.members), self.rows, ends, origin, stands_for, self.auxiliary
+            )
         )
 
     def components(self) -> list[np.ndarray]:
@@ -138,7 +148,7 @@ def contraction_groups(
         chosen &= studio.window[vertices] | (len(vertices) <= 200)
     vertices, image = vertices[chosen], image[chosen]
     return [
-        Group(say("→ {w}", w=studio.words.vertex(image[part[0]])), vertices[part], grey=True)
+        Group(say("→ {w}", w=studio.words.starring(into).vertex(image[part[0]])), vertices[part], grey=True)
         for part in split_by(np.arange(len(vertices)), image)
     ]
 
@@ -155,12 +165,33 @@ class Tour:
         marked = first.decomposition.marked()
         self.marked = marked[np.argsort(first.decomposition.depth[marked], kind="stable")]
         self.tree_size = np.bincount(first.decomposition.tree, minlength=studio.arcs.n)
-        chosen = {self.start, *pick(self.marked, self.tree_size[self.marked], every).tolist()}
+        chosen = set(pick(self.marked, self.tree_size[self.marked], every).tolist()) or {self.start}
         if focus is not None:
             chosen.add(int(first.decomposition.tree[focus]))
         detailed = np.isin(self.marked, list(chosen))
         self.graphs = [FirstLevelGraph(studio, trace, r) for r in self.marked[detailed].tolist()]
         self.summarised = self.marked[~detailed]
+        self.is_small = studio.arcs.n <= _MOST_WITH_DETOURS and studio.window is None
+
+    def detours(self, *makers: Callable[[], Detour | None]) -> list[Detour]:
+        """Those that have steps, on a graph that is small enough."""
+        made = [make() for make in makers] if self.is_small else []
+        return [detour for detour in made if detour and detour.steps]
+
+    def asking(
+        self,
+        key: str,
+        prompt: Text,
+        panels: Sequence[Panel],
+        question: Question,
+        legend: Mapping[str, str] | None = None,
+    ) -> list[Step]:
+        step = Step(say("Your turn"), prompt, panels, f"ask-{key}", legend=legend or {}, question=question)
+        return [step] if self.is_small else []
+
+    def folded(self) -> list[FirstLevelGraph]:
+        """A few of the graphs that have no step of their own."""
+        return [FirstLevelGraph(self.studio, self.trace, r) for r in self.summarised[:_MOST_FOLDED].tolist()]
 
     @cached_property
     def second_tree_size(self) -> np.ndarray:

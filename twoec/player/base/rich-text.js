@@ -10,8 +10,8 @@ const LONGEST_UNBROKEN = 36;
 /** A part's text and kind, with its vertices called what the pictures call them. @param {Part} part @param {Naming} naming */
 export function spelled(part, naming) {
   if (typeof part === "string") return { text: part, kind: "text" };
-  const [given, kind, , vertices] = part;
-  const text = vertices.length ? vertices.map((v) => naming.of(v)).join(" → ") : given;
+  const [given, kind, , vertices, suffixes] = part;
+  const text = vertices.length ? vertices.map((v, i) => naming.of(v) + (suffixes[i] ?? "")).join(" → ") : given;
   return kind === "sub" && [...text].length > LONGEST_SUBSCRIPT ? { text: `[${text}]`, kind: "text" } : { text, kind };
 }
 
@@ -20,6 +20,7 @@ export function richText(parts, naming) {
   return parts.map((part) => {
     const { text, kind } = spelled(part, naming);
     if (kind === "text") return text;
+    if (kind === "break") return el("br");
     if (kind === "sub" || kind === "sup") return el(kind, {}, text);
     const properties = {
       className: `tw-${kind} ${kind !== "term" && text.length <= LONGEST_UNBROKEN ? "tw-unbroken" : ""}`,

@@ -18,6 +18,8 @@ import { Story } from "./story.js";
  * @property {(event: Loose) => void} [send]
  * @property {(hit: Hit, view: import("../picture/panel.js").PanelView) => void} [click]
  * @property {(place: Place) => void} [stepped]
+ * @property {(choice: { chapters?: string, other?: string }) => void} [choose] For a lesson.
+ * @property {number} [mostSeeds]
  * @property {boolean} [choosesStart]
  * @property {string[]} [parts] The parts of a large graph that can be opened from a vertex.
  */
@@ -28,6 +30,8 @@ const NARROW_WIDTH = 650;
 export class Player {
   track = 0;
   index = 0;
+  /** @type {Step[]} */
+  steps = [];
   root = el("section", { className: "tw-player", tabIndex: -1, "aria-label": "Pictures" });
   title = el("div", { className: "tw-title", role: "heading", "aria-level": "2" });
   tracks = div("tw-tracks");
@@ -136,7 +140,8 @@ export class Player {
     return "tracks" in this.deck;
   }
 
-  get steps() {
+  /** The steps that Next leads through. */
+  route() {
     return this.deck.tracks[this.track].steps;
   }
 
@@ -146,6 +151,7 @@ export class Player {
 
   /** @param {Deck} deck @param {{ graphId?: string, viewId?: string }} context @param {Place} place Where to open, as far as this deck has such a step. */
   load(deck, context = {}, place = {}) {
+    this.stage.rest(false);
     this.stage.load(deck, context);
     this.offerFor(undefined);
     this.root.classList.toggle("tw-still", deck.tracks[0].steps.length < 2);
@@ -163,6 +169,8 @@ export class Player {
     });
     this.tracks.replaceChildren(...(switches.length > 1 ? switches : []));
     if (hadFocus) switches[track].focus({ preventScroll: true });
+    this.steps = this.route();
+    this.index = -2;
     this.controls.load(this.steps);
     const same = this.steps.findIndex((step) => step.key === key);
     this.go(same >= 0 ? same : this.steps.findIndex((step) => step.chapter === chapter));
@@ -181,11 +189,17 @@ export class Player {
 
   /** @param {number} index */
   go(index) {
+    const before = this.index;
     this.index = clamp(index, 0, this.steps.length - 1);
+    this.arrive(Math.abs(this.index - before) === 1 ? this.index - before : 0);
+  }
+
+  /** @param {number} direction Of the motion, if any. */
+  arrive(direction) {
     const { key, chapter } = this.step;
     this.popup.close();
     this.controls.show(this.index, this.steps.length);
-    this.refresh();
+    this.refresh(direction);
     Object.assign(this.root.dataset, { step: this.index, key, chapter });
     this.host.stepped?.({ track: this.track, key, chapter });
   }
@@ -202,11 +216,15 @@ export class Player {
     if (this.measure() !== this.size) this.refresh();
   }
 
-  refresh() {
-    if (!this.isLoaded) return;
-    const { step, stage, deck } = this;
-    const panels = step.panels.map((i) => deck.panels[i]);
-    const { tally } = step;
+  /** @returns {Shown} */
+  shown() {
+    return { ...this.step, panels: this.step.panels.map((i) => this.deck.panels[i]) };
+  }
+
+  refresh(direction = 0) {
+    if (!this.steps.length) return;
+    const [{ stage, deck }, step] = [this, this.shown()];
+    const { tally, panels } = step;
     const gauge = tally
       ? [el("progress", { max: tally.limit, value: tally.value, "aria-hidden": "true" }), tally.text]
       : [];
@@ -214,7 +232,7 @@ export class Player {
     this.finder.show(panels, step.legend);
     if (this.measure() !== this.size) this.story.makeRoomFor(deck.tracks.flatMap(({ steps }) => steps));
     const texts = [step.caption, step.title, ...panels.map(({ title }) => title)];
-    stage.show(panels, texts.flatMap(verticesNamed), step.legend);
+    stage.show(panels, texts.flatMap(verticesNamed), step.legend, direction);
     this.title.replaceChildren(...richText(step.title, stage.naming));
     this.title.title = plainText(step.title, stage.naming);
     this.title.ariaHidden = step.title.length ? null : "true";

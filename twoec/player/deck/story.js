@@ -50,7 +50,7 @@ export class Story {
     );
   }
 
-  /** @param {Step} step */
+  /** @param {Shown} step */
   show({ legend, caption, line }) {
     this.legend.replaceChildren(...this.legendFor(legend));
     const words = richText(caption, this.stage.naming);

@@ -41,6 +41,7 @@ function sample({ edge, shortcut = false, vertex, group }, theme, tag) {
       row: 0,
       from: from.id,
       to: to.id,
+      bulge: 0,
       roundness: 0,
       curve: curveBetween(from, to, 0),
       options,

@@ -3,6 +3,7 @@
 import { memory } from "../base/memory.js";
 import { Player } from "../deck/player.js";
 import { Editor } from "../editor/editor.js";
+import { Lesson } from "../lesson/lesson.js";
 import { address, mounted, mountShare } from "./address.js";
 import { mountRecent } from "./recent.js";
 import { isCurrent, mendConnection, mountSession } from "./session.js";
@@ -27,12 +28,12 @@ function tend() {
   mendConnection();
 }
 
-/** @param {HTMLElement} parent @param {boolean} edits */
-function playerIn(parent, edits) {
+/** @param {HTMLElement} parent @param {typeof Player} Kind */
+function playerIn(parent, Kind) {
   const present = [...mounted].find((player) => parent.contains(player.root));
-  if (present && present instanceof Editor === edits) return present;
+  if (present?.constructor === Kind) return present;
   present?.root.remove();
-  const player = edits ? new Editor(parent, {}) : new Player(parent, {});
+  const player = new Kind(parent, {});
   mounted.add(player);
   tend();
   return player;
@@ -40,11 +41,12 @@ function playerIn(parent, edits) {
 
 /** @type {Mount} */
 function mountPlayer(data, parent, report) {
-  const player = playerIn(parent, Boolean(data.drawing));
+  const player = playerIn(parent, data.drawing ? Editor : data.deck.tracks[0].steps.length > 1 ? Lesson : Player);
   const send = (/** @type {Loose} */ event) => report({ ...event, layoutId: data.layoutId });
   player.host = {
     send,
-    choosesStart: data.chooseStart,
+    choosesStart: data.lesson && !data.lesson.other,
+    choose: data.lesson ? (lesson) => send({ lesson }) : undefined,
     parts: data.parts,
     click: ({ vertex, row = -1 }, view) => {
       const [kind, number] = vertex === undefined ? ["edge", view.scene.picture.origin[row]] : ["vertex", vertex];
@@ -65,7 +67,13 @@ function mountPlayer(data, parent, report) {
   if (player instanceof Editor) return player.receive(data.deck, context, data.drawing);
   if (player.deck.id === data.deck.id) return;
   const place = memory.steps.get(data.name);
-  player.load(data.deck, context, address.takeStep(data.deck) ?? (place?.viewId === data.viewId ? place : {}));
+  // Another graph to learn on opens at the same step.
+  let isSameLesson = place?.viewId === data.viewId;
+  if (player instanceof Lesson && data.lesson) {
+    isSameLesson ||= player.other !== (data.lesson.other ?? "");
+    Object.assign(player, { chapters: data.lesson.chapters, other: data.lesson.other ?? "" });
+  }
+  player.load(data.deck, context, address.takeStep(data.deck) ?? (isSameLesson ? place : {}));
   // The arrow keys would otherwise stay with the widget that chose this deck.
   const busy = document.activeElement?.matches(
     "textarea, input:not([role=combobox], [type=checkbox], [type=radio]), .tw-player *",

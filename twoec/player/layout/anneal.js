@@ -11,9 +11,10 @@ const MOST_TESTS = 2_500_000;
  * @param {Box[]} boxes Moved in place.
  * @param {Point[]} links In a tree, each runs from parent to child.
  * @param {number[]} movable @param {Size} size
- * @param {{ unit: number, growth?: "x" | "y" }} how `growth` is the axis along which children stay beyond parents.
+ * @param {{ unit: number, growth?: "x" | "y", heat?: number }} how `growth` is the axis along which children stay beyond parents.
+ *   A tree starts out tidy, so it gets less `heat`.
  */
-export function anneal(boxes, links, movable, { width, height }, { unit, growth }) {
+export function anneal(boxes, links, movable, { width, height }, { unit, growth, heat: hottest = growth ? 0.4 : 1 }) {
   const homes = boxes.map(({ x, y }) => ({ x, y }));
   const incident = boxes.map((_, v) => links.filter((link) => link[0] === v || link[1] === v));
   const linked = incident.map((own) => new Set(own.flat()));
@@ -55,8 +56,7 @@ export function anneal(boxes, links, movable, { width, height }, { unit, growth 
     return seed / 2 ** 32;
   };
   for (let sweep = 0; sweep < SWEEPS && tests < MOST_TESTS; sweep++) {
-    // A tree starts out tidy, and should stay so.
-    const heat = (1 - Math.max(sweep / SWEEPS, tests / MOST_TESTS)) * (growth ? 0.4 : 1);
+    const heat = (1 - Math.max(sweep / SWEEPS, tests / MOST_TESTS)) * hottest;
     let settled = true;
     for (const v of movable) {
       const box = boxes[v];

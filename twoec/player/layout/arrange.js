@@ -11,7 +11,7 @@ export const MOST_LABELLED = 130;
 const DOT = { text: "", rx: 4, ry: 4, round: true };
 // The share of a panel that labels and the room around them take.
 const COMFORTABLE = 0.36;
-const HOPELESS = 0.85;
+const HOPELESS = 0.76;
 
 /**
  * @typedef {object} Request
@@ -65,7 +65,9 @@ function arrangeGraph(request, fonts) {
     const frame = frameFor(request, request.points, glyphs);
     const boxes = boxesAt(framed(request.points, frame), glyphs);
     anneal(boxes, links, movable, size, { unit: Math.min(unit, font / 13) });
-    if (isLast || held ? areApart(boxes, links, 2, 7) : areApart(boxes, links, 6, 1.3 * font)) {
+    if (
+      isLast || held ? areApart(boxes, links, 2, 7) : areApart(boxes, links, 6, (boxes.length <= 4 ? 4 : 1.3) * font)
+    ) {
       return { ...size, points: boxes.map(({ x, y }) => [x, y]), frame, font, wrapped: true, fits: true };
     }
   }

@@ -3,6 +3,8 @@
 import { cached } from "../base/dom.js";
 import { arrange, MOST_LABELLED } from "./arrange.js";
 import { framed } from "./geometry.js";
+import { glyphOf } from "./glyphs.js";
+import { driftedApart } from "./tree.js";
 
 /** @typedef {import("../base/names.js").Naming} Naming */
 /** @typedef {{ size: Size, unit: number, naming: Naming }} Room */
@@ -54,6 +56,15 @@ export class Board {
     });
   }
 
+  /** A tree whose parts have drifted apart along the edges that were cut. @param {Picture} picture @param {number[]} cut @param {Room} room @param {Picture} first */
+  arrangeCut(picture, cut, room, first) {
+    return cached(this.arrangements, `${this.keyOf(picture, room)} ${cut}`, () => {
+      const whole = this.arrange(picture, room, first);
+      const glyphs = picture.ids.map((v) => glyphOf(room.naming.labelIn(picture, v), whole.font, whole.wrapped));
+      return whole.fits ? driftedApart(picture, cut, whole, glyphs) : whole;
+    });
+  }
+
   /** @param {Picture} picture @param {Room} room */
   keyOf(picture, room) {
     return `${this.isWhole(picture) ? "whole" : picture.signature} ${sizeKey(room)} ${room.naming.coded}`;
@@ -100,7 +111,7 @@ export class Board {
   move(picture, room, shown, vertex, point) {
     if (!this.isWhole(picture)) {
       const points = shown.points.with(picture.place.get(vertex) ?? 0, point);
-      this.arrangements.set(this.keyOf(picture, room), { ...shown, points });
+      for (const [key, each] of this.arrangements) if (each === shown) this.arrangements.set(key, { ...shown, points });
       return;
     }
     if (this.held?.frame !== shown.frame) this.hold(picture, room, shown);

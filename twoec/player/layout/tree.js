@@ -1,5 +1,8 @@
 // Trees, laid out with the real size of each label: hanging down, on their side, or fanned out.
 
+import { anneal } from "./anneal.js";
+import { areApart, boxesAt, framed, framing } from "./geometry.js";
+
 /** @param {Picture} picture */
 function shapeOf({ ids, tail, head }) {
   /** @type {number[][]} */
@@ -126,4 +129,32 @@ export function fannedTree(picture, glyphs, { width, height }) {
     const out = level ? (level + 1) / (level + 1 + below[v]) : 0;
     return [x * out, y * out];
   });
+}
+
+/** Each subtree below a cut edge moves on along that edge, as far as there is room. @param {Picture} picture @param {number[]} cut @param {Arrangement} whole @param {Glyph[]} glyphs @returns {Arrangement} */
+export function driftedApart(picture, cut, whole, glyphs) {
+  const { children, order } = shapeOf(picture);
+  const links = picture.tail.map((parent, e) => /** @type {Point} */ ([parent, picture.head[e]]));
+  const roots = new Set(cut.map((row) => picture.head[row]));
+  for (const distance of [60, 30, 14]) {
+    const moved = [...whole.points];
+    for (const v of order) {
+      for (const child of children[v]) {
+        const [dx, dy] = [0, 1].map((axis) => whole.points[child][axis] - whole.points[v][axis]);
+        const stretch = roots.has(child) ? 1 + distance / (Math.hypot(dx, dy) || 1) : 1;
+        moved[child] = [moved[v][0] + dx * stretch, moved[v][1] + dy * stretch];
+      }
+    }
+    const how = { margin: Math.max(15, 200 / (order.length + 1)), aspect: 1, stretch: 1.6 };
+    const boxes = boxesAt(
+      framed(
+        moved,
+        framing(moved, (v) => glyphs[v], whole, how),
+      ),
+      glyphs,
+    );
+    anneal(boxes, links, [...order.keys()], whole, { unit: 0.7, heat: 0.2 });
+    if (areApart(boxes, links, 3, 12)) return { ...whole, points: boxes.map(({ x, y }) => [x, y]) };
+  }
+  return whole;
 }

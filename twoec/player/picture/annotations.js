@@ -113,6 +113,15 @@ export class Annotator {
     }
   }
 
+  /** @param {DrawnVertex} vertex */
+  tagVertex(vertex) {
+    const text = this.scene.panel.vertexTags[Number(vertex.id)];
+    const ry = this.size * 0.66;
+    const spot =
+      text && this.beside(vertex, Math.max(ry, textWidth(text, this.size) / 2 + 3), ry, -Math.PI / 4, [0, 7]);
+    if (spot) this.addTag(spot.box, text, this.scene.theme.page);
+  }
+
   /** One tag for each group. Short tags go on every member too, as long as the picture is not busy. @param {Map<number | string, DrawnVertex>} shown */
   tagGroups(shown) {
     const { panel, naming, theme, arrangement } = this.scene;
@@ -152,6 +161,7 @@ export function annotate(scene, drawing, shown) {
     if (vertex && !vertex.label) annotator.callOut(vertex, scene.naming.labelIn(scene.picture, v));
   }
   for (const vertex of shown) annotator.markRoles(vertex, byVertex(scene.panel).roles.get(Number(vertex.id)) ?? []);
+  for (const vertex of shown) annotator.tagVertex(vertex);
   annotator.markEdges();
   annotator.tagGroups(byId);
 }

@@ -110,16 +110,13 @@ export function compose(scene) {
     const [from, to] = [vertexAt[picture.tail[row]], vertexAt[picture.head[row]]];
     const [role, shortcut] = [roleNames[panel.roles.charCodeAt(row) - 97], Boolean(picture.shortcut[row])];
     const style = cached(styles, `${role} ${shortcut}`, () => edgeOptions(theme, role, shortcut, scale));
-    const roundness = roundnessFor(
-      from,
-      to,
-      bulges[row] * zoom + lanes[row] * LANE_WIDTH * scale * (arrangement.fits ? 1 : 0.6),
-    );
+    const bulge = bulges[row] * zoom + lanes[row] * LANE_WIDTH * scale * (arrangement.fits ? 1 : 0.6);
+    const roundness = roundnessFor(from, to, bulge);
     const ends = `${from.id} ${to.id}`;
     repeats.set(ends, (repeats.get(ends) ?? 0) + 1);
     const options = picture.ownEdges[row] ? merged(style, picture.ownEdges[row]) : style;
     const id = `${ends} ${repeats.get(ends)}`;
-    return { id, row, from: from.id, to: to.id, roundness, curve: curveBetween(from, to, roundness), options };
+    return { id, row, from: from.id, to: to.id, bulge, roundness, curve: curveBetween(from, to, roundness), options };
   });
   // The roles that matter most come last in the table, and lie on top.
   edges.sort((a, b) => panel.roles.charCodeAt(a.row) - panel.roles.charCodeAt(b.row));

@@ -1,6 +1,7 @@
 // One panel: vis draws what has room for labels, the map shows anything larger, and a layer on top glows.
 
 import { clamp, div, el } from "../base/dom.js";
+import { prepare } from "../base/pictures.js";
 import { plainText, richText } from "../base/rich-text.js";
 import { distanceToSegment, gapBetween, polyline } from "../layout/geometry.js";
 import { compose } from "./compose.js";
@@ -52,7 +53,7 @@ export class PanelView {
     this.frame.append(this.map, this.surface, this.overlay, this.note);
     this.element = div("tw-panel", this.heading, this.frame, this.list);
     this.sheet = new Sheet(this.surface, stage.deck.options);
-    /** Set by `show`, before anything reads it. */
+    /** Set by `take`, before anything reads it. */
     this.scene = /** @type {import("./scene.js").Scene} */ ({});
     listenForGestures(this.frame, {
       tap: (at, isTouch) => this.tap(this.hit(at, isTouch ? 14 : 7)),
@@ -82,13 +83,32 @@ export class PanelView {
     return this.stage.viewOf(this.scene.picture);
   }
 
-  /** @param {Panel} panel @param {Picture} picture @param {Arrangement} arrangement */
-  show(panel, picture, arrangement) {
-    const { theme, naming, named, unit, only } = this.stage;
-    const [view, isNew] = [this.stage.viewOf(picture), panel !== this.scene.panel || naming !== this.scene.naming];
-    const points = zoomed(arrangement, view);
-    this.scene = { panel, picture, arrangement, points, zoom: view.zoom, theme, naming, named, unit, only };
-    this.paint();
+  /** @param {Panel} panel @param {Arrangement} arrangement @returns {import("./scene.js").Scene} */
+  sceneOf(panel, arrangement) {
+    const { theme, naming, named, unit, only, deck } = this.stage;
+    const picture = prepare(deck.pictures[panel.picture]);
+    const view = this.stage.viewOf(picture);
+    return {
+      panel,
+      picture,
+      arrangement,
+      points: zoomed(arrangement, view),
+      zoom: view.zoom,
+      theme,
+      naming,
+      named,
+      unit,
+      only,
+    };
+  }
+
+  /** Makes ready what `paint` shows. @param {Panel} panel @param {Arrangement} arrangement */
+  take(panel, arrangement) {
+    const { naming } = this.stage;
+    const isNew = panel !== this.scene.panel || naming !== this.scene.naming;
+    this.scene = this.sceneOf(panel, arrangement);
+    this.drawing = compose(this.scene);
+    const { picture } = this.scene;
     if (document.activeElement !== this.frame) this.explain({});
     if (!isNew) return;
     this.heading.replaceChildren(...richText(panel.title, naming));
@@ -102,7 +122,6 @@ export class PanelView {
   paint() {
     const { arrangement } = this.scene;
     clearTimeout(this.painted?.timer);
-    this.drawing = compose(this.scene);
     this.sheet.take(this.drawing ?? NOTHING);
     this.sheet.paint(arrangement);
     this.map.hidden = this.drawing !== null;
@@ -118,9 +137,14 @@ export class PanelView {
     this.paintOverlay();
   }
 
+  repaint() {
+    this.take(this.scene.panel, this.scene.arrangement);
+    this.paint();
+  }
+
   viewChanged() {
     const { view, painted } = this;
-    const repaint = () => this.show(this.scene.panel, this.scene.picture, this.scene.arrangement);
+    const repaint = () => this.repaint();
     if (!painted || painted.milliseconds < FRAME_MILLISECONDS) return repaint();
     const { width, height } = this.scene.arrangement;
     const [dx, dy] = [(painted.view.x - view.x) * width * view.zoom, (painted.view.y - view.y) * height * view.zoom];
@@ -289,7 +313,7 @@ export class PanelView {
     const [x, y] = unzoomed(at, arrangement, this.view);
     const zoom = clamp(this.view.zoom * factor, 1, 5000);
     this.stage.setView(picture, { zoom, x: x / arrangement.width, y: y / arrangement.height });
-    this.show(this.scene.panel, picture, arrangement);
+    this.repaint();
   }
 
   /** Zooms to where a vertex and those nearest it have labels. @param {number} vertex */

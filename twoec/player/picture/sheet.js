@@ -8,6 +8,16 @@ import { decorate } from "./decorations.js";
 /** @type {WeakMap<Loose, string>} */
 const spelledOut = new WeakMap();
 
+/** Stands in for vis's own way of placing an edge's arrowheads. @param {Loose} line @param {{ at: number, spin: number }} tip */
+function arrowheadAt(line, { at, spin }) {
+  return (/** @type {unknown} */ context, /** @type {string} */ end, /** @type {unknown[]} */ ...rest) => {
+    const usual = Object.getPrototypeOf(line).getArrowData.call(line, context, end, ...rest);
+    const [behind, point] = [line.getPoint(at - 0.02), line.getPoint(at)];
+    const angle = Math.atan2(point.y - behind.y, point.x - behind.x) + spin;
+    return end === "to" ? { ...usual, point, angle } : { ...usual, length: 0 };
+  };
+}
+
 export class Sheet {
   /** @type {Drawing} */
   drawing = { vertices: [], edges: [], under: [], over: [] };
@@ -60,8 +70,37 @@ export class Sheet {
     for (const { id, roundness } of drawing.edges) {
       body.edges[id].options.smooth = { enabled: true, type: "curvedCW", roundness };
     }
+    body.nodeIndices = drawing.vertices.map(({ id }) => id);
     body.edgeIndices = drawing.edges.map(({ id }) => id);
     this.drawing = drawing;
+  }
+
+  /**
+   * One frame of motion, with only these vertices and edges of the drawing. `relax` undoes it.
+   * @param {Map<string | number, Box>} vertices
+   * @param {{ edge: DrawnEdge, opacity: number, roundness: number, tip?: { at: number, spin: number }, drawn?: number }[]} edges
+   *   `tip` is where the arrowhead is on its way, and `drawn` how many pixels of the line there are so far.
+   * @param {Decoration[]} under @param {Decoration[]} over
+   */
+  pose(vertices, edges, under, over) {
+    const { body } = this.network;
+    for (const [id, { x, y }] of vertices) Object.assign(body.nodes[id], { x, y });
+    for (const { edge, opacity, roundness, tip, drawn } of edges) {
+      const { options, edgeType } = body.edges[edge.id];
+      options.color.opacity = opacity;
+      options.smooth.roundness = roundness;
+      options.dashes = drawn === undefined ? edge.options.dashes : [drawn, 1e5];
+      if (tip) edgeType.getArrowData = arrowheadAt(edgeType, tip);
+      else delete edgeType.getArrowData;
+    }
+    Object.assign(body, { nodeIndices: [...vertices.keys()], edgeIndices: edges.map(({ edge }) => edge.id) });
+    Object.assign(this.drawing, { under, over });
+  }
+
+  relax() {
+    const { vertices, edges } = this.drawing;
+    const atRest = edges.map((edge) => ({ edge, opacity: 1, roundness: edge.roundness }));
+    this.pose(new Map(vertices.map((vertex) => [vertex.id, vertex])), atRest, [], []);
   }
 
   /** @param {Size} size */

@@ -3,9 +3,11 @@
 import { clamp, div, el } from "../base/dom.js";
 import { memory } from "../base/memory.js";
 import { Naming } from "../base/names.js";
-import { contentsOf, prepare } from "../base/pictures.js";
+import { contentsOf, prepare, roleOf } from "../base/pictures.js";
 import { MOST_LABELLED } from "../layout/arrange.js";
 import { Board } from "../layout/board.js";
+import { compose } from "./compose.js";
+import { Motion } from "./motion.js";
 import { PanelView } from "./panel.js";
 import { isInView, zoomed } from "./scene.js";
 
@@ -22,6 +24,7 @@ export const UNZOOMED = { zoom: 1, x: 0.5, y: 0.5 };
 const NARROWEST_PANEL = 320;
 const LOWEST_PANEL = 250;
 const MOST_IN_KEY = 80;
+const MOST_MOVED = 100;
 
 export class Stage {
   element = div("tw-stage");
@@ -33,6 +36,7 @@ export class Stage {
   /** @type {LegendEntry[]} */ legend = [];
   /** @type {Light} */ selected = {};
   /** @type {Light} */ light = {};
+  /** @type {Motion | null} */ motion = null;
   themeName = "light";
   unit = 1;
   only = "";
@@ -76,9 +80,10 @@ export class Stage {
     }
   }
 
-  /** @param {Panel[]} panels @param {number[]} named The vertices that the text names. @param {LegendEntry[]} legend */
-  show(panels, named, legend) {
-    const isNewStep = panels.some((panel, i) => panel !== this.shown[i]);
+  /** @param {Panel[]} panels @param {number[]} named The vertices that the text names. @param {LegendEntry[]} legend @param {number} direction 1 or -1 for the next step or the one before, which move. */
+  show(panels, named, legend, direction) {
+    const before = panels.some((panel, i) => panel !== this.shown[i]) ? this.shown : null;
+    this.rest(false);
     Object.assign(this, { shown: panels, named, legend });
     while (this.panels.length > panels.length) this.panels.pop()?.destroy();
     while (this.panels.length < panels.length) {
@@ -90,7 +95,7 @@ export class Stage {
       this.panels[i].heading.hidden = !title.length;
     });
     this.element.dataset.panels = String(panels.length);
-    this.redraw(isNewStep);
+    this.redraw(before, direction);
   }
 
   /** As many columns as leave the panels nearest a landscape shape, and none too narrow. */
@@ -116,40 +121,98 @@ export class Stage {
     return { size: view.size, unit: this.unit, naming };
   }
 
-  /** The key takes room from the panels, so it goes in before they are measured. @param {Naming} naming @param {Picture[]} pictures */
-  arrangeWith(naming, pictures) {
+  /** @param {Naming} naming @param {Picture[]} pictures @param {number[]} named */
+  keyFor(naming, pictures, named) {
     const labelled = pictures.flatMap(({ ids }) => (ids.length <= MOST_LABELLED ? ids : []));
-    const entries = naming.key([...labelled, ...this.named]).slice(0, MOST_IN_KEY + MOST_LABELLED);
-    this.naming = naming;
-    this.key.hidden = !entries.length;
-    this.key.replaceChildren(...entries.map(([code, name]) => div("", el("dt", {}, code), el("dd", {}, name))));
-    return pictures.map((picture, i) => this.board.arrange(picture, this.roomOf(this.panels[i]), this.first));
+    return naming.key([...labelled, ...named]).slice(0, MOST_IN_KEY + MOST_LABELLED);
   }
 
-  /** Names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures */
-  arrange(pictures) {
-    const byName = this.arrangeWith(this.plainNames, pictures);
-    const crowded = [...pictures.keys()].filter((i) => !byName[i].fits && pictures[i].ids.length <= MOST_LABELLED);
+  /** The trees of a dominator tree that is cut lie apart. @param {Panel} panel @param {import("../layout/board.js").Room} room */
+  arrangementOf(panel, room) {
+    const picture = prepare(this.deck.pictures[panel.picture]);
+    const cut =
+      picture.layout === "tree" && picture.ids.length <= MOST_LABELLED
+        ? [...picture.tail.keys()].filter((row) => roleOf(panel, row, this.theme) === "cut")
+        : [];
+    return cut.length
+      ? this.board.arrangeCut(picture, cut, room, this.first)
+      : this.board.arrange(picture, room, this.first);
+  }
+
+  /** Names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures @param {(naming: Naming) => Arrangement[]} arrange */
+  bestNaming(pictures, arrange) {
+    const attempt = (/** @type {Naming} */ naming) => ({ naming, arrangements: arrange(naming) });
+    const byName = attempt(this.plainNames);
+    const crowded = [...pictures.keys()].filter(
+      (i) => !byName.arrangements[i].fits && pictures[i].ids.length <= MOST_LABELLED,
+    );
     if (!crowded.length) return byName;
     this.codes ??= new Naming(this.deck.names, true);
-    const byCode = this.codes.codes.size ? this.arrangeWith(this.codes, pictures) : byName;
-    return crowded.some((i) => byCode[i].fits) ? byCode : this.arrangeWith(this.plainNames, pictures);
+    const byCode = this.codes.codes.size ? attempt(this.codes) : byName;
+    return crowded.some((i) => byCode.arrangements[i].fits) ? byCode : attempt(this.plainNames);
   }
 
-  redraw(bringNamedIntoView = false) {
+  /** @param {Panel[] | null} before The panels of the step before, if this is a new one. @param {number} direction */
+  redraw(before = null, direction = 0) {
+    this.rest(false);
     if (!this.element.clientWidth) return;
     this.unit = Number.parseFloat(getComputedStyle(this.root).fontSize) / 15;
     this.chooseGrid();
     const pictures = this.shown.map((panel) => prepare(this.deck.pictures[panel.picture]));
-    const arrangements = this.arrange(pictures);
-    for (const [i, picture] of bringNamedIntoView ? pictures.entries() : []) {
+    const { naming, arrangements } = this.bestNaming(pictures, (each) => {
+      // The key takes room from the panels, so it goes in before they are measured.
+      const entries = this.keyFor(each, pictures, this.named);
+      this.key.hidden = !entries.length;
+      this.key.replaceChildren(...entries.map(([code, name]) => div("", el("dt", {}, code), el("dd", {}, name))));
+      return this.shown.map((panel, i) => this.arrangementOf(panel, this.roomOf(this.panels[i], each)));
+    });
+    this.naming = naming;
+    for (const [i, picture] of before ? pictures.entries() : []) {
       if (this.viewOf(picture) === UNZOOMED) continue;
       const points = this.named.map((v) => arrangements[i].points[picture.place.get(v) ?? -1]).filter(Boolean);
       const seen = zoomed({ ...arrangements[i], points }, this.viewOf(picture));
       if (!seen.every((point) => isInView(point, arrangements[i], 10)))
         memory.views.delete(this.board.viewKey(picture));
     }
-    this.panels.forEach((view, i) => void view.show(this.shown[i], pictures[i], arrangements[i]));
+    this.panels.forEach((view, i) => void view.take(this.shown[i], arrangements[i]));
+    if (before && direction && !matchMedia("(prefers-reduced-motion: reduce)").matches)
+      this.setMoving(before, direction);
+    const moving = this.motion?.panels.map(({ view }) => view) ?? [];
+    for (const view of this.panels) if (!moving.includes(view)) view.paint();
+    this.motion?.start();
+  }
+
+  /** @param {Panel[]} before @param {number} direction */
+  setMoving(before, direction) {
+    const changes = this.panels.flatMap((view, i) => {
+      const [earlier, later] = direction > 0 ? [before[i], this.shown[i]] : [this.shown[i], before[i]];
+      const ends = [this.deck.panels[later?.comesFrom ?? -1] ?? earlier, later];
+      if (
+        !view.map.hidden ||
+        ends.some((panel) => !panel || prepare(this.deck.pictures[panel.picture]).ids.length > MOST_MOVED)
+      )
+        return [];
+      const [from, to] = ends.map((panel) => {
+        const scene =
+          panel === view.scene.panel ? view.scene : view.sceneOf(panel, this.arrangementOf(panel, this.roomOf(view)));
+        const drawing = scene === view.scene ? view.drawing : compose(scene);
+        return drawing && { scene, drawing };
+      });
+      return from && to && view.drawing ? [{ view, before: from, after: to }] : [];
+    });
+    const motion = new Motion(changes, direction < 0, this.root, () => this.rest());
+    this.motion = motion.panels.length ? motion : null;
+    this.root.dataset.moving = String(this.motion !== null);
+    for (const { view } of motion.panels) view.overlay.hidden = true;
+  }
+
+  /** Ends any motion at once. */
+  rest(paints = true) {
+    const { motion } = this;
+    this.motion = null;
+    this.root.dataset.moving = "false";
+    motion?.stop();
+    for (const { view } of paints ? (motion?.panels ?? []) : []) view.paint();
   }
 
   /** @param {Picture} picture */
@@ -160,6 +223,7 @@ export class Stage {
   /** @param {Picture} picture @param {View | null} view */
   setView(picture, view) {
     const key = this.board.viewKey(picture);
+    this.rest();
     if (view) memory.views.set(key, view);
     else memory.views.delete(key);
     for (const panel of this.panels) if (this.board.viewKey(panel.scene.picture) === key) panel.viewChanged();
@@ -199,6 +263,7 @@ export class Stage {
 
   /** @param {Hit} hit @param {PanelView} view */
   click(hit, view) {
+    this.rest();
     this.select(this.lightFor(hit, view.scene.picture));
     this.hooks.click?.(hit, view);
   }
@@ -218,6 +283,7 @@ export class Stage {
   }
 
   destroy() {
+    this.rest(false);
     for (const panel of this.panels) panel.destroy();
   }
 }

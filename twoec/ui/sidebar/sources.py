@@ -14,7 +14,8 @@ from twoec.generators import FAMILIES
 from twoec.graph import Digraph
 from twoec.samples import samples
 from twoec.scenes.words import count, vertex_count
-from twoec.ui import browser_storage, room, upload, workspace
+from twoec.ui import browser_storage, room, workspace
+from twoec.ui.sidebar import upload
 from twoec.ui.text import literal
 
 _SIZES = [6, 9, 12, 16, 20, 30, 50, 100, 200, 500, 1000, 2000, 10_000, 100_000]

@@ -1,0 +1,241 @@
+// A player for a deck of many steps: with detours, practice, failures to try, a choice of chapters and a handout.
+
+import { button, cached, div, el } from "../base/dom.js";
+import { Player } from "../deck/player.js";
+import { Attempt } from "./attempt.js";
+import { canFailIn, withFailure } from "./failure.js";
+import { openHandout } from "./handout.js";
+
+/** @typedef {import("../deck/player.js").Place} Place */
+
+/** @param {string} label @param {string} title @param {boolean} isOn @param {() => void} action */
+const toggle = (label, title, isOn, action) =>
+  Object.assign(button(label, title, action), { ariaPressed: String(isOn) });
+
+export class Lesson extends Player {
+  /** Empty for all. @type {string[]} */
+  chapters = [];
+  /** The seed of the graph that is shown in place of the user's, or "sample", or nothing. */
+  other = "";
+  isPractising = false;
+  isTrying = false;
+  /** @type {import("./failure.js").Failure | null} */ failure = null;
+  /** @type {{ title: string, steps: Step[], at: number } | null} */ detour = null;
+  /** @type {WeakMap<Step, Attempt>} */ attempts = new WeakMap();
+  asides = div("tw-asides");
+
+  /** @param {Element} parent @param {import("../deck/player.js").Host} host */
+  constructor(parent, host) {
+    super(parent, host);
+    this.controls.element.before(this.asides);
+    const usual = this.stage.hooks.click;
+    this.stage.hooks.click = (hit, view) => {
+      if (!this.attempt && !this.isTrying) return usual?.(hit, view);
+      const { picture } = view.scene;
+      this.attempt?.click(hit, view.index === 0);
+      const origin = picture.origin[hit.row ?? -1];
+      if (this.isTrying)
+        this.failure = hit.vertex !== undefined ? { vertex: hit.vertex } : origin >= 0 ? { origin } : null;
+      this.stage.select(null);
+      this.refresh();
+    };
+  }
+
+  makeTools() {
+    const handout = button("Handout", "The steps as pages to print, or a worksheet", () =>
+      openHandout(this.stage, this.mainSteps),
+    );
+    return super.makeTools().toSpliced(3, 0, handout);
+  }
+
+  get mainSteps() {
+    const all = super.route();
+    const chosen = all.filter(({ chapter }) => this.chapters.includes(chapter));
+    return chosen.length ? chosen : all;
+  }
+
+  route() {
+    return this.mainSteps.flatMap((step) => [...(this.isPractising ? (step.practice ?? []) : []), step]);
+  }
+
+  get step() {
+    return this.detour ? this.detour.steps[this.detour.at] : super.step;
+  }
+
+  get attempt() {
+    const { step } = this;
+    const { question } = step;
+    return question && cached(this.attempts, step, () => new Attempt(step, question, this.deck));
+  }
+
+  /** @param {number} track @param {Place} place */
+  switchTo(track, place) {
+    const { key = "" } = place;
+    this.isPractising ||= key.startsWith("ask-");
+    this.track = track;
+    const steps = this.route();
+    const holds = (/** @type {{ steps: Step[] }} */ detour) => detour.steps.some((step) => step.key === key);
+    const main = steps.find((step) => step.key === key) ?? steps.find((step) => step.detours?.some(holds));
+    const near =
+      main ??
+      steps.find((step) => step.absorbs?.includes(key)) ??
+      steps.find((step) => step.absorbs?.some((start) => key.startsWith(start)));
+    super.switchTo(track, { key: near?.key, chapter: place.chapter });
+    const detour = main?.detours?.find(holds);
+    if (detour && main?.key !== key)
+      this.turnTo({ ...detour, at: detour.steps.findIndex((step) => step.key === key) }, 0);
+  }
+
+  /** @param {number} index */
+  go(index) {
+    Object.assign(this, { detour: null, failure: null, isTrying: false });
+    super.go(index);
+  }
+
+  /** @param {Lesson["detour"]} detour @param {number} direction */
+  turnTo(detour, direction) {
+    this.controls.pause();
+    Object.assign(this, { detour, failure: null, isTrying: false });
+    this.arrive(direction);
+    if (detour) this.controls.back.disabled = this.controls.forward.disabled = false;
+  }
+
+  /** Either end of a detour leads back to the step that it left. @param {number} by */
+  advance(by) {
+    if (!this.detour) return super.advance(by);
+    const at = this.detour.at + by;
+    return at in this.detour.steps ? this.turnTo({ ...this.detour, at }, by) : this.turnTo(null, 0);
+  }
+
+  shown() {
+    const { attempt, stage } = this;
+    this.showAsides();
+    if (attempt) return attempt.shown(stage.theme);
+    return this.isTrying ? withFailure(super.shown(), this.failure, this.deck, stage.theme) : super.shown();
+  }
+
+  showAsides() {
+    const focused = this.asides.contains(document.activeElement) ? document.activeElement?.textContent : null;
+    const isTaught = Boolean(this.host.choose);
+    const switches = [
+      ...(this.attempt || !canFailIn(this.stage.first)
+        ? []
+        : [toggle("Try a failure", "Fail a vertex or an edge", this.isTrying, () => this.toggleTrying())]),
+      ...(isTaught
+        ? [
+            toggle("Practice", "Do each step yourself before you see it", this.isPractising, () =>
+              this.togglePractice(),
+            ),
+          ]
+        : []),
+      ...(isTaught
+        ? [button("Chapters", "Choose the chapters to include", (anchor) => this.chooseChapters(anchor))]
+        : []),
+    ];
+    const mine = this.other
+      ? [button("Back to my graph", "Leave this example", () => this.host.choose?.({ other: "" }))]
+      : [];
+    this.asides.replaceChildren(
+      ...(this.attempt ? this.practiceTools() : this.detourTools()),
+      ...mine,
+      div("tw-tools", ...switches),
+    );
+    if (typeof focused !== "string") return;
+    const again = [...this.asides.querySelectorAll("button")].find((each) => each.textContent === focused);
+    (again ?? this.root).focus({ preventScroll: true });
+  }
+
+  detourTools() {
+    const { detour, step } = this;
+    const sample = button("See it on a sample", "This graph has no example", () =>
+      this.host.choose?.({ other: "sample" }),
+    );
+    const offered = step.offersSample && this.host.choose && this.other !== "sample" ? [sample] : [];
+    if (detour) {
+      const where = el(
+        "b",
+        {},
+        `${detour.title} ${detour.steps.length > 1 ? `(${detour.at + 1} of ${detour.steps.length})` : ""}`,
+      );
+      return [button("Back to the lesson", "Leave this detour", () => this.turnTo(null, 0)), where, ...offered];
+    }
+    const detours = (step.detours ?? []).map((each) =>
+      Object.assign(
+        button(each.title, "A detour; Next leads through it and back", () => this.turnTo({ ...each, at: 0 }, 1)),
+        { className: "tw-detour" },
+      ),
+    );
+    const hasQuestions = this.steps.some(({ question }) => question);
+    return this.isPractising && !hasQuestions
+      ? [el("span", {}, "This graph is too large or too plain for questions."), ...this.otherGraph()]
+      : detours;
+  }
+
+  practiceTools() {
+    const hint = button("Hint", "First in words, then a click", () => {
+      this.attempt?.hint();
+      this.refresh();
+    });
+    hint.disabled = Boolean(this.attempt?.isDone);
+    const score = (/** @type {Step[]} */ steps) =>
+      `${steps.filter((step) => this.attempts.get(step)?.isClean).length} of ${steps.length}`;
+    const asked = this.steps.filter(({ question }) => question);
+    const text = `${this.step.chapter}: ${score(asked.filter(({ chapter }) => chapter === this.step.chapter))} · all: ${score(asked)}`;
+    return [
+      hint,
+      el("span", { className: "tw-score", title: "Questions answered with no slip and no hint" }, `Score in ${text}`),
+      ...this.otherGraph(),
+    ];
+  }
+
+  otherGraph() {
+    const seed = el("input", {
+      type: "number",
+      min: 1,
+      max: this.host.mostSeeds ?? 1e9,
+      value: Number(this.other) || "",
+      "aria-label": "Seed",
+      placeholder: "seed",
+    });
+    const open = (/** @type {number} */ wanted) =>
+      this.host.choose?.({ other: String(((wanted - 1) % Number(seed.max)) + 1) });
+    seed.onchange = () => seed.reportValidity() && seed.value && open(Number(seed.value));
+    return [
+      button("Another graph", "A small graph to practise on; a seed always gives the same one", () =>
+        open((Number(this.other) || 0) + 1),
+      ),
+      seed,
+    ];
+  }
+
+  toggleTrying() {
+    Object.assign(this, { isTrying: !this.isTrying, failure: null });
+    this.refresh();
+  }
+
+  /** Switched on, it goes to the question of this step or the next one that has any. */
+  togglePractice() {
+    const here = this.steps.slice(this.index).find(({ question }) => !question) ?? this.step;
+    this.isPractising = !this.isPractising;
+    const onwards = this.mainSteps.slice(this.mainSteps.indexOf(here));
+    const question = this.isPractising
+      ? [...onwards, ...this.mainSteps].find(({ practice }) => practice)?.practice?.[0]
+      : undefined;
+    this.switchTo(this.track, question ?? here);
+  }
+
+  /** @param {HTMLElement} anchor */
+  chooseChapters(anchor) {
+    const all = [...new Set(super.route().map(({ chapter }) => chapter))];
+    const boxes = all.map((chapter) =>
+      el("input", { type: "checkbox", checked: !this.chapters.length || this.chapters.includes(chapter) }),
+    );
+    const apply = button("Show these", "Also for the handout and the saved file", () => {
+      const chosen = all.filter((_, i) => boxes[i].checked);
+      this.chapters = chosen.length < all.length ? chosen : [];
+      this.switchTo(this.track, this.step);
+      this.host.choose?.({ chapters: this.chapters.join() });
+    });
+    this.popup.toggle(anchor, "menu", ...all.map((chapter, i) => el("label", {}, boxes[i], ` ${chapter}`)), apply);
+  }
+}

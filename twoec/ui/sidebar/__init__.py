@@ -1,0 +1,1 @@
+"""The sidebar: where the graph comes from, what is drawn of it, and how it is kept."""

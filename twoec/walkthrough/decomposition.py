@@ -1,0 +1,147 @@
+"""The chapter on the canonical decomposition."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from twoec.explain.paths import reach, tree_path
+from twoec.graph import Partition
+from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.words import listing, say
+from twoec.walkthrough.dominators import dominator_picture
+from twoec.walkthrough.levels import Tour
+
+_LEGEND = {"cut": "bridge, cut"}
+
+
+def tree_panels(tour: Tour, roles: Roles) -> list[Panel]:
+    """G and its dominator tree, coloured by the trees T(r). Single vertices go without when there are many."""
+    studio, dominators, tree = tour.studio, tour.trace.first.dominators, tour.trace.first.decomposition.tree
+    groups = [
+        Group(say("T({r})", r=studio.words.vertex(tree[group[0]])), group)
+        for group in Partition(tree, studio.arcs.n).groups(min_size=1 if len(tour.marked) <= 8 else 2)
+    ]
+    picture, cut = dominator_picture(studio, dominators), {"cut": dominators.below_bridge()}
+    return [
+        Panel(
+            studio.whole,
+            say("G, coloured by tree"),
+            {"bridge": dominators.bridges()},
+            "plain",
+            roles,
+            groups,
+            "tree",
+        ),
+        Panel(picture, say("The dominator tree, cut at its bridges"), cut, "plain", roles, groups, "tree"),
+    ]
+
+
+def decomposition_steps(tour: Tour) -> Iterator[Step]:
+    yield _cut(tour)
+    yield _marked(tour)
+
+
+def _cut(tour: Tour) -> Step:
+    words, tree_of = tour.studio.words, tour.trace.first.decomposition.tree
+    trees = [
+        say("T({r}) = {set}", r=words.vertex(r), set=words.set(np.flatnonzero(tree_of == r), 4))
+        for r in tour.marked[:3]
+    ]
+    caption = say(
+        "Cutting the bridges out of the dominator tree leaves the [canonical decomposition]: {trees}. ",
+        trees=listing(trees, len(tour.marked)),
+    )
+    if len(tour.marked) > 1:
+        caption += say(
+            "At least one bridge stands between any two trees, so every [block] lies within one tree."
+        )
+    else:
+        caption += say("With no bridge to cut, the tree stays whole.")
+    detours = tour.detours(lambda: _why_one_tree(tour))
+    return Step(
+        say("Cut the bridges"),
+        caption,
+        tree_panels(tour, {}),
+        "cut",
+        line="decompose",
+        legend=_LEGEND,
+        detours=detours,
+    )
+
+
+def _why_one_tree(tour: Tour) -> Detour | None:
+    if len(tour.marked) < 2:
+        return None
+    arcs, words, first = tour.studio.arcs, tour.studio.words, tour.trace.first
+    r = int(tour.marked[1:][tour.tree_size[tour.marked[1:]].argmax()])
+    tree_of, bridge = first.decomposition.tree, int(first.dominators.blue[r])
+    u, v = (int(np.flatnonzero(tree_of == root)[-1]) for root in (tree_of[arcs.tail[bridge]], r))
+    path = tree_path(arcs, reach(arcs, u)[1], v)
+    caption = say(
+        "Take {u}, in the tree above T({r}), and {v}, within it. A path between them that avoided the bridge would "
+        "give the start a way into T({r}) without it. So every path from {u} to {v} uses {e}, and they share no "
+        "[block]. Any two trees have such a bridge, one way or the other (Section 3.3 of the paper).",
+        u=words.vertex(u),
+        v=words.vertex(v),
+        r=words.vertex(r),
+        e=words.edge(bridge),
+    )
+    whole, tree = tree_panels(tour, {"focus": [u, v]})
+    left = Panel(
+        whole.picture,
+        say("One of the paths"),
+        {"first": path, "bridge": [bridge]},
+        "faint",
+        whole.vertices,
+        whole.groups,
+        "tree",
+        growth=path,
+    )
+    step = Step(
+        say("A bridge between any two trees"),
+        caption,
+        [left, tree],
+        "why-one-tree",
+        "",
+        "decompose",
+        {**_LEGEND, "first": "a path", "faint": ""},
+    )
+    return Detour("Why is a block in one tree?", [step])
+
+
+def _marked(tour: Tour) -> Step:
+    words, dominators = tour.studio.words, tour.trace.first.dominators
+    boundary = np.unique(tour.studio.arcs.tail[dominators.bridges()])
+    caption = say("The root of each tree is [marked]: {marked}. ", marked=words.vertices(tour.marked))
+    practice = []
+    if len(boundary):
+        caption += say(
+            "A vertex from which a bridge leaves is a [boundary] vertex: {boundary}. The only edge into T({r}) and all "
+            "below it, from the rest of G, is {e}.",
+            boundary=words.vertices(boundary),
+            r=words.vertex(tour.marked[1]),
+            e=words.edge(dominators.blue[tour.marked[1]]),
+        )
+        practice = tour.asking(
+            "marked",
+            say("Each tree has a root, which we call [marked]. Click the roots in G."),
+            [
+                Panel(tour.studio.whole, say("The graph G"), vertices={"start": [tour.start]}),
+                Panel(dominator_picture(tour.studio, dominators), say("The dominator tree")),
+            ],
+            Question(
+                "marked", say("One is the start. Each of the others is the head of a bridge."), tour.start
+            ),
+        )
+    else:
+        caption += say("No bridge leaves any vertex, so there is no [boundary] vertex.")
+    panels = tree_panels(tour, {"marked": tour.marked, "boundary": boundary})
+    return Step(
+        say("Marked and boundary vertices"),
+        caption,
+        panels,
+        "marked",
+        line="decompose",
+        legend=_LEGEND,
+        practice=practice,
+    )

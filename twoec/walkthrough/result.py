@@ -1,0 +1,121 @@
+"""The closing chapter: the result, its guarantee, and the two versions side by side."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from twoec.kernels import Mask
+from twoec.scenes.panels import blocks_panel
+from twoec.scenes.scene import Detour, Panel, Step
+from twoec.scenes.words import count, say
+from twoec.structure.connectivity import degree_bound
+from twoec.walkthrough.certificate import Certificate
+from twoec.walkthrough.levels import Tour
+
+_TERMS = (
+    "Phase 1 takes two edges into each vertex but the start, and only one below each of the b bridges. ",
+    "Phase 2 takes at most two edges for each ordinary vertex but a root, and one for each starred vertex "
+    "below a bridge. ",
+    "Phase 3 takes at most two edges for each of the n′ vertices in blocks, and 2b for all the starred vertices. ",
+)
+
+
+def result_steps(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> Iterator[Step]:
+    studio, kept = tour.studio, certificate.kept
+    caption = say(
+        "The [certificate] keeps {size} of {m}, is [strongly connected] and has the same [blocks|block]. "
+        "Each of the n vertices needs an edge in, and each of the n′ that share a block needs two, so no "
+        "solution has fewer than n + n′ = {bound}. ",
+        size=int(kept.sum()),
+        m=count(studio.arcs.m, "edge"),
+        bound=degree_bound(studio.structure.blocks),
+    )
+    if tour.trace.modified:
+        caption += say("IST-B never needs more than four times that. ")
+    caption += say("The optimum is at least that bound, and at most the certificate's size.")
+    left = blocks_panel(studio)
+    right = replace(left, title=say("The certificate"), edges={"kept": kept}, rest="faint")
+    yield Step(
+        say("The result"),
+        caption,
+        [left, right],
+        "result",
+        line="return",
+        legend={"faint": "dropped", "bridge": "strong bridge"},
+        tally=certificate.tally(),
+        detours=tour.detours(lambda: _why_four(tour, certificate)),
+    )
+    yield _both_versions(tour, certificate, original, modified)
+
+
+def _why_four(tour: Tour, certificate: Certificate) -> Detour | None:
+    studio, n, b = tour.studio, tour.studio.arcs.n, len(tour.marked) - 1
+    if not tour.trace.modified or n < 2:
+        return None
+    k = degree_bound(studio.structure.blocks) - n
+    limits = {"2n − b − 2": 2 * n - b - 2, "2n − b": 2 * n - b, "2n′ + 2b": 2 * k + 2 * b}
+    steps, before = [], np.zeros(studio.arcs.m, bool)
+    for phase, (text, (term, limit)) in enumerate(zip(_TERMS, limits.items(), strict=True), 1):
+        mine = certificate.of_phase(phase)
+        caption = say(
+            text + "With n = {n}, n′ = {k} and b = {b}, that is at most {term} = {limit}, and it added {size}.",
+            n=n, k=k, b=b, term=term, limit=limit, size=int(mine.sum()),
+        )  # fmt: skip
+        if phase == 3:
+            caption += say(
+                " The three terms add up to 4n + 2n′ − 2, which is below 4(n + n′) (Theorem 3.5 of the paper)."
+            )
+        right = Panel(
+            studio.whole, say("Added by Phase {phase}", phase=phase), {"kept": before, "new": mine}, "faint"
+        )
+        legend = {
+            "kept": "from earlier phases",
+            "new": "from this phase",
+            "faint": "",
+            "bridge": "bridge of G(s)",
+        }
+        left = replace(blocks_panel(studio), edges={"bridge": tour.trace.first.dominators.bridges()})
+        steps.append(
+            Step(
+                say("Phase {phase}: at most {term}", phase=phase, term=term),
+                caption,
+                [left, right],
+                f"why-four-{phase}",
+                "",
+                f"phase{phase}",
+                legend,
+            )
+        )
+        before = before | mine
+    return Detour("Where does 4(n + n′) come from?", steps)
+
+
+def _both_versions(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> Step:
+    caption = say(
+        "IST-B is a modified form of an earlier algorithm; the switch above follows either. The original "
+        "algorithm keeps {original} and the modified one {modified}. The modified one reuses edges, spends "
+        "at most one on an [auxiliary vertex] in Phase 2, and skips pieces with no block in Phase 3. That is "
+        "what proves its ratio of 4, though it need not do better on every graph.",
+        original=count(int(original.sum()), "edge"),
+        modified=int(modified.sum()),
+    )
+    panels = [
+        Panel(
+            tour.studio.whole,
+            say(title, size=count(int(mine.sum()), "edge")),
+            {"kept": mine, role: mine & ~other},
+            "faint",
+        )
+        for title, role, mine, other in (
+            ("Original: {size}", "first", original, modified),
+            ("Modified: {size}", "second", modified, original),
+        )
+    ]
+    legend = {
+        "faint": "dropped",
+        "kept": "kept by both",
+        "first": "only the original",
+        "second": "only the modified",
+    }
+    return Step(say("Original against modified"), caption, panels, "saved", line="return", legend=legend)

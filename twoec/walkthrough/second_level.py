@@ -1,0 +1,350 @@
+"""The chapter on the second level of auxiliary graphs, where the blocks come out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from twoec.explain.faults import split_pair
+from twoec.explain.pairs import Obstacle, both_ways
+from twoec.graph import Partition
+from twoec.scenes.panels import blocks_panel
+from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.studio import nontrivial_groups, numbered
+from twoec.scenes.words import Text, listing, say
+from twoec.walkthrough.decomposition import tree_panels
+from twoec.walkthrough.levels import (
+    FirstLevelGraph,
+    SecondLevelGraph,
+    Tour,
+    contraction_groups,
+    pick,
+    split_by,
+)
+
+_LEGEND = {"cut": "bridge, cut"}
+_MOST_FOLDED = 4
+
+
+def second_level_steps(tour: Tour) -> Iterator[Step]:
+    is_first = True
+    for graph in tour.graphs:
+        if len(graph.ordinary) == 1 and not tour.every:
+            continue
+        others = graph.marked if tour.every else graph.marked[1:]
+        chosen = pick(others, tour.second_tree_size[others], tour.every, 2)
+        step = _reverse_dominators(tour, graph)
+        reasons: list[partial[Detour | None]] = (
+            [partial(_why_two_levels, tour), partial(_why_these_bridges, tour, graph)] if is_first else []
+        )
+        yield replace(
+            step,
+            detours=tour.detours(*reasons, partial(_folded, tour, graph, np.setdiff1d(graph.marked, chosen))),
+        )
+        is_first = False
+        for q in chosen.tolist():
+            yield from _second_level_graph(tour, SecondLevelGraph(graph, q))
+    yield _blocks_found(tour)
+
+
+def _folded(tour: Tour, graph: FirstLevelGraph, marked: np.ndarray) -> Detour:
+    steps = [
+        step
+        for q in marked[:_MOST_FOLDED].tolist()
+        for step in _second_level_graph(tour, SecondLevelGraph(graph, q))
+    ]
+    return Detour("The simple trees, one by one", steps)
+
+
+def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
+    words, name, tree_of = graph.words, tour.trace.first.named_after, tour.trace.second.decomposition.tree
+    r = words.vertex(graph.r)
+    caption = say(
+        "{r} has two edge-disjoint paths to each other vertex of T({r}). To test the way back, [reverse] H "
+        "= {symbol} and cut its dominator tree from {r}. ",
+        r=r,
+        symbol=graph.symbol,
+    )
+    if len(graph.bridges):
+        caption += say(
+            "Its bridges are {bridges}. ",
+            bridges=listing([graph.reverse_edge(row) for row in graph.bridges[:2]], len(graph.bridges)),
+        )
+    else:
+        caption += say("This time there is no [bridge]. ")
+    staying = graph.ordinary[tree_of[graph.ordinary] == graph.r]
+    if len(staying) > 1:
+        caption += say(
+            "The ordinary vertices that stay with {r} have two paths back too, so {set} is a [block].",
+            r=r,
+            set=words.set(staying),
+        )
+    else:
+        caption += say(
+            "No other ordinary vertex stays with {r}, so {set} is a [block].", r=r, set=words.set(staying)
+        )
+    alone = graph.ordinary[
+        (tour.second_tree_size[tree_of[graph.ordinary]] == 1) & (graph.ordinary != graph.r)
+    ]
+    if len(alone):
+        caption += say(
+            " An ordinary vertex alone in its tree is a block by itself: {alone}.",
+            alone=words.vertices(alone, 2),
+        )
+    groups = [
+        Group(say("T({q})", q=words.vertex(name[tree_of[members[0]]])), name[members])
+        for members in split_by(graph.members, tree_of[graph.members])
+        if len(members) > 1
+    ]
+    roles: Roles = {"auxiliary": graph.auxiliary, "marked": name[graph.marked]}
+    forward = Panel(graph.picture, [], vertices={"auxiliary": graph.auxiliary})
+    title = say("H^R, the reverse of H = {symbol}", symbol=graph.symbol)
+    left = Panel(
+        graph.reverse, title, {"bridge": graph.bridges}, "plain", roles, groups, "tree", comes_from=forward
+    )
+    right = Panel(
+        graph.reverse_tree,
+        say("Its dominator tree from {r}", r=r),
+        {"cut": graph.marked[1:]},
+        "plain",
+        roles,
+        groups,
+        "tree",
+        comes_from=left,
+    )
+    practice = tour.asking(
+        f"reverse-{graph.r}",
+        say(
+            "This is {symbol} with every edge turned round. Click its [bridges|bridge], seen from {r}.",
+            symbol=graph.symbol,
+            r=r,
+        ),
+        [
+            Panel(
+                graph.reverse,
+                title,
+                vertices={"auxiliary": graph.auxiliary, "start": [graph.r]},
+                comes_from=forward,
+            )
+        ],
+        Question(
+            "bridges",
+            say("A bridge lies on every path from {r} to its head. Starred vertices count too.", r=r),
+            graph.r,
+        ),
+    )
+    title = say("Reverse {symbol} and cut again", symbol=graph.symbol)
+    return Step(
+        title,
+        caption,
+        [left, right],
+        f"reverse-{graph.r}",
+        line="second",
+        legend=_LEGEND,
+        practice=practice if len(graph.bridges) else [],
+    )
+
+
+def _why_two_levels(tour: Tour) -> Detour:
+    studio, words = tour.studio, tour.studio.words
+    pair = split_pair(Partition(tour.trace.first.decomposition.tree, studio.arcs.n), studio.structure.blocks)
+    caption = say(
+        "The first level sees only the ways out of the start. A block needs two ways back as well. "
+    )
+    whole, tree = tree_panels(tour, {"focus": pair or []})
+    if pair and isinstance(found := both_ways(studio.arcs, *pair), Obstacle) and found.bridge is not None:
+        caption += say(
+            "{u} and {v} lie in one tree, yet every path from {u} to {v} uses {e}. Only the reverse shows "
+            "that (Section 3.3 of the paper).",
+            u=words.vertex(found.source),
+            v=words.vertex(found.target),
+            e=words.edge(found.bridge),
+        )
+        path = found.routes.paths[0]
+        whole = replace(
+            whole,
+            title=say("One of the paths"),
+            edges={"first": path, "bridge": [found.bridge]},
+            rest="faint",
+            growth=path,
+        )
+    else:
+        caption += say(
+            "In this graph each tree happens to be a block already, but the first level cannot know that."
+        )
+    legend = {**_LEGEND, "first": "a path", "faint": ""}
+    step = Step(
+        say("One level is not enough"),
+        caption,
+        [whole, tree],
+        "why-two-levels",
+        "",
+        "second",
+        legend,
+        offers_sample=not pair,
+    )
+    return Detour("Why is one level not enough?", [step])
+
+
+def _why_these_bridges(tour: Tour, graph: FirstLevelGraph) -> Detour | None:
+    first = tour.trace.first
+    new = graph.bridges[~np.isin(first.source[graph.bridges], first.dominators.bridges())]
+    if not len(new):
+        return None
+    caption = say(
+        "Within H, the only bridges from {r} are those of G that lead to its starred vertices. So every other "
+        "[strong bridge] of H must lie on the ways back, and shows as a bridge of the reverse: here, "
+        "{edges}. No third level is needed (Lemma 3.4 of the paper).",
+        r=graph.words.vertex(graph.r),
+        edges=listing([graph.reverse_edge(row) for row in new[:2]], len(new)),
+    )
+    roles: Roles = {"auxiliary": graph.auxiliary, "marked": [graph.r]}
+    left = Panel(
+        graph.picture,
+        say("Strong bridges of H = {symbol}", symbol=graph.symbol),
+        {"highlight": new},
+        vertices=roles,
+    )
+    right = Panel(graph.reverse, say("As bridges of H^R"), {"bridge": new}, vertices=roles, comes_from=left)
+    step = Step(
+        say("Two levels are enough"),
+        caption,
+        [left, right],
+        "why-no-third",
+        "",
+        "second",
+        {"highlight": "not seen by the first level"},
+    )
+    return Detour("Why are two enough?", [step])
+
+
+def _second_level_graph(tour: Tour, graph: SecondLevelGraph) -> Iterator[Step]:
+    studio, parent, name = tour.studio, graph.parent, tour.trace.first.named_after
+    q = int(name[graph.q])
+    contracted = graph.named(graph.members[graph.members >= tour.trace.second.ordinary_count])
+    own = [
+        Group(say("T({q})", q=graph.words.vertex(q)), np.setdiff1d(graph.named(graph.members), contracted))
+    ]
+    groups = own + contraction_groups(studio, name[parent.members], graph.image, contracted)
+    caption = say(
+        "{symbol} keeps the tree of {q} and contracts the rest of H^R, just as before. ",
+        symbol=graph.symbol,
+        q=graph.words.vertex(q),
+    )
+    title = say("H^R for H = {symbol}", symbol=parent.symbol)
+    left = Panel(
+        parent.reverse,
+        title,
+        {"bridge": parent.bridges},
+        "plain",
+        {"auxiliary": parent.auxiliary, "marked": [q]},
+        groups,
+        "tree",
+    )
+    title = say("The second-level graph {symbol}", symbol=graph.symbol)
+    built = Panel(
+        graph.picture,
+        title,
+        {"bridge": graph.bridge},
+        "plain",
+        {"auxiliary": graph.auxiliary, "marked": [q]},
+        own,
+        "tree",
+    )
+    key, title = f"second-{parent.r}-{q}", say("Shrink all but the tree of {q}", q=graph.words.vertex(q))
+    yield Step(
+        title, caption + _verdict_on(graph), [left, replace(built, comes_from=left)], key, line="second"
+    )
+    if len(graph.bridge) and (len(graph.ordinary) > 1 or tour.every):
+        yield _pieces(tour, graph, built, key)
+
+
+def _pieces(tour: Tour, graph: SecondLevelGraph, built: Panel, key: str) -> Step:
+    components = graph.components()
+    blocks = [found for members in components if len(found := members[members < tour.studio.arcs.n]) > 1]
+    caption = say(
+        "Remove the bridge {bridge}, and see what is still [strongly connected]. The [ordinary] vertices of each such "
+        "[piece] form a [block] of G. ",
+        bridge=graph.parent.reverse_edge(tour.trace.second.source[graph.bridge[0]], graph.words),
+    )
+    if blocks:
+        caption += say("Here we get {blocks}.", blocks=graph.words.sets(blocks))
+    else:
+        caption += say("Here no piece has two of them, so each is a block by itself.")
+    pieces = numbered([graph.named(members) for members in components if len(members) > 1])
+    after = replace(
+        built,
+        title=say("{symbol} without its bridge", symbol=graph.symbol),
+        edges={"cut": graph.bridge},
+        groups=pieces,
+        grouped_by="piece",
+    )
+    title = say("Remove the bridge, read off the blocks")
+    return Step(
+        title, caption, [built, after], f"{key}-pieces", line="blocks", legend={"cut": "bridge, removed"}
+    )
+
+
+def _verdict_on(graph: SecondLevelGraph) -> Text:
+    words = graph.words
+    if len(graph.ordinary) == 0:
+        return say("None of its vertices is [ordinary] at both levels, so it yields no block.")
+    if len(graph.ordinary) == 1:
+        return say(
+            "Only {v} is [ordinary] at both levels, so it is a [block] by itself.",
+            v=words.vertex(graph.ordinary[0]),
+        )
+    if not len(graph.bridge):
+        return say("No bridge leads into this tree, so {set} is a [block].", set=words.set(graph.ordinary))
+    return say(
+        "The vertices that are [ordinary] at both levels are {set}. They are not yet known to be a block: to "
+        "reach each other, they may need the bridge into their tree.",
+        set=words.set(graph.ordinary),
+    )
+
+
+def _blocks_found(tour: Tour) -> Step:
+    studio = tour.studio
+    blocks = studio.structure.blocks.groups(min_size=2)
+    caption = say(
+        "That is the whole method. Cut the dominator tree. For each tree, shrink the rest, reverse, and cut "
+        "again. The ordinary vertices that stay with the root are a block. For each other new tree, shrink "
+        "the rest, remove the bridge into it, and take the ordinary vertices of each [piece]. Starred "
+        "vertices never count. "
+    )
+    practice = []
+    if blocks:
+        caption += say(
+            "The [blocks|block] of two or more vertices are {blocks}. They hold n′ = {k} vertices. ",
+            blocks=studio.words.sets(blocks, 2),
+            k=sum(map(len, blocks)),
+        )
+        v = int(blocks[0][0])
+        practice = tour.asking(
+            "blocks",
+            say("Click the other vertices of the [block] of {v}.", v=studio.words.vertex(v)),
+            tree_panels(tour, {"focus": [v]}),
+            Question(
+                "block", say("They lie in the same tree, and each has two paths there and two back."), v
+            ),
+        )
+    else:
+        caption += say("Every [block] of G is a single vertex. ")
+    caption += say("Next, three phases keep the edges that this argument used.")
+    right = replace(
+        tree_panels(tour, {})[1],
+        title=say("Each block lies within one tree"),
+        groups=nontrivial_groups(studio.structure.blocks),
+        grouped_by="block",
+    )
+    return Step(
+        say("The blocks that come out"),
+        caption,
+        [blocks_panel(studio), right],
+        "blocks",
+        line="blocks",
+        legend={"bridge": "strong bridge", **_LEGEND},
+        practice=practice,
+        absorbs=("second-", "reverse-"),
+    )
