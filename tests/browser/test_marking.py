@@ -66,14 +66,13 @@ def truth(facts, question, x, chosen):
     """None where a click is neither right nor wrong."""
     s, t, given, edges = question["source"], question["target"], question["given"], question["edges"]
     return {
-        "strong bridges": lambda: x in facts.strong_bridges,
+        "strong bridges": lambda: None if x in given else x in facts.strong_bridges,
         "bridges": lambda: x in naive.flow_bridges(edges, s),
         "dominators": lambda: None if x in (s, t) else x in facts.dominators[t],
         "marked": lambda: x in facts.marked,
         "contracted": lambda: x in facts.below(t),
         "behind": lambda: [facts.image(int(question["key"].split("-")[-1]))[v] for v in edges[x]] == [s, t],
         "block": lambda: None if x == s else facts.together(facts.blocks, s, x),
-        "stranded": lambda: None if x == s else facts.needs(x, s, None, given),
         "weak": lambda: facts.needs(s, t, x, given) if x in given else None,
         "second tree": lambda: second_tree(facts, question, x, chosen),
     }[question["kind"]]()
@@ -111,7 +110,6 @@ def refutes(facts, question, mark):
         "contracted": lambda: ends == (s, x) and t not in routes[0],
         "behind": lambda: paths == [[x]],
         "block": lambda: set(ends) == {s, x} and facts.needs(*ends, mark["edge"]),
-        "stranded": lambda: ends == (x, s) and is_given,
         "weak": lambda: ends == (s, t) and is_given and x not in paths[0],
         "second tree": in_second_tree,
     }[question["kind"]]()
@@ -145,6 +143,6 @@ def test_every_click_is_marked_by_the_definition_and_every_wrong_one_is_refuted(
                 grown = question["marks"][-1]["chosen"]
                 seen["other tree"] += len(grown) == g.n - 1 and set(grown) != set(question["example"])
     kinds = {kind for kind, *_ in (key for key in seen if key[1] is True)}
-    assert len(kinds) == 10
+    assert len(kinds) == 9
     assert [(kind, wanted) for kind in kinds for wanted in (True, False) if seen[kind, wanted] < 5] == []
     assert min(seen["other answers", "behind"], seen["other tree"]) >= 20

@@ -330,8 +330,9 @@ _CHECKS = {
         (found := _is_reverse_bridge(f, f.root, text))[0] and lists(text, *found[1:])
     ),
     "This time there is no bridge.": lambda f: not _is_reverse_bridge(f, f.root, "")[2],
-    f"(?:The ordinary vertices that stay|No other ordinary|No bridge leads into this).*, so {ANY} is a block.": lambda f, text: (
-        are_sets_among(text, f.blocks)
+    "(?:The ordinary vertices that stay|"
+    f"No other ordinary|No bridge leads into this).*, so {ANY} is a block.": lambda f, text: are_sets_among(
+        text, f.blocks
     ),
     f"An ordinary vertex alone in its tree is a block by itself: {ANY}": lambda f, text: all(
         {v} in f.blocks for v in vertices(text)

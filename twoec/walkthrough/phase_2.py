@@ -5,15 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.paths import reach
 from twoec.scenes.scene import Detour, Panel, Question, Roles, Step
 from twoec.scenes.words import say
-from twoec.walkthrough.certificate import LEGEND, Certificate, outwards
+from twoec.walkthrough.certificate import Certificate, outwards
 from twoec.walkthrough.levels import FirstLevelGraph, Tour
 
 
 def phase_2_steps(tour: Tour, certificate: Certificate) -> Iterator[Step]:
-    trace, first, practice = tour.trace, tour.trace.first, _ask_who_is_stranded(tour, certificate)
+    trace, first, practice = tour.trace, tour.trace.first, _ask_for_missing_bridges(tour, certificate)
     steps = [
         step
         for graph in tour.graphs
@@ -53,24 +52,19 @@ def _without_idle_steps(tour: Tour, first: Step, second: Step) -> list[Step]:
     ]
 
 
-def _ask_who_is_stranded(tour: Tour, certificate: Certificate) -> list[Step]:
-    s = tour.studio.words.vertex(tour.start)
-    if not tour.is_small or reach(tour.studio.arcs.reversed(), tour.start, certificate.kept)[0].all():
+def _ask_for_missing_bridges(tour: Tour, certificate: Certificate) -> list[Step]:
+    if not (tour.studio.structure.strong_bridges & ~certificate.kept).any():
         return []
+    hint = say("Look for vertices, or groups of them, that have only one edge out.")
     return tour.asking(
-        "stranded",
+        "missing",
         say(
-            "So far we have kept only ways out. Click the vertices that have no way back to {s} by the edges kept.",
-            s=s,
+            "So far we have kept only ways out. Click the edges not yet kept that no solution can do "
+            "without: the missing [strong bridges|strong bridge]."
         ),
-        [replace(certificate.panel(), vertices={"start": [tour.start]})],
-        Question(
-            "stranded",
-            say("Follow the kept edges backwards from {s}, and see whom you miss.", s=s),
-            tour.start,
-            given=certificate.kept.copy(),
-        ),
-        LEGEND,
+        [replace(certificate.panel(), rest="plain", edges={"blue": certificate.kept.copy()})],
+        Question("strong bridges", hint, given=certificate.kept.copy()),
+        {"blue": "kept already"},
     )
 
 

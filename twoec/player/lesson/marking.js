@@ -91,15 +91,6 @@ function block(v, { picture, question: { source } }, { vertex, edge }) {
 }
 
 /** @type {Marker} */
-function stranded(v, { picture, question: { source, given } }, { vertex, path }) {
-  const way = pathBetween(picture, v, source, among(given));
-  if (!way) return right(say`${vertex(v)} cannot get back yet.`);
-  return way.length
-    ? wrong(say`${path(way)} leads back already.`, { paths: [way] })
-    : neither(say`That is the start itself.`);
-}
-
-/** @type {Marker} */
 function secondTree(row, { picture, question: { source, given }, chosen }, { vertex, edge, path }) {
   const [from, to] = endsOf(picture, row);
   const [before, already] = [from, to].map((v) => pathBetween(picture, source, v, among(chosen)));
@@ -130,7 +121,7 @@ function secondTree(row, { picture, question: { source, given }, chosen }, { ver
 
 /** @type {Record<string, { onEdges: boolean, anyOne?: boolean, marker: Marker }>} */
 const KINDS = {
-  "strong bridges": { onEdges: true, marker: (row, { picture }) => needsEdge(...endsOf(picture, row), row, picture) },
+  "strong bridges": { onEdges: true, marker: (row, { picture, question }) => question.given.includes(row) ? neither(say`That edge is kept already.`) : needsEdge(...endsOf(picture, row), row, picture) },
   bridges: {
     onEdges: true,
     marker: (row, { picture, question }) => needsEdge(question.source, endsOf(picture, row)[1], row, picture),
@@ -149,7 +140,6 @@ const KINDS = {
   },
   behind: { onEdges: true, anyOne: true, marker: behind },
   block: { onEdges: false, marker: block },
-  stranded: { onEdges: false, marker: stranded },
   weak: {
     onEdges: true,
     anyOne: true,
