@@ -208,7 +208,9 @@ def _results(space: Workspace, solutions: Sequence[Solution]) -> None:
     columns = {
         "solver": text("Solver"),
         "source": text("From", help="One of the paper's fourteen, or added by twoec"),
-        "edges": number("Edges", format="localized"),
+        "edges": number(
+            "Edges", format="localized", help="Solvers count edges. Weights and lengths play no part"
+        ),
         "quality": number(
             "Paper's ratio", format="%.3f", help="Edges over n + k, where k vertices need a backup"
         ),

@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from twoec.answers.challenge import challenge_step
 from twoec.answers.questions import failure_step, pair_step
 from twoec.answers.verdicts import invalid_step, valid_step, why_step
+from twoec.answers.weak_points import parts_step
 from twoec.defaults import GRADING_SECONDS
 from twoec.errors import GraphError
 from twoec.explain import grading
@@ -17,6 +18,7 @@ from twoec.explain.verification import Verdict, verify_typed
 from twoec.formats import read_bytes
 from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Step
+from twoec.scenes.studio import Studio
 from twoec.scenes.words import say
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import address, canvas, choices, connect, jobs, shell, solving, workspace
@@ -47,14 +49,14 @@ def show() -> None:
         persist_state="session",
     )
     ask = QUESTIONS[str(question)]
-    if (space.graph.n and ask in (_two_vertices, _edge_failure)) or connect.ready(space):
+    if (space.graph.n and ask in (_two_vertices, _edge_failure, _vertex_failure)) or connect.ready(space):
         ask(space)
 
 
 def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[str] | None:
-    """Two boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. None if unchanged."""
+    """Boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. None if unchanged."""
     graph = space.graph
-    before = [graph.to_type(v) for v in shown] + [""] * (2 - len(shown))
+    before = [graph.to_type(v) for v in shown] + [""] * (len(boxes) - len(shown))
     drafts = []
     for (word, name), text in zip(boxes.items(), before, strict=True):
         st.markdown(word, width="content")
@@ -115,6 +117,30 @@ def _edge_failure(space: Workspace) -> None:
     pick = _choose_edge(space, st.container(horizontal=True, vertical_alignment="center"))
     deck = space.still("explore", ("failure", space.edge), lambda studio: failure_step(studio, space.edge))
     canvas.show(space, deck, "explore", _RESERVE, on_edge=pick)
+
+
+def _vertex_failure(space: Workspace) -> None:
+    def pick(click: canvas.Click) -> None:
+        space.vertex = None if space.vertex == click.number else click.number
+
+    def build(studio: Studio) -> Step:
+        if space.vertex is not None:
+            return parts_step(studio, space.vertex, is_vertex=True)
+        caption = say("See the parts that are left when it fails. The Inspect page ranks them all.")
+        return Step(
+            say("Click a vertex"), caption, [blocks_panel(studio)], legend={"bridge": "strong bridge"}
+        )
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        typed = _typed_vertices(
+            space, {"Without": "The vertex"}, [] if space.vertex is None else [space.vertex]
+        )
+    if typed is not None and (vertex := next(iter(_vertices(space, typed)), None)) != space.vertex:
+        space.vertex = vertex
+        st.rerun()
+    canvas.show(
+        space, space.still("explore", ("vertex", space.vertex), build), "explore", _RESERVE, on_vertex=pick
+    )
 
 
 def _why_this_edge(space: Workspace) -> None:
@@ -261,6 +287,7 @@ def _scoreboard(size: int, rivals: Sequence[Solution]) -> str:
 QUESTIONS: dict[str, Callable[[Workspace], None]] = {
     "Two vertices": _two_vertices,
     "Edge failure": _edge_failure,
+    "Vertex failure": _vertex_failure,
     "Why this edge": _why_this_edge,
     "Check my answer": _check_my_answer,
     "Challenge": _challenge,
@@ -271,11 +298,6 @@ def _take_pair(text: str) -> None:
     space = workspace.current()
     picked = (address.number(each, space.graph.n) for each in text.split(",")[:2])
     space.pair = list(dict.fromkeys(v for v in picked if v is not None))
-
-
-def _take_edge(text: str) -> None:
-    space = workspace.current()
-    space.edge = address.number(text, space.graph.m)
 
 
 def _played() -> list[int] | None:
@@ -303,6 +325,6 @@ shell.page(
         ),
         "pair": address.Parameter(lambda: workspace.current().pair or None, _take_pair),
         "played": address.Parameter(_played, _take_played),
-        "edge": address.Parameter(lambda: workspace.current().edge, _take_edge),
+        **choices.CHOSEN_PARAMETERS,
     },
 )

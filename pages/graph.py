@@ -55,6 +55,8 @@ def _summary(space: Workspace) -> str:
         "inside it. Single vertices are not counted."
     )
     st.markdown("  \n".join(lines), help=about)
+    if st.button("Find its weak points", icon=":material/troubleshoot:", width="stretch"):
+        navigation.go_to("inspection", table="Weak edges")
     if not space.is_strongly_connected:
         connect.offer(space)
         return connect.BY_STRONG_COMPONENT

@@ -85,3 +85,16 @@ def optimum(vertices, edges, problem):
         if any(solves([edges[i] for i in forced] + list(chosen)) for chosen in combinations(optional, extra)):
             return len(forced) + extra
     raise AssertionError("the whole graph is a solution")
+
+
+def failures(vertices, edges, of_vertices):
+    """For each edge number or vertex that matters: parts, largest, pairs lost."""
+    rows = {}
+    for component in strong_components(vertices, edges):
+        for failed in component if of_vertices else [i for i, e in enumerate(edges) if set(e) <= component]:
+            left = component - {failed} if of_vertices else component
+            rest = [e for i, e in enumerate(edges) if set(e) <= left and (of_vertices or i != failed)]
+            sizes = list(map(len, strong_components(left, rest)))
+            if len(sizes) > 1:
+                rows[failed] = len(sizes), max(sizes), sum(a * b for a, b in combinations(sizes, 2))
+    return rows

@@ -1,13 +1,19 @@
 import doctest
 import importlib
+import io
 
+import nbformat
 import networkx as nx
+import pandas as pd
 import pytest
+from nbclient import NotebookClient
+from scipy import sparse
 
 import twoec
 from tests import naive
 from tests.graphs import strong_graphs
 from twoec import Digraph, GraphError
+from twoec.home import HOME
 
 TRIANGLE = Digraph.from_edges([(1, 2), (2, 3), (3, 1)])
 
@@ -48,9 +54,71 @@ def test_verify_agrees_with_the_definition(problem):
         (lambda: twoec.verify(TRIANGLE, [], "D"), "no problem 'D'"),
         (lambda: twoec.verify(TRIANGLE, [1, 2]), "Edge 1 is 1"),
         (lambda: twoec.blocks(nx.path_graph(3)), "undirected"),
-        (lambda: twoec.blocks([(1, 2)]), "from_edges"),
+        (lambda: twoec.blocks("roads.csv"), "read_graph"),
+        (lambda: twoec.blocks(nx.path_graph(3).edges(data=True)), "undirected"),
+        (lambda: twoec.solve(nx.DiGraph([(1, 2)])), r"g.subgraph\(max\(nx.strongly_connected_components"),
+        (lambda: twoec.solve([(1, 2)]), r"from_edges\(g\).largest_scc"),
+        (lambda: twoec.blocks(pd.DataFrame({"a": [1], "b": [2], "c": [3]})), "Which two columns"),
+        (lambda: twoec.blocks(pd.DataFrame({"source": [1], "target": [None]})), "Row 0.*dropna"),
+        (lambda: twoec.blocks(sparse.csr_array((2, 3))), "square"),
+        (lambda: twoec.failures(TRIANGLE, "nodes"), '"edges" or "vertices"'),
+        (lambda: twoec.lesson(TRIANGLE, chapters=["Phase 4"]), "no chapter 'phase 4'"),
     ],
 )
 def test_bad_arguments_name_the_remedy(call, message):
     with pytest.raises(GraphError, match=message):
         call()
+
+
+def test_a_solution_goes_back_to_networkx_with_all_that_came_in(tmp_path):
+    graph = nx.MultiDiGraph(city="Rome")
+    graph.add_nodes_from([("a", {"floor": 1}), ("b", {"floor": 2})])
+    graph.add_edges_from((u, v, key, {"weight": i}) for i, key in enumerate("xyz") for u, v in ("ab", "ba"))
+    solution = twoec.solve(graph, seed=1)
+    back = solution.to_networkx()
+    assert (type(back), back.graph, dict(back.nodes)) == (nx.MultiDiGraph, graph.graph, dict(graph.nodes))
+    assert back.number_of_edges() == 4
+    assert all(
+        graph.edges[edge] == data and graph.edges[edge] is not data for edge, data in back.edges.items()
+    )
+    assert "'weight' played no part" in solution.notice
+    twoec.write_graph(solution, tmp_path / "kept.txt")
+    with open(tmp_path / "kept.txt") as text, open(tmp_path / "kept.txt", "rb") as binary:
+        assert twoec.read_graph(text, True).edges == twoec.read_graph(binary, True).edges == solution.edges
+    assert twoec.read_graph(io.StringIO("Łódź b\n")).edges == [("Łódź", "b")]
+
+
+def test_edges_are_taken_as_other_libraries_hold_them():
+    graph = nx.DiGraph([(0, 1, {"km": 5}), (1, 2, {"km": 6}), (2, 0, {"km": 7})])
+    frame = nx.to_pandas_edgelist(graph)[["km", "target", "source"]]
+    matrix = nx.to_scipy_sparse_array(graph)
+    for edges in (
+        frame,
+        frame.set_index(["source", "target"]),
+        matrix,
+        graph.edges(data=True),
+        graph.edges(data="km"),
+    ):
+        assert twoec.strong_bridges(edges) == Digraph.from_edges(edges).edges == list(graph.edges)
+        assert twoec.verify(graph, edges)
+    assert twoec.solve(frame).to_networkx().edges[1, 2] == {"km": 6}
+
+
+def test_answers_are_true_when_they_say_yes_and_a_verdict_names_the_solutions_own_problem():
+    g = Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)])
+    assert twoec.explain_pair(g, 1, 2) and not twoec.explain_pair(g, 1, 3)
+    verdict = twoec.verify(g, twoec.solve(g, "exact-c"))
+    assert not verdict and 'made for 2EC-C; check it with problem="C"' in verdict.reason
+
+
+def test_the_example_notebook_runs_and_shows_its_pictures():
+    notebook = nbformat.read(HOME / "docs" / "example.ipynb", 4)
+    NotebookClient(notebook, timeout=300).execute()
+    shown = [
+        output["data"].get("text/html", "")
+        for cell in notebook.cells
+        for output in cell.get("outputs", ())
+        if "data" in output
+    ]
+    assert sum("<iframe" in each for each in shown) == 3
+    assert any("match-b keeps" in each for each in shown)

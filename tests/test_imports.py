@@ -13,6 +13,7 @@ from twoec.home import HOME
 
 LAYERS = [
     "defaults errors geography home kernels lazy stopping",
+    "conversion",
     "graph",
     "problems generators formats structure",
     "samples solvers",

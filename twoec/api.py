@@ -1,24 +1,32 @@
-"""The public functions: labels in, labels out. Each takes a Digraph or a networkx DiGraph or MultiDiGraph."""
+"""The public functions: labels in, labels out. Each takes a Digraph, a networkx digraph, or edges."""
 
 import gc
-from collections.abc import Iterable
+import html
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from twoec.conversion import is_networkx
 from twoec.defaults import DEFAULT_SOLVER
+from twoec.errors import GraphError, NotStronglyConnected
 from twoec.explain.pairs import PairWitness, pair_witness
+from twoec.explain.tables import failure_table
 from twoec.explain.verification import Verdict, verify_pairs
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph, as_pairs
-from twoec.problems import problem_key, require_strongly_connected
+from twoec.problems import PROBLEMS, problem_key, require_strongly_connected
 from twoec.solvers.base import Options
 from twoec.solvers.registry import find_solver
 from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at
+from twoec.structure.failures import failures as _failures
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from twoec.render.drawing import Drawing
     from twoec.render.lesson_page import Lesson
 
@@ -31,6 +39,31 @@ def strong_bridges(g: Any) -> list[Pair]:
     """
     graph = as_digraph(g)
     return graph.pairs(connectivity.strong_bridges(graph.arcs))
+
+
+def strong_articulation_points(g: Any) -> list[Label]:
+    """The vertices whose removal splits a strongly connected component, in the graph's order.
+
+    >>> strong_articulation_points(Digraph.from_edges([(1, 2), (2, 1), (2, 3), (3, 2)]))
+    [2]
+    """
+    graph = as_digraph(g)
+    return graph.labelled(np.sort(_failures(graph.arcs, of_vertices=True).failed))
+
+
+def failures(g: Any, of: str = "edges") -> "DataFrame":
+    """A row for each strong bridge or, `of` "vertices", each strong articulation point, worst first.
+
+    Its own strongly connected component falls into `parts`, of which the `largest` has so many vertices, and
+    `pairs_lost` unordered pairs are no longer strongly connected. A failed vertex counts in none of the three.
+
+    >>> failures(Digraph.from_edges([(1, 2), (2, 1), (2, 3), (3, 2)]), "vertices").to_dict("records")
+    [{'vertex': 2, 'parts': 2, 'largest': 1, 'pairs_lost': 1}]
+    """
+    if not isinstance(of, str) or of not in ("edges", "vertices"):
+        raise GraphError(f'What fails must be "edges" or "vertices", not {of!r}.')
+    graph = as_digraph(g)
+    return failure_table(graph, _failures(graph.arcs, of == "vertices"), of == "vertices")
 
 
 def blocks(g: Any) -> list[set[Label]]:
@@ -83,6 +116,8 @@ def solve(
 ) -> Solution:
     """A small spanning subgraph that solves the problem of `algorithm`, one of `twoec.SOLVERS`.
 
+    Small means few edges: weights, lengths and costs play no part.
+
     `start` is the root of the spanning trees (default: the first vertex). `seed` shuffles the order of the
     edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has.
     The pruning solvers start from the sparse `certificate` and skip `trivial_edges`, unless told not to.
@@ -96,7 +131,8 @@ def solve(
     graph = as_digraph(g)
     root = graph.start if start is None else graph.number(start)
     options = Options(start=root, certificate=certificate, trivial_edges=trivial_edges)
-    return run_solver(graph, find_solver(algorithm), options, seed, time_limit)
+    with _remedy_for(g):
+        return run_solver(graph, find_solver(algorithm), options, seed, time_limit)
 
 
 def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
@@ -109,18 +145,20 @@ def verify(g: Any, edges: Any, problem: str = "B") -> Verdict:
         GraphError: `g` itself is not strongly connected, or an argument is not valid.
     """
     graph, key = as_digraph(g), problem_key(problem)
-    require_strongly_connected(graph.arcs)
-    if hasattr(edges, "is_multigraph"):
-        edges = as_digraph(edges)
-    if isinstance(edges, Digraph | Solution):
-        edges = edges.edges
-    elif callable(edges):
-        edges = edges()  # networkx's edge view, which adds keys on a multigraph unless it is called
-    return verify_pairs(graph, as_pairs(edges), key)
+    with _remedy_for(g):
+        require_strongly_connected(graph.arcs)
+    is_graph = isinstance(edges, Digraph | Solution)
+    verdict = verify_pairs(graph, as_pairs(edges.edges if is_graph else Digraph.from_edges(edges).edges), key)
+    if verdict.ok or not isinstance(edges, Solution) or edges.problem == key:
+        return verdict
+    made_for = f'This solution was made for {PROBLEMS[edges.problem].title}; check it with problem="{edges.problem}".'
+    return replace(verdict, reason=f"{verdict.reason} It was judged as {PROBLEMS[key].title}. {made_for}")
 
 
 def explain_pair(g: Any, u: Label, v: Label) -> PairWitness:
     """Two edge-disjoint paths each way between `u` and `v`, or the strong bridge that separates them.
+
+    The result is true if they are 2-edge-connected.
 
     >>> g = Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)])
     >>> explain_pair(g, 1, 2).paths
@@ -169,7 +207,41 @@ def lesson(g: Any, start: Label = None, *, chapters: Iterable[str] = ()) -> "Les
 
     graph = as_digraph(g)
     graph = graph if start is None else replace(graph, start=graph.number(start))
-    return Lesson(lesson_deck(graph), "IST-B, step by step", chapters)
+    with _remedy_for(g):
+        return Lesson(lesson_deck(graph), "IST-B, step by step", chapters)
+
+
+def preview(shown: Digraph | Solution) -> str | None:
+    """For a notebook: the figures, and a small picture. None leaves a large graph to its repr."""
+    from twoec.render.html import framed_page
+    from twoec.scenes.studio import EDITABLE
+    from twoec.structure.figures import Structure
+
+    graph = shown.graph if isinstance(shown, Solution) else shown
+    if not graph.n or not EDITABLE.holds(graph):
+        return None
+    if isinstance(shown, Solution):
+        bound = "optimal" if shown.optimal else f"no solution has fewer than {shown.lower_bound:,}"
+        text = f"{shown.algorithm} keeps {shown.size:,} of {graph.m:,} edges; {bound}. {shown.notice}"
+    else:
+        figures = Structure(graph.arcs).figures()
+        text = ", ".join(
+            f"{name.replace('_', ' ')}: {value:,}" for name, value in figures.items() if "_in_" not in name
+        )
+    return f"<p>{html.escape(text)}</p>" + framed_page(draw(shown).generate_html(), text, "380px")
+
+
+@contextmanager
+def _remedy_for(g: Any) -> Iterator[None]:
+    """Only a Digraph has `largest_scc`."""
+    try:
+        yield
+    except NotStronglyConnected as error:
+        if isinstance(g, Digraph):
+            raise
+        by_networkx = "g.subgraph(max(nx.strongly_connected_components(g), key=len))"
+        remedy = by_networkx if is_networkx(g) else "twoec.Digraph.from_edges(g).largest_scc()"
+        raise NotStronglyConnected(error.cause, remedy) from None
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:

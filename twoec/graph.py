@@ -7,12 +7,14 @@ describes the graph, so a subgraph is a mask and a derived edge names its origin
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+import twoec
+from twoec.conversion import Attributes, edges_of, is_networkx, positions_in
 from twoec.errors import GraphError
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.traversal import group_edges, strong_components
@@ -127,16 +129,34 @@ class Digraph:
     """The number of the start vertex to use when none is named."""
     floating: Mask | None = None
     """The vertices whose positions an automatic layout chose. A picture may shift them, and no others."""
+    attributes: Attributes | None = None
 
     @classmethod
-    def from_edges(cls, pairs: Iterable[Pair] | np.ndarray, vertices: Iterable[Label] = ()) -> Digraph:
-        """Build a graph from label pairs or an (m, 2) integer array, keeping every edge as given.
+    def from_edges(cls, pairs: Any, vertices: Iterable[Label] = ()) -> Digraph:
+        """Build a graph from label pairs, keeping every edge as given.
+
+        They may also come as an (m, 2) integer array, a DataFrame, a scipy sparse adjacency matrix, or
+        networkx's `G.edges`, with or without data.
 
         Vertices are ordered as in `vertices`, then by first appearance.
 
         Raises:
             GraphError: an item is not a pair of hashable labels.
         """
+        pairs, own_vertices, attributes = edges_of(pairs)
+        graph = cls._from_pairs(pairs, [*own_vertices, *vertices])
+        if attributes is None:
+            return graph
+        described = attributes.vertices and [
+            *attributes.vertices,
+            *[{}] * (graph.n - len(attributes.vertices)),
+        ]
+        return replace(
+            graph, attributes=attributes._replace(vertices=described), positions=positions_in(described)
+        )
+
+    @classmethod
+    def _from_pairs(cls, pairs: Any, vertices: list[Label]) -> Digraph:
         number: dict[Hashable, int] = {v: i for i, v in enumerate(dict.fromkeys(vertices))}
         if isinstance(pairs, np.ndarray):
             if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
@@ -146,6 +166,12 @@ class Digraph:
 
                 codes, labels = pd.factorize(pairs.ravel())
                 return cls._from_ends(labels.tolist(), codes)
+            if (
+                pairs.dtype.kind in "iu"
+                and vertices == list(range(int(pairs.max(initial=len(number) - 1)) + 1))
+                and pairs.min(initial=0) >= 0
+            ):
+                return cls._from_ends(vertices, pairs.ravel())
             pairs = pairs.tolist()
         ends = []
         for pair in as_pairs(pairs):
@@ -185,6 +211,10 @@ class Digraph:
         """What to show for a vertex."""
         return str((self.names or self.labels)[vertex])
 
+    def edge_name(self, edge: int) -> str:
+        """A street's, say, where the graph came with one."""
+        return str(self.attributes.edges[edge].get("name", "")) if self.attributes else ""
+
     @cached_property
     def numbers(self) -> dict[Label, int]:
         return {label: i for i, label in enumerate(self.labels)}
@@ -216,7 +246,8 @@ class Digraph:
 
     def subgraph(self, edges: np.ndarray | slice) -> Digraph:
         """All the vertices, and the edges picked by a mask or by numbers."""
-        return replace(self, arcs=self.arcs.only(edges), notices=())
+        attributes = self.attributes and self.attributes.only(edges)
+        return replace(self, arcs=self.arcs.only(edges), notices=(), attributes=attributes)
 
     def induced(self, vertices: Mask) -> Digraph:
         """The vertices in a mask and the edges among them, both in their present order."""
@@ -226,7 +257,10 @@ class Digraph:
         start = int((kept == self.start).argmax()) if len(kept) else 0
         floating = None if self.floating is None else self.floating[kept]
         arcs = self.arcs.induced(vertices)
-        return Digraph(self.labelled(kept), arcs, self.notices, positions, names, start, floating)
+        attributes = self.attributes and self.attributes.only(
+            vertices[self.arcs.tail] & vertices[self.arcs.head], kept
+        )
+        return Digraph(self.labelled(kept), arcs, self.notices, positions, names, start, floating, attributes)
 
     def largest_scc(self) -> Digraph:
         """The largest strongly connected component; among equals, the one with the earliest vertex."""
@@ -241,13 +275,19 @@ class Digraph:
         return bool((keys[1:] == keys[:-1]).any())
 
     def to_networkx(self) -> nx.DiGraph:
-        """A DiGraph, or a MultiDiGraph if there are parallel edges."""
+        """With any attributes and keys that it came with. A MultiDiGraph if it was one, or has parallel edges."""
         import networkx as nx
 
-        graph = nx.MultiDiGraph() if self.has_parallel_edges() else nx.DiGraph()
-        graph.add_nodes_from(self.labels)
-        graph.add_edges_from(self.edges)
+        edges, vertices, keys, about = self.attributes or Attributes([{}] * self.m)
+        graph = nx.MultiDiGraph() if keys is not None or self.has_parallel_edges() else nx.DiGraph()
+        graph.graph.update(about or {})
+        graph.add_nodes_from(zip(self.labels, map(dict, vertices or [{}] * self.n), strict=True))
+        extras = zip(*([keys] if keys is not None else []), map(dict, edges), strict=True)
+        graph.add_edges_from((*pair, *extra) for pair, extra in zip(self.edges, extras, strict=True))
         return graph
+
+    def _repr_html_(self) -> str | None:
+        return twoec.api.preview(self)
 
     def __repr__(self) -> str:
         return f"<Digraph: {self.n:,} vertices, {self.m:,} edges>"
@@ -269,16 +309,16 @@ def as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
 
 
 def as_digraph(graph: Any) -> Digraph:
-    """A Digraph as it is, or a copy of a networkx DiGraph or MultiDiGraph with the same node objects."""
+    """A Digraph as it is, what a Solution keeps, or a graph of anything that `from_edges` takes."""
     if isinstance(graph, Digraph):
         return graph
-    if not hasattr(graph, "is_multigraph"):
+    if isinstance(kept := getattr(graph, "subgraph", None), Digraph):
+        return kept
+    if not is_networkx(graph) and (
+        isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable)
+    ):
         raise GraphError(
-            f"Expected a twoec.Digraph or a networkx DiGraph, not {type(graph).__name__}. "
+            f"Expected a twoec.Digraph, a networkx DiGraph or edges, not {type(graph).__name__}. "
             "Use twoec.read_graph for a file and twoec.Digraph.from_edges for a list of edges."
         )
-    if not graph.is_directed():
-        raise GraphError(
-            "This networkx graph is undirected. Pass graph.to_directed() to use each edge both ways."
-        )
-    return Digraph.from_edges(graph.edges(), graph.nodes)
+    return Digraph.from_edges(graph)

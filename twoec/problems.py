@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from twoec.errors import GraphError
+from twoec.errors import GraphError, NotStronglyConnected
 from twoec.graph import Arcs
 
 
@@ -31,8 +31,7 @@ def require_strongly_connected(arcs: Arcs) -> None:
         raise GraphError("The graph has no vertices. Add some edges first.")
     components = arcs.strong_components()
     if components.limit > 1:
-        raise GraphError(
+        raise NotStronglyConnected(
             f"The graph is not strongly connected: it has {components.limit:,} strongly connected components. "
-            f"Take the largest ({components.sizes().max():,} of {arcs.n:,} vertices) with "
-            "g.largest_scc(), or --largest-scc on the command line."
+            f"Take the largest ({components.sizes().max():,} of {arcs.n:,} vertices)"
         )

@@ -27,8 +27,10 @@ def _all_solvers() -> None:
     from twoec.formats import read_bytes
     from twoec.formats.tables import bulk
     from twoec.solvers.registry import SOLVERS
-    from twoec.solvers.solution import warm
+    from twoec.solvers.solution import PRACTICE_GRAPH, warm
+    from twoec.structure.failures import failures
 
+    failures(PRACTICE_GRAPH.arcs)
     read_bytes(b"1 2\n" * bulk.MIN_BYTES)
     for solver in SOLVERS.values():
         warm(solver)

@@ -80,7 +80,7 @@ def test_a_graph_too_large_for_a_link_offers_the_file_and_survives_a_refresh(vis
     upload(page, "large.txt", graph_bytes(generators.uniform(600, 1), "edgelist"))
     page.wait_for_url("**g=tab")
     page.reload()
-    expect(sidebar(page)).to_contain_text("large.txt")
+    expect(sidebar(page).locator("strong").first).to_have_text("large.txt")
     open_popover(page, "Share")
     expect(page.get_by_text("too large for a link")).to_be_visible()
     expect(page.get_by_role("button", name="the graph")).to_be_visible()

@@ -7,6 +7,8 @@ from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from twoec import api
 from twoec.bench.measure import paired, peak_bytes, seconds, yardstick
 from twoec.explain.verification import verify_mask
@@ -20,7 +22,11 @@ from twoec.structure.figures import Structure
 Row = dict[str, Any]
 Call = Callable[[], object]
 
-STRUCTURES: dict[str, Callable[[Digraph], object]] = {"blocks": api.blocks, "components": api.components}
+STRUCTURES: dict[str, Callable[[Digraph], object]] = {
+    "blocks": api.blocks,
+    "components": api.components,
+    "failures": api.failures,
+}
 """Timed as the public functions, so building the sets of labels counts."""
 NETWORKX_SECONDS = 60
 
@@ -73,6 +79,8 @@ def _cost(call: Call, graph: Digraph, plan: Plan, unit: Call | None) -> Row:
 
 def _structure_row(graph: Digraph, task: str, plan: Plan, unit: Call | None) -> Row:
     row = _cost(partial(STRUCTURES[task], graph), graph, plan, unit)
+    if task == "failures":
+        return {**row, "igraph_seconds": _by_removal_seconds(graph)} if unit else row
     return {**row, "networkx_seconds": _networkx_seconds(graph.arcs, task)} if plan.networkx else row
 
 
@@ -93,6 +101,24 @@ def _solver_row(graph: Digraph, name: str, plan: Plan, unit: Call | None, contro
         "verified": verify_mask(graph, solution.kept, solution.problem).ok,
         "stopped_early": solution.stopped_early,
     }
+
+
+def _by_removal_seconds(graph: Digraph) -> float:
+    """For igraph to remove each strong bridge in turn and find the parts, from as many as fit in two seconds."""
+    import igraph
+
+    copy = igraph.Graph(graph.n, np.column_stack(graph.arcs[1:]), directed=True)
+    bridges, began, done = (
+        np.flatnonzero(Structure(graph.arcs).strong_bridges).tolist(),
+        time.perf_counter(),
+        0,
+    )
+    while done < len(bridges) and time.perf_counter() < began + 2:
+        rest = copy.copy()
+        rest.delete_edges([bridges[done]])
+        rest.connected_components("strong").sizes()
+        done += 1
+    return (time.perf_counter() - began) * len(bridges) / max(1, done)
 
 
 def _time_networkx(arcs: Arcs, task: str, answer: Connection) -> None:

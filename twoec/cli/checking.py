@@ -1,12 +1,15 @@
 """`twoec analyze` and `twoec verify`."""
 
+from __future__ import annotations
+
 from functools import partial
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from twoec.cli import console
 from twoec.cli.options import (
+    Algorithms,
     AsJson,
     Columns,
     Encoding,
@@ -14,27 +17,92 @@ from twoec.cli.options import (
     FormatName,
     Largest,
     Parallel,
+    Start,
+    listed,
 )
 from twoec.defaults import GRADING_SECONDS
 from twoec.errors import GraphError
 
+if TYPE_CHECKING:
+    from twoec.graph import Digraph
+    from twoec.structure.figures import Structure
+
+
+_TABLES = ("vertices", "edges", "edge-failures", "vertex-failures", "auxiliary")
+_WORST = 3
+
 
 def analyze(
     file: File,
+    table: Annotated[
+        str | None, typer.Option(help=f"Write one as CSV, or JSON: {', '.join(_TABLES)}.")
+    ] = None,
+    output: Annotated[str, typer.Option("--output", "-o", help="Where the table goes.")] = "-",
+    algorithm: Algorithms = None,
     largest_scc: Largest = False,
     keep_parallel: Parallel = False,
+    start: Start = None,
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
-    """Count the strong bridges, blocks and components."""
+    """Count the strong bridges, blocks and components, and name the worst failures. Or write a table."""
+    from twoec.explain import tables
     from twoec.structure.figures import Structure
 
-    figures = Structure(
-        console.load(file, largest_scc, keep_parallel, format, columns, encoding).arcs
-    ).figures()
-    (console.print_json if as_json else console.print_fields)(figures)
+    if table not in _TABLES and (table or output != "-" or algorithm):
+        raise GraphError(f"Choose a --table among: {', '.join(_TABLES)}.")
+    if algorithm and table != "edges":
+        raise GraphError(
+            "Only the table of edges has columns for solvers. Leave out -a, or use --table edges."
+        )
+    console.spare_input(file, output)
+    graph = console.starting_at(
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+    )
+    structure = Structure(graph.arcs)
+    if table:
+        write = tables.json_bytes if as_json or output.lower().endswith(".json") else tables.csv_bytes
+        console.save(output, write(_table(table, graph, structure, listed(algorithm))))
+        return
+    figures = {**structure.figures(), "strong_articulation_points": len(structure.vertex_failures.failed)}
+    worst = {
+        f"worst_{noun}": tables.failure_table(graph, found.worst(_WORST), noun == "vertices").to_dict(
+            "records"
+        )
+        for noun, found in (("edges", structure.edge_failures), ("vertices", structure.vertex_failures))
+    }
+    if as_json:
+        console.print_json(figures | worst)
+        return
+    console.print_fields(figures)
+    for name, rows in worst.items():
+        if rows:
+            print(f"\nThe {name.replace('_', ' ')} to lose:")
+            console.print_table(rows)
+
+
+def _table(name: str, graph: Digraph, structure: Structure, solvers: list[str]) -> Any:
+    import pandas as pd
+
+    from twoec.explain import tables
+    from twoec.solvers.registry import find_solver
+    from twoec.solvers.solution import Settings
+
+    if name == "edges":
+        runs = [
+            (solver.title, partial(Settings().run, graph, solver)) for solver in map(find_solver, solvers)
+        ]
+        return tables.edge_table(graph, [console.with_progress(*run) for run in runs])
+    if name == "auxiliary":
+        return pd.concat([tables.auxiliary_table(graph, level) for level in tables.auxiliary_edges(graph)])
+    if name == "vertices":
+        return tables.vertex_table(graph, structure)
+    of_vertices = name == "vertex-failures"
+    return tables.failure_table(
+        graph, structure.vertex_failures if of_vertices else structure.edge_failures, of_vertices
+    )
 
 
 def verify(

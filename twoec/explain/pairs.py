@@ -71,6 +71,9 @@ class PairWitness:
     bridge: Pair | None = None
     """If not: a strong bridge that parts them, or None if one cannot reach the other at all."""
 
+    def __bool__(self) -> bool:
+        return self.connected
+
 
 def pair_witness(graph: Digraph, u: int, v: int) -> PairWitness:
     if u == v:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from twoec.conversion import Attributes
 from twoec.errors import GraphError
 from twoec.formats.numbering import first_equal
 from twoec.formats.text import limits
@@ -33,6 +34,7 @@ class RawEdges(NamedTuple):
     deliberate_repeats: bool = False
     """The format is twoec's own, so its parallel edges stay."""
     floating: Mask | None = None
+    edge_names: list[str] | None = None
 
     @classmethod
     def from_ends(cls, ends: Sequence[str]) -> "RawEdges":
@@ -59,6 +61,7 @@ class EdgeCollector:
         self._ends = array("i")
         self._names: dict[int, str] = {}
         self._points: dict[int, tuple[float, float]] = {}
+        self._edge_names: dict[int, str] = {}
         self._directions: set[bool] = set()
         self.y_up: bool | None = None
         """Which way the file's y grows. None leaves it to the numbers: up on a map, and otherwise down."""
@@ -92,6 +95,13 @@ class EdgeCollector:
         self._directions.add(directed)
         limits.check_edges(len(self._ends) // 2)
 
+    def name_edges_since(self, first: int, name: str) -> None:
+        self._edge_names.update(dict.fromkeys(range(first, self.edge_count), name))
+
+    @property
+    def edge_count(self) -> int:
+        return len(self._ends) // 2
+
     def finish(self, notices: list[str], y_up: bool | None = None) -> RawEdges:
         labels, ends = list(self.number), np.array(self._ends, np.int32)
         if False in self._directions:
@@ -105,13 +115,18 @@ class EdgeCollector:
         elif self._points:
             notices.append("Only some vertices have positions, so the positions were ignored.")
         names = [self._names.get(v, label) for v, label in enumerate(labels)] if self._names else None
+        edge_names = (
+            [self._edge_names.get(e, "") for e in range(self.edge_count)] if self._edge_names else None
+        )
         try:
             "".join(labels + (names or [])).encode()
         except UnicodeEncodeError:
             raise GraphError(
                 "A label is not valid Unicode: it holds half of a character. Rename it."
             ) from None
-        return RawEdges(labels, ends[0::2].copy(), ends[1::2].copy(), 0, positions, names)
+        return RawEdges(
+            labels, ends[0::2].copy(), ends[1::2].copy(), 0, positions, names, edge_names=edge_names
+        )
 
 
 def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> Digraph:
@@ -129,7 +144,14 @@ def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> 
         tail, head = tail[~dropped], head[~dropped]
     notices = (*notices, *_dropped_notice(repeats, loops - placeholders))
     arcs = Arcs(len(labels), tail, head)
-    return Digraph(labels, arcs, notices, edges.positions, edges.names, edges.start, edges.floating)
+    attributes = (
+        Attributes([{"name": name} if name else {} for name in edges.edge_names]).only(~dropped)
+        if edges.edge_names
+        else None
+    )
+    return Digraph(
+        labels, arcs, notices, edges.positions, edges.names, edges.start, edges.floating, attributes
+    )
 
 
 def _repeated(tail: Ints, head: Ints) -> Mask:

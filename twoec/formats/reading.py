@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from numbers import Integral
+from typing import IO, Any
 
 from twoec.errors import GraphError
 from twoec.formats.edges import to_digraph
@@ -16,14 +17,14 @@ from twoec.graph import Digraph
 
 
 def read_graph(
-    path: AnyPath,
+    path: AnyPath | IO[Any],
     keep_parallel: bool = False,
     *,
     format: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
 ) -> Digraph:
-    """Read a graph file in any of the formats of docs/formats.md, gzipped or not.
+    """Read a graph file in any of the formats of docs/formats.md, gzipped or not, by its name or already open.
 
     Labels are strings as typed, in order of first appearance. Loops are dropped, and so are repeated
     edges unless `keep_parallel`; the graph's `notices` say what was dropped or assumed.
@@ -36,8 +37,13 @@ def read_graph(
     Raises:
         GraphError: the file cannot be opened, holds no graph or is past the limits.
     """
-    name = path_text(path)
-    return read_bytes(_load(name), name, keep_parallel, format=format, columns=columns, encoding=encoding)
+    if hasattr(path, "read"):
+        name, data = str(getattr(path, "name", "")), _content(path)
+        if isinstance(data, str):
+            data, encoding = data.encode(errors="replace"), None
+    else:
+        data = _load(name := path_text(path))
+    return read_bytes(data, name, keep_parallel, format=format, columns=columns, encoding=encoding)
 
 
 def read_bytes(
@@ -87,6 +93,21 @@ def _checked(columns: Columns) -> Columns:
         raise GraphError(f"Give the columns as two header names or two numbers from 0, not {columns!r}.")
     source, target = (column if isinstance(column, str) else int(column) for column in columns)
     return source, target
+
+
+def _content(file: Any) -> bytes | str:
+    try:
+        chunks, size = [], 0
+        while chunk := file.read(1 << 24):
+            chunks.append(chunk)
+            limits.check_size(size := size + len(chunk))
+    except GraphError:
+        raise
+    except (OSError, ValueError, EOFError) as error:
+        raise GraphError(
+            f"Cannot read the open file: {reason_for(error)}. Open it for reading, in binary mode."
+        ) from None
+    return chunk.join(chunks)  # type: ignore[no-any-return]
 
 
 def _load(name: str) -> bytes:

@@ -14,7 +14,7 @@ from twoec.graph import as_digraph
 
 
 def write_graph(g: Any, path: AnyPath, *, format: str | None = None) -> None:
-    """Save a Digraph or a networkx digraph, as an edge list unless `format` or the suffix names another.
+    """Save a graph, or what a Solution keeps, as an edge list unless `format` or the suffix names another.
 
     A name that ends in .gz is compressed.
 

@@ -20,6 +20,7 @@ EDGE_STYLES = {
     "faint": EdgeStyle("dropped", "faint", 1, dash=(2, 3)),
     "plain": EdgeStyle("", "edge", 1.4),
     "kept": EdgeStyle("kept", "ink", 1.8),
+    "weak": EdgeStyle("strong bridge", "orange", 1.5, "bar"),
     "spared": EdgeStyle("in the tree, but not needed", "purple", 1.8, "cross", (3, 4)),
     "blue-reused": EdgeStyle("in B, reused", "blue", 1.6),
     "red-reused": EdgeStyle("in R, reused", "orange", 1.6, "ring"),

@@ -4,10 +4,11 @@ import time
 from dataclasses import dataclass, field
 from functools import cache
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+import twoec
 from twoec.errors import GraphError
 from twoec.graph import Arcs, Digraph, Pair
 from twoec.kernels import Mask
@@ -18,6 +19,11 @@ from twoec.solvers.instance import singletons
 from twoec.solvers.registry import Solver
 from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_WEIGHTS = ("weight", "cost", "length", "distance", "capacity")
 
 
 def _lettered(edges: str) -> Digraph:
@@ -66,6 +72,17 @@ class Solution:
     def edges(self) -> list[Pair]:
         return self.graph.pairs(self.kept)
 
+    @property
+    def subgraph(self) -> Digraph:
+        return self.graph.subgraph(self.kept)
+
+    def to_networkx(self) -> "nx.DiGraph":
+        """All the vertices and the edges kept, with the input's attributes and multigraph keys."""
+        return self.subgraph.to_networkx()
+
+    def _repr_html_(self) -> str | None:
+        return twoec.api.preview(self)
+
 
 def edge_order(m: int, seed: int | None) -> np.ndarray | slice:
     """The order in which a solver sees the edges: as given, or shuffled by the seed."""
@@ -102,6 +119,11 @@ def _outcome(solver: Solver, arcs: Arcs, options: Options) -> tuple[Outcome, str
         )
 
 
+def _ignored_weights(graph: Digraph) -> str:
+    found = [name for name in _WEIGHTS if graph.attributes and graph.m and name in graph.attributes.edges[0]]
+    return f"Solvers count edges, so the attribute {found[0]!r} played no part." if found else ""
+
+
 def run_solver(
     graph: Digraph, solver: Solver, options: Options, seed: int | None = None, time_limit: Any = None
 ) -> Solution:
@@ -127,7 +149,7 @@ def run_solver(
         guarantee=solver.guarantee if not notice and _keeps_guarantee(solver, options, outcome) else None,
         graph=graph,
         stage=stage,
-        notice=notice,
+        notice=notice or _ignored_weights(graph),
     )
 
 

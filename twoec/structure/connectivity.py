@@ -19,7 +19,7 @@ from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition,
 from twoec.structure.dominators import dominate
 
 
-class _FlowGraphs(NamedTuple):
+class FlowGraphs(NamedTuple):
     """Each strongly connected component as a flow graph of its own, with no edges between them."""
 
     out: Adjacency
@@ -28,20 +28,20 @@ class _FlowGraphs(NamedTuple):
     components: Partition
 
 
-def _flow_graphs(arcs: Arcs) -> _FlowGraphs:
+def flow_graphs(arcs: Arcs) -> FlowGraphs:
     out = arcs.adjacency()
     components = Partition(*strong_components(out.start, out.neighbour))
     if components.limit == 1:
-        return _FlowGraphs(out, arcs.reversed().adjacency(), np.zeros(1, np.int32), components)
+        return FlowGraphs(out, arcs.reversed().adjacency(), np.zeros(1, np.int32), components)
     inner = arcs.within(components)
-    return _FlowGraphs(
+    return FlowGraphs(
         arcs.adjacency(inner), arcs.reversed().adjacency(inner), components.leaders(), components
     )
 
 
 def strong_bridges(arcs: Arcs) -> Mask:
     """The bridges of G(s) and of its reverse (Italiano, Laura and Santaroni)."""
-    out, into, roots, _ = _flow_graphs(arcs)
+    out, into, roots, _ = flow_graphs(arcs)
     is_bridge = np.zeros(arcs.m, np.bool_)
     is_bridge[dominate(out, into, roots).bridges()] = True
     is_bridge[dominate(into, out, roots).bridges()] = True
@@ -50,7 +50,7 @@ def strong_bridges(arcs: Arcs) -> Mask:
 
 def blocks(arcs: Arcs) -> Partition:
     """The ordinary vertices of each component of the second-level auxiliary graphs, in O(m log n)."""
-    out, into, roots, _ = _flow_graphs(arcs)
+    out, into, roots, _ = flow_graphs(arcs)
     first = auxiliary_graphs(out, dominate(out, into, roots))
     del out, into
     reverse_out = first.arcs.reversed().adjacency()
@@ -80,7 +80,7 @@ def components(arcs: Arcs) -> Partition:
         if not len(vertices):
             return Partition(component, arcs.n)
         rest = rest.induced(stays)
-        out, into, roots, strong = _flow_graphs(rest)
+        out, into, roots, strong = flow_graphs(rest)
         forward = canonical_decomposition(dominate(out, into, roots))
         backward = canonical_decomposition(dominate(into, out, roots))
         has_bridge = np.zeros(strong.limit, np.bool_)

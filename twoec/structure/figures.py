@@ -6,6 +6,7 @@ from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
 from twoec.structure import connectivity
+from twoec.structure.failures import Failures, failures
 
 
 class Structure:
@@ -27,6 +28,14 @@ class Structure:
     @cached_property
     def components(self) -> Partition:
         return connectivity.components(self.arcs)
+
+    @cached_property
+    def edge_failures(self) -> Failures:
+        return failures(self.arcs)
+
+    @cached_property
+    def vertex_failures(self) -> Failures:
+        return failures(self.arcs, of_vertices=True)
 
     def classes(self, problem: str) -> Partition:
         """The partition whose nontrivial classes give the k of a problem's n + k."""

@@ -6,13 +6,24 @@ import streamlit as st
 
 from twoec.problems import PROBLEMS
 from twoec.solvers.registry import SOLVERS
-from twoec.ui import address
+from twoec.ui import address, workspace
 
 _SHORT = {"B": "Blocks", "C": "Components", "BC": "Both"}
 
 
 PROBLEM_PARAMETER = address.widget("problem", address.among(PROBLEMS))
 """It goes before any parameter that depends on the problem."""
+
+
+def _chosen(name: str, size: str) -> address.Parameter:
+    def take(text: str) -> None:
+        setattr(workspace.current(), name, address.number(text, getattr(workspace.current().graph, size)))
+
+    return address.Parameter(lambda: getattr(workspace.current(), name), take)
+
+
+CHOSEN_PARAMETERS = {"vertex": _chosen("vertex", "n"), "edge": _chosen("edge", "m")}
+"""The vertex and the edge that the user is asking about."""
 
 
 def current_problem() -> str:

@@ -45,7 +45,7 @@ def _keep_largest(space: Workspace) -> None:
 def _add(space: Workspace, edges: list[tuple[int, int]]) -> None:
     graph, ends = space.drawn(), np.array(edges, np.int32)
     arcs = Arcs(graph.n, np.append(graph.arcs.tail, ends[:, 0]), np.append(graph.arcs.head, ends[:, 1]))
-    workspace.revise(replace(graph, arcs=arcs))
+    workspace.revise(replace(graph, arcs=arcs, attributes=None))
 
 
 def ready(space: Workspace) -> bool:

@@ -6,6 +6,7 @@ from twoec.home import HOME
 
 PAGES = {
     "graph": "Graph",
+    "inspection": "Inspect",
     "walkthrough": "Walkthrough",
     "compare": "Compare",
     "explore": "Explore",

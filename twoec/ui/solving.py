@@ -17,7 +17,11 @@ DEFAULT_SETTINGS = Settings(time_limit=60)
 def _shortfall(solution: Solution | None) -> str:
     if solution is None:
         return "did not start."
-    return f"stopped early. {solution.notice}" if solution.notice else "stopped early; its result is valid."
+    return (
+        f"stopped early. {solution.notice}"
+        if solution.size == solution.graph.m and solution.notice
+        else "stopped early; its result is valid."
+    )
 
 
 def solutions(space: Workspace, names: Sequence[str], settings: Settings) -> list[Solution]:

@@ -51,6 +51,7 @@ class Workspace:
         self.part: Part | None = None
         """The one that the user chose."""
         self.pair: list[int] = []
+        self.vertex: int | None = None
         self.edge: int | None = None
         """The vertices and the edge that the user is asking about."""
         self.last_click = 0.0

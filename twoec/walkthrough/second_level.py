@@ -1,6 +1,6 @@
 """The chapter on the second level of auxiliary graphs, where the blocks come out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -35,7 +35,7 @@ def second_level_steps(tour: Tour) -> Iterator[Step]:
         others = graph.marked if tour.every else graph.marked[1:]
         chosen = pick(others, tour.second_tree_size[others], tour.every, 2)
         step = _reverse_dominators(tour, graph)
-        reasons: list[partial[Detour | None]] = (
+        reasons: list[Callable[[], Detour | None]] = (
             [partial(_why_two_levels, tour), partial(_why_these_bridges, tour, graph)] if is_first else []
         )
         yield replace(

@@ -23,6 +23,7 @@ class _Reader:
         self.nodes: list[dict[str, str]] = []
         self.groups: set[str] = set()
         self.graphs = 0
+        self.open_edge: int | None = None
 
     def opened(self, element: Element) -> None:
         tag, attributes = element.tag, element.attributes
@@ -39,6 +40,7 @@ class _Reader:
         elif tag == "edge":
             said = attributes.get("directed", "").lower()
             directed = said in ("true", "1") if said else self.directed[-1:] != [False]
+            self.open_edge = self.found.edge_count
             self.found.edge(element.required("source"), element.required("target"), directed)
         elif tag == "hyperedge":
             raise GraphError(
@@ -50,6 +52,11 @@ class _Reader:
     def closed(self, element: Element) -> None:
         if element.tag == "graph":
             self.directed.pop()
+        elif element.tag == "edge":
+            self.open_edge = None
+        elif self.open_edge is not None and element.tag == "data":
+            if self.keys.get(element.attributes.get("key", "")) == "name":
+                self.found.name_edges_since(self.open_edge, "".join(element.text))
         elif self.nodes and element.tag == "data":
             key = element.attributes.get("key", "")
             self.nodes[-1].setdefault(self.keys.get(key) or key.lower(), "".join(element.text))

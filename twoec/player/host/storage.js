@@ -4,7 +4,9 @@
 /** @typedef {{ id: string, title: string, size: string, packed: string, time: number }} Kept */
 
 const MOST_RECENT = 12;
-const THIS_TAB = "twoec-record";
+const THIS_TAB = "twoec-graph";
+const ITS_RECORD = "twoec-record";
+const MOST_IN_A_TAB = 2_000_000;
 
 /** @type {Promise<IDBDatabase> | undefined} */
 let database;
@@ -33,6 +35,16 @@ async function withRecords(change = () => {}) {
   }
 }
 
+/** Reads an entry of the tab's own storage, after setting it if a value is given. @param {string} key @param {string} [value] */
+function inThisTab(key, value) {
+  try {
+    if (value !== undefined) sessionStorage.setItem(key, value);
+    return sessionStorage.getItem(key) ?? "";
+  } catch {
+    return "";
+  }
+}
+
 class Storage extends EventTarget {
   /** @type {{ packed: string, viewId: string } | null} */
   current = null;
@@ -44,13 +56,15 @@ class Storage extends EventTarget {
     const isNew = record.packed !== this.current?.packed;
     this.current = { packed: record.packed, viewId };
     if (!isNew) return;
+    // The database answers later, and a refresh may come first.
+    inThisTab(ITS_RECORD, "");
+    inThisTab(THIS_TAB, record.packed.length <= MOST_IN_A_TAB ? record.packed : "");
+    if (!isRecent) return;
     await withRecords((records, store) => {
-      sessionStorage.removeItem(THIS_TAB);
-      if (!isRecent) return;
       // A graph that is there already is not changed by this tab's edits, which get a record of their own.
       const kept = records.find(({ packed }) => packed === record.packed) ?? record;
       store.put({ ...kept, time: Date.now() });
-      sessionStorage.setItem(THIS_TAB, kept.id);
+      inThisTab(ITS_RECORD, kept.id);
       for (const { id } of records.filter(({ id }) => id !== kept.id).slice(MOST_RECENT - 1)) store.delete(id);
     });
     this.dispatchEvent(new Event("change"));
@@ -60,7 +74,10 @@ class Storage extends EventTarget {
   async ofThisTab() {
     if (this.current) return this.current;
     const records = await this.recent();
-    return { packed: records.find(({ id }) => id === sessionStorage.getItem(THIS_TAB))?.packed ?? "", viewId: "" };
+    return {
+      packed: inThisTab(THIS_TAB) || (records.find(({ id }) => id === inThisTab(ITS_RECORD))?.packed ?? ""),
+      viewId: "",
+    };
   }
 
   /** @param {string[]} ids */

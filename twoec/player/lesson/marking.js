@@ -121,7 +121,13 @@ function secondTree(row, { picture, question: { source, given }, chosen }, { ver
 
 /** @type {Record<string, { onEdges: boolean, anyOne?: boolean, marker: Marker }>} */
 const KINDS = {
-  "strong bridges": { onEdges: true, marker: (row, { picture, question }) => question.given.includes(row) ? neither(say`That edge is kept already.`) : needsEdge(...endsOf(picture, row), row, picture) },
+  "strong bridges": {
+    onEdges: true,
+    marker: (row, { picture, question }) =>
+      question.given.includes(row)
+        ? neither(say`That edge is kept already.`)
+        : needsEdge(...endsOf(picture, row), row, picture),
+  },
   bridges: {
     onEdges: true,
     marker: (row, { picture, question }) => needsEdge(question.source, endsOf(picture, row)[1], row, picture),

@@ -3,7 +3,7 @@
 import { plainText } from "../base/rich-text.js";
 import { gapBetween, lineDepthInto, pointOn, polyline } from "../layout/geometry.js";
 import { SMALLEST_FONT, textWidth } from "../layout/glyphs.js";
-import { byVertex, groupFill } from "./scene.js";
+import { byVertex, groupFill, isInView } from "./scene.js";
 import { cornerOf } from "./styling.js";
 
 const DIRECTIONS = Array.from({ length: 16 }, (_, i) => (Math.ceil(i / 2) * (i % 2 ? -1 : 1) * Math.PI) / 8);
@@ -152,8 +152,8 @@ export class Annotator {
   }
 }
 
-/** @param {import("./scene.js").Scene} scene @param {Drawing} drawing @param {DrawnVertex[]} shown The vertices in view. */
-export function annotate(scene, drawing, shown) {
+/** @param {import("./scene.js").Scene} scene @param {Drawing} drawing @param {DrawnVertex[]} shown The vertices in view. @param {{ text: string, box: Box }[]} callOuts */
+export function annotate(scene, drawing, shown, callOuts = []) {
   const annotator = new Annotator(scene, drawing);
   const byId = new Map(shown.map((vertex) => [vertex.id, vertex]));
   for (const v of new Set(scene.named)) {
@@ -161,6 +161,7 @@ export function annotate(scene, drawing, shown) {
     if (vertex && !vertex.label) annotator.callOut(vertex, scene.naming.labelIn(scene.picture, v));
   }
   for (const vertex of shown) annotator.markRoles(vertex, byVertex(scene.panel).roles.get(Number(vertex.id)) ?? []);
+  for (const { box, text } of callOuts) if (isInView([box.x, box.y], scene.arrangement)) annotator.callOut(box, text);
   for (const vertex of shown) annotator.tagVertex(vertex);
   annotator.markEdges();
   annotator.tagGroups(byId);

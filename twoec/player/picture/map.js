@@ -59,7 +59,7 @@ function paintEdges(context, scene) {
     context.strokeStyle = colour;
     // A line of at most one device pixel is many times faster to paint.
     context.lineWidth = isThick
-      ? theme.edges[role].width * unit * (rows.length < 40 ? 1.4 : 0.6)
+      ? theme.edges[role].width * unit * (rows.length < 40 ? 1.8 : 0.6)
       : total < 0.3
         ? 1
         : 1 / devicePixelRatio;
@@ -96,6 +96,7 @@ export function paintMap(context, scene) {
     ...(panel.vertices.start ?? []),
     ...(roles.size <= MOST_RINGED ? roles.keys() : []),
     ...firsts,
+    ...Object.keys(panel.vertexTags).map(Number),
   ]);
   const vertices = [...notable].flatMap((id) => {
     const point = points[picture.place.get(id) ?? -1];
@@ -104,6 +105,10 @@ export function paintMap(context, scene) {
       : [];
   });
   const notes = { vertices, edges: [], under: [], over: [] };
-  annotate(scene, notes, vertices);
+  const tagged = Object.entries(panel.edgeTags).map(([row, text]) => {
+    const [a, b] = [picture.tail, picture.head].map((ends) => points[ends[Number(row)]]);
+    return { text, box: { x: (a[0] + b[0]) / 2, y: (a[1] + b[1]) / 2, rx: 2, ry: 2, round: true } };
+  });
+  annotate(scene, notes, vertices, tagged);
   decorate(context, [...notes.under, ...notes.over]);
 }

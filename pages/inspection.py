@@ -1,0 +1,222 @@
+"""The Inspect page: the weak points ranked, and the structures as tables, each beside its picture."""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from twoec.answers.selection import auxiliary_step, chosen_step
+from twoec.answers.weak_points import parts_step, ranking_step
+from twoec.explain import tables as structures
+from twoec.scenes.scene import Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import count
+from twoec.solvers.registry import SOLVERS
+from twoec.ui import address, canvas, choices, connect, downloads, shell, solving, tables, workspace
+from twoec.ui.sidebar import window
+from twoec.ui.workspace import Workspace
+
+_HEIGHT = 570
+_CONTROL_HEIGHT = 49
+_MOST_LISTED = 200
+
+
+def show() -> None:
+    space = workspace.current()
+    window.choose(space)
+    if not space.graph.n:
+        connect.ready(space)
+        return
+    name = st.segmented_control(
+        "Table",
+        list(TABLES),
+        default=next(iter(TABLES)),
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        key="table",
+        persist_state="session",
+    )
+    TABLES[str(name)](space, str(name))
+
+
+def _linked(
+    space: Workspace,
+    columns: Sequence[DeltaGenerator],
+    name: str,
+    about: Hashable,
+    make: Callable[[], Any],
+    items: np.ndarray,
+    picture: Callable[[Studio, Any], Step],
+    of_vertices: bool,
+    controls: int = 0,
+) -> None:
+    """The table and the picture. The chosen vertex or edge is the one that Explore asks about too."""
+    about, chosen = (about, space.graph.start), space.vertex if of_vertices else space.edge
+
+    def choose(item: int | None) -> None:
+        setattr(space, "vertex" if of_vertices else "edge", item)
+
+    def clicked(click: canvas.Click) -> None:
+        choose(None if click.number == chosen else click.number)
+
+    with columns[0]:
+        table = space.work("table", (name, about), "Making the table", make)
+        tables.show(space, name, about, table, items, chosen, choose, _HEIGHT - controls * _CONTROL_HEIGHT)
+    with columns[1]:
+        deck = space.still("inspect", (name, about, chosen), lambda studio: picture(studio, chosen))
+        canvas.show(
+            space,
+            deck,
+            "inspect",
+            124,
+            on_vertex=clicked if of_vertices else None,
+            on_edge=None if of_vertices else clicked,
+        )
+
+
+def _with_names(space: Workspace, table: Any, items: np.ndarray, of_vertices: bool) -> Any:
+    """Streets and people are known by their names, where the file gave any."""
+    graph = space.graph
+    if graph.names if of_vertices else graph.attributes:
+        table.insert(0, "name", list(map(graph.name if of_vertices else graph.edge_name, items.tolist())))
+    return table
+
+
+def _weak_points(space: Workspace, name: str, of_vertices: bool) -> None:
+    structure = space.studio.structure
+    found = space.work(
+        name,
+        None,
+        "Trying every failure",
+        lambda: structure.vertex_failures if of_vertices else structure.edge_failures,
+    )
+
+    def picture(studio: Studio, chosen: int | None) -> Step:
+        return (
+            ranking_step(studio, of_vertices) if chosen is None else parts_step(studio, chosen, of_vertices)
+        )
+
+    def make() -> Any:
+        return _with_names(
+            space, structures.failure_table(space.graph, found, of_vertices), found.failed, of_vertices
+        )
+
+    _linked(space, st.columns([2.1, 2.9]), name, None, make, found.failed, picture, of_vertices)
+
+
+def _vertices(space: Workspace, name: str) -> None:
+    items = np.arange(space.graph.n)
+
+    def make() -> Any:
+        return _with_names(space, structures.vertex_table(space.graph, space.studio.structure), items, True)
+
+    _linked(space, st.columns(2), name, None, make, items, partial(chosen_step, is_vertex=True), True)
+
+
+def _edges(space: Workspace, name: str) -> None:
+    columns, items = st.columns(2), np.arange(space.graph.m)
+    with columns[0]:
+        names = st.multiselect(
+            "Solvers",
+            list(SOLVERS),
+            format_func=choices.title_of,
+            placeholder="Add solvers' columns"
+            if space.is_strongly_connected
+            else "Solvers need a strongly connected graph",
+            disabled=not space.is_strongly_connected,
+            label_visibility="collapsed",
+            wrap=True,
+            key="solvers inspect",
+            persist_state="session",
+        )
+        solutions = (
+            solving.solutions(space, names, solving.DEFAULT_SETTINGS)
+            if space.is_strongly_connected and names
+            else []
+        )
+
+    def make() -> Any:
+        return _with_names(space, structures.edge_table(space.graph, solutions), items, False)
+
+    _linked(
+        space, columns, name, tuple(solutions), make, items, partial(chosen_step, is_vertex=False), False, 1
+    )
+
+
+def _listed(space: Workspace) -> dict[tuple[int, int], tuple[structures.AuxiliaryEdges, np.ndarray]]:
+    """The largest graphs of each level, by their roots."""
+    listed = {}
+    for level in structures.auxiliary_edges(space.graph):
+        owner = level.root.astype(np.int64) * (space.graph.n + 1) + level.second_root
+        order = np.argsort(owner, kind="stable")
+        groups = np.split(order, np.flatnonzero(np.diff(owner[order])) + 1) if len(order) else []
+        for rows in sorted(groups, key=len, reverse=True)[:_MOST_LISTED]:
+            listed[int(level.root[rows[0]]), int(level.second_root[rows[0]])] = level, rows
+    return listed
+
+
+def _auxiliary_graphs(space: Workspace, name: str) -> None:
+    if not connect.ready(space):
+        return
+    graph, listed = (
+        space.graph,
+        space.work("auxiliary graphs", space.graph.start, "Building them", lambda: _listed(space)),
+    )
+    if not listed:
+        st.info("The graph has no edges, and so neither has its auxiliary graph.")
+        return
+
+    def title(roots: tuple[int, int]) -> str:
+        second = f", reversed, at {graph.name(roots[1])}" if roots[1] >= 0 else ""
+        return f"Level {1 + bool(second)}: of {graph.name(roots[0])}{second}"
+
+    columns = st.columns(2)
+    with columns[0], st.container(horizontal=True, wrap=False):
+        roots = st.selectbox(
+            "Auxiliary graph",
+            list(listed),
+            format_func=lambda each: f"{title(each)} ({count(len(listed[each][1]), 'edge')})",
+            label_visibility="collapsed",
+        )
+        level, rows = listed[roots]
+        make = partial(structures.auxiliary_graph, graph, level, rows)
+        with (menu := st.popover("As a graph", key="auxiliary menu", on_change="rerun")):
+            if menu.open:
+                st.button(
+                    "Open it as the current graph",
+                    on_click=workspace.open_later,
+                    args=(title(roots), make),
+                    width="stretch",
+                )
+                downloads.graph_file("The auxiliary graph", make, "auxiliary", "auxiliary", "twoec", roots)
+
+    def picture(studio: Studio, chosen: int | None) -> Step:
+        return auxiliary_step(studio, level, rows, chosen)
+
+    table = partial(structures.auxiliary_table, graph, level, rows)
+    _linked(space, columns, name, roots, table, level.origin[rows], picture, False, 1)
+
+
+TABLES: dict[str, Callable[[Workspace, str], None]] = {
+    "Weak edges": partial(_weak_points, of_vertices=False),
+    "Weak vertices": partial(_weak_points, of_vertices=True),
+    "Vertices": _vertices,
+    "Edges": _edges,
+    "Auxiliary graphs": _auxiliary_graphs,
+}
+
+shell.page(
+    show,
+    {
+        "table": address.widget("table", address.among(TABLES)),
+        "solvers": address.widget(
+            "solvers inspect",
+            lambda text: [name for name in dict.fromkeys(text.split(",")) if name in SOLVERS],
+        ),
+        **choices.CHOSEN_PARAMETERS,
+    },
+)

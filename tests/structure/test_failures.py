@@ -1,0 +1,43 @@
+import pytest
+
+import twoec
+from tests import naive
+from tests.graphs import any_graph
+from tests.shared import shared_file
+
+
+def test_failures_and_articulation_points_equal_brute_force():
+    parallel = apart = many_parts = 0
+    for seed in range(3000):
+        g = any_graph(seed, max_n=14)
+        by_edge, by_vertex = (
+            naive.failures(g.vertices, g.edges, of_vertices) for of_vertices in (False, True)
+        )
+        edges, vertices = (
+            list(twoec.failures(g, of).itertuples(index=False, name=None)) for of in ("edges", "vertices")
+        )
+        assert edges == sorted(
+            ((*g.edges[e], *row) for e, row in sorted(by_edge.items())), key=lambda row: -row[-1]
+        ), seed
+        assert {v: tuple(row) for v, *row in vertices} == by_vertex, seed
+        assert [row[-1] for row in vertices] == sorted((row[-1] for row in vertices), reverse=True)
+        assert twoec.strong_articulation_points(g) == [v for v in g.vertices if v in by_vertex]
+        parallel += g.has_parallel_edges() and bool(edges)
+        apart += g.largest_scc().n < g.n and bool(edges)
+        many_parts += any(row[0] > 3 for row in by_edge.values())
+    assert min(parallel, apart, many_parts) > 200
+
+
+def test_an_empty_graph_has_the_columns_and_no_rows():
+    table = twoec.failures(twoec.Digraph.from_edges([]))
+    assert (list(table), len(table)) == (["source", "target", "parts", "largest", "pairs_lost"], 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "count"), [("rome99.gr", 789), ("p2p-Gnutella25.txt.gz", 1840), ("p2p-Gnutella31.txt.gz", 5357)]
+)
+def test_articulation_points_of_the_reference_graphs(name, count):
+    assert (
+        len(twoec.strong_articulation_points(twoec.read_graph(shared_file("graphs", name)).largest_scc()))
+        == count
+    )

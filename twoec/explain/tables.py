@@ -1,0 +1,200 @@
+"""A graph's structures as tables. Blocks and components are numbered as the pictures number them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from twoec.formats.tables.delimited import formula_safe, table_bytes
+from twoec.graph import Arcs, Digraph, Partition
+from twoec.problems import require_strongly_connected
+from twoec.solvers.base import Options, Stage
+from twoec.solvers.ist import ist_b
+from twoec.solvers.solution import Solution
+from twoec.structure.auxiliary import canonical_decomposition
+from twoec.structure.connectivity import flow_graphs
+from twoec.structure.dominators import Dominators, dominate
+from twoec.structure.failures import Failures
+from twoec.structure.figures import Structure
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def _labels(graph: Digraph, vertices: np.ndarray) -> Any:
+    """None for -1. They stay the objects that they are, where pandas would make 7 and None into 7.0 and NaN."""
+    import pandas as pd
+
+    labels = [graph.labels[v] if v >= 0 else None for v in vertices.tolist()]
+    return pd.Series(
+        labels, dtype=None if labels and vertices.min() >= 0 and _of_one_type(labels) else object
+    )
+
+
+def _of_one_type(labels: list[Any]) -> bool:
+    return len(set(map(type, labels))) == 1
+
+
+def _ends(graph: Digraph, edges: np.ndarray | slice, prefix: str = "") -> dict[str, Any]:
+    return {
+        f"{prefix}source": _labels(graph, graph.arcs.tail[edges]),
+        f"{prefix}target": _labels(graph, graph.arcs.head[edges]),
+    }
+
+
+def _frame(columns: dict[str, Any]) -> "DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame(columns)
+
+
+def failure_table(graph: Digraph, found: Failures, of_vertices: bool) -> "DataFrame":
+    failed = {"vertex": _labels(graph, found.failed)} if of_vertices else _ends(graph, found.failed)
+    return _frame({**failed, "parts": found.parts, "largest": found.largest, "pairs_lost": found.pairs_lost})
+
+
+def _numbered(classes: Partition) -> np.ndarray:
+    place = np.empty(classes.limit, np.int64)
+    place[np.lexsort((classes.leaders(), -classes.sizes()))] = np.arange(1, classes.limit + 1)
+    return place[classes.of]
+
+
+def _both_directions(graph: Digraph) -> tuple[Dominators, Dominators]:
+    """From the start vertex, and in each other strongly connected component from its first vertex."""
+    out, into, roots, components = flow_graphs(graph.arcs)
+    if graph.n:
+        roots[components.of[graph.start]] = graph.start
+    return dominate(out, into, roots), dominate(into, out, roots)
+
+
+def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
+    (ahead, back), vertices = _both_directions(graph), np.arange(graph.n)
+    tree = canonical_decomposition(ahead).tree
+    return _frame(
+        {
+            "vertex": _labels(graph, vertices),
+            "strongly_connected_component": _numbered(structure.strong_components),
+            "block": _numbered(structure.blocks),
+            "component": _numbered(structure.components),
+            "dominator": _labels(graph, ahead.idom),
+            "reverse_dominator": _labels(graph, back.idom),
+            "tree": _labels(graph, tree),
+            "marked": tree == vertices,
+            "boundary": np.isin(vertices, graph.arcs.tail[ahead.bridges()]),
+            "articulation_point": np.isin(vertices, structure.vertex_failures.failed),
+        }
+    )
+
+
+def edge_table(graph: Digraph, solutions: Sequence[Solution] = ()) -> "DataFrame":
+    """Each solver has a column that says whether it keeps the edge, and one with the stage that added it."""
+    ways = np.zeros(graph.m, np.int64)
+    for way, dominators in enumerate(_both_directions(graph), 1):
+        ways[dominators.bridges()] += way
+    columns = {
+        **_ends(graph, slice(None)),
+        "strong_bridge": ways > 0,
+        "direction": np.array(["", "forward", "reverse", "both"], object)[ways],
+    }
+    stages = np.array(["", *(stage.name.lower().replace("_", " ") for stage in list(Stage)[1:])], object)
+    for solution in solutions:
+        columns |= {solution.algorithm: solution.kept, f"{solution.algorithm} stage": stages[solution.stage]}
+    return _frame(columns)
+
+
+class AuxiliaryEdges(NamedTuple):
+    """Every edge of one level's graphs, by the vertices of G that name things."""
+
+    root: np.ndarray
+    second_root: np.ndarray
+    """-1 at the first level."""
+    ends: Arcs
+    is_starred: np.ndarray
+    """Whether the tail, and the head, is auxiliary."""
+    origin: np.ndarray
+
+
+def auxiliary_edges(graph: Digraph) -> list[AuxiliaryEdges]:
+    """Of both levels. The second level's edges point against G's."""
+    require_strongly_connected(graph.arcs)
+    trace = ist_b(graph.arcs, Options(start=graph.start, record=True)).trace
+    first, second = trace.first, trace.second
+    owner = second.owner[second.arcs.tail]
+    levels = (
+        (
+            first.arcs,
+            first.named_after,
+            first.owner[first.arcs.tail],
+            np.full(first.arcs.m, -1),
+            first.source,
+        ),
+        (
+            second.arcs,
+            first.named_after[second.named_after],
+            first.owner[owner],
+            first.named_after[owner],
+            first.source[second.source],
+        ),
+    )
+    return [
+        AuxiliaryEdges(
+            root,
+            second_root,
+            Arcs(graph.n, name[arcs.tail], name[arcs.head]),
+            np.array(arcs[1:]) >= graph.n,
+            origin,
+        )
+        for arcs, name, root, second_root, origin in levels
+    ]
+
+
+def auxiliary_table(
+    graph: Digraph, edges: AuxiliaryEdges, rows: np.ndarray | slice = slice(None)
+) -> "DataFrame":
+    tail, head, origin = edges.ends.tail[rows], edges.ends.head[rows], edges.origin[rows]
+    is_second = edges.second_root[rows] >= 0
+    return _frame(
+        {
+            "level": 1 + is_second,
+            "root": _labels(graph, edges.root[rows]),
+            "second_root": _labels(graph, edges.second_root[rows]),
+            "source": _labels(graph, tail),
+            "target": _labels(graph, head),
+            "source_is_auxiliary": edges.is_starred[0][rows],
+            "target_is_auxiliary": edges.is_starred[1][rows],
+            "shortcut": (np.where(is_second, head, tail) != graph.arcs.tail[origin])
+            | (np.where(is_second, tail, head) != graph.arcs.head[origin]),
+            **_ends(graph, origin, "original_"),
+        }
+    )
+
+
+def auxiliary_graph(graph: Digraph, edges: AuxiliaryEdges, rows: np.ndarray) -> Digraph:
+    """One of them, as a graph of its own. An auxiliary vertex gets as many stars as tell it from the others."""
+    ends = np.column_stack([edges.ends.tail[rows], edges.ends.head[rows]])
+    starred = set(ends[edges.is_starred[:, rows].T].tolist())
+    root = int(edges.second_root[rows[0]] if edges.second_root[rows[0]] >= 0 else edges.root[rows[0]])
+    vertices = list(dict.fromkeys([root, *np.unique(ends).tolist()]))
+    taken, labels = {str(graph.labels[v]) for v in vertices if v not in starred}, {}
+    for v in vertices:
+        labels[v] = str(graph.labels[v]) + "*" * (v in starred)
+        while v in starred and labels[v] in taken:
+            labels[v] += "*"
+        taken.add(labels[v])
+    made = Digraph.from_edges([(labels[u], labels[v]) for u, v in ends.tolist()], labels.values())
+    names = graph.names and [graph.name(v) + "*" * (v in starred) for v in vertices]
+    return Digraph(made.labels, made.arcs, names=names)
+
+
+def csv_bytes(table: "DataFrame") -> bytes:
+    """A spreadsheet takes no label in it for a formula."""
+    texts = [name for name in table if table[name].dtype.kind not in "biuf"]
+    safe = {
+        name: table[name].map(lambda cell: formula_safe(cell) if isinstance(cell, str) and cell else cell)
+        for name in texts
+    }
+    return table_bytes(table.assign(**safe).to_csv(index=False, lineterminator="\n").encode())
+
+
+def json_bytes(table: "DataFrame") -> bytes:
+    return str(table.to_json(orient="records", force_ascii=False, lines=False)).encode() + b"\n"

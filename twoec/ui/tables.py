@@ -1,0 +1,89 @@
+"""A table beside a picture, with one chosen row that either can set."""
+
+import secrets
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from twoec.explain.tables import csv_bytes
+from twoec.ui.workspace import Workspace
+
+_MOST_ROWS = 20_000
+_ROW_HEIGHT = 28
+
+
+def _matching(table: Any, wanted: str) -> np.ndarray:
+    texts = [name for name in table if table[name].dtype.kind not in "biuf"] or list(table)[:2]
+    found = [
+        table[name].astype(str).str.contains(wanted, case=False, regex=False) & table[name].notna()
+        for name in texts
+    ]
+    return np.flatnonzero(np.any(found, axis=0))
+
+
+def show(
+    space: Workspace,
+    name: str,
+    about: Hashable,
+    table: Any,
+    items: np.ndarray,
+    chosen: int | None,
+    choose: Callable[[int | None], None],
+    height: int,
+) -> None:
+    """`items` has the vertex or edge of each row, and `about` changes with the table."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        wanted = st.text_input(
+            "Search the table", placeholder="Search", label_visibility="collapsed", key=f"search {name}"
+        ).strip()
+        place = st.container(width="content")
+    rows = (
+        space.work("matching", (name, about, wanted), "Searching", lambda: _matching(table, wanted))
+        if wanted
+        else np.arange(len(table))
+    )
+    # A grid cannot be scrolled from here, so a row that was chosen in the picture goes to the top of a new one.
+    grid = st.session_state.get("grid")
+    if not grid or grid["shows"] != (space.view_id, name, about, wanted) or grid["chosen"] != chosen:
+        mine = np.flatnonzero(items == chosen)[:1]
+        is_in_sight = mine.size and mine[0] in rows[:10]
+        shown = rows[:_MOST_ROWS] if is_in_sight else np.append(mine, rows[~np.isin(rows, mine)][:_MOST_ROWS])
+        default = np.flatnonzero(np.isin(shown, mine)).tolist()
+        grid = {
+            "shows": (space.view_id, name, about, wanted),
+            "chosen": chosen,
+            "rows": shown,
+            "default": default,
+        }
+        st.session_state.grid = grid = {**grid, "key": f"grid_{secrets.token_hex(4)}"}
+
+    def selected() -> None:
+        picked = st.session_state[grid["key"]].selection.rows
+        grid["chosen"] = int(items[grid["rows"][picked[0]]]) if picked else None
+        choose(grid["chosen"])
+
+    st.dataframe(
+        table.iloc[grid["rows"]].rename(columns=lambda heading: heading.replace("_", " ")),
+        hide_index=True,
+        height=height,
+        row_height=_ROW_HEIGHT,
+        placeholder="",
+        key=grid["key"],
+        on_select=selected,
+        selection_mode="single-row",
+        selection_default={"selection": {"rows": grid["default"]}},
+    )
+    if len(rows) > _MOST_ROWS:
+        st.caption(
+            f"The first {_MOST_ROWS:,} of {len(rows):,} rows. The search and the download cover them all."
+        )
+    place.download_button(
+        "Download CSV",
+        lambda: csv_bytes(table),
+        f"{name.lower().replace(' ', '-')}.csv",
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+    )
