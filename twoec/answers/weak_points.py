@@ -31,7 +31,7 @@ def ranking_step(studio: Studio, of_vertices: bool) -> Step:
         pairs=count(found.pairs_lost[0], "pair"),
         noun=noun,
     )
-    ranks = {failed: str(rank) for rank, failed in enumerate(worst.tolist(), 1)}
+    ranks = {failed: f"#{rank}" for rank, failed in enumerate(worst.tolist(), 1)}
     if of_vertices:
         groups = [Group("", found.failed)]
         panel = Panel(

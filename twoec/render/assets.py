@@ -6,6 +6,7 @@ things of a module: it imports by `import { names } from "./path.js";`, and expo
 
 import functools
 import importlib.util
+import os
 import re
 from pathlib import Path
 
@@ -19,10 +20,12 @@ def linked(entry: Path) -> str:
     scopes: dict[Path, str] = {}
 
     def include(path: Path) -> str:
-        name = "$" + re.sub(r"\W", "_", path.relative_to(PLAYER.resolve()).as_posix())
+        name = "$" + re.sub(r"\W", "_", path.relative_to(PLAYER).as_posix())
         if path not in scopes:
             source = _IMPORT.sub(
-                lambda found: f"const {found[1]} = {include((path.parent / found[2]).resolve())};",
+                lambda found: (
+                    f"const {found[1]} = {include(Path(os.path.normpath(path.parent / found[2])))};"
+                ),
                 path.read_text("utf-8"),
             )
             exported = ", ".join(found[2] for found in _EXPORT.finditer(source))
@@ -30,7 +33,7 @@ def linked(entry: Path) -> str:
             scopes[path] = f"const {name} = (() => {{\n{body}\nreturn {{ {exported} }};\n}})();"
         return name
 
-    include(entry.resolve())
+    include(entry)
     return "\n".join(scopes.values())
 
 

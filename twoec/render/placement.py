@@ -36,6 +36,6 @@ def place(graph: Digraph, window: Mask | None = None) -> Placement:
     part = graph if window is None else graph.induced(window)
     vertices = np.arange(graph.n) if window is None else np.flatnonzero(window)
     everything = np.ones(part.n, np.bool_)
-    if part.positions is None or 2 * len(np.unique(part.positions @ (1, 1j))) <= part.n:
+    if part.positions is None or 2 * len(set((part.positions @ (1, 1j)).tolist())) <= part.n:
         return Placement(vertices, graph_layout(part.arcs), everything)
     return as_placed(part) if window is None else Placement(vertices, as_placed(part).points, everything)

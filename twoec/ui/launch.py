@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from twoec.graph import Digraph
 
 FIRST_PORT = 8501
-_BROWSER_SECONDS = 1.5
+_BROWSER_SECONDS = 2.0
 _TURN_SECONDS = 0.0003
 
 OPENING: list[tuple["Digraph", str]] = []
@@ -41,6 +41,7 @@ def _preload() -> None:
     try:
         for module in ("twoec.ui.shell", "pyvis.network"):
             importlib.import_module(module)
+        importlib.import_module("twoec.render.assets").player_script("streamlit")
         inspect.stack()  # Streamlit's first element asks for this, which the first time reads every module
         from twoec.warmup import background_warmup
 

@@ -1,6 +1,7 @@
 """What every screen shares: the navigation, the sidebar, and the wait for numba."""
 
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -16,12 +17,16 @@ from twoec.ui.text import errors_shown, literal
 from twoec.warmup import background_warmup, screens_are_ready
 
 _HERE = Path(__file__).parent
+_PAINTING_SECONDS = 0.3
+"""On two cores, loading numba at once would hold up the browser's first picture."""
 _run = threading.local()
 
 
 def run() -> None:
     """Show the navigation, and run the page that it points to."""
-    st.set_page_config("twoec", (_HERE / "icon.svg").read_text(), "wide", initial_sidebar_state=270)
+    # Streamlit loads its image library for an icon, which can wait for the first picture.
+    icon = (_HERE / "icon.svg").read_text() if screens_are_ready() else None
+    st.set_page_config("twoec", icon, "wide", initial_sidebar_state=270)
     st.html(_HERE / "app.css")
     chosen = st.navigation([page_link(name) for name in PAGES], position="top")
     _run.in_shell = True
@@ -76,6 +81,7 @@ def _until_ready() -> None:
     if space.is_small:
         with suppress(jobs.Pending):
             canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
+    time.sleep(_PAINTING_SECONDS)
     warmup = background_warmup()
     warmup.ready_or_compiling.wait()
     if screens_are_ready():

@@ -12,6 +12,8 @@ from twoec.ui.workspace import Workspace
 
 _MOST_ROWS = 20_000
 _ROW_HEIGHT = 28
+_FIRST = ("name", "vertex", "pairs_lost")
+_SHORT = {"strongly_connected_component": "SCC"}
 
 
 def _matching(table: Any, wanted: str) -> np.ndarray:
@@ -35,10 +37,10 @@ def show(
 ) -> None:
     """`items` has the vertex or edge of each row, and `about` changes with the table."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        place = st.container(width="content")
         wanted = st.text_input(
             "Search the table", placeholder="Search", label_visibility="collapsed", key=f"search {name}"
         ).strip()
-        place = st.container(width="content")
     rows = (
         space.work("matching", (name, about, wanted), "Searching", lambda: _matching(table, wanted))
         if wanted
@@ -65,7 +67,9 @@ def show(
         choose(grid["chosen"])
 
     st.dataframe(
-        table.iloc[grid["rows"]].rename(columns=lambda heading: heading.replace("_", " ")),
+        table.iloc[grid["rows"]],
+        column_order=sorted(table, key=lambda heading: heading not in _FIRST),
+        column_config={heading: _SHORT.get(heading, heading.replace("_", " ")) for heading in table},
         hide_index=True,
         height=height,
         row_height=_ROW_HEIGHT,

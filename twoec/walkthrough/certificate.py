@@ -14,7 +14,7 @@ from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Stage, Stages
 from twoec.walkthrough.levels import Tour
 
-LEGEND = {"faint": "not used", "kept": "in the certificate"}
+LEGEND = {"faint": "", "kept": "kept"}
 
 
 class Certificate:

@@ -2,7 +2,7 @@
 
 import { cached } from "../base/dom.js";
 import { arrange, MOST_LABELLED } from "./arrange.js";
-import { framed } from "./geometry.js";
+import { framed, framing } from "./geometry.js";
 import { glyphOf } from "./glyphs.js";
 import { driftedApart } from "./tree.js";
 
@@ -37,6 +37,14 @@ export class Board {
   /** Whether the picture has every vertex of the layout, and no other. @param {Picture} picture */
   isWhole({ layout, ids }) {
     return layout === "shared" && ids.length === this.count && ids.every((v) => v in this.positions);
+  }
+
+  /** The height of the layout at a width; infinite if it can be stretched. @param {number} width */
+  heightAt(width) {
+    const points = Object.values(this.positions);
+    const how = { margin: 0, aspect: 1, stretch: Infinity };
+    const { across, down } = framing(points, () => ({ rx: 0, ry: 0 }), { width: 1, height: 1 }, how);
+    return this.aspect === null ? Infinity : (width * across) / down / this.aspect || Infinity;
   }
 
   /** Pictures with the same key pan and zoom together. @param {Picture} picture */

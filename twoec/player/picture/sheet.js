@@ -32,6 +32,10 @@ export class Sheet {
     /** @type {Loose} */
     this.network = new vis.Network(element, this.data, options);
     this.network.canvas.frame.removeAttribute("tabindex");
+    // vis would skip a vertex that was out of view when it was last drawn.
+    const { renderer } = this.network;
+    const drawNodes = renderer._drawNodes.bind(renderer);
+    renderer._drawNodes = (/** @type {CanvasRenderingContext2D} */ context) => drawNodes(context, true);
     this.network.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ context) =>
       decorate(context, this.drawing.under),
     );
@@ -117,7 +121,7 @@ export class Sheet {
     const { renderer } = this.network;
     decorate(context, this.drawing.under);
     renderer._drawEdges(context);
-    renderer._drawNodes(context, true);
+    renderer._drawNodes(context);
     renderer._drawArrows(context);
     decorate(context, this.drawing.over);
   }

@@ -102,6 +102,7 @@ export class Stage {
   chooseGrid() {
     const [count, { style, clientWidth }] = [this.panels.length, this.element];
     style.minHeight = "";
+    this.root.classList.remove("tw-snug");
     const height = this.element.clientHeight;
     const worth = (/** @type {number} */ columns) =>
       Math.min(clientWidth / columns / 1.1, Math.max(LOWEST_PANEL, height / Math.ceil(count / columns)) - 30);
@@ -114,6 +115,11 @@ export class Stage {
     const rows = Math.ceil(count / columns);
     style.setProperty("--tw-columns", String(columns));
     style.minHeight = `${rows * (rows > 1 ? (columns > 1 ? 300 : stacked) : LOWEST_PANEL)}px`;
+    // A wide layout that must keep its proportions would leave a row of tall panels half empty.
+    const needed = columns > 2 ? this.board.heightAt(clientWidth / columns) + 70 : Infinity;
+    if (rows * needed > height) return;
+    this.root.classList.add("tw-snug");
+    style.minHeight = `${Math.round(rows * Math.max(300, needed))}px`;
   }
 
   /** @param {PanelView} view @param {Naming} naming */
