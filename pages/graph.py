@@ -110,7 +110,7 @@ def _apply(box: _Box, text: str) -> None:
     try:
         graph = Digraph.from_edges([])
         if box.text.strip():
-            graph = read_bytes(box.text.encode(errors="replace"), keep_parallel=before.has_parallel_edges())
+            graph = read_bytes(box.text.encode(errors="replace"), "typed.edges", before.has_parallel_edges())
     except GraphError as error:
         box.error = str(error)
         return

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from twoec.formats import FORMATS, read_bytes
+from twoec.formats import READABLE, read_bytes
 from twoec.home import HOME
 
 PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
@@ -23,5 +23,5 @@ def test_links_lead_somewhere_and_examples_run(page, monkeypatch):
 
 def test_the_formats_page_lists_every_format_and_its_example_opens():
     page = HOME / "docs" / "formats.md"
-    assert all(f"`{name}`" in page.read_text("utf-8") for name in FORMATS)
+    assert all(f"`{name}`" in page.read_text("utf-8") for name in READABLE)
     assert read_bytes(blocks_of("json", page)[0].encode()).names == ["a", "Berlin"]

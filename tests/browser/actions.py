@@ -87,3 +87,8 @@ def drawn_edges(page):
 def switch(page, name):
     with rerun(page):
         page.get_by_role("radio", name=name, exact=True).click()
+
+
+def open_popover(page, name):
+    with rerun(page):
+        sidebar(page).get_by_role("button", name=name).first.click()

@@ -42,7 +42,7 @@ def test_a_click_in_the_picture_finds_its_row_and_an_auxiliary_graph_opens(visit
     expect(page.locator(".tw-caption")).to_have_text("It stands for d → c of G.")
     page.get_by_role("button", name="As a graph").click()
     press(page, "Open it as the current graph")
-    expect(sidebar(page)).to_contain_text("8 vertices, 18 edges")
+    expect(sidebar(page)).to_contain_text("8 vertices, 19 edges")
 
 
 def test_explore_fails_a_vertex(visit, address):

@@ -7,7 +7,17 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.actions import drawn_edges, go_to, player, press, rerun, settle, sidebar, switch, upload
+from tests.browser.actions import (
+    drawn_edges,
+    go_to,
+    open_popover,
+    player,
+    press,
+    settle,
+    sidebar,
+    switch,
+    upload,
+)
 from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
@@ -15,11 +25,6 @@ from twoec.formats.own import link
 
 HOSTILE = ["</script>", "a*b_$c$", "=1+1", "<b>x</b>", "50%\\{"]
 HOSTILE_FILE = "source,target\n" + "".join(f"{HOSTILE[i - 1]},{label}\n" for i, label in enumerate(HOSTILE))
-
-
-def open_popover(page, name):
-    with rerun(page):
-        sidebar(page).get_by_role("button", name=name).first.click()
 
 
 def view(page):

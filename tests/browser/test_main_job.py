@@ -6,7 +6,17 @@ import pytest
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import choose, drawn_edges, go_to, player, press, settle, sidebar, upload
+from tests.browser.actions import (
+    choose,
+    drawn_edges,
+    go_to,
+    open_popover,
+    player,
+    press,
+    settle,
+    sidebar,
+    upload,
+)
 from tests.shared import shared_file
 from twoec.bench.browser import server
 from twoec.samples import samples
@@ -81,3 +91,24 @@ def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(vi
         expect(page.get_by_text("Compiling the algorithms")).to_be_visible()
         assert len(drawn_edges(page)) == 30
         expect(page.get_by_text("Strong bridges: 5")).to_be_visible(timeout=180_000)
+
+
+def test_rival_readings_are_previews_to_click_and_coordinates_place_the_graph(visit, address):
+    page = visit(address, ".tw-editor")
+    upload(page, "map.co", "p aux sp co 3\nv 1 0 0\nv 2 0 90\nv 3 90 0\n")
+    expect(sidebar(page)).to_contain_text("Open the .gr file that it belongs to first")
+    for text, offer, size in [
+        ("101,1,2\n102,2,3\n103,3,1\n", "Edges from column 2 to column 3", "3 vertices, 3 edges"),
+        ("1 2 3\n2 3 1\n3 1 2\n", "An adjacency list", "3 vertices, 6 edges"),
+    ]:
+        upload(page, "doubt.txt", text)
+        button = sidebar(page).get_by_role("button", name=offer)
+        expect(button).to_contain_text(f"{size}: 1\u00a0→\u00a02")
+        button.click()
+        expect(button).to_have_count(0)
+        expect(sidebar(page).locator("p").first).to_contain_text(size)
+    upload(page, "map.co", "p aux sp co 3\nv 1 0 0\nv 2 0 90\nv 3 90 0\n")
+    open_popover(page, "Save")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="The graph").click()
+    assert twoec.read_graph(download.value.path()).positions.tolist() == [[0, 0], [0, -90], [90, 0]]

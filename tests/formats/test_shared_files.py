@@ -26,3 +26,17 @@ def test_public_graphs():
     for name, expected in json.loads(shared_file("graphs", "reference.json").read_bytes()).items():
         graph = read_graph(shared_file("graphs", name)).largest_scc()
         assert (graph.n, graph.m) == (expected["vertices"], expected["edges"])
+
+
+def test_files_that_are_easily_misread():
+    for name, expected in json.loads(shared_file("misread", "expected.json").read_bytes()).items():
+        try:
+            graph = read_graph(shared_file("misread", name))
+        except GraphError as error:
+            assert expected.get("or_refused", "no refusal") in str(error), name
+            continue
+        assert sorted(map(list, graph.edges)) == sorted(expected["edges"]), name
+        assert set(graph.labels) == set(expected.get("vertices", graph.labels)), name
+        if "drawn_above" in expected:
+            upper, lower = (graph.positions[graph.numbers[label], 1] for label in expected["drawn_above"])
+            assert upper < lower

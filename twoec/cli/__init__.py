@@ -18,12 +18,12 @@ from twoec.errors import GraphError
 class _Command(TyperCommand):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         """Only now are the lists of formats and solvers worth loading."""
-        from twoec.formats import FORMATS
+        from twoec.formats import READABLE
         from twoec.solvers.registry import SOLVERS
 
         for option in self.params:
             if isinstance(option, TyperOption) and option.help:
-                option.help = option.help.format(formats=", ".join(FORMATS), solvers=", ".join(SOLVERS))
+                option.help = option.help.format(formats=", ".join(READABLE), solvers=", ".join(SOLVERS))
         super().format_help(ctx, formatter)
 
 

@@ -12,6 +12,7 @@ from twoec.cli.options import (
     Algorithms,
     AsJson,
     Columns,
+    Coordinates,
     Encoding,
     File,
     FormatName,
@@ -45,6 +46,7 @@ def analyze(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
     as_json: AsJson = False,
 ) -> None:
     """Count the strong bridges, blocks and components, and name the worst failures. Or write a table."""
@@ -59,7 +61,7 @@ def analyze(
         )
     console.spare_input(file, output)
     graph = console.starting_at(
-        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
     )
     structure = Structure(graph.arcs)
     if table:
@@ -117,6 +119,7 @@ def verify(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
     as_json: AsJson = False,
 ) -> None:
     """Check a subgraph: valid, minimal or optimal, or else its fault. The reading options apply to FILE."""
@@ -128,7 +131,7 @@ def verify(
         raise GraphError(
             "Only one of the two graphs can come from standard input. Name a file for the other."
         )
-    graph = console.load(file, largest_scc, keep_parallel, format, columns, encoding)
+    graph = console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates)
     answer = console.load(subgraph, keep_parallel=graph.has_parallel_edges(), encoding=encoding)
     require_strongly_connected(graph.arcs)
     verdict = verify_typed(graph, answer.edges, problem_key(problem))

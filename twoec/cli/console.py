@@ -39,15 +39,18 @@ def load(
     format: str | None = None,
     columns: str | None = None,
     encoding: str | None = None,
+    coordinates: str | None = None,
 ) -> Digraph:
-    from twoec.formats import read_bytes, read_graph
-    from twoec.formats.text import limits
+    from twoec.formats import read_graph
 
-    options: dict[str, Any] = {"format": format, "columns": _columns(columns), "encoding": encoding}
-    if file == "-":
-        graph = read_bytes(sys.stdin.buffer.read(limits.MAX_BYTES + 1), "", keep_parallel, **options)
-    else:
-        graph = read_graph(file, keep_parallel, **options)
+    graph = read_graph(
+        sys.stdin.buffer if file == "-" else file,
+        keep_parallel,
+        format=format,
+        columns=_columns(columns),
+        encoding=encoding,
+        coordinates=coordinates,
+    )
     for text in graph.notices:
         notice(f"Note: {text}")
     if largest_scc and (largest := graph.largest_scc()) is not graph:

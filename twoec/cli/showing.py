@@ -8,6 +8,7 @@ import typer
 from twoec.cli import console
 from twoec.cli.options import (
     Columns,
+    Coordinates,
     Encoding,
     File,
     FormatName,
@@ -31,13 +32,14 @@ def app(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
 ) -> None:
     """Open the app."""
     from twoec.ui import launch
 
     if file is not None:
         graph = console.starting_at(
-            console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+            console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
         )
         launch.OPENING.append((graph, "Standard input" if file == "-" else Path(file).name))
     launch.serve(host, port, open_browser=not no_browser)
@@ -57,6 +59,7 @@ def walkthrough(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
 ) -> None:
     """Write the walkthrough of IST-B as one HTML file that works offline."""
     from twoec.render.lesson_page import Lesson, lesson_deck
@@ -64,7 +67,7 @@ def walkthrough(
 
     console.spare_input(file, output)
     graph = console.starting_at(
-        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
     )
     lesson = Lesson(lesson_deck(graph), f"IST-B on {Path(file).name}", listed(chapters))
     if not STEPPED.holds(graph):

@@ -13,6 +13,7 @@ from twoec.cli.options import (
     AsJson,
     Certificate,
     Columns,
+    Coordinates,
     Encoding,
     File,
     FormatName,
@@ -57,6 +58,7 @@ def solve(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
@@ -69,7 +71,7 @@ def solve(
     solver, to_file = find_solver(algorithm), output not in (None, "-")
     written = format_to_write(output or "", output_format).name
     graph = console.starting_at(
-        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
     )
     solution = _run(graph, solver, Settings(seed, time_limit, certificate, trivial_edges))
     names = ("algorithm", "problem", "size", "lower_bound", "quality", "optimal", "stopped_early", "seconds")
@@ -102,6 +104,7 @@ def compare(
     format: FormatName = None,
     columns: Columns = None,
     encoding: Encoding = None,
+    coordinates: Coordinates = None,
     as_json: AsJson = False,
 ) -> None:
     """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
@@ -115,7 +118,7 @@ def compare(
     if not solvers:
         raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
     graph = console.starting_at(
-        console.load(file, largest_scc, keep_parallel, format, columns, encoding), start
+        console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
     )
     settings = Settings(seed, time_limit, certificate, trivial_edges)
     rows = comparison_rows([_run(graph, solver, settings) for solver in solvers])

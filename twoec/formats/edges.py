@@ -1,7 +1,7 @@
 """What a reader returns, and the steps from there to a Digraph."""
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -9,9 +9,10 @@ import numpy as np
 
 from twoec.conversion import Attributes
 from twoec.errors import GraphError
+from twoec.formats.direction import Way
 from twoec.formats.numbering import first_equal
 from twoec.formats.text import limits
-from twoec.formats.text.wording import UNDIRECTED, counted
+from twoec.formats.text.wording import SOME_UNDIRECTED, UNDIRECTED, counted
 from twoec.geography import is_map
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints, Mask
@@ -43,6 +44,11 @@ class RawEdges(NamedTuple):
         codes = np.array([number.setdefault(label, len(number)) for label in ends], np.int32)
         return cls(list(map(str, number)), codes[0::2].copy(), codes[1::2].copy())
 
+    def with_vertices(self, labels: Iterable[str]) -> "RawEdges":
+        """With those of `labels` that no edge has named."""
+        used = set(self.labels)
+        return self._replace(labels=self.labels + [label for label in labels if label not in used])
+
     def both_ways(self) -> "RawEdges":
         """Each edge followed by its opposite."""
         limits.check_edges(2 * len(self.tail))
@@ -62,7 +68,7 @@ class EdgeCollector:
         self._names: dict[int, str] = {}
         self._points: dict[int, tuple[float, float]] = {}
         self._edge_names: dict[int, str] = {}
-        self._directions: set[bool] = set()
+        self._ways: set[Way] = set()
         self.y_up: bool | None = None
         """Which way the file's y grows. None leaves it to the numbers: up on a map, and otherwise down."""
 
@@ -89,10 +95,13 @@ class EdgeCollector:
                     self._points[v] = float(x), float(y)
         return v
 
-    def edge(self, tail: str, head: str, directed: bool = True) -> None:
+    def edge(self, tail: str, head: str, way: Way = Way.FORWARD) -> None:
         u, v = self.vertex(tail), self.vertex(head)
-        self._ends.extend((u, v) if directed or u == v else (u, v, v, u))
-        self._directions.add(directed)
+        if way is not Way.BACK or u == v:
+            self._ends.extend((u, v))
+        if way is not Way.FORWARD and u != v:
+            self._ends.extend((v, u))
+        self._ways.add(way)
         limits.check_edges(len(self._ends) // 2)
 
     def name_edges_since(self, first: int, name: str) -> None:
@@ -104,9 +113,10 @@ class EdgeCollector:
 
     def finish(self, notices: list[str], y_up: bool | None = None) -> RawEdges:
         labels, ends = list(self.number), np.array(self._ends, np.int32)
-        if False in self._directions:
-            mixed = "Some edges are undirected, so they were read both ways."
-            notices.append(mixed if True in self._directions else UNDIRECTED)
+        if Way.BOTH in self._ways:
+            notices.append(SOME_UNDIRECTED if len(self._ways) > 1 else UNDIRECTED)
+        if Way.BACK in self._ways:
+            notices.append("Some edges have an arrowhead at their source alone, and were read as they point.")
         positions = None
         if labels and len(self._points) == len(labels):
             positions = np.array([self._points[v] for v in range(len(labels))])

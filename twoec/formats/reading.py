@@ -6,9 +6,10 @@ from numbers import Integral
 from typing import IO, Any
 
 from twoec.errors import GraphError
+from twoec.formats.choice import chosen_format
 from twoec.formats.edges import to_digraph
+from twoec.formats.exchange.coordinates import placed
 from twoec.formats.paths import AnyPath, path_text, reason_for
-from twoec.formats.registry import format_to_read
 from twoec.formats.tables.table import TablePreview
 from twoec.formats.text import limits
 from twoec.formats.text.source import Columns, Source
@@ -23,6 +24,7 @@ def read_graph(
     format: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    coordinates: AnyPath | None = None,
 ) -> Digraph:
     """Read a graph file in any of the formats of docs/formats.md, gzipped or not, by its name or already open.
 
@@ -30,12 +32,13 @@ def read_graph(
     edges unless `keep_parallel`; the graph's `notices` say what was dropped or assumed.
 
     Args:
-        format: a name in FORMATS; by default it follows from the content and the suffix.
+        format: a name in docs/formats.md; by default it follows from the content and the suffix.
         columns: a table's source and target columns, by header name or by number from 0.
-        encoding: for text that is not Unicode; by default Windows-1252 is assumed.
+        encoding: for text that is not Unicode; by default it is detected.
+        coordinates: a DIMACS .co file that places the vertices.
 
     Raises:
-        GraphError: the file cannot be opened, holds no graph or is past the limits.
+        GraphError: the file cannot be opened, holds no graph, can be read as several, or is past the limits.
     """
     if hasattr(path, "read"):
         name, data = str(getattr(path, "name", "")), _content(path)
@@ -43,7 +46,13 @@ def read_graph(
             data, encoding = data.encode(errors="replace"), None
     else:
         data = _load(name := path_text(path))
-    return read_bytes(data, name, keep_parallel, format=format, columns=columns, encoding=encoding)
+    graph = read_bytes(data, name, keep_parallel, format=format, columns=columns, encoding=encoding)
+    return graph if coordinates is None else with_coordinates(graph, _load(path_text(coordinates)))
+
+
+def with_coordinates(graph: Digraph, data: bytes) -> Digraph:
+    """The graph, placed by the content of a DIMACS .co file."""
+    return placed(graph, _source(data, None, None))
 
 
 def read_bytes(
@@ -60,8 +69,7 @@ def read_bytes(
     >>> read_bytes(b"a -> b -> a").edges
     [('a', 'b'), ('b', 'a')]
     """
-    source = _source(data, columns, encoding)
-    chosen = format_to_read(source, name, format)
+    chosen, source = chosen_format(_source(data, columns, encoding), name, format)
     if columns is not None and not chosen.preview:
         raise GraphError(f"This is a {chosen.title} file, which has no columns to choose. Leave them out.")
     edges = chosen.read(source)
@@ -76,8 +84,7 @@ def preview_table(
     Raises:
         GraphError: the content cannot be split into rows at all.
     """
-    source = _source(data, None, encoding)
-    chosen = format_to_read(source, name, format)
+    chosen, source = chosen_format(_source(data, None, encoding), name, format)
     return chosen.preview(source) if chosen.preview else None
 
 

@@ -1,18 +1,34 @@
-"""The formats, and the choice among them. A new one needs a module and an entry in FORMATS."""
+"""The formats. A new one needs a module and an entry in FORMATS, or in READABLE if it is only read."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from types import ModuleType
+from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange import dimacs, dot, gexf, gml, graphml, matrix_market, node_link, pajek
+from twoec.formats.exchange import (
+    dimacs,
+    dot,
+    gexf,
+    gml,
+    graph6,
+    graphml,
+    json_arrays,
+    matrix_market,
+    node_link,
+    pajek,
+    tntp,
+)
+from twoec.formats.lists import adjacency, counted, lgl, metis, multiline, sif, tgf
 from twoec.formats.own import saved
+from twoec.formats.readings import Fit
 from twoec.formats.tables import edgelist, matrix, xlsx
 from twoec.formats.tables.edgelist_writers import write_delimited, write_words
 from twoec.formats.tables.table import TablePreview
-from twoec.formats.text.foreign import foreign_by_suffix, refuse_foreign
+from twoec.formats.text.foreign import foreign_by_suffix
 from twoec.formats.text.source import Source, suffix_of
 from twoec.graph import Digraph
 
@@ -32,6 +48,12 @@ class Format:
     """Whether the content is in this format, given whether the name says so. None goes by the name."""
     preview: Callable[[Source], TablePreview] | None = None
     """Only for tables, whose columns can be chosen."""
+    fit: Callable[[Source], Fit | None] | None = None
+    """For a format without a signature: how well it accounts for the content, if at all."""
+    rival_of: str = "edgelist"
+    """The format that such content is otherwise taken for."""
+    described: str = ""
+    """For the middle of a sentence, where the title will not do."""
 
 
 def _delimited(name: str, suffixes: tuple[str, ...], delimiter: str, media_type: str) -> Format:
@@ -43,20 +65,33 @@ def _delimited(name: str, suffixes: tuple[str, ...], delimiter: str, media_type:
         partial(write_delimited, delimiter=delimiter),
         media_type,
         preview=partial(edgelist.preview, delimiter=delimiter),
+        described="an edge list",
     )
+
+
+def _unwritten(graph: Digraph) -> bytes:
+    raise GraphError(f"twoec reads this format, but does not write it. Choose among {', '.join(FORMATS)}.")
 
 
 def _of_module(
-    name: str, title: str, suffixes: str, module: ModuleType, media_type: str = "text/plain"
+    name: str,
+    title: str,
+    suffixes: str,
+    module: ModuleType,
+    media_type: str = "text/plain",
+    described: str = "",
 ) -> Format:
-    preview = getattr(module, "preview", None)
+    write = getattr(module, "write", _unwritten)
+    optional: dict[str, Any] = {part: getattr(module, part, None) for part in ("recognise", "preview", "fit")}
     return Format(
-        name, title, tuple(suffixes.split()), module.read, module.write, media_type, module.recognise, preview
+        name, title, tuple(suffixes.split()), module.read, write, media_type, described=described, **optional
     )
 
 
-def _is_not_a_table(source: Source) -> bool:
-    return any(_recognises(entry.recognise, source, False) for entry in FORMATS.values() if entry.recognise)
+def _may_be_other_format(source: Source) -> bool:
+    return any(recognises(entry, source, False) for entry in READABLE.values()) or bool(
+        rivals(source, "edgelist")
+    )
 
 
 # Content is tried in this order, so a format stands before any that would also claim its files.
@@ -68,8 +103,9 @@ FORMATS: dict[str, Format] = {
             "Edge list",
             (".txt", ".edges", ".edgelist", ".el"),
             edgelist.read,
-            partial(write_words, is_other_format=_is_not_a_table),
+            partial(write_words, is_other_format=_may_be_other_format),
             preview=edgelist.preview,
+            described="an edge list",
         ),
         _delimited("csv", (".csv",), ",", "text/csv"),
         _delimited("tsv", (".tsv", ".tab"), "\t", "text/tab-separated-values"),
@@ -80,54 +116,97 @@ FORMATS: dict[str, Format] = {
         _of_module("dot", "Graphviz DOT", ".dot .gv", dot),
         _of_module("pajek", "Pajek", ".net .paj", pajek),
         _of_module("twoec", "twoec saved graph", ".twoec", saved, "application/json"),
-        _of_module("json", "Node-link JSON", ".json .cyjs", node_link, "application/json"),
+        _of_module("json", "Node-link JSON", ".json .cyjs", node_link, "application/json", "a list of edges"),
         _of_module("mtx", "Matrix Market", ".mtx", matrix_market),
         _of_module("dimacs", "DIMACS", ".gr .dimacs .col", dimacs),
-        _of_module("matrix", "Adjacency matrix", ".matrix.csv", matrix, "text/csv"),
+        _of_module("matrix", "Adjacency matrix", ".matrix.csv", matrix, "text/csv", "an adjacency matrix"),
+    )
+}
+"""Those that are both read and written."""
+
+READABLE: dict[str, Format] = FORMATS | {
+    entry.name: entry
+    for entry in (
+        _of_module("adjlist", "Adjacency list", ".adjlist", adjacency, described="an adjacency list"),
+        _of_module(
+            "multiline", "Multiline adjacency list", "", multiline, described="a multiline adjacency list"
+        ),
+        _of_module(
+            "counted",
+            "Edge list under counts",
+            "",
+            counted,
+            described="a list under the numbers of vertices and edges",
+        ),
+        _of_module(
+            "metis", "METIS or PACE", ".metis .graph", metis, described="a METIS or PACE adjacency list"
+        ),
+        _of_module("lgl", "LGL", ".lgl", lgl, described="an LGL adjacency list"),
+        _of_module("sif", "SIF", ".sif", sif),
+        _of_module("tgf", "Trivial Graph Format", ".tgf", tgf),
+        _of_module("tntp", "TNTP", ".tntp", tntp),
+        _of_module("graph6", "digraph6, graph6 or sparse6", ".d6 .g6 .s6", graph6),
+        Format(
+            "json-lists",
+            "JSON arrays of successors",
+            (),
+            json_arrays.read_lists,
+            _unwritten,
+            fit=json_arrays.fit_of_lists,
+            rival_of="json",
+            described="an adjacency list",
+        ),
+        Format(
+            "json-matrix",
+            "JSON matrix",
+            (),
+            json_arrays.read_matrix,
+            _unwritten,
+            fit=json_arrays.fit_of_matrix,
+            rival_of="json",
+            described="an adjacency matrix",
+        ),
     )
 }
 
 
 def format_named(name: str) -> Format:
-    if not isinstance(name, str) or name.lower() not in FORMATS:
-        raise GraphError(f"There is no format {name!r}. Choose among {', '.join(FORMATS)}.")
-    return FORMATS[name.lower()]
+    if not isinstance(name, str) or name.lower() not in READABLE:
+        raise GraphError(f"There is no format {name!r}. Choose among {', '.join(READABLE)}.")
+    return READABLE[name.lower()]
 
 
-def _by_suffix(suffix: str) -> Format | None:
-    return next((entry for entry in FORMATS.values() if suffix in entry.suffixes), None)
+def by_suffix(suffix: str) -> Format | None:
+    return next((entry for entry in READABLE.values() if suffix in entry.suffixes), None)
 
 
-def format_to_read(source: Source, file_name: str, format_name: str | None) -> Format:
-    """The format asked for, else the one that the content shows, else the one that the suffix names."""
-    suffix = suffix_of(file_name)
-    named = _by_suffix(suffix) if format_name is None else format_named(format_name)
-    for entry in FORMATS.values():
-        is_candidate = format_name is None or entry is named
-        if is_candidate and entry.recognise and _recognises(entry.recognise, source, entry is named):
-            return entry
-    refuse_foreign(source, "" if named else suffix)
-    if named and (format_name is not None or not named.recognise):
-        return named
-    if named:
-        source.notices.append(f"The name ends in {suffix}, but the content was read as an edge list.")
-    return FORMATS["edgelist"]
-
-
-def _recognises(recognise: Callable[[Source, bool], bool], source: Source, by_name: bool) -> bool:
+def recognises(entry: Format, source: Source, by_name: bool) -> bool:
     try:
-        return recognise(source, by_name)
+        return entry.recognise is not None and entry.recognise(source, by_name)
     except GraphError:
         # The content is not text, which leaves the binary formats and a better diagnosis to try.
         return False
+
+
+def rivals(source: Source, usual: str) -> dict[Format, Fit]:
+    """The formats that also account for content which would be taken for the `usual` one."""
+    fits = {}
+    for entry in READABLE.values():
+        with suppress(GraphError):
+            if entry.fit and entry.rival_of == usual and (fit := entry.fit(source)):
+                fits[entry] = fit
+    return fits
 
 
 def format_to_write(file_name: str, format_name: str | None) -> Format:
     if format_name is not None:
         return format_named(format_name)
     suffix = suffix_of(file_name)
-    named = _by_suffix(suffix)
-    if not named and foreign_by_suffix(suffix):
+    named = by_suffix(suffix)
+    if named and named.name in FORMATS:
+        return named
+    # A further suffix, such as .graph, is too general to promise a format.
+    if suffix == named.suffixes[0] if named else foreign_by_suffix(suffix):
         usual = ", ".join(entry.suffixes[0] for entry in FORMATS.values())
         raise GraphError(f"twoec does not write graphs as {suffix} files. End the name in one of {usual}.")
-    return named or FORMATS["edgelist"]
+    return FORMATS["edgelist"]

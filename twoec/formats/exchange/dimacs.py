@@ -11,7 +11,7 @@ from twoec.formats.tables import bulk
 from twoec.formats.tables.freeform import unescaped
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, estimate_lines, numbered_lines, offset_of_line
-from twoec.formats.text.wording import UNDIRECTED, LineNotices, counted, excerpt
+from twoec.formats.text.wording import UNDIRECTED, LineNotices, counted, excerpt, miscounted
 from twoec.graph import Digraph
 
 _PROBLEM = re.compile(r"p\s+(?:[a-z]\S*\s+)?(\d{1,100})\s+(\d{1,100})\s*", re.ASCII | re.IGNORECASE)
@@ -20,6 +20,7 @@ _COMMENT = re.compile(r"c(?:\W|$)|[#%]|$", re.IGNORECASE)
 _WEIGHTED_EDGE_FROM_C = re.compile(r"^c[ \t]+\d+[ \t]+\d+\r?$", re.MULTILINE)
 _LABEL = re.compile(r'c twoec-label (\d+) (".*)', re.ASCII)
 _OTHER_KINDS = frozenset("nvdx")
+_PACE_PROBLEMS = ("tw", "td", "tdp", "cep", "tww", "ocr", "ds")
 _MAX_DIGITS = 18
 
 
@@ -29,6 +30,8 @@ def recognise(source: Source, by_name: bool) -> bool:
     first = list(islice((line for line in lines if not _COMMENT.match(line)), 20))
     if not first:
         return by_name
+    if first[0].lower().split()[:2] == ["p", "aux"]:
+        return False
     if by_name:
         return first[0].split()[0].lower() in ("p", "a", "e") and len(first[0].split()) > 2
     if _PROBLEM.fullmatch(first[0]) and len(first[0].split()) == 4:
@@ -44,12 +47,16 @@ class _Parser:
         self.declared: tuple[int, int] | None = None
         self.labels: dict[str, str] = {}
         self.undirected = 0
+        self.is_pace = False
+        """PACE's undirected graphs have a problem line, and then bare pairs."""
         self.remarks = LineNotices()
 
     def ends(self, lines: Iterator[tuple[int, str]]) -> list[str]:
         ends: list[str] = []
         for number, line in lines:
             words = line.split()
+            if self.is_pace and words and words[0].isdigit():
+                words.insert(0, "e")
             kind = words[0].lower() if words else "c"
             if kind in ("a", "e"):
                 if len(words) < 3:
@@ -95,6 +102,7 @@ class _Parser:
                 f"Line {number} is no problem line: {excerpt(line)}. Write it as `p sp VERTICES ARCS`."
             )
         self.declared = int(problem[1]), int(problem[2])
+        self.is_pace = line.split()[1] in _PACE_PROBLEMS
         limits.check_vertices(self.declared[0])
         limits.check_edges(self.declared[1])
 
@@ -142,16 +150,14 @@ def _is_arc(line: str) -> bool:
 
 
 def _as_declared(edges: RawEdges, n: int, m: int, found: int, notices: list[str]) -> RawEdges:
-    if m not in (found, len(edges.tail)):
-        hint = ", and may be cut short" if found < m else ""
-        notices.append(f"The file declares {counted(m, 'edge')} but has {found:,}{hint}.")
+    if m != len(edges.tail):
+        notices += miscounted(m, found)
     first = 0 if "0" in edges.labels else 1
     if first == 0:
         notices.append("The file uses vertex 0, so its vertices were taken to be numbered from 0.")
     labels = edges.labels
     if len(labels) != n or (first == 0 and str(n) in labels):
-        used = set(labels)
-        labels = labels + [label for label in map(str, range(first, first + n)) if label not in used]
+        labels = edges.with_vertices(map(str, range(first, first + n))).labels
     if len(labels) != n:
         notices.append(f"The file declares {counted(n, 'vertex', 'vertices')} but has {len(labels):,}.")
     return edges._replace(labels=labels)

@@ -11,11 +11,12 @@ from typing import Any
 from urllib.parse import quote, unquote
 
 from twoec.errors import GraphError
+from twoec.formats.direction import Way
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH, counted
 from twoec.graph import Digraph
 
 _COMMENT = r"^\#[^\r\n]*+|//[^\r\n]*+|/\*.*?\*/"
@@ -77,17 +78,26 @@ def read(source: Source) -> RawEdges:
         )
     if _NEXT_GRAPH.search(_NOT_SYNTAX.sub(b"", text)):
         source.notices.append(ONLY_FIRST_GRAPH)
-    if any(arrows == "back" for *_, arrows in graph["edges"]):
+    edges = [(tail, head, arrows) for _, tail, head, style, arrows in graph["edges"] if "invis" not in style]
+    if hidden := len(graph["edges"]) - len(edges):
+        source.notices.append(
+            f"No edge was read for {counted(hidden, 'invisible edge')}, there only for the layout."
+        )
+    joined = {end for edge in edges for end in edge[:2]}
+    if graph["directed"] and any(arrows == "back" for *_, arrows in edges):
         source.notices.append(
             "Edges with dir=back were read as written, though Graphviz draws them reversed."
         )
     found, labels = EdgeCollector(), []
-    for name, exact, shown, position in graph["nodes"]:
+    for v, (name, exact, shown, position, style) in enumerate(graph["nodes"]):
         labels.append(unquote(exact[1:]) if exact else name)
         display = None if exact and shown == _shown(labels[-1])[1:-1] else _plain(shown)
-        found.vertex(labels[-1], display, *position.rstrip("!").split(",")[:2])
-    for _, tail, head, arrows in graph["edges"]:
-        found.edge(labels[tail], labels[head], graph["directed"] and arrows not in ("both", "none"))
+        if v in joined or "invis" not in style:
+            found.vertex(labels[-1], display, *position.rstrip("!").split(",")[:2])
+    usual, back = (Way.FORWARD, Way.FORWARD) if graph["directed"] else (Way.BOTH, Way.BACK)
+    ways = {"both": Way.BOTH, "none": Way.BOTH, "forward": Way.FORWARD, "back": back}
+    for tail, head, arrows in edges:
+        found.edge(labels[tail], labels[head], ways.get(arrows, usual))
     return found.finish(source.notices, y_up=True)
 
 

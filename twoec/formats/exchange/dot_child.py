@@ -47,10 +47,9 @@ def main(path: str, memory: int) -> None:
     edges = []
     for v, node in enumerate(nodes):
         for edge in _chain(partial(gv.agfstout, graph, node), partial(gv.agnxtout, graph)):
-            edges.append(
-                (_sequence_number(edge), v, number[int(gv.aghead(edge))], _text(gv.agget(edge, b"dir")))
-            )
-    keys = (b"twoec_label", b"label", b"pos")
+            looks = (_text(gv.agget(edge, key)) for key in (b"style", b"dir"))
+            edges.append((_sequence_number(edge), v, number[int(gv.aghead(edge))], *looks))
+    keys = (b"twoec_label", b"label", b"pos", b"style")
     described = [[_text(gv.agnameof(node)), *(_text(gv.agget(node, key)) for key in keys)] for node in nodes]
     print(json.dumps({"directed": bool(gv.agisdirected(graph)), "nodes": described, "edges": sorted(edges)}))
 

@@ -1,5 +1,6 @@
 """GEXF, Gephi's format. Its y axis points up."""
 
+from twoec.formats.direction import Way, way_of
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import text_labels, vertex_details
 from twoec.formats.text import xml_text
@@ -28,8 +29,8 @@ def read(source: Source) -> RawEdges:
         elif element.tag == "position" and open_nodes:
             found.vertex(open_nodes[-1], None, attributes.get("x"), attributes.get("y"))
         elif element.tag == "edge":
-            directed = attributes.get("type", default_type).lower() == "directed"
-            found.edge(element.required("source"), element.required("target"), directed)
+            way = way_of({"type": attributes.get("type", default_type)}, Way.BOTH)
+            found.edge(element.required("source"), element.required("target"), way)
 
     def closed(element: Element) -> None:
         if element.tag == "node":

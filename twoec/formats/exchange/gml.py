@@ -9,6 +9,7 @@ import re
 from typing import Any
 
 from twoec.errors import GraphError
+from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import limits
@@ -77,6 +78,17 @@ def _parse(source: Source) -> Any:
         ) from None
 
 
+def _way(edge: dict[str, Any], usual: Way, by_yed: bool) -> Way:
+    drawn = edge["graphics"] if isinstance(edge.get("graphics"), dict) else {}
+    at_source, at_target = (
+        drawn.get(f"{end}Arrow", "none") != "none" or drawn.get("arrow") in (side, "both")
+        for end, side in (("source", "first"), ("target", "last"))
+    )
+    if at_source or at_target or (by_yed and drawn):
+        return by_arrowheads(at_source, at_target)
+    return way_of({name.removeprefix("said_"): value for name, value in edge.items()}, usual)
+
+
 def read(source: Source) -> RawEdges:
     graph, found = _parse(source), EdgeCollector()
     shown = {node: data.get("label", data.get("name")) for node, data in graph.nodes(data=True)}
@@ -90,9 +102,10 @@ def read(source: Source) -> RawEdges:
         place = data["graphics"] if isinstance(data.get("graphics"), dict) else data
         point = found.coordinates({key.lower(): value for key, value in place.items()})
         found.vertex(label[node], data.get("name") if by_label else shown[node], *point)
-    directed = graph.graph.get("said_directed", "0") != "0"
-    for tail, head, _ in sorted(graph.edges(keys=True), key=lambda edge: edge[2]):
-        found.edge(label[tail], label[head], directed)
+    usual = way_of({"directed": graph.graph.get("said_directed")}, Way.BOTH)
+    by_yed = bool(re.search(r'Creator\s+"yFiles', source.head))
+    for tail, head, _, data in sorted(graph.edges(keys=True, data=True), key=lambda edge: edge[2]):
+        found.edge(label[tail], label[head], _way(data, usual, by_yed))
     return found.finish(source.notices, bool(re.search(r'Creator\s+"Gephi', source.head)) or None)
 
 

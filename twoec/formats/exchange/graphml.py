@@ -1,6 +1,7 @@
 """GraphML, with the names and positions that networkx, Gephi, igraph and yEd write."""
 
 from twoec.errors import GraphError
+from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import xml_text
@@ -8,6 +9,9 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import ONLY_FIRST_GRAPH
 from twoec.formats.text.xml_text import Element, quoted
 from twoec.graph import Digraph
+
+_FREE_CONTENT = ("data", "default", "desc")
+_OF_GRAPHONLINE = {"mainText": "label", "positionX": "x", "positionY": "y"}
 
 
 def recognise(source: Source, by_name: bool) -> bool:
@@ -23,11 +27,17 @@ class _Reader:
         self.nodes: list[dict[str, str]] = []
         self.groups: set[str] = set()
         self.graphs = 0
-        self.open_edge: int | None = None
+        self.edge: dict[str, str] | None = None
+        """The data of the open edge."""
+        self.open_data = 0
 
     def opened(self, element: Element) -> None:
         tag, attributes = element.tag, element.attributes
-        if tag == "graph":
+        if tag in _FREE_CONTENT:
+            self.open_data += 1
+        elif self.open_data:
+            self._drawn(element)
+        elif tag == "graph":
             self.graphs += not self.directed
             self.directed.append(attributes.get("edgedefault", "").lower() != "undirected")
             self.groups.update(node["id"] for node in self.nodes[-1:])
@@ -36,38 +46,57 @@ class _Reader:
         elif tag == "key":
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
         elif tag == "node":
-            self.nodes.append({"id": element.required("id")})
+            shown = {
+                ours: attributes[theirs] for theirs, ours in _OF_GRAPHONLINE.items() if theirs in attributes
+            }
+            self.nodes.append({"id": element.required("id"), **shown})
         elif tag == "edge":
-            said = attributes.get("directed", "").lower()
-            directed = said in ("true", "1") if said else self.directed[-1:] != [False]
-            self.open_edge = self.found.edge_count
-            self.found.edge(element.required("source"), element.required("target"), directed)
+            self.edge = {}
         elif tag == "hyperedge":
             raise GraphError(
                 f"Line {element.line} has a hyperedge. Replace it by edges between two vertices."
             )
-        elif tag == "geometry" and self.nodes:
-            self.nodes[-1].update(_centre(attributes))
+
+    def _drawn(self, element: Element) -> None:
+        """Within data, only yEd's elements mean anything, whatever the others are called."""
+        if element.tag == "geometry" and self.nodes and self.edge is None:
+            self.nodes[-1].update(_centre(element.attributes))
+        elif element.tag == "arrows" and self.edge is not None:
+            self.edge |= {f"{end} arrow": element.attributes.get(end, "none") for end in ("source", "target")}
 
     def closed(self, element: Element) -> None:
-        if element.tag == "graph":
+        tag = element.tag
+        self.open_data -= tag in _FREE_CONTENT
+        if self.open_data:
+            if self.nodes and tag == "nodelabel":
+                self.nodes[-1].setdefault("label", "".join(element.text).strip())
+        elif tag == "graph":
             self.directed.pop()
-        elif element.tag == "edge":
-            self.open_edge = None
-        elif self.open_edge is not None and element.tag == "data":
-            if self.keys.get(element.attributes.get("key", "")) == "name":
-                self.found.name_edges_since(self.open_edge, "".join(element.text))
-        elif self.nodes and element.tag == "data":
-            key = element.attributes.get("key", "")
-            self.nodes[-1].setdefault(self.keys.get(key) or key.lower(), "".join(element.text))
-        elif self.nodes and element.tag == "nodelabel":
-            self.nodes[-1].setdefault("label", "".join(element.text).strip())
-        elif self.nodes and element.tag == "node":
+        elif tag == "data" and (self.nodes or self.edge is not None):
+            key, owner = element.attributes.get("key", ""), self.nodes[-1] if self.edge is None else self.edge
+            owner.setdefault(self.keys.get(key) or key.lower(), "".join(element.text))
+        elif tag == "edge" and self.edge is not None:
+            self._add_edge(element, self.edge)
+            self.edge = None
+        elif self.nodes and tag == "node":
             node = self.nodes.pop()
             if node["id"] not in self.groups:
                 self.found.vertex(
                     node["id"], node.get("label") or node.get("name"), *self.found.coordinates(node)
                 )
+
+    def _add_edge(self, element: Element, data: dict[str, str]) -> None:
+        way = Way.BOTH if self.directed[-1:] == [False] else Way.FORWARD
+        if "source arrow" in data:
+            way = by_arrowheads(data["source arrow"] != "none", data["target arrow"] != "none")
+        first = self.found.edge_count
+        self.found.edge(
+            element.required("source"),
+            element.required("target"),
+            way_of(element.attributes, way_of(data, way)),
+        )
+        if "name" in data:
+            self.found.name_edges_since(first, data["name"])
 
 
 def _centre(box: dict[str, str]) -> dict[str, str]:

@@ -15,7 +15,7 @@ from twoec.formats.text.wording import UNDIRECTED, counted, excerpt
 from twoec.graph import Digraph
 
 _BANNER = re.compile(
-    r"\s*+%++\s?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|complex|pattern)\s+"
+    r"\s*+%++\s?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+"
     r"(general|symmetric|skew-symmetric|hermitian)",
     re.IGNORECASE,
 )
@@ -77,7 +77,7 @@ def read(source: Source) -> RawEdges:
             f"Line {line} declares more entries than the {lines:,} lines after it. The file is cut short."
         )
     # As general, a symmetric matrix keeps the order of its entries. As real, 0.5 is not rounded to no edge.
-    kind = f"{layout} {'real' if field == 'integer' else field} {'general' if is_sparse else symmetry}"
+    kind = f"{layout} {'real' if 'integer' in field else field} {'general' if is_sparse else symmetry}"
     opening = f"%%MatrixMarket matrix {kind}\n" + "%\n" * (line - 2) + f"{n} {n}" + f" {entries}" * is_sparse
     try:
         matrix = mmread(io.BytesIO(opening.encode() + b"\n" + body + b"\n")) if n else None

@@ -5,93 +5,66 @@ import re
 from typing import Any
 
 from twoec.errors import GraphError
+from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.exchange.json_shapes import REMEDY, flat, names_of_ends, parts_of
 from twoec.formats.labels import text_labels, vertex_details
-from twoec.formats.text.json_text import document_bytes, parse_json
+from twoec.formats.text.json_text import COMMENT, document_bytes
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH, excerpt
+from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 
-_OPENING = re.compile(r"""\s*+(?:\{\s*+["'}]|\[\s*+[\[{\]"]|[\[{]\s*\Z)""")
-_END_NAMES = (("source", "target"), ("from", "to"), ("src", "dst"))
-_REMEDY = 'Write it as {"nodes": [{"id": "a"}, …], "links": [{"source": "a", "target": "b"}, …]}.'
+_OPENING = re.compile(
+    rf"""(?:\s|{COMMENT})*+(?:\{{(?:\s|{COMMENT})*+(?:["'}}]|\d++\s*+:)|\[(?:\s|{COMMENT})*+[\[{{\]"]|[\[{{]\s*\Z)""",
+    re.DOTALL,
+)
 
 
 def recognise(source: Source, by_name: bool) -> bool:
     return _OPENING.match(source.head) is not None
 
 
-def _flat(item: dict[str, Any]) -> dict[str, Any]:
-    """An object's members by their names in lower case, with those that some programs nest."""
-    nested = [item[key] for key in ("data", "attributes", "position") if isinstance(item.get(key), dict)]
-    return {key.lower(): value for part in (*nested, item) for key, value in part.items()}
-
-
 def _label(value: Any, where: str) -> str:
     if isinstance(value, dict):  # D3 replaces the ends of a link by the nodes themselves
         value = next((value[key] for key in ("id", "name", "index") if key in value), None)
     if value is None or isinstance(value, dict):
-        raise GraphError(f"In the JSON, {where} is missing. {_REMEDY}")
+        raise GraphError(f"In the JSON, {where} is missing. {REMEDY}")
     return json.dumps(value, ensure_ascii=False) if isinstance(value, bool | list) else str(value)
-
-
-def _parts(document: Any, notices: list[str]) -> tuple[list[Any], list[Any], bool]:
-    """The nodes, the edges, and whether they are directed."""
-    if isinstance(document, list):
-        document = {"edges": document}
-    if not isinstance(document, dict):
-        raise GraphError(f"This JSON holds no graph. {_REMEDY}")
-    top = {key.lower(): value for key, value in document.items()}
-    if isinstance(graphs := top.get("graphs"), list) and graphs:
-        notices += [ONLY_FIRST_GRAPH] * (len(graphs) > 1)
-        return _parts(graphs[0], notices)
-    nodes, edges = top.get("nodes", top.get("vertices", [])), top.get("links", top.get("edges"))
-    if isinstance(nodes, dict):
-        nodes = [{**(node if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()]
-    if edges is None and isinstance(rows := top.get("adjacency"), list) and isinstance(nodes, list):
-        rows = [row if isinstance(row, list) else [] for row in rows]
-        edges = [[node, head] for node, row in zip(nodes, rows, strict=False) for head in row]
-        return nodes, edges, True
-    if edges is None and not nodes:
-        if isinstance(elements := top.get("elements"), list):
-            ends = [isinstance(item, dict) and "source" in _flat(item) for item in elements]
-            nodes, edges = (
-                [e for e, is_edge in zip(elements, ends, strict=True) if is_edge == kind]
-                for kind in (False, True)
-            )
-        elif isinstance(inner := top.get("elements", top.get("graph")), dict):
-            return _parts({"directed": top.get("directed"), **inner}, notices)
-        elif document and all(isinstance(heads, list) for heads in document.values()):
-            notices.append("The JSON was read as a list of successors for each vertex.")
-            nodes, edges = (
-                list(document),
-                [[tail, head] for tail, heads in document.items() for head in heads],
-            )
-    if not isinstance(nodes, list) or not isinstance(edges, list):
-        raise GraphError(f'This JSON has no list of "links" or "edges". {_REMEDY}')
-    options = top["options"] if isinstance(top.get("options"), dict) else {}
-    return nodes, edges, top.get("directed") not in (False, "false") and options.get("type") != "undirected"
 
 
 def _ends(edge: Any, position: int) -> tuple[Any, Any]:
     if isinstance(edge, list) and len(edge) >= 2:
         return edge[0], edge[1]
-    members = _flat(edge) if isinstance(edge, dict) else {}
-    for source, target in _END_NAMES:
-        if source in members or target in members:
-            return members.get(source), members.get(target)
-    raise GraphError(
-        f"In the JSON, edge {position} has no source and target: {excerpt(str(edge))}. {_REMEDY}"
-    )
+    if isinstance(edge, dict):
+        members = flat(edge)
+        # Attributes that are nested may have the same names as the ends.
+        if names := names_of_ends(tuple(edge)) or names_of_ends(tuple(members)):
+            return members[names[0]], members[names[1]]
+        if "source" in members or "target" in members:
+            return members.get("source"), members.get("target")
+    raise GraphError(f"In the JSON, edge {position} has no source and target: {excerpt(str(edge))}. {REMEDY}")
+
+
+def _way(edge: Any, usual: Way) -> Way:
+    members = flat(edge) if isinstance(edge, dict) else edge[-1] if isinstance(edge[-1], dict) else {}
+    arrows = members.get("arrows")  # vis.js
+    if isinstance(arrows, dict):
+        arrows = " ".join(
+            end for end, on in arrows.items() if (on.get("enabled", True) if isinstance(on, dict) else on)
+        )
+    if isinstance(arrows, str) and "middle" not in arrows:
+        return by_arrowheads("from" in arrows, "to" in arrows)
+    return way_of(members, usual)
 
 
 def read(source: Source) -> RawEdges:
-    nodes, edges, directed = _parts(parse_json(source.utf8), source.notices)
-    is_square = len(edges) > 2 and all(isinstance(row, list) and len(row) == len(edges) for row in edges)
-    if is_square and all(entry in (0, 1) for row in edges for entry in row):
-        raise GraphError("This JSON is an adjacency matrix. Save it as CSV, or as a list of links.")
+    nodes, edges, directed = parts_of(source.json, source.notices)
+    if any(isinstance(edge, list) and len(edge) > 2 for edge in edges):
+        source.notices.append(
+            "Each array was read as an edge between its first two items; the rest were ignored."
+        )
     found = EdgeCollector()
-    details = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    details = [flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     key = next(
         (key for key in ("id", "key", "name", "label") if details and all(key in node for node in details)),
         "",
@@ -119,7 +92,7 @@ def read(source: Source) -> RawEdges:
             labels[end] if by_place else _label(end, f"the {role} of edge {position}")
             for end, role in zip(pair, ("source", "target"), strict=True)
         )
-        found.edge(tail, head, directed)
+        found.edge(tail, head, _way(edges[position - 1], Way.FORWARD if directed else Way.BOTH))
     if 0 < declared < len(found.number):
         stranger = excerpt(list(found.number)[declared])
         source.notices.append(

@@ -8,6 +8,7 @@ import re
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.formats.direction import Way
 from twoec.formats.edges import EdgeCollector, RawEdges
 from twoec.formats.labels import PERCENT_LABEL, edge_lines, label_comment, text_labels
 from twoec.formats.tables.freeform import unescaped
@@ -17,11 +18,13 @@ from twoec.formats.text.wording import ONLY_FIRST_GRAPH, counted, excerpt
 from twoec.graph import Digraph
 
 _OPENING = re.compile(
-    r"(?:\s|[%#][^\r\n]*+)*+\*(?:network\b|vertices[ \t]+\d|(?:arcs|edges)\s*$)", re.IGNORECASE | re.MULTILINE
+    r"(?:\s|[%#][^\r\n]*+)*+(?:\*(?:network\b|(?:arcs|edges)\s*$)|(?:[^\r\n]++\s++){0,50}?\*vertices[ \t]+\d)",
+    re.IGNORECASE | re.MULTILINE,
 )
 _VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))\s*(.*)', re.DOTALL)
 _NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
 _OF_EDGES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
+_OF_VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def recognise(source: Source, by_name: bool) -> bool:
@@ -85,7 +88,9 @@ class _Reader:
             words = words[:2]
         tail = self.number(line, words[0])
         for word in words[1:]:
-            self.found.edge(tail, self.number(line, word), directed=not section.startswith("*edges"))
+            self.found.edge(
+                tail, self.number(line, word), Way.BOTH if section.startswith("*edges") else Way.FORWARD
+            )
 
     def finish(self, notices: list[str]) -> RawEdges:
         first = 0 if "0" in self.found.number else 1
@@ -108,13 +113,16 @@ def read(source: Source) -> RawEdges:
         elif text[0] == "*":
             previous, (section, *words) = section, text.lower().split()
             reader.matrix_rows = 0
-            if section == "*network" and previous:
+            if section == "*network" and (reader.declared is not None or reader.found.number):
                 source.notices.append(ONLY_FIRST_GRAPH)
                 break
-            if section == "*vertices" and reader.declared is None:
+            if section == "*vertices" and previous in _OF_VALUES:
+                section = "values"
+            elif section == "*vertices" and reader.declared is None:
                 reader.declare(number, words)
             elif section == "*vertices":
-                section = previous  # of a partition or a vector
+                source.notices.append(ONLY_FIRST_GRAPH)
+                break
             elif section not in ("*network", *_OF_EDGES):
                 source.notices.append(f"The section {excerpt(section)} on line {number} was skipped.")
         elif section == "*vertices":
@@ -122,7 +130,10 @@ def read(source: Source) -> RawEdges:
         elif section in _OF_EDGES:
             reader.edges(number, section, re.findall(r'"[^"]*"|\S+', text))
         elif not section:
-            raise GraphError(f"Line {number} is not Pajek: {excerpt(text)}. Begin the file with `*Vertices`.")
+            source.notices.append(f"The title was skipped: {excerpt(text)}.")
+            section = "title"
+    if reader.declared is None and not reader.found.number:
+        raise GraphError("This Pajek file holds no network. Begin it with `*Vertices`.")
     return reader.finish(source.notices)
 
 

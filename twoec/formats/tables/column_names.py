@@ -3,10 +3,15 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, product
 
-_SOURCES = ("source", "src", "from", "origin", "quelle", "von", "origen", "origine")
-_TARGETS = ("target", "dst", "dest", "destination", "tgt", "trg", "to", "ziel", "nach", "destino", "cible")
+_PARTNERS = (
+    (("source", "src"), ("target", "tgt", "trg", "dst", "dest", "destination", "cible")),
+    (("from", "von"), ("to", "nach")),
+    (("origin", "origen", "origine", "quelle"), ("destination", "dest", "destino", "ziel")),
+)
+_SOURCES = tuple(word for sources, _ in _PARTNERS for word in sources)
+_TARGETS = tuple(word for _, targets in _PARTNERS for word in targets)
 
 # These may just as well be vertices, so they count as a header only on further evidence.
 _LIKELY_PAIRS = (
@@ -24,7 +29,7 @@ _LIKELY_PAIRS = (
 )
 _FILLER = r"(?:node|vertex|id|name|label)*"
 _ATTRIBUTE = re.compile(
-    r"|id|edge(?:id)?|index|no|nr|row|key|unnamed\d*|weight|cost|length|distance|capacity|value|count|score"
+    r"|id|(?:edge|link|arc)(?:id|no|nr)?|index|no|nr|row|key|unnamed\d*|weight|cost|length|distance|capacity|value|count|score"
     r"|time|timestamp|date|year|type|label|kind|relation|interaction|colou?r|notes?|comments?"
 )
 _NUMBERED = re.compile(r"(.{3,}?)([12ab])")
@@ -48,10 +53,26 @@ def _find(plain_names: Sequence[str], words: tuple[str, ...]) -> int | None:
 
 
 def certain_ends(names: Sequence[str]) -> tuple[int, int] | None:
-    """The columns that are called source and target, or the like."""
+    """The columns that are called source and target, or the like.
+
+    Among several, the two that belong together: an attribute may well be called Source.
+    """
     plain_names = [_plain(name[:_LONGEST_NAME]) for name in names]
-    source, target = _find(plain_names, _SOURCES), _find(plain_names, _TARGETS)
-    return None if source is None or target is None else (source, target)
+    sources, targets = (
+        [i for i, name in enumerate(plain_names) if _pattern(words).fullmatch(name)][:10]
+        for words in (_SOURCES, _TARGETS)
+    )
+
+    def strangeness(ends: tuple[int, int]) -> tuple[bool, int, bool, int]:
+        source, target = (plain_names[end] for end in ends)
+        are_partners = any(
+            _pattern(a).fullmatch(source) and _pattern(b).fullmatch(target) for a, b in _PARTNERS
+        )
+        differ_in_case = names[ends[0]].islower() != names[ends[1]].islower()
+        fillers = len(re.sub(_FILLER, "", source + target)) - len(source + target)
+        return not are_partners, -fillers, differ_in_case, abs(ends[1] - ends[0] - 1)
+
+    return min(product(sources, targets), key=strangeness, default=None)
 
 
 def likely_ends(names: Sequence[str]) -> tuple[int, int] | None:

@@ -10,13 +10,13 @@ import numpy as np
 from twoec.formats.edges import RawEdges
 from twoec.formats.tables import bulk, matrix
 from twoec.formats.tables.delimited import DelimitedSyntax, label_for
-from twoec.formats.tables.freeform import ARROW
+from twoec.formats.tables.freeform import ARROW, FreeSyntax
 from twoec.formats.tables.rows import Split, is_word
 from twoec.formats.tables.sniffing import Sniffed, sniff
 from twoec.formats.tables.table import Layout, RowReader, TablePreview
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, estimate_lines, numbered_lines, offset_of_line
-from twoec.formats.text.wording import UNDIRECTED
+from twoec.formats.text.wording import UNDIRECTED, miscounted
 
 _SAYS_UNDIRECTED = re.compile(r"undirected graph\b|sym \w+$", re.IGNORECASE)
 _SAYS_BIPARTITE = re.compile(r"bip \w+$")
@@ -41,6 +41,10 @@ def read(source: Source, delimiter: str | None = None) -> RawEdges:
     if isinstance(syntax, DelimitedSyntax) and b"'" in source.utf8:
         edges = _without_formula_guards(edges)
     source.notices += layout.notices + syntax.remarks.sentences() + _doubts_on_first_row(layout, edges)
+    if isinstance(syntax, FreeSyntax) and syntax.tuples:
+        source.notices.append(
+            "Each tuple was read as one vertex. To read it as an edge, put it on a line of its own."
+        )
     source.notices += _doubts_on_decimals(edges.labels[:10_000])
     return _as_comments_say(edges, comments, source.notices)
 
@@ -58,8 +62,10 @@ def _read_body(utf8: bytes, sniffed: Sniffed, reader: RowReader) -> RawEdges:
         return reader.ends(syntax.rows(lines))
 
     def parse_block(block: bytes) -> list[bulk.Column] | None:
-        if layout.direction is not None:
-            return None
+        if layout.direction:
+            lowered = block.lower()
+            if any(word.encode() in lowered for word in layout.direction[1]):
+                return None
         if is_delimited:
             return bulk.delimited_columns(block, syntax.separator, layout.width, wanted, header)
         if syntax.separator == ARROW:
@@ -89,8 +95,6 @@ def _doubts_on_first_row(layout: Layout, edges: RawEdges) -> list[str]:
     if header or len(edges.tail) < 4 or len(body[0].cells) < 2 or body[0].split is Split.ARROWS:
         return []
     line, (first, second, *_), _ = body[0]
-    if second == str(len(edges.tail) - 1) and first in (str(len(edges.labels) - extra) for extra in range(3)):
-        return [f"Line {line} was read as an edge. If it gives the numbers of vertices and edges, remove it."]
     are_names = all(len(cell) > 2 and is_word(cell) for cell in (first, second))
     if are_names and min(edges.tail[1:].min(), edges.head[1:].min()) > 1:
         return [f"Line {line} was read as an edge. If it is a header or a title, put # before it."]
@@ -112,9 +116,7 @@ def _as_comments_say(edges: RawEdges, comments: list[str], notices: list[str]) -
     found = len(edges.tail)
     for comment in comments:
         if (counts := _SNAP_COUNTS.match(comment)) and found < int(counts[1]):
-            notices.append(
-                f"The file declares {int(counts[1]):,} edges but has {found:,}, and may be cut short."
-            )
+            notices += miscounted(int(counts[1]), found)
         if _SAYS_BIPARTITE.match(comment):
             notices.append(
                 "The graph is bipartite, but equal labels on its two sides were read as one vertex."

@@ -18,7 +18,13 @@ def write_words(graph: Digraph, is_other_format: Callable[[Source], bool]) -> by
     source = Source(text)
     layout = sniff(source, None).layout
     # The first edges might pass for a header, a title or another format.
-    misleads = layout.parts.header or layout.parts.title or layout.problem or foreign_by_text(source.head)
+    misleads = (
+        layout.parts.header
+        or layout.parts.title
+        or layout.notices
+        or layout.problem
+        or foreign_by_text(source.head)
+    )
     return (
         b"# source target\n" + text
         if misleads or text[:5].lower().startswith((b"sep=", b'"sep=')) or is_other_format(source)

@@ -6,7 +6,7 @@ looked for in the mask, and the cells are cut from the line at the same places.
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from twoec.errors import GraphError
@@ -18,11 +18,11 @@ DELIMITERS = "\t;|,"
 SPACE = " "
 ARROW = "->"
 
-_FORWARD = r"-{1,3}>|={1,2}>|[→⟶⇒➔➜]"
+FORWARD = r"-{1,3}>|={1,2}>|[→⟶⇒➔➜]"
 _BACKWARD = r"<-{1,3}|[←⟵⇐]"
 _BOTH = r"<-{1,3}>|<=>|[↔⟷⇔⇄⇆]"
 _ARROW_SIGNS = "→⟶⇒➔➜←⟵⇐↔⟷⇔⇄⇆"
-_ARROW = re.compile(rf"(?P<both>{_BOTH})|(?P<forward>{_FORWARD})|(?P<backward>{_BACKWARD})")
+_ARROW = re.compile(rf"(?P<both>{_BOTH})|(?P<forward>{FORWARD})|(?P<backward>{_BACKWARD})")
 # Dashes and > are common inside labels, so they link only as the second word of a line.
 _WEAK_LINK = re.compile(r"(?<=\s)(?:(?P<undirected>--?|[–—])|(?P<forward>>)|(?P<backward><))(?=\s)")
 _WEAKLY_LINKED = re.compile(r"[^\s,;|]++\s++(?:--?|[–—<>])\s++\S")
@@ -36,6 +36,7 @@ _COMMENT = re.compile(r"^(?:[#%]|//)|(?<=[\s\0])#|(?<=\s)(?:%|//)(?!\S)")
 _ATTRIBUTES = re.compile(r"\s(?:\{[^{}]*+\}|\[[^\[\]=]*+=[^\[\]]*+\])$")
 _WEIGHT = re.compile(r"(?:\s?[:,]\s*+|\s)[(\[]?[-+]?\d[\d.]*+[)\]]?$")
 _PAIR = re.compile(r"[(\[]([^()\[\],]++),([^()\[\],]++)(,[^()\[\]]*+)?[)\]]")
+_TUPLE = re.compile(r"(?<![^\s,;|>\[])\((?:[^(),]|\([^()]*+\))++,(?:[^()]|\([^()]*+\))*+\)")
 # Spaces separate the labels in `1 2<tab>5`, `1<tab>2 5` and `a b 0,5`, whatever else the line holds.
 _NUMBERS_APART = re.compile(
     r"\d++ \s*+\d++(?:\s|$)|\d++\t\s*+\d++ [-\d.\s]++$|[^\s,;|]++ ++[^\s,;|]++ ++-?\d++,\d++$"
@@ -51,14 +52,32 @@ def word_for(label: str) -> str:
     return '"' + label.replace('"', '""') + '"' if _UNSAFE.search(label) else label
 
 
-def masked(line: str) -> tuple[str, str]:
-    """The line without its comment, and the same with the quoted labels blotted out."""
+def masked(line: str, tuples: bool = False) -> tuple[str, str]:
+    """The line without its comment, and the same with the quoted labels, and any `tuples`, blotted out."""
     line = line.lstrip("\ufeff").strip(" \r\n")
     mask = _QUOTED.sub(lambda match: _FILLER * len(match[0]), line)
+    if tuples:
+        mask = _TUPLE.sub(lambda match: _FILLER * len(match[0]), mask)
     comment = _COMMENT.search(mask.lstrip())
     end = len(mask) - len(mask.lstrip()) + comment.start() if comment else len(mask)
     end = len(mask[:end].rstrip())
     return line[:end], mask[:end]
+
+
+def has_tuples_as_labels(masks: Sequence[str]) -> bool:
+    """Whether `(0, 1)` is a vertex, as in a grid from networkx, and not an edge.
+
+    It is if two tuples share a line with more than punctuation, or if lines of several tuples have one in
+    common, since nobody lists an edge twice.
+    """
+    lines = [(found, _TUPLE.sub("", mask)) for mask in masks if len(found := _TUPLE.findall(mask)) > 1]
+    if any(rest.strip(" \t,;[]") for _, rest in lines):
+        return 2 * len(lines) >= len(masks)
+    named = [label for found, _ in lines for label in set(found) if _FILLER not in label]
+    are_couples = len(lines) == len(masks) > 1 and all(
+        len(found) == 2 and rest.isspace() for found, rest in lines
+    )
+    return are_couples or 5 * len(set(named)) < 4 * len(named)
 
 
 def separators_in(mask: str) -> list[str]:
@@ -79,8 +98,8 @@ def _is_pairs(mask: str) -> bool:
 class FreeSyntax:
     """Rows of words, cells or arrows. `separator` is the one that most lines use."""
 
-    def __init__(self, separator: str, masks: Iterable[str] = ()) -> None:
-        self.separator = separator
+    def __init__(self, separator: str, masks: Iterable[str] = (), tuples: bool = False) -> None:
+        self.separator, self.tuples = separator, tuples
         self.remarks = LineNotices()
         # `a -> b 5` has a weight, unless lines like `Room 4 -> Room 5` show that labels hold spaces.
         before_arrows = (mask[: arrow.start()] for mask in masks if (arrow := _ARROW.search(mask)))
@@ -99,7 +118,9 @@ class FreeSyntax:
                 and separator in DELIMITERS
             ):
                 yield Row(number, cells)
-            elif (row := self._row(number, *masked(line))) and (row.split is Split.WORDS or any(row.cells)):
+            elif (row := self._row(number, *masked(line, self.tuples))) and (
+                row.split is Split.WORDS or any(row.cells)
+            ):
                 yield row
 
     def _row(self, number: int, line: str, mask: str) -> Row | None:
@@ -126,12 +147,12 @@ class FreeSyntax:
             if separators and self.separator in DELIMITERS and not _NUMBERS_APART.match(mask):
                 self.remarks.add(number, "was split at spaces, unlike most lines")
             spans = [word.span() for word in re.finditer(r"\S+", mask.rstrip(",;"))]
-            return Row(number, [_cell(number, line, mask, *span) for span in spans], Split.WORDS)
+            return Row(number, [cell_at(number, line, mask, *span) for span in spans], Split.WORDS)
         if separator != ";":
             mask = mask.rstrip(";")
         start = len(mask) - len(mask.lstrip()) if separator != self.separator else 0
         cuts = [start - 1, *(i for i in _positions(mask, separator) if i >= start), len(mask)]
-        cells = [_cell(number, line, mask, left + 1, right) for left, right in pairwise(cuts)]
+        cells = [cell_at(number, line, mask, left + 1, right) for left, right in pairwise(cuts)]
         # Typed tabs often come in runs, to align the columns.
         return Row(number, cells[:1] + list(filter(None, cells[1:])) if separator == "\t" else cells)
 
@@ -189,10 +210,10 @@ def _label(number: int, line: str, mask: str, start: int, end: int) -> str:
             f"Line {number} has {excerpt(line[start:end])} where one label belongs. "
             "Write one edge a line, or put quotes around the whole label."
         )
-    return _cell(number, line, mask, start, end)
+    return cell_at(number, line, mask, start, end)
 
 
-def _cell(number: int, line: str, mask: str, start: int, end: int) -> str:
+def cell_at(number: int, line: str, mask: str, start: int, end: int) -> str:
     text, blotted = line[start:end].strip(), mask[start:end].strip()
     if blotted.startswith('"'):
         raise GraphError(
@@ -201,6 +222,8 @@ def _cell(number: int, line: str, mask: str, start: int, end: int) -> str:
         )
     if not blotted or blotted.strip(_FILLER):
         return text
+    if text[0] == "(":
+        return Quoted(text)
     if text[0] == "$":
         return Quoted(unescaped(number, text[1:]))
     inner = text[1:-1]

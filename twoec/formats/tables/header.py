@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from twoec.formats.tables.column_names import certain_ends, column_called, likely_ends
+from twoec.formats.tables.column_names import certain_ends, column_called, is_attribute, likely_ends
 from twoec.formats.tables.rows import Quoted, Row, Split, is_numeric, is_word
 from twoec.formats.text.source import Columns
 
@@ -99,6 +99,7 @@ def _is_likely_header(row: Row, below: Sequence[Row], uses: Counter[str]) -> boo
         return False
     for column, name in enumerate(row.cells):
         values = [other.cell(column) for other in below if other.cell(column)]
+        values = values[is_attribute(name) :]  # units may stand under such a name
         is_label = len(name) < 2 and row.split is Split.WORDS
         if len(values) > 1 and not is_label and all(map(is_numeric, values)):
             return True

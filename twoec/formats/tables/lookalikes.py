@@ -17,9 +17,22 @@ def is_matrix(rows: Sequence[Row], body: Sequence[Row], whole: bool) -> bool:
     """Whether these rows, which are the `whole` table or its start, are an adjacency matrix."""
     margin = min((next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows), default=0)
     rows, body = ([row._replace(cells=row.cells[margin:]) for row in part] for part in (rows, body))
-    if _is_matrix(body, whole) or _is_matrix(rows, whole):
+    if _is_matrix(body, whole) or _is_matrix(rows, whole) or (whole and _has_one_margin(rows)):
         return True
     return _is_labelled_matrix(labels_first(rows)) or _is_faulty_matrix(rows)
+
+
+def _has_one_margin(rows: Sequence[Row]) -> bool:
+    """Labels along the top or down the side alone, beside a square with an empty diagonal."""
+    grid = [row.cells for row in rows]
+    if len(grid) < 3 or any(len(cells) != len(grid[0]) for cells in grid):
+        return False
+    if len(grid[0]) > len(grid):
+        grid = list(map(list, zip(*grid, strict=True)))
+    labels, *square = grid
+    return len(set(labels)) == len(labels) == len(square) > 2 and all(
+        means_no_edge(cells[i]) and all(map(is_entry, cells)) for i, cells in enumerate(square)
+    )
 
 
 def labels_first(rows: Sequence[Row]) -> Sequence[Row]:
@@ -44,8 +57,8 @@ def _is_faulty_matrix(rows: Sequence[Row]) -> bool:
 
 def lookalike(body: Sequence[Row], has_header: bool) -> str | None:
     """Why these rows should not be read as edges."""
-    if body and all(is_key(row.cells[0]) and row.split is not Split.ARROWS for row in body):
-        return f"This is an adjacency list or a list of settings, not an edge list. {_ONE_EDGE_A_LINE}."
+    if body and all(_is_key(row.cells[0]) and row.split is not Split.ARROWS for row in body):
+        return f"This looks like a list of settings, not of edges. {_ONE_EDGE_A_LINE}."
     if not has_header and _is_prose(body):
         return (
             f"Line {body[0].line} reads like prose, not a graph. {_ONE_EDGE_A_LINE}, "
@@ -54,7 +67,7 @@ def lookalike(body: Sequence[Row], has_header: bool) -> str | None:
     return None
 
 
-def is_key(cell: str) -> bool:
+def _is_key(cell: str) -> bool:
     """Whether a cell begins as in `a: b c`."""
     return not isinstance(cell, Quoted) and (cell.endswith(":") or ": " in cell[:12])
 

@@ -7,6 +7,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
 from twoec.formats.labels import text_labels
+from twoec.formats.readings import Fit
 from twoec.formats.tables.delimited import DelimitedSyntax, cell_for, label_for, table_bytes
 from twoec.formats.tables.lookalikes import CORNER, is_entry, labels_first, means_no_edge
 from twoec.formats.tables.rows import Row, is_numeric
@@ -18,9 +19,16 @@ from twoec.graph import Digraph
 
 
 def recognise(source: Source, by_name: bool) -> bool:
-    return source.head.startswith(f"{CORNER},") or (
-        source.columns is None and sniff(source, None).layout.is_matrix
-    )
+    return source.head.startswith(f"{CORNER},")
+
+
+def fit(source: Source) -> Fit | None:
+    layout = sniff(source, None).layout
+    if not layout.is_matrix:
+        return None
+    cells = [cell for row in layout.parts.body for cell in row.cells]
+    could_have_weights = layout.width < 5 and all(map(str.isdigit, cells)) and not set(cells) <= {"0", "1"}
+    return Fit.LIKELY if could_have_weights else Fit.CERTAIN
 
 
 def read(source: Source) -> RawEdges:
@@ -67,7 +75,7 @@ def _parts(grid: Sequence[Row]) -> tuple[Sequence[Row], Row | None, Sequence[Row
         is_chance = n < 5 and len(grid[above].cells) > n and is_numeric(grid[above].cells[0])
         if not is_chance:
             return grid[:above], grid[above], grid[above + 1 :], True
-    has_side = not is_entry(grid[-1].cells[0])
+    has_side = not is_entry(grid[-1].cells[0]) or len({row.cells[0] for row in grid}) == len(grid) == n
     n = width - has_side
     start = next((i for i, row in enumerate(grid) if len(row.filled) > 1), 0)
     while start < len(grid) - 1 and not _has_mostly_entries(grid[start].cells[has_side:]):

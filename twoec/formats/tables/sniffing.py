@@ -5,9 +5,18 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
+from twoec.errors import GraphError
 from twoec.formats.tables.column_names import certain_ends
 from twoec.formats.tables.delimited import DelimitedSyntax
-from twoec.formats.tables.freeform import ARROW, DELIMITERS, SPACE, FreeSyntax, masked, separators_in
+from twoec.formats.tables.freeform import (
+    ARROW,
+    DELIMITERS,
+    SPACE,
+    FreeSyntax,
+    has_tuples_as_labels,
+    masked,
+    separators_in,
+)
 from twoec.formats.tables.header import MAX_TITLE_ROWS
 from twoec.formats.tables.rows import Row
 from twoec.formats.tables.table import SAMPLE_ROWS, Layout, find_layout
@@ -17,6 +26,9 @@ from twoec.formats.text.wording import LineNotices
 Syntax = DelimitedSyntax | FreeSyntax
 
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.IGNORECASE)
+
+# pandas prints no name above its index.
+_INDEXED_FRAME = re.compile(r"  [^\n]*+\n0 ")
 
 
 class Sniffed(NamedTuple):
@@ -51,11 +63,22 @@ def sniff(source: Source, delimiter: str | None) -> Sniffed:
     return Sniffed(syntax, layout, [comment for _, comment in comments])
 
 
+def names_its_columns(source: Source) -> bool:
+    """Whether a header such as `source,target` leaves no doubt that this is a table of edges."""
+    try:
+        header = sniff(source, None).layout.parts.header
+    except GraphError:
+        return False
+    return header is not None and certain_ends(header.cells) is not None and ":" not in header.cells[0]
+
+
 def _syntax(texts: list[str], masks: list[str], delimiter: str | None) -> Syntax:
     for text in texts[:MAX_TITLE_ROWS]:
         for mark in DELIMITERS:
             if mark in text and certain_ends(text.split(mark)) and _is_used(mark, texts):
                 return DelimitedSyntax(mark)
+    if tuples := has_tuples_as_labels(masks):
+        masks, delimiter = [masked(text, tuples)[1] for text in texts], None
     votes = Counter(separator for mask in masks for separator in separators_in(mask))
     separator = max((*DELIMITERS, SPACE, ARROW), key=votes.__getitem__) if votes else delimiter or SPACE
     # Only a table has an empty corner above its row labels.
@@ -64,7 +87,7 @@ def _syntax(texts: list[str], masks: list[str], delimiter: str | None) -> Syntax
     )
     if (delimiter and separator in DELIMITERS) or has_corner:
         return DelimitedSyntax(separator)
-    return FreeSyntax(separator, masks)
+    return FreeSyntax(separator, masks, tuples)
 
 
 def _is_used(mark: str, texts: list[str]) -> bool:
@@ -74,6 +97,12 @@ def _is_used(mark: str, texts: list[str]) -> bool:
 
 def _layout(source: Source, syntax: Syntax, skipped: int, comments: list[tuple[int, str]]) -> Layout:
     sample = list(islice(syntax.rows(islice(numbered_lines(source.utf8), skipped, None)), SAMPLE_ROWS))
+    if (
+        len(sample) > 1
+        and _INDEXED_FRAME.match(source.head)
+        and len(sample[0].cells) + 1 == len(sample[1].cells)
+    ):
+        sample[0] = sample[0]._replace(cells=["", *sample[0].cells])
     comment = None
     if comments and sample:
         number, text = comments[-1]

@@ -10,7 +10,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twoec.errors import GraphError
-from twoec.formats.tables.column_names import certain_ends, column_called, is_attribute, likely_ends
+from twoec.formats.direction import WAYS, Way
+from twoec.formats.tables.column_names import certain_ends, column_called, likely_ends
+from twoec.formats.tables.ends import reading_of, under_header, without_header
 from twoec.formats.tables.header import Parts, divide
 from twoec.formats.tables.lookalikes import is_matrix, lookalike
 from twoec.formats.tables.rows import Row, Split, is_numeric, is_word
@@ -39,11 +41,11 @@ class Layout:
     chosen: bool
     """The caller chose the columns."""
     ends: tuple[int, int] | None = None
-    problem: str = ""
+    problem: GraphError | None = None
     """Why there are no `ends`."""
     is_matrix: bool = False
-    direction: int | None = None
-    """The column that says which edges are undirected."""
+    direction: tuple[int, set[str]] | None = None
+    """The column that says which edges are undirected, and its words for that."""
     notices: list[str] = field(default_factory=list)
 
     @property
@@ -66,9 +68,9 @@ def find_layout(sample: Sequence[Row], columns: Columns | None, comment: Row | N
         else:
             layout.ends = _chosen_ends(layout, columns)
     except GraphError as error:
-        layout.problem = str(error)
+        layout.problem = error
     else:
-        layout.notices = _notices(layout, layout.ends, from_comment=parts.header is comment)
+        layout.notices[:0] = _notices(layout, layout.ends, from_comment=parts.header is comment)
     return layout
 
 
@@ -110,51 +112,21 @@ def _guess_ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
         raise GraphError(problem)
     if header and (ends := likely_ends(header.cells)):
         return ends
-    used = [i for i in range(layout.width) if any(row.cell(i) for row in body)]
-    if not header and len(used) == 3 and _has_relation_between(body, *used):
-        return used[0], used[2]
-    if not header:
-        return (used[0], used[1]) if len(used) > 1 and used[0] > 0 else (0, 1)
-    candidates = [i for i in used if not is_attribute(header.cell(i))]
-    if len(used) == 2 and len(candidates) == 1 and _overlap(body, *used):
-        candidates = used
-    if len(candidates) == 2 or (len(candidates) > 2 and _stand_out(body, candidates)):
-        return candidates[0], candidates[1]
-    raise GraphError(
-        f"The header on line {header.line} does not say which columns hold the edges: it has "
-        f"{listed(layout.names)}. Choose the two columns, or name them source and target."
-    )
+    if header:
+        return under_header(body, header, layout.names)
+    ends, close = without_header(body, layout.width)
+    if close:
+        layout.notices.append(f"The table could also be read as {reading_of(close)}.")
+    return ends
 
 
-def _has_relation_between(body: Sequence[Row], first: int, middle: int, last: int) -> bool:
-    """As in `a likes b`: a few words that are never vertices, between columns that share theirs."""
-    relations = [row.cell(middle) for row in body]
-    is_apart = not _overlap(body, first, middle) and not _overlap(body, middle, last)
-    return (
-        is_apart
-        and all(map(is_word, relations))
-        and len(set(relations)) < len(body)
-        and _overlap(body, first, last)
-    )
-
-
-def _direction_column(parts: Parts) -> int | None:
-    """Gephi's Type column, if it makes any edge undirected."""
-    column = column_called(parts.header.cells, "type") if parts.header else None
-    kinds = set() if column is None else {row.cell(column).lower() for row in parts.body}
-    return column if "undirected" in kinds and kinds <= {"directed", "undirected", ""} else None
-
-
-def _overlap(body: Sequence[Row], first: int, second: int) -> bool:
-    return not {row.cell(first) for row in body}.isdisjoint(row.cell(second) for row in body)
-
-
-def _stand_out(body: Sequence[Row], candidates: Sequence[int]) -> bool:
-    """Whether the first two columns share their values, or are the only ones with text."""
-    with_text = [i for i in candidates if not all(is_numeric(row.cell(i)) for row in body)]
-    return with_text == candidates[:2] or (
-        _overlap(body, *candidates[:2]) and len(set(with_text).intersection(candidates[:2])) != 1
-    )
+def _direction_column(parts: Parts) -> tuple[int, set[str]] | None:
+    """One such as Gephi's Type, and the values by which it makes an edge undirected."""
+    names = [name.strip().lower() for name in parts.header.cells] if parts.header else []
+    column = next((names.index(name) for name in WAYS if name in names), None)
+    if column is None:
+        return None
+    return column, {value for value, way in WAYS[names[column]].items() if way is Way.BOTH}
 
 
 def _notices(layout: Layout, ends: tuple[int, int], from_comment: bool) -> list[str]:
@@ -170,13 +142,8 @@ def _notices(layout: Layout, ends: tuple[int, int], from_comment: bool) -> list[
             f"to {excerpt(names[ends[1]])}."
         )
     rows = [row for row in body if row.split is not Split.ARROWS]
-    if layout.direction is not None:
-        notices.append("Edges whose type is undirected were read both ways.")
-    ignored = [
-        i
-        for i in range(layout.width)
-        if i not in (*ends, layout.direction) and any(row.cell(i) for row in rows)
-    ]
+    heeded = (*ends, layout.direction[0]) if layout.direction else ends
+    ignored = [i for i in range(layout.width) if i not in heeded and any(row.cell(i) for row in rows)]
     if ignored and not layout.chosen:
         which = listed(names[i] for i in ignored) if header else ", ".join(str(i + 1) for i in ignored[:8])
         many = len(ignored) > 1
@@ -189,7 +156,8 @@ class RowReader:
 
     def __init__(self, layout: Layout, remarks: LineNotices) -> None:
         if layout.ends is None:
-            raise GraphError(layout.problem)
+            assert layout.problem
+            raise layout.problem
         self.layout = layout
         self.source, self.target = layout.ends
         self.remarks = remarks
@@ -201,7 +169,7 @@ class RowReader:
         """Labels in the order tail, head, tail, head. A vertex on its own is given as a loop."""
         ends: list[str] = []
         source, target, width, header = self.source, self.target, self.layout.width, self.header
-        direction = self.layout.direction
+        direction, undirected = self.layout.direction or (0, set())
         for row in rows:
             _, cells, split = row
             before = len(ends)
@@ -212,11 +180,8 @@ class RowReader:
                 ends += cells[source], cells[target]
             else:
                 ends += self._irregular(row)
-            if (
-                direction is not None
-                and row.cell(direction).lower() == "undirected"
-                and len(set(ends[before:])) == 2
-            ):
+            if undirected and row.cell(direction).lower() in undirected and len(set(ends[before:])) == 2:
+                self.remarks.add(row.line, "is an undirected edge, which was read both ways")
                 ends += ends[before:][::-1]
         return ends
 

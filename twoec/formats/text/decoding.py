@@ -1,9 +1,33 @@
 """Text in any encoding to UTF-8, which the bulk parser reads as it is."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from twoec.errors import GraphError
+from twoec.formats.readings import AmbiguousFile, Reading
+
+_NOT_WESTERN = {
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp932": "Japanese, Shift-JIS",
+    "euc_jp": "Japanese, EUC",
+    "gb18030": "Chinese, simplified",
+    "cp950": "Chinese, traditional",
+    "cp949": "Korean",
+}
+ENCODINGS = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
+    "mac_roman": "Mac Roman",
+    **_NOT_WESTERN,
+}
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -70,11 +94,55 @@ def _from_utf8_or_code_page(data: bytes, notices: list[str]) -> bytes:
             raise GraphError(
                 f"Line {_line_of(error)} is not UTF-8 text, though other parts of the file are. {_REMEDY}"
             ) from None
+        encoding = "Windows-1252" if _looks_western(data) else _detected(data)
         notices.append(
-            "The file is not UTF-8, so it was read as Windows-1252. If labels look wrong, name its encoding."
+            f"The file is not UTF-8, so it was read as {encoding}. If labels look wrong, name its encoding."
         )
-        return _recode(data, "Windows-1252")
+        return _recode(data, encoding)
     return data
+
+
+def _looks_western(data: bytes) -> bool:
+    """Accents stand among plain letters. Other scripts, read as Windows-1252, give runs of them and of signs."""
+    words = list(islice(_accented_words(data), 1000))
+
+    def is_western(word: str) -> bool:
+        odd = [letter for letter in word if not letter.isascii()]
+        are_accents = all(letter.isalpha() or letter in "’“”«»–" for letter in odd) and "ƒ" not in odd
+        return (len(odd) == 1 and (are_accents or len(word) != 2)) or (
+            are_accents and 5 * len(odd) <= 3 * len(word)
+        )
+
+    return 3 * sum(map(is_western, words)) >= 2 * len(words)
+
+
+def _accented_words(data: bytes) -> Iterator[str]:
+    for line in _accented_lines(data):
+        for word in re.findall(rb"[A-Za-z\x80-\xff]+", line):
+            if not word.isascii():
+                yield word.decode("cp1252", "replace")
+
+
+def _accented_lines(data: bytes) -> Iterator[bytes]:
+    return (line for line in io.BytesIO(data) if not line.isascii())
+
+
+def _detected(data: bytes) -> str:
+    """A few short labels often suit several encodings, and then the user is asked."""
+    from charset_normalizer import from_bytes
+
+    sample = b"".join(islice(_accented_lines(data), 1000))
+    matches = list(from_bytes(sample, cp_isolation=list(_NOT_WESTERN)))
+    if not matches:
+        return "Windows-1252"
+    first, *others = matches
+    if all(other.chaos > first.chaos + 0.09 or first.coherence > other.coherence + 0.1 for other in others):
+        return first.encoding
+    names = [match.encoding for match in matches[:4]] + ["cp1252"]
+    raise AmbiguousFile(
+        "The file is not UTF-8, and its encoding cannot be told from its text.",
+        [Reading(ENCODINGS.get(name, name), encoding=name) for name in names],
+    )
 
 
 def _line_of(error: UnicodeDecodeError) -> int:

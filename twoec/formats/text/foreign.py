@@ -26,6 +26,7 @@ def _unsupported(what: str, remedy: str = _CONVERT) -> str:
 
 _COMMENTS = r"(?:\s|[#%][^\r\n]*+|//[^\r\n]*+|/\*.*?\*/)*+"
 _PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
+COORDINATES = r"(?:\s|c\b[^\r\n]*+)*+(?:p\s++aux\s++sp\s++co\s|(?:v \d++ -?\d++ -?\d++\s++){3})"
 
 FOREIGN = (
     Foreign(
@@ -63,12 +64,33 @@ FOREIGN = (
     Foreign(
         _unsupported("a Mermaid diagram"),
         (".mmd",),
-        opening=_COMMENTS + r"(?:graph|flowchart) (?-i:TD|TB|LR)\s",
+        opening=_COMMENTS
+        + r"(?:---\s.*?\s---\s++)?"
+        + _COMMENTS
+        + r"(?-i:(?:graph|flowchart(?:-elk)?)[ \t]++(?:TD|TB|BT|LR|RL)(?:[\s;]|\Z)"
+        r"|(?:flowchart|graph|(?:state|sequence|class|er)Diagram\S*)[ \t;]*+[\r\n].*?-[->]>?)",
     ),
     Foreign(_unsupported("a GDF file"), (".gdf",), opening=r"\s*+nodedef>"),
     Foreign(_unsupported("a UCINET DL file"), opening=r"\s*+dl[\s,]++n\s*="),
-    Foreign(_unsupported("an adjacency list"), (".adjlist", ".lgl", ".metis")),
-    Foreign(_unsupported("a Trivial Graph Format file"), (".tgf",)),
+    Foreign(_unsupported("a LEDA file"), opening=_COMMENTS + r"LEDA\.GRAPH\s"),
+    Foreign(
+        _unsupported("a TSPLIB file"), opening=r"(?:(?:NAME|COMMENT) ?:[^\n]*+\n)++TYPE ?: ?(?:A?TSP|HCP)"
+    ),
+    Foreign(_unsupported("a Tulip file"), opening=r'\s*+\(tlp "'),
+    Foreign(_unsupported("a PlantUML diagram"), opening=r"\s*+@startuml\s"),
+    Foreign(_unsupported("LaTeX"), opening=_COMMENTS + r"\\(?:documentclass|begin)[\[{]"),
+    Foreign(_unsupported("a graph drawn in characters"), opening=r"\s*+(?:[╙╟]──|\+--) "),
+    Foreign(_unsupported("a Markdown table"), opening=r"[^|]{0,500}+\|[^\n]*+\n[ |:]*+-{2,}[-|: ]*+\r?\n"),
+    Foreign(
+        _unsupported("a Harwell-Boeing matrix", "Save it as Matrix Market."),
+        opening=r"[^\n]*+\n[ \d]++\r?\n[RCPI][SUHZR][AE] {4}",
+    ),
+    Foreign(
+        "This is a DIMACS file of coordinates, which has no edges. Open its .gr file first and then this one, "
+        "or give it with --coordinates.",
+        (".co",),
+        opening=COORDINATES,
+    ),
 )
 
 

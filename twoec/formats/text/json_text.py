@@ -1,13 +1,20 @@
 """JSON read within the limits, with numbers kept as they were typed, and written for people to read."""
 
+import ast
 import json
 import re
+from contextlib import suppress
 from typing import Any
+from warnings import catch_warnings
 
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
+COMMENT = r"(?://|#)[^\r\n]*+|/\*.*?(?:\*/|\Z)"
+_STRING_OR_COMMENT = re.compile(_STRING.pattern + b"?|" + COMMENT.encode(), re.DOTALL)
+_NOT_SPACE = re.compile(r"\S")
+_LONGEST_LITERAL = 1_000_000
 
 
 class TypedNumber(float):
@@ -26,17 +33,40 @@ class TypedNumber(float):
 
 
 def parse_json(utf8: bytes) -> Any:
+    """Also with comments, as several documents, or as Python prints its own lists and dictionaries."""
     limits.check_document(len(utf8), "JSON")
     limits.check_brackets(utf8, _STRING)
     try:
-        return json.loads(utf8, parse_float=TypedNumber)
+        with suppress(json.JSONDecodeError):
+            return json.loads(utf8, parse_float=TypedNumber)
+        return _documents(_STRING_OR_COMMENT.sub(_without_comment, utf8).decode())
     except json.JSONDecodeError as error:
+        if len(utf8) < _LONGEST_LITERAL:
+            with (
+                suppress(ValueError, SyntaxError, TypeError, MemoryError, RecursionError),
+                catch_warnings(action="ignore"),
+            ):
+                literal = ast.literal_eval(utf8.decode().strip())
+                return json.loads(json.dumps(literal, default=sorted), parse_float=TypedNumber)
         raise GraphError(
             f"Line {error.lineno} is not valid JSON: {error.msg.lower()}, column {error.colno}. "
             "The file may be cut short; mend it or export it again."
         ) from None
     except ValueError:
         raise GraphError("The JSON holds a number with thousands of digits. Put it in quotes.") from None
+
+
+def _without_comment(match: re.Match[bytes]) -> bytes:
+    return match[0] if match[0].startswith(b'"') else b"\n" * match[0].count(b"\n")
+
+
+def _documents(text: str) -> Any:
+    limits.check_brackets(text.encode(), _STRING)
+    decoder, found, end = json.JSONDecoder(parse_float=TypedNumber), [], 0
+    while following := _NOT_SPACE.search(text, end):
+        document, end = decoder.raw_decode(text, following.start())
+        found.append(document)
+    return found[0] if len(found) == 1 else found
 
 
 def document_bytes(document: dict[str, Any]) -> bytes:

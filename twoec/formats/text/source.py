@@ -1,21 +1,27 @@
 """What a reader is given: the content of a file, and the caller's choices."""
 
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 from twoec.formats.text.decoding import to_utf8
+from twoec.formats.text.json_text import parse_json
 
 Columns = tuple[str | int, str | int]
 """The source and target columns, by header name or by number from 0."""
 
 _HEAD_BYTES = 1 << 16
+_FENCE = re.compile(
+    rb"^ {0,3}(```|~~~)[\w-]*+[ \t\r]*+\n(.*?)(?:^ {0,3}\1[ \t\r]*+$|\Z)", re.MULTILINE | re.DOTALL
+)
 
 
 @dataclass
@@ -35,6 +41,27 @@ class Source:
     def head(self) -> str:
         """Enough of the text to recognise its format."""
         return self.utf8[:_HEAD_BYTES].decode(errors="ignore")
+
+    @cached_property
+    def json(self) -> Any:
+        return parse_json(self.utf8)
+
+
+def unfenced(source: Source) -> Source | None:
+    """The first block of code, if the text is Markdown. Its lines keep their numbers."""
+    try:
+        if "```" not in source.head and "~~~" not in source.head:
+            return None
+    except GraphError:
+        return None
+    block = _FENCE.search(source.utf8)
+    # A fence may also stand within a quoted cell, or be a label.
+    if not block or not block[0].rstrip().endswith(block[1]) or source.utf8.count(b'"', 0, block.start()) % 2:
+        return None
+    several = _FENCE.search(source.utf8, block.end())
+    source.notices.append(f"The file is Markdown; only its {'first ' * bool(several)}block of code was read.")
+    above = b"\n" * source.utf8.count(b"\n", 0, block.start(2))
+    return Source(above + block[2], source.columns, None, source.notices)
 
 
 def suffix_of(name: str) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 UNDIRECTED = "The graph is undirected, so each edge was read both ways."
+SOME_UNDIRECTED = "Some edges are undirected, so they were read both ways."
 ONLY_FIRST_GRAPH = "The file holds several graphs; only the first was read."
 
 
@@ -40,3 +41,9 @@ class LineNotices:
             more = f" (like {counted(others, 'other line')})" if others else ""
             sentences.append(f"Line {line}{more} {remark}.")
         return sentences
+
+
+def miscounted(declared: int, found: int) -> list[str]:
+    """A notice if a file has not as many edges as it says."""
+    hint = ", and may be cut short" if found < declared else ""
+    return [f"The file declares {counted(declared, 'edge')} but has {found:,}{hint}."] * (found != declared)

@@ -1,32 +1,25 @@
 """Opening an uploaded file. One that cannot be read leaves the current graph in place."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import streamlit as st
 
 from twoec.errors import GraphError
-from twoec.formats import FORMATS, TablePreview, preview_table, read_bytes
+from twoec.formats import READABLE, TablePreview, preview_table, read_bytes
+from twoec.formats.exchange.coordinates import are_coordinates
+from twoec.formats.reading import with_coordinates
+from twoec.formats.readings import AmbiguousFile, Reading
+from twoec.formats.text.decoding import ENCODINGS
+from twoec.formats.text.wording import counted
 from twoec.graph import Digraph
 from twoec.ui import jobs, workspace
 from twoec.ui.text import literal
 
-_ENCODINGS = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "mac_roman": "Mac Roman",
-    "cp932": "Japanese",
-    "gb18030": "Chinese, simplified",
-    "cp950": "Chinese, traditional",
-    "cp949": "Korean",
-}
+_EDGES_PREVIEWED = 6
+_COLUMN_LABELS = ("Edges from", "Edges to")
 _MOST_COLUMNS_SHOWN = 50
 
 
@@ -44,10 +37,12 @@ class _Upload:
     preview: TablePreview | None = None
     error: str = ""
     is_read: bool = False
+    offers: dict[Reading, str] = field(default_factory=dict)
+    """The readings to choose among, each with a glimpse of its graph."""
 
 
 def show() -> None:
-    about = f"{', '.join(entry.title for entry in FORMATS.values())}; gzipped or not."
+    about = f"{', '.join(entry.title for entry in READABLE.values())}; gzipped or not."
     file = st.file_uploader(
         "Open a file", key=f"upload {st.session_state.get('uploads_cleared', 0)}", help=about
     )
@@ -62,8 +57,19 @@ def show() -> None:
         if not upload.is_read:
             _read(file, upload)
     if upload.error:
-        st.error(literal(upload.error))
-    needs_a_look = bool(upload.error) or bool(upload.preview and len(upload.preview.names) > 2)
+        (st.warning if upload.offers else st.error)(literal(upload.error))
+    for reading, glimpse in upload.offers.items():
+        title = reading.what[0].upper() + reading.what[1:]
+        st.button(
+            f"**{literal(title)}**  \n{literal(glimpse)}",
+            key=f"reading {reading}",
+            on_click=_take,
+            args=(upload, reading),
+            width="stretch",
+        )
+    needs_a_look = not upload.offers and bool(
+        upload.error or (upload.preview and len(upload.preview.names) > 2)
+    )
     with st.expander("How it is read", expanded=needs_a_look or upload.choices != _Choices()):
         choices = _choose(upload)
     if choices != upload.choices:
@@ -80,19 +86,58 @@ def _readings() -> jobs.Jobs:
     return st.session_state.setdefault("readings", jobs.Jobs())  # type: ignore[no-any-return]
 
 
-def _read(file: Any, upload: _Upload) -> None:
-    choices = upload.choices
+def _take(upload: _Upload, reading: Reading) -> None:
+    """Sets the controls under "How it is read", which then show the choice and can undo it."""
+    key, before = upload.file_id, upload.choices
+    if reading.columns:
+        for label, column in zip(_COLUMN_LABELS, reading.columns, strict=True):
+            st.session_state[f"{label} {key} {before.format} {before.encoding}"] = column
+    elif reading.format:
+        st.session_state[f"format {key}"] = reading.format
+    else:
+        st.session_state[f"encoding {key}"] = reading.encoding
 
-    def read() -> Digraph:
+
+def _glimpses(data: bytes, name: str, choices: _Choices, readings: Sequence[Reading]) -> dict[Reading, str]:
+    glimpses = {}
+    for reading in readings:
+        with suppress(GraphError):
+            graph = read_bytes(
+                data,
+                name,
+                format=reading.format or choices.format,
+                columns=reading.columns,
+                encoding=reading.encoding or choices.encoding,
+            )
+            edges = ", ".join(
+                f"{str(u)[:12]}\u00a0→\u00a0{str(v)[:12]}" for u, v in graph.pairs(slice(_EDGES_PREVIEWED))
+            )
+            more = ", …" * (graph.m > _EDGES_PREVIEWED)
+            glimpses[reading] = (
+                f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}: {edges}{more}"
+            )
+    return glimpses
+
+
+def _read(file: Any, upload: _Upload) -> None:
+    choices, space = upload.choices, workspace.current()
+
+    def read() -> tuple[Digraph, str]:
         data, options = file.getvalue(), {"format": choices.format, "encoding": choices.encoding}
         upload.preview = None
-        upload.preview = preview_table(data, file.name, **options)
-        return read_bytes(data, file.name, choices.keep_parallel, columns=choices.columns, **options)
+        if are_coordinates(data):
+            return with_coordinates(space.graph, data), space.title
+        try:
+            upload.preview = preview_table(data, file.name, **options)
+            return read_bytes(
+                data, file.name, choices.keep_parallel, columns=choices.columns, **options
+            ), file.name
+        except AmbiguousFile as error:
+            upload.offers = _glimpses(data, file.name, choices, error.readings)
+            raise GraphError(f"{error.cause} Choose a reading.") if upload.offers else error from None
 
     try:
-        workspace.open_graph(
-            _readings().result((upload.file_id, choices), "Reading the file", read), file.name
-        )
+        workspace.open_graph(*_readings().result((upload.file_id, choices), "Reading the file", read))
     except GraphError as error:
         upload.error = str(error)
         _readings().cancel()
@@ -103,16 +148,16 @@ def _read(file: Any, upload: _Upload) -> None:
 def _choose(upload: _Upload) -> _Choices:
     before, key = upload.choices, upload.file_id
     columns = upload.preview and _choose_columns(upload.preview, f"{key} {before.format} {before.encoding}")
-    titles = {name: entry.title for name, entry in FORMATS.items()}
+    titles = {name: entry.title for name, entry in READABLE.items()}
     chosen = _Choices(
         st.selectbox(
             "Format", list(titles), None, titles.__getitem__, key=f"format {key}", placeholder="Detected"
         ),
         st.selectbox(
             "Encoding",
-            list(_ENCODINGS),
+            list(ENCODINGS),
             None,
-            _ENCODINGS.__getitem__,
+            ENCODINGS.__getitem__,
             key=f"encoding {key}",
             placeholder="Detected",
         ),
@@ -141,6 +186,6 @@ def _choose_columns(preview: TablePreview, key: str) -> tuple[int, int] | None:
             key=f"{label} {key}",
             placeholder="Choose a column",
         )
-        for label, index in zip(("Edges from", "Edges to"), detected, strict=True)
+        for label, index in zip(_COLUMN_LABELS, detected, strict=True)
     )
     return None if source is None or target is None or (source, target) == detected else (source, target)

@@ -1,0 +1,83 @@
+"""nauty's digraph6, graph6 and sparse6: one graph a line, six bits a character, vertices from 0.
+
+networkx has no digraph6, and builds the whole of a graph before its size can be refused.
+"""
+
+import re
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats.edges import RawEdges
+from twoec.formats.readings import Fit
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH, UNDIRECTED
+
+_HEADER = r">>(?:graph|digraph|sparse)6<<"
+_LINE = re.compile(
+    rf"\s*+(?:{_HEADER})?\s*+([&:]?)(~~[?-~]{{6}}|~[?-~]{{3}}|[?-}}])([?-~]*+)(?:[\r\n]|\Z)".encode()
+)
+
+
+def recognise(source: Source, by_name: bool) -> bool:
+    return re.match(rf"\s*+{_HEADER}", source.head) is not None
+
+
+def _bits(characters: bytes) -> np.ndarray:
+    return np.unpackbits(np.frombuffer(characters, np.uint8)[:, None] - 63, axis=1)[:, 2:].ravel()
+
+
+def _numbers(bits: np.ndarray) -> np.ndarray:
+    """Each row, or the only one, as a binary number."""
+    return np.asarray(bits @ (1 << np.arange(bits.shape[-1] - 1, -1, -1, dtype=np.int64)))
+
+
+def _parts(utf8: bytes) -> tuple[bytes, int, bytes, int]:
+    """The mark of the kind, the number of vertices, the characters of the edges, and where they end."""
+    if line := _LINE.match(utf8):
+        kind, size, body = line.groups()
+        n = int(_numbers(_bits(size[{1: 0, 4: 1, 8: 2}[len(size)] :])))
+        if kind == b":" or len(body) == ((n * n if kind else n * (n - 1) // 2) + 5) // 6:
+            return kind, n, body, line.end()
+    raise GraphError("The first line is not digraph6, graph6 or sparse6, or is cut short. Export it again.")
+
+
+def fit(source: Source) -> Fit | None:
+    _, n, _, _ = _parts(source.utf8)
+    lines = source.head.split("\n")[:100]
+    is_whole = all(_LINE.fullmatch(line.strip().encode()) for line in lines[:-1] if line.strip())
+    return Fit.LIKELY if n > 1 and is_whole and not re.search(r"\S[ \t,;]+\S", source.head) else None
+
+
+def _sparse(n: int, body: bytes) -> tuple[np.ndarray, np.ndarray]:
+    """Each record may move on to the next vertex, and then names either a later one or a neighbour."""
+    width, bits = max(1, (n - 1).bit_length()) + 1, _bits(body)
+    limits.check_rows(len(bits) // width - n)
+    records = bits[: len(bits) // width * width].reshape(-1, width)
+    steps, named = np.cumsum(records[:, 0], dtype=np.int64), _numbers(records[:, 1:])
+    jumped = np.maximum.accumulate(np.concatenate([[0], named - steps]))
+    current = steps + jumped[:-1]
+    is_edge = (named <= current) & (current < n)
+    return named[is_edge], current[is_edge]
+
+
+def read(source: Source) -> RawEdges:
+    limits.check_document(len(source.utf8), "graph6")
+    kind, n, body, end = _parts(source.utf8)
+    limits.check_vertices(n)
+    if kind == b":":
+        tail, head = _sparse(n, body)
+    else:
+        limits.check_matrix(n)
+        if kind:
+            tail, head = np.nonzero(_bits(body)[: n * n].reshape(n, n))
+        else:
+            chosen = _bits(body)[: n * (n - 1) // 2].astype(np.bool_)
+            head, tail = (ends[chosen] for ends in np.tril_indices(n, -1))
+    source.notices += [ONLY_FIRST_GRAPH] * bool(source.utf8[end:].strip())
+    edges = RawEdges(list(map(str, range(n))), tail.astype(np.int32), head.astype(np.int32))
+    if kind == b"&":
+        return edges
+    source.notices.append(UNDIRECTED)
+    return edges.both_ways()

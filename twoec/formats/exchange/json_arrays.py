@@ -1,0 +1,122 @@
+"""JSON that is an array of arrays, but no list of edges: the successors of 0, 1, 2 and so on, or a matrix."""
+
+from typing import Any
+
+from twoec.errors import GraphError
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.lists.lines import is_count
+from twoec.formats.readings import Fit
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source
+
+_LABEL_KEYS = ("labels", "nodes", "vertices", "names", "index")
+
+
+def _arrays(source: Source) -> tuple[list[list[Any]], list[str] | None]:
+    """The rows, which may be the one such member of an object, and the labels beside them."""
+    rows, labels = source.json, None
+    if isinstance(rows, dict) and not {"edges", "links"}.intersection(map(str.lower, rows)):
+        members = rows
+        tables = [key for key, value in members.items() if _are_rows(value)]
+        rows = members[tables[0]] if len(tables) == 1 and _is_name_of_rows(tables[0], members) else None
+        labels = next((members[key] for key in _LABEL_KEYS if isinstance(members.get(key), list)), None)
+    if not _are_rows(rows) or (
+        labels and (len(set(map(str, labels))) != len(rows) or isinstance(labels[0], dict))
+    ):
+        raise GraphError("This JSON is not an array with an array for each vertex. Choose another format.")
+    return rows, labels and list(map(str, labels))
+
+
+def _are_rows(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(row, list) for row in value)
+
+
+def _is_name_of_rows(key: str, members: dict[str, Any]) -> bool:
+    is_frame = key == "data" and members.get("columns", ()) == members.get("index")
+    return is_frame or key.lower().startswith(("adj", "matrix", "graph", "succ"))
+
+
+def _whole(item: Any) -> Any:
+    digits = str(item).removesuffix(".0")
+    return int(digits) if is_count(digits) else item
+
+
+def _successors(rows: list[list[Any]]) -> tuple[list[list[int]], int]:
+    """Without their weights, and the number of the first vertex."""
+    lists = [
+        [_whole(item[0] if isinstance(item, list) and len(item) == 2 else item) for item in row]
+        for row in rows
+    ]
+    if all(type(item) is int for row in lists for item in row):
+        used = {item for row in lists for item in row}
+        for first in (0, 1):
+            if all(first <= item < first + len(rows) for item in used):
+                return lists, first
+    raise GraphError("The arrays do not hold the numbers of vertices. Choose another format.")
+
+
+def fit_of_lists(source: Source) -> Fit | None:
+    rows, _ = _arrays(source)
+    if len(rows) > 1000 and all(len(row) == len(rows[0]) < 4 for row in rows[:1000]):
+        return None
+    lists, first = _successors(rows)
+    widths = set(map(len, rows))
+    is_simple = all(len({v, *row}) > len(row) for v, row in enumerate(lists, first))
+    has_weights = any(isinstance(item, list) for row in rows for item in row)
+    if min(widths) < 2 or (has_weights and is_simple):
+        return Fit.CERTAIN
+    if len(widths) > 1:
+        return Fit.LIKELY if is_simple or len(widths) > 2 else Fit.POSSIBLE
+    if not is_simple or has_weights:
+        return None
+    if isinstance(source.json, dict) or max(widths) > 3:
+        return Fit.LIKELY
+    return Fit.EQUAL if widths == {3} else Fit.POSSIBLE
+
+
+def read_lists(source: Source) -> RawEdges:
+    rows, labels = _arrays(source)
+    lists, first = _successors(rows)
+    labels = labels or [str(v + first) for v in range(len(rows))]
+    found = EdgeCollector()
+    for label in labels:
+        found.vertex(label)
+    for tail, row in zip(labels, lists, strict=True):
+        for head in row:
+            found.edge(tail, labels[head - first])
+    source.notices.append(f"Each array was read as the successors of one vertex, starting with {labels[0]}.")
+    return found.finish(source.notices)
+
+
+def _square(source: Source) -> tuple[list[list[Any]], list[str] | None]:
+    rows, labels = _arrays(source)
+    if not all(len(row) == len(rows) and all(isinstance(x, int | float | None) for x in row) for row in rows):
+        raise GraphError("This JSON is not a square matrix of numbers. Choose another format.")
+    return rows, labels
+
+
+def fit_of_matrix(source: Source) -> Fit | None:
+    rows, _ = _square(source)
+    is_binary = all(entry in (0, 1) for row in rows for entry in row)
+    if isinstance(source.json, dict) or len(rows) > 4 or (is_binary and len(rows) > 2):
+        return Fit.CERTAIN
+    if not any(row[v] for v, row in enumerate(rows)):
+        return Fit.LIKELY if len(rows) > 2 else Fit.POSSIBLE
+    return Fit.EQUAL if len(rows) == 4 else Fit.POSSIBLE if any(0 in row for row in rows) else None
+
+
+def read_matrix(source: Source) -> RawEdges:
+    rows, labels = _square(source)
+    limits.check_matrix(len(rows))
+    labels = labels or list(map(str, range(len(rows))))
+    found = EdgeCollector()
+    for label in labels:
+        found.vertex(label)
+    for tail, row in zip(labels, rows, strict=True):
+        for head, entry in zip(labels, row, strict=True):
+            if entry and abs(entry) < float("inf"):
+                found.edge(tail, head)
+    source.notices.append(
+        "Each entry of the matrix other than zero was read as an edge from its row to its column."
+    )
+    return found.finish(source.notices)

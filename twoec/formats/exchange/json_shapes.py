@@ -1,0 +1,150 @@
+"""Finding the nodes and the edges in the many shapes that programs give a graph in JSON."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from twoec.errors import GraphError
+from twoec.formats.tables.column_names import certain_ends, likely_ends
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH
+
+REMEDY = 'Write it as {"nodes": [{"id": "a"}, …], "links": [{"source": "a", "target": "b"}, …]}.'
+_NAMES_OF_SUCCESSOR = ("id", "to", "target", "node", "vertex", "name")
+
+
+class Parts(NamedTuple):
+    nodes: list[Any]
+    edges: list[Any]
+    directed: bool = True
+
+
+def flat(item: dict[str, Any]) -> dict[str, Any]:
+    """An object's members with those that some programs nest. Each is also there in lower case."""
+    nested = [item[key] for key in ("data", "attributes", "position") if isinstance(item.get(key), dict)]
+    members: dict[str, Any] = {}
+    for part in (*nested, item):
+        members |= part
+    return members | {key.lower(): value for key, value in members.items() if key.lower() not in members}
+
+
+@lru_cache(64)
+def names_of_ends(keys: tuple[str, ...]) -> tuple[str, str] | None:
+    ends = certain_ends(keys) or likely_ends(keys)
+    return ends and (keys[ends[0]], keys[ends[1]])
+
+
+def _is_edge(item: Any) -> bool:
+    return isinstance(item, list) or (isinstance(item, dict) and names_of_ends(tuple(flat(item))) is not None)
+
+
+def _is_graph(item: Any) -> bool:
+    return (
+        isinstance(item, dict)
+        and not _is_edge(item)
+        and bool({"links", "edges", "elements", "graph"} & set(item))
+    )
+
+
+def parts_of(document: Any, notices: list[str]) -> Parts:
+    if isinstance(document, list):
+        if document and _is_graph(document[0]):
+            notices += [ONLY_FIRST_GRAPH] * (len(document) > 1)
+            return parts_of(document[0], notices)
+        return _elements(document)
+    if not isinstance(document, dict):
+        raise GraphError(f"This JSON holds no graph. {REMEDY}")
+    top = {key.lower(): value for key, value in document.items()}
+    options = top["options"] if isinstance(top.get("options"), dict) else top
+    directed = top.get("directed") not in (False, "false") and options.get("type") != "undirected"
+    nodes = top.get("nodes", top.get("vertices", []))
+    edges = top.get("links", top.get("edges", top.get("arcs")))
+    if isinstance(nodes, dict):
+        nodes = [{**(node if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()]
+    if isinstance(edges, dict) and isinstance(nodes, list):
+        return Parts(nodes, parts_of(edges, notices).edges, directed)
+    if isinstance(nodes, list) and isinstance(edges, list):
+        return Parts(nodes, edges, directed)
+    if nodes and isinstance(nodes, list) and isinstance(rows := top.get("adjacency"), list):
+        lists = zip(nodes, rows, strict=False)
+        return Parts(nodes, [[node, head] for node, row in lists if isinstance(row, list) for head in row])
+    if found := _table(document) or _successors(document, notices):
+        return found
+    for key in ("graphs", "elements", "graph"):
+        if not nodes and isinstance(top.get(key), dict | list):
+            inner = parts_of(top[key], notices)
+            return inner._replace(directed=inner.directed and directed)
+    raise GraphError(f'This JSON has no list of "links" or "edges". {REMEDY}')
+
+
+def _elements(items: list[Any]) -> Parts:
+    """Edges alone or, as Cytoscape has them, mixed with nodes."""
+
+    def is_node(item: Any) -> bool:
+        return (
+            isinstance(item, dict) and "data" in item and item.get("group") != "edges" and not _is_edge(item)
+        )
+
+    return Parts(list(filter(is_node, items)), [item for item in items if not is_node(item)])
+
+
+def _table(document: dict[str, Any]) -> Parts | None:
+    """A table of edges in one of pandas's orientations."""
+    values, rows, names = list(document.values()), document.get("data"), document.get("columns")
+    if isinstance(rows, list) and isinstance(names, list) and all(isinstance(row, list) for row in rows):
+        return Parts([], [dict(zip(map(str, names), row, strict=False)) for row in rows])
+    if isinstance(rows, list) and "schema" in document:
+        return Parts([], rows)
+    if values and all(
+        isinstance(row, dict) and _is_edge(row) and not set(row) <= set(document) for row in values
+    ):
+        return Parts([], values)
+    columns = [list(column.values()) if isinstance(column, dict) else column for column in values]
+    is_rectangle = all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns)
+    if is_rectangle and names_of_ends(tuple(document)) and not _names_a_key(values, document):
+        return Parts([], [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)])
+    return None
+
+
+def _names_a_key(lists: list[Any], document: dict[str, Any]) -> bool:
+    return any(str(_successor(item)) in document for items in lists for item in items)
+
+
+def _successor(item: Any) -> Any:
+    """Without its weight."""
+    if isinstance(item, dict):
+        return next(
+            (item[key] for key in _NAMES_OF_SUCCESSOR if key in item),
+            next(iter(item)) if len(item) == 1 else None,
+        )
+    return (
+        item[0]
+        if isinstance(item, list) and len(item) == 2 and isinstance(item[1], int | float | dict)
+        else item
+    )
+
+
+def _successors(document: dict[str, Any], notices: list[str]) -> Parts | None:
+    """Each vertex with a list of its successors, or with an object that has them as its keys."""
+    values = list(document.values())
+    if not values or not all(isinstance(heads, list | dict) for heads in values):
+        return None
+    are_plain = all(
+        isinstance(heads, list) and all(isinstance(head, str | int) for head in heads) for heads in values
+    )
+    if not (are_plain or _names_a_key(values, document)):
+        return None
+    if len(values) > 1 and all(
+        isinstance(heads, dict) and heads.keys() == document.keys() for heads in values
+    ):
+        raise GraphError(
+            "This JSON is a matrix with labels, and does not say if its outer keys are the rows or the columns. "
+            "Save it as CSV, or as a list of links."
+        )
+    if (
+        all(isinstance(heads, dict) and heads.keys() == values[0].keys() for heads in values)
+        and len(values) > 1
+    ):
+        raise GraphError(f"This JSON is a table whose columns are not named source and target. {REMEDY}")
+    notices.append("The JSON was read as a list of successors for each vertex.")
+    return Parts(
+        list(document), [[tail, _successor(head)] for tail, heads in document.items() for head in heads]
+    )

@@ -1,0 +1,213 @@
+"""Adjacency lists: a vertex and all its successors on each line, as `a: b c`, `a -> b, c` or `a b c`.
+
+networkx's parser knows only the last, and neither quotes nor tuples.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.lists.lines import is_count, misfit
+from twoec.formats.readings import Fit
+from twoec.formats.tables.freeform import FORWARD, cell_at, has_tuples_as_labels, masked
+from twoec.formats.tables.rows import is_numeric
+from twoec.formats.text import limits
+from twoec.formats.text.source import Source, estimate_lines, numbered_lines
+
+_SAMPLE = 1000
+_NETWORKX = re.compile(r"#[^\r\n]*+\s++#\sGMT\s")
+_COLON = re.compile(r"[^:{\[]++(:)(?:\s|$|[^:]*+$)")
+_ARROW = re.compile(rf"[^<]+?({FORWARD})")
+_WEIGHT = re.compile(r"(?<=\S)(?:\s?\(-?[\d.]++\)|\s?[:=]\s?-?[\d.]++)")
+_WEIGHTED_PAIR = re.compile(r"[(\[]([^\s(),\[\]]++),\s*+-?[\d.]++[)\]]")
+_NOT_LABELS = re.compile(rf"[\[\]{{}}]|{FORWARD}")
+_END_OF_LIST = ("null", "nil", "none", "-", "∅", "/")
+
+
+class _Line(NamedTuple):
+    number: int
+    mark: str
+    """What follows the vertex: ":", "->" or nothing."""
+    vertex: str
+    successors: list[str]
+    text: str
+    """The line with its quoted labels blotted out."""
+
+
+def _lines(source: Source) -> Iterator[_Line]:
+    opening = [line for _, line in islice(numbered_lines(source.utf8), 100)]
+    masks = [mask for line in opening if (mask := masked(line)[1])]
+    has_marks = 2 * sum(bool(_COLON.match(mask) or _ARROW.match(mask)) for mask in masks) > len(masks)
+    by_networkx = bool(_NETWORKX.match(source.head))
+    tuples = by_networkx or (not has_marks and has_tuples_as_labels(masks))
+    for number, line in numbered_lines(source.utf8):
+        line, mask = masked(line, tuples)
+        if mask.strip(" \t,;"):
+            yield _parsed(number, line, mask, has_marks and not by_networkx)
+
+
+def _parsed(number: int, line: str, mask: str, has_marks: bool) -> _Line:
+    marks = [match for pattern in (_COLON, _ARROW) if has_marks and (match := pattern.match(mask))]
+    if not marks:
+        vertex, *successors = _labels(number, line, mask, 0)
+        return _Line(number, "", vertex, successors, mask)
+    mark = min(marks, key=lambda match: match.start(1))
+
+    def blank(match: re.Match[str]) -> str:
+        return " " * len(match[0])
+
+    rest = _WEIGHTED_PAIR.sub(lambda pair: f" {pair[1]}".ljust(len(pair[0])), mask[mark.end(1) :])
+    rest = _NOT_LABELS.sub(blank, _WEIGHT.sub(blank, rest))
+    successors = _labels(number, line, mask[: mark.end(1)] + rest, mark.end(1))
+    if successors and type(successors[-1]) is str and successors[-1].lower() in _END_OF_LIST:
+        successors.pop()
+    vertex = cell_at(number, line, mask, 0, mark.start(1))
+    return _Line(number, ":" if mark[1] == ":" else "->", vertex, successors, mask)
+
+
+def _labels(number: int, line: str, mask: str, start: int) -> list[str]:
+    is_delimited = re.search(r"[,;\t]", mask[start:].strip())
+    words = re.compile(r"[^,;\s](?:[^,;\t]*[^,;\s])?" if is_delimited else r"\S+").finditer(mask, start)
+    return [cell_at(number, line, mask, *word.span()) for word in words]
+
+
+def _without_counts(lines: Sequence[_Line]) -> Sequence[_Line]:
+    """Without an opening line that gives the number of vertices, and perhaps of edges."""
+    if len(lines) < 2 or lines[0].mark or not all(map(is_count, [lines[0].vertex, *lines[0].successors])):
+        return lines
+    is_length = not lines[0].successors and int(lines[0].vertex) == len(lines) - 1
+    is_count_line = lines[1].mark or (
+        is_length and not any(lines[0].vertex in line.successors for line in lines)
+    )
+    return lines[1:] if is_count_line else lines
+
+
+def _resolved(lines: Sequence[_Line]) -> list[_Line]:
+    """With what the vertices' own lines show: `New York` is one successor, and `b 3` has a weight."""
+    vertices = {line.vertex for line in lines}
+    are_words = not any(map(is_numeric, vertices))
+
+    def successors(line: _Line) -> list[str]:
+        if line.mark and " ".join(line.successors) in vertices:
+            return [" ".join(line.successors)]
+        if (
+            are_words
+            and line.successors[1:]
+            and all(map(is_numeric, line.successors[1::2]))
+            and vertices.issuperset(line.successors[::2])
+        ):
+            return line.successors[::2]
+        return [
+            first
+            if label not in vertices
+            and (first := label.rpartition(" ")[0]) in vertices
+            and is_numeric(label[len(first) + 1 :])
+            else label
+            for label in line.successors
+        ]
+
+    return [line._replace(successors=successors(line)) for line in lines]
+
+
+def fit(source: Source) -> Fit | None:
+    sample = list(islice(_lines(source), _SAMPLE))
+    if _NETWORKX.match(source.head):
+        return None if any(line.text.endswith("}") for line in sample) else Fit.CERTAIN
+    lines = _resolved(_without_counts(sample))
+    marks = {line.mark for line in lines if line.mark or line.successors}
+    if marks == {":"}:
+        return _fit_with_colons(lines)
+    if marks == {"->"}:
+        return _fit_with_arrows(lines)
+    if marks != {""} or any(re.search("[<>{=]|^[,;]", line.text) for line in lines):
+        return None
+    return _fit_of_words(lines, None if len(sample) < _SAMPLE else estimate_lines(source.utf8) + 1)
+
+
+def _fit_with_colons(lines: Sequence[_Line]) -> Fit | None:
+    vertices = {line.vertex for line in lines}
+    successors = {label for line in lines for label in line.successors}
+    if vertices & successors or all(len(label) < 3 or is_count(label) for label in vertices | successors):
+        return Fit.CERTAIN
+    # These may be settings. Without a space, the colons belong to the labels.
+    return Fit.EQUAL if all(": " in line.text + " " for line in lines if line.mark) else None
+
+
+def _fit_with_arrows(lines: Sequence[_Line]) -> Fit | None:
+    """Beside the edge list, in which `a -> b c` has a label with a space and `a -> b -> c` is a path."""
+    if any(re.search(r"<|\w=", line.text) for line in lines) or all(
+        len(line.successors) < 2 for line in lines
+    ):
+        return None
+    vertices = {line.vertex for line in lines}
+    if any(len(re.findall(FORWARD, line.text)) > 1 for line in lines):
+        if any(line.text.lower().split()[-1] in _END_OF_LIST[:2] for line in lines):
+            return Fit.LIKELY
+        is_closed = all(vertices.issuperset(line.successors) for line in lines)
+        return Fit.POSSIBLE if is_closed and len(vertices) == len(lines) > 2 else None
+    if all(is_count(label) for line in lines for label in (line.vertex, *line.successors)):
+        return Fit.CERTAIN if any("," in line.text for line in lines) else _fit_of_words(lines, None)
+    known = vertices | {line.successors[0] for line in lines if len(line.successors) == 1}
+    lists = [line for line in lines if len(line.successors) > 1 and not is_numeric(line.successors[-1])]
+    if not lists:
+        return None
+    if all(
+        re.search("[,{]", line.text) or all(len(label) < 3 or label in known for label in line.successors)
+        for line in lists
+    ):
+        return Fit.CERTAIN
+    return Fit.EQUAL if any(known.intersection(line.successors) for line in lists) else Fit.POSSIBLE
+
+
+def _fit_of_words(lines: Sequence[_Line], length: int | None) -> Fit | None:
+    """Beside the edge list, in which all but the first successor are attributes.
+
+    `length` is the number of lines in the file, if these are only the first.
+    """
+    further = {label for line in lines for label in line.successors[1:]}
+    if not further:
+        return None
+    vertices = {line.vertex for line in lines}
+    ends = vertices | {label for line in lines for label in line.successors[:1]}
+    widths = {len(line.successors) for line in lines}
+    is_ragged = len(widths - {0}) > 2
+    if len(vertices) < len(lines):
+        are_vertices = further <= ends and (is_ragged or not any(map(is_numeric, further)))
+        return Fit.EQUAL if are_vertices else None
+    is_simple = all(len({line.vertex, *line.successors}) > len(line.successors) for line in lines)
+    if length is None:
+        is_closed = ends | further == vertices
+    else:
+        is_closed = 4 * len(further) > len(lines) and all(
+            not is_numeric(label) or (is_count(label) and int(label) <= length) for label in further
+        )
+    if not is_closed:
+        if len(widths) > 1 and (is_ragged or further <= ends) and is_simple:
+            return Fit.EQUAL
+        return Fit.POSSIBLE if len(widths) > 1 and further & ends else None
+    if is_ragged or (length is None and not any(map(is_numeric, further))):
+        return Fit.CERTAIN
+    if len(widths) > 1:
+        return Fit.LIKELY if is_simple or 0 in widths else Fit.POSSIBLE
+    return None if not is_simple else Fit.POSSIBLE if length else Fit.EQUAL
+
+
+def read(source: Source) -> RawEdges:
+    found, every_line = EdgeCollector(), []
+    edges = 0
+    for line in _lines(source):
+        every_line.append(line)
+        limits.check_edges(edges := edges + len(line.successors))
+        limits.check_vertices(len(every_line) - 1)
+    lines = every_line if _NETWORKX.match(source.head) else _without_counts(every_line)
+    if len(lines) < len(every_line):
+        source.notices.append(f"Line {every_line[0].number} was taken for the size of the graph.")
+    for line in _resolved(lines):
+        if not line.vertex:
+            raise misfit(line.number, line.text, "a vertex and its successors")
+        found.vertex(str(line.vertex))
+        for successor in line.successors:
+            found.edge(str(line.vertex), str(successor))
+    return found.finish(source.notices)

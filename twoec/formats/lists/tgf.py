@@ -1,0 +1,38 @@
+"""Trivial Graph Format: the vertices with their names, a line with only #, and the edges."""
+
+import re
+
+from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.lists.lines import misfit, texts
+from twoec.formats.readings import Fit
+from twoec.formats.text.source import Source
+
+_DIVIDER = re.compile(rb"[\r\n]#[ \t]*+(?:[\r\n]|\Z)")
+
+
+def fit(source: Source) -> Fit | None:
+    if source.head.lstrip().startswith("#") or b"#" not in source.utf8 or not _DIVIDER.search(source.utf8):
+        return None
+    edges = read(Source(source.utf8))
+    # An edge list may have an empty comment too, but then its second words are vertices.
+    could_be_edges = edges.names is not None and set(edges.labels).issuperset(edges.names)
+    return Fit.POSSIBLE if could_be_edges or not len(edges.tail) else Fit.CERTAIN
+
+
+def read(source: Source) -> RawEdges:
+    found, lines = EdgeCollector(), texts(source, "")
+    for number, text in lines:
+        if text == "#":
+            break
+        label, *name = text.split(None, 1)
+        if label in found.number:
+            raise misfit(number, text, "a new vertex, or the # above the edges")
+        found.vertex(label, *name)
+    else:
+        raise misfit(1, source.head, "the first of the vertices, with a line of only # after them")
+    for number, text in lines:
+        ends = text.split()[:2]
+        if len(ends) < 2 or not all(end in found.number for end in ends):
+            raise misfit(number, text, "an edge between two of the vertices above the #")
+        found.edge(ends[0], ends[1])
+    return found.finish(source.notices)
