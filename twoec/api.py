@@ -119,7 +119,8 @@ def solve(
     Small means few edges: weights, lengths and costs play no part.
 
     `start` is the root of the spanning trees (default: the first vertex). `seed` shuffles the order of the
-    edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has.
+    edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has;
+    Match uses the time to go on improving.
     The pruning solvers start from the sparse `certificate` and skip `trivial_edges`, unless told not to.
 
     >>> solve(Digraph.from_edges([(1, 2), (2, 3), (3, 1)]), "ist-b").edges
@@ -130,7 +131,9 @@ def solve(
     """
     graph = as_digraph(g)
     root = graph.start if start is None else graph.number(start)
-    options = Options(start=root, certificate=certificate, trivial_edges=trivial_edges)
+    options = Options(
+        root, certificate=certificate, trivial_edges=trivial_edges, use_all_time=time_limit is not None
+    )
     with _remedy_for(g):
         return run_solver(graph, find_solver(algorithm), options, seed, time_limit)
 

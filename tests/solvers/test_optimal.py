@@ -68,7 +68,7 @@ def test_the_integer_solver_equals_the_program_with_every_cut(problem, without_e
 @pytest.mark.parametrize("edges", HARD_FOR_C, ids=range(len(HARD_FOR_C)))
 def test_exact_needs_the_integer_solver_on_hard_small_graphs(edges, monkeypatch):
     g = lettered(edges)
-    runs = list(runs_that_reach_the_integer_solver([(g, None)] * 20, "C", monkeypatch))
+    runs = list(runs_that_reach_the_integer_solver([(g, None)] * 40, "C", monkeypatch))
     assert {solution.size for _, solution in runs} == {optimum_by_every_cut(g, "C")}
     assert len(runs) >= 10
 

@@ -73,7 +73,8 @@ def solve(
     graph = console.starting_at(
         console.load(file, largest_scc, keep_parallel, format, columns, encoding, coordinates), start
     )
-    solution = _run(graph, solver, Settings(seed, time_limit, certificate, trivial_edges))
+    settings = Settings(seed, time_limit, certificate, trivial_edges, use_all_time=time_limit is not None)
+    solution = _run(graph, solver, settings)
     names = ("algorithm", "problem", "size", "lower_bound", "quality", "optimal", "stopped_early", "seconds")
     summary = {name: getattr(solution, name) for name in names}
     if output and to_file:

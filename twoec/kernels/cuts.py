@@ -6,7 +6,8 @@ running it on the reverse graph covers the rest. In random order the i-th search
 after about n / i vertices, so a whole group costs about one search for each doubling.
 
 `rank[v]` is a vertex's place among the terminals (or -1), and `group_start[i]` where the group of place i
-begins. The adjacency lists hold entering edges. Both kernels return early once `quota` steps are spent.
+begins. The adjacency lists hold entering edges, with those that have capacity first, up to `live_end`.
+Both kernels return early once `quota` steps are spent.
 """
 
 import numpy as np
@@ -16,6 +17,7 @@ from twoec.kernels import Ints, Mask, kernel
 Floats = np.ndarray
 _ZERO = 1e-7
 VIOLATION = 1e-4
+_PATIENCE = 40
 
 
 @kernel
@@ -23,6 +25,7 @@ def short_cuts(
     start: Ints,
     neighbour: Ints,
     edge: Ints,
+    live_end: Ints,
     tail: Ints,
     head: Ints,
     capacity: Floats,
@@ -56,8 +59,8 @@ def short_cuts(
                 v = queue[read]
                 read += 1
                 slot, undone = start[v], first_out[v]
-                work += start[v + 1] - slot
-                while found < 0 and (slot < start[v + 1] or undone > 0):
+                while found < 0 and (slot < live_end[v] or undone > 0):
+                    work += 1
                     if undone > 0:
                         e = undone - 1
                         w, room, undone = head[e], flow[e], next_out[e]
@@ -106,6 +109,7 @@ def mend_cuts(
     start: Ints,
     neighbour: Ints,
     edge: Ints,
+    live_end: Ints,
     tail: Ints,
     head: Ints,
     live: Mask,
@@ -113,56 +117,68 @@ def mend_cuts(
     rank: Ints,
     group_start: Ints,
     needed: int,
+    group_size: Ints,
     begin: int,
     quota: int,
 ) -> int:
     """Make edges live until each terminal has the needed paths, one or two, by as few edges as it can.
 
-    A search crosses a dead edge only when the live ones lead nowhere new. Returns the place reached.
+    A search crosses a dead edge only when the live ones lead nowhere new, or lead so much further than
+    expected that it is lost in the large side of a cut. The lists keep their live edges first.
+    Returns the place reached.
     """
     n = len(start) - 1
     seen, via, queue = np.zeros(n, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
-    dead = np.empty(len(tail), np.int32)
+    via_slot = np.empty(n, np.int32)
     path_edge, path_of = np.empty(n, np.int32), np.zeros(n, np.int32)  # by tail, and whose first path it is
     now = work = 0
     place = begin
     while place < len(terminals) and work < quota:
         terminal, first = terminals[place], group_start[place]
-        for _ in range(needed if place > first else 0):
+        paths, is_lost = 0, False
+        while paths < needed and place > first:
             now += 1
             queue[0], seen[terminal] = terminal, now
-            read, size, waiting, crossed, found = 0, 1, 0, 0, -1
-            while found < 0 and (read < size or crossed < waiting):
+            read, size, crossed, cursor, found = 0, 1, 0, live_end[terminal], -1
+            last = work + _PATIENCE * (10 + group_size[place] // (place - first))
+            while found < 0 and crossed < size and (is_lost or work < last):
+                work += 1
                 if read == size:
-                    e = dead[crossed]
-                    w = tail[e]
-                    crossed += 1
+                    if cursor == start[queue[crossed] + 1]:
+                        crossed += 1
+                        cursor = live_end[queue[min(crossed, size - 1)]]
+                        continue
+                    w = neighbour[cursor]
                     if seen[w] != now:
-                        seen[w], via[w], queue[size] = now, e, w
+                        seen[w], via[w], via_slot[w], queue[size] = now, edge[cursor], cursor, w
                         size += 1
                         found = w if first <= rank[w] < place else -1
+                    cursor += 1
                     continue
                 v = queue[read]
                 read += 1
-                work += start[v + 1] - start[v]
-                for slot in range(start[v], start[v + 1] + (path_of[v] == place)):
-                    undoing = slot == start[v + 1]
+                end = start[v + 1] if is_lost else live_end[v]
+                for slot in range(start[v] - (path_of[v] == place), end):
+                    work += 1
+                    undoing = slot < start[v]
                     e = path_edge[v] if undoing else edge[slot]
                     w = head[e] if undoing else neighbour[slot]
                     if seen[w] == now or (not undoing and path_of[w] == place and path_edge[w] == e):
                         continue
-                    if not live[e]:
-                        dead[waiting] = e
-                        waiting += 1
-                        continue
-                    seen[w], via[w], queue[size] = now, e, w
+                    seen[w], via[w], via_slot[w], queue[size] = now, e, slot, w
                     size += 1
                     if first <= rank[w] < place:
                         found = w
                         break
+            is_lost = found < 0 and not is_lost
+            paths += not is_lost
             v = found if found >= 0 else terminal
             while v != terminal:
                 e = via[v]
+                if not live[e]:
+                    slot, boundary = via_slot[v], live_end[head[e]]
+                    neighbour[slot], edge[slot] = neighbour[boundary], edge[boundary]
+                    neighbour[boundary], edge[boundary], live_end[head[e]] = v, e, boundary + 1
                 live[e], path_edge[v], path_of[v] = True, e, place
                 v = tail[e] + head[e] - v
         place += 1

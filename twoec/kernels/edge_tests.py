@@ -1,4 +1,4 @@
-"""Whether an edge can be dropped from a subgraph, and the loops that ask: pruning and local exchanges.
+"""Whether an edge can be dropped from a subgraph, and the loops that ask: pruning and exchanges.
 
 An edge (x, y) is tested by searching for two edge-disjoint paths from x to y without it, from both ends at
 once, so a test costs about as much as the smaller side of the cut that it finds. Marks carry the number of
@@ -10,7 +10,7 @@ is five tables, which `solvers.subgraph` builds:
     vertex[v]    the columns below, in one cache line
     edge[e]      its tail and head, then its slots in their lists
     slots[d, i]  the far end and the number of an edge; each vertex lists its live edges first
-    lists[k]     room for n vertices or edges each
+    lists[k]     room for n vertices or edges each, and the portions of hubs
     scalars      the entries below
 """
 
@@ -44,6 +44,7 @@ TRIVIAL, NO_PATH, ONE_PATH, SPLITS_BLOCK, UNDECIDED = -1, -2, -3, -4, -5
 
 _EXHAUSTED, _GAVE_UP = -1, -2
 _SAMPLED = 8
+HUB_DEGREE = 32
 
 
 @kernel
@@ -72,7 +73,8 @@ def _meet(
 ) -> int:
     """Search the residual graph of the marked path from both ends, and return where they meet.
 
-    If one side runs out, SIDE says which, and its queue holds all that it reached.
+    If one side runs out, SIDE says which, and its queue holds all that it reached. A hub is scanned in
+    doubling portions, and waits in the queue as the negative of its next slot: its first neighbours often do.
     """
     scalars[CLOCK] += 1
     now, peeled = scalars[CLOCK], scalars[PEEL_STAMP]
@@ -85,12 +87,14 @@ def _meet(
     found = _GAVE_UP
     while found == _GAVE_UP and cost + other_cost <= allowed:
         if read == size:
+            size = 0
+            for i in range(read):
+                lists[QUEUE + d, size] = lists[QUEUE + d, i]
+                size += lists[QUEUE + d, i] >= 0
             scalars[SIDE], scalars[SIDE_SIZE], found = d, size, _EXHAUSTED
             break
-        v, rival = lists[QUEUE + d, read], lists[QUEUE + 1 - d, other_read]
-        rival_degree = vertex[rival, LIVE_END + 1 - d] - vertex[rival, BEGIN + 1 - d]
-        if cost + vertex[v, LIVE_END + d] - vertex[v, BEGIN + d] > other_cost + rival_degree + 4:
-            d, v = 1 - d, rival
+        if cost > other_cost + 8:
+            d = 1 - d
             read, size, cost, other_read, other_size, other_cost = (
                 other_read,
                 other_size,
@@ -99,9 +103,18 @@ def _meet(
                 size,
                 cost,
             )
+            continue
+        v = lists[QUEUE + d, read]
         read += 1
+        if v >= 0:
+            begin = vertex[v, BEGIN + d]
+        else:
+            begin = -v
+            v = edge[slots[d, begin, NUMBER], d]
         used, end = vertex[v, ON_PATH + d], vertex[v, LIVE_END + d]
-        for slot in range(vertex[v, BEGIN + d], end + 1):
+        stop = min(end + 1, 2 * begin - vertex[v, BEGIN + d] + HUB_DEGREE)
+        stop += stop == end
+        for slot in range(begin, stop):
             cost += 1
             if slot < end:
                 w, e = slots[d, slot, FAR], slots[d, slot, NUMBER]
@@ -117,6 +130,9 @@ def _meet(
                 found = w
                 break
             lists[QUEUE + d, size] = w
+            size += 1
+        if stop < end:
+            lists[QUEUE + d, size] = -stop
             size += 1
     scalars[WORK] += cost + other_cost + 4
     return found
@@ -325,68 +341,72 @@ def _substitute(
 
 
 @kernel
-def exchange_edges(
+def make_moves(
     vertex: Table,
     edge: Table,
     slots: Table,
     lists: Table,
     scalars: Table,
-    order: Ints,
+    moves: Ints,
+    ends: Ints,
+    live: Mask,
     forced: Mask,
+    frozen: Mask,
+    swap: bool,
     effort: int,
+    begin: int,
     quota: int,
 ) -> int:
-    """Drop each edge, or else swap it for another across the cut that needs it. Returns the edges saved.
+    """Make moves from number `begin` on, as far as the result stays a solution. Returns how far.
 
-    A swap saves nothing by itself. It moves a vertex's spare degree elsewhere, and where a spare way out
-    meets a spare way in, an edge can go.
+    A move lists edges to drop, and the complements (~e) of edges to take. An edge that has to stay is
+    frozen, and a move is undone only if it would add more than it drops. One that saves nothing still
+    shifts the spare degrees to the ends of that edge or, with `swap`, of another across its cut.
     """
-    saved, last = 0, scalars[WORK] + quota
-    dead, live = np.int64(0), np.int64(1)
-    for candidate in order:
-        e = np.int64(candidate)
+    last = scalars[WORK] + quota
+    off, on = np.int64(0), np.int64(1)
+    for number in range(begin, len(ends)):
+        move = moves[ends[number - 1] if number else 0 : ends[number]]
         if scalars[WORK] >= last:
-            break
-        scalars[WORK] += 2
-        tight_tail = _is_tight(vertex, lists, np.int64(edge[e, 0]), dead)
-        tight_head = _is_tight(vertex, lists, np.int64(edge[e, 1]), live)
-        if edge[e, SLOT] >= vertex[edge[e, 0], LIVE_END] or (tight_tail and tight_head):
+            return number
+        is_intact, saving, extra = True, 0, -1
+        for item in move:
+            is_intact &= live[max(item, ~item)] == (item >= 0)
+            saving += 1 if item >= 0 else -1
+        if not is_intact:
             continue
-        set_live(vertex, edge, slots, e, dead)
-        if tight_tail or tight_head:
-            d, verdict = int(tight_head), TRIVIAL
-            scalars[CLOCK] += 1
-            scalars[SIDE], scalars[SIDE_SIZE], scalars[PEEL_STAMP] = d, 1, scalars[CLOCK]
-            lists[QUEUE + d, 0] = edge[e, d]
-        else:
-            verdict = _test(vertex, edge, slots, lists, scalars, e, live, effort)
-            if verdict > 0:
-                saved += 1
+        for item in move:
+            if item < 0:
+                set_live(vertex, edge, slots, np.int64(~item), on)
+                live[~item] = True
+        for item in move:
+            if item < 0 or saving < 0:
                 continue
-        f = -1 if verdict == UNDECIDED else _substitute(vertex, edge, slots, lists, scalars, forced, e)
-        if f >= 0:
-            set_live(vertex, edge, slots, f, live)
-            if _test(vertex, edge, slots, lists, scalars, e, live, effort) < 0:
-                set_live(vertex, edge, slots, f, dead)
-                f = -1
-        if f < 0:
-            set_live(vertex, edge, slots, e, live)
-            continue
-        for d in range(2):
-            v = np.int64(edge[f, d])
-            for slot in range(vertex[v, BEGIN + d], vertex[v, BEGIN + d] + _SAMPLED):
-                if slot >= vertex[v, LIVE_END + d] or _is_tight(vertex, lists, v, d):
-                    break
-                rival = np.int64(slots[d, slot, NUMBER])
-                if (
-                    rival == f
-                    or forced[rival]
-                    or _is_tight(vertex, lists, np.int64(slots[d, slot, FAR]), 1 - d)
-                ):
+            e = np.int64(item)
+            set_live(vertex, edge, slots, e, off)
+            live[e] = False
+            verdict = _test(vertex, edge, slots, lists, scalars, e, on, effort)
+            if verdict > 0:
+                continue
+            saving -= 1
+            f = -1
+            if swap and saving == 0 and verdict != UNDECIDED:
+                f = _substitute(vertex, edge, slots, lists, scalars, forced, e)
+            if f >= 0:
+                set_live(vertex, edge, slots, f, on)
+                if _test(vertex, edge, slots, lists, scalars, e, on, effort) > 0:
+                    live[f], frozen[f], extra = True, True, f
                     continue
-                set_live(vertex, edge, slots, rival, dead)
-                if _test(vertex, edge, slots, lists, scalars, rival, live, effort) > 0:
-                    saved += 1
-                else:
-                    set_live(vertex, edge, slots, rival, live)
-    return saved
+                set_live(vertex, edge, slots, f, off)
+            set_live(vertex, edge, slots, e, on)
+            live[e] = frozen[e] = True
+        if saving < 0:
+            if extra >= 0:
+                set_live(vertex, edge, slots, np.int64(extra), off)
+                live[extra] = False
+            for item in move:
+                e = np.int64(max(item, ~item))
+                if live[e] != (item >= 0):
+                    set_live(vertex, edge, slots, e, np.int64(item >= 0))
+                    live[e] = item >= 0
+    return len(ends)

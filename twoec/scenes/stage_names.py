@@ -15,7 +15,7 @@ STAGE_NAMES = {
     Stage.TWO_WAY_TREE: "the two-way tree left after the contractions",
     Stage.INPUT: "the input, without a certificate",
     Stage.FORCED: "the edges that no solution can lose",
-    Stage.DEGREE_FLOW: "the flow that gives each vertex its degrees",
+    Stage.DEGREE_FLOW: "the flow that gives each vertex the edges it needs",
     Stage.REPAIR: "the repair of cuts that lacked an edge",
     Stage.EXCHANGE: "local exchanges",
     Stage.INTEGER_PROGRAM: "the integer program",

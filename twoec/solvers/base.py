@@ -88,6 +88,8 @@ class Options:
     """The pruning solvers start from the sparse certificate, and otherwise from every edge."""
     trivial_edges: bool = True
     """They keep an edge untested if one of its ends has none to spare."""
+    use_all_time: bool = False
+    """Match goes on improving past its usual effort, as far as the time limit allows."""
 
     def unrecorded(self) -> "Options":
         return replace(self, record=False)

@@ -1,5 +1,6 @@
 """Where the solvers that go past the paper begin: any problem as one instance, and the paper's solution."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,11 @@ class Baseline(NamedTuple):
 
 def baseline(arcs: Arcs, options: Options, problem: str) -> Baseline:
     paper = {"B": ist_b, "BC": ist_bc, "C": zni_c}[problem](arcs, options.unrecorded())
+    if problem != "C" and not paper.classes.nontrivial().any():
+        # Without blocks, all three problems ask for strong connectivity alone.
+        cycles = zni_c(arcs, options.unrecorded())
+        stage = min(paper.stage, cycles.stage, key=np.count_nonzero)
+        paper = replace(paper, stage=stage, bound=cycles.bound)
     if problem == "B":
         return Baseline(instances.whole(arcs, paper.classes), paper)
     blocks = paper.trace.blocks if problem == "BC" else None

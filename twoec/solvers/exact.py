@@ -1,15 +1,17 @@
 """Exact: the fewest edges, with a proof, by cut generation on HiGHS.
 
-The program starts with the degree constraints and gains a row for each cut that its solution leaves short.
+The program starts with the rows of Match's flow and gains a row for each cut that its solution leaves short.
 Three things keep the rounds few:
 
 - Edges that no solution can lose are fixed, after which the rows fall into independent subproblems. Each
   has its own bound, rounded up, and one that the best solution already meets is left as that solution has it.
 - Among equal optima the program takes the nearest to the best solution, so it opens few new cuts.
-- Each relaxed solution is repaired, which often reaches the bound before the program does.
+- The two then differ in separate places. Wherever the program's choice is valid, the best solution takes it.
 
 Only subproblems that stay fractional once no cut is short go to the integer solver.
 """
+
+import math
 
 import numpy as np
 
@@ -17,16 +19,22 @@ from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.baseline import baseline
-from twoec.solvers.cuts import Separator
+from twoec.solvers.cuts import Cuts, Separator
+from twoec.solvers.exchange import Exchange
+from twoec.solvers.highs import on_all_cores
 from twoec.solvers.instance import Instance
-from twoec.solvers.matching import improved, near_optimal
-from twoec.solvers.programs import TOLERANCE, CutProgram, degree_cuts, is_fractional, solve_integer
+from twoec.solvers.matching import exchange_steps, near_optimal
+from twoec.solvers.programs import TOLERANCE, CutProgram, Subproblem, is_fractional, solve_integer
+from twoec.solvers.relaxation import Moves, Rows
 
 _DISCOUNT = 0.1
 """Off the best solution's edges in a subproblem, all together. Costs stay at most 1, so bounds stay true."""
+_ROUGH_DISCOUNT = 1e-3
+"""Off each of them, on the way: simplex is slow on costs that differ by little more than its tolerance."""
 _INTEGER_GAP = 0.95 - _DISCOUNT
 _REPAIR_STEPS_A_VERTEX = 60
 _STALLED_ROUNDS = 12
+_TEST_STEPS = 200_000
 
 
 def exact(arcs: Arcs, options: Options, problem: str) -> Outcome:
@@ -39,9 +47,9 @@ def exact(arcs: Arcs, options: Options, problem: str) -> Outcome:
 def within_ratio(instance: Instance, fallback: Stages, ratio: float, control: Control) -> tuple[Stages, int]:
     """A solution and a lower bound, at most `ratio` apart unless the run is stopped first."""
     first = near_optimal(instance, fallback, control)
-    if first.kept.sum() <= ratio * first.bound or not first.finished:
+    if first.kept.sum() <= ratio * first.bound or first.rows is None:
         return first.stage, first.bound
-    search = _Search(instance, first.kept, first.forced, first.bound, control)
+    search = _Search(instance, first.rows, first.kept, first.bound, control)
     opening_gap = search.size - search.bound
     while search.size > ratio * search.bound and not control.should_stop():
         gap = search.size - search.bound
@@ -50,24 +58,25 @@ def within_ratio(instance: Instance, fallback: Stages, ratio: float, control: Co
         )
         if not search.advance():
             break
-    stage = np.where(first.kept, first.stage, Stage.INTEGER_PROGRAM) * search.best
+    stage = np.where(first.kept, first.stage, Stage.INTEGER_PROGRAM) * search.best.kept
     return stage.astype(np.uint8), search.bound
 
 
-class _Search:
-    """Arrays other than `best` and `forced` have one entry a free edge."""
+def _places(group: np.ndarray, wanted: np.ndarray) -> list[np.ndarray]:
+    """For each wanted group, where it occurs."""
+    order = np.argsort(group, kind="stable")
+    begins, ends = (np.searchsorted(group[order], wanted, side) for side in ("left", "right"))
+    return [order[begin:end] for begin, end in zip(begins, ends, strict=True)]
 
-    def __init__(self, instance: Instance, best: Mask, forced: Mask, bound: int, control: Control) -> None:
-        self.instance, self.best, self.forced, self.bound, self.control = (
-            instance,
-            best,
-            forced,
-            bound,
-            control,
-        )
-        self.separator = Separator(instance, control)
-        self.program = CutProgram(~forced, forced, control)
-        self.program.add(degree_cuts(instance))
+
+class _Search:
+    """Arrays of values have one entry a free edge."""
+
+    def __init__(self, instance: Instance, rows: Rows, best: Mask, bound: int, control: Control) -> None:
+        self.instance, self.rows, self.bound, self.control = instance, rows, bound, control
+        self.best, self.separator = Exchange(instance, rows, best), Separator(instance, control)
+        self.program = CutProgram(~rows.forced, rows.forced, control)
+        self.program.add(Cuts(np.diff(rows.start), rows.edges, rows.need))
         self.shares = np.zeros(len(self.program.edges))
         """Each subproblem's bound, held at one of its edges, so that bounds add up when subproblems merge."""
         self.integral = best[self.program.edges].astype(float)
@@ -76,61 +85,71 @@ class _Search:
 
     @property
     def size(self) -> int:
-        return int(self.best.sum())
+        return self.best.size
 
     def advance(self) -> bool:
         """One round. False if it was stopped."""
         program, before = self.program, (self.size, self.bound)
-        groups, group_of_row = program.subproblems()
+        groups, group_of_row = program.independent()
 
         def total(values: np.ndarray) -> np.ndarray:
             return np.bincount(groups.of, values, groups.limit)
 
-        best = self.best[program.edges].astype(float)
+        def subproblems(wanted: np.ndarray) -> list[Subproblem]:
+            return list(map(Subproblem, _places(groups.of, wanted), _places(group_of_row, wanted)))
+
+        best = self.best.kept[program.edges].astype(float)
         cost = 1 - best * _DISCOUNT / np.maximum(1, total(best))[groups.of]
-        relaxed = program.solve(1 - best * _DISCOUNT / max(1, total(best).max()))
-        if relaxed is None:
+        bounds, has_rows = total(self.shares), np.bincount(group_of_row, minlength=groups.limit) > 0
+        unsettled = subproblems(np.flatnonzero(has_rows & (total(best) > bounds)))
+        relaxed = program.solve_apart(unsettled, [1 - best * _ROUGH_DISCOUNT, cost])
+        relaxed[~has_rows[groups.of]] = 0
+        bounds = np.fmax(bounds, np.ceil(total(cost * relaxed) - 1e-3))
+        self._record(groups, bounds)
+        if self.control.should_stop():
             return False
-        bounds = np.maximum(total(self.shares), np.ceil(total(program.cost * relaxed) - 1e-3))
         broken = np.bincount(group_of_row, program.rows @ self.integral < program.needed, groups.limit) > 0
         relaxed = np.where((~broken & (total(self.integral) <= bounds))[groups.of], self.integral, relaxed)
         relaxed = np.where((total(best) <= bounds)[groups.of], best, relaxed)
-        self._record(groups, bounds)
+        self._adopt(relaxed)
         if self.size <= self.bound:
             return True
         cuts = self.separator.violated(program.by_edge(relaxed))
         found = [cuts]
         if cuts is not None and (not len(cuts.sizes) or self.stalled >= _STALLED_ROUNDS):
-            self.stalled = 0
-            for group in np.unique(groups.of[is_fractional(relaxed)]).tolist():
-                edges, rows = np.flatnonzero(groups.of == group), np.flatnonzero(group_of_row == group)
-                values, bounds[group] = self._solve_integer(
-                    edges, rows, relaxed[edges], cost[edges], bounds[group]
-                )
-                self._record(groups, bounds)
+            self.stalled, fractional = 0, np.unique(groups.of[is_fractional(relaxed)])
+            jobs = list(zip(subproblems(fractional), bounds[fractional], strict=True))
+            results = on_all_cores(lambda job: self._solve_integer(*job, relaxed, cost), jobs, self.control)
+            bounds[fractional] = [bound for _, bound in results]
+            self._record(groups, bounds)
+            for ((columns, _), _), (values, _) in zip(jobs, results, strict=True):
                 if values is None:
                     return False
-                relaxed[edges] = self.integral[edges] = values
+                relaxed[columns] = self.integral[columns] = values
+            self._adopt(relaxed)
             found.append(self.separator.violated(program.by_edge(relaxed)))
-        self._repair(program.by_edge(relaxed) > 0.5)
         for cuts in found:
             if cuts is None:
                 return False
             program.add(cuts)
+        if self.size == before[0]:
+            self._repair(program.by_edge(relaxed) > 0.5)
         self.stalled = self.stalled + 1 if (self.size, self.bound) == before else 0
         return True
 
     def _record(self, groups: Partition, bounds: np.ndarray) -> None:
         self.shares[:] = 0
         self.shares[groups.leaders()] = bounds
-        self.bound = max(self.bound, int(self.forced.sum() + round(bounds.sum())))
+        self.bound = max(self.bound, int(self.rows.forced.sum() + round(bounds.sum())))
 
     def _solve_integer(
-        self, edges: np.ndarray, rows: np.ndarray, relaxed: np.ndarray, cost: np.ndarray, bound: float
+        self, subproblem: Subproblem, bound: float, relaxed: np.ndarray, cost: np.ndarray
     ) -> tuple[np.ndarray | None, float]:
         """A subproblem's 0/1 optimum, or None if stopped, and its bound."""
+        edges, rows = subproblem
+        relaxed, cost = relaxed[edges], cost[edges]
         matrix, needed = self.program.rows[rows][:, edges], self.program.needed[rows]
-        best = self.best[self.program.edges[edges]].astype(float)
+        best = self.best.kept[self.program.edges[edges]].astype(float)
         # First only where the linear program and the best solution disagree: a far smaller problem.
         open_ = np.abs(relaxed - best) > TOLERANCE
         left = needed - matrix @ (best * ~open_)
@@ -145,19 +164,25 @@ class _Search:
         whole = solve_integer(matrix, needed, cost, _INTEGER_GAP, self.control, best)
         return whole.values, max(bound, np.ceil(whole.bound - 1e-3))
 
+    def _adopt(self, values: np.ndarray) -> None:
+        """Try the values in each place where they differ from the best solution, are whole, and save an edge."""
+        saved = self.best.kept[self.program.edges] - values
+        columns = np.flatnonzero(np.abs(saved) > TOLERANCE)
+        places, _ = self.program.independent(columns)
+        is_whole = np.bincount(places.of, is_fractional(values[columns]), places.limit) == 0
+        wanted = np.flatnonzero(is_whole & (np.bincount(places.of, saved[columns], places.limit) > 0.5))
+        if len(wanted):
+            edges = self.program.edges[columns[np.concatenate(_places(places.of, wanted))]].astype(np.int32)
+            ends = np.cumsum(places.sizes()[wanted], dtype=np.int32)
+            moves = Moves(np.where(self.best.kept[edges], edges, ~edges), ends)
+            self.best.make(moves, _TEST_STEPS, math.inf, self.control)
+        chosen = self.program.by_edge(values) > 0.5
+        if chosen.sum() < self.size and self.separator.is_solution(chosen):
+            self.best = Exchange(self.instance, self.rows, chosen)
+
     def _repair(self, core: Mask) -> None:
         if (repaired := self.separator.mended(core)) is not None:
             self.rounds += 1
-            steps = _REPAIR_STEPS_A_VERTEX * self.instance.arcs.n
-            kept = improved(
-                self.instance,
-                repaired,
-                core,
-                self.forced,
-                self.bound,
-                steps,
-                self.control.part(),
-                self.rounds,
-            )
-            if kept.sum() < self.size:
-                self.best = kept
+            rival = Exchange(self.instance, self.rows, repaired, self.rounds)
+            rival.run(exchange_steps(self.instance, _REPAIR_STEPS_A_VERTEX), self.bound, self.control.part())
+            self._adopt(rival.kept[self.program.edges].astype(float))

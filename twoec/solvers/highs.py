@@ -1,14 +1,18 @@
 """HiGHS, with every status checked, and out of the way of the other code in this process that uses it."""
 
+import os
 import threading
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from twoec.errors import SolverError
 from twoec.solvers.base import Control
 
+_Job = TypeVar("_Job")
+_Result = TypeVar("_Result")
 _FINISHED = ("kOptimal", "kModelEmpty")
 _STOPPED = ("kTimeLimit", "kInterrupt", "kHighsInterrupt")
 
@@ -68,3 +72,15 @@ def _failure(cause: str) -> SolverError:
     return SolverError(
         f"HiGHS, the integer solver, failed: {cause}. Upgrade highspy, or use a Match solver, which does without it."
     )
+
+
+def on_all_cores(work: Callable[[_Job], _Result], jobs: Sequence[_Job], control: Control) -> list[_Result]:
+    """The jobs must not depend on each other, so that the number of cores cannot change a result."""
+    if len(jobs) < 2:
+        return list(map(work, jobs))
+    with ThreadPoolExecutor(os.cpu_count(), "twoec-subproblem") as pool:
+        try:
+            return list(pool.map(work, jobs))
+        except BaseException:
+            control.cancel()
+            raise

@@ -8,10 +8,17 @@ from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.solvers.base import Control
 from twoec.solvers.cuts import Cuts
-from twoec.solvers.highs import Highs
+from twoec.solvers.highs import Highs, on_all_cores
 from twoec.solvers.instance import Instance
 
 TOLERANCE = 1e-6
+_LARGE, _HUGE = 300, 20_000
+_SMALL_AT_ONCE = 200
+
+
+class Subproblem(NamedTuple):
+    columns: np.ndarray
+    rows: np.ndarray
 
 
 def is_fractional(values: np.ndarray) -> Mask:
@@ -29,8 +36,36 @@ def degree_cuts(
     return Cuts(sizes, np.concatenate([adjacency.edge for adjacency in lists]), np.tile(demand, len(lists)))
 
 
+class _Linear:
+    """Some of a program's subproblems, in a model that can take in more and restarts warm."""
+
+    def __init__(self, control: Control) -> None:
+        self.columns, self._rows, self._cost = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0)
+        self._highs = Highs(self._cost, control)
+        self._highs.set(solver="simplex")
+
+    def grow(self, program: "CutProgram", columns: np.ndarray, rows: np.ndarray) -> None:
+        from scipy.sparse import csr_array
+
+        columns, rows = np.setdiff1d(columns, self.columns, True), np.setdiff1d(rows, self._rows, True)
+        self._highs.call("addVars", len(columns), np.zeros(len(columns)), np.ones(len(columns)))
+        self.columns, self._rows = np.append(self.columns, columns), np.append(self._rows, rows)
+        self._cost = np.append(self._cost, np.zeros(len(columns)))
+        place, new = np.empty(len(program.edges), np.int32), program.rows[rows]
+        place[self.columns] = np.arange(len(self.columns))
+        matrix = csr_array((new.data, place[new.indices], new.indptr), (len(rows), len(self.columns)))
+        self._highs.add_rows(matrix, program.needed[rows])
+
+    def solve(self, cost: np.ndarray) -> np.ndarray | None:
+        """An extreme optimum, or None if stopped."""
+        changed = np.flatnonzero(cost != self._cost).astype(np.int32)
+        self._highs.call("changeColsCost", len(changed), changed, cost[changed])
+        self._cost = cost
+        return np.clip(self._highs.model.getSolution().col_value, 0.0, 1.0) if self._highs.run() else None
+
+
 class CutProgram:
-    """The linear program over the edges in `free`, with those in `fixed` taken. It restarts warm."""
+    """The linear program over the edges in `free`, with those in `fixed` taken."""
 
     def __init__(self, free: Mask, fixed: Mask, control: Control) -> None:
         from scipy.sparse import csr_array
@@ -38,9 +73,7 @@ class CutProgram:
         self.edges, self.fixed, self.control = np.flatnonzero(free), fixed, control
         self.rows = csr_array((0, len(self.edges)))
         self.needed = np.zeros(0, np.int64)
-        self.cost = np.ones(len(self.edges))
-        self._highs = Highs(self.cost, control)
-        self._highs.set(solver="simplex")
+        self._models: list[_Linear] = []
 
     def add(self, cuts: Cuts) -> None:
         from scipy.sparse import csr_array, vstack
@@ -55,34 +88,63 @@ class CutProgram:
         weights = np.random.default_rng(0).integers(2**30, size=len(self.edges)).astype(float)
         _, distinct = np.unique(rows @ weights + 0.25 * needed, return_index=True)
         wanted = np.sort(distinct[needed[distinct] > 0])
-        self._highs.add_rows(rows[wanted], needed[wanted])
         self.rows, self.needed = (
             vstack([self.rows, rows[wanted]], "csr"),
             np.append(self.needed, needed[wanted]),
         )
 
     def solve(self, cost: np.ndarray) -> np.ndarray | None:
-        """An extreme optimum, by free edge, or None if stopped."""
-        changed = np.flatnonzero(cost != self.cost).astype(np.int32)
-        self._highs.call("changeColsCost", len(changed), changed, cost[changed])
-        self.cost = cost
-        if not self._highs.run():
-            return None
-        return np.clip(self._highs.model.getSolution().col_value, 0.0, 1.0)
+        """An extreme optimum of the whole, by free edge, or None if stopped."""
+        self._models = self._models or [_Linear(self.control)]
+        self._models[0].grow(self, np.arange(len(self.edges)), np.arange(len(self.needed)))
+        return self._models[0].solve(cost)
+
+    def solve_apart(self, subproblems: list[Subproblem], costs: list[np.ndarray]) -> np.ndarray:
+        """The same for some subproblems, on all cores, under the last of the costs. NaN for all others.
+
+        A large one keeps its model from call to call, and a huge one goes by way of the earlier costs. Small
+        ones are solved afresh, many at once.
+        """
+        large = [one for one in subproblems if len(one.columns) >= _LARGE]
+        small = [one for one in subproblems if len(one.columns) < _LARGE]
+        earlier = sorted(self._models, key=lambda model: -len(model.columns))
+        firsts = np.array([model.columns[0] for model in earlier], np.int64)
+        inherited = (np.flatnonzero(np.isin(firsts, one.columns)) for one in large)
+        self._models = [earlier[found[0]] if len(found) else _Linear(self.control) for found in inherited]
+        jobs = list(zip(self._models, large, strict=True))
+        for i in range(0, len(small), _SMALL_AT_ONCE):
+            batch = zip(*small[i : i + _SMALL_AT_ONCE], strict=True)
+            jobs.append((_Linear(self.control), Subproblem(*map(np.concatenate, batch))))
+        values = np.full(len(self.edges), np.nan)
+
+        def solve(job: tuple[_Linear, Subproblem]) -> None:
+            model, subproblem = job
+            model.grow(self, *subproblem)
+            found = [
+                model.solve(cost[model.columns])
+                for cost in (costs if len(model.columns) > _HUGE else costs[-1:])
+            ]
+            values[model.columns] = np.nan if found[-1] is None else found[-1]
+
+        on_all_cores(solve, jobs, self.control)
+        return values
 
     def by_edge(self, values: np.ndarray) -> np.ndarray:
         capacity = self.fixed.astype(float)
         capacity[self.edges] = values
         return capacity
 
-    def subproblems(self) -> tuple[Partition, np.ndarray]:
-        """The groups of free edges that no cut ties to each other, and the group of each cut."""
+    def independent(self, columns: np.ndarray | slice = slice(None)) -> tuple[Partition, np.ndarray]:
+        """The groups of these free edges that no cut ties to each other, and the group of each cut they touch."""
         from scipy.sparse import coo_array
         from scipy.sparse.csgraph import connected_components
 
-        first = self.rows.indices[self.rows.indptr[:-1]]
-        ends = np.repeat(first, np.diff(self.rows.indptr)), self.rows.indices
-        links = coo_array((self.rows.data, ends), shape=(len(self.edges), len(self.edges)))
+        rows = self.rows[:, columns]
+        rows = rows[np.diff(rows.indptr) > 0]
+        first = rows.indices[rows.indptr[:-1]]
+        links = coo_array(
+            (rows.data, (np.repeat(first, np.diff(rows.indptr)), rows.indices)), shape=2 * rows.shape[1:]
+        )
         count, group = connected_components(links, directed=False)
         return Partition(group, count), group[first]
 

@@ -18,10 +18,11 @@ from twoec.solvers.base import Options, Outcome, Stage, Stages
 from twoec.solvers.condensed import ist_bc
 from twoec.solvers.instance import Instance, as_mask
 from twoec.solvers.ist import ist_b
-from twoec.solvers.subgraph import Evidence, Subgraph
-from twoec.structure.connectivity import blocks
+from twoec.solvers.subgraph import QUOTA, Evidence, Subgraph
+from twoec.structure.connectivity import blocks, strong_bridges
 
 MOST_RECORDED = 250
+_STEPS_AN_EDGE_BEFORE_BRIDGES = 30
 
 
 class Test(Enum):
@@ -107,13 +108,21 @@ def _run_pass(where: str, instance: Instance, order: Ints, test: Test, options: 
     evidence: dict[int, Evidence] = {}
     # With no search allowed, every edge that is not trivial comes back undecided.
     effort = -1 if test is Test.BLOCKS else subgraph.full_effort
-    done = 0
-    while done < len(order) and not control.should_stop():
-        control.report(done / len(order), f"Tested {done:,} of {len(order):,} edges in the {where}")
-        recording = options.record and done < MOST_RECORDED
-        batch = order[done : done + 1] if recording else order[done:]
+    pending, done, patience = order, 0, _STEPS_AN_EDGE_BEFORE_BRIDGES * instance.arcs.m + QUOTA // 4
+    while done < len(pending) and not control.should_stop():
+        tested = len(order) - len(pending) + done
+        control.report(tested / len(order), f"Tested {tested:,} of {len(order):,} edges in the {where}")
+        recording = options.record and tested < MOST_RECORDED
+        if subgraph.work > patience and test is not Test.BLOCKS and not options.record:
+            pending, done, patience = (
+                _without_bridges(instance, subgraph, pending[done:]),
+                0,
+                2 * subgraph.work,
+            )
+            continue
+        batch = pending[done : done + 1] if recording else pending[done:]
         done += subgraph.judge(batch, test is not Test.PATHS, options.trivial_edges, effort=effort)
-        e = int(order[done - 1])
+        e = int(pending[done - 1])
         if verdicts[e] == UNDECIDED:
             verdicts[e] = _recompute_blocks(instance, subgraph.live(), e)
             if verdicts[e] > 0:
@@ -121,6 +130,14 @@ def _run_pass(where: str, instance: Instance, order: Ints, test: Test, options: 
         elif recording and verdicts[e] != TRIVIAL:
             evidence[e] = subgraph.evidence()
     return Pass(where, instance, order, verdicts, evidence)
+
+
+def _without_bridges(instance: Instance, subgraph: Subgraph, pending: Ints) -> Ints:
+    """A strong bridge stays one, and finding them all at once is cheaper than a long search from each."""
+    live = np.flatnonzero(subgraph.live())
+    is_bridge = as_mask(live[strong_bridges(instance.arcs.only(live))], instance.arcs.m)[pending]
+    subgraph.verdicts[pending[is_bridge]] = NO_PATH
+    return pending[~is_bridge]
 
 
 def _recompute_blocks(instance: Instance, live: Mask, e: int) -> int:

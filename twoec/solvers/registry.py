@@ -38,7 +38,7 @@ class Solver:
 
 _LINEAR, _QUADRATIC = "O(m log n)", "O(n² log n)"
 _WITH_COMPONENTS = f"{_LINEAR}, given the components"
-_MATCH = "A flow for the degrees, then repair, pruning and local exchanges"
+_MATCH = "A flow that bounds the optimum, then repair and local exchanges"
 _EXACT = "The optimum, proven by integer programming"
 _TESTS = {
     Test.PATHS: "Drops each edge that two edge-disjoint paths replace",

@@ -22,6 +22,7 @@ from twoec.solvers.exact import within_ratio
 from twoec.solvers.instance import Instance
 from twoec.solvers.matching import forced_edges
 from twoec.solvers.programs import TOLERANCE, CutProgram, degree_cuts
+from twoec.solvers.relaxation import VertexCuts
 
 
 def lp_c(arcs: Arcs, options: Options) -> Outcome:
@@ -57,7 +58,7 @@ def _round(instance: Instance, solution: Mask, control: Control) -> tuple[Mask |
             cuts = found
 
     control.report(0.3, "Solving the cut LP")
-    forced, ones = forced_edges(instance, solution, control), np.ones(instance.arcs.m)
+    forced, ones = forced_edges(instance, VertexCuts(instance), solution, control), np.ones(instance.arcs.m)
     x = optimum(~forced, forced, ones, (0, 1))
     if x is None:
         return None, 0

@@ -160,9 +160,10 @@ class Settings(NamedTuple):
     time_limit: float | None = None
     certificate: bool = True
     trivial_edges: bool = True
+    use_all_time: bool = False
 
     def options(self, graph: Digraph, control: Control, record: bool = False) -> Options:
-        return Options(graph.start, record, control, self.certificate, self.trivial_edges)
+        return Options(graph.start, record, control, self.certificate, self.trivial_edges, self.use_all_time)
 
     def run(self, graph: Digraph, solver: Solver, control: Control) -> Solution:
         return run_solver(graph, solver, self.options(graph, control), self.seed, self.time_limit)

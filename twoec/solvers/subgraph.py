@@ -7,6 +7,7 @@ import numpy as np
 from twoec.kernels import Ints, Mask
 from twoec.kernels import edge_tests as tests
 from twoec.solvers.instance import Instance
+from twoec.solvers.relaxation import Moves
 
 QUOTA = 2_000_000
 """Search steps between looks at the clock: a few hundredths of a second."""
@@ -39,7 +40,7 @@ class Subgraph:
             slots[d, :, tests.FAR], slots[d, :, tests.NUMBER] = far, number
             edge[:, d], edge[number, tests.SLOT + d] = direction.tail, np.arange(arcs.m)
         vertex[:, tests.CLASS] = classes.of
-        lists = np.zeros((10, max(arcs.n, classes.limit)), np.int32)
+        lists = np.zeros((10, max(arcs.n + arcs.m // tests.HUB_DEGREE, classes.limit)), np.int32)
         lists[tests.CLASS_SIZE, : classes.limit] = classes.sizes()
         scalars = np.zeros(9, np.int64)
         scalars[tests.RANDOM] = seed
@@ -73,8 +74,13 @@ class Subgraph:
             *self._tables, order, self.verdicts, int(by_blocks), skip_trivial, drop, effort, QUOTA
         )
 
-    def exchange(self, order: Ints, forced: Mask, effort: int) -> int:
-        return tests.exchange_edges(*self._tables, order, forced, effort, 2 * QUOTA)
+    def make(
+        self, moves: Moves, begin: int, live: Mask, forced: Mask, frozen: Mask, swap: bool, effort: int
+    ) -> int:
+        """Make some of the moves, and return the first that is left. `live` is `self.live()`, and is kept so."""
+        return tests.make_moves(
+            *self._tables, moves.edges, moves.ends, live, forced, frozen, swap, effort, begin, QUOTA // 4
+        )
 
     def evidence(self) -> Evidence:
         lists, scalars = self._lists, self._scalars

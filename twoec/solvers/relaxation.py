@@ -1,0 +1,182 @@
+"""The cuts whose edges all share one end, and the fewest edges that satisfy them: a lower bound, by a flow.
+
+Three kinds of cut have all their edges end at a vertex v, and each kind lies within the one before:
+
+- v alone;
+- the vertices that v dominates, which every path from outside enters through v;
+- the complement of a set that can be left only towards v. Those are sinks among v's children in the
+  reverse dominator tree.
+
+Each needs two edges if it parts v from another of its class, and otherwise one. The reverse graph gives the
+same for the edges that leave v. Among nested cuts, the ones that ask for most become the rows.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.graph import Adjacency, Arcs, Partition
+from twoec.kernels import Ints, Mask
+from twoec.kernels.auxiliary import tree_preorder
+from twoec.kernels.covering import (
+    FROM_BELOW,
+    FROM_DOMINATOR,
+    alternating_paths,
+    cover_greedily,
+    derived_tails,
+    merge_cycles,
+)
+from twoec.solvers.base import Control
+from twoec.solvers.instance import Instance
+from twoec.structure.dominators import dominate
+
+
+class _TreeCuts(NamedTuple):
+    """What one dominator tree shows."""
+
+    from_outside: Mask
+    """The edges whose head does not dominate their tail."""
+    outside_need: np.ndarray
+    """By head: how many of those it needs."""
+    source: Ints
+    """For an edge into a set that only its tail leads to, the number of that set, and otherwise -1."""
+    source_need: np.ndarray
+
+
+def _tree_cuts(arcs: Arcs, out: Adjacency, into: Adjacency, roots: Ints, classes: Partition) -> _TreeCuts:
+    tree = dominate(out, into, roots)
+    preorder, size = tree_preorder(tree.order, tree.idom)
+    derived = derived_tails(*out, preorder, tree.idom)
+    place = np.empty(arcs.n, np.int32)
+    place[preorder] = np.arange(arcs.n)
+    first, last = np.full(classes.limit, arcs.n, np.int32), np.zeros(classes.limit, np.int32)
+    np.minimum.at(first, classes.of, place)
+    np.maximum.at(last, classes.of, place)
+    has_mate_outside = (first[classes.of] < place) | (last[classes.of] >= place + size)
+
+    siblings = Arcs(arcs.n, derived, arcs.head).only(derived >= 0)
+    groups = siblings.strong_components()
+    is_source = np.ones(arcs.n, np.bool_)
+    is_source[groups.of[siblings.head[~siblings.within(groups)]]] = False
+    edges = np.flatnonzero(derived == FROM_DOMINATOR)
+    edges = edges[is_source[groups.of[arcs.head[edges]]]]
+    source, source_need = np.full(arcs.m, -1, np.int32), np.zeros(arcs.n, np.int32)
+    source[edges] = groups.of[arcs.head[edges]]
+    source_need[source[edges]] = 1
+    mates = groups.of[(classes.of == classes.of[tree.idom]) & (tree.idom >= 0)]
+    source_need[mates] *= 2
+    return _TreeCuts(derived != FROM_BELOW, (tree.idom >= 0) * (1 + has_mate_outside), source, source_need)
+
+
+class _Nest:
+    """The cuts at one end of the edges, in three layers of n: the vertices, their outsides, and the sinks."""
+
+    def __init__(self, ends: Ints, demand: np.ndarray, own: _TreeCuts, opposite: _TreeCuts) -> None:
+        n = self.n = len(demand)
+        self.innermost = ends + np.int32(n) * own.from_outside
+        self.need = np.concatenate([demand, own.outside_need, opposite.source_need]).astype(np.int32)
+        self.parent = np.tile(np.arange(n, dtype=np.int32), 3)
+        edges = np.flatnonzero(opposite.source >= 0)
+        sinks = 2 * n + opposite.source[edges]
+        self.parent[sinks] = self.innermost[edges]
+        self.innermost[edges] = sinks
+
+    def _layers(self) -> tuple[slice, slice]:
+        return slice(2 * self.n, None), slice(self.n, 2 * self.n)
+
+    def _count(self, edges: Mask | slice) -> np.ndarray:
+        count = np.bincount(self.innermost[edges], minlength=3 * self.n)
+        for layer in self._layers():
+            np.add.at(count, self.parent[layer], count[layer].copy())
+        return count
+
+    def full(self) -> Mask:
+        """The edges of the cuts that have none to spare."""
+        is_full = self._count(slice(None)) == self.need
+        for layer in self._layers()[::-1]:
+            is_full[layer] |= is_full[self.parent[layer]]
+        return is_full[self.innermost]
+
+    def rows(self, forced: Mask) -> tuple[Ints, np.ndarray]:
+        """Each edge's row, from 1 or else 0, and what each of those needs beyond the forced edges."""
+        lacking, below = np.maximum(0, self.need - self._count(forced)), np.zeros(3 * self.n, np.int64)
+        for layer in self._layers():
+            np.add.at(below, self.parent[layer], np.maximum(lacking[layer], below[layer]))
+        chosen = np.where(lacking > below, np.arange(1, 3 * self.n + 1, dtype=np.int32), 0)
+        for layer in self._layers()[::-1]:
+            outer = chosen[self.parent[layer]]
+            chosen[layer] = np.where(outer > 0, outer, chosen[layer])
+        is_row = np.append(False, chosen == np.arange(1, 3 * self.n + 1))
+        return np.cumsum(is_row, dtype=np.int32)[chosen][self.innermost], lacking[is_row[1:]]
+
+
+class VertexCuts:
+    def __init__(self, instance: Instance) -> None:
+        arcs, demand = instance.arcs, instance.demand()
+        out, into = arcs.adjacency(), arcs.reversed().adjacency()
+        # From a hub, the dominated sets are the small sides of their cuts.
+        degree = np.minimum(np.diff(out.start), np.diff(into.start))
+        parts = arcs.strong_components()
+        highest = np.zeros(parts.limit, np.int32)
+        np.maximum.at(highest, parts.of, degree)
+        roots = parts.leaders(degree == highest[parts.of])
+        forward = _tree_cuts(arcs, out, into, roots, instance.classes)
+        backward = _tree_cuts(arcs.reversed(), into, out, roots, instance.classes)
+        self._nests = _Nest(arcs.tail, demand, backward, forward), _Nest(arcs.head, demand, forward, backward)
+
+    def full(self) -> Mask:
+        """Edges that every solution has, the strong bridges among them."""
+        return self._nests[0].full() | self._nests[1].full()
+
+    def rows(self, forced: Mask) -> "Rows":
+        (at_tail, tail_need), (at_head, head_need) = (nest.rows(forced) for nest in self._nests)
+        at_head[at_head > 0] += len(tail_need)
+        need = np.concatenate([[0], tail_need, head_need]).astype(np.int32)
+        return Rows(np.stack([at_tail, at_head]), need, forced)
+
+
+class Moves(NamedTuple):
+    """Changes to a subgraph, one after another: edges to drop, and as ~e those to take."""
+
+    edges: Ints
+    ends: Ints
+    steps: int = 0
+
+
+class Rows:
+    """Sets of edges, of which every solution has `need` beyond the forced ones. See `kernels.covering`."""
+
+    def __init__(self, row: np.ndarray, need: Ints, forced: Mask) -> None:
+        self.row, self.need, self.forced = row, need, forced
+        self.free = np.flatnonzero(~forced).astype(np.int32)
+        # In the graph's own order the flow would pair opposite edges, which repair must then undo.
+        self._order = np.random.default_rng(0).permutation(self.free[row[:, self.free].any(axis=0)])
+        rows = row[:, self._order].ravel()
+        self.start, self.edges, _ = Arcs(len(need), rows, np.tile(self._order, 2)).adjacency(keep=rows > 0)
+
+    def paths(self, live: Mask, frozen: Mask, seed: int, stray: bool = False) -> Moves:
+        return Moves(
+            *alternating_paths(
+                self.start, self.edges, self.row, self.need, self.free, live, frozen, seed, stray
+            )
+        )
+
+    def cover(self, control: Control) -> Mask | None:
+        """The fewest edges that satisfy the rows, with the forced ones. None if stopped."""
+        live, phase = self.forced.copy(), 1
+        cover_greedily(self.row, self.need, self._order, live)
+        while len(edges := self.paths(live, self.forced, phase).edges):
+            if control.should_stop():
+                return None
+            live[np.maximum(edges, ~edges)] = edges < 0
+            phase += 1
+        return live
+
+    def merged(self, arcs: Arcs, cover: Mask) -> Mask:
+        """A cover of the same size that falls into fewer strongly connected components."""
+        live, components = cover.copy(), arcs.strong_components(cover).of
+        for _ in range(3):
+            if not merge_cycles(self.start, self.edges, self.row, arcs.tail, arcs.head, components, live):
+                break
+            components = arcs.strong_components(live).of
+        return live
