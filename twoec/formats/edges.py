@@ -16,6 +16,9 @@ from twoec.formats.text.wording import SOME_UNDIRECTED, UNDIRECTED, counted
 from twoec.geography import is_map
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints, Mask
+from twoec.kernels.parsing import is_plainly_simple
+
+_WORTH_A_KERNEL = 200_000
 
 _FARTHEST = 1e12
 _LONGITUDE, _LATITUDE = ("lon", "lng", "long", "longitude"), ("lat", "latitude")
@@ -147,7 +150,9 @@ def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> 
     limits.check_vertices(len(labels))
     limits.check_edges(len(tail) - placeholders)
     is_loop = tail == head
-    dropped = is_loop if keep_parallel or edges.deliberate_repeats else is_loop | _repeated(tail, head)
+    dropped = (
+        is_loop if keep_parallel or edges.deliberate_repeats else is_loop | _repeated(len(labels), tail, head)
+    )
     loops = int(np.count_nonzero(is_loop))
     repeats = int(np.count_nonzero(dropped)) - loops
     if loops or repeats:
@@ -164,7 +169,9 @@ def to_digraph(edges: RawEdges, keep_parallel: bool, notices: Sequence[str]) -> 
     )
 
 
-def _repeated(tail: Ints, head: Ints) -> Mask:
+def _repeated(n: int, tail: Ints, head: Ints) -> Mask:
+    if len(tail) >= _WORTH_A_KERNEL and is_plainly_simple(n, tail, head):
+        return np.zeros(len(tail), np.bool_)
     keys = tail.astype(np.int64)
     keys <<= 32
     keys |= head
@@ -173,7 +180,7 @@ def _repeated(tail: Ints, head: Ints) -> Mask:
     twice = ordered[1:][ordered[1:] == ordered[:-1]]
     repeated = np.zeros(len(keys), np.bool_)
     if len(twice):
-        is_suspect = np.zeros(int(tail.max()) + 1, np.bool_)
+        is_suspect = np.zeros(n, np.bool_)
         is_suspect[twice >> 32] = True
         suspects = np.flatnonzero(is_suspect[tail])
         repeated[suspects] = first_equal(keys[suspects]) != np.arange(len(suspects), dtype=np.int32)

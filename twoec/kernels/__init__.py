@@ -21,6 +21,9 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 
+Index: Any = np.uint32
+"""A number cast to this spares numba's test for a negative index, which is a fifth of a tight loop."""
+
 NO_MASK: Mask = np.zeros(0, np.bool_)
 """Stands for an omitted mask; None would compile the kernel a second time."""
 

@@ -1,8 +1,8 @@
-"""The two loops that decide how fast a large file of numbers is read."""
+"""The loops that decide how fast a large file of numbers is read."""
 
 import numpy as np
 
-from twoec.kernels import Ints, kernel
+from twoec.kernels import Index, Ints, kernel
 
 _ZERO, _FEED, _RETURN = b"0\n\r"
 _MOST_DIGITS = 9
@@ -46,3 +46,20 @@ def renumber(tail: Ints, head: Ints, limit: int) -> Ints:
             place[v], distinct[count], count = count, v, count + 1
         tail[e], head[e] = place[u], place[v]
     return distinct[:count]
+
+
+@kernel
+def is_plainly_simple(n: int, tail: Ints, head: Ints) -> bool:
+    """Whether each vertex's edges are listed together, as in most large files, and none is repeated."""
+    last_tail, listed = np.full(n, -1, np.int32), np.zeros(n, np.int32)
+    current = -1
+    for e in range(len(tail)):
+        if tail[e] != current:
+            current = tail[e]
+            if listed[current]:
+                return False
+            listed[current] = 1
+        if last_tail[Index(head[e])] == current:
+            return False
+        last_tail[Index(head[e])] = current
+    return True

@@ -5,9 +5,11 @@ import random
 import numpy as np
 import pytest
 
+import twoec.formats.edges
 from tests.formats.helpers import read
+from tests.spying import results_of
 from twoec import GraphError
-from twoec.formats import numbering
+from twoec.formats import numbering, read_bytes
 from twoec.formats.tables import bulk
 
 STYLES = {
@@ -80,3 +82,15 @@ def test_numbering_matches_a_dictionary(spread, multipliers, monkeypatch):
     distinct, *ends = numbering.by_first_appearance(np.concatenate([values[0::2], values[1::2]]))
     places = np.column_stack(ends).ravel()
     assert (distinct.tolist(), places.tolist()) == (list(number), expected)
+
+
+def test_the_quick_look_for_repeats_misses_none(monkeypatch):
+    monkeypatch.setattr("twoec.formats.edges._WORTH_A_KERNEL", 0)
+    looks = results_of(monkeypatch, twoec.formats.edges, "is_plainly_simple")
+    for seed in range(300):
+        rng = random.Random(seed)
+        pairs = [tuple(rng.sample("abcdefg", 2)) for _ in range(rng.randint(1, 12))]
+        pairs = sorted(pairs, key=lambda pair: pair[0]) if seed % 3 else pairs
+        text = "".join(f"{u} {v}\n" for u, v in pairs)
+        assert read_bytes(text.encode(), format="edgelist").edges == list(dict.fromkeys(pairs)), seed
+    assert min(looks.count(True), looks.count(False)) >= 50
