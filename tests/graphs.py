@@ -75,6 +75,15 @@ def strong_graphs(count, max_n=12, max_m=None):
         seed += 1
 
 
+def joined_one_way(count):
+    """Two strongly connected graphs and edges from one to the other, so that no degree gives it away."""
+    for seed, ((one, _), (other, _)) in enumerate(pairwise(strong_graphs(count + 1))):
+        rng = random.Random(seed)
+        between = [(rng.choice(one.vertices), (rng.choice(other.vertices),)) for _ in range(1 + seed % 3)]
+        edges = [*one.edges, *(((u,), (v,)) for u, v in other.edges), *between]
+        yield Digraph.from_edges(edges if seed % 2 else [(v, u) for u, v in edges])
+
+
 def dense(rng, n):
     """A ring and most other pairs: far more edges than any bound allows."""
     ring = [(v, (v + 1) % n) for v in range(n)]

@@ -5,6 +5,7 @@ import html
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import compress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -248,12 +249,18 @@ def _remedy_for(g: Any) -> Iterator[None]:
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:
-    nontrivial = [set(graph.labelled(group)) for group in classes.groups(min_size=2)]
+    if not graph.n:
+        return []
+    size = classes.sizes().take(classes.of)
+    # The largest class usually holds most vertices, and picking it by a mask is quicker than sorting it out.
+    largest = classes.of == classes.of[size.argmax()]
     # Making thousands of sets sets off collections that take longer than finding the classes did.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return nontrivial + [{label} for label in graph.labelled(np.flatnonzero(~classes.nontrivial()))]
+        sets = [set(compress(graph.labels, largest.tobytes()))]
+        sets += [set(graph.labelled(group)) for group in classes.groups_among((size > 1) & ~largest)]
+        return sets + [{label} for label in compress(graph.labels, ((size == 1) & ~largest).tobytes())]
     finally:
         if collecting:
             gc.enable()

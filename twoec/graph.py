@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -46,15 +47,19 @@ class Partition(NamedTuple):
 
     def nontrivial(self) -> Mask:
         """The vertices that share their class with another."""
-        return (self.sizes() > 1)[self.of]
+        return (self.sizes() > 1).take(self.of)
 
     def groups(self, min_size: int = 1) -> list[Ints]:
         """The classes of at least `min_size` vertices, largest first, then by first vertex."""
-        vertices = np.flatnonzero(self.sizes()[self.of] >= min_size).astype(np.int32)
+        return self.groups_among((self.sizes() >= min_size).take(self.of))
+
+    def groups_among(self, members: Mask) -> list[Ints]:
+        vertices = members.nonzero()[0].astype(np.int32)
         if not len(vertices):
             return []
-        vertices = vertices[np.argsort(self.of[vertices], kind="stable")]
-        groups = np.split(vertices, np.flatnonzero(np.diff(self.of[vertices])) + 1)
+        vertices = vertices[self.of[vertices].argsort(kind="stable")]
+        ends = [*(np.flatnonzero(np.diff(self.of[vertices])) + 1).tolist(), len(vertices)]
+        groups = [vertices[begin:end] for begin, end in pairwise([0, *ends])]
         return sorted(groups, key=lambda group: (-len(group), group[0]))
 
     def leaders(self, among: Mask | None = None) -> Ints:
@@ -94,7 +99,7 @@ class Arcs(NamedTuple):
 
     def within(self, classes: Partition) -> Mask:
         """The edges whose ends share a class."""
-        return classes.of[self.tail] == classes.of[self.head]
+        return classes.of.take(self.tail) == classes.of.take(self.head)
 
     def adjacency(self, keep: Mask = NO_MASK, first: Mask = NO_MASK) -> Adjacency:
         """Out-edge lists of the edges in `keep` (default: all), each with those in `first` at its front."""
@@ -205,7 +210,8 @@ class Digraph:
         )
 
     def labelled(self, vertices: np.ndarray) -> list[Label]:
-        return list(map(self.labels.__getitem__, vertices.tolist()))
+        labels = self.labels
+        return [labels[v] for v in vertices.tolist()]
 
     def name(self, vertex: int) -> str:
         """What to show for a vertex."""

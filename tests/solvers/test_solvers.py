@@ -7,7 +7,7 @@ import pytest
 import twoec
 from tests import naive
 from tests.cut_programs import optimum_by_every_cut
-from tests.graphs import dense, dense_clusters, graphs_of, strong_graphs, worst_cases
+from tests.graphs import dense, dense_clusters, graphs_of, joined_one_way, strong_graphs, worst_cases
 
 
 @functools.cache
@@ -72,3 +72,10 @@ def test_within_its_guarantee_where_keeping_every_edge_is_not(name):
 def test_the_worst_cases_known_still_mislead_their_solvers(name, ratio):
     """If a solver has changed so that they do not, `twoec hunt` finds new ones."""
     assert max(checked_ratio(name, *case) for case in hunted_graphs(twoec.SOLVERS[name].problem)) >= ratio
+
+
+@pytest.mark.parametrize("name", twoec.SOLVERS)
+def test_every_graph_that_is_not_strongly_connected_is_refused(name):
+    for g in [twoec.Digraph.from_edges([]), *joined_one_way(60)]:
+        with pytest.raises(twoec.GraphError, match="not strongly connected" if g.n else "no vertices"):
+            twoec.solve(g, name)

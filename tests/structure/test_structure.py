@@ -6,7 +6,7 @@ import pytest
 
 import twoec
 from tests import naive
-from tests.graphs import any_graph, strong_graphs
+from tests.graphs import any_graph, joined_one_way, strong_graphs
 from twoec.solvers.base import Options
 from twoec.solvers.ist import ist_b
 from twoec.structure import connectivity
@@ -128,3 +128,8 @@ def test_a_cycle_of_a_million_vertices():
     assert not connectivity.blocks(g.arcs).nontrivial().any()
     assert not connectivity.components(g.arcs).nontrivial().any()
     assert twoec.solve(g, "ist-b").size == n
+
+
+def test_blocks_of_graphs_that_only_look_strongly_connected():
+    for g in joined_one_way(150):
+        assert set(map(frozenset, twoec.blocks(g))) == set(map(frozenset, naive.blocks(g.vertices, g.edges)))

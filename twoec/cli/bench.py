@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from twoec.graph import Digraph
     from twoec.solvers.base import Control
 
-OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping")
+OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling")
 DEFAULT_GRAPHS = "road,web,social:3000"
 DEFAULT_TIME_LIMIT = 60.0
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twoec.kernels import Ints, Mask, kernel
+from twoec.kernels import Index, Ints, Mask, kernel
 
 
 @kernel
@@ -13,7 +13,7 @@ def decompose(order: Ints, idom: Ints, blue_edge: Ints, red_edge: Ints) -> tuple
     """
     tree = np.empty(len(idom), np.int32)
     depth = np.empty(len(idom), np.int32)
-    for v in order:
+    for v in order.view(Index):
         if idom[v] < 0:
             tree[v], depth[v] = v, 0
         elif blue_edge[v] == red_edge[v]:
@@ -28,14 +28,14 @@ def tree_preorder(order: Ints, parent: Ints) -> tuple[Ints, Ints]:
     """A forest's vertices in preorder, and its subtree sizes. `order` lists parents before children."""
     size = np.zeros(len(parent), np.int32)
     for i in range(len(order) - 1, -1, -1):
-        v = order[i]
+        v = Index(order[i])
         size[v] += 1
         if parent[v] >= 0:
             size[parent[v]] += size[v]
     preorder = np.empty(len(order), np.int32)
     next_place = np.empty(len(parent), np.int32)
     next_root_place = 0
-    for v in order:
+    for v in order.view(Index):
         if parent[v] < 0:
             place = next_root_place
             next_root_place += size[v]
@@ -59,7 +59,7 @@ def auxiliary_vertices(preorder: Ints, idom: Ints, tree: Ints, bridges: int) -> 
     named_after = np.empty(n + 2 * bridges, np.int32)
     owner = np.empty(n + 2 * bridges, np.int32)
     count = n
-    for v in preorder:
+    for v in preorder.view(Index):
         named_after[v], owner[v], copy[v] = v, tree[v], -1
         if tree[v] == v and idom[v] >= 0:
             copy[v] = count
@@ -81,10 +81,10 @@ def auxiliary_edges(
     depth: Ints,
     copy: Ints,
     prefer: Mask,
-    min_depth: int,
+    wanted: Mask,
     capacity: int,
 ) -> tuple[Ints, Ints, Ints]:
-    """Tail, head and source edge of each edge of the auxiliary graphs at `min_depth` or deeper.
+    """Tail, head and source edge of each edge of the graphs of the `wanted` marked vertices, and those below.
 
     An edge (u, v) that leaves its tree is a bridge, or leads to a tree above. It then shows in u's graph
     as an edge to d(r), in v's graph as an edge from the contracted subtree that holds u, and in each graph
@@ -97,6 +97,7 @@ def auxiliary_edges(
     head = np.empty(capacity, np.int32)
     source = np.empty(capacity, np.int32)
     marked_above = np.empty(n, np.int32)  # the current vertex's marked ancestors, by depth
+    top = np.empty(n, np.int32)  # for marked r, the depth of the highest wanted graph at or above it
     last_entry = np.empty(n, np.int32)  # the latest edge into v from a contracted subtree
     # For marked r, the edge from its subtree that reaches the least depth: at 2r among all edges, and
     # at 2r + 1 among preferred ones.
@@ -105,9 +106,12 @@ def auxiliary_edges(
     for v in range(n):
         last_entry[v], escape_depth[2 * v], escape_depth[2 * v + 1] = -1, n, n
     count = 0
-    for u in preorder:
-        r, level = tree[u], depth[u]
-        marked_above[level] = r
+    for u in preorder.view(Index):
+        r, level = Index(tree[u]), depth[u]
+        marked_above[Index(level)] = r
+        if u == r:
+            top[r] = min(top[Index(marked_above[level - 1])] if level else n, level if wanted[r] else n)
+        min_depth = top[r]
         if level < min_depth:
             continue
         if copy[u] >= 0:
@@ -115,7 +119,7 @@ def auxiliary_edges(
             count += 1
         exit_edge = -1
         for slot in range(start[u], start[u + 1]):
-            v, e = neighbour[slot], edge[slot]
+            v, e = Index(neighbour[Index(slot)]), edge[Index(slot)]
             if depth[v] == level:
                 if u != v:
                     tail[count], head[count], source[count] = u, v, e
@@ -148,7 +152,7 @@ def auxiliary_edges(
             count += 1
     for i in range(n - 1, -1, -1):
         r = preorder[i]
-        if copy[r] < 0:
+        if copy[r] < 0 or top[r] >= depth[r]:
             continue
         above = tree[idom[r]]
         for kind in range(2):

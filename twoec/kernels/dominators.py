@@ -6,14 +6,15 @@ most graphs but quadratic on some, and it does not find the relative dominators 
 
 import numpy as np
 
-from twoec.kernels import Ints, kernel
+from twoec.kernels import Index, Ints, kernel
 
 
 @kernel
-def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints, Ints]:
     """Preorder from each root in turn: the vertices in order, and each vertex's rank (-1 if unreached).
 
-    Then, by rank: the parent's rank and the edge from it, both -1 at a root.
+    Then, by rank: the parent's rank and the edge from it, both -1 at a root, and the highest rank that an
+    edge leads to.
     """
     n = len(start) - 1
     rank = np.empty(n, np.int32)
@@ -22,31 +23,42 @@ def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[
     order = np.empty(n, np.int32)
     parent = np.empty(n, np.int32)
     parent_edge = np.empty(n, np.int32)
+    reach = np.empty(n, np.int32)
     cursor = np.empty(n, np.int32)
+    ends = np.empty(n, np.int32)
     count = 0
     for root in roots:
         at = count
-        rank[root], order[at], parent[at], parent_edge[at], cursor[at] = at, root, -1, -1, start[root]
+        rank[root], order[at], parent[at], parent_edge[at] = at, root, -1, -1
+        cursor[at], ends[at], reach[at] = start[root], start[root + 1], 0
         count += 1
         while at >= 0:
-            slot, end = cursor[at], start[order[at] + 1]
-            while slot < end and rank[neighbour[slot]] >= 0:
+            slot, end, highest = cursor[at], ends[at], reach[at]
+            while slot < end:
+                w = Index(neighbour[Index(slot)])
+                highest = max(highest, rank[w])
                 slot += 1
-            if slot == end:
-                at = parent[at]
-                continue
-            cursor[at] = slot + 1
-            w = neighbour[slot]
-            rank[w], order[count], cursor[count] = count, w, start[w]
-            parent[count], parent_edge[count] = at, edge[slot]
-            at = count
-            count += 1
-    return order[:count], rank, parent[:count], parent_edge[:count]
+                if rank[w] < 0:
+                    old, new = Index(at), Index(count)
+                    cursor[old], ends[old], reach[old] = slot, end, new
+                    rank[w], order[new], parent[new], parent_edge[new] = new, w, at, edge[Index(slot - 1)]
+                    at, slot, end, highest = count, start[w], start[w + 1], np.int32(0)
+                    count += 1
+            reach[Index(at)] = highest
+            at = parent[Index(at)]
+    return order[:count], rank, parent[:count], parent_edge[:count], reach[:count]
 
 
 @kernel
 def semidominators(
-    start: Ints, neighbour: Ints, edge: Ints, order: Ints, rank: Ints, parent: Ints, parent_edge: Ints
+    start: Ints,
+    neighbour: Ints,
+    edge: Ints,
+    order: Ints,
+    rank: Ints,
+    parent: Ints,
+    parent_edge: Ints,
+    reach: Ints,
 ) -> tuple[Ints, Ints, Ints]:
     """By rank: the semidominator s(v), the entering edge g(v) that achieves it, and r(v).
 
@@ -66,39 +78,45 @@ def semidominators(
     bucket = np.empty(count, np.int32)
     next_in_bucket = np.empty(count, np.int32)
     path = np.empty(count, np.int32)
+    # s(v) has an edge to rank v or beyond, so semi[v] starts as the first rank that has one. Once an edge
+    # achieves that, the others need no look, and in a dense graph those are nearly all.
+    first = 0
     for v in range(count):
-        ancestor[v], lowest[v], holder[v], bucket[v] = parent[v], v, v, -1
+        while first < v and reach[first] < v:
+            first += 1
+        ancestor[v], lowest[v], holder[v], bucket[v], semi[v] = parent[v], v, v, -1, first
 
-    def compress(v: int, w: int) -> None:
+    def compress(v: int, w: int) -> tuple[int, int]:
         depth = 0
         while ancestor[v] > w:
             path[depth] = v
             depth += 1
-            v = ancestor[v]
-        while depth:
+            v = Index(ancestor[v])
+        least, its_holder, top = lowest[v], holder[v], ancestor[v]
+        while depth > 0:
             depth -= 1
-            below = path[depth]
-            if lowest[v] < lowest[below]:
-                lowest[below], holder[below] = lowest[v], holder[v]
-            ancestor[below] = ancestor[v]
-            v = below
+            below = Index(path[depth])
+            own, own_holder = lowest[below], holder[below]
+            least, its_holder = min(least, own), its_holder if least < own else own_holder
+            lowest[below], holder[below], ancestor[below] = least, its_holder, top
+        return least, its_holder
 
     for w in range(count - 1, -1, -1):
         v = bucket[w]
         while v >= 0:
-            compress(v, w)
-            relative[v] = holder[v]
+            relative[v] = compress(Index(v), w)[1]
             v = next_in_bucket[v]
-        best, best_edge = w, parent_edge[w]
+        best, best_edge, tree_edge, floor = w, parent_edge[w], parent_edge[w], semi[w]
         if parent[w] >= 0:
-            for slot in range(start[order[w]], start[order[w] + 1]):
-                v = rank[neighbour[slot]]
-                if v < 0 or edge[slot] == parent_edge[w]:
+            for slot in range(start[Index(order[w])], start[Index(order[w]) + 1]):
+                v, e = rank[Index(neighbour[Index(slot)])], edge[Index(slot)]
+                if v < 0 or e == tree_edge:
                     continue
                 # Ranks up to w are not linked yet: their ancestor is below w and their lowest is their own.
-                compress(v, w)
-                if lowest[v] < best:
-                    best, best_edge = lowest[v], edge[slot]
+                least = compress(Index(v), w)[0]
+                best, best_edge = min(best, least), e if least < best else best_edge
+                if best == floor:
+                    break
             best = min(best, parent[w])
             next_in_bucket[w], bucket[best] = bucket[best], w
         semi[w], lowest[w], semi_edge[w] = best, best, best_edge
@@ -123,7 +141,7 @@ def dominators_and_trees(
     for w in range(len(order)):
         if parent_edge[w] < 0:
             continue
-        v, r = order[w], relative[w]
+        v, r = Index(order[w]), Index(relative[w])
         if semi[r] == semi[w]:
             idom[v], is_blue[w] = order[semi[w]], 1
         else:

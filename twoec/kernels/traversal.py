@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twoec.kernels import Ints, Mask, kernel
+from twoec.kernels import Index, Ints, Mask, kernel
 
 
 @kernel
@@ -12,19 +12,21 @@ def group_edges(n: int, tail: Ints, head: Ints, keep: Mask, first: Mask) -> tupl
     start = np.zeros(n + 1, np.int32)
     for e in range(len(tail)):
         if keep_all or keep[e]:
-            start[tail[e] + 1] += 1
+            start[Index(tail[e]) + 1] += 1
     front = np.empty(n, np.int32)
+    total = 0
     for v in range(n):
-        front[v] = start[v]
-        start[v + 1] += start[v]
-    neighbour = np.empty(int(start[n]), np.int32)
-    edge = np.empty(int(start[n]), np.int32)
+        front[v] = total
+        total += start[v + 1]
+        start[v + 1] = total
+    neighbour = np.empty(total, np.int32)
+    edge = np.empty(total, np.int32)
     back = np.empty(n if len(first) else 0, np.int32)
     for v in range(len(back)):
         back[v] = start[v + 1]
     for e in range(len(tail)):
         if keep_all or keep[e]:
-            v = tail[e]
+            v = Index(tail[e])
             if len(first) == 0:
                 slot = front[v]
                 front[v] += 1
@@ -34,8 +36,7 @@ def group_edges(n: int, tail: Ints, head: Ints, keep: Mask, first: Mask) -> tupl
                 slot = ahead * front[v] + (1 - ahead) * (back[v] - 1)
                 front[v] += ahead
                 back[v] -= 1 - ahead
-            neighbour[slot] = head[e]
-            edge[slot] = e
+            neighbour[Index(slot)], edge[Index(slot)] = head[e], e
     return start, neighbour, edge
 
 
@@ -54,22 +55,26 @@ def strong_components(start: Ints, neighbour: Ints) -> tuple[Ints, int]:
     for root in range(n):
         if low[root]:
             continue
+        if start[root] == start[root + 1]:
+            component[root], low[root] = count, closed
+            count += 1
+            continue
         depth = 0
         path[0], cursor[0], entered[0] = root, start[root], height
         pending[height] = root
         height += 1
         low[root] = height
         while depth >= 0:
-            v = path[depth]
+            v = Index(path[depth])
             slot, end, lowest = cursor[depth], start[v + 1], low[v]
-            while slot < end and low[neighbour[slot]]:
-                lowest = min(lowest, low[neighbour[slot]])
+            while slot < end and low[Index(neighbour[Index(slot)])]:
+                lowest = min(lowest, low[Index(neighbour[Index(slot)])])
                 slot += 1
             low[v] = lowest
             if slot < end:
                 # The cursor stays on this edge, so the child's final low is read on the way back.
                 cursor[depth] = slot
-                w = neighbour[slot]
+                w = Index(neighbour[slot])
                 depth += 1
                 path[depth], cursor[depth], entered[depth] = w, start[w], height
                 pending[height] = w
@@ -137,3 +142,12 @@ def search_tree(start: Ints, neighbour: Ints, edge: Ints, roots: Ints, free: Mas
             else:
                 parent_edge[v] = -1
     return parent_edge
+
+
+@kernel
+def credit_edges(stage: np.ndarray, edges: Ints, source: Ints, step: int) -> None:
+    """Set to `step` the stage of the source of each edge, where it is 0. An edge of -1 is none."""
+    for e in edges:
+        if e >= 0:
+            original = Index(source[e] if len(source) else e)
+            stage[original] += step * (stage[original] == 0)

@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twoec.graph import Partition
-from twoec.kernels import Mask
+from twoec.kernels import Ints, Mask
+from twoec.kernels.traversal import credit_edges
 
 Stages = NDArray[np.uint8]
+_THEMSELVES = np.zeros(0, np.int32)
 
 
 class Stage(IntEnum):
@@ -38,9 +40,9 @@ class Stage(IntEnum):
     LINEAR_PROGRAM = 17
 
 
-def add_edges(stage: Stages, edges: np.ndarray, step: Stage) -> None:
-    """Credit `step` with those of the numbered edges that no earlier step added."""
-    stage[edges[stage[edges] == Stage.DROPPED.value]] = step.value
+def add_edges(stage: Stages, edges: Ints, step: Stage, source: Ints = _THEMSELVES) -> None:
+    """Credit `step` with the edges behind these that no earlier step added. An edge of -1 is none."""
+    credit_edges(stage, edges, source, step.value)
 
 
 class Control:

@@ -7,6 +7,7 @@ import numpy as np
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Ints
 from twoec.kernels.contraction import TWO_WAY_TREE, contract_cycles
+from twoec.problems import require_strongly_connected
 from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
 from twoec.solvers.ist import ist_b
 from twoec.structure.connectivity import Condensed, components, condense
@@ -27,13 +28,13 @@ def component_trees(arcs: Arcs, condensed: Condensed, start: int) -> Stages:
     parts = condensed.components
     if parts.limit == arcs.n:
         return stage
-    inner = np.flatnonzero(arcs.within(parts))
+    inner = np.flatnonzero(arcs.within(parts)).astype(np.int32)
     inside, roots = arcs.only(inner), parts.leaders()
     roots[parts.of[start]] = start
     for direction, step in ((inside, Stage.COMPONENT_OUT), (inside.reversed(), Stage.COMPONENT_IN)):
         trees = dominator_forest(direction, roots, prefer=stage[inner] != 0)
         for tree in (trees.blue, trees.red):
-            add_edges(stage, inner[tree[tree >= 0]], step)
+            add_edges(stage, tree, step, inner)
     return stage
 
 
@@ -42,8 +43,13 @@ def expanded_blocks(condensed: Condensed, blocks: Partition) -> Partition:
     return Partition(blocks.of[condensed.components.of], blocks.limit)
 
 
+def _condensed(arcs: Arcs) -> Condensed:
+    require_strongly_connected(arcs)
+    return condense(arcs, components(arcs))
+
+
 def ist_bc(arcs: Arcs, options: Options) -> Outcome:
-    condensed = condense(arcs, components(arcs))
+    condensed = _condensed(arcs)
     stage = component_trees(arcs, condensed, options.start)
     between = ist_b(condensed.arcs, Options(start=int(condensed.components.of[options.start])))
     stage[condensed.source] = between.stage
@@ -53,7 +59,7 @@ def ist_bc(arcs: Arcs, options: Options) -> Outcome:
 
 
 def zni_c(arcs: Arcs, options: Options) -> Outcome:
-    condensed = condense(arcs, components(arcs))
+    condensed = _condensed(arcs)
     stage = component_trees(arcs, condensed, options.start)
     between = condensed.arcs
     start = int(condensed.components.of[options.start])

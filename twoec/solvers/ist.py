@@ -6,6 +6,7 @@ The modified algorithm spends no edge on an auxiliary vertex that no ordinary ve
 reuses edges where it can, so it keeps at most 4n - 2 + 2n' edges, n' vertices being in nontrivial blocks.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from twoec.graph import Arcs, Partition
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.contraction import UNUSED, contract_cycles
 from twoec.kernels.traversal import search_tree
+from twoec.problems import require_strongly_connected
 from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
 from twoec.structure.auxiliary import Level, auxiliary_graphs, second_level_components
 from twoec.structure.dominators import Dominators, Search, dominate, dominate_in_detail, roots_at
@@ -48,35 +50,44 @@ class IstTrace(NamedTuple):
 
 
 def ist_b(arcs: Arcs, options: Options, modified: bool = True) -> Outcome:
+    """Its two searches reach everything just if the graph is strongly connected, so that needs no pass of its own."""
     stage = np.zeros(arcs.m, np.uint8)
 
-    def reusable(original: Ints | slice) -> Mask:
-        return (stage != 0)[original] if modified else NO_MASK
+    def reusable(original: Ints | None = None) -> Mask:
+        return ((stage if original is None else stage.take(original)) != 0) if modified else NO_MASK
 
+    if not arcs.n:
+        require_strongly_connected(arcs)
     out = arcs.adjacency()
     search: Search | None
     forward, search = dominate_in_detail(out, arcs.reversed().adjacency(), roots_at(options.start))
+    if not forward.reaches_all:
+        require_strongly_connected(arcs)
     search = search if options.record else None
-    add_edges(stage, _present(forward.blue), Stage.PHASE_1_BLUE)
-    add_edges(stage, _present(forward.red), Stage.PHASE_1_RED)
+    add_edges(stage, forward.blue, Stage.PHASE_1_BLUE)
+    add_edges(stage, forward.red, Stage.PHASE_1_RED)
 
-    first = auxiliary_graphs(out, forward, prefer=reusable(slice(None)))
+    first = auxiliary_graphs(out, forward, prefer=reusable())
     have = reusable(first.source)
     out = first.arcs.reversed().adjacency(first=have)
     backward = dominate(out, first.arcs.adjacency(first=have), first.decomposition.marked())
+    if not backward.reaches_all:
+        require_strongly_connected(arcs)
     blue, red = _needed_tree_edges(first, backward, have) if modified else (backward.blue, backward.red)
-    blue, red = _present(blue), _present(red)
-    add_edges(stage, first.source[blue], Stage.PHASE_2_BLUE)
-    add_edges(stage, first.source[red], Stage.PHASE_2_RED)
+    add_edges(stage, blue, Stage.PHASE_2_BLUE, first.source)
+    add_edges(stage, red, Stage.PHASE_2_RED, first.source)
 
-    second = auxiliary_graphs(out, backward, prefer=reusable(first.source), with_roots=options.record)
+    pairs_among = arcs.n if modified and not options.record else 0
+    second = auxiliary_graphs(out, backward, reusable(first.source), options.record, pairs_among)
     del out
     components = second_level_components(second)
     phase_3 = _phase_3(arcs.n, first.source, second, components, stage, modified)
 
-    trace = IstTrace(modified, first, second, components, blue, red, *phase_3, search)
-    blocks = Partition(components.of[: arcs.n], components.limit)
-    return Outcome(stage, blocks, trace=trace if options.record else None)
+    outcome = Outcome(stage, Partition(components.of[: arcs.n], components.limit))
+    if not options.record:
+        return outcome
+    blue, red = _present(blue), _present(red)
+    return replace(outcome, trace=IstTrace(modified, first, second, components, blue, red, *phase_3, search))
 
 
 def ist_b_original(arcs: Arcs, options: Options) -> Outcome:
@@ -95,14 +106,14 @@ def _needed_tree_edges(first: Level, trees: Dominators, have: Mask) -> tuple[Int
     """
     n = first.ordinary_count
     blue, red = trees.blue.copy(), trees.red.copy()
+    parent = np.append(first.arcs.head, np.int32(0))  # A root's edge, -1, then names an ordinary vertex.
     needs_blue, needs_red = np.zeros((2, first.arcs.n), np.bool_)
-    needs_blue[first.arcs.head[_present(blue)]] = True
-    needs_red[first.arcs.head[_present(red)]] = True
+    needs_blue.put(parent.take(blue), True)
+    needs_red.put(parent.take(red), True)
     needs_blue, needs_red = needs_blue[n:], needs_red[n:]
-    needs_red |= ~needs_blue & have[red[n:]]
+    needs_red |= ~needs_blue & have.take(red[n:])
     needs_blue |= ~needs_red
-    blue[n:][~needs_blue] = -1
-    red[n:][~needs_red] = -1
+    blue[n:], red[n:] = np.where(needs_blue, blue[n:], -1), np.where(needs_red, red[n:], -1)
     return blue, red
 
 
@@ -110,14 +121,11 @@ def _phase_3(
     n: int, first_source: Ints, second: Level, components: Partition, stage: Stages, modified: bool
 ) -> tuple[Ints, Ints, Tying | None]:
     """Add an out-tree and an in-tree for each component; return their edges, as edges of `second`."""
-    in_play = (
-        second.arcs.within(components) & (second.decomposition.depth[second.owner] > 0)[second.arcs.tail]
-    )
+    in_play = second.decomposition.depth.take(second.owner) > 0
     if modified:
-        in_play &= (np.bincount(components.of[:n], minlength=components.limit) > 1)[components.of][
-            second.arcs.tail
-        ]
-    edges = np.flatnonzero(in_play).astype(np.int32)
+        in_play &= (np.bincount(components.of[:n], minlength=components.limit) > 1).take(components.of)
+    edges = np.flatnonzero(in_play.take(second.arcs.tail)).astype(np.int32)
+    edges = edges[second.arcs.only(edges).within(components)]
     if not len(edges):
         return edges, edges, None
     original = first_source[second.source[edges]]
@@ -143,6 +151,6 @@ def _phase_3(
     for direction, step in ((graph, Stage.PHASE_3_OUT), (graph.reversed(), Stage.PHASE_3_IN)):
         free = stage[original] != 0 if modified else NO_MASK
         tree = _present(search_tree(*direction.adjacency(keep=usable), roots, free, wanted))
-        add_edges(stage, original[tree], step)
+        add_edges(stage, tree, step, original)
         trees.append(edges[tree])
     return trees[0], trees[1], tying

@@ -13,7 +13,6 @@ from twoec.errors import GraphError
 from twoec.graph import Arcs, Digraph, Pair
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
-from twoec.problems import require_strongly_connected
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.instance import singletons
 from twoec.solvers.registry import Solver
@@ -132,7 +131,6 @@ def run_solver(
     warm(solver)
     began = time.perf_counter()
     options.control.start_clock(solver.default_time_limit if time_limit is None else float(time_limit))
-    require_strongly_connected(graph.arcs)
     order = edge_order(graph.m, seed)
     outcome, notice = _outcome(solver, graph.arcs.only(order), options)
     stage = np.empty_like(outcome.stage)

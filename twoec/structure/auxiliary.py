@@ -56,12 +56,17 @@ def canonical_decomposition(dominators: Dominators) -> Decomposition:
 
 
 def auxiliary_graphs(
-    out: Adjacency, dominators: Dominators, prefer: Mask = NO_MASK, with_roots: bool = True
+    out: Adjacency,
+    dominators: Dominators,
+    prefer: Mask = NO_MASK,
+    with_roots: bool = True,
+    pairs_among: int = 0,
 ) -> Level:
     """The auxiliary graphs of a flow graph in which every vertex is reached.
 
     A shortcut that could stand for several edges takes one in `prefer`. Without `with_roots`, the graphs
     of the start vertices get no edges: at the second level they are the largest, and blocks need none.
+    Nor do they need a graph that holds fewer than two of the first `pairs_among` vertices, if that is given.
     """
     idom = dominators.idom
     tree, depth = decomposition = canonical_decomposition(dominators)
@@ -69,12 +74,14 @@ def auxiliary_graphs(
     bridges = int(np.count_nonzero(dominators.below_bridge()))
     copy, named_after, owner = auxiliary_vertices(preorder, idom, tree, bridges)
     # An edge shows at most twice, and only one edge a vertex shows as an edge to d(r).
-    degree = np.diff(out.start)
     below = depth > 0
-    shown = len(out.edge) if with_roots else int(degree[below].sum())
+    shown = len(out.edge) if with_roots else int((np.diff(out.start) * below).sum())
     capacity = shown + int(np.count_nonzero(below)) + 2 * bridges
+    wanted = below | with_roots
+    if pairs_among:
+        wanted &= np.bincount(tree[:pairs_among], minlength=len(tree)) > 1
     tail, head, source = auxiliary_edges(
-        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, 0 if with_roots else 1, capacity
+        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, wanted, capacity
     )
     return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
 
@@ -85,5 +92,5 @@ def second_level_components(second: Level) -> Partition:
     The graph of a start vertex has no bridge to remove, so it is one component, with or without its edges.
     """
     components = second.arcs.strong_components(keep=~second.is_outside(second.arcs.tail))
-    whole = second.decomposition.depth[second.owner] == 0
-    return Partition(np.where(whole, components.of[second.owner], components.of), components.limit)
+    whole = second.decomposition.depth.take(second.owner) == 0
+    return Partition(np.where(whole, components.of.take(second.owner), components.of), components.limit)

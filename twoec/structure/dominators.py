@@ -24,6 +24,10 @@ class Dominators(NamedTuple):
     order: Ints
     """The reached vertices, each after its dominators."""
 
+    @property
+    def reaches_all(self) -> bool:
+        return len(self.order) == len(self.idom)
+
     def below_bridge(self) -> Mask:
         """The vertices that a bridge enters."""
         return (self.blue == self.red) & (self.blue >= 0)
@@ -56,8 +60,8 @@ def dominate(out: Adjacency, into: Adjacency, roots: Ints) -> Dominators:
 
 
 def dominate_in_detail(out: Adjacency, into: Adjacency, roots: Ints) -> tuple[Dominators, Search]:
-    order, rank, parent, parent_edge = depth_first(*out, roots)
-    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge)
+    order, rank, parent, parent_edge, reach = depth_first(*out, roots)
+    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge, reach)
     idom, blue, red = dominators_and_trees(len(rank), order, parent_edge, semi, semi_edge, relative)
     return Dominators(idom, blue, red, order), Search(rank, parent, parent_edge, semi, semi_edge, relative)
 

@@ -1,0 +1,73 @@
+"""The flow that gives Match its lower bound, and the exact solvers their first rows."""
+
+import numpy as np
+import pytest
+from scipy.optimize import LinearConstraint, milp
+
+import twoec
+from tests import naive
+from tests.cut_programs import optimum_by_short_cuts
+from tests.graphs import graphs_of, narrow_ring, nested, strong_graphs, subdivided
+from twoec.solvers.base import Control, Options
+from twoec.solvers.baseline import baseline
+from twoec.solvers.relaxation import VertexCuts
+
+PROBLEMS = ["B", "C", "BC"]
+
+
+def fewest(rows, needed, forced):
+    cuts = LinearConstraint(np.array(rows, float), needed)
+    return round(milp(np.ones(len(forced)), constraints=cuts, integrality=1, bounds=(forced * 1.0, 1)).fun)
+
+
+def bound_by_degrees(g, problem):
+    """The edges that no solution can lose, and the fewest more that give each vertex its degrees."""
+    forced = np.array([not twoec.verify(g, naive.without(g.edges, i), problem).ok for i in range(g.m)])
+    blocks = twoec.blocks(g) if "B" in problem else []
+    components = twoec.components(g) if "C" in problem else []
+    rows, needed = [], []
+    for v in g.vertices:
+        for end in (0, 1):
+            rows.append([edge[end] == v != edge[1 - end] for edge in g.edges])
+            needed.append(1 + any(v in block and len(block) > 1 for block in blocks))
+            for inside in (c for c in components if v in c and len(c) > 1):
+                rows.append([edge[end] == v and edge[1 - end] in inside - {v} for edge in g.edges])
+                needed.append(2)
+    return fewest(rows, needed, forced)
+
+
+def with_hanging_parts(count, sizes):
+    for make in (nested, subdivided, narrow_ring):
+        for g, _ in graphs_of(make, count, sizes):
+            if (g := g.largest_scc()).n > 3:
+                yield g
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_bound_never_exceeds_the_optimum_where_it_beats_the_degrees(problem):
+    stronger = 0
+    for seed, g in enumerate(with_hanging_parts(70, range(8, 15))):
+        bound = twoec.solve(g, f"match-{problem}", seed=seed).lower_bound
+        if bound > bound_by_degrees(g, problem):
+            stronger += 1
+            assert bound <= optimum_by_short_cuts(g, problem), seed
+    assert stronger >= 20
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_every_row_holds_for_a_solution_and_the_cover_is_the_smallest(problem):
+    with_a_choice = 0
+    for seed, (g, _) in enumerate(strong_graphs(400, max_n=25)):
+        instance = baseline(g.arcs, Options(), problem).instance
+        cuts = VertexCuts(instance)
+        rows = cuts.rows(forced := cuts.full())
+        if len(rows.need) == 1:
+            continue
+        with_a_choice += 1
+        matrix = np.array([(rows.row == r).any(axis=0) & ~forced for r in range(1, len(rows.need))])
+        minimal = twoec.solve(g, "exact-c" if problem == "C" else f"hybrid-{problem}", seed=seed)
+        kept, cover = minimal.kept[instance.source], rows.cover(Control())
+        for edges in (kept, cover):
+            assert edges[forced].all() and (matrix @ edges.astype(int) >= rows.need[1:]).all(), seed
+        assert cover.sum() == fewest(matrix, rows.need[1:], forced), seed
+    assert with_a_choice >= 100

@@ -1,0 +1,75 @@
+"""Long, thin and hub-heavy graphs. Effort is counted in search steps, so nothing here is timed."""
+
+import os
+
+import pytest
+
+import twoec
+from tests.graphs import graphs_of, narrow_ring, two_way_ears
+from tests.spying import results_of
+from twoec import generators
+from twoec.bench.shapes import SHAPES
+from twoec.solvers import exchange, matching, programs, pruning
+from twoec.solvers.solution import warm
+
+
+def search_steps(shape, n, name, monkeypatch):
+    warm(twoec.SOLVERS[name])
+    made = [results_of(monkeypatch, module, "Subgraph") for module in (exchange, matching, pruning)]
+    g = SHAPES[shape](n)
+    assert twoec.verify(g, twoec.solve(g, name)).ok
+    return sum(subgraph.work for subgraphs in made for subgraph in subgraphs)
+
+
+@pytest.mark.parametrize(
+    ("shape", "name"),
+    [
+        *((shape, "match-b") for shape in ("ladder", "three-wide", "ring-lattice", "hubs")),
+        ("path", "hybrid-b"),
+    ],
+)
+def test_ten_times_the_size_takes_at_most_twenty_times_the_steps(shape, name, monkeypatch):
+    small, large = (search_steps(shape, n, name, monkeypatch) for n in (4_000, 40_000))
+    assert large <= 20 * max(small, 4_000)
+
+
+@pytest.mark.parametrize("shape", ["split-grid", "split-ladder"])
+def test_a_hamiltonian_cycle_is_nearly_found_and_soon_proven(shape):
+    g = SHAPES[shape](5000)
+    assert twoec.solve(g, "match-b").size <= 1.02 * g.n
+    g = SHAPES[shape](392)
+    best = twoec.solve(g, "exact-b")
+    assert best.size == best.lower_bound == g.n
+
+
+def test_hybrid_equals_test2ecb_where_it_finds_the_strong_bridges_at_once(monkeypatch):
+    warm(twoec.SOLVERS["hybrid-b"])
+    monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_BEFORE_BRIDGES", 0)
+    monkeypatch.setattr(pruning, "QUOTA", 0)
+    monkeypatch.setattr("twoec.solvers.subgraph.QUOTA", 30)
+    found, reached = results_of(monkeypatch, pruning, "strong_bridges"), 0
+    for make in (narrow_ring, two_way_ears):
+        for seed, (g, start) in enumerate(graphs_of(make, 100, [40])):
+            found.clear()
+            hybrid = twoec.solve(g, "hybrid-b", start)
+            reached += any(bridges.any() for bridges in found)
+            assert hybrid.edges == twoec.solve(g, "test2ecb-b", start).edges, seed
+    assert reached >= 100
+
+
+def test_the_number_of_cores_changes_no_edge(monkeypatch):
+    monkeypatch.setattr(programs, "_LARGE", 5)
+    monkeypatch.setattr(matching, "EXCHANGE_STEPS_A_VERTEX", 0)
+    batches, g, results = results_of(monkeypatch, programs, "on_all_cores"), generators.road(1500, 2), []
+    for cores in (1, 2, 7):
+        monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)
+        results.append(twoec.solve(g, "exact-b"))
+    assert max(map(len, batches)) >= 3
+    assert results[0].optimal and results[0].edges == results[1].edges == results[2].edges
+
+
+def test_match_improves_further_when_it_is_given_time():
+    g = generators.with_edges("web", 20_000)
+    usual, longer = twoec.solve(g, "match-b"), twoec.solve(g, "match-b", time_limit=600)
+    assert longer.lower_bound <= longer.size < usual.size
+    assert twoec.verify(g, longer).ok and not longer.stopped_early
