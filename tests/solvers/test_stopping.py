@@ -1,5 +1,6 @@
 """Every long loop asks whether to stop. No clock is used: a control says yes at the nth asking."""
 
+import json
 import signal
 import subprocess
 import sys
@@ -170,6 +171,26 @@ def test_exact_works_beside_another_user_of_highs_in_either_order():
     """
     result = run(script)
     assert result.stdout == "True kOptimal True\n", result.stderr
+
+
+def test_a_highs_that_ignores_the_stop_holds_up_neither_the_result_nor_the_command(tmp_path):
+    twoec.write_graph(shapes.band(300), tmp_path / "g.txt")
+    script = f"""
+        import os, signal, sys, threading, highspy
+        from twoec.cli import main
+        usual, first = highspy.Highs.run, threading.Lock()
+        def never_returns(model):
+            if model.getNumCol() < 50 or not first.acquire(blocking=False):
+                return usual(model)
+            os.kill(os.getpid(), signal.SIGINT)
+            threading.Event().wait()
+        highspy.Highs.run = never_returns
+        sys.argv[1:] = ["solve", {str(tmp_path / "g.txt")!r}, "-a", "exact-b", "--json"]
+        main()
+    """
+    result = run(script, timeout=120)
+    assert result.returncode == 0, result.stderr
+    assert json.loads(result.stdout)["stopped_early"]
 
 
 @pytest.mark.parametrize(

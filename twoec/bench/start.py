@@ -12,7 +12,7 @@ from typing import Any
 
 from twoec.bench.browser import SCREEN, chromium, free_port, listening, server
 
-ROUNDS = 5
+ROUNDS = 11
 _DRAWN, _EDITOR = ".tw-surface canvas", ".tw-editor .tw-surface canvas"
 _ONE_LINE = "One-line app: its text box shows"
 

@@ -4,6 +4,7 @@ A command imports what it needs when it runs, so that none waits for the modules
 """
 
 import io
+import os
 import sys
 from typing import Annotated, Any
 
@@ -68,6 +69,17 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    try:
+        _run()
+    except SystemExit as ending:
+        highs = sys.modules.get("twoec.solvers.highs")
+        if highs and highs.is_still_running():
+            sys.stdout.flush()
+            os._exit(int(ending.code or 0))
+        raise
+
+
+def _run() -> None:
     try:
         cli(prog_name="twoec")
     except KeyboardInterrupt:

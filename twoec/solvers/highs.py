@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,6 +15,8 @@ _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 _FINISHED = ("kOptimal", "kModelEmpty")
 _STOPPED = ("kTimeLimit", "kInterrupt", "kHighsInterrupt")
+_THREAD = "twoec-highs"
+_GRACE_SECONDS = 0.25
 
 
 class Highs:
@@ -49,23 +51,43 @@ class Highs:
         bounds = needed.astype(float), np.full(len(needed), np.inf)
         self.call("addRows", len(needed), *bounds, rows.nnz, starts, columns, np.ones(rows.nnz))
 
+    @property
+    def is_abandoned(self) -> bool:
+        """Then the model may still be running, and must be neither read nor changed."""
+        return self._abandoned.is_set()
+
     def run(self) -> bool:
-        """True at an optimum, and False if it was stopped. The limit covers the presolve, which does not call back."""
+        """True at an optimum, and False if it was stopped.
+
+        Parts of a large integer search heed neither the limit nor the callback for minutes. Such a run is
+        abandoned, and ends by itself when it next calls back.
+        """
         self.set(time_limit=self.model.getRunTime() + self.control.seconds_left())
         # HiGHS ties its pool to the thread that first runs it, and then refuses any other number of threads.
         # On a thread of its own it neither meets the caller's pool nor leaves one, and Ctrl+C gets through.
-        with ThreadPoolExecutor(1, "twoec-highs") as own_thread:
-            try:
-                outcome = own_thread.submit(self.model.run).result()
-            except BaseException:
+        own_thread = ThreadPoolExecutor(1, _THREAD)
+        running, was_told = own_thread.submit(self.model.run), False
+        try:
+            while not wait([running], _GRACE_SECONDS).done and not was_told:
+                was_told = self.control.should_stop()
+        finally:
+            if not running.done():
                 self._abandoned.set()
-                raise
+            own_thread.shutdown(wait=not self.is_abandoned)
+        if self.is_abandoned:
+            return False
+        outcome = running.result()
         status = self.model.getModelStatus()
         if status.name in _STOPPED:
             return False
         if outcome.name == "kError" or status.name not in _FINISHED:
             raise _failure(f"it ended with the status {self.model.modelStatusToString(status)!r}")
         return True
+
+
+def is_still_running() -> bool:
+    """Python waits for an abandoned run before it exits."""
+    return any(thread.name.startswith(_THREAD) for thread in threading.enumerate())
 
 
 def _failure(cause: str) -> SolverError:

@@ -58,6 +58,8 @@ class _Linear:
 
     def solve(self, cost: np.ndarray) -> np.ndarray | None:
         """An extreme optimum, or None if stopped."""
+        if self._highs.is_abandoned:
+            return None
         changed = np.flatnonzero(cost != self._cost).astype(np.int32)
         self._highs.call("changeColsCost", len(changed), changed, cost[changed])
         self._cost = cost
@@ -163,6 +165,9 @@ def solve_integer(
     highs.call("changeColsIntegrality", len(cost), columns, np.ones(len(cost), np.uint8))
     highs.set(mip_abs_gap=gap)
     highs.call("setSolution", len(cost), columns, start)
-    finished, solution = highs.run(), highs.model.getSolution()
+    finished = highs.run()
+    if highs.is_abandoned:
+        return IntegerResult(None, 0.0)
+    solution = highs.model.getSolution()
     values = np.round(solution.col_value) if finished and solution.value_valid else None
     return IntegerResult(values, max(0.0, highs.model.getInfo().mip_dual_bound))
