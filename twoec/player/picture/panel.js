@@ -18,6 +18,8 @@ const NOTHING = { vertices: [], edges: [], under: [], over: [] };
 const MOST_LIT = 400;
 // A map that takes longer than this to paint is slid as an image until the gesture pauses.
 const FRAME_MILLISECONDS = 20;
+// Laying out the screen reader's list would take a third of a step, so it follows the picture.
+const LIST_MILLISECONDS = 100;
 
 /** Clears a canvas, and makes it sharp at any pixel density. @param {HTMLCanvasElement} canvas @param {Size} size */
 function blank(canvas, { width, height }) {
@@ -45,6 +47,7 @@ export class PanelView {
   /** @type {{ vertex?: number, view: View } | null} */
   grip = null;
   lit = 0;
+  listing = 0;
 
   /** @param {import("./stage.js").Stage} stage @param {number} index */
   constructor(stage, index) {
@@ -116,7 +119,9 @@ export class PanelView {
     const size = `${picture.ids.length} vertices, ${picture.tail.length} edges`;
     this.frame.setAttribute("aria-label", `${this.heading.title || "The graph"}: ${size}`);
     this.list.setAttribute("aria-label", `${this.heading.title || "The graph"}, as a list`);
-    this.list.replaceChildren(...listItems(this.scene, this.stage.legend));
+    clearTimeout(this.listing);
+    const fill = () => this.list.replaceChildren(...listItems(this.scene, this.stage.legend));
+    this.listing = setTimeout(fill, LIST_MILLISECONDS);
   }
 
   paint() {
@@ -331,6 +336,7 @@ export class PanelView {
   }
 
   destroy() {
+    clearTimeout(this.listing);
     clearTimeout(this.painted?.timer);
     this.sheet.network.destroy();
     this.element.remove();
