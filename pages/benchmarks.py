@@ -152,11 +152,20 @@ def _recorded(problem: str) -> None:
     st.caption(f"**Ours**: {ours.source}; {ours.hardware}.  \n**Paper**: {paper.source}; {paper.hardware}.")
     graph = st.segmented_control(
         "Graph",
-        list(dict.fromkeys(graph for graph, _ in ours.results)),
-        default=next(iter(paper.results))[0],
+        list(paper.counts | ours.counts),
+        default=next(iter(paper.counts)),
         required=True,
         label_visibility="collapsed",
     )
+    counts = "{:,} vertices, {:,} edges and {:,} strong bridges".format
+    here, there = ours.counts[str(graph)], paper.counts.get(str(graph))
+    if there is None:
+        st.markdown(f"{counts(*here)}. It is not in the paper.")
+    else:
+        st.markdown(
+            counts(*here)
+            + (", as in the paper." if here == there else f". The paper's has {counts(*there)}.")
+        )
     rows = []
     for name in choices.of_problem(problem):
         mine, theirs = ours.results.get((str(graph), name), {}), paper.results.get((str(graph), name), {})
@@ -164,19 +173,23 @@ def _recorded(problem: str) -> None:
             {
                 "Solver": SOLVERS[name].title,
                 "Edges, ours": mine.get("edges"),
+                "Proven bound": mine.get("lower_bound"),
                 "Ratio, ours": mine.get("quality"),
                 "Ratio, paper": theirs.get("quality"),
                 "Seconds, ours": mine.get("seconds"),
                 "Seconds, paper": theirs.get("seconds"),
             }
         )
-    formats = {heading: st.column_config.NumberColumn(format="%.3f") for heading in list(rows[0])[2:]}
+    formats = {
+        heading: st.column_config.NumberColumn(format="localized" if i < 2 else "%.3f")
+        for i, heading in enumerate(list(rows[0])[1:])
+    }
     st.dataframe(
         pd.DataFrame(rows), column_config=formats, hide_index=True, placeholder="–", height="content"
     )
     st.caption(
         "The ratio is edges over n + k. The machines differ, so compare times by their order of "
-        f"magnitude. {recorded.CREDITS}"
+        f"magnitude. A dash means that it was not run. {recorded.CREDITS}"
     )
 
 

@@ -76,6 +76,8 @@ def test_the_benchmarks_page_runs_the_experiment_and_shows_the_record(visit, add
     expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
     switch(page, "Recorded results and the paper's")
     expect(page.get_by_text("Xeon E5-2430")).to_be_visible()
+    switch(page, "USA-road-NY")
+    expect(page.get_by_text("The paper's has 264,346 vertices, 733,846 edges")).to_be_visible()
 
 
 def test_the_table_measures_against_the_optimum_and_an_edge_says_why(visit, address):
