@@ -71,7 +71,7 @@ def show(
         column_order=sorted(table, key=lambda heading: heading not in _FIRST),
         column_config={heading: _SHORT.get(heading, heading.replace("_", " ")) for heading in table},
         hide_index=True,
-        height=height,
+        height="content" if (len(rows) + 2) * _ROW_HEIGHT < height else height,
         row_height=_ROW_HEIGHT,
         placeholder="",
         key=grid["key"],

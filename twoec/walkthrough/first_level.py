@@ -214,7 +214,7 @@ def _shortcuts(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
     practice = tour.asking(
         f"shortcuts-{graph.r}",
         say(
-            "The edge from {u} to {v} on the right is a [shortcut]. Click an edge of G that it can stand for.",
+            "The edge from {u} to {v} in the second picture is a [shortcut]. Click an edge of G that it can stand for.",
             u=words.vertex(ends[0]),
             v=words.vertex(ends[1]),
         ),

@@ -141,7 +141,7 @@ class _Piece:
             "out", out, self.origin[out]
         )
         caption = say(
-            "Keep a tree out of {root} and a tree into it, within S. The left picture is reversed, so its "
+            "Keep a tree out of {root} and a tree into it, within S. The first picture is reversed, so its "
             "arrows point the other way in G. ",
             root=graph.words.vertex(self.named[0]),
         )
