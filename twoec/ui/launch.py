@@ -1,7 +1,6 @@
 """Starting the Streamlit server in this process."""
 
 import gc
-import importlib
 import inspect
 import os
 import socket
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from twoec.errors import GraphError
 from twoec.home import HOME
+from twoec.ui.importing import load_packages_first
 
 if TYPE_CHECKING:
     from twoec.graph import Digraph
@@ -40,8 +40,10 @@ def _preload() -> None:
     """While the browser fetches Streamlit's own scripts: first what the first picture needs, then the kernels."""
     try:
         for module in ("twoec.ui.shell", "pyvis.network"):
-            importlib.import_module(module)
-        importlib.import_module("twoec.render.assets").player_script("streamlit")
+            __import__(module)  # importlib would go round load_packages_first
+        from twoec.render.assets import player_script
+
+        player_script("streamlit")
         inspect.stack()  # Streamlit's first element asks for this, which the first time reads every module
         from twoec.warmup import background_warmup
 
@@ -55,6 +57,7 @@ def _preload() -> None:
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = _free_port(host, port)
+    load_packages_first()
     # Collections during the imports find nothing, and cost half a second.
     gc.disable()
     from streamlit.web import cli

@@ -11,6 +11,7 @@ import streamlit as st
 
 from twoec.answers.overview import bare_deck
 from twoec.ui import address, browser_storage, canvas, jobs, room, workspace
+from twoec.ui.importing import load_packages_first
 from twoec.ui.navigation import PAGES, page_link
 from twoec.ui.sidebar import keeping, sources
 from twoec.ui.text import errors_shown, literal
@@ -24,6 +25,7 @@ _run = threading.local()
 
 def run() -> None:
     """Show the navigation, and run the page that it points to."""
+    load_packages_first()  # `streamlit run` does not pass through the launcher
     # Streamlit loads its image library for an icon, which can wait for the first picture.
     icon = (_HERE / "icon.svg").read_text() if screens_are_ready() else None
     st.set_page_config("twoec", icon, "wide", initial_sidebar_state=270)
