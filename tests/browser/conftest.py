@@ -1,11 +1,11 @@
 import os
-import re
 from urllib.parse import urlsplit
 
 import pytest
 
 from tests.browser.actions import settle
 from tests.browser.painted import WATCH_TEXT
+from tests.browser.servers import server
 from twoec.bench import browser as tools
 from twoec.render.html import standalone_page
 from twoec.render.payload import deck_data
@@ -23,11 +23,9 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def address(chromium, tmp_path_factory):
-    log = tmp_path_factory.mktemp("server") / "log"
-    with tools.server(log=log) as url:
+def address(chromium):
+    with server() as url:
         yield url
-    assert not re.search("Traceback|Uncaught", log.read_text()), log.read_text()
 
 
 @pytest.fixture(scope="session")

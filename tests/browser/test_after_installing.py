@@ -13,6 +13,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import choose, go_to
+from tests.browser.servers import server
 from twoec.bench import browser as tools
 from twoec.home import HOME
 
@@ -52,7 +53,7 @@ def test_an_installed_twoec_solves_and_serves_every_page(chromium, tmp_path):
     assert run(scripts / "twoec", "verify", "g.dot", "out.xlsx", "--time-limit", "0").startswith(b"Valid")
 
     with (
-        tools.server(python=str(scripts / "python"), folder=tmp_path) as address,
+        server(python=str(scripts / "python"), folder=tmp_path) as address,
         chromium.new_page(viewport=tools.SCREEN) as page,
     ):
         page.set_default_timeout(90_000)

@@ -2,10 +2,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import IDLE, choose, click_vertex, drawn_edges, go_to, press, sidebar, upload
+from tests.browser.servers import server
 from tests.browser.test_keeping import HOSTILE, HOSTILE_FILE
 from twoec import GraphError, generators
 from twoec.bench import shapes
-from twoec.bench.browser import server
 from twoec.formats import graph_bytes
 from twoec.ui import room
 

@@ -1,7 +1,5 @@
 """From a file to the comparison."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -17,8 +15,8 @@ from tests.browser.actions import (
     sidebar,
     upload,
 )
+from tests.browser.servers import server
 from tests.shared import shared_file
-from twoec.bench.browser import server
 from twoec.samples import samples
 from twoec.ui.navigation import PAGES
 
@@ -75,14 +73,13 @@ def test_a_large_graph_gives_figures_parts_and_solutions(visit, address):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name, tmp_path):
-    with server(log=tmp_path / "log") as url:
+def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name):
+    with server() as url:
         page = visit(f"{url}/{name}".removesuffix("graph"), "[data-testid=stSidebar] input")
         expect(page.locator("[data-testid=stTopNavLink][aria-current=page]")).to_have_text(PAGES[name])
         expect(page.locator("[data-testid=stMain] :is(.tw-player, button:visible)").first).to_be_visible()
         settle(page)
         expect(sidebar(page)).to_contain_text("12 vertices, 30 edges")
-    assert not re.search("Traceback|Uncaught", (tmp_path / "log").read_text())
 
 
 def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(visit, tmp_path):

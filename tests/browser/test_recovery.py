@@ -14,8 +14,9 @@ from tests.browser.actions import (
     sidebar,
     upload,
 )
+from tests.browser.servers import server
 from twoec import generators
-from twoec.bench.browser import drag, free_port, screen_point, server
+from twoec.bench.browser import drag, free_port, screen_point
 from twoec.formats import graph_bytes
 
 EDGES = [("x", "y"), ("y", "z"), ("z", "x"), ("y", "x")]
