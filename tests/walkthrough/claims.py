@@ -354,6 +354,9 @@ _CHECKS = {
         "from" in text and set(edges(text)) <= set(range(len(f.edges)))
     ),
     f"Here we get {ANY}": lambda f, text: are_sets_among(text, f.blocks),
+    "They all stay together.*": lambda f: any(
+        set(f.step.panels[0].groups[0].vertices.tolist()) & f.tree(f.root) == block for block in f.blocks
+    ),
     r"They hold n′ = (\d+) vertices.": lambda f, k: k == _k(f),
     # The phases
     f"New in the certificate, as edges of G: {ANY}": lambda f, text: (

@@ -188,8 +188,8 @@ def _shortcuts(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
     values, counts = np.unique(keys[at_auxiliary], return_counts=True)
     if (counts > 1).any():
         caption += say(
-            "{edges} become parallel, and merge. Nothing is lost, as a starred vertex has only one way in, "
-            "or one way out. ",
+            "{edges} become parallel, and merge. Any one of them will do, as a starred vertex has only one way "
+            "in, or one way out. ",
             edges=words.edges(np.flatnonzero(keys == values[counts.argmax()]), 2),
         )
     caption += say("Whenever the algorithm picks a shortcut, it keeps the edge of G behind it.")

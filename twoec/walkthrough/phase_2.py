@@ -76,12 +76,12 @@ def _trees_of(tour: Tour, graph: FirstLevelGraph, certificate: Certificate) -> I
         ("red", "R", trace.phase_2_red, trace.second.dominators.red),
     ):
         rows = outwards(np.intersect1d(taken, graph.rows), first.arcs.head, first.arcs.tail)
-        spared = np.setdiff1d(
-            whole_tree[graph.members[graph.members != graph.r]], np.append(rows, graph.bridges)
-        )
+        spared = np.setdiff1d(whole_tree[graph.members[graph.members != graph.r]], rows)
         edges = first.source[rows]
         if letter == "B":
             text = "A tree from {r} in the [reverse] of {symbol} is a set of paths back to {r}. "
+            if trace.modified:
+                text += "The search for it tries kept edges first. "
         else:
             text = "An [independent] tree R gives a second way back to {r}, wherever {symbol} has one. "
         caption = say(text, r=r, symbol=graph.symbol) + certificate.news(edges)

@@ -177,8 +177,9 @@ class _Piece:
 
         now = merged("Contracted so far", {})
         caption = say(
-            "First contract what the certificate already keeps strongly connected. That leaves {parts} of S to join "
-            "(Section 3.4 of the paper).",
+            "The two trees may have any ordinary root, and use only kept edges and those chosen here. First contract "
+            "what the certificate already keeps strongly connected. That leaves {parts} of S to join (Section 3.4 of "
+            "the paper).",
             parts=count(len(now.groups), "part"),
         )
         steps = [

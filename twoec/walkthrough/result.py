@@ -93,10 +93,10 @@ def _why_four(tour: Tour, certificate: Certificate) -> Detour | None:
 
 def _both_versions(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> Step:
     caption = say(
-        "IST-B is a modified form of an earlier algorithm; the switch above follows either. The original "
-        "algorithm keeps {original} and the modified one {modified}. The modified one reuses edges, spends "
-        "at most one on an [auxiliary vertex] in Phase 2, and skips pieces with no block in Phase 3. That is "
-        "what proves its ratio of 4, though it need not do better on every graph.",
+        "IST-B is a modified form of an earlier algorithm. The original algorithm keeps {original} and the "
+        "modified one {modified}. The modified one reuses edges, spends at most one on an [auxiliary vertex] in "
+        "Phase 2, and skips pieces with no block in Phase 3. That is what proves its ratio of 4, though it need "
+        "not do better on every graph.",
         original=count(int(original.sum()), "edge"),
         modified=int(modified.sum()),
     )

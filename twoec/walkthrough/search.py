@@ -74,9 +74,9 @@ def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
     w = run.best(search.parent - search.semi)
     path = run.semi_path(w)
     caption = say(
-        "A bypass to v leaves the tree path early, and then uses only vertices numbered above v. The earliest place "
-        "where one can leave is v's [semidominator]; with no bypass, that is v's parent. The semidominator of {v} is "
-        "{semi}, by {path}. One sweep from the highest number down finds them all.",
+        "A bypass is another way to v: it leaves v's tree path, and then uses only vertices numbered above v. The "
+        "earliest place where one can leave is v's [semidominator]; with no bypass, that is v's parent. The "
+        "semidominator of {v} is {semi}, by {path}. One sweep from the highest number down finds them all.",
         v=run.named(w),
         semi=run.named(search.semi[w]),
         path=words.path(path),
@@ -107,7 +107,8 @@ def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
         "d": words.vertex(run.dominators.idom[v]),
     }
     caption = say(
-        "A vertex between v's semidominator and v may have a bypass from earlier still, and v can use it too. "
+        "The nearest dominator of v is its semidominator, unless a vertex on the tree path between them has a "
+        "bypass from earlier still, which v can use too. "
     )
     if search.semi[r] == search.semi[w]:
         caption += say(
@@ -146,8 +147,8 @@ def how_the_trees_are_found(tour: Tour) -> Detour | None:
     w = run.best(search.semi_edge != search.parent_edge)
     caption = say(
         "The search that found the dominators leaves two edges into each vertex: its tree edge, and the last edge of "
-        "its earliest bypass. For {v} they are {tree} and {bypass}. They are the same edge exactly when it is "
-        "a [bridge].",
+        "its earliest bypass. For {v} they are {tree} and {bypass}. With no bypass, the tree edge serves twice, and "
+        "exactly then it is a [bridge].",
         v=run.named(w),
         tree=words.edge(search.parent_edge[w]),
         bypass=words.edge(search.semi_edge[w]),

@@ -270,6 +270,8 @@ def _pieces(tour: Tour, graph: SecondLevelGraph, built: Panel, key: str) -> Step
     )
     if blocks:
         caption += say("Here we get {blocks}.", blocks=graph.words.sets(blocks))
+        if len(blocks[0]) == len(graph.ordinary):
+            caption += say(" They all stay together, but on another graph they may split.")
     else:
         caption += say("Here no piece has two of them, so each is a block by itself.")
     pieces = numbered([graph.named(members) for members in components if len(members) > 1])
