@@ -3,6 +3,7 @@
 import pickle
 import random
 from contextlib import suppress
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -156,7 +157,7 @@ def test_labels_with_spaces():
         ("3 3\n2 3\n1 3\n1 2\n", ["--format counted", "--format metis"]),
         ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", ["--format json)", "--format json-lists"]),
         ("101,1,2\n102,2,3\n103,3,1\n", ["--columns 2,3", "--columns 1,2"]),
-        ("甲 乙\n乙 甲\n".encode("gbk"), ["--encoding cp932", "--encoding cp1252"]),
+        ("甲 乙\n乙 甲\n".encode("gbk"), ["--encoding gb18030", "--encoding cp1252"]),
     ],
 )
 def test_a_tie_is_refused_with_the_option_for_each_reading(text, options):
@@ -213,20 +214,28 @@ def test_what_is_refused_is_named(text, cause):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "text"),
+    ("encoding", "names"),
     [
-        ("gbk", "北京 上海\n上海 广州\n广州 北京\n"),
-        ("shift_jis", "さくら タロウ\n"),
-        ("shift_jis", "東京 大阪\n"),
-        ("cp1251", "Москва Тула\n"),
+        ("gbk", "北京 上海 广州 甲 乙 深圳"),
+        ("big5", "台北 高雄 台中 新竹"),
+        ("shift_jis", "東京 大阪 さくら タロウ"),
+        ("euc_jp", "東京 大阪 さくら タロウ"),
+        ("cp949", "서울 부산 대구 인천"),
+        ("cp1251", "Москва Тула Казань Омск"),
+        ("cp1253", "Αθήνα Πάτρα Βόλος Χανιά"),
+        ("cp1255", "חיפה אילת עכו צפת"),
+        ("cp1256", "دمشق حلب بيروت عمان"),
     ],
 )
-def test_other_scripts_are_detected_or_offered(encoding, text):
-    try:
-        graphs = [read(text.encode(encoding))]
-    except AmbiguousFile as refusal:
-        graphs = [read(text.encode(encoding), encoding=way.encoding) for way in refusal.readings[:-1]]
-    assert text.split()[:2] in [graph.labels[:2] for graph in graphs]
+def test_other_scripts_are_detected_or_offered(encoding, names):
+    for labels in (list(some) for size in (2, 3, 4) for some in combinations(names.split(), size)):
+        ring = zip(labels, labels[1:] + labels[:1], strict=True)
+        data = "".join(f"{u} {v}\n" for u, v in ring).encode(encoding)
+        try:
+            graphs = [read(data)]
+        except AmbiguousFile as refusal:
+            graphs = [read(data, encoding=way.encoding) for way in refusal.readings[:-1]]
+        assert labels in [graph.labels for graph in graphs]
 
 
 def test_western_accents_need_no_question():

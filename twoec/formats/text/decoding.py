@@ -138,7 +138,7 @@ def _detected(data: bytes) -> str:
     first, *others = matches
     if all(other.chaos > first.chaos + 0.09 or first.coherence > other.coherence + 0.1 for other in others):
         return first.encoding
-    names = [match.encoding for match in matches[:4]] + ["cp1252"]
+    names = [match.encoding for match in matches] + ["cp1252"]
     raise AmbiguousFile(
         "The file is not UTF-8, and its encoding cannot be told from its text.",
         [Reading(ENCODINGS.get(name, name), encoding=name) for name in names],
