@@ -8,6 +8,8 @@ import twoec
 from tests import naive
 from tests.cut_programs import optimum_by_short_cuts
 from tests.graphs import graphs_of, narrow_ring, nested, strong_graphs, subdivided
+from twoec.bench.shapes import split
+from twoec.solvers import relaxation
 from twoec.solvers.base import Control, Options
 from twoec.solvers.baseline import baseline
 from twoec.solvers.relaxation import VertexCuts
@@ -71,3 +73,31 @@ def test_every_row_holds_for_a_solution_and_the_cover_is_the_smallest(problem):
             assert edges[forced].all() and (matrix @ edges.astype(int) >= rows.need[1:]).all(), seed
         assert cover.sum() == fewest(matrix, rows.need[1:], forced), seed
     assert with_a_choice >= 100
+
+
+def ladder_with_chords(rng, n):
+    links = [(v, v + 2) for v in range(2 * n - 2)] + [(v, v + 1) for v in range(0, 2 * n, 2)]
+    return links + [(v, u) for u, v in links] + [tuple(rng.sample(range(2 * n), 2)) for _ in range(3)]
+
+
+def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_cannot(monkeypatch):
+    def parts(arcs, edges):
+        pairs = list(zip(arcs.tail[edges].tolist(), arcs.head[edges].tolist(), strict=True))
+        return len(naive.strong_components(range(arcs.n), pairs))
+
+    joined_by_detours = 0
+    ladders = [g for g, _ in graphs_of(ladder_with_chords, 100, range(10, 30))]
+    for seed, g in enumerate([*ladders, *with_hanging_parts(50, range(12, 30))]):
+        instance = baseline(split(g).arcs, Options(), "B").instance
+        arcs, cuts = instance.arcs, VertexCuts(instance)
+        rows = cuts.rows(forced := cuts.full())
+        merged = rows.merged(arcs, cover := rows.cover(Control()))
+        with monkeypatch.context() as without_detours:
+            without_detours.setattr(relaxation, "absorb_cycles", lambda *_: None)
+            patched = rows.merged(arcs, cover)
+        assert merged[forced].all(), seed
+        for ends in (arcs.tail, arcs.head, *rows.row):
+            assert sorted(ends[merged]) == sorted(ends[patched]), seed
+        assert merged.sum() == cover.sum() and parts(arcs, merged) <= parts(arcs, patched), seed
+        joined_by_detours += parts(arcs, merged) < parts(arcs, patched)
+    assert joined_by_detours >= 50

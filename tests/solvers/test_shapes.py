@@ -37,6 +37,11 @@ def test_ten_times_the_size_takes_at_most_twenty_times_the_steps(shape, name, mo
 def test_a_hamiltonian_cycle_is_nearly_found_and_soon_proven(shape):
     g = SHAPES[shape](5000)
     assert twoec.solve(g, "match-b").size <= 1.02 * g.n
+    for seed in range(3):
+        # Shuffled, the cycle no longer falls out of ZNI-C's search.
+        assert (
+            twoec.solve(g, "match-b", seed=seed).size <= 1.02 * g.n < twoec.solve(g, "zni-c", seed=seed).size
+        )
     g = SHAPES[shape](392)
     best = twoec.solve(g, "exact-b")
     assert best.size == best.lower_bound == g.n

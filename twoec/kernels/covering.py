@@ -10,6 +10,7 @@ from twoec.kernels import Ints, Mask, kernel
 FROM_BELOW, FROM_DOMINATOR = -1, -2
 _FEW = 8
 """The edges of a row that are tried, so that a hub costs no more than another vertex."""
+_DETOUR_TRIES = 64
 
 
 @kernel
@@ -166,3 +167,57 @@ def merge_cycles(
             if live[bridge]:
                 break
     return merged
+
+
+@kernel
+def absorb_cycles(
+    start: Ints, edge: Ints, row: np.ndarray, tail: Ints, head: Ints, forced: Mask, loose: Mask, live: Mask
+) -> None:
+    """Replace edges of a cover by detours through the `loose` vertices, which lie on cycles of their own.
+
+    Unlike a patch, a detour may take part of a cycle, or run against it. It comes from a cycle among the
+    rows that keeps every degree, so it ends where the edge did, and the other loose vertices still lie on
+    cycles. Where no detour is left, the next loose cycle settles and grows in turn.
+    """
+    n = len(loose)
+    leaving, entering = np.empty(n, np.int32), np.empty(n, np.int32)
+    via, before, seen = np.empty(n, np.int32), np.empty(n, np.int32), np.full(n, -1, np.int32)
+    pending, queue, waiting = np.empty(len(live), np.int32), np.empty(_DETOUR_TRIES + _FEW, np.int32), 0
+    for e in range(len(live)):
+        if live[e]:
+            leaving[tail[e]] = entering[head[e]] = pending[waiting] = e
+            waiting += not loose[tail[e]]
+    root = 0
+    while root < n:
+        if waiting == 0:
+            v, root = root, root + 1
+        else:
+            waiting -= 1
+            first = queue[0] = pending[waiting]
+            read, size, closing = 0, int(not forced[first]), -1
+            while read < size <= _DETOUR_TRIES and closing < 0:
+                e = queue[read]
+                read += 1
+                for f in edge[start[row[0, e]] : min(start[row[0, e] + 1], start[row[0, e]] + _FEW)]:
+                    w = head[f]
+                    if live[f] or tail[f] != tail[e]:
+                        continue
+                    if w == head[first] and row[1, f] == row[1, first] and e != first:
+                        closing = f
+                    elif loose[w] and seen[w] != first and row[1, f] == row[1, entering[w]]:
+                        seen[w], via[w], before[w], queue[size] = first, f, e, entering[w]
+                        size += not forced[entering[w]]
+            if closing < 0:
+                continue
+            f = closing
+            while True:
+                live[e], live[f], leaving[tail[f]], entering[head[f]] = False, True, f, f
+                if e == first:
+                    break
+                e, f = before[head[e]], via[head[e]]
+            pending[waiting], v = f, head[f]
+            waiting += 1
+        while loose[v]:
+            loose[v], pending[waiting] = False, leaving[v]
+            waiting += 1
+            v = head[leaving[v]]

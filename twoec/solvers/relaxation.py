@@ -21,6 +21,7 @@ from twoec.kernels.auxiliary import tree_preorder
 from twoec.kernels.covering import (
     FROM_BELOW,
     FROM_DOMINATOR,
+    absorb_cycles,
     alternating_paths,
     cover_greedily,
     derived_tails,
@@ -174,9 +175,25 @@ class Rows:
 
     def merged(self, arcs: Arcs, cover: Mask) -> Mask:
         """A cover of the same size that falls into fewer strongly connected components."""
-        live, components = cover.copy(), arcs.strong_components(cover).of
+        patched, parts = self._patched(arcs, cover)
+        loose, grown = _on_own_cycle(arcs.only(patched), parts), patched.copy()
+        absorb_cycles(self.start, self.edges, self.row, arcs.tail, arcs.head, self.forced, loose, grown)
+        if np.array_equal(grown, patched):
+            return patched
+        grown, fewer = self._patched(arcs, grown)
+        return grown if np.count_nonzero(fewer.sizes()) < np.count_nonzero(parts.sizes()) else patched
+
+    def _patched(self, arcs: Arcs, cover: Mask) -> tuple[Mask, Partition]:
+        live, parts = cover.copy(), arcs.strong_components(cover)
         for _ in range(3):
-            if not merge_cycles(self.start, self.edges, self.row, arcs.tail, arcs.head, components, live):
+            if not merge_cycles(self.start, self.edges, self.row, arcs.tail, arcs.head, parts.of, live):
                 break
-            components = arcs.strong_components(live).of
-        return live
+            parts = arcs.strong_components(live)
+        return live, parts
+
+
+def _on_own_cycle(arcs: Arcs, parts: Partition) -> Mask:
+    """The vertices of the strongly connected `parts` that are cycles, with no other edge in or out."""
+    degrees = [np.bincount(ends, minlength=arcs.n) for ends in (arcs.tail, arcs.head)]
+    branches = (degrees[0] != 1) | (degrees[1] != 1)
+    return (np.bincount(parts.of, branches) == 0)[parts.of] & parts.nontrivial()
