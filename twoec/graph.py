@@ -45,6 +45,9 @@ class Partition(NamedTuple):
     def sizes(self) -> np.ndarray:
         return np.bincount(self.of, minlength=self.limit)
 
+    def class_count(self) -> int:
+        return int(np.count_nonzero(self.sizes()))
+
     def nontrivial(self) -> Mask:
         """The vertices that share their class with another."""
         return (self.sizes() > 1).take(self.of)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Arcs, Partition
+from twoec.graph import Arcs
 from twoec.kernels import Ints, Mask
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, UNDECIDED
 from twoec.solvers import instance as instances
@@ -146,8 +146,4 @@ def _recompute_blocks(instance: Instance, live: Mask, e: int) -> int:
     strong = rest.strong_components()
     if strong.of[instance.arcs.tail[e]] != strong.of[instance.arcs.head[e]]:
         return NO_PATH
-    return BLOCKS_HOLD if _count(blocks(rest)) == _count(instance.classes) else SPLITS_BLOCK
-
-
-def _count(classes: Partition) -> int:
-    return int(np.count_nonzero(classes.sizes()))
+    return BLOCKS_HOLD if blocks(rest).class_count() == instance.classes.class_count() else SPLITS_BLOCK

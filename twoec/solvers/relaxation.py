@@ -181,7 +181,7 @@ class Rows:
         if np.array_equal(grown, patched):
             return patched
         grown, fewer = self._patched(arcs, grown)
-        return grown if np.count_nonzero(fewer.sizes()) < np.count_nonzero(parts.sizes()) else patched
+        return grown if fewer.class_count() < parts.class_count() else patched
 
     def _patched(self, arcs: Arcs, cover: Mask) -> tuple[Mask, Partition]:
         live, parts = cover.copy(), arcs.strong_components(cover)

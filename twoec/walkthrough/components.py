@@ -51,7 +51,7 @@ def _condensed(studio: Studio) -> Step:
             "and all others stay, even when they become parallel. To keep components, we solve inside each one "
             "and then on this smaller graph (Lemma 3.2 of the paper).",
             sets=studio.words.sets(components, 2),
-            n=vertex_count(np.count_nonzero(classes.sizes())),
+            n=vertex_count(classes.class_count()),
             m=count(len(between), "edge"),
         )
     else:
