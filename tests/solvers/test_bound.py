@@ -8,11 +8,13 @@ import twoec
 from tests import naive
 from tests.cut_programs import optimum_by_short_cuts
 from tests.graphs import graphs_of, narrow_ring, nested, strong_graphs, subdivided
-from twoec.bench.shapes import split
+from twoec.bench.shapes import split, strip
+from twoec.graph import Arcs
+from twoec.kernels.covering import absorb_cycles
 from twoec.solvers import relaxation
 from twoec.solvers.base import Control, Options
 from twoec.solvers.baseline import baseline
-from twoec.solvers.relaxation import VertexCuts
+from twoec.solvers.relaxation import Rows, VertexCuts
 
 PROBLEMS = ["B", "C", "BC"]
 
@@ -76,8 +78,7 @@ def test_every_row_holds_for_a_solution_and_the_cover_is_the_smallest(problem):
 
 
 def ladder_with_chords(rng, n):
-    links = [(v, v + 2) for v in range(2 * n - 2)] + [(v, v + 1) for v in range(0, 2 * n, 2)]
-    return links + [(v, u) for u, v in links] + [tuple(rng.sample(range(2 * n), 2)) for _ in range(3)]
+    return strip(2 * n, 2).edges + [tuple(rng.sample(range(2 * n), 2)) for _ in range(3)]
 
 
 def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_cannot(monkeypatch):
@@ -101,3 +102,25 @@ def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_ca
         assert merged.sum() == cover.sum() and parts(arcs, merged) <= parts(arcs, patched), seed
         joined_by_detours += parts(arcs, merged) < parts(arcs, patched)
     assert joined_by_detours >= 50
+
+
+def test_detours_keep_forced_edges_and_rows_that_are_not_one_to_a_vertex():
+    n, rerouted = 24, 0
+    for seed in range(300):
+        rng = np.random.default_rng(seed)
+        # The first n edges are a cover by cycles of four.
+        v = np.arange(n)
+        tail, head = np.hstack([[v, v - v % 4 + (v + 1) % 4], rng.integers(n, size=(2, 4 * n))]).astype(
+            np.int32
+        )
+        arcs, cover = Arcs(n, tail, head), np.arange(5 * n) < n
+        forced = cover & (rng.random(arcs.m) < 0.2)
+        # Two tails share a row, and a head has two.
+        row = np.stack([1 + tail // 2, 1 + n + 2 * head + (rng.random(arcs.m) < 0.2)]).astype(np.int32)
+        rows, live = Rows(row, np.zeros(1 + 3 * n, np.int32), forced), cover.copy()
+        absorb_cycles(rows.start, rows.edges, row, tail, head, forced, np.ones(n, np.bool_), live)
+        assert live[forced].all(), seed
+        for ends in (tail, head, *row):
+            assert sorted(ends[live]) == sorted(ends[cover]), seed
+        rerouted += (live != cover).any()
+    assert rerouted >= 200
