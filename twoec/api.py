@@ -12,10 +12,10 @@ import numpy as np
 from twoec.augmenting.augmentation import Augmentation, augmentation
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.errors import GraphError, NotStronglyConnected
-from twoec.explain.own import as_pairs_of, own_solver, required_valid
+from twoec.explain.own import own_solver, required_valid
 from twoec.explain.pairs import PairWitness, pair_witness
 from twoec.explain.tables import failure_table
-from twoec.explain.verification import Verdict, verify_pairs
+from twoec.explain.verification import Verdict, verify_edges
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.programs.program import Program
@@ -201,8 +201,8 @@ def verify(
 
     F keeps the strongly connected components after any one edge fails. V keeps the vertex blocks; it does not imply B.
 
-    The four options are those of `solve`. A pair that has parallel copies stands for one that is to be kept,
-    or else for the lightest.
+    The four options are those of `solve`. An edge's columns, or its key, say which of several parallel copies it
+    is. A bare pair stands for one that is to be kept, or else for the lightest.
 
     >>> verify(Digraph.from_edges([(1, 2), (2, 1)]), [(1, 2)]).ok
     False
@@ -214,7 +214,7 @@ def verify(
     task = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc)).task(graph, problem)
     with _remedy_for(g):
         task.check()
-    verdict = verify_pairs(graph, as_pairs_of(edges), task)
+    verdict = verify_edges(graph, edges, task)
     if verdict.ok or not isinstance(edges, Solution) or edges.task.problem == task.problem:
         return verdict
     made_for = (

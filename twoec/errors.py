@@ -1,5 +1,11 @@
 """The exceptions that reach a user."""
 
+NO_CYCLE = (
+    "The graph has no cycle, so no two vertices reach each other. "
+    "If its edges go both ways, as cables and pipes do, read it with --two-way or two_way=True."
+)
+"""Such a graph has no strong bridge, which would read as safe. It usually lists each two-way link once."""
+
 
 class GraphError(ValueError):
     """Something is wrong with the input. The message names the cause and, where there is one, the remedy."""

@@ -22,6 +22,7 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.unpacking import unpack
 from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Digraph
+from twoec.graph.digraph import Numbers
 from twoec.programs.failure import ProgramError
 from twoec.programs.printed import Row, integer, items_of, may_open_with_size, rows_of, without_count
 from twoec.solvers.task import Task
@@ -36,7 +37,7 @@ _MOST_BYTES_BY_LINE = 1 << 20
 
 
 def _by_label(graph: Digraph) -> Vertices:
-    return {str(label): v for v, label in enumerate(graph.labels)}
+    return Numbers((str(label), v) for v, label in enumerate(graph.labels))
 
 
 def _lines(kind: type[Answer], rows: Iterable[Row], vertices: Vertices) -> Lines:
@@ -130,7 +131,7 @@ def typed_answer(
     """A pasted text or a file. It may use display names, and edges may be in any format of graph files."""
     namings = [_by_label(graph)]
     if graph.names and len(set(graph.names)) == graph.n:
-        namings.append({name: v for v, name in enumerate(graph.names)})
+        namings.append(Numbers((name, v) for v, name in enumerate(graph.names)))
     if kind is not KeptEdges:
         return _best([partial(_typed, kind, graph, task, data, name, encoding, each) for each in namings])
     # The readers of graph files can take a count for an edge, so plain lines are read as a program's are.

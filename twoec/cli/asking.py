@@ -1,7 +1,7 @@
 """The options that shape what is asked: weights, edges to keep, terminals and separate components."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
@@ -42,20 +42,33 @@ class Asked:
         return Request(self.weight, self._kept(graph), terminals if self.terminals else None, self.each_scc)
 
     def _kept(self, graph: "Digraph") -> Any:
+        """A column's name, or the numbers of the edges that the files and the pairs name."""
         from twoec.formats import read_bytes, read_graph
+        from twoec.graph import Digraph
+        from twoec.graph.changes import without_isolated
+        from twoec.solvers.request import EdgeNumbers, edges_to_keep, weights_of
 
-        pairs = []
-        for text in self.keep or ():
+        if not self.keep:
+            return None
+        listings, pairs = [], []
+        for text in self.keep:
             if os.path.isfile(text) and text not in graph.edge_columns:
-                listed = read_graph(text, keep_parallel=True)
-            elif text in graph.edge_columns or not (listed := read_bytes(text.encode(), format="edgelist")).m:
-                if len(self.keep or ()) > 1:
-                    raise GraphError(
-                        f"--keep {text} is no file and no edge. A column must be the only --keep."
-                    )
+                listings.append(read_graph(text, keep_parallel=True))
+            elif text not in graph.edge_columns and (typed := read_bytes(text.encode(), format="edgelist")).m:
+                if typed.edge_columns:
+                    listings.append(typed)
+                else:
+                    pairs += typed.edges
+            elif len(self.keep) > 1:
+                raise GraphError(f"--keep {text} is no file and no edge. A column must be the only --keep.")
+            else:
                 return text
-            pairs += [(_label(graph, u), _label(graph, v)) for u, v in listed.edges]
-        return pairs if self.keep else None
+        weights, kept = None if self.weight is None else weights_of(graph, self.weight), set()
+        # The bare pairs form one list, so that a pair which is given twice keeps two copies.
+        for listing in map(without_isolated, (*listings, Digraph.from_edges(pairs))):
+            listing = replace(listing, labels=[_label(graph, text) for text in listing.labels])
+            kept.update(edges_to_keep(graph, listing, weights).nonzero()[0].tolist())
+        return EdgeNumbers(sorted(kept))
 
 
 def _label(graph: "Digraph", text: str) -> Any:

@@ -12,7 +12,7 @@ import typer
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
 from twoec.cli.options import Algorithms, AsJson, File, listed
-from twoec.errors import GraphError
+from twoec.errors import NO_CYCLE, GraphError
 
 if TYPE_CHECKING:
     from twoec.formats.output.table import Table
@@ -53,6 +53,8 @@ def analyze(
     write = _table_writer(output, as_json)
     graph = source.load(file)
     structure = Structure(graph.arcs)
+    if structure.has_no_cycle:
+        console.notice(f"Note: {NO_CYCLE}")
     if table:
         console.save(output, write(_table(table, graph, structure, listed(algorithm))))
         return
@@ -63,7 +65,7 @@ def analyze(
         titles = {} if as_json else tables.titles_of(graph, found.failed[:_WORST], noun == "vertices")
         worst[f"worst_{noun}"] = frame.assign(**titles)[[*titles, *frame]].to_dict("records")
     if as_json:
-        console.print_json(figures | worst)
+        console.print_json(figures | worst | ({"notice": NO_CYCLE} if structure.has_no_cycle else {}))
         return
     console.print_fields(figures)
     for name, rows in worst.items():

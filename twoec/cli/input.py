@@ -11,7 +11,7 @@ from typer import Option
 
 from twoec.cli.asking import Asked
 from twoec.cli.console import notice
-from twoec.errors import GraphError
+from twoec.errors import NO_CYCLE, GraphError
 
 if TYPE_CHECKING:
     from twoec.graph import Digraph
@@ -59,6 +59,8 @@ class Input:
         for text in graph.notices:
             notice(f"Note: {text}")
         if self.largest_scc and (largest := graph.largest_scc()) is not graph:
+            if largest.n == 1 and graph.m:
+                notice(f"Note: {NO_CYCLE}")
             notice(
                 f"Note: Took the largest strongly connected component: {largest.n:,} of {graph.n:,} vertices."
             )

@@ -13,7 +13,7 @@ from twoec.cli.asking import Asked
 from twoec.cli.input import Input, takes_input
 from twoec.cli.options import Algorithms, AsJson, Certificate, File, Seed, TimeLimit, TrivialEdges, listed
 from twoec.cli.own import Base, Solvers, one_solver, own_solvers
-from twoec.errors import GraphError
+from twoec.errors import NO_CYCLE, GraphError
 
 if TYPE_CHECKING:
     from twoec.graph import Digraph
@@ -90,7 +90,10 @@ def solve(
         "stopped_early",
         "seconds",
     )
-    given_up = weakening(Structure(graph.arcs), solution.kept)
+    structure = Structure(graph.arcs)
+    if structure.has_no_cycle:
+        console.notice(f"Note: {NO_CYCLE}")
+    given_up = weakening(structure, solution.kept)
     summary = {name: getattr(solution, name) for name in names} | given_up._asdict()
     result = solution.subgraph
     if asked.each_scc and (written.write_table or not to_file):

@@ -1,6 +1,6 @@
 """A user's function or command as a solver, whose every result goes through the verifier."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -8,8 +8,9 @@ import numpy as np
 
 from twoec.base.stopping import Stopped
 from twoec.errors import GraphError
-from twoec.explain.verification import Verdict, verify_mask, verify_pairs, witness_data
-from twoec.graph import Digraph, Pair, as_pairs
+from twoec.explain.verification import Verdict, verify_edges, verify_mask, witness_data
+from twoec.graph import Digraph
+from twoec.graph.listing import as_listing
 from twoec.programs.failure import ProgramError
 from twoec.programs.program import Program
 from twoec.solvers.base import Control
@@ -52,15 +53,8 @@ def complaint(solution: Solution) -> str:
     return f"{solution.solver.title} does not solve {solution.task.problem.title}. {solution.verdict.reason}"
 
 
-def as_pairs_of(edges: Any) -> list[Pair]:
-    """Label pairs from pairs, a networkx graph, a Digraph or a Solution."""
-    return list(
-        as_pairs((edges if isinstance(edges, Digraph | Solution) else Digraph.from_edges(edges)).edges)
-    )
-
-
 def _judged(
-    edges: Callable[[Digraph, Control], list[Pair]],
+    edges: Callable[[Digraph, Control], Digraph],
     graph: Digraph,
     order: np.ndarray | slice,
     task: Task,
@@ -68,38 +62,48 @@ def _judged(
 ) -> tuple[Verdict, float]:
     began = control.pace.now()
     try:
-        pairs = edges(graph if isinstance(order, slice) else graph.subgraph(order), control)
+        listing = edges(graph if isinstance(order, slice) else graph.subgraph(order), control)
     except ProgramError as error:
         if error.fault == "missing":
             raise
         return Verdict(False, str(error), np.zeros(graph.m, np.bool_)), control.pace.now() - began
     seconds = control.pace.now() - began
-    verdict = verify_pairs(graph, pairs, task)
+    verdict = verify_edges(graph, listing, task)
     if not verdict.foreign and (task.required & ~verdict.kept).any():
         # The solver was not told which edges must stay, so they are added, as they are for the published solvers.
         verdict = verify_mask(graph, verdict.kept | task.required, task)
     return verdict, seconds
 
 
-def _printed(program: Program, graph: Digraph, control: Control) -> list[Pair]:
+def _printed(program: Program, graph: Digraph, control: Control) -> Digraph:
     try:
         numbers = program.edges(graph.arcs, graph.start, control.should_stop)
     except Stopped:
         raise ProgramError(
             "The program was stopped before it had answered. Allow more time.", "hang"
         ) from None
-    return [(graph.labels[u], graph.labels[v]) for u, v in numbers]
+    return Digraph.from_edges([(graph.labels[u], graph.labels[v]) for u, v in numbers])
 
 
-def _returned(function: Function, graph: Digraph, control: Control) -> list[Pair]:
+def _with_data(edges: Iterable[Any], graph: Digraph) -> list[Any]:
+    """Each (tail, head, key) with its copy's data, since networkx made up the keys if the graph had none."""
+    data = {edge[:3]: edge[3] for edge in graph.to_networkx().edges(keys=True, data=True)}
+    return [
+        (*edge[:2], edge[2] if edge[2:] and isinstance(edge[2], dict) else data.get(edge[:3], {}))
+        if isinstance(edge, tuple | list)
+        else edge
+        for edge in edges
+    ]
+
+
+def _returned(function: Function, graph: Digraph, control: Control) -> Digraph:
     given = graph.to_networkx()
     given.graph.setdefault("start", graph.labels[graph.start])
     result = function(given)
     if given.is_multigraph() and isinstance(result, list | tuple | set | Iterator):
-        # A multigraph's edges come with their keys.
-        result = [edge[:2] if isinstance(edge, tuple) else edge for edge in result]
+        result = _with_data(result, graph)
     try:
-        return as_pairs_of(result)
+        return as_listing(result, graph)
     except GraphError as error:
         raise ProgramError(
             f"It returned {type(result).__name__}, but must return the edges to keep, as pairs or as a graph. {error}"

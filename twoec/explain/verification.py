@@ -1,7 +1,6 @@
 """Whether a subgraph solves its problem, and if not, the witness."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,6 +8,8 @@ import numpy as np
 
 from twoec.explain.faults import Fault, find_fault, smaller_side
 from twoec.graph import Digraph, Pair
+from twoec.graph.digraph import Numbers
+from twoec.graph.listing import as_listing, listed_edges
 from twoec.kernels import Mask
 from twoec.solvers.task import Task
 
@@ -33,29 +34,25 @@ class Verdict:
         return self.ok
 
 
-def verify_pairs(graph: Digraph, pairs: Iterable[Pair], task: Task) -> Verdict:
-    unused: dict[Pair, list[int]] = defaultdict(list)
-    # A pair cannot say which of its parallel copies it means, so it is given the one that suits the task best.
-    every, weights = graph.edges, np.zeros(graph.m) if task.weights is None else task.weights
-    for edge in np.lexsort((weights, ~task.required)).tolist():
-        unused[every[edge]].append(edge)
-    kept, foreign = np.zeros(graph.m, np.bool_), None
-    for pair in pairs:
-        if copies := unused.get(pair):
-            kept[copies.pop(0)] = True
-        else:
-            foreign = foreign or pair
-    if foreign is None:
+def verify_edges(graph: Digraph, edges: Any, task: Task) -> Verdict:
+    """`edges` are anything that `as_listing` takes."""
+    # Where a row leaves open which of the parallel copies it means, it is given the one that suits the task best.
+    weights = np.zeros(graph.m) if task.weights is None else task.weights
+    kept, unmatched = listed_edges(graph, as_listing(edges, graph), np.lexsort((weights, ~task.required)))
+    if not unmatched:
         return verify_mask(graph, kept, task)
-    tail, head = foreign
-    if foreign in unused:
+    _, foreign, why, cells = unmatched[0]
+    (tail, head), every = foreign, set(graph.edges)
+    if why == "too often":
         reason = "is listed more often than the graph has it."
-    elif (str(tail), str(head)) in unused:
+    elif why == "no copy":
+        reason = f"is listed with {cells}, which fits none of its parallel copies."
+    elif (str(tail), str(head)) in every:
         reason = "is not an edge of the graph, whose labels are strings."
     elif strangers := [label for label in foreign if label not in graph.numbers]:
         reason = f"is not an edge of the graph, which has no vertex {strangers[0]}."
     else:
-        reason = "is not an edge of the graph." + f" It has only {head} → {tail}." * ((head, tail) in unused)
+        reason = "is not an edge of the graph." + f" It has only {head} → {tail}." * ((head, tail) in every)
     ends = tuple(graph.numbers[label] for label in foreign if label in graph.numbers)
     return Verdict(False, f"{tail} → {head} {reason}", kept, foreign=foreign, foreign_ends=ends)
 
@@ -65,16 +62,15 @@ def verify_typed(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
 
     Both readings are tried, and the one that matches more of the graph's edges is used.
     """
-    pairs = answer.edges
-    verdicts = [verify_pairs(graph, pairs, task)]
+    verdicts = [verify_edges(graph, answer, task)]
     if verdicts[0].foreign and graph.names and len(set(graph.names)) == graph.n:
-        verdicts.append(verify_pairs(replace(graph, labels=graph.names), pairs, task))
+        verdicts.append(verify_edges(replace(graph, labels=graph.names), answer, task))
     verdict = max(verdicts, key=lambda verdict: int(np.count_nonzero(verdict.kept)))
-    if not pairs and not verdict.ok:
+    if not answer.m and not verdict.ok:
         verdict = Verdict(
             False, "The answer names no edge. Write one edge a line, such as: a b.", verdict.kept
         )
-    known = {*graph.labels, *(graph.names or ())}
+    known = Numbers.fromkeys((*graph.labels, *(graph.names or ())), 0)
     strangers = [str(label) for label in answer.labels if label not in known]
     if verdict.foreign or not strangers:
         return verdict

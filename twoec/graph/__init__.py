@@ -2,6 +2,6 @@
 
 from twoec.graph.arcs import Adjacency, Arcs, Partition
 from twoec.graph.columns import Columns
-from twoec.graph.digraph import Digraph, Label, Pair, as_digraph, as_pairs
+from twoec.graph.digraph import Digraph, Label, Pair, as_digraph
 
-__all__ = ["Adjacency", "Arcs", "Columns", "Digraph", "Label", "Pair", "Partition", "as_digraph", "as_pairs"]
+__all__ = ["Adjacency", "Arcs", "Columns", "Digraph", "Label", "Pair", "Partition", "as_digraph"]

@@ -42,6 +42,8 @@ def edges_of(given: Any) -> Edges:
     if kind.__module__.startswith("networkx") and "Edge" in kind.__name__:
         if kind.__name__ in _UNDIRECTED_VIEWS:
             raise GraphError(UNDIRECTED)
+        if kind.__name__.endswith("MultiEdgeView"):
+            return _with_data([(*edge, {}) for edge in given], has_keys=True)
         return _of_items(list(given), any_extras=True)
     return _of_items(given) if isinstance(given, list | tuple) else Edges(given)
 
@@ -109,7 +111,11 @@ def _of_sparse(matrix: Any) -> Edges:
         raise GraphError(f"An adjacency matrix must be square, but this one has the shape {matrix.shape}.")
     entries = matrix.tocsr(copy=True)
     entries.sum_duplicates()
-    return Edges(np.column_stack(entries.nonzero()), range(matrix.shape[0]))
+    entries.eliminate_zeros()
+    values = entries.data.astype(np.int64) if entries.dtype == bool else entries.data
+    wide = {"i": np.int64, "f": np.float64}.get(values.dtype.kind)
+    weights = values.astype(wide) if wide else column_of(values.tolist())
+    return Edges(np.column_stack(entries.nonzero()), range(matrix.shape[0]), Columns({"weight": weights}))
 
 
 def positions_in(vertices: Sequence[Mapping[str, Any]]) -> np.ndarray | None:

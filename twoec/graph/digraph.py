@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -24,6 +25,31 @@ if TYPE_CHECKING:
 
 Label = Any
 Pair = tuple[Label, Label]
+
+
+class Numbers(dict[Label, int]):
+    """The number of the vertex that each label or name stands for.
+
+    Unicode can spell é as one character, or as e and an accent. A text that is not here as given is found in
+    another spelling.
+    """
+
+    @cached_property
+    def _composed(self) -> dict[str, int]:
+        texts = (text for text in self if isinstance(text, str) and not text.isascii())
+        return {unicodedata.normalize("NFC", text): self[text] for text in texts}
+
+    def __missing__(self, label: Label) -> int:
+        return self._composed[unicodedata.normalize("NFC", label) if isinstance(label, str) else label]
+
+    def get(self, label: Label, default: Any = None) -> Any:
+        try:
+            return self[label]
+        except KeyError:
+            return default
+
+    def __contains__(self, label: Label) -> bool:
+        return self.get(label) is not None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +90,7 @@ class Digraph(ShownInNotebook):
         """Build a graph from label pairs, keeping every edge as given.
 
         They may also come as an (m, 2) integer array, a DataFrame, a scipy sparse adjacency matrix, or
-        networkx's `G.edges`, with or without data.
+        networkx's `G.edges`, with or without data. A matrix's values become the column "weight".
 
         Vertices are ordered as in `vertices`, then by first appearance.
 
@@ -104,7 +130,7 @@ class Digraph(ShownInNotebook):
                 return cls._from_ends(vertices, pairs.ravel())
             pairs = pairs.tolist()
         ends = []
-        for pair in as_pairs(pairs):
+        for pair in _as_pairs(pairs):
             ends += [number.setdefault(label, len(number)) for label in pair]
         return cls._from_ends(list(number), np.array(ends, np.int32))
 
@@ -149,8 +175,8 @@ class Digraph(ShownInNotebook):
         return "" if name is None or (isinstance(name, float) and np.isnan(name)) else str(name)
 
     @cached_property
-    def numbers(self) -> dict[Label, int]:
-        return {label: i for i, label in enumerate(self.labels)}
+    def numbers(self) -> Numbers:
+        return Numbers((label, v) for v, label in enumerate(self.labels))
 
     def number(self, label: Label) -> int:
         """The number of the vertex with this label, or a GraphError that suggests the likely one."""
@@ -163,10 +189,10 @@ class Digraph(ShownInNotebook):
         raise GraphError(f"The graph has no vertex {label!r}. {hint}")
 
     @cached_property
-    def _named(self) -> dict[str, int]:
+    def _named(self) -> Numbers:
         """The display names that only one vertex has."""
         uses = Counter(self.names or ())
-        return {name: v for v, name in enumerate(self.names or ()) if uses[name] == 1}
+        return Numbers((name, v) for v, name in enumerate(self.names or ()) if uses[name] == 1)
 
     def typed(self, text: str) -> int:
         """The vertex that a person means: by the name that they see, or else by its label."""
@@ -270,7 +296,7 @@ def _as_labels(vertices: Iterable[Label]) -> list[Label]:
     return labels
 
 
-def as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
+def _as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
     """The items as (tail, head) tuples, or a GraphError at the first that is not one."""
     if not np.iterable(items) or isinstance(items, str | bytes):
         raise GraphError(f"Edges must be a list of (tail, head) pairs, not {type(items).__name__}.")

@@ -2,8 +2,9 @@
 
 from dataclasses import KW_ONLY, dataclass
 
-from twoec.errors import GraphError, NotStronglyConnected
+from twoec.errors import NO_CYCLE, GraphError, NotStronglyConnected
 from twoec.graph import Arcs
+from twoec.structure.figures import Structure
 
 
 @dataclass(frozen=True)
@@ -94,9 +95,11 @@ def find_problem(name: Problem | str) -> Problem:
 def require_strongly_connected(arcs: Arcs) -> None:
     if arcs.n == 0:
         raise GraphError("The graph has no vertices. Add some edges first.")
-    components = arcs.strong_components()
+    structure = Structure(arcs)
+    components = structure.strong_components
     if components.limit > 1:
+        take = f"{NO_CYCLE} Otherwise take" if structure.has_no_cycle else "Take"
         raise NotStronglyConnected(
             f"The graph is not strongly connected: it has {components.limit:,} strongly connected components. "
-            f"Take the largest ({components.sizes().max():,} of {arcs.n:,} vertices)"
+            f"{take} the largest ({components.sizes().max():,} of {arcs.n:,} vertices)"
         )

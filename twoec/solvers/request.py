@@ -5,13 +5,15 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from twoec.errors import GraphError
+from twoec.errors import NO_CYCLE, GraphError
 from twoec.formats.text.wording import listed
 from twoec.formats.values import number_in
-from twoec.graph import Digraph, as_pairs
+from twoec.graph import Digraph
+from twoec.graph.listing import as_listing, listed_edges
 from twoec.kernels import Ints, Mask
 from twoec.solvers.problems import Problem, find_problem
 from twoec.solvers.task import Task
+from twoec.structure.figures import Structure
 
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "", "none", "nan"}
@@ -25,7 +27,7 @@ class Request(NamedTuple):
     weight: Any = None
     """The name of a column of numbers."""
     keep: Any = None
-    """Label pairs, `EdgeNumbers`, or the name of a column of yes and no."""
+    """Edges as `as_listing` takes them, `EdgeNumbers`, or the name of a column of yes and no."""
     terminals: Any = None
     """Labels."""
     each_scc: bool = False
@@ -33,7 +35,7 @@ class Request(NamedTuple):
     def task(self, graph: Digraph, problem: Problem | str) -> Task:
         problem = find_problem(problem)
         weights = None if self.weight is None else weights_of(graph, self.weight)
-        keep = None if self.keep is None else _kept(graph, self.keep, weights)
+        keep = None if self.keep is None else edges_to_keep(graph, self.keep, weights)
         terminals = (
             None if self.terminals is None else _terminals(graph, self.terminals, problem, self.each_scc)
         )
@@ -89,24 +91,24 @@ def _number(value: Any) -> float | None:
         return None
 
 
-def _kept(graph: Digraph, keep: Any, weights: np.ndarray | None) -> Mask:
+def edges_to_keep(graph: Digraph, keep: Any, weights: np.ndarray | None) -> Mask:
     if isinstance(keep, str):
         return _marked(graph, keep)
     if isinstance(keep, EdgeNumbers):
         return np.isin(np.arange(graph.m), keep)
-    # Of parallel copies, each mention takes the cheapest that is left.
-    unused: dict[Any, list[int]] = {}
-    pairs = graph.edges
-    for e in range(graph.m) if weights is None else np.argsort(weights, kind="stable").tolist():
-        unused.setdefault(pairs[e], []).append(e)
-    kept = np.zeros(graph.m, np.bool_)
-    for pair in as_pairs(keep.edges if isinstance(keep, Digraph) else keep):
-        if pair not in unused:
-            tail, head = (graph.name(graph.number(label)) for label in pair)
-            hint = f"It has only {head} → {tail}." if pair[::-1] in unused else "Check both ends."
-            raise GraphError(f"The graph has no edge {tail} → {head} to keep. {hint}")
-        if unused[pair]:
-            kept[unused[pair].pop(0)] = True
+    lightest_first = np.arange(graph.m) if weights is None else np.argsort(weights, kind="stable")
+    kept, unmatched = listed_edges(graph, as_listing(keep, graph), lightest_first)
+    if stray := next((row for row in unmatched if row.why != "too often"), None):
+        u, v = map(graph.number, stray.pair)
+        tail, head = graph.name(u), graph.name(v)
+        if stray.why == "no copy":
+            raise GraphError(
+                f"The graph has several edges {tail} → {head}, but none with {stray.cells} to keep. "
+                "Correct that row, or give only its ends to keep the lightest."
+            )
+        has_opposite = ((graph.arcs.tail == v) & (graph.arcs.head == u)).any()
+        hint = f"It has only {head} → {tail}." if has_opposite else "Check both ends."
+        raise GraphError(f"The graph has no edge {tail} → {head} to keep. {hint}")
     return kept
 
 
@@ -151,6 +153,10 @@ def _terminals(graph: Digraph, labels: Any, problem: Problem, each_scc: bool) ->
         one, other = graph.name(terminals[0]), graph.name(terminals[(part != part[0]).argmax()])
         raise GraphError(
             f"The terminals {one} and {other} cannot reach each other both ways, even with every edge. "
-            "Leave one of them out, or add edges first."
+            + (
+                NO_CYCLE
+                if Structure(graph.arcs).has_no_cycle
+                else "Leave one of them out, or add edges first."
+            )
         )
     return terminals

@@ -20,6 +20,12 @@ class Structure:
     def strong_components(self) -> Partition:
         return self.arcs.strong_components()
 
+    @property
+    def has_no_cycle(self) -> bool:
+        """Whether it has edges between vertices, but no two vertices reach each other."""
+        arcs = self.arcs
+        return self.strong_components.limit == arcs.n and bool((arcs.tail != arcs.head).any())
+
     @cached_property
     def strong_bridges(self) -> Mask:
         return connectivity.strong_bridges(self.arcs)

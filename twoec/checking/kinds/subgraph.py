@@ -8,7 +8,7 @@ import numpy as np
 from twoec.answers.verdicts import invalid_step, valid_step
 from twoec.base.lazy import cached_property
 from twoec.checking.kinds.answer import YOURS, Answer, Lines, Mistake
-from twoec.explain.verification import Verdict, verify_pairs, witness_data
+from twoec.explain.verification import Verdict, verify_edges, witness_data
 from twoec.graph import Digraph
 from twoec.lessons.catalogue import LESSONS
 from twoec.scenes.scene import Panel, Step
@@ -35,7 +35,7 @@ class KeptEdges(Answer):
     @cached_property
     def verdict(self) -> Verdict:
         labels = self.graph.labels
-        return verify_pairs(self.graph, [(labels[u], labels[v]) for u, v in self.lines], self.task)
+        return verify_edges(self.graph, [(labels[u], labels[v]) for u, v in self.lines], self.task)
 
     @cached_property
     def reason(self) -> str:
