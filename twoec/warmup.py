@@ -24,8 +24,6 @@ def _first_screens() -> None:
 
 
 def _all_solvers() -> None:
-    from twoec.formats import read_bytes
-    from twoec.formats.tables import bulk
     from twoec.solvers.registry import SOLVERS
     from twoec.solvers.solution import PRACTICE_GRAPH, warm
     from twoec.structure.connectivity import without_loose_sets
@@ -33,8 +31,6 @@ def _all_solvers() -> None:
 
     failures(PRACTICE_GRAPH.arcs)
     without_loose_sets(PRACTICE_GRAPH.arcs, PRACTICE_GRAPH.arcs)
-    read_bytes(b"1 2\n" * bulk.MIN_BYTES)
-    read_bytes(b"1,2,.5\n" * (bulk.MIN_BYTES // 4), "weights.csv")
     for solver in SOLVERS.values():
         warm(solver)
 

@@ -1,95 +1,64 @@
-"""Choosing how to read a file. docs/formats.md has the rule, under "How a reading is chosen"."""
+"""Choosing a file's format: as asked, or by its signature, its suffix or a mark. Otherwise the user is asked."""
 
-from dataclasses import replace
+import re
 
 from twoec.errors import GraphError
-from twoec.formats.edges import RawEdges
-from twoec.formats.lists.lines import check_wide_lines
-from twoec.formats.readings import AmbiguousFile, Fit, Reading, either
-from twoec.formats.registry import FORMATS, READABLE, Format, by_suffix, format_named, recognises, rivals
-from twoec.formats.tables.sniffing import names_its_columns
-from twoec.formats.text.foreign import refuse_foreign
-from twoec.formats.text.limits import PastLimit
-from twoec.formats.text.source import Source, suffix_of, unfenced
+from twoec.formats.lists.doubts import doubt_on_edge_list
+from twoec.formats.marks import MARKS, SIGNATURES, first_proven
+from twoec.formats.readings import AmbiguousFile, Reading, VertexTable
+from twoec.formats.registry import READABLE, Format, by_suffix, format_named
+from twoec.formats.tables import vertices
+from twoec.formats.text.foreign import refuse_foreign_bytes, refuse_foreign_text
+from twoec.formats.text.source import Source, suffix_of
 
-_EDGE_LIST = FORMATS["edgelist"]
-_VAGUE_SUFFIXES = (".txt", ".json")
-"""Files of many formats end in these, so they never break a tie."""
+_READINGS = {
+    "edgelist": "one edge a line",
+    "adjlist": "a vertex and its successors on each line",
+    "counted": "edges under the numbers of vertices and edges",
+}
+_FENCE = re.compile(rb"(?ms)^ {0,3}(```|~~~)[\w-]*+[ \t\r]*+\n(.*?)^ {0,3}\1[ \t\r]*+$")
 
 
-def chosen_format(source: Source, file_name: str, format_name: str | None) -> tuple[Format, Source]:
+def chosen_format(source: Source, file_name: str) -> tuple[Format, Source]:
     """The format to read in, and the content to read, which may have been cut out of Markdown."""
-    suffix = suffix_of(file_name)
-    asked_for = None if format_name is None else format_named(format_name)
-    named = asked_for or by_suffix(suffix)
-    is_table = source.columns is not None or source.header is not None or source.direction is not None
-    hinted = None if is_table and named and named.fit else named  # options for a table outweigh a suffix
-    candidates = [asked_for] if asked_for else READABLE.values()
-    signed = next((entry for entry in candidates if recognises(entry, source, entry is hinted)), None)
-    if not signed:
-        if inner := unfenced(source):
-            return chosen_format(inner, file_name, format_name)
-        refuse_foreign(source, "" if named else suffix)
-    if asked_for:
-        return asked_for, source
-    if signed:  # which settles the format, unless several share the signature, as the kinds of JSON array do
-        return _best_fit(source, signed, rivals(source, signed.name), suffix), source
-    check_wide_lines(source)
-    chosen = named if named and named.preview and not named.recognise else _EDGE_LIST
-    if not is_table and not names_its_columns(source):
-        fits = rivals(source, _EDGE_LIST.name)
-        # The suffix is believed if its format can read the file, and the content proves no format by itself.
-        if named and named.fit and Fit.CERTAIN not in fits.values():
-            fits |= {named: Fit.CERTAIN} if isinstance(_trial(named, source), RawEdges) else {}
-        chosen = _best_fit(source, chosen, fits, suffix)
-    if chosen is _EDGE_LIST and named and named is not _EDGE_LIST:
-        source.notices.append(f"The name ends in {suffix}, but the content was read as an edge list.")
-    return chosen, source
+    options, suffix = source.options, suffix_of(file_name)
+    named = None if suffix == ".txt" else by_suffix(suffix)
+    if options.format is not None:
+        named = format_named(options.format)
+    if SIGNATURES["xlsx"](source) or (named is READABLE["xlsx"] and source.data.startswith(b"PK")):
+        return READABLE["xlsx"], source
+    refuse_foreign_bytes(source.data, "" if named else suffix)
+    if named and options.format:
+        return named, source
+    source.head  # noqa: B018 (bytes that are no text are refused here, and not taken for a missing mark)
+    if signed := first_proven(SIGNATURES, source):
+        return READABLE[signed], source
+    if block := _code_block(source):
+        return chosen_format(block, file_name)
+    if re.match(vertices.DIMACS, source.head) or re.match(vertices.TNTP, source.head):
+        raise VertexTable
+    refuse_foreign_text(source.head, "" if named else suffix)
+    if named and not named.is_rows:
+        return named, source
+    rows = named or READABLE["edgelist"]
+    if options.columns is not None or options.header is not None or options.direction is not None:
+        return rows, source
+    # A matrix is a table too, so a suffix such as .csv does not tell it from a list of edges.
+    marks = {name: MARKS[name] for name in ("edgelist", "matrix")} if named else MARKS
+    if marked := first_proven(marks, source):
+        return rows if marked == "edgelist" else READABLE[marked], source
+    if doubt := doubt_on_edge_list(source, is_named=named is not None):
+        cause, formats = doubt
+        readings = [Reading(_READINGS[name], format=name) for name in formats]
+        raise AmbiguousFile(cause, readings) if readings else GraphError(cause)
+    return rows, source
 
 
-def _best_fit(source: Source, usual: Format, rival_fits: dict[Format, Fit], suffix: str) -> Format:
-    """The three numbered steps of the rule, and the notice that names the other readings."""
-    fits = {usual: Fit.EQUAL, **rival_fits}
-    best = max(fits.values())
-    leaders = [entry for entry, fit in fits.items() if fit == best]
-    if len(leaders) == 1:
-        chosen = leaders[0]
-    elif suffix not in _VAGUE_SUFFIXES and (named := by_suffix(suffix)) and named in leaders:
-        chosen = named
-    else:
-        chosen = _refuse_unless_agreed(source, leaders, usual)
-    if others := [_reading(entry) for entry in (leaders if best == Fit.CERTAIN else fits) if entry != chosen]:
-        what = _reading(chosen).what
-        source.notices.append(f"The file was read as {what}. It could also be {either(others)}.")
-    return chosen
-
-
-def _refuse_unless_agreed(source: Source, tied: list[Format], usual: Format) -> Format:
-    """The first tied format that can read the file, provided that all which can read it find the same graph."""
-    trials = {entry: _trial(entry, source) for entry in tied}
-    graphs = {entry: _as_sets(edges) for entry, edges in trials.items() if isinstance(edges, RawEdges)}
-    readings = [_reading(entry) for entry in graphs]
-    if len(set(graphs.values())) > 1:
-        raise AmbiguousFile("The file can be read as more than one graph.", readings)
-    if graphs and usual in tied and usual not in graphs:
-        # A broken edge list is likelier than a file that only just fits another format, so show what broke.
-        raise AmbiguousFile(f"{trials[usual]} It may also be no edge list.", readings)
-    return next(iter(graphs), tied[0])  # if none can read it, the caller meets the first one's error
-
-
-def _trial(entry: Format, source: Source) -> RawEdges | GraphError:
-    try:
-        return entry.read(replace(source, notices=[]))
-    except PastLimit:
-        raise
-    except GraphError as error:
-        return error
-
-
-def _as_sets(edges: RawEdges) -> tuple[frozenset[str], frozenset[tuple[str, str]]]:
-    labels, pairs = edges.labels, zip(edges.tail.tolist(), edges.head.tolist(), strict=True)
-    return frozenset(labels), frozenset((labels[u], labels[v]) for u, v in pairs if u != v)
-
-
-def _reading(entry: Format) -> Reading:
-    return Reading(entry.described or entry.title, entry.name)
+def _code_block(source: Source) -> Source | None:
+    """The first block of code, if the text is Markdown. Its lines keep their numbers."""
+    block = ("```" in source.head or "~~~" in source.head) and _FENCE.search(source.utf8)
+    # A fence may also stand within a quoted cell.
+    if not block or source.utf8.count(b'"', 0, block.start()) % 2:
+        return None
+    source.notices.append("The file is Markdown; only its first block of code was read.")
+    return source.holding(b"\n" * source.utf8.count(b"\n", 0, block.start(2)) + block[2])

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -11,7 +12,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.formats.repeats import repeated
 from twoec.formats.text import limits
-from twoec.formats.text.wording import counted, excerpt
+from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 from twoec.graph.geography import is_map
 
@@ -20,11 +21,13 @@ PERCENT_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
 _EDGES_AT_ONCE = 1 << 18
 
 
-def text_labels(graph: Digraph) -> list[str]:
+def text_labels(graph: Digraph, keeps_spellings: bool = False) -> list[str]:
     """The labels as strings, or a GraphError if they would not read back as the same vertices."""
-    labels = list(map(str, graph.labels))
-    if len(set(labels)) < len(labels):
-        shared = Counter(labels).most_common(1)[0][0]
+    labels = as_read = list(map(str, graph.labels))
+    if not keeps_spellings and not unicodedata.is_normalized("NFC", "\n".join(labels)):
+        as_read = [unicodedata.normalize("NFC", label) for label in labels]
+    if len(set(as_read)) < len(labels):
+        shared = Counter(as_read).most_common(1)[0][0]
         raise GraphError(f"Two vertices would both be written as {excerpt(shared)}. Rename one of them.")
     try:
         "".join(labels).encode()
@@ -41,15 +44,6 @@ def isolated_vertices(graph: Digraph) -> list[int]:
     isolated = np.ones(graph.n, np.bool_)
     isolated[graph.arcs.tail] = isolated[graph.arcs.head] = False
     return np.flatnonzero(isolated).tolist()
-
-
-def refuse_isolated(graph: Digraph, labels: Sequence[str]) -> None:
-    if isolated := isolated_vertices(graph):
-        raise GraphError(
-            f"A table of edges cannot hold a vertex without any, and the graph has "
-            f"{counted(len(isolated), 'such vertex', 'such vertices')}, starting with "
-            f"{excerpt(labels[isolated[0]])}. Save it as an edge list or as DIMACS."
-        )
 
 
 def label_comment(mark: str, number: int, label: str) -> str:
@@ -96,4 +90,4 @@ def edge_lines(
 
 def ids_of_repeats(graph: Digraph) -> dict[int, str]:
     """By edge, an id for each that repeats an earlier one. It tells a reader that the repeat is meant."""
-    return {e: f"e{e}" for e in np.flatnonzero(repeated(graph.n, graph.arcs.tail, graph.arcs.head)).tolist()}
+    return {e: f"e{e}" for e in np.flatnonzero(repeated(graph.arcs.tail, graph.arcs.head)).tolist()}

@@ -1,57 +1,68 @@
-"""The several ways in which one file may be read, and how well each fits it."""
+"""The options that say how a file is read, and the errors that ask the user for one."""
 
-from collections.abc import Sequence
-from enum import IntEnum
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NamedTuple
 
 from twoec.errors import GraphError
 
-
-class Fit(IntEnum):
-    """How well a format explains a file, compared with the usual format, which for plain text is the edge list."""
-
-    POSSIBLE = 1
-    """Worse than the usual format. A notice mentions it as an alternative."""
-    EQUAL = 2
-    """As well as the usual format. The file's suffix decides between them, or else the user must."""
-    LIKELY = 3
-    """Better, but only by convention. It is chosen, and a notice mentions the usual format."""
-    CERTAIN = 4
-    """It explains marks or counts that the usual format cannot. It is chosen, and worse fits go unmentioned."""
+KeepParallel = bool | Literal["distinct"]
+"""Whether repeated edges stay: all, none, or as `repeats.py` says."""
 
 
-class Reading(NamedTuple):
-    """One way to read a file: a description, and the arguments of `read_graph` that select it. None is not set."""
+class Options(NamedTuple):
+    """The arguments of `read_graph`, which describes them. None leaves one to the file."""
 
-    what: str
+    keep_parallel: KeepParallel = "distinct"
     format: str | None = None
-    columns: tuple[int, int] | None = None
     encoding: str | None = None
+    columns: tuple[str | int, str | int] | None = None
     header: bool | None = None
     direction: str | int | bool | None = None
+    two_way: bool = False
+    sheet: str | int | None = None
+
+
+class Reading:
+    """One way to read a file: what it is called, and the options that select it."""
+
+    def __init__(self, what: str, **options: Any) -> None:
+        self.what = what
+        self.options: Mapping[str, Any] = options
+
+    def applied_to(self, options: Options) -> Options:
+        return options._replace(**self.options)
 
     def __str__(self) -> str:
-        direction = self.direction + 1 if type(self.direction) is int else self.direction or "none"
-        options = (
-            self.format and f"--format {self.format}",
-            self.columns and f"--columns {self.columns[0] + 1},{self.columns[1] + 1}",
-            self.encoding and f"--encoding {self.encoding}",
-            self.header is not None and ("--header" if self.header else "--no-header"),
-            self.direction is not None and f"--direction {direction}",
-        )
-        return f"{self.what} ({' '.join(option for option in options if option)})"
+        return f"{self.what} ({' '.join(_as_flag(name, value) for name, value in self.options.items())})"
+
+
+def _as_flag(name: str, value: Any) -> str:
+    """The commands count columns from 1."""
+    if name == "columns":
+        value = f"{value[0] + 1},{value[1] + 1}"
+    elif name == "direction":
+        value = "none" if value is False else value + 1
+    flag = name.replace("_", "-")
+    return f"--{flag}" if value is True else f"--no-{flag}" if value is False else f"--{flag} {value}"
 
 
 class AmbiguousFile(GraphError):
     """The user has to choose among `readings`."""
 
     def __init__(self, cause: str, readings: Sequence[Reading]) -> None:
-        super().__init__(f"{cause} Choose to read it as {either(readings)}.")
+        super().__init__(f"{cause} Choose to read it as {' or '.join(map(str, readings))}.")
         self.cause, self.readings = cause, readings
 
     def __reduce__(self) -> tuple[type, tuple[str, Sequence[Reading]]]:
         return type(self), (self.cause, self.readings)
 
 
-def either(readings: Sequence[Reading]) -> str:
-    return " or ".join(map(str, readings))
+class VertexTable(GraphError):
+    """The file has no edges. It describes the vertices of another file."""
+
+    def __init__(self, what: str = "") -> None:
+        super().__init__(
+            what
+            or "This is a table of vertices, with their names or coordinates, and has no edges. "
+            "Open the file of edges first and then this one, or give it with --coordinates."
+        )

@@ -3,57 +3,88 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from enum import Enum
 from typing import Any
 
 import numpy as np
 
+from twoec.formats.cells import Cells, cells_of, encoded, in_parallel, matching, to_arrow, to_numpy
 from twoec.graph.columns import column_of
 
-MISSING = frozenset(("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "\\n", "-", "–", "?"))
-"""What programs and people write for a number that is not known, in lower case."""
-_SPACES = " \u00a0\u2009\u202f'’"
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")
-"""As an East Asian keyboard types them."""
+MISSING = r" *(?:|na|#?n/a|<na>|-?nan|null|none|\\n|[-–?]) *"
+"""What programs and people write for a number that is not known."""
+_FIRST_CELLS = 100
 
 
 class Style(Enum):
     """How numbers are written: the decimal mark, and what may stand between thousands."""
 
     PLAIN = ".", ""
-    GROUPED = ".", "," + _SPACES
-    COMMA = ",", "." + _SPACES
+    GROUPED = ".", ", '’"
+    COMMA = ",", ". '’"
 
     def __init__(self, point: str, between: str) -> None:
         grouped = rf"[1-9]\d{{0,2}}(?:[{between}]\d{{3}})+|" if between else ""
         # A leading zero marks a code, such as 007, which would not survive as a number.
         digits = rf"(?:{grouped}[1-9]\d*|0)(?:[{point}]\d*)?|[{point}]\d+"
-        self._pattern = re.compile(rf"[-+−]?(?:(?:{digits})(?:e[-+−]?\d+)?|inf|infinity|∞)", re.I | re.A)
-        self._to_plain = str.maketrans({**dict.fromkeys(between), point: ".", "−": "-", "∞": "inf"})
+        self.pattern = rf"\s*[-+−]?(?:(?:{digits})(?:e[-+−]?\d+)?|inf|infinity|∞)\s*"
+        self.to_plain = {**dict.fromkeys(between + " \t\r\n+", ""), point: ".", "−": "-", "∞": "inf"}
 
-    def number(self, text: str) -> int | float | None:
-        """None if the text is no number in this style, or is a whole number too long for int64."""
-        if not self._pattern.fullmatch(
-            text := (text if text.isascii() else text.translate(_FULL_WIDTH)).strip()
-        ):
+    def number(self, text: str) -> float | None:
+        text = unicodedata.normalize("NFKC", text)
+        is_number = re.fullmatch(self.pattern, text, re.IGNORECASE | re.ASCII)
+        return float(text.translate(str.maketrans(self.to_plain))) if is_number else None
+
+    def fits(self, texts: Iterable[str]) -> bool:
+        """Whether all the texts are numbers or missing, and some are numbers."""
+        present = [text for text in texts if not is_missing(text)]
+        return bool(present) and all(self.number(text) is not None for text in present)
+
+    def column(self, cells: Cells) -> np.ma.MaskedArray | None:
+        """None unless all the cells are numbers or missing, some are numbers, and the whole ones fit 64 bits."""
+        if not all(is_missing(text) or self.fits([text]) for text in cells[:_FIRST_CELLS].to_pylist()):
             return None
-        text = text.translate(self._to_plain)
-        if not text.lstrip("+-").isdigit():
-            return float(text)
-        return int(text) if len(text) <= 20 and -(1 << 63) <= int(text) < 1 << 63 else None
+        try:
+            parts = in_parallel(self._numbers, [chunk for chunk in cells.chunks if len(chunk)])
+        except ValueError:
+            return None
+        return np.ma.concatenate(parts) if any(part.count() for part in parts) else None
 
-    def numbers(self, texts: Collection[str]) -> dict[str, int | float | None] | None:
-        """The number for each text, with None for a missing one. None if that does not make a column of numbers."""
-        found: dict[str, int | float | None] = {}
-        for text in texts:
-            found[text] = number = self.number(text)
-            if number is None and text.strip().lower() not in MISSING:
-                return None
-        kinds = set(map(type, found.values()))
-        if float in kinds:
-            return {text: None if number is None else float(number) for text, number in found.items()}
-        return found if int in kinds else None
+    def _numbers(self, chunk: Any) -> np.ma.MaskedArray:
+        from pyarrow import compute as pc
+
+        if not _marks(
+            chunk
+        ).isascii():  # such as a narrow space, or the wide digits of an East Asian keyboard
+            chunk = pc.utf8_normalize(chunk, "NFKC")
+        is_number = matching(chunk, self.pattern)
+        if not is_number.all():
+            if not (is_number | matching(chunk, MISSING)).all():
+                raise ValueError("a cell is text")
+            chunk = chunk.take(to_arrow(np.flatnonzero(is_number)))
+        marks = _marks(chunk)
+        for mark, plain in self.to_plain.items():
+            if mark != plain and mark.encode() in marks:
+                chunk = pc.replace_substring(chunk, mark, plain)
+        present = to_numpy(chunk.cast("float64" if _marks(chunk).strip(b"-") else "int64"))
+        if np.abs(present).max(initial=0) >= 2.0**63 and matching(chunk, r"-?\d{19,}").any():
+            raise ValueError("a whole number is too long")
+        numbers = np.zeros(len(is_number), present.dtype)
+        numbers[is_number] = present
+        return np.ma.MaskedArray(numbers, ~is_number)
+
+
+def _marks(chunk: Any) -> bytes:
+    """All the characters of the cells but their digits."""
+    _, offsets, text = chunk.buffers()
+    first, last = np.frombuffer(offsets, np.int32)[[chunk.offset, chunk.offset + len(chunk)]]
+    return bytes(text[first:last].to_pybytes().translate(None, b"0123456789")) if last > first else b""
+
+
+def is_missing(text: str) -> bool:
+    return re.fullmatch(MISSING, text, re.IGNORECASE) is not None
 
 
 def number_in(text: str, decimal_comma: bool = False) -> float | None:
@@ -62,40 +93,27 @@ def number_in(text: str, decimal_comma: bool = False) -> float | None:
     >>> number_in("6.6e-05"), number_in("1 234,5", decimal_comma=True), number_in("007")
     (6.6e-05, 1234.5, None)
     """
-    number = (Style.COMMA if decimal_comma else Style.PLAIN).number(text)
-    return None if number is None else float(number)
+    return (Style.COMMA if decimal_comma else Style.PLAIN).number(text)
 
 
-def readings_of(texts: Collection[str]) -> dict[Style, dict[str, int | float | None]]:
-    """The numbers that the texts stand for, in each style that fits them all and gives numbers of its own."""
-    readings: dict[Style, dict[str, int | float | None]] = {}
-    for style in Style:
-        if style is Style.GROUPED and readings:
-            continue
-        if (numbers := style.numbers(texts)) and numbers not in readings.values():
-            readings[style] = numbers
-    return readings
+def text_column(cells: Cells, unguarded: Any = str) -> np.ma.MaskedArray:
+    """The cells as they are, or as `unguarded` gives each, with the empty ones blank."""
+    distinct, codes = encoded(cells)
+    return column_of([unguarded(text) if text else None for text in distinct]).take(codes)
 
 
-def typed_column(values: Sequence[Any], decimal_comma: bool | None = False) -> np.ma.MaskedArray:
+def typed_column(values: Sequence[Any]) -> np.ma.MaskedArray:
     """A column of numbers if every text among the values is a number or missing, and else of the values as they are.
 
-    None and empty text are blanks. If `decimal_comma` is None, the column decides how its numbers are written;
-    where it cannot, as with 1,234 alone, it stays text.
+    None and empty text are blanks.
 
     >>> typed_column(["1", ".5", "NA"]).tolist(), typed_column(["1", "007", ""]).tolist()
     ([1.0, 0.5, None], ['1', '007', None])
     """
-    texts = {value for value in values if isinstance(value, str)}
-    if decimal_comma is None:
-        readings = readings_of(texts)
-        numbers = readings.get(Style.PLAIN) or (readings.popitem()[1] if len(readings) == 1 else None)
-    else:
-        numbers = (Style.COMMA if decimal_comma else Style.PLAIN).numbers(texts)
-    others = {type(value) for value in values if value is not None and not isinstance(value, str)}
-    if not others <= {int, float}:
-        numbers = None
-    elif others and all(text.strip().lower() in MISSING for text in texts):
-        numbers = dict.fromkeys(texts)
-    meaning: dict[str, Any] = numbers or {text: str(text) or None for text in texts}
-    return column_of([meaning[value] if isinstance(value, str) else value for value in values])
+    kinds = set(map(type, values)) - {type(None)}
+    has_text = any(issubclass(kind, str) for kind in kinds)
+    if has_text and all(issubclass(kind, str | int | float) and kind is not bool for kind in kinds):
+        numbers = Style.PLAIN.column(cells_of("" if value is None else str(value) for value in values))
+        if numbers is not None:
+            return numbers
+    return column_of([str(value) or None if isinstance(value, str) else value for value in values])

@@ -9,16 +9,17 @@ from contextlib import suppress
 from typing import Any
 
 from twoec.errors import GraphError
+from twoec.formats.labels import isolated_vertices
 from twoec.formats.paths import AnyPath, path_text, reason_for
 from twoec.formats.registry import Format, format_to_write
-from twoec.formats.text.wording import listed
+from twoec.formats.text.wording import counted, listed
 from twoec.graph import Digraph, as_digraph
 
 
 def write_graph(g: Any, path: AnyPath, *, format: str | None = None) -> None:
     """Save a graph, or what a Solution keeps, as an edge list unless `format` or the suffix names another.
 
-    A name that ends in .gz is compressed. If the format cannot hold all the columns, a warning names the rest.
+    A name that ends in .gz is compressed. A warning names the columns and vertices that the format cannot hold.
 
     Raises:
         GraphError: the format cannot hold the graph, or the file cannot be written. An older file stays.
@@ -30,14 +31,18 @@ def write_graph(g: Any, path: AnyPath, *, format: str | None = None) -> None:
 
 
 def loss_notice(graph: Digraph, chosen: Format) -> str:
-    """Names the columns that a file in this format does not hold. Empty if it holds them all."""
-    if not (lost := chosen.unwritten and chosen.unwritten(graph)):
-        return ""
-    of_vertices = "vertices' " * (not set(lost) & set(graph.edge_columns))
-    return (
-        f"This format cannot hold the {of_vertices}column{'s' * (len(lost) > 1)} {listed(map(str, lost))}. "
-        "GraphML, JSON and twoec's own format hold every column."
-    )
+    """Names the columns and the isolated vertices that a file in this format does not hold. Empty if there are none."""
+    notices = []
+    if lost := chosen.unwritten and chosen.unwritten(graph):
+        of_vertices = "vertices' " * (not set(lost) & set(graph.edge_columns))
+        notices.append(f"the {of_vertices}column{'s' * (len(lost) > 1)} {listed(map(str, lost))}")
+    if lone := chosen.write_table and isolated_vertices(graph):
+        names = listed(map(graph.name, lone[:9]))
+        notices.append(
+            f"{counted(len(lone), 'isolated vertex', 'isolated vertices')}, without any edge: {names}"
+        )
+    whole = "GraphML, JSON and twoec's own format hold every column and every vertex."
+    return f"This format cannot hold {', nor '.join(notices)}. {whole}" if notices else ""
 
 
 def graph_bytes(g: Any, format: str) -> bytes:

@@ -1,6 +1,7 @@
 """Where a graph lies on the Earth: its vertices' longitudes and latitudes, and the course of each edge."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -12,10 +13,38 @@ from twoec.graph.geography import are_degrees
 
 _EAST, _NORTH = "(?:lon|lng|long|longitude)", "(?:lat|latitude)"
 _AT_TAIL, _AT_HEAD = "(?:from|source|src|start|origin|u|1)", "(?:to|target|dst|end|dest|destination|v|2)"
-_GEOMETRY = ("geometry", "geom", "the_geom", "wkt", "shape")
 _LINE = re.compile(
     r"\s*(?:SRID=\d+;)?\s*(?:MULTI)?LINESTRING\s*Z?M?\s*\((.*)\)\s*", re.IGNORECASE | re.DOTALL
 )
+_WIDEST_UNNAMED = 5
+"""In degrees. Numbers that are not called longitude and latitude, and spread further, are a drawing's pixels."""
+
+Point = tuple[float, float]
+
+
+def is_line(geometry: Any) -> bool:
+    return _LINE.match(str(geometry)) is not None
+
+
+def parts_of_line(geometry: Any) -> list[list[Point]]:
+    """The points of a line in Well-Known Text, which is also how a shapely line prints. Empty for anything else."""
+    if line := _LINE.fullmatch(str(geometry)):
+        with suppress(ValueError):
+            parts = [
+                [point.split()[:2] for point in part.strip("() \n").split(",")]
+                for part in re.split(r"\)\s*,", line[1])
+            ]
+            return [[(float(x), float(y)) for x, y in part] for part in parts if len(part) > 1]
+    return []
+
+
+def line_text(parts: Sequence[Sequence[Point]]) -> str:
+    texts = [f"({', '.join(f'{x!r} {y!r}' for x, y in part)})" for part in parts]
+    return f"LINESTRING {texts[0]}" if len(texts) == 1 else f"MULTILINESTRING ({', '.join(texts)})"
+
+
+def _look_like_degrees(points: np.ndarray) -> bool:
+    return are_degrees(points) and np.ptp(points, axis=0).max() < _WIDEST_UNNAMED
 
 
 def _in_range(points: np.ndarray) -> np.ndarray:
@@ -39,28 +68,30 @@ def _points(columns: Columns, east: str, north: str) -> np.ndarray | None:
     )
 
 
-def _degrees(columns: Columns, end: str = "") -> np.ndarray | None:
-    """Columns called x and y may hold a drawing's pixels, so they count only if they look like degrees."""
-    east, north, x, y = (f"{end}{axis}|{axis}{end}" for axis in (_EAST, _NORTH, "x", "y"))
+def _degrees(columns: Columns, end: str = "", has_crs: bool = False) -> np.ndarray | None:
+    """Columns called x and y may hold a drawing's pixels, so they count only with a `crs`, or as a small map."""
+    east, north, x, y = (
+        f"(?:{end}|stop){axis}|{axis}{end}" for axis in (_EAST, _NORTH, "x(?:coord)?", "y(?:coord)?")
+    )
     if (points := _points(columns, east, north)) is not None:
         return points
     points = _points(columns, x, y)
-    return points if points is not None and are_degrees(points[~np.isnan(points).any(axis=1)]) else None
+    return (
+        points
+        if points is not None and (has_crs or _look_like_degrees(points[~np.isnan(points).any(axis=1)]))
+        else None
+    )
 
 
 def geometry_column(graph: Digraph) -> str | None:
-    return next((name for name in graph.edge_columns if str(name).lower() in _GEOMETRY), None)
+    texts = ((name, column) for name, column in graph.edge_columns.items() if column.dtype == object)
+    return next((name for name, column in texts if any(map(is_line, column.compressed()[:100]))), None)
 
 
 def _course(geometry: Any) -> np.ndarray | None:
-    """The points of a line in Well-Known Text, which is also how a shapely line prints. None unless in degrees."""
-    if line := _LINE.fullmatch(str(geometry)):
-        with suppress(ValueError):
-            points = np.array([point.strip("() \n").split()[:2] for point in line[1].split(",")], float)
-            return (
-                points if points.shape[0] > 1 and points.shape[1] == 2 and _in_range(points).all() else None
-            )
-    return None
+    """None unless the geometry is a line in degrees."""
+    points = np.array([point for part in parts_of_line(geometry) for point in part])
+    return points if len(points) and _in_range(points).all() else None
 
 
 def _own_courses(graph: Digraph) -> list[np.ndarray | None]:
@@ -76,14 +107,25 @@ def _places(graph: Digraph, courses: list[np.ndarray | None]) -> np.ndarray:
             wanted = np.isnan(places[vertices, 0]) & _in_range(points)
             places[vertices[wanted]] = points[wanted]
 
-    fill(np.arange(graph.n), _degrees(graph.vertex_columns))
-    if graph.positions is not None and are_degrees(graph.positions):
+    fill(
+        np.arange(graph.n),
+        _degrees(graph.vertex_columns, has_crs="4326" in str((graph.graph_data or {}).get("crs"))),
+    )
+    if graph.positions is not None and _look_like_degrees(graph.positions):
         placed = np.arange(graph.n) if graph.floating is None else np.flatnonzero(~graph.floating)
         fill(placed, graph.positions[placed] * (1, -1) + 0.0)
     fill(tail, _degrees(graph.edge_columns, _AT_TAIL))
     fill(head, _degrees(graph.edge_columns, _AT_HEAD))
-    # Both directions of a street may share one line, so a line's ends alone do not say which is the tail's.
-    # A vertex lies at the end that the lines of its edges have most often in common.
+    fill(np.arange(graph.n), _by_lines(graph, courses))
+    return places
+
+
+def _by_lines(graph: Digraph, courses: Sequence[Any]) -> np.ndarray:
+    """Each vertex lies at the end that the lines of its edges have most often in common, or else at NaN.
+
+    Both directions of a street may share one line, so a line's ends alone do not say which is the tail's.
+    """
+    places, (_, tail, head) = np.full((graph.n, 2), np.nan), graph.arcs
     votes: dict[int, dict[tuple[float, ...], float]] = {}
     for u, v, course in zip(tail.tolist(), head.tolist(), courses, strict=True):
         if course is not None:
@@ -91,9 +133,19 @@ def _places(graph: Digraph, courses: list[np.ndarray | None]) -> np.ndarray:
             for vertex, likelier, other in ((u, first, last), (v, last, first)):
                 tally = votes.setdefault(vertex, {})
                 tally[likelier], tally[other] = tally.get(likelier, 0) + 1.001, tally.get(other, 0) + 1
-    ends = np.array([max(tally, key=tally.__getitem__) for tally in votes.values()]).reshape(-1, 2)
-    fill(np.array(list(votes), int), ends)
+    for vertex, tally in votes.items():
+        places[vertex] = max(tally, key=tally.__getitem__)
     return places
+
+
+def positions_by_lines(graph: Digraph) -> np.ndarray | None:
+    """Positions to draw the vertices at, in the units of the edges' lines, if those place every vertex."""
+    name = geometry_column(graph)
+    lines = [None] * graph.m if name is None else graph.edge_columns[name].tolist()
+    places = _by_lines(
+        graph, [(parts[0][0], parts[-1][-1]) if parts else None for parts in map(parts_of_line, lines)]
+    )
+    return places * (1, -1) + 0.0 if np.isfinite(places).all() else None
 
 
 def vertex_places(graph: Digraph) -> np.ndarray:

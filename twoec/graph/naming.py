@@ -19,7 +19,8 @@ from twoec.graph.digraph import Digraph
 
 _STREET_COLUMNS = ("name", "street", "streetname", "roadname", "road", "fullname", "label", "ref")
 _PLACE_COLUMNS = ("place",)
-_ID = re.compile(r"[A-Za-z]{0,4}[-_:/ ]?\d+(?:\.0)?")
+_ID = re.compile(r"[A-Za-z]{0,4}[-_:/ ]?\d+(?:\.0)?|-?[\d.]+ -?[\d.]+")
+"""A number, perhaps after a few letters; or a point, where lines met without an id."""
 _LETTER = re.compile(r"[^\W\d_]")
 _JOINT = " / "
 _NUMBER = re.compile(r" \((?:point )?\d+\)$")

@@ -11,8 +11,9 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
+from twoec.formats.collecting import LATITUDE, LONGITUDE
 from twoec.formats.direction import Way, way_of
-from twoec.formats.edges import LATITUDE, LONGITUDE, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.labels import vertex_details
 from twoec.formats.own.json_columns import members_of
 from twoec.formats.text.source import Source

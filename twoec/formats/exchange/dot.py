@@ -14,8 +14,9 @@ from urllib.parse import quote, unquote
 
 from twoec.base.stopping import checkpoint, current_pace
 from twoec.errors import GraphError
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows, with_true_names
 from twoec.formats.labels import edge_lines, ids_of_repeats, text_labels, vertex_details
 from twoec.formats.text import limits
@@ -55,10 +56,6 @@ _DIALECT = Dialect(
     ),
     lambda name: re.sub(r"[\\\x00-\x1f]|^%", "_", name),
 )
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return bool(_OPENING.match(source.head) or (by_name and _DAMAGED.match(source.head)))
 
 
 def _run(command: list[str], seconds: float) -> "subprocess.CompletedProcess[bytes] | None":
@@ -128,7 +125,7 @@ def read(source: Source) -> RawEdges:
         source.notices.append(
             "Edges with dir=back were read as written, though Graphviz draws them reversed."
         )
-    found, labels = EdgeCollector("key"), []
+    found, labels = EdgeCollector(), []
     is_drawn = any("pos" in attributes for _, attributes in graph["nodes"])
     for v, (name, attributes) in enumerate(graph["nodes"]):
         exact, shown = attributes.get("twoec_label"), attributes.pop("label", "")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, way_of
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows, with_true_names
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import xml_text
@@ -22,10 +23,6 @@ _DIALECT = Dialect(
     ),
     xml_text.legal,
 )
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return xml_text.has_root(source, "gexf", by_name)
 
 
 class _Reader:

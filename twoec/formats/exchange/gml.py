@@ -11,8 +11,9 @@ from typing import Any
 
 from twoec.base.stopping import checked, checkpoint
 from twoec.errors import GraphError
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import (
     Attribute,
     Dialect,
@@ -48,10 +49,6 @@ _RESERVED = {
     *_DRAWING,
     *_OF_THE_PARSER,
 }
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return bool(_OPENING.match(source.head) or (by_name and _DAMAGED.match(source.head)))
 
 
 def _prepared(text: str) -> str:
@@ -127,7 +124,7 @@ def _name(node: dict[str, Any]) -> Any:
 
 
 def read(source: Source) -> RawEdges:
-    graph, found = _parse(source), EdgeCollector("key")
+    graph, found = _parse(source), EdgeCollector()
     shown = {node: data.get("label", _name(data)) for node, data in graph.nodes(data=True)}
     # networkx reads these two strings as an empty tuple and an empty list.
     shown = {node: str(text) if text in ((), []) else text for node, text in shown.items()}

@@ -9,20 +9,14 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.readings import Fit
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH, UNDIRECTED
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH
 
 _HEADER = r">>(?:graph|digraph|sparse)6<<"
 _LINE = re.compile(
     rf"\s*+(?:{_HEADER})?\s*+([&:]?)(~~[?-~]{{6}}|~[?-~]{{3}}|[?-}}])([?-~]*+)(?:[\r\n]|\Z)".encode()
 )
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    opening = rf"{_HEADER}|[&:]?[?-~]++(?:[\r\n]|\Z)(?!.*\S[ \t,;]+\S)" if by_name else _HEADER
-    return re.match(rf"\s*+(?:{opening})", source.head, re.DOTALL) is not None
 
 
 def _bits(characters: bytes) -> np.ndarray:
@@ -42,13 +36,6 @@ def _parts(utf8: bytes) -> tuple[bytes, int, bytes, int]:
         if kind == b":" or len(body) == ((n * n if kind else n * (n - 1) // 2) + 5) // 6:
             return kind, n, body, line.end()
     raise GraphError("The first line is not digraph6, graph6 or sparse6, or is cut short. Export it again.")
-
-
-def fit(source: Source) -> Fit | None:
-    _, n, _, _ = _parts(source.utf8)
-    lines = source.head.split("\n")[:100]
-    is_whole = all(_LINE.fullmatch(line.strip().encode()) for line in lines[:-1] if line.strip())
-    return Fit.LIKELY if n > 1 and is_whole and not re.search(r"\S[ \t,;]+\S", source.head) else None
 
 
 def _sparse(n: int, body: bytes) -> tuple[np.ndarray, np.ndarray]:
@@ -78,8 +65,5 @@ def read(source: Source) -> RawEdges:
             chosen = _bits(body)[: n * (n - 1) // 2].astype(np.bool_)
             head, tail = (ends[chosen] for ends in np.tril_indices(n, -1))
     source.notices += [ONLY_FIRST_GRAPH] * bool(source.utf8[end:].strip())
-    edges = RawEdges(list(map(str, range(n))), tail.astype(np.int32), head.astype(np.int32))
-    if kind == b"&":
-        return edges
-    source.notices.append(UNDIRECTED)
-    return edges.both_ways()
+    edges = RawEdges(list(map(str, range(n))), tail.astype(np.int32), head.astype(np.int32), is_declared=True)
+    return edges if kind == b"&" else edges.undirected()

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from twoec.errors import GraphError
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import (
     Attribute,
     Dialect,
@@ -30,10 +31,6 @@ _DIALECT = Dialect(
     display="label",
     has_positions=False,
 )
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return xml_text.has_root(source, "graphml", by_name)
 
 
 class _Key(NamedTuple):

@@ -7,9 +7,9 @@ import numpy as np
 
 from twoec.base.stopping import checked
 from twoec.errors import GraphError
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
 from twoec.formats.lists.lines import is_count
-from twoec.formats.readings import Fit
 from twoec.formats.tables.matrix import edges_of
 from twoec.formats.text import limits
 from twoec.formats.text.json_text import TypedNumber
@@ -65,23 +65,15 @@ def _successors(rows: list[list[Any]]) -> tuple[list[list[int]], int]:
     raise GraphError("The arrays do not hold the numbers of vertices. Choose another format.")
 
 
-def fit_of_lists(source: Source) -> Fit | None:
+def are_lists(source: Source) -> bool:
+    """Arrays of vertices that no list of edges would be: short, uneven or wide, with weights, or under a name."""
     rows, _ = _arrays(source)
-    if len(rows) > 1000 and all(len(row) == len(rows[0]) < 4 for row in rows[:1000]):
-        return None
-    lists, first = _successors(rows)
     widths = set(map(len, rows))
-    is_simple = all(len({v, *row}) > len(row) for v, row in enumerate(lists, first))
-    has_weights = any(isinstance(item, list) for row in rows for item in row)
-    if min(widths) < 2 or (has_weights and is_simple):
-        return Fit.CERTAIN
-    if len(widths) > 1:
-        return Fit.LIKELY if is_simple or len(widths) > 2 else Fit.POSSIBLE
-    if not is_simple or has_weights:
-        return None
-    if isinstance(source.json, dict) or max(widths) > 3:
-        return Fit.LIKELY
-    return Fit.EQUAL if widths == {3} else Fit.POSSIBLE
+    has_weights = any(isinstance(item, list) for row in rows[:1000] for item in row)
+    if widths in ({2}, {3}) and not has_weights and isinstance(source.json, list):
+        return False
+    lists, first = _successors(rows)
+    return min(widths) < 2 or all(len({v, *row}) > len(row) for v, row in enumerate(lists, first))
 
 
 def read_lists(source: Source) -> RawEdges:
@@ -110,13 +102,11 @@ def _square(source: Source) -> tuple[list[list[Any]], list[str] | None]:
     return rows, labels
 
 
-def fit_of_matrix(source: Source) -> Fit | None:
+def is_matrix(source: Source) -> bool:
+    """A square that no list of edges would be: under a name, large, all 0 or 1, or empty on the diagonal."""
     rows, _ = _square(source)
-    if isinstance(source.json, dict) or len(rows) > 4 or (len(rows) > 2 and set(chain(*rows)) <= {0, 1}):
-        return Fit.CERTAIN
-    if not any(row[v] for v, row in enumerate(rows)):
-        return Fit.LIKELY if len(rows) > 2 else Fit.POSSIBLE
-    return Fit.EQUAL if len(rows) == 4 else Fit.POSSIBLE if any(0 in row for row in rows) else None
+    is_telling = set(chain(*rows)) <= {0, 1} or not any(row[v] for v, row in enumerate(rows))
+    return isinstance(source.json, dict) or len(rows) > 4 or (len(rows) > 2 and is_telling)
 
 
 def read_matrix(source: Source) -> RawEdges:

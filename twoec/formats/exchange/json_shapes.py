@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from twoec.errors import GraphError
 from twoec.formats.tables.column_names import certain_ends, likely_ends
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH, counted
+from twoec.formats.text.wording import ONLY_FIRST_GRAPH
 
 REMEDY = 'Write it as {"nodes": [{"id": "a"}, …], "links": [{"source": "a", "target": "b"}, …]}.'
 _NAMES_OF_SUCCESSOR = ("id", "to", "target", "node", "vertex", "name")
@@ -60,8 +60,6 @@ def parts_of(document: Any, notices: list[str]) -> Parts:
     if not isinstance(document, dict):
         raise GraphError(f"This JSON holds no graph. {REMEDY}")
     top = {key.lower(): value for key, value in document.items()}
-    if top.get("type") == "FeatureCollection" and isinstance(top.get("features"), list):
-        return _features(top["features"], notices)
     options = top["options"] if isinstance(top.get("options"), dict) else top
     directed = top.get("directed") not in (False, "false") and options.get("type") != "undirected"
     multi = top.get("multigraph") is True or options.get("multi") is True
@@ -97,41 +95,6 @@ def _elements(items: list[Any]) -> Parts:
         )
 
     return Parts(list(filter(is_node, items)), [item for item in items if not is_node(item)])
-
-
-def _features(features: list[Any], notices: list[str]) -> Parts:
-    """GeoJSON whose properties name the ends of each edge. A line places its ends, and one that bends is kept."""
-    edges = []
-    places: dict[str, dict[str, Any]] = {}
-    for feature in features:
-        edge = feature.get("properties") if isinstance(feature, dict) else None
-        if not isinstance(edge, dict) or not (names := names_of_ends(tuple(edge))):
-            continue
-        line = _line(feature.get("geometry"))
-        for name, (east, north) in zip(names, line[:1] + line[-1:], strict=False):
-            places.setdefault(str(edge[name]), {"id": edge[name], "lon": east, "lat": north})
-        bends = (
-            {"geometry": f"LINESTRING ({', '.join(f'{x} {y}' for x, y in line)})"} if len(line) > 2 else {}
-        )
-        if edge.get("directed") is True:  # as twoec marks its own rows, and as they are read anyway
-            edge = {name: value for name, value in edge.items() if name != "directed"}
-        edges.append(edge | bends)
-    if not edges:
-        raise GraphError(
-            "The features of this GeoJSON do not name their ends. Give each line the properties source and target."
-        )
-    if skipped := len(features) - len(edges):
-        notices.append(f"No edge was read for {counted(skipped, 'feature')} without a source and a target.")
-    return Parts(list(places.values()), edges)
-
-
-def _line(geometry: Any) -> list[list[Any]]:
-    """The points of a LineString without their heights, or none for any other geometry."""
-    is_line = isinstance(geometry, dict) and geometry.get("type") == "LineString"
-    points = geometry.get("coordinates") if is_line else None
-    if isinstance(points, list) and all(isinstance(point, list) and len(point) > 1 for point in points):
-        return [point[:2] for point in points]
-    return []
 
 
 def _table(document: dict[str, Any]) -> Parts | None:

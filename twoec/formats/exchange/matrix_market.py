@@ -12,8 +12,8 @@ from twoec.formats.exchange.attributes import all_but, are_whole, weight_column,
 from twoec.formats.labels import PERCENT_LABEL, edge_lines, numbered
 from twoec.formats.tables.freeform import unescaped
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, count_line_ends, numbered_lines, offset_of_line
-from twoec.formats.text.wording import UNDIRECTED, counted, excerpt
+from twoec.formats.text.source import Source, count_lines, numbered_lines, offset_of_line
+from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Columns, Digraph
 
 _BANNER = re.compile(
@@ -23,12 +23,6 @@ _BANNER = re.compile(
 )
 _SIZES = re.compile(r"(\d{1,40})\s+(\d{1,40})(?:\s+(\d{1,40}))?", re.ASCII)
 _MEND = "Mend the file, or download it again."
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return (by_name and bool(source.head.strip())) or re.match(
-        r"\s*+%++\s?MatrixMarket", source.head, re.IGNORECASE
-    ) is not None
 
 
 def _opening(utf8: bytes, is_sparse: bool) -> tuple[int, int, int, dict[int, str]]:
@@ -75,7 +69,7 @@ def read(source: Source) -> RawEdges:
         body = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"%" in body:
         body = re.sub(rb"%.*", b"", body)
-    if (entries if is_sparse else n * (n - 1) // 2) > (lines := count_line_ends(body) + 1):
+    if (entries if is_sparse else n * (n - 1) // 2) > (lines := count_lines(body) + 1):
         raise GraphError(
             f"Line {line} declares more entries than the {lines:,} lines after it. The file is cut short."
         )
@@ -93,7 +87,7 @@ def read(source: Source) -> RawEdges:
             f"This is not a valid Matrix Market file. {str(error).rstrip('.')}. {_MEND}"
         ) from None
     if matrix is None:
-        return RawEdges.from_ends([])
+        return RawEdges([], *np.zeros((2, 0), np.int32))
     tail, head = (
         (matrix.row[matrix.data != 0], matrix.col[matrix.data != 0]) if is_sparse else np.nonzero(matrix)
     )
@@ -106,22 +100,18 @@ def read(source: Source) -> RawEdges:
         raise GraphError(
             "The `% twoec-label` lines give two vertices the same label. Correct or remove them."
         )
-    edges = RawEdges(labels, tail.astype(np.int32), head.astype(np.int32))
+    edges = RawEdges(labels, tail.astype(np.int32), head.astype(np.int32), is_declared=True)
     if field != "pattern":
         values = matrix.data[matrix.data != 0] if is_sparse else matrix[tail, head]
         edges = edges._replace(edge_columns=_weight_column(values, field))
-    if symmetry == "general":
+    if symmetry == "general" or not is_sparse:
         return edges
-    source.notices.append(UNDIRECTED)
-    if not is_sparse:
-        return edges
-    edges = edges.both_ways()
     if symmetry == "symmetric" or not edges.edge_columns:
-        return edges
+        return edges.undirected()
     # The entry across the diagonal is the negative, or the conjugate, of the one in the file.
     across = np.column_stack([values, -values if symmetry == "skew-symmetric" else values.conj()]).ravel()
-    is_edge = np.column_stack([np.ones(len(tail), np.bool_), tail != head]).ravel()
-    return edges._replace(edge_columns=_weight_column(across[is_edge], field))
+    tail, head = (np.column_stack(ends).ravel().astype(np.int32) for ends in ((tail, head), (head, tail)))
+    return edges._replace(tail=tail, head=head, edge_columns=_weight_column(across, field))
 
 
 def _weight_column(values: np.ndarray, field: str) -> Columns:

@@ -1,32 +1,22 @@
 """Node-link JSON, as networkx and D3 write it, and its near relatives in Cytoscape, vis.js and graphology."""
 
 import json
-import re
 from collections.abc import Collection
 from functools import partial
 from typing import Any
 
 from twoec.base.stopping import checked
 from twoec.errors import GraphError
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, turns_edges, with_true_names
 from twoec.formats.exchange.json_shapes import NESTS, REMEDY, flat, names_of_ends, parts_of
 from twoec.formats.labels import text_labels
-from twoec.formats.text.json_text import COMMENT, document_bytes
+from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
-
-_OPENING = re.compile(
-    rf"""(?:\s|{COMMENT})*+(?:\{{(?:\s|{COMMENT})*+(?:["'}}]|\d++\s*+:)|\[(?:\s|{COMMENT})*+[\[{{\]"]|[\[{{]\s*\Z)""",
-    re.DOTALL,
-)
-_DAMAGED = re.compile(rf"(?:\s|{COMMENT})*+(?:(?:var|let|const|export)\s[^\n]*?)?[\[{{]", re.DOTALL)
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return (_DAMAGED if by_name else _OPENING).match(source.head) is not None
 
 
 def _label(value: Any, where: str) -> str:
@@ -81,7 +71,7 @@ def _way(edge: Any, usual: Way) -> Way:
 
 def read(source: Source) -> RawEdges:
     nodes, edges, directed, is_multigraph = parts_of(source.json, source.notices)
-    found = EdgeCollector("key")
+    found = EdgeCollector()
     details = [flat(node) if isinstance(node, dict) else {"id": node} for node in checked(nodes)]
     key = next(
         (key for key in ("id", "key", "name", "label") if details and all(key in node for node in details)),

@@ -8,8 +8,9 @@ import re
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import all_but, weight_column, weights
 from twoec.formats.labels import PERCENT_LABEL, edge_lines, label_comment, text_labels
 from twoec.formats.tables.freeform import unescaped
@@ -28,10 +29,6 @@ _VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))\s*(.*)', re.DOTALL)
 _NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
 _OF_EDGES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _OF_VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    return bool(_OPENING.match(source.head) or (by_name and _DAMAGED.match(source.head)))
 
 
 class _Reader:

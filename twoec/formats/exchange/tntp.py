@@ -3,26 +3,20 @@
 import re
 
 from twoec.errors import GraphError
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import value_names
-from twoec.formats.exchange.coordinates import is_node_file
 from twoec.formats.lists.lines import is_count, misfit, texts
+from twoec.formats.tables.vertices import ZONE_SIDES
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import counted, miscounted
+from twoec.formats.text.wording import check_count
 
-_OPENING = re.compile(r"(?:\s|~[^\r\n]*+)*+<(?:NUMBER OF|FIRST THRU|END OF METADATA)", re.IGNORECASE)
-_DAMAGED = re.compile(r"\s*+(?:~|<[A-Z][A-Z ]++>)")
 _USUAL_NAMES = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 # Older files have names of several words, and only spaces between the names.
 _NAME = re.compile(
     r"(?:(?:init|term|from|to) node|free flow time|speed limit|link type|\S+)(?: \([^)]*+\))?", re.IGNORECASE
 )
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    head = source.head
-    return bool(_OPENING.match(head) or is_node_file(head) or (by_name and _DAMAGED.match(head)))
 
 
 def _declared(source: Source, what: str) -> int | None:
@@ -47,19 +41,15 @@ def _names(comments: list[str], count: int) -> list[str]:
 
 
 def read(source: Source) -> RawEdges:
-    if is_node_file(source.head):
-        raise GraphError(
-            "This is a TNTP file of nodes, which has positions but no links. Open the file that ends in _net.tntp "
-            "first and then this one, or give it with --coordinates."
-        )
     n, m = _declared(source, "NUMBER OF NODES"), _declared(source, "NUMBER OF LINKS")
     if n is None and m is None and re.search(r"(?im)<TOTAL OD FLOW>|^[ \t]*+Origin\b", source.head):
         raise GraphError(
             "This TNTP file has no links; it may hold the trips. Open the one that ends in _net.tntp."
         )
     limits.check_vertices(n or 0)
-    found = EdgeCollector()
+    found, first_thru = EdgeCollector(), _declared(source, "FIRST THRU NODE") or 0
     comments: list[str] = []
+    nodes: set[int] = set()
     names: list[str] | None = None
     for number, text in texts(source, "<"):
         if text.startswith("~"):
@@ -69,16 +59,20 @@ def read(source: Source) -> RawEdges:
         if len(words) < 2 or not all(map(is_count, words[:2])):
             raise misfit(number, text, "a link between two numbered nodes")
         names = _names(comments, len(words) - 2) if names is None else names
-        found.edge(words[0], words[1], data=dict(zip(names, words[2:], strict=False)))
-    if (first_thru := _declared(source, "FIRST THRU NODE") or 1) > 1:
-        source.notices.append(
-            f"The file says FIRST THRU NODE {first_thru}: routes may start or end at the "
-            f"{counted(first_thru - 1, 'node').removeprefix('one ')} below it, but not pass through. twoec lets "
-            "them pass, so it may miss some weak points."
+        # No route may pass through a zone, so its links leave one vertex and enter another.
+        tail, head = (
+            word + side * (0 < int(word) < first_thru) for word, side in zip(words, ZONE_SIDES, strict=False)
         )
-    source.notices += miscounted(m, found.edge_count) if m is not None else []
-    edges = found.finish(source.notices)
-    limits.check_declared(n or 0, len(edges.tail))
+        found.edge(tail, head, data=dict(zip(names, words[2:], strict=False)))
+        nodes.update(map(int, words[:2]))
+    if first_thru > 1:
+        source.notices.append(
+            f"No route passes through a node below FIRST THRU NODE {first_thru}, so each of those is two vertices, "
+            f'such as "1{ZONE_SIDES[0]}" and "1{ZONE_SIDES[1]}".'
+        )
+    check_count(found.edge_count if m is None else m, found.edge_count, source.notices)
+    limits.check_declared(n or 0, found.edge_count)
     # Some networks number their nodes with gaps.
-    is_dense = n is not None and all(0 < int(label) <= n for label in edges.labels)
-    return edges.with_vertices(map(str, range(1, n + 1))) if n and is_dense else edges
+    is_dense = n is not None and all(0 < node <= n for node in nodes)
+    unused = (str(node) for node in range(1, n + 1) if node not in nodes) if n and is_dense else ()
+    return found.finish(source.notices).with_vertices(unused)

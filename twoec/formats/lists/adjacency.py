@@ -6,16 +6,16 @@ networkx's parser knows only the last, and neither quotes nor tuples.
 import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import NamedTuple
 
-from twoec.formats.edges import EdgeCollector, RawEdges
-from twoec.formats.lists.lines import check_lists, is_count, misfit, sample_size, with_column
-from twoec.formats.readings import Fit
+from twoec.base.stopping import checked
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
+from twoec.formats.lists.lines import check_words, is_count, misfit, opening, with_column
 from twoec.formats.tables.freeform import FORWARD, cell_at, has_tuples_as_labels, masked
 from twoec.formats.tables.rows import is_numeric
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, estimate_lines, numbered_lines
+from twoec.formats.text.source import Source, numbered_lines
 
 _NETWORKX = re.compile(r"#[^\r\n]*+\s++#\sGMT\s")
 _COLON = re.compile(r"[^:{\[]++(:)(?:\s|$|[^:]*+$)")
@@ -44,8 +44,7 @@ class _Line(NamedTuple):
 
 def _lines(source: Source, delimiters: str = ":") -> Iterator[_Line]:
     """One of the `delimiters` parts the labels if nothing else does, as in `a:b:c`."""
-    opening = [line for _, line in islice(numbered_lines(source.utf8), min(100, sample_size(source)))]
-    masks = [mask for line in opening if (mask := masked(line)[1])]
+    masks = [mask for _, line in numbered_lines(opening(source)[0].utf8) if (mask := masked(line)[1])]
     are_joined = not any(re.search(r"[\s,;]", mask) for mask in masks)
     joiner = next((c for c in delimiters if are_joined and any(m.count(c) > (c == ":") for m in masks)), "")
     has_pairs = all(map(_BARE_PAIRS.fullmatch, masks)) and any(mask.count(",") > 1 for mask in masks)
@@ -146,113 +145,51 @@ def _resolved(lines: Sequence[_Line]) -> list[_Line]:
     return list(map(resolved, lines))
 
 
-def fit(source: Source) -> Fit | None:
-    sample = list(islice(_lines(source), size := sample_size(source)))
+def has_mark(source: Source) -> bool:
+    """networkx's comments; or after each vertex, which has one line, a colon, an arrow or pairs with weights."""
+    sample = list(_lines(opening(source)[0]))
     if _NETWORKX.match(source.head):
-        return None if any(line.text.endswith("}") for line in sample) else Fit.CERTAIN
+        return not any(line.text.endswith("}") for line in sample)
     lines = _resolved(_without_counts(sample))
-    marks = {line.mark for line in lines if line.mark or line.successors}
-    if marks in ({":"}, {","}):
-        return _fit_with_punctuation(lines)
-    if marks == {"->"}:
-        return _fit_with_arrows(lines)
-    if marks != {""} or any(re.search("[<>{=]|^[,;]", line.text) for line in lines):
-        return None
-    return _fit_of_words(lines, None if len(sample) < size else estimate_lines(source.utf8) + 1)
-
-
-def _fit_with_punctuation(lines: Sequence[_Line]) -> Fit | None:
-    vertices = {line.vertex for line in lines}
+    marks, vertices = (
+        {line.mark for line in lines if line.mark or line.successors},
+        {line.vertex for line in lines},
+    )
     successors = {label for line in lines for label in line.successors}
-    if lines[-1].mark == ",":  # or the commas are decimal ones, in an edge list or a table of measurements
-        return (
-            Fit.CERTAIN
-            if 2 * len(vertices & successors) > len(successors) and len(vertices) == len(lines)
-            else None
-        )
-    if vertices & successors or all(len(label) < 3 or is_count(label) for label in vertices | successors):
-        return Fit.CERTAIN
-    # These may be settings. Without a space, the colons belong to the labels.
-    return Fit.EQUAL if all(": " in line.text + " " for line in lines if line.mark) else None
-
-
-def _fit_with_arrows(lines: Sequence[_Line]) -> Fit | None:
-    """Beside the edge list, in which `a -> b c` has a label with a space and `a -> b -> c` is a path."""
-    if any(re.search(r"<|\w=", line.text) for line in lines) or all(
-        len(line.successors) < 2 for line in lines
-    ):
-        return None
-    vertices = {line.vertex for line in lines}
+    are_short = all(len(label) < 3 or is_count(label) for label in vertices | successors)
+    if marks == {":"}:  # or else they are settings
+        return are_short or not vertices.isdisjoint(successors)
+    if marks == {","}:  # or else the commas are decimal ones
+        return len(vertices) == len(lines) and 2 * len(vertices & successors) > len(successors)
+    if marks != {"->"} or len(vertices) < len(lines) or any(re.search(r"<|\w=", line.text) for line in lines):
+        return False
+    # In an edge list, `a -> b -> c` is a path, `a -> b 5` has a weight, and `a -> New York` has one label.
     if any(len(re.findall(FORWARD, line.text)) > 1 for line in lines):
-        if any(line.text.lower().split()[-1] in _END_OF_LIST[:2] for line in lines):
-            return Fit.LIKELY
-        is_closed = all(vertices.issuperset(line.successors) for line in lines)
-        return Fit.POSSIBLE if is_closed and len(vertices) == len(lines) > 2 else None
-    if all(is_count(label) for line in lines for label in (line.vertex, *line.successors)):
-        return Fit.CERTAIN if any("," in line.text for line in lines) else _fit_of_words(lines, None)
-    known = vertices | {line.successors[0] for line in lines if len(line.successors) == 1}
-    lists = [line for line in lines if len(line.successors) > 1 and not is_numeric(line.successors[-1])]
-    if not lists:
-        return None
-    if all(
-        re.search("[,{]", line.text) or all(len(label) < 3 or label in known for label in line.successors)
-        for line in lists
-    ):
-        return Fit.CERTAIN
-    return Fit.EQUAL if any(known.intersection(line.successors) for line in lists) else Fit.POSSIBLE
-
-
-def _fit_of_words(lines: Sequence[_Line], length: int | None) -> Fit | None:
-    """Beside the edge list, in which all but the first successor are attributes.
-
-    `length` is the number of lines in the file, if these are only the first.
-    """
-    further = {label for line in lines for label in line.successors[1:]}
-    if not further:
-        return None
-    vertices = {line.vertex for line in lines}
-    ends = vertices | {label for line in lines for label in line.successors[:1]}
-    widths = {len(line.successors) for line in lines}
-    is_ragged = len(widths - {0}) > 2
-    if len(vertices) < len(lines):
-        are_vertices = further <= ends and (is_ragged or not any(map(is_numeric, further)))
-        return Fit.EQUAL if are_vertices else None
-    is_simple = all(len({line.vertex, *line.successors}) > len(line.successors) for line in lines)
-    if length is None:
-        is_closed = ends | further == vertices
-    else:
-        is_closed = 4 * len(further) > len(lines) and all(
-            not is_numeric(label) or (is_count(label) and int(label) <= length) for label in further
-        )
-    if not is_closed:
-        if len(widths) > 1 and (is_ragged or further <= ends) and is_simple:
-            return Fit.EQUAL
-        return Fit.POSSIBLE if len(widths) > 1 and further & ends else None
-    if is_ragged or (length is None and not any(map(is_numeric, further))):
-        return Fit.CERTAIN if len(widths) > 1 else Fit.LIKELY
-    if len(widths) > 1:
-        return Fit.LIKELY if is_simple or 0 in widths else Fit.POSSIBLE
-    return None if not is_simple else Fit.POSSIBLE if length else Fit.EQUAL
+        return any(line.text.lower().split()[-1] in _END_OF_LIST[:2] for line in lines)
+    lists = [line for line in lines if len(line.successors) > 1]
+    are_weights = all(is_numeric(line.successors[-1]) and "," not in line.text for line in lists)
+    if are_weights and (len(lists) == len(lines) or not successors <= vertices):
+        return False
+    return bool(lists) and (
+        are_short or all(re.search("[,{]", line.text) or {*line.successors} <= vertices for line in lists)
+    )
 
 
 def read(source: Source) -> RawEdges:
-    sample = _resolved(list(islice(_lines(source, _JOINERS), sample_size(source))))
-    check_lists(source, [(line.text, len(line.successors)) for line in sample])
-    found, every_line = EdgeCollector(), []
+    check_words(source)
+    found, every_line = EdgeCollector(), list(_lines(source, _JOINERS))
+    limits.check_edges(sum(len(line.successors) for line in every_line))
     weights: list[str] = []
-    edges = 0
-    for line in _lines(source, _JOINERS):
-        every_line.append(line)
-        limits.check_edges(edges := edges + len(line.successors))
-        limits.check_vertices(len(every_line) - 1)
     lines = every_line if _NETWORKX.match(source.head) else _without_counts(every_line)
     if len(lines) < len(every_line):
         source.notices.append(f"Line {every_line[0].number} was taken for the size of the graph.")
-    for line in _resolved(lines):
+    for line in checked(_resolved(lines)):
         if not line.vertex:
             raise misfit(line.number, line.text, "a vertex and its successors")
         found.vertex(str(line.vertex))
         for successor in line.successors:
             found.edge(str(line.vertex), str(successor))
         weights += line.weights or [""] * len(line.successors)
-    return with_column(found.finish(source.notices), "weight", weights)
+    # networkx repeats a successor only in a multigraph.
+    edges = found.finish(source.notices)._replace(is_declared=bool(_NETWORKX.match(source.head)))
+    return with_column(edges, "weight", weights)

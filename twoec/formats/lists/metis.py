@@ -11,20 +11,9 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.lists import counted
-from twoec.formats.lists.lines import (
-    check_lists,
-    further_words,
-    is_count,
-    misfit,
-    opening_words,
-    texts,
-    with_column,
-)
-from twoec.formats.readings import Fit
+from twoec.formats.lists.lines import check_words, is_count, misfit, opening_words, texts, with_column
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, estimate_lines, numbered_lines
-from twoec.formats.text.wording import UNDIRECTED
+from twoec.formats.text.source import Source, count_lines, numbered_lines
 from twoec.formats.values import typed_column
 from twoec.graph import Columns
 
@@ -58,45 +47,19 @@ def _header(source: Source) -> _Header:
     return _Header(number, int(words[0]), int(words[1]), names, 1 + has_edge_weights)
 
 
-def recognise(source: Source, by_name: bool) -> bool:
-    """Counts above lines that mostly hold vertices, and that differ in length or have just the length needed."""
-    first, *rows = (opening_words(source) if by_name else []) or [[]]
-    if (
-        len(first) < 2
-        or not all(map(is_count, first))
-        or not rows
-        or (counted.fit(source) or 0) >= Fit.LIKELY
-    ):
+def has_mark(source: Source) -> bool:
+    """A first line `n m` above n lists with m or 2m entries in all, which are unlike the rows of an edge list."""
+    header, rows = _header(source), opening_words(source)[1:]
+    if not header.m or not all(map(is_count, chain(*rows))) or set(map(len, rows)) in ({2}, {3}):
         return False
-    n, m = map(int, first[:2])
-    lists = list(map(_header(source).neighbours, rows)) if set("".join(first[2:3])) <= {"0", "1"} else rows
-    are_vertices = [is_count(word) and int(word) <= n for word in chain(*lists)]
-    is_regular = n * len(lists[0]) in (m, 2 * m) and len(rows) <= n + 1
-    return (
-        n > 2
-        and 4 * sum(are_vertices) >= 3 * len(are_vertices) > 0
-        and (is_regular or len(set(map(len, rows))) > 1)
-    )
-
-
-def fit(source: Source) -> Fit | None:
-    (_, n, m, _, _), opening = _header(source), opening_words(source)[1:100]
-    if not m or not all(map(is_count, chain(*opening))):
-        return None
-    if len(opening) == 99 and not n <= estimate_lines(source.utf8) + 1 <= n + limits.SPARE_LINES:
-        return None
-    edges = read(Source(source.utf8))
-    # Lines that all have two or three words, or a loop, are as likely to be edges.
-    is_unlike_edges = len(set(map(len, opening))) > 1 or len(opening[0]) not in (2, 3)
-    if (edges.tail == edges.head).any():
-        return Fit.POSSIBLE
-    return Fit.CERTAIN if is_unlike_edges or n == m else Fit.LIKELY if n > 2 else Fit.POSSIBLE
+    is_long_enough = header.n <= count_lines(source.utf8) + 1 <= header.n + limits.SPARE_LINES
+    return is_long_enough and len(read(source).tail) > 0
 
 
 def _lists(source: Source, header: _Header) -> Iterator[tuple[int, str]]:
     """The line of each vertex. An empty one is a vertex without edges, unless the others are enough."""
     lines = islice(numbered_lines(source.utf8), header.line, None)
-    if estimate_lines(source.utf8) > header.line + header.n:
+    if count_lines(source.utf8) > header.line + header.n:
         filled = sum(1 for _ in islice(texts(source), 1, header.n + 2))
         if filled == header.n:
             return islice(texts(source), 1, None)
@@ -105,14 +68,12 @@ def _lists(source: Source, header: _Header) -> Iterator[tuple[int, str]]:
 
 def read(source: Source) -> RawEdges:
     first, n, m, names, step = header = _header(source)
-    if n > estimate_lines(source.utf8) + limits.SPARE_LINES:
+    if n > count_lines(source.utf8) + limits.SPARE_LINES:
         raise GraphError(
             f"Line {first} declares {n:,} vertices for METIS, but fewer lines follow. The file is cut short."
         )
-    limits.check_declared(n, min(m, further_words(source.utf8, 0)))
-    check_lists(
-        source, [(" ".join(words), len(header.neighbours(words))) for words in opening_words(source)[1:]], 0
-    )
+    check_words(source)
+    limits.check_declared(n, min(m, len(source.utf8)))
     degrees: list[int] = []
     heads: list[int] = []
     weights: list[str] = []
@@ -143,11 +104,13 @@ def read(source: Source) -> RawEdges:
                 f"METIS lists each edge at both its ends, but this file does not. Mend the lists, or declare "
                 f"{len(head):,} edges on line {first} to read them as directed."
             )
-        source.notices.append(UNDIRECTED)
     columns = {
         name: typed_column([row[i] for row in values] + [""] * (n - len(values)))
         for i, name in enumerate(names)
     }
     labels = list(map(str, range(1, n + 1)))
-    edges = RawEdges(labels, tail.astype(np.int32), head.astype(np.int32), vertex_columns=Columns(columns))
-    return with_column(edges, "weight", weights)
+    once = np.flatnonzero((tail <= head) | (len(head) == m))
+    ends = tail[once].astype(np.int32), head[once].astype(np.int32)
+    edges = RawEdges(labels, *ends, is_declared=True, vertex_columns=Columns(columns))
+    edges = with_column(edges, "weight", weights and [weights[e] for e in once.tolist()])
+    return edges if len(head) == m else edges.undirected()

@@ -12,11 +12,11 @@ from typing import Any
 from warnings import catch_warnings
 
 from twoec.errors import GraphError
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
 from twoec.formats.lists.lines import misfit, texts
-from twoec.formats.readings import Fit
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, estimate_lines
+from twoec.formats.text.source import Source
 from twoec.formats.text.wording import LineNotices
 
 _VERTEX = re.compile(r"(.*[^\s,;])[\s,;]++([0-9]{1,9})")
@@ -41,11 +41,11 @@ def _entries(source: Source) -> Iterator[tuple[int, str, str | None, str | None]
             yield line[0], vertex[1], successor[1], successor[2]
 
 
-def fit(source: Source) -> Fit | None:
-    edges = [(head, marked) for _, _, head, marked in islice(_entries(source), 1000) if head]
-    if edges and all(marked or not re.search(r"[\s,;]", head) for head, marked in edges):
-        return Fit.CERTAIN if edges[0][1] else Fit.LIKELY if len(edges) > 2 else None
-    return None
+def has_mark(source: Source) -> bool:
+    """As many lines follow each vertex as it announces, each with its attributes in braces, or with one word."""
+    edges = [(head, marked) for _, _, head, marked in islice(_entries(source), 200) if head]
+    is_sound = all(marked or not re.search(r"[\s,;]", head) for head, marked in edges)
+    return is_sound and bool(edges) and (len(edges) > 2 or bool(edges[0][1]))
 
 
 def _data(attributes: str) -> dict[str, Any] | None:
@@ -60,7 +60,6 @@ def _data(attributes: str) -> dict[str, Any] | None:
 
 
 def read(source: Source) -> RawEdges:
-    limits.check_size(len(source.utf8), estimate_lines(source.utf8))
     limits.check_rows(source.utf8.count(b"}\n"))
     found, remarks = EdgeCollector(), LineNotices()
     for number, tail, head, attributes in _entries(source):

@@ -2,33 +2,27 @@
 
 import re
 
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
 from twoec.formats.lists.lines import misfit, texts, with_column
-from twoec.formats.readings import Fit
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, estimate_lines
+from twoec.formats.text.source import Source, count_lines
 
 _DIVIDER = re.compile(rb"[\r\n]#[ \t]*+(?:[\r\n]|\Z)")
-_OPENING = re.compile(r"\s*+1[ \t]++[^\W\d].*+\n2[ \t]++[^\W\d]|\s*+[^#]++(?<=\n)#[ \t\r]*+\n")
-"""The vertices 1 and 2 with their names, or any lines and then the divider."""
 
 
-def recognise(source: Source, by_name: bool) -> bool:
-    return by_name and _OPENING.match(source.head) is not None
-
-
-def fit(source: Source) -> Fit | None:
+def has_mark(source: Source) -> bool:
+    """A line with only #, above edges between the vertices that stand above it."""
     if source.head.lstrip().startswith("#") or b"#" not in source.utf8 or not _DIVIDER.search(source.utf8):
-        return None
-    edges = read(Source(source.utf8))
+        return False
+    edges = read(source)
     # An edge list may have an empty comment too, but then its second words are vertices.
-    could_be_edges = edges.names is not None and set(edges.labels).issuperset(edges.names)
-    return Fit.POSSIBLE if could_be_edges or not len(edges.tail) else Fit.CERTAIN
+    return len(edges.tail) > 0 and not (edges.names and set(edges.labels).issuperset(edges.names))
 
 
 def read(source: Source) -> RawEdges:
     if divider := _DIVIDER.search(source.utf8):
-        limits.check_rows(estimate_lines(source.utf8[divider.end() :]))
+        limits.check_rows(count_lines(source.utf8[divider.end() :]))
     found, lines, edge_labels = EdgeCollector(), texts(source, ""), []
     for number, text in lines:
         if text == "#":

@@ -3,7 +3,7 @@
 import functools
 from typing import Any
 
-from twoec.formats.labels import edge_lines, refuse_isolated, text_labels
+from twoec.formats.labels import edge_lines, text_labels
 from twoec.formats.output.table import Table, plain_values
 from twoec.formats.tables.delimited import cell_for, table_bytes
 from twoec.graph import Columns, Digraph
@@ -27,8 +27,7 @@ def write_columns(columns: Columns, delimiter: str = ",") -> bytes:
 
 def write(graph: Digraph, delimiter: str) -> bytes:
     labels = text_labels(graph)
-    refuse_isolated(graph, labels)
-    if graph.edge_columns:
+    if graph.edge_columns or graph.has_parallel_edges():
         return write_table(Table.of_edges(graph), delimiter)
     # Bare pairs are put together several times faster, which matters for millions of edges.
     cells = list(map(cell_for, labels))

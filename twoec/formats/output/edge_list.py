@@ -1,31 +1,41 @@
 """Writing plain edge lists, which hold only pairs."""
 
-from collections.abc import Callable
+import numpy as np
 
+from twoec.errors import GraphError
 from twoec.formats.labels import edge_lines, isolated_vertices, text_labels
+from twoec.formats.lists.doubts import doubt_on_edge_list
+from twoec.formats.marks import MARKS, SIGNATURES, first_proven
+from twoec.formats.tables.edgelist import HEADER, KEEPS_COPIES, Text
 from twoec.formats.tables.freeform import word_for
-from twoec.formats.tables.sniffing import sniff
-from twoec.formats.text.foreign import foreign_by_text
+from twoec.formats.text.foreign import refuse_foreign_text
 from twoec.formats.text.source import Source
 from twoec.graph import Digraph
 
 
-def write(graph: Digraph, is_other_format: Callable[[Source], bool]) -> bytes:
+def write(graph: Digraph) -> bytes:
     """`a b` for each edge, then each isolated vertex on a line of its own."""
     words = list(map(word_for, text_labels(graph)))
     text = edge_lines(graph, words, " ") + "".join(f"{words[v]}\n" for v in isolated_vertices(graph)).encode()
-    source = Source(text)
-    layout = sniff(source, None).layout
-    # The first edges might pass for a header, a title or another format.
-    misleads = (
-        layout.parts.header
-        or layout.parts.title
-        or layout.notices
-        or layout.problem
-        or foreign_by_text(source.head)
-    )
-    return (
-        b"# source target\n" + text
-        if misleads or text[:5].lower().startswith((b"sep=", b'"sep=')) or is_other_format(source)
-        else text
+    if graph.has_parallel_edges():
+        return f"# {HEADER}{KEEPS_COPIES}\n".encode() + text
+    return f"# {HEADER}\n".encode() + text if _misleads(graph, Source(text).holding(text)) else text
+
+
+def _misleads(graph: Digraph, source: Source) -> bool:
+    """Whether the first edges might pass for a header, a title or another format."""
+    try:
+        refuse_foreign_text(source.head, "")
+    except GraphError:
+        return True
+    title, header, *_ = Text(source).parts
+    ends = np.stack(graph.arcs[1:])
+    return bool(
+        title
+        or header
+        or source.head[:5].lower().startswith(("sep=", '"sep='))
+        or (graph.m > 3 and np.isin(ends, ends[:, 0]).sum() == 2)
+        or first_proven(SIGNATURES, source)
+        or first_proven(MARKS, source)
+        or doubt_on_edge_list(source, is_named=False)
     )

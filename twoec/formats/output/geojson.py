@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.labels import refuse_isolated, text_labels
 from twoec.formats.output.table import Table, plain_values
+from twoec.formats.tables.geojson import FEATURE_ID
 from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
@@ -30,14 +30,18 @@ def write_table(table: Table) -> bytes:
     shapes = [every[item] for item in table.items.tolist()]
     if any(np.isnan(shape).any() for shape in shapes):
         raise _unplaced(graph)
-    features = [
-        {
-            "type": "Feature",
-            "geometry": {"type": kind, "coordinates": shape.tolist()},
-            "properties": properties,
-        }
-        for shape, properties in zip(shapes, records(table, without=geometry_column(graph)), strict=True)
-    ]
+    features = []
+    for shape, properties in zip(shapes, records(table, without=geometry_column(graph)), strict=True):
+        own = properties.pop(FEATURE_ID, properties.get("id"))
+        geometry = {"type": kind, "coordinates": shape.tolist()}
+        features.append(
+            {
+                "type": "Feature",
+                **({} if own is None else {"id": own}),
+                "geometry": geometry,
+                "properties": properties,
+            }
+        )
     return document_bytes({"type": "FeatureCollection", "features": features})
 
 
@@ -55,5 +59,4 @@ def _unplaced(graph: Digraph) -> GraphError:
 
 
 def write(graph: Digraph) -> bytes:
-    refuse_isolated(graph, text_labels(graph))
     return write_table(Table.of_edges(graph))

@@ -5,8 +5,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from twoec.formats.direction import names_a_direction
 from twoec.formats.labels import text_labels
+from twoec.formats.repeats import copy_numbers
+from twoec.formats.tables.table import COPY
+from twoec.formats.tables.ways import direction_column, with_tags
+from twoec.formats.values import typed_column
 from twoec.graph import Columns, Digraph
 from twoec.graph.columns import column_of
 
@@ -27,9 +30,15 @@ class Table(NamedTuple):
         labels = np.array(text_labels(graph), object)
         own = {"source": labels[graph.arcs.tail], "target": labels[graph.arcs.head]}
         # A row that says oneway=no would be read back as two edges, though a result may keep only one of them.
-        if any(names_a_direction(str(name)) for name in graph.edge_columns):
+        if direction_column(with_tags(graph.edge_columns)) is not None:
             own["directed"] = np.ones(graph.m, np.bool_)
-        return cls(graph, _joined(own, graph.edge_columns), np.arange(graph.m))
+        columns = _joined(own, graph.edge_columns)
+        # Rows that are alike in every cell would be read back as one edge.
+        if graph.has_parallel_edges():
+            written = [typed_column(plain_values(column)) for column in graph.edge_columns.values()]
+            if (copies := copy_numbers(*graph.arcs[1:], written)).any():
+                columns = Columns({**columns, COPY: copies + 1})
+        return cls(graph, columns, np.arange(graph.m))
 
     @classmethod
     def of_frame(cls, frame: "DataFrame", graph: Digraph, items: np.ndarray, of_vertices: bool) -> "Table":
@@ -68,7 +77,7 @@ def _joined(own: Mapping[str, np.ndarray], data: Columns) -> Columns:
     columns = dict(own)
     for name, column in data.items():
         name = str(name)
-        while name.lower() in own or name in columns:
+        while name.lower() in (*own, COPY) or name in columns:
             name += " (file)"
         columns[name] = column
     return Columns(columns)

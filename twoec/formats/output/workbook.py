@@ -7,7 +7,7 @@ from typing import Any
 
 from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
-from twoec.formats.labels import refuse_isolated, text_labels
+from twoec.formats.labels import text_labels
 from twoec.formats.output.table import Table, plain_values
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
@@ -67,8 +67,6 @@ def _escaped(text: str) -> str:
 
 
 def write(graph: Digraph) -> bytes:
-    labels = text_labels(graph)
-    refuse_isolated(graph, labels)
-    if "" in labels:
+    if "" in text_labels(graph):
         raise GraphError("A sheet cannot hold an empty label. Rename that vertex, or save the graph as CSV.")
     return write_table(Table.of_edges(graph))

@@ -12,6 +12,7 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.formats.edges import to_digraph
 from twoec.formats.own import json_columns, json_question, saved
+from twoec.formats.readings import Options
 from twoec.formats.text.json_text import parse_json
 from twoec.graph import Columns, Digraph
 
@@ -84,4 +85,4 @@ def _graph(document: dict) -> Digraph:
         **{member: document.get(member, []) for member in json_columns.MEMBERS},
         json_question.MEMBER: document.get(json_question.MEMBER, {}),
     }
-    return to_digraph(saved.from_document(as_saved), True, ())
+    return to_digraph(saved.from_document(as_saved), Options())

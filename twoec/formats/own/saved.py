@@ -3,13 +3,13 @@
 See docs/formats.md.
 """
 
-import re
 from typing import Any
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.edges import EdgeCollector, RawEdges
+from twoec.formats.collecting import EdgeCollector
+from twoec.formats.edges import RawEdges
 from twoec.formats.labels import text_labels
 from twoec.formats.own import json_columns, json_question
 from twoec.formats.text.json_text import document_bytes, parse_json
@@ -18,12 +18,6 @@ from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 
 VERSION = 1
-_MARK = re.compile(r'"format"\s*:\s*"twoec"')
-
-
-def recognise(source: Source, by_name: bool) -> bool:
-    ends = source.head + source.utf8[-4096:].decode(errors="ignore")
-    return source.head.lstrip().startswith("{") and _MARK.search(ends) is not None
 
 
 def read(source: Source) -> RawEdges:
@@ -70,7 +64,7 @@ def from_document(document: Any) -> RawEdges:
         raise _damaged(str(error)) from None
     return found.finish([], y_up=False)._replace(
         start=0 if start is None else found.number[start],
-        deliberate_repeats=True,
+        is_saved=True,
         floating=floating if floating.any() else None,
         edge_columns=edge_columns,
         vertex_columns=vertex_columns,
@@ -87,7 +81,7 @@ def plain_numbers(values: list[float]) -> list[float]:
 
 
 def to_document(graph: Digraph) -> dict[str, Any]:
-    labels = text_labels(graph)
+    labels = text_labels(graph, keeps_spellings=True)
     vertices: list[dict[str, Any]] = [{"label": label} for label in labels]
     for v, name in enumerate(graph.names or ()):
         vertices[v]["name"] = name

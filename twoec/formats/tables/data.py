@@ -1,171 +1,109 @@
-"""From the cells of a table's data columns to columns of numbers or text."""
+"""From the cells of a table's data columns to named columns of numbers or text."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from itertools import accumulate
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from twoec.formats.tables import bulk
+from twoec.formats.cells import Cells, is_blank
 from twoec.formats.tables.delimited import label_for
-from twoec.formats.text.wording import excerpt
-from twoec.formats.values import MISSING, Style, readings_of
-from twoec.graph.columns import column_of
-from twoec.kernels import Ints
-from twoec.kernels.parsing import short_decimals
+from twoec.formats.tables.header import Parts
+from twoec.formats.tables.rows import SAMPLE_ROWS
+from twoec.formats.text.wording import excerpt, listed
+from twoec.formats.values import Style, is_missing, text_column, typed_column
+from twoec.graph import Columns
 
-_FIRST_CELLS = 200
-
-
-def has_decimal_commas(columns: Iterable[Sequence[str]]) -> bool | None:
-    """What the first column that can be read in only one way says about the decimal mark, if any does."""
-    for cells in columns:
-        readings = readings_of(set(cells))
-        if len(readings) == 1 and any("," in cell or "." in cell for cell in cells):
-            return Style.COMMA in readings
-    return None
+_NEO4J_TYPE = re.compile(
+    r"(?<=.):(?:int|long|short|byte|float|double|boolean|char|string|date|datetime)(?:\[\])?$"
+)
 
 
-@dataclass
-class CellReader:
-    delimiter: str
-    decimal_commas: bool | None
-    """What the table's first rows suggest, for columns that cannot tell by themselves."""
-    has_guards: bool
-    """Whether text may have the apostrophe of `formula_safe`."""
-    notices: list[str]
+def data_columns(
+    cells: Mapping[int | str, Cells],
+    values: Mapping[int, Sequence[Any]],
+    parts: Parts,
+    delimiter: str,
+    has_guards: bool,
+    notices: list[str],
+) -> tuple[Columns, dict[int, str]]:
+    """The columns, and by place the name of each. `values` replace the cells of a format that has types."""
+    from pyarrow import compute as pc
 
-    def column(self, name: str, cells: list[str] | bulk.Column) -> np.ma.MaskedArray:
-        if isinstance(cells, list):
-            number: dict[str, int] = {}
-            codes = np.array([number.setdefault(cell, len(number)) for cell in cells], np.int32)
-            distinct = list(number)
-        elif (numbers := _as_numbers(cells, dots_are_decimal=self.delimiter != ";")) is not None:
-            return numbers
-        else:
-            distinct, codes = _encoded(cells)
-        return column_of(self._values(name, distinct)).take(codes)
-
-    def _values(self, name: str, texts: list[str]) -> list[object]:
-        readings = readings_of(texts)
-        if not readings:
-            self.notices += _why_text(name, texts)
-            unguarded = label_for if self.has_guards else str
-            return [str(unguarded(text)) if text else None for text in texts]
-        numbers, *others = readings.values()
-        # Only between semicolons, which Excel uses where it writes decimal commas, may 1.234 be a thousand.
-        if others and (Style.PLAIN not in readings or self.delimiter == ";"):
-            (other,) = others
-            by_delimiter = self.delimiter == ";" and Style.PLAIN not in readings
-            if by_delimiter if self.decimal_commas is None else self.decimal_commas:
-                numbers, other = other, numbers
-            text = next(text for text in texts if numbers[text] != other[text])
-            self.notices.append(
-                f"In column {excerpt(name)}, {excerpt(text)} was read as {numbers[text]}, not {other[text]}. "
-                "If that is wrong, save the numbers with a decimal point and no mark between thousands, "
-                "in a table separated by commas."
-            )
-        return [numbers[text] for text in texts]
+    firsts = {key: each[:SAMPLE_ROWS].to_pylist() for key, each in cells.items()}
+    names = {i: _NEO4J_TYPE.sub("", label_for(parts.name(i))) for i in cells if isinstance(i, int)}
+    unnamed = [i for i in names if not names[i] and not is_blank(cells[i]).all()]
+    names = {i: name or f"column {i + 1}" for i, name in names.items() if name or i in unnamed}
+    numeric = [i for i in unnamed if not any(firsts[i]) or any(style.fits(firsts[i]) for style in Style)]
+    if numeric and "weight" not in names.values():
+        names[numeric[0]] = "weight"
+    names = _told_apart(names)
+    if unnamed:
+        which = ", ".join(str(i + 1) for i in unnamed[:8]) + ", …" * (len(unnamed) > 8)
+        subject = f"Columns {which} were" if len(unnamed) > 1 else f"Column {which} was"
+        notices.append(f"{subject} read as the edges' data, under {listed(names[i] for i in unnamed)}.")
+    named = {name: cells[i] for i, name in names.items() if i not in values}
+    for name, each in cells.items():
+        if isinstance(name, str):  # one line may have `a b 5`, and the next `b -> c [weight=3]`
+            named[name] = pc.max_element_wise(each, named[name]) if name in named else each
+    styles = _styles(firsts.values(), delimiter)
+    columns = {
+        name: _column(name, each, styles, delimiter, has_guards, notices) for name, each in named.items()
+    }
+    columns |= {name: typed_column(values[i]) for i, name in names.items() if i in values}
+    return Columns(columns), names
 
 
-def _why_text(name: str, texts: list[str]) -> list[str]:
-    """A notice if a column was surely meant as numbers. Codes and lists, such as 007 and [1, 2], were not."""
-    first = [text for text in texts[:_FIRST_CELLS] if text.strip().lower() not in MISSING]
-    style = max(Style, key=lambda style: sum(style.number(text) is not None for text in first))
-    if 4 * sum(style.number(text) is not None for text in first) <= 3 * len(first):
-        return []
-    odd = next(
-        (text for text in texts if style.number(text) is None and text.strip().lower() not in MISSING), ""
+def _told_apart(names: dict[int, str]) -> dict[int, str]:
+    """A name that is used again gets its column's number."""
+    taken, first = set(names.values()), {name: i for i, name in reversed(names.items())}
+    for i, name in names.items():
+        while first[name] != i and names[i] in taken:
+            names[i] += f" (column {i + 1})"
+    return names
+
+
+def _styles(columns: Iterable[Sequence[str]], delimiter: str) -> tuple[Style, ...]:
+    """The styles to try, for numbers such as 1,234 that fit several. A column that fits only one decides.
+
+    Only between semicolons, which Excel uses where it writes decimal commas, may 1.234 be a thousand.
+    """
+    telling = (
+        Style.COMMA.fits(cells) for cells in columns if Style.COMMA.fits(cells) != Style.GROUPED.fits(cells)
     )
-    if odd.isdigit() or odd.startswith("["):
-        return []
-    return [f"Column {excerpt(name)} was kept as text, since {excerpt(odd)} is no number like the others."]
+    has_commas = next(telling, None)
+    if has_commas and delimiter == ";":
+        return Style.COMMA, Style.PLAIN, Style.GROUPED
+    if has_commas or (has_commas is None and delimiter == ";"):
+        return Style.PLAIN, Style.COMMA, Style.GROUPED
+    return Style.PLAIN, Style.GROUPED, Style.COMMA
 
 
-def _encoded(column: bulk.Column) -> tuple[list[str], Ints]:
-    """The distinct cells, and each cell's place among them."""
-    cells = column.combine_chunks().dictionary_encode()
-    return cells.dictionary.to_pylist(), np.asarray(np.from_dlpack(cells.indices), np.int32)
-
-
-def _as_numbers(column: bulk.Column, dots_are_decimal: bool) -> np.ma.MaskedArray | None:
-    """A column of simply written numbers, as `Style` would read it but many times faster; or None."""
-    import pyarrow as pa
-    from pyarrow import compute as pc
-
-    if column.type != pa.string():
-        return np.ma.MaskedArray(
-            np.concatenate(list(map(np.from_dlpack, column.chunks)), dtype=np.int64), False
+def _column(
+    name: str, cells: Cells, styles: Sequence[Style], delimiter: str, has_guards: bool, notices: list[str]
+) -> np.ma.MaskedArray:
+    first = [text for text in cells[:SAMPLE_ROWS].to_pylist() if not is_missing(text)]
+    for style in styles:
+        if (numbers := style.column(cells)) is not None:
+            other = Style.GROUPED if style is Style.COMMA else Style.COMMA
+            unsure = [text for text in first if style.number(text) != other.number(text)]
+            if unsure and (style is not Style.PLAIN or delimiter == ";") and other.column(cells) is not None:
+                notices.append(
+                    f"In column {excerpt(name)}, {excerpt(unsure[0])} was read as {style.number(unsure[0]):.15g}, "
+                    f"not {other.number(unsure[0]):.15g}. If that is wrong, save the numbers with a decimal point "
+                    "and no mark between thousands, in a table separated by commas."
+                )
+            return numbers
+    column = text_column(cells, label_for if has_guards else str)
+    # Say why a column of numbers is text. Codes and lists, such as 007 and [1, 2], were not meant as numbers.
+    if 4 * sum(styles[0].fits([text]) for text in first) > 3 * len(first):
+        odd = next(
+            (text for text in column.compressed() if not (is_missing(text) or styles[0].fits([text]))), "0"
         )
-    first = [cell for cell in column[:_FIRST_CELLS].to_pylist() if cell.strip().lower() not in MISSING]
-    styles = list(readings_of(first))
-    if first and not styles:
-        return None
-    point = "," if styles == [Style.COMMA] else "."
-    # 1.234 may be a thousand until some cell shows otherwise.
-    if point == "." and not dots_are_decimal and (not first or Style.COMMA.numbers(first)):
-        point = ""
-    if point and (decimals := _short_decimals(column, point)) is not None:
-        return np.ma.MaskedArray(decimals, False)
-
-    def converted(chunk: bulk.Column) -> tuple[np.ndarray, np.ndarray] | None:
-        if (found := _simple_numbers(chunk, point)) is not None:
-            return found, np.zeros(len(chunk), np.bool_)
-        missing = pc.is_in(pc.ascii_lower(chunk), pa.array(MISSING))
-        blank = np.from_dlpack(missing.cast(pa.uint8())).astype(np.bool_)
-        if (present := _simple_numbers(chunk.filter(pc.invert(missing)), point)) is None:
-            return None
-        found = np.zeros(len(chunk), present.dtype)
-        found[~blank] = present
-        return found, blank
-
-    with ThreadPoolExecutor(bulk.THREADS, "twoec-reading") as pool:
-        parts = list(pool.map(converted, filter(len, column.chunks)))
-    if not parts or any(part is None for part in parts):
-        return None
-    numbers, blanks = zip(*filter(None, parts), strict=True)
-    if all(blank.all() for blank in blanks):
-        return None
-    return np.ma.MaskedArray(np.concatenate(numbers), np.concatenate(blanks))
-
-
-def _short_decimals(column: bulk.Column, point: str) -> np.ndarray | None:
-    """The commonest weights, such as 12.5, take one pass and no copy. None if the column has anything else."""
-    chunks, numbers = list(filter(len, column.chunks)), np.empty(len(column))
-
-    def filled(chunk: bulk.Column, end: int) -> bool:
-        part = numbers[end - len(chunk) : end]
-        return short_decimals(bulk.characters_of(chunk), bulk.offsets_of(chunk), ord(point), part)
-
-    with ThreadPoolExecutor(bulk.THREADS, "twoec-reading") as pool:
-        return numbers if chunks and all(pool.map(filled, chunks, accumulate(map(len, chunks)))) else None
-
-
-def _simple_numbers(chunk: bulk.Column, point: str) -> np.ndarray | None:
-    """None unless each cell has only a minus, digits, the decimal `point` and an exponent."""
-    import pyarrow as pa
-    from pyarrow import compute as pc
-
-    if not len(chunk):
-        return np.zeros(0, np.int64)
-    marks = bulk.text_of(chunk).tobytes().translate(None, b"0123456789")
-    offsets, text = bulk.offsets_of(chunk), bulk.characters_of(chunk)
-    if marks.translate(None, b"-+eE" + point.encode()) or not np.diff(offsets).all():
-        return None
-    starts = offsets[:-1] + (text.take(offsets[:-1]) == ord("-")) if b"-" in marks else offsets[:-1]
-    first = text.take(starts, mode="clip")
-    zeros = np.flatnonzero(first == ord("0"))
-    after = starts[zeros] + 1
-    is_code = (after < offsets[1:][zeros]) & (text.take(after, mode="clip") - ord("0") < 10)
-    if is_code.any() or (first == ord("+")).any():
-        return None
-    try:
-        chunk = pc.replace_substring(chunk, ",", ".") if point == "," else chunk
-        numbers = np.from_dlpack(chunk.cast(pa.float64() if marks.strip(b"-") else pa.int64()))
-    except pa.ArrowInvalid:
-        return None
-    # A whole number past int64 makes its column text.
-    return numbers if np.abs(numbers).max() < 2.0**63 else None
+        if not odd.isdigit() and not odd.startswith("["):
+            notices.append(
+                f"Column {excerpt(name)} was kept as text, since {excerpt(odd)} is no number like the others."
+            )
+    return column

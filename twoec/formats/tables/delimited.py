@@ -1,21 +1,26 @@
-"""The syntax of CSV and TSV.
-
-The csv module does not say which cells were quoted. That decides here whether spaces are padding, and
-whether `#` starts a comment.
-"""
+"""Text with one delimiter between its cells, which pyarrow splits a block at a time."""
 
 import codecs
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import Any
 
+import numpy as np
+
+from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
-from twoec.formats.tables.rows import Quoted, Row
+from twoec.formats.cells import cells_of, matching
+from twoec.formats.tables.rows import Grid, Row
 from twoec.formats.text import limits
-from twoec.formats.text.wording import LineNotices
+from twoec.formats.text.source import count_lines
 
+FIRST_BLOCK_BYTES, BLOCK_BYTES = 1 << 14, 1 << 22
+_LINE_END = re.compile(rb"\n|\r(?!\n)")
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r]|\Z)")
 _NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|(?<!:)//|^(?:source|target)\Z""")
-_TRAILING_COMMENT = re.compile(r"\s#\s|(?<=\d)\s+#")
+
+Block = tuple[int, bytes]
+"""The number of its first line, and some whole rows."""
 
 
 def formula_safe(text: str) -> str:
@@ -29,8 +34,10 @@ def cell_for(label: str) -> str:
 
 
 def table_bytes(utf8: bytes) -> bytes:
-    if b"\0" in utf8:
-        raise GraphError("A table cannot hold a label with a NUL character. Save the graph as an edge list.")
+    if re.search(rb"[\x00-\x08\x0e-\x1f]", utf8):
+        raise GraphError(
+            "A table cannot hold a control character in a label. Save the graph as an edge list."
+        )
     # Without the mark, Excel reads the file in the local code page.
     return utf8 if utf8.isascii() else codecs.BOM_UTF8 + utf8
 
@@ -40,79 +47,109 @@ def label_for(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
 
 
-class DelimitedSyntax:
-    """Rows with one fixed delimiter, where a quoted cell may span lines."""
+def blocks(utf8: bytes, start: int = 0, line: int = 1, quotes: bool = False) -> Iterator[Block]:
+    """With `quotes`, a cell may hold line ends. The first blocks are short, as a header needs no more."""
 
-    def __init__(self, separator: str) -> None:
-        self.separator = separator
-        self.header_line: int | None = None
-        """Below a header, `#` is as likely to belong to a label as to start a comment."""
-        self.remarks = LineNotices()
-        mark = re.escape(separator)
-        padding = rf"[^\S{mark}\r\n]*+"
-        self._quoted = re.compile(rf'{padding}"((?:[^"]++|"")*+)"{padding}(?={mark}|[\r\n]|\Z)')
-        self._bare = re.compile(rf'{padding}(?:"[^"{mark}\r\n]*+"(?!")|(?!"))[^{mark}\r\n]*+')
-        self._unclosed = re.compile(rf'{padding}"(?:[^"]++|"")*+\Z')
+    def line_end_after(offset: int) -> int:
+        match = _LINE_END.search(utf8, offset)
+        return match.end() if match else len(utf8)
 
-    def rows(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
-        lines = iter(lines)
-        for number, line in lines:
-            line = line.lstrip("\ufeff")
-            if ("#" in line or "%" in line) and not (line := self._uncommented(number, line)):
-                continue
-            if '"' in line:
-                cells = self._split_quoted(number, line, lines)
-            else:
-                cells = list(map(str.strip, line.split(self.separator)))
+    size, quotes = FIRST_BLOCK_BYTES, quotes and b'"' in utf8
+    while start < len(utf8):
+        end = line_end_after(start + size)
+        is_open = quotes and utf8.count(b'"', start, end) % 2 == 1
+        while is_open and (closing := utf8.find(b'"', end)) >= 0:
+            end = line_end_after(closing)
+            is_open = utf8.count(b'"', closing, end) % 2 == 0
+        block = utf8[start:end]
+        yield line, block
+        start, line, size = end, line + count_lines(block), min(4 * size, BLOCK_BYTES)
+        limits.check_rows(line)
+
+
+def split(block: Block, delimiter: str, width: int, quotes: bool = False) -> tuple[Grid, list[Any]]:
+    """The rows that have `width` cells or none; and the others, each with its `number`, `text` and `actual_columns`."""
+    import pyarrow as pa
+    from pyarrow import csv
+
+    checkpoint()
+    limits.check_width(width)
+    (line, text), names, others = block, list(map(str, range(width))), []
+
+    def set_aside(row: Any) -> str:
+        others.append(row._replace(number=row.number + line - 1))
+        return "skip"
+
+    table = csv.read_csv(
+        pa.BufferReader(text or b"\n"),
+        csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
+        csv.ParseOptions(
+            delimiter=delimiter,
+            quote_char=quotes and '"',
+            newlines_in_values=quotes,
+            ignore_empty_lines=False,
+            invalid_row_handler=set_aside,
+        ),
+        csv.ConvertOptions(column_types=dict.fromkeys(names, "string"), null_values=[], check_utf8=False),
+    )
+    lines = np.arange(line, line + len(table) + len(others), dtype=np.int32)
+    lines = np.delete(lines, [row.number - line for row in others]) if others else lines
+    return Grid(lines, dict(enumerate(table.columns))), others
+
+
+def padded(block: Block, delimiter: str, width: int, quotes: bool = False) -> tuple[Grid, dict[int, int]]:
+    """All the rows, filled up to the widest; and by line, the number of cells of those that have not `width`."""
+    grid, others = split(block, delimiter, width, quotes)
+    if not others:
+        return grid, {}
+    widths = {row.number: row.actual_columns for row in others}
+    widest = max(widths.values())
+    limits.check_cells(widest * (len(others) + len(grid.lines)))
+    text = "\n".join(row.text + delimiter * (widest - row.actual_columns) for row in others)
+    rest, _ = split((0, text.encode()), delimiter, widest, quotes)
+    return in_order(grid, rest._replace(lines=np.array(list(widths), np.int32))), widths
+
+
+def in_order(*parts: Grid) -> Grid:
+    grid = Grid.of_parts(parts)
+    return grid.take(np.argsort(grid.lines, kind="stable"))
+
+
+def rows(utf8: bytes, delimiter: str, start: int = 0, line: int = 1) -> Iterator[Row]:
+    """The rows of a CSV or TSV file that are not empty."""
+    for block in blocks(utf8, start, line, quotes=True):
+        grid, widths = padded(tidied(block, delimiter), delimiter, 1, quotes=True)
+        columns = (cells.to_pylist() for cells in grid.columns.values())
+        for number, *cells in zip(grid.lines.tolist(), *columns, strict=True):
             if any(cells):
-                yield Row(number, cells)
-
-    def _uncommented(self, number: int, line: str) -> str:
-        below_header = self.header_line is not None and number > self.header_line
-        text = line.lstrip(" ")
-        if text.startswith(("#", "%")):
-            could_be_row = self.separator in text.rstrip(self.separator + "\r\n") and text[1] not in " #%"
-            if could_be_row and below_header:
-                self.remarks.add(number, f"starts with {text[0]}, but was read as an edge and not a comment")
-                return line
-            if could_be_row:
-                self.remarks.add(number, f"starts with {text[0]} and was skipped as a comment")
-            return ""
-        if not below_header and (comment := _TRAILING_COMMENT.search(line)):
-            before = line[: comment.start()]
-            if self.separator in before and before.count('"') % 2 == 0:
-                return before
-        return line
-
-    def _split_quoted(self, number: int, text: str, following: Iterator[tuple[int, str]]) -> list[str]:
-        cells: list[str] = []
-        position = 0
-        while True:
-            if match := self._quoted.match(text, position):
-                cells.append(Quoted(match[1].replace('""', '"')))
-            elif match := self._bare.match(text, position):
-                cells.append(match[0].strip())
-            elif self._unclosed.match(text, position) and (more := _through_closing_quote(following)):
-                text, position = text[position:] + more, 0
-                continue
-            else:
-                raise GraphError(
-                    f"Line {number} has a quote that is not closed at the end of its cell. "
-                    'Close it, and write a quote inside a label as "".'
-                )
-            if not text.startswith(self.separator, match.end()):
-                return cells
-            position = match.end() + 1
+                yield Row(number, cells[: widths.get(number, 1)])
 
 
-def _through_closing_quote(lines: Iterator[tuple[int, str]]) -> str:
-    taken = []
-    length = 0
-    for _, line in lines:
-        taken.append(line)
-        length += len(line)
-        if '"' in line.replace('""', ""):
-            return "".join(taken)
-        if length > limits.MAX_LINE_LENGTH:
-            break
-    return ""
+def tidied(block: Block, delimiter: str, has_header: bool = True) -> Block:
+    """Without comments, and without the spaces round its cells, both of which pyarrow would take for labels.
+
+    Under a header, a row such as `#x,#y` is as likely to hold labels as a comment, and stays.
+    """
+    (line, utf8), mark, quoted = block, rf"\x{ord(delimiter):02x}", r'"(?:[^"]|"")*"'
+    if utf8.isascii() and not any(sign in utf8 for sign in b' \t"#%'.replace(delimiter.encode(), b"")):
+        return block
+    text, outer = utf8.decode(), rf'[^\s\pZ\x{{feff}}{mark}"'
+    cell = rf"(?:{quoted}|{outer}#%](?:[^{mark}\r\n]*{outer}])?)?"
+    if matching(cells_of([text]), rf"{cell}(?:[{mark}\r\n]{cell})*").all():
+        return block
+    space, edge = rf"(?:[^\S{mark}\r\n]|\ufeff)", rf"[^{mark}\r\n]"
+    comment = rf"[#%](?:[ #%]|{edge}*+{mark}*+(?![^\r\n]))" if has_header else "[#%]"
+
+    def tidy(match: re.Match[str]) -> str:
+        if match["bare"] and match["bare"].startswith('"'):
+            raise GraphError(
+                f"Line {line + text.count(chr(10), 0, match.start())} has a quote that is not closed at the end of "
+                'its cell. Close it, and write a quote inside a label as "".'
+            )
+        return match["quoted"] or (match["bare"] or "").strip()
+
+    each_cell = (
+        rf"(?<![^\r\n]){space}*+{comment}[^\r\n]*+"
+        rf'|(?<!{edge}){space}*+(?:(?P<quoted>"(?:[^"]++|"")*+"){space}*+(?!{edge})|(?P<bare>{edge}*+))'
+    )
+    return line, re.sub(each_cell, tidy, text).encode()

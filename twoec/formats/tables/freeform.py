@@ -10,12 +10,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from twoec.errors import GraphError
-from twoec.formats.tables.rows import Quoted, Row, Split
+from twoec.formats.tables.rows import TWO_WAY, Quoted, Row, Split
 from twoec.formats.text.wording import LineNotices, excerpt
 from twoec.formats.values import number_in
-
-_Edge = tuple[str, str, dict[str, str]]
-"""The tail, the head and the data."""
 
 DELIMITERS = "\t;|,"
 """The comma is last, since it also turns up in labels and decimals."""
@@ -28,7 +25,7 @@ _BOTH = r"<-{1,3}>|<=>|[↔⟷⇔⇄⇆]"
 _ARROW_SIGNS = "→⟶⇒➔➜←⟵⇐↔⟷⇔⇄⇆"
 _ARROW = re.compile(rf"(?P<both>{_BOTH})|(?P<forward>{FORWARD})|(?P<backward>{_BACKWARD})")
 # Dashes and > are common inside labels, so they link only as the second word of a line.
-_WEAK_LINK = re.compile(r"(?<=\s)(?:(?P<undirected>--?|[–—])|(?P<forward>>)|(?P<backward><))(?=\s)")
+_WEAK_LINK = re.compile(r"(?<=\s)(?:(?P<both>--?|[–—])|(?P<forward>>)|(?P<backward><))(?=\s)")
 _WEAKLY_LINKED = re.compile(r"[^\s,;|]++\s++(?:--?|[–—<>])\s++\S")
 _QUOTED = re.compile(
     rf"(?<![^\s,;|(\[>\-{_ARROW_SIGNS}])"
@@ -127,31 +124,24 @@ class FreeSyntax:
             if separator == SPACE and "\t" not in line and not _SPECIAL.search(line):
                 if words := line.split():
                     yield Row(number, words, Split.WORDS)
-            elif (
-                len(cells := line.rstrip().split(separator)) > 1
-                and all(map(str.isalnum, cells))
-                and separator in DELIMITERS
-            ):
-                yield Row(number, cells)
-            elif (row := self._row(number, *masked(line, self.tuples))) and (
-                row.split is Split.WORDS or any(row.cells)
-            ):
-                yield row
+            else:
+                yield from self._rows(number, *masked(line, self.tuples))
 
-    def _row(self, number: int, line: str, mask: str) -> Row | None:
+    def _rows(self, number: int, line: str, mask: str) -> list[Row]:
         if not mask.strip(DELIMITERS + " []"):
-            return None
+            return []
         separators = separators_in(mask)
         data: dict[str, str] = {}
         if (attributes := _ATTRIBUTES.search(mask)) and separators:
             data = self._attributes(number, line[attributes.start() :])
             mask = mask[: attributes.start()].rstrip()
         if separators == [ARROW]:
-            edges = self._linked(number, line, mask)
-            ends = [end for edge in edges for end in edge[:2]]
-            each = [own | data for _, _, own in edges]
-            return Row(number, ends, Split.ARROWS, each if any(each) else ())
-        return self._split(number, line, mask, separators)._replace(attributes=[data] if data else ())
+            return [
+                row._replace(attributes={**row.attributes, **data})
+                for row in self._linked(number, line, mask)
+            ]
+        row = self._split(number, line, mask, separators)._replace(attributes=data)
+        return [row] if row.split is Split.WORDS or any(row.cells) else []
 
     def _attributes(self, number: int, text: str) -> dict[str, str]:
         """From `{'km': 5}` or `[km=5]`."""
@@ -173,8 +163,6 @@ class FreeSyntax:
         else:
             separator = separators[0] if separators else SPACE
         if separator == SPACE:
-            if separators and self.separator in DELIMITERS and not _NUMBERS_APART.match(mask):
-                self.remarks.add(number, "was split at spaces, unlike most lines")
             spans = [word.span() for word in re.finditer(r"\S+", mask.rstrip(",;"))]
             return Row(number, [cell_at(number, line, mask, *span) for span in spans], Split.WORDS)
         if separator != ";":
@@ -185,21 +173,20 @@ class FreeSyntax:
         # Typed tabs often come in runs, to align the columns.
         return Row(number, cells[:1] + list(filter(None, cells[1:])) if separator == "\t" else cells)
 
-    def _pair(self, number: int, line: str, mask: str, pair: re.Match[str]) -> _Edge:
+    def _pair(self, number: int, line: str, mask: str, pair: re.Match[str]) -> Row:
         """`(a, b)`, `(a, b, 5)` or `(a, b, {'km': 5})`."""
         tail, head = (_label(number, line, mask, *pair.span(end)) for end in (1, 2))
         if "{" in (pair[3] or ""):
-            return tail, head, self._attributes(number, line[slice(*pair.span(3))])
+            return Row(
+                number, [tail, head], Split.ARROWS, self._attributes(number, line[slice(*pair.span(3))])
+            )
         parts = _CELL.finditer(mask, *pair.span(3)) if pair[3] else ()
         cells = [cell_at(number, line, mask, *part.span()) for part in parts]
         weight = next((i for i, cell in enumerate(cells) if number_in(cell) is not None), None)
-        return (
-            tail,
-            head,
-            {"weight" if i == weight else f"column {i + 3}": cell for i, cell in enumerate(cells) if cell},
-        )
+        data = {"weight" if i == weight else f"column {i + 3}": cell for i, cell in enumerate(cells) if cell}
+        return Row(number, [tail, head], Split.ARROWS, data)
 
-    def _linked(self, number: int, line: str, mask: str) -> list[_Edge]:
+    def _linked(self, number: int, line: str, mask: str) -> list[Row]:
         if _is_pairs(mask.strip()):
             return [self._pair(number, line, mask, pair) for pair in _PAIR.finditer(mask)]
         link = _ARROW if _ARROW.search(mask) else _WEAK_LINK
@@ -211,7 +198,7 @@ class FreeSyntax:
 
     def _chain(
         self, number: int, line: str, mask: str, link: re.Pattern[str], start: int, end: int
-    ) -> list[_Edge]:
+    ) -> list[Row]:
         arrows = list(link.finditer(mask, start, end))
         if not arrows:
             raise GraphError(f"Line {number} has no target: {excerpt(line)}. Fill it in or remove the line.")
@@ -225,19 +212,18 @@ class FreeSyntax:
                 and mask[arrows[-1].end() : weight.start()].strip().isdigit()
             )
             if not is_list:
-                self.remarks.add(number, "ends in a number, which was read as a weight")
                 end, data = weight.start(), {"weight": weight["number"]}
         cuts = [start, *(position for arrow in arrows for position in arrow.span()), end]
         labels = [_label(number, line, mask, *span) for span in zip(cuts[0::2], cuts[1::2], strict=True)]
-        edges: list[_Edge] = []
-        for arrow, (left, right) in zip(arrows, pairwise(labels), strict=True):
-            if arrow.lastgroup != "backward":
-                edges.append((left, right, data))
-            if arrow.lastgroup != "forward":
-                edges.append((right, left, data))
-            if arrow.lastgroup == "undirected":
-                self.remarks.add(number, "has a dash in place of an arrow, so the edge was read both ways")
-        return edges
+        return [
+            Row(
+                number,
+                [right, left] if arrow.lastgroup == "backward" else [left, right],
+                Split.ARROWS,
+                data | {TWO_WAY: "yes"} if arrow.lastgroup == "both" else data,
+            )
+            for arrow, (left, right) in zip(arrows, pairwise(labels), strict=True)
+        ]
 
 
 def _unquoted(text: str) -> str:

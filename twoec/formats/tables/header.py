@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from twoec.formats.tables.column_names import certain_ends, is_attribute, likely_ends
+from twoec.formats.readings import Options
+from twoec.formats.tables.column_names import certain_ends, describes_vertices, is_attribute, likely_ends
 from twoec.formats.tables.rows import Quoted, Row, Sample, Split, is_numeric, is_word
-from twoec.formats.text.source import Source
+from twoec.graph.earth import is_line
 
 MAX_TITLE_ROWS = 20
 
@@ -18,25 +19,46 @@ class Parts(NamedTuple):
     guessed: bool = False
     """The header might have been an edge."""
 
+    @property
+    def width(self) -> int:
+        """How many cells a row may have."""
+        rows = [row for row in self.body if row.split is not Split.ARROWS and len(row.cells) > 1]
+        widths = [len(row.cells) for row in rows] or [1 if self.header else 2]
+        # Rows that are longer than the rest, by words, are the suspects: they may hold a label with a space in it.
+        if self.header or any(row.split is Split.WORDS and any(map(is_word, row.cells[2:])) for row in rows):
+            return max(len(self.names), min(widths))
+        return max(widths)
 
-def divide(rows: Sequence[Row], comment: Row | None, source: Source) -> Parts:
+    @property
+    def names(self) -> list[str]:
+        return self.header.cells if self.header else []
+
+    def name(self, column: int) -> str:
+        return str(self.header.cell(column)) if self.header else ""
+
+    @property
+    def sample(self) -> Sample:
+        return Sample(self.body, self.width)
+
+
+def divide(rows: Sequence[Row], options: Options, comment: Row | None = None) -> Parts:
     """Find the header among the rows or, as SNAP has it, in the comment just above them."""
     if not rows:
         return Parts([], None, rows)
-    wanted = [column for column in source.columns or () if isinstance(column, str)]
-    if comment and source.header is not False and _names_columns_of(comment, rows[0], wanted):
+    wanted = [column for column in options.columns or () if isinstance(column, str)]
+    if comment and options.header is not False and _names_columns_of(comment, rows[0], wanted):
         return Parts([], comment, rows)
     uses = Counter(cell for row in rows for cell in set(row.cells))
     for position, row in enumerate(rows[:MAX_TITLE_ROWS]):
-        if row.split is Split.ARROWS or source.header is False:
+        if row.split is Split.ARROWS or options.header is False:
             break
         above, below = rows[:position], rows[position + 1 :]
         if _has_all(row, wanted) or _is_certain_header(row, above, below):
             return Parts(above, _over_row_names(row, below), below)
     start = _title_length(rows, uses)
     first, below = rows[start], rows[start + 1 :]
-    if _is_likely_header(first, below, uses) if source.header is None else source.header:
-        return Parts(rows[:start], _over_row_names(first, below), below, guessed=not source.header)
+    if _is_likely_header(first, below, uses) if options.header is None else options.header:
+        return Parts(rows[:start], _over_row_names(first, below), below, guessed=not options.header)
     return Parts(rows[:start], None, rows[start:])
 
 
@@ -57,6 +79,10 @@ def _names_columns_of(comment: Row, first: Row, wanted: Sequence[str]) -> bool:
 
 
 def _is_certain_header(row: Row, above: Sequence[Row], below: Sequence[Row]) -> bool:
+    if any(is_line(cell) for other in below[:1] for cell in other.cells):
+        return not any(map(is_line, row.cells))
+    if describes_vertices(row.cells) and not any(len(title.filled) > 1 for title in above):
+        return not any(cell in other.cells for other in below for cell in row.filled)
     ends = certain_ends(row.cells)
     if ends is None or (above and not below):
         return False

@@ -3,120 +3,135 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
+from twoec.formats.exchange.attributes import all_but, weight_column
 from twoec.formats.labels import text_labels
-from twoec.formats.readings import Fit
-from twoec.formats.tables.delimited import DelimitedSyntax, cell_for, label_for, table_bytes
-from twoec.formats.tables.lookalikes import CORNER, is_entry, means_no_edge, trimmed
-from twoec.formats.tables.rows import Row, is_numeric
-from twoec.formats.tables.sniffing import sniff
+from twoec.formats.tables import delimited
+from twoec.formats.tables.column_names import certain_ends
+from twoec.formats.tables.edgelist import Text
+from twoec.formats.tables.rows import SAMPLE_ROWS, Row, Split, is_numeric
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, numbered_lines
+from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
 from twoec.formats.values import Style, number_in
 from twoec.graph import Columns, Digraph
 
-_MOST_VALUES_REMEMBERED = 100_000
+CORNER = "from/to"
+"""What a matrix written here has above its row labels."""
+_NO_EDGE = re.compile(
+    r"[-+]?0*[.,]?0*(?:e[-+]0+)?|[-+]?(?:inf|infinity|∞|nan)|n/?a|null|none|false", re.IGNORECASE
+)
+_UNIT = re.compile(r"1(?:[.,]0*)?(?:e\+0+)?|x|true", re.IGNORECASE)
+_NO_DECIMAL_COMMA = re.compile(r"(?<!\d),|,(?!\d)|,\d++,|;")
 _NO_WEIGHT = float(np.finfo(np.float64).min)
 """Stands in the matrix for an entry that is an edge, but no number."""
-_NO_DECIMAL_COMMA = re.compile(r"(?<!\d),|,(?!\d)|,\d++,|;")
 
 
-def _with_decimal_points(source: Source) -> Source:
+def _is_entry(cell: str) -> bool:
+    return is_numeric(cell.replace(",", ".", 1)) or bool(_NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell))
+
+
+def _text(source: Source) -> Text:
     """Where spaces part the entries and each comma stands within a number, the commas become points."""
     if "," in source.head and " " in source.head and not _NO_DECIMAL_COMMA.search(source.head[:-1]):
-        return replace(source, data=source.utf8.replace(b",", b"."), encoding=None)
-    return source
+        source = source.holding(source.utf8.replace(b",", b"."))
+    return Text(source, "," if source.head.startswith(f"{CORNER},") else None)
 
 
-def recognise(source: Source, by_name: bool) -> bool:
-    return source.head.startswith(f"{CORNER},")
+def has_mark(source: Source) -> bool:
+    return is_matrix(_text(source).first)
 
 
-def fit(source: Source) -> Fit | None:
-    layout = sniff(_with_decimal_points(source), None).layout
-    if not layout.is_matrix:
-        return None
-    cells = [cell for row in layout.parts.body for cell in row.cells]
-    could_have_weights = layout.width < 5 and all(map(str.isdigit, cells)) and not set(cells) <= {"0", "1"}
-    return Fit.LIKELY if could_have_weights else Fit.CERTAIN
+def is_matrix(first: Sequence[Row]) -> bool:
+    """Whether a table's first rows have the same labels along the top and down the side, or are a square of numbers
+    that no list of edges would be: all 0 or 1, empty on the diagonal, or too many for attributes.
+    """
+    grid = [row.cells for row in _without_margins(first) if row.split is not Split.ARROWS]
+    if len(grid) < 3 or certain_ends(grid[0]):
+        return False
+    top, side = grid[0][1 - len(grid[1]) :], [cells[0] for cells in grid[1:]]
+    is_labelled = len(set(top)) == len(top) > 1 and 4 * len({*side} & {*top}) > 2 * len(side) + 2
+    if is_labelled and (len(top) > 4 or not is_numeric(grid[0][0]) or len(grid[0]) == len(top)):
+        return 2 * sum(all(map(_is_entry, cells[1:50])) for cells in grid[1:]) > len(side)
+    if all(cell in ("0", "1") for cells in grid for cell in cells[:50]) and len(grid[0]) > 3:
+        return True  # if it is not square, its reader says so
+    for body in (grid, grid[1:]):
+        n = len(body) if len(first) < SAMPLE_ROWS else len(body[0]) - (not _is_entry(body[0][0]))
+        square = [cells[-n:] for cells in body]
+        if not (len(body) <= n > 2 and all(0 <= len(cells) - n <= 2 for cells in body)):
+            continue
+        has_labels = len(body[0]) > n
+        if not all(_is_entry(cell) for cells in square for cell in cells[:50]) or (
+            has_labels and len({cells[0] for cells in body}) < len(body)
+        ):
+            continue
+        if all(_NO_EDGE.fullmatch(cells[i]) for i, cells in enumerate(square)):
+            return True
+        is_binary = all(
+            _NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell) for cells in square for cell in cells[:50]
+        )
+        if body is grid and (n > 5 or is_binary) and not (has_labels and is_numeric(body[0][0])):
+            return True
+    return False
+
+
+def _without_margins(rows: Sequence[Row]) -> Sequence[Row]:
+    """Without a title above, notes below, and empty columns on the left."""
+    if not rows:
+        return rows
+    names = {cell for row in rows[:3] for cell in row.filled}
+    first = next((i for i, row in enumerate(rows[:3]) if len(row.filled) > 1), 0)
+    last = len(rows)
+    while last > first + 3 and len(rows[last - 1].filled) < 2 and rows[last - 1].cells[0] not in names:
+        last -= 1
+    margin = min(next((i for i, cell in enumerate(row.cells) if cell), 0) for row in rows[first:last])
+    return [row._replace(cells=row.cells[margin:]) for row in rows[first:last]]
 
 
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "a matrix")
-    source = _with_decimal_points(source)
-    syntax = DelimitedSyntax(",") if source.head.startswith(f"{CORNER},") else sniff(source, None).syntax
-    edges = from_rows(syntax.rows(numbered_lines(source.utf8)), source.notices)
-    labels = list(map(label_for, edges.labels))
+    edges = from_rows(_text(source).rows(), source.notices)
+    labels = list(map(delimited.label_for, edges.labels))
     return edges._replace(labels=labels) if len(set(labels)) == len(labels) else edges
 
 
-def _grid(rows: Iterable[Row]) -> list[Row]:
-    """Without the empty columns that a sheet may have on either side."""
-    grid: list[Row] = []
-    for row in checked(rows):
-        limits.check_matrix(max(len(row.cells) - 1, len(grid) - limits.SPARE_LINES))
-        grid.append(row)
-    if not grid:
-        raise GraphError("The file holds no matrix. Write one row of 0s and 1s for each vertex.")
-    used = [[i for i, cell in enumerate(row.cells) if cell] or [0] for row in grid[:3] + grid[-3:]]
-    first = min(columns[0] for columns in used)
-    while first and any(any(row.cells[:first]) for row in grid):
-        first -= 1
-    width = max(len(row.cells) for row in grid[len(grid) // 2 :])
-    while width > len(grid) and not any(row.cell(first + width - 1) for row in grid):
-        width -= 1
-    return [
-        row._replace(cells=row.cells[first : first + width] + list(filter(None, row.cells[first + width :])))
-        for row in grid
-    ]
-
-
-def _has_mostly_entries(cells: Sequence[str]) -> bool:
-    filled = list(filter(None, cells))
-    return 2 * sum(map(is_entry, filled)) >= len(filled)
-
-
-def _parts(grid: Sequence[Row]) -> tuple[Sequence[Row], Row | None, Sequence[Row], bool]:
-    """The title, the row of labels, the rows of entries, and whether each of those begins with a label."""
-    width = max(len(row.cells) for row in grid[len(grid) // 2 :])
-    n, above = width - 1, len(grid) - width
-    side = {row.cells[0] for row in grid[above + 1 :]}
-    if above >= 0 and 0 < len(side) == n and side == set(grid[above].cells[-n:]):
-        # In a small matrix without labels, the first row and column can match by chance.
-        is_chance = n < 5 and len(grid[above].cells) > n and is_numeric(grid[above].cells[0])
-        if not is_chance:
-            return grid[:above], grid[above], grid[above + 1 :], True
-    has_side = not is_entry(grid[-1].cells[0]) or len({row.cells[0] for row in grid}) == len(grid) == n
-    n = width - has_side
-    start = next((i for i, row in enumerate(grid) if len(row.filled) > 1), 0)
-    while start < len(grid) - 1 and not _has_mostly_entries(grid[start].cells[has_side:]):
-        start += 1
-    has_side = has_side or (start > 0 and not grid[start - 1].cells[0] and len(grid) - start < width)
-    n = width - has_side
-    if len(grid) - start == n + 1 and len(set(grid[start].cells[-n:])) == n:
-        start += 1  # numbers as labels
-    if len(grid) - start != n:
+def _parts(grid: Sequence[Row]) -> tuple[list[str], Sequence[Row], bool]:
+    """The labels of the columns, the rows of entries, and whether each of those begins with its label."""
+    top, width, n = grid[0].cells, len(grid[-1].cells), len(grid) - 1
+    is_labelled = not is_numeric(top[0]) or n > 4 or len(top) == n
+    if n and width > n and is_labelled and {*top[-n:]} == {row.cells[0] for row in grid[1:]}:
+        return top[-n:], grid[1:], True
+    has_top = (
+        not all(map(_is_entry, top[-2:]))
+        or (width <= n and len(set(top[-n:])) == n)
+        or top[0] in ("", CORNER)
+    )
+    body = grid[has_top:]
+    n = len(body)
+    has_side = bool(body) and (
+        not _is_entry(body[-1].cells[0]) or width > n == len({row.cells[0] for row in body})
+    )
+    if not n <= width <= n + 2 * has_side or (has_top and has_side and len(grid[0].filled) > n + 2):
         raise GraphError(
-            f"The adjacency matrix that begins on line {grid[start].line} has {counted(len(grid) - start, 'row')} and "
-            f"{counted(n, 'column')}. Make it square, or read the file as an edge list."
+            f"The adjacency matrix that begins on line {grid[0].line} has {counted(n, 'row')} and "
+            f"{counted(width - has_side, 'column')}. Make it square, or read the file with --format edgelist."
         )
-    has_top = start > 0 and len(grid[start - 1].filled) in (n, n + has_side)
-    return grid[: start - has_top], grid[start - 1] if has_top else None, grid[start:], has_side
+    numbers = [str(v + 1) for v in range(n)]
+    return top[-n:] if has_top else [row.cells[0] for row in body] if has_side else numbers, body, has_side
 
 
 def _value(line: int, cell: str) -> float:
-    if not is_entry(cell):
+    if not _is_entry(cell):
         raise GraphError(
             f"Line {line} has {excerpt(cell)} in the matrix. Write 1 for an edge and 0 for none."
         )
-    if means_no_edge(cell):
+    if _NO_EDGE.fullmatch(cell):
         return 0
     if cell.isalpha():
         return 1  # a mark such as x
@@ -141,46 +156,33 @@ def edges_of(labels: list[str], entries: np.ndarray) -> RawEdges:
 
 
 def from_rows(rows: Iterable[Row], notices: list[str]) -> RawEdges:
-    grid = _grid(rows)
-    title, top, body, has_side = _parts(kept := trimmed(grid))
-    n = len(body)
-    columns = (
-        top.cells[-n:]
-        if top
-        else [row.cells[0] for row in body]
-        if has_side
-        else [str(v + 1) for v in range(n)]
-    )
-    number = {str(label): v for v, label in enumerate(columns)}
+    every = list(islice(checked(rows), limits.MAX_MATRIX_VERTICES + SAMPLE_ROWS))
+    if not (grid := _without_margins(every)):
+        raise GraphError("The file holds no matrix. Write one row of 0s and 1s for each vertex.")
+    limits.check_matrix(max(len(grid), len(grid[-1].cells)) - 1)
+    labels, body, has_side = _parts(grid)
+    n, number = len(body), {str(label): v for v, label in enumerate(labels)}
     tails = [number.get(row.cells[0], -1) for row in body] if has_side else list(range(n))
     if len(number) < n or sorted(tails) != list(range(n)):
-        odd = next(
-            (row for v, row in enumerate(body) if tails[v] < 0 or tails[v] in tails[:v]), top or body[0]
-        )
+        odd = next((row for v, row in enumerate(body) if tails[v] < 0 or tails[v] in tails[:v]), grid[0])
         raise GraphError(
-            f"Line {odd.line}: the matrix needs the same labels along the top and down the side, each of them once."
+            f"Line {odd.line}: the matrix needs the same labels along the top and down the side, each of them once. "
+            f"It has {counted(n, 'row')} and {counted(len(body[0].cells) - has_side, 'column')}."
         )
-    value_of: dict[str, float] = {}
-    entries, found = np.zeros((n, n)), 0
-    for v, row in zip(tails, body, strict=True):
-        cells = row.cells[has_side:]
-        if len(cells) != n:
+    entries, skipped = np.zeros((n, n)), max(has_side, len(body[-1].cells) - n)
+    for v, row in zip(tails, checked(body), strict=True):
+        if len(cells := row.cells[skipped:]) != n:
             raise GraphError(
                 f"Line {row.line} has {counted(len(cells), 'entry', 'entries')}, not {n:,}. Complete the row."
             )
-        if len(value_of) > _MOST_VALUES_REMEMBERED:
-            value_of.clear()
-        value_of.update({cell: _value(row.line, cell) for cell in set(cells).difference(value_of)})
+        value_of = {cell: _value(row.line, cell) for cell in set(cells)}
         entries[v] = list(map(value_of.__getitem__, cells))
-        limits.check_edges(found := found + int(np.count_nonzero(entries[v])))
-    if len(kept) < len(grid):
-        notices.append(f"The note below the matrix was skipped, from line {grid[len(kept)].line} on.")
-    if len(kept[-1].cells) < len(grid[len(kept) - 1].cells):
-        notices.append("The second column of labels was ignored.")
-    if title:
-        notices.append(f"The title was skipped: {excerpt(' '.join(title[0].filled))}.")
-    if not (top and top.cells[0] == CORNER):
-        numbered = "" if top or has_side else f", and its vertices were numbered 1 to {n:,}"
+    if len(grid) < len(every):
+        notices.append(
+            f"Only lines {grid[0].line} to {grid[-1].line} were read, and not the title or notes round them."
+        )
+    if grid[0].cells[0] != CORNER:
+        numbered = "" if has_side or n < len(grid) else f", and its vertices were numbered 1 to {n:,}"
         notices.append(
             f"The table was read as an adjacency matrix, with edges from rows to columns{numbered}."
         )
@@ -188,27 +190,21 @@ def from_rows(rows: Iterable[Row], notices: list[str]) -> RawEdges:
 
 
 def _weight_column(graph: Digraph) -> str | None:
-    """`weight`, or else the only column of numbers, provided that none of its values would read as no edge."""
-    numeric = [name for name, column in graph.edge_columns.items() if column.dtype.kind in "if"]
-    name = "weight" if "weight" in numeric else numeric[0] if len(numeric) == 1 else None
-    if name is None:
-        return None
-    values = graph.edge_columns[name].filled(0)
-    is_exact = values.dtype.kind == "f" or (abs(values) < 2**53).all()
-    return name if is_exact and (np.isfinite(values) & (values != 0)).all() else None
+    """A zero would be no edge, and the entries are read as floats."""
+    return weight_column(
+        graph, lambda values: (values != 0) & ((abs(values) < 2**53) | (values.dtype.kind == "f"))
+    )
 
 
 def unwritten(graph: Digraph) -> list[str]:
-    """The names of the edge and vertex columns that the graph's matrix does not hold."""
-    written = _weight_column(graph)
-    return [name for name in graph.edge_columns if name != written] + list(graph.vertex_columns)
+    return all_but(graph, _weight_column(graph))
 
 
 def write(graph: Digraph) -> bytes:
     limits.check_matrix(graph.n)
     if graph.has_parallel_edges():
         raise GraphError("A matrix cannot hold parallel edges. Save the graph as an edge list.")
-    cells, name = list(map(cell_for, text_labels(graph))), _weight_column(graph)
+    cells, name = list(map(delimited.cell_for, text_labels(graph))), _weight_column(graph)
     values = np.ones(graph.m, np.int64) if name is None else graph.edge_columns[name].data
     matrix = np.zeros((graph.n, graph.n), values.dtype)
     matrix[graph.arcs.tail, graph.arcs.head] = values
@@ -218,4 +214,4 @@ def write(graph: Digraph) -> bytes:
         for head, value in zip(heads.tolist(), row[heads].tolist(), strict=True):
             entries[head] = repr(value)
         lines.append(",".join([cell, *entries]))
-    return table_bytes("\n".join([*lines, ""]).encode())
+    return delimited.table_bytes("\n".join([*lines, ""]).encode())

@@ -1,16 +1,32 @@
 """Rows of cells: what a text file or a sheet is split into before any of it is understood."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
+import numpy as np
+
+from twoec.formats.cells import Cells, cells_of, joined, to_arrow
+from twoec.formats.text import limits
+from twoec.formats.text.wording import CELLS_OF_DATA
+
+SAMPLE_ROWS = 100
+"""How many of a table's first rows decide its header and the roles of its columns."""
+TWO_WAY, LONE = "\0two-way", "\0lone"
+"""Attributes that mark a row such as `a <-> b`, and a label alone on its line. No file can use these names."""
+
 _NUMERIC = re.compile(r"[-+]?\.?\d[\d.,:/+\-eETZ%]*")
+_CLOCK = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|utc|[-+][\d:]+)?"
+_DATE = (
+    r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-.]\d\d?[-.]\d{4}|\d\d?/\d\d?/\d{2,4}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}"
+)
+_MOMENT = re.compile(rf"{_CLOCK}|(?:{_DATE})(?:[ T,]+{_CLOCK})?", re.IGNORECASE)
 _MOST_COLUMNS_COMPARED = 30
 
 
 class Quoted(str):
-    """A cell that stood in quotes, and so is neither a comment nor a stray word."""
+    """A label that was typed in quotes, and so is no stray word."""
 
     __slots__ = ()
 
@@ -21,15 +37,15 @@ class Split(Enum):
     WORDS = auto()
     """By spaces, which may also have cut a label in two."""
     ARROWS = auto()
-    """By arrows, which leave no doubt: the cells are tail, head, tail, head."""
+    """By an arrow, which leaves no doubt: the cells are the tail and the head."""
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
     split: Split = Split.CELLS
-    attributes: Sequence[Mapping[str, str]] = ()
-    """Data that stands outside the cells, as in `a -> b [km=5]`: none, or one mapping for each edge."""
+    attributes: Mapping[str, str] = {}
+    """Data that stands outside the cells, as in `a -> b [km=5]`."""
 
     @property
     def filled(self) -> list[str]:
@@ -45,11 +61,55 @@ class Row(NamedTuple):
         return next((i for i, name in enumerate(self.cells) if name.strip().casefold() == folded), None)
 
 
+class Grid(NamedTuple):
+    """Any number of rows, held by column."""
+
+    lines: np.ndarray
+    columns: dict[int | str, Cells]
+    """By their place from 0, or by the name of an attribute."""
+
+    @classmethod
+    def of_rows(cls, rows: Iterable[Row]) -> "Grid":
+        lines: list[int] = []
+        columns: dict[int | str, list[str]] = {}
+        for count, (line, cells, _, attributes) in enumerate(rows):
+            lines.append(line)
+            for key, cell in (*enumerate(cells), *attributes.items()):
+                if len(column := columns.setdefault(key, [])) < count:
+                    limits.check_cells(len(columns) * count, CELLS_OF_DATA)
+                    column += [""] * (count - len(column))
+                column.append(cell)
+        limits.check_cells(len(columns) * len(lines), CELLS_OF_DATA)
+        padded = {key: cells_of(each + [""] * (len(lines) - len(each))) for key, each in columns.items()}
+        return cls(np.array(lines, np.int32), padded)
+
+    @classmethod
+    def of_parts(cls, parts: Sequence["Grid"]) -> "Grid":
+        keys = dict.fromkeys(key for part in parts for key in part.columns)
+        lines = np.concatenate([np.zeros(0, np.int32), *(part.lines for part in parts)])
+        limits.check_cells(max(0, len(keys) - 2) * len(lines), CELLS_OF_DATA)
+        return cls(lines, {key: joined(part.column(key) for part in parts) for key in keys})
+
+    def column(self, key: int | str) -> Cells:
+        return self.columns[key] if key in self.columns else cells_of([""] * len(self.lines))
+
+    def take(self, rows: np.ndarray) -> "Grid":
+        """The rows picked by a mask or by numbers."""
+        if rows.dtype == bool and rows.all():
+            return self
+        picked = to_arrow(np.flatnonzero(rows) if rows.dtype == bool else rows)
+        return Grid(self.lines[rows], {key: cells.take(picked) for key, cells in self.columns.items()})
+
+    def row(self, place: int) -> Row:
+        width = max((key + 1 for key in self.columns if isinstance(key, int)), default=0)
+        return Row(int(self.lines[place]), [self.column(i)[place].as_py() for i in range(width)])
+
+
 class Sample:
     """A table's first rows, seen by column."""
 
     def __init__(self, rows: Sequence[Row], width: int) -> None:
-        self.rows = [row for row in rows if row.split is not Split.ARROWS and len(row.cells) > 1]
+        self.rows = [row for row in rows if row.split is not Split.ARROWS and len(row.cells) >= min(2, width)]
         self.used = [i for i in range(min(width, _MOST_COLUMNS_COMPARED)) if any(self.cells(i))]
 
     def cells(self, column: int) -> list[str]:
@@ -64,6 +124,10 @@ class Sample:
 
     def has_text(self, column: int) -> bool:
         return not all(map(is_numeric, filter(None, self.cells(column))))
+
+    def has_times(self, column: int) -> bool:
+        filled = list(filter(None, self.cells(column)))
+        return 2 * sum(bool(_MOMENT.fullmatch(cell)) for cell in filled) > len(filled)
 
     def is_key(self, column: int) -> bool:
         return len(set(self.cells(column))) == len(self.rows)

@@ -1,29 +1,36 @@
-"""The layout of a table, wherever its rows came from: where the edges begin, and the role of each column."""
+"""From a table to its edges, wherever its rows came from. This is the one place that gives columns their roles."""
+
+from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from twoec.base.lazy import cached_property
+import numpy as np
+
 from twoec.errors import GraphError
-from twoec.formats.direction import ways_in
-from twoec.formats.tables import roles
-from twoec.formats.tables.column_names import certain_ends, likely_ends
+from twoec.formats.cells import Cells, cells_of, encoded, is_blank, matching, numbered
+from twoec.formats.direction import Way
+from twoec.formats.edges import RawEdges
+from twoec.formats.readings import AmbiguousFile, Options, Reading
+from twoec.formats.tables import lines, ways
+from twoec.formats.tables.column_names import Ends
+from twoec.formats.tables.data import data_columns
 from twoec.formats.tables.delimited import label_for
-from twoec.formats.tables.header import Parts, divide
-from twoec.formats.tables.lookalikes import is_matrix, lookalike
-from twoec.formats.tables.rows import Row, Sample, Split, is_word
-from twoec.formats.text.source import Columns, Direction, Source
-from twoec.formats.text.wording import excerpt, listed
-from twoec.formats.values import readings_of
+from twoec.formats.tables.ends import found_ends, line_column
+from twoec.formats.tables.header import Parts
+from twoec.formats.tables.rows import LONE, TWO_WAY, Grid, Row, Split, is_word
+from twoec.formats.text.source import Source
+from twoec.formats.text.wording import counted, excerpt, listed
+from twoec.graph import Arcs, Columns, Digraph
+from twoec.graph.earth import positions_by_lines
 
-_NEO4J_TYPE = re.compile(
-    r"(?<=.):(?:int|long|short|byte|float|double|boolean|char|string|date|datetime)(?:\[\])?$"
-)
-SAMPLE_ROWS = 100
+COPY = "parallel_copy"
+"""The column with which our writers tell identical parallel edges apart."""
 PREVIEW_ROWS = 10
+_INDEX = re.compile(r"|unnamed: \d+(\.\d+)?|\.\.\.1", re.IGNORECASE)
 
 
 class TablePreview(NamedTuple):
@@ -31,169 +38,256 @@ class TablePreview(NamedTuple):
     """One a column: from the header, or "Column 1" and so on."""
     rows: list[list[str]]
     """The first rows below the header, each with one cell a column."""
-    columns: tuple[int, int] | None
-    """The source and target columns, or None if the caller has to choose."""
+    columns: Ends | None
+    """The source and target columns. None if the caller has to choose, or if lines meet by their geometry."""
     has_header: bool = False
     direction: int | None = None
-    """The column that says which way each row goes, if one is heeded."""
+    """The column that speaks of direction, if any."""
+    sheets: Sequence[str] = ()
+    sheet: str | None = None
 
 
 @dataclass
-class Layout:
+class Table:
     parts: Parts
-    width: int
-    """How many cells a row is expected to have."""
-    chosen: bool
-    """The caller chose the columns."""
-    ends: tuple[int, int] | None = None
-    problem: GraphError | None = None
-    """Why there are no `ends`."""
-    is_matrix: bool = False
-    data: dict[int, str] = field(default_factory=dict)
-    """The name for each column that is neither an end nor a row number."""
-    direction: int | None = None
-    """The one among `data` that may say which way each row goes."""
-    direction_chosen: bool = False
-    notices: list[str] = field(default_factory=list)
-
-    @property
-    def header(self) -> Row:
-        return self.parts.header or Row(0, [])
+    """Its first rows."""
+    body: Callable[[Ends | None], Grid]
+    """Reads all the rows below the header, given the columns of their ends."""
+    delimiter: str = ""
+    has_guards: bool = False
+    """Whether text may have the apostrophe of `formula_safe`."""
+    values: Mapping[int, Sequence[Any]] = field(default_factory=dict)
+    """For a format whose cells have types: each column's values, by line from 1."""
+    row_name: str = "Line"
+    sheets: Sequence[str] = ()
+    sheet: str | None = None
 
     @property
     def names(self) -> list[str]:
-        header = self.header
-        return [str(header.cell(i)) or f"Column {i + 1}" for i in range(self.width)]
+        return [self.parts.name(i) or f"Column {i + 1}" for i in range(self.parts.width)]
 
-    @cached_property
-    def sample(self) -> Sample:
-        return Sample(self.parts.body, self.width)
+    def ends(self, options: Options) -> Ends | None:
+        if options.columns is None:
+            return found_ends(self.parts)
+        source, target = map(self._chosen, options.columns)
+        if source == target:
+            raise GraphError("The source and the target are the same column. Choose two different columns.")
+        return source, target
 
-    def preview(self) -> TablePreview:
-        rows = [[str(row.cell(i)) for i in range(self.width)] for row in self.parts.body[:PREVIEW_ROWS]]
-        way = self.direction
-        is_heeded = way is not None and (
-            self.direction_chosen or ways_in(self.data[way], self.sample.cells(way))
-        )
+    def _chosen(self, column: str | int) -> int:
+        index = column if isinstance(column, int) else Row(0, self.names).column_called(column)
+        if index is None:
+            index = Row(0, [name.partition(":")[0] for name in self.names]).column_called(str(column))
+        if index is None or not 0 <= index < self.parts.width:
+            raise GraphError(f"The table has no column {column!r}. Choose among {listed(self.names, 20)}.")
+        return index
+
+    def _is_row_number(self, column: int, ends: Sequence[int]) -> bool:
+        """pandas' index or R's row names: unnamed, left of the ends, and different in each row."""
+        if column > min(ends, default=0) or not _INDEX.fullmatch(self.parts.name(column)):
+            return False
+        sample = self.parts.sample
+        if not self.parts.header:
+            return sample.numbers_the_rows(column)
+        return sample.is_key(column) or all(map(str.isdigit, sample.cells(column)))
+
+    def data(self, grid: Grid, ends: Sequence[int], notices: list[str]) -> tuple[Columns, dict[int, str]]:
+        """Every column but the ends and the row numbers; and by place, the name that each has got."""
+        places = [
+            i
+            for i in grid.columns
+            if isinstance(i, int) and i not in ends and not self._is_row_number(i, ends)
+        ]
+        cells = {key: grid.columns[key] for key in grid.columns if key in places or isinstance(key, str)}
+        cells = {key: each for key, each in cells.items() if key not in (LONE, TWO_WAY)}
+        values = {
+            i: [column[line - 1] for line in grid.lines.tolist()]
+            for i, column in self.values.items()
+            if i in places
+        }
+        return data_columns(cells, values, self.parts, self.delimiter, self.has_guards, notices)
+
+    def direction(self, columns: Columns, names: Mapping[int, str], options: Options) -> str | None:
+        """The name, among the data, of the column that says which way each row goes."""
+        wanted = options.direction
+        if wanted is None:
+            return ways.direction_column(columns)
+        if wanted is False or (str(wanted).lower() in ("none", "off") and str(wanted) not in self.names):
+            return None
+        if (place := self._chosen(wanted)) not in names:
+            raise GraphError(
+                "The direction is one of the two ends of the edges. Choose another column for it."
+            )
+        return names[place]
+
+    def preview(self, options: Options) -> TablePreview:
+        ends = direction = None
+        with suppress(GraphError):
+            ends = self.ends(options)
+        with suppress(GraphError):
+            columns, names = self.data(Grid.of_rows(self.parts.body), ends or (), [])
+            direction = {name: i for i, name in names.items()}.get(
+                self.direction(columns, names, options) or ""
+            )
+        rows = [[str(row.cell(i)) for i in range(self.parts.width)] for row in self.parts.body[:PREVIEW_ROWS]]
         return TablePreview(
-            self.names, rows, self.ends, self.parts.header is not None, way if is_heeded else None
+            self.names, rows, ends, bool(self.parts.header), direction, self.sheets, self.sheet
         )
 
-
-def find_layout(sample: Sequence[Row], source: Source, comment: Row | None = None) -> Layout:
-    """The layout of a table, from its first SAMPLE_ROWS non-empty rows and the comment above them."""
-    parts = divide(sample, comment, source)
-    layout = Layout(parts, _width(parts), chosen=source.columns is not None)
-    try:
-        layout.ends = _chosen_ends(layout, source.columns) if source.columns else _ends(layout, sample)
-    except GraphError as error:
-        layout.problem = error
-    try:
-        _assign_other_roles(layout, source.direction)
-    except GraphError as error:
-        layout.problem = layout.problem or error
-    if layout.ends:
-        layout.notices[:0] = _notices(layout, layout.ends, from_comment=parts.header is comment)
-    return layout
-
-
-def _width(parts: Parts) -> int:
-    rows = [row for row in parts.body if row.split is not Split.ARROWS and len(row.cells) > 1]
-    widths = Counter(len(row.cells) for row in rows) or Counter([2])
-    width = widths.most_common(1)[0][0]
-    if parts.header:
-        return max(len(parts.header.cells), min(widths))
-    # Among rows of words, the longer ones are the suspects: they may hold a label with a space in it.
-    if any(row.split is Split.WORDS and any(map(is_word, row.cells[2:])) for row in rows):
-        return min(widths)
-    return width
-
-
-def _chosen(layout: Layout, column: str | int) -> int:
-    names = Row(0, layout.names)
-    index = names.column_called(column) if isinstance(column, str) else column
-    if index is None:
-        index = Row(0, [_data_name(name) for name in names.cells]).column_called(str(column))
-    if index is None or not 0 <= index < layout.width:
-        raise GraphError(
-            f"The table has no column {column!r}. Choose among {listed(layout.names)}, "
-            f"or by number from 0 to {layout.width - 1}."
+    def edges(self, source: Source) -> RawEdges:
+        options, notices, ends, line = (
+            source.options,
+            source.notices,
+            self.ends(source.options),
+            line_column(self.parts),
         )
-    return index
+        notices += self._notices(ends)
+        grid = self.body(ends)
+        if ends is None:
+            assert line is not None
+            rows, pieces = lines.cut_at_junctions(grid.column(line).to_pylist())
+            notices += self._notices_on_lines(len(grid.lines), rows)
+            grid = grid.take(rows)
+            tails, heads = (cells_of(lines.label_of(piece[end]) for piece in pieces) for end in (0, -1))
+        else:
+            if self.parts.body and self.parts.body[0].split is Split.CELLS:
+                grid = self._complete_rows(grid, ends, line, notices)
+            tails, heads = self._spelled(*map(grid.column, ends))
+        labels, tail, head = numbered(tails, heads)
+        if LONE in grid.columns:
+            is_edge = is_blank(grid.columns[LONE])
+            grid, tail, head = grid.take(is_edge), tail[is_edge], head[is_edge]
+        columns, names = self.data(grid, ends or (), notices)
+        if ends is None:
+            columns = lines.for_pieces(columns, names[line], rows, pieces)  # type: ignore[index]
+        marks = [
+            encoded(grid.columns[i])[1]
+            for i in range(min(ends or [0]))
+            if i in grid.columns and i not in names
+        ]
+        edges = RawEdges(labels, tail, head, edge_columns=ways.with_tags(columns), marks=marks)
+        if line is not None:
+            graph = Digraph(labels, Arcs(len(labels), tail, head), edge_columns=columns)
+            edges = edges._replace(positions=positions_by_lines(graph))
+        if TWO_WAY in grid.columns:
+            edges = edges._replace(ways=np.where(is_blank(grid.columns[TWO_WAY]), Way.FORWARD, Way.BOTH))
+        elif not options.two_way:
+            edges = self._directed(edges, names, source, is_bare=ends is None)
+        self._doubt_first_row(edges, options)
+        notices += _doubts_on_labels(labels[:10_000])
+        return _without_own_columns(edges)
+
+    def _directed(self, edges: RawEdges, names: Mapping[int, str], source: Source, is_bare: bool) -> RawEdges:
+        columns, is_chosen = edges.edge_columns, source.options.direction is not None
+        if name := self.direction(columns, names, source.options):
+            place = next((i for i in names if names[i] == name), 0)
+            return ways.as_column_says(edges, name, place, is_chosen, source.notices)
+        if (
+            is_bare and not is_chosen and "highway" in columns
+        ):  # OpenStreetMap's streets, of which none is one-way
+            return edges._replace(
+                ways=np.where(ways.are_roundabouts(columns, len(edges.tail)), Way.FORWARD, Way.BOTH)
+            )
+        if is_bare and not is_chosen:
+            source.notices.append(
+                "No column gives a direction, so each line runs as drawn; --two-way reads them both ways."
+            )
+        return edges
+
+    def _complete_rows(self, grid: Grid, ends: Ends, line: int | None, notices: list[str]) -> Grid:
+        """Without the rows that are no edges. One that has only one end is a fault."""
+        no_tail, no_head = (is_blank(grid.column(end)) for end in ends)
+        is_other = no_tail & no_head
+        if (is_half := no_tail ^ no_head).any():
+            row, role = (
+                grid.row(at := int(is_half.argmax())),
+                "source" if no_tail[is_half.argmax()] else "target",
+            )
+        elif line is not None and (is_half := is_other & matching(grid.column(line), ".*LINESTRING.*")).any():
+            row, role = grid.row(at := int(is_half.argmax())), "source"
+        if is_half.any():
+            raise GraphError(
+                f"{self.row_name} {grid.lines[at]} has no {role}: {excerpt(' '.join(row.filled))}. Fill it in or remove it."
+            )
+        others = grid.take(is_other)
+        if skipped := np.count_nonzero(~np.all([is_blank(each) for each in others.columns.values()], axis=0)):
+            notices.append(
+                f"Skipped {counted(int(skipped), self.row_name.lower())} with neither a source nor a target."
+            )
+        return grid.take(~is_other)
+
+    def _spelled(self, *ends: Cells) -> list[Cells]:
+        """The ends as labels. pandas writes a column of whole numbers as decimals once it has had a gap."""
+
+        def respelled(cells: Cells, spelling: Callable[[str], str]) -> Cells:
+            distinct, codes = encoded(cells)
+            return Grid(codes, {0: cells_of(map(spelling, distinct))}).take(codes).columns[0]
+
+        found = [respelled(cells, label_for) if self.has_guards else cells for cells in ends]
+        for one, other in ((0, 1), (1, 0)):
+            if all(
+                matching(found[one][:size], r"\d+\.0").all() and matching(found[other][:size], r"\d+").all()
+                for size in (1, None)
+            ):
+                found[one] = respelled(found[one], lambda cell: cell.removesuffix(".0"))
+        return found
+
+    def _notices(self, ends: Ends | None) -> list[str]:
+        (title, header, _, guessed), notices = self.parts, []
+        if title:
+            which = f"Line {title[0].line} was" if len(title) == 1 else f"Lines up to {title[-1].line} were"
+            notices.append(f"{which} skipped as a title: {excerpt(' '.join(title[0].filled))}.")
+        if header and guessed and ends:
+            tail, head = (excerpt(self.names[end]) for end in ends)
+            notices.append(
+                f"Line {header.line} was taken as a header, with edges from {tail} to {head}. "
+                "If it is an edge, use --no-header."
+            )
+        return notices
+
+    def _notices_on_lines(self, count: int, rows: np.ndarray) -> list[str]:
+        used = len(np.unique(rows))
+        cut = f" {counted(used, 'line').capitalize()} gave {len(rows):,} pieces, each with its share of a length."
+        others = f" Skipped {counted(count - used, self.row_name.lower())} without a line."
+        return [
+            "No columns name the ends, so lines meet where they share a point."
+            + cut * (len(rows) > used)
+            + others * (count > used)
+        ]
+
+    def _doubt_first_row(self, edges: RawEdges, options: Options) -> None:
+        """Ask about a first edge of two words that no other row has, as it may be a header."""
+        _, header, body, _ = self.parts
+        if header or options.header is not None or options.format or len(edges.tail) < 4:
+            return
+        are_names = body[0].split is not Split.ARROWS and all(
+            len(cell) > 2 and is_word(cell) for cell in body[0].cells
+        )
+        if (
+            are_names
+            and min(edges.tail[1:].min(), edges.head[1:].min()) > 1
+            and len(edges.labels) < 2 * len(edges.tail)
+        ):
+            raise AmbiguousFile(
+                f"Line {body[0].line}, {excerpt(' '.join(body[0].cells))}, names no vertex that the other lines have.",
+                [Reading("a table with that header", header=True), Reading("edges alone", header=False)],
+            )
 
 
-def _chosen_ends(layout: Layout, columns: Columns) -> tuple[int, int]:
-    source, target = (_chosen(layout, column) for column in columns)
-    if source == target:
-        raise GraphError("The source and the target are the same column. Choose two different columns.")
-    return source, target
-
-
-def _ends(layout: Layout, sample: Sequence[Row]) -> tuple[int, int]:
-    _, header, body, guessed = layout.parts
-    if header and (ends := certain_ends(header.cells)):
-        return ends
-    if is_matrix(sample, body, whole=len(sample) < SAMPLE_ROWS):
-        layout.is_matrix = True
-        raise GraphError("This is an adjacency matrix. Read it in the format matrix, or choose two columns.")
-    if problem := lookalike(body, header is not None):
-        raise GraphError(problem)
-    if header and (guessed or layout.width > 2 or likely_ends(header.cells)):
-        return roles.ends_under(header, layout.sample)
-    return roles.ends_without_header(layout.sample, layout.notices)
-
-
-def _data_name(heading: str) -> str:
-    return _NEO4J_TYPE.sub("", str(label_for(heading)))
-
-
-def _assign_other_roles(layout: Layout, direction: Direction) -> None:
-    """Every column but the ends and row numbers is data, and one of those may give the direction as well."""
-    ends, header, table = layout.ends or (), layout.header, layout.sample
-    is_off = direction is False or (
-        str(direction).lower() in ("none", "off") and header.column_called(str(direction)) is None
+def _doubts_on_labels(labels: list[str]) -> list[str]:
+    known = set(labels)
+    twins = (
+        label for label in labels if label.endswith(".0") and label[:-2].isdigit() and label[:-2] in known
     )
-    chosen = None if direction is None or is_off else _chosen(layout, direction)
-    if chosen in ends:
-        raise GraphError("The direction is one of the two ends of the edges. Choose another column for it.")
-    names = {
-        i: _data_name(header.cell(i))
-        for i in range(layout.width)
-        if i == chosen
-        or not (i in ends or (ends and roles.is_row_number(i, layout.parts.header, table, ends)))
-    }
-    unnamed = (i for i in table.used if names.get(i) == "" and i != chosen)
-    if "weight" not in names.values() and (found := [i for i in unnamed if readings_of(set(table.cells(i)))]):
-        names[found[0]] = "weight"
-    layout.data = _told_apart({i: name or f"column {i + 1}" for i, name in names.items()})
-    layout.direction_chosen = chosen is not None
-    layout.direction = roles.direction_among(layout.data, table) if direction is None else chosen
+    return [f"Labels stay as typed, so {twin[:-2]} and {twin} are two vertices." for twin in twins][:1]
 
 
-def _told_apart(names: dict[int, str]) -> dict[int, str]:
-    """A name that is used again gets its column's number."""
-    taken, first = set(names.values()), {name: i for i, name in reversed(names.items())}
-    for i, name in names.items():
-        while first[name] != i and names[i] in taken:
-            names[i] += f" (column {i + 1})"
-    return names
-
-
-def _notices(layout: Layout, ends: tuple[int, int], from_comment: bool) -> list[str]:
-    title, header, _, guessed = layout.parts
-    names = layout.names
-    notices = []
-    if title:
-        lines = f"Line {title[0].line} was" if len(title) == 1 else f"Lines up to {title[-1].line} were"
-        notices.append(f"{lines} skipped as a title: {excerpt(' '.join(title[0].filled))}.")
-    if header and (guessed or (from_comment and ends != (0, 1) and not layout.chosen)):
-        notices.append(
-            f"Line {header.line} was taken as a header, with edges from {excerpt(names[ends[0]])} "
-            f"to {excerpt(names[ends[1]])}." + " If it is an edge, use --no-header." * guessed
-        )
-    unnamed = [i for i in layout.sample.used if i in layout.data and not layout.header.cell(i)]
-    if unnamed and not layout.chosen:
-        which = ", ".join(str(i + 1) for i in unnamed[:8]) + ", …" * (len(unnamed) > 8)
-        subject = f"Columns {which} were" if len(unnamed) > 1 else f"Column {which} was"
-        notices.append(f"{subject} read as the edges' data, under {listed(layout.data[i] for i in unnamed)}.")
-    return notices
+def _without_own_columns(edges: RawEdges) -> RawEdges:
+    """Our writers add `COPY`, and `directed` so that a column such as `oneway` adds no edge. Neither is data."""
+    columns = dict(edges.edge_columns)
+    if "directed" in columns and {
+        str(value).lower() for value in set(map(str, columns["directed"].tolist()))
+    } <= {"true", "yes", "1"}:
+        del columns["directed"]
+    marks = [*edges.marks, columns.pop(COPY)] if COPY in columns else edges.marks
+    return edges._replace(edge_columns=Columns(columns), marks=marks)

@@ -1,125 +1,171 @@
-"""From one edge a row to the edges that a table's direction column says each row stands for."""
+"""Which way each row of a table goes. A column that speaks of direction is heeded, or the user is asked."""
 
 from __future__ import annotations
+
+import re
+from collections.abc import Collection
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.direction import Way, plain_name, ways_in
+from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
-from twoec.formats.text import limits
-from twoec.formats.text.wording import counted, excerpt, listed
+from twoec.formats.readings import AmbiguousFile, Reading
+from twoec.formats.repeats import listed_both_ways
+from twoec.formats.tables.column_names import plain, words_in
+from twoec.formats.text.wording import excerpt, listed
 from twoec.graph import Columns
-from twoec.kernels import Mask
 
-_TURN_OFF = "To read each row as one edge, use --direction none."
-
-
-def as_column_says(
-    edges: RawEdges, name: str, header: list[str], chosen: bool, notices: list[str]
-) -> RawEdges:
-    """`name` is the direction column, which the caller may have `chosen`, and `header` has every column's name."""
-    column, columns = edges.edge_columns[name], edges.edge_columns
-    has_costs = plain_name(name) == "reversecost" and column.dtype.kind in "if"
-    forward, back = _by_costs(columns, name) if has_costs else _by_words(column, name, chosen, notices)
-    is_loop = edges.tail == edges.head
-    forward, back = forward | is_loop, back & ~is_loop
-    if name == "directed" and not back.any() and _is_true_throughout(column):
-        return edges._replace(edge_columns=Columns({key: columns[key] for key in columns if key != name}))
-    if forward.all() and not back.any():
-        return edges
-    if not chosen and plain_name(name) == "oneway" and _is_from_osmnx(header):
-        notices.append(
-            f"Column {excerpt(name)} added no edges, since a table from osmnx has a row for each direction. "
-            f"To add those that are missing, use --direction {name}."
-        )
-        return edges
-    if not has_costs and (listed_twice := _listed_both_ways(edges, forward & back)).any():
-        back = back & ~listed_twice
-        notices.append(
-            f"Column {excerpt(name)} added no edge for {counted(int(listed_twice.sum()), 'two-way row')}, "
-            "as the table already lists their opposites."
-        )
-    kinds = {"both ways": forward & back, "backwards": back & ~forward, "as no edge": ~back & ~forward}
-    if done := [f"{counted(int(rows.sum()), 'row')} {how}" for how, rows in kinds.items() if rows.any()]:
-        notices.append(
-            f"Column {excerpt(name)} gives the direction, so twoec read {' and '.join(done)}. {_TURN_OFF}"
-        )
-    limits.check_edges(int(forward.sum() + back.sum()) - edges.placeholders)
-    rows, is_back = np.divmod(np.flatnonzero(np.column_stack([forward, back])), 2)
-    tail, head = edges.tail[rows], edges.head[rows]
-    columns = Columns({key: values.take(rows) for key, values in columns.items()})
-    return edges._replace(
-        tail=np.where(is_back, head, tail),
-        head=np.where(is_back, tail, head),
-        edge_columns=_with_costs_swapped(columns, is_back) if has_costs else columns,
-    )
-
-
-def _by_words(column: np.ma.MaskedArray, name: str, chosen: bool, notices: list[str]) -> tuple[Mask, Mask]:
-    """Which rows go forwards, and which backwards. One whose word is unknown goes forwards."""
-    values = column.tolist()
-    words = {value: _word(value) for value in dict.fromkeys(values)}
-    ways = ways_in(name, set(words.values()), chosen)
-    unknown = [word for word in words.values() if word and word not in ways]
-    if chosen and not ways:
-        raise GraphError(
-            f"Column {excerpt(name)} does not say which way the rows go: it has {listed(unknown, 3) or 'nothing'}. "
-            "Choose a column of yes and no, or of directed and undirected."
-        )
-    if unknown and (chosen or ways_in(name, {"yes"})):
-        notices.append(
-            f"Rows with {listed(unknown, 3)} in column {excerpt(name)} were read as one edge each."
-        )
-    code = {value: ways.get(word, Way.FORWARD).value for value, word in words.items()}
-    codes = np.fromiter(map(code.__getitem__, values), np.int8, len(values))
-    return codes != Way.BACK.value, codes != Way.FORWARD.value
+_ONE_WAY, _TWO_WAY = "oneway|directed$|isdirect$|einbahn", "undirect|bidirect|twoway|bothway|^mutual$"
+_NAMES = ("^directed$", "^reversecost$", "^(?:is)?oneway$", _TWO_WAY, _ONE_WAY)
+"""The names of columns that answer yes or no. Where a table has several, an earlier one wins."""
+_DIRECTION = re.compile(r"\b(?:direction(?:ality)?|dir|traf+dir|richtung|sens|sentido)\b")
+_TELLING = {
+    **dict.fromkeys(("directed", "oneway", "unidirectional"), Way.FORWARD),
+    **dict.fromkeys(("undirected", "twoway", "bidirectional", "bothways"), Way.BOTH),
+}
+"""Words that give a direction under any name, such as Gephi's `Type`."""
+_WORDS = {
+    **_TELLING,
+    **dict.fromkeys(("forward", "forwards", "ft", "ab"), Way.FORWARD),
+    **dict.fromkeys(("backward", "backwards", "reverse", "tf", "ba"), Way.BACK),
+    **dict.fromkeys(("both", "mutual", "tw", "b", "reversible", "alternating"), Way.BOTH),
+}
+_FIRST_CELLS = 1000
 
 
 def _word(value: object) -> str:
-    return "" if value is None else str(value).removesuffix(".0")
+    return (
+        ""
+        if value is None or value != value
+        else re.sub(r"\.0$|(?<=\w)[-_ ]", "", str(value).strip().lower())
+    )
 
 
-def _is_true_throughout(column: np.ma.MaskedArray) -> bool:
-    return all(_word(value).lower() in ("true", "yes", "1") for value in set(column.tolist()))
+def with_tags(columns: Columns) -> Columns:
+    """With the tags about direction that GDAL packs into `other_tags` when it converts OpenStreetMap."""
+    texts = list(map(str, columns["other_tags"].tolist())) if "other_tags" in columns else []
+    tags = {
+        tag: [(found := re.search(rf'"{tag}"=>"([^"]*)"', text)) and found[1] for text in texts]
+        for tag in ("oneway", "junction")
+        if tag not in columns
+    }
+    return Columns({**columns, **Columns.from_lists({tag: each for tag, each in tags.items() if any(each)})})
 
 
-def _by_costs(columns: Columns, name: str) -> tuple[Mask, Mask]:
+def direction_column(columns: Columns) -> str | None:
+    """The column that speaks of direction most plainly: by a name such as `oneway`, by its words, or as `direction`."""
+
+    def has_telling_words(name: str) -> bool:
+        words = set(map(_word, set(map(str, columns[name].compressed()[:_FIRST_CELLS]))))
+        is_type = plain(str(name)) in ("type", "edgetype")
+        return bool(words & _TELLING.keys()) and (is_type or words <= _WORDS.keys())
+
+    return next(
+        iter(
+            [name for pattern in _NAMES for name in columns if re.search(pattern, plain(str(name)))]
+            or [name for name in columns if columns[name].dtype == object and has_telling_words(name)]
+            or [name for name in columns if _DIRECTION.search(words_in(str(name))) and columns[name].count()]
+        ),
+        None,
+    )
+
+
+def _meanings(name: str, words: Collection[str], is_chosen: bool) -> dict[str, Way]:
+    """What the words of this column stand for. Yes and no need a name that asks a question, or the user's choice."""
+    ways, name = dict(_WORDS), plain(name)
+    says_two_way = re.search(_TWO_WAY, name)
+    if says_two_way or re.search(_ONE_WAY, name) or is_chosen:
+        yes, no = (Way.BOTH, Way.FORWARD) if says_two_way else (Way.FORWARD, Way.BOTH)
+        ways |= dict.fromkeys(("true", "t", "yes", "y", "1"), yes)
+        ways |= dict.fromkeys(("false", "f", "no", "n", "0"), no)
+        # Some databases write -1 for true, while OpenStreetMap means one way, against the row.
+        ways["-1"] = yes if says_two_way else Way.BACK
+    # In a GIS, F and T beside B are "from" and "to", and N beside FT is "neither".
+    if is_gis := not {"b", "ft", "tf"}.isdisjoint(words):
+        ways |= {"f": Way.FORWARD, "t": Way.BACK, "n": Way.NEITHER}
+    if not is_chosen and "oneway" not in name and {"ft", "tf", "f", "t"}.isdisjoint(words):
+        del ways["b"]  # as in the directions A and B of a bus line
+    # Maps mark only their one-way streets.
+    if is_gis or "oneway" in name or "oneway" in words:
+        ways[""] = Way.BOTH
+    elif is_chosen or not _DIRECTION.search(name):
+        ways[""] = Way.FORWARD
+    return ways
+
+
+def as_column_says(edges: RawEdges, name: str, place: int, is_chosen: bool, notices: list[str]) -> RawEdges:
+    """The edges with the ways of the column `name`, which the user may have chosen. `place` is its number."""
+    columns = edges.edge_columns
+    if plain(name) == "reversecost" and columns[name].dtype.kind in "if":
+        edges, unknown = _by_costs(edges, name), []
+    else:
+        ways, unknown = _by_words(columns, name, is_chosen)
+        edges = edges._replace(ways=ways)
+    assert edges.ways is not None
+    readings = [Reading("one edge a row", direction=False), Reading("every row both ways", two_way=True)]
+    heeded = Reading("the column says, with 1 or yes for one way", direction=place)
+    if unknown and not is_chosen:
+        is_partly_known = len(_by_words(columns, name, True)[1]) < len(
+            set(map(_word, columns[name].compressed()))
+        )
+        raise AmbiguousFile(
+            f"Column {excerpt(name)} speaks of direction, but it is not clear which way {listed(unknown, 3)} goes.",
+            readings + [heeded] * is_partly_known,
+        )
+    if unknown and len(unknown) >= len(set(map(_word, columns[name].compressed()))):
+        raise GraphError(
+            f"Column {excerpt(name)} does not say which way the rows go: it has {listed(unknown, 3)}. "
+            "Choose a column of yes and no, or of directed and undirected."
+        )
+    if not is_chosen and _have_unlike_opposites(edges, edges.ways == Way.BOTH):
+        raise AmbiguousFile(
+            "Nearly every two-way row has an opposite row with other data, which may be its way back or a second street.",
+            [readings[0], Reading("two streets for each such pair", direction=place)],
+        )
+    if unknown:
+        notices.append(
+            f"Rows with {listed(unknown, 3)} in column {excerpt(name)} were read as one edge each."
+        )
+    if (edges.ways != Way.FORWARD).any():
+        notices.append(
+            f"Column {excerpt(name)} gives the direction. To read each row as one edge, use --direction none."
+        )
+    return edges
+
+
+def _by_words(columns: Columns, name: str, is_chosen: bool) -> tuple[np.ndarray, list[str]]:
+    """The way of each row, and the words that stand for none. Their rows go forwards."""
+    values = list(map(str, columns[name].astype(object).filled("").tolist()))
+    words = {value: _word(value) for value in dict.fromkeys(values)}
+    meanings = _meanings(name, set(words.values()), is_chosen)
+    way_of = {value: meanings.get(word, Way.FORWARD) for value, word in words.items()}
+    ways = np.fromiter(map(way_of.__getitem__, values), np.uint8, len(values))
+    ways[np.ma.getmaskarray(columns[name]) & are_roundabouts(columns, len(ways))] = Way.FORWARD
+    return ways, [value for value, word in words.items() if word not in meanings]
+
+
+def are_roundabouts(columns: Columns, count: int) -> np.ndarray:
+    """OpenStreetMap does not mark a roundabout as one-way, since every one is."""
+    found = [columns[name].tolist() for name in columns if plain(name) == "junction"] or [[None] * count]
+    return np.array([value in ("roundabout", "circular") for value in found[0]], np.bool_)
+
+
+def _by_costs(edges: RawEdges, name: str) -> RawEdges:
     """In pgRouting, a negative cost means that there is no edge in that direction."""
-    back = (columns[name] >= 0).filled(False)
-    cost = _cost_pairs(columns).get(name)
-    return (columns[cost] >= 0).filled(True) if cost else np.ones(len(back), np.bool_), back
+    columns = edges.edge_columns
+    numeric = {plain(each): each for each, column in columns.items() if column.dtype.kind in "if"}
+    pairs = {numeric["reverse" + word]: each for word, each in numeric.items() if "reverse" + word in numeric}
+    forward = (columns[pairs[name]] >= 0).filled(True) if name in pairs else True
+    ways = forward * Way.FORWARD + (columns[name] >= 0).filled(False) * Way.BACK
+    return edges._replace(ways=ways, back_columns=pairs | {cost: other for other, cost in pairs.items()})
 
 
-def _cost_pairs(columns: Columns) -> dict[str, str]:
-    """For each column of numbers such as `reverse_cost`, the one such as `cost`."""
-    named = {plain_name(name): name for name, column in columns.items() if column.dtype.kind in "if"}
-    return {named["reverse" + plain]: name for plain, name in named.items() if "reverse" + plain in named}
-
-
-def _with_costs_swapped(columns: Columns, is_back: np.ndarray) -> Columns:
-    swapped = dict(columns)
-    for pair in _cost_pairs(columns).items():
-        for own, other in (pair, pair[::-1]):
-            swapped[own] = np.ma.where(is_back, columns[other], columns[own])
-    return Columns(swapped)
-
-
-def _is_from_osmnx(header: list[str]) -> bool:
-    """Only its columns can tell, since some of a map's rows need not include any row's opposite."""
-    return "osmid" in header or "reversed" in header or {"u", "v", "key"} <= set(header)
-
-
-def _listed_both_ways(edges: RawEdges, two_way: Mask) -> Mask:
-    """The two-way rows whose opposite is one too, if most are. A few such rows are parallel streets."""
-    tail, head = (ends[two_way].astype(np.int64) for ends in (edges.tail, edges.head))
-    keys, opposites = np.sort(tail << 32 | head), np.sort(head << 32 | tail)
-    found = np.zeros(len(two_way), np.bool_)
-    # Searching for sorted values is many times faster, so the count comes first.
-    if 2 * np.count_nonzero(_among(keys, opposites)) > len(keys):
-        found[two_way] = _among(keys, head << 32 | tail)
-    return found
-
-
-def _among(ordered: np.ndarray, values: np.ndarray) -> Mask:
-    return np.equal(ordered.take(np.searchsorted(ordered, values), mode="clip"), values)
+def _have_unlike_opposites(edges: RawEdges, two_way: np.ndarray) -> bool:
+    """Whether the ends say that the table lists both ways, while the data say that it has every street twice."""
+    rows = np.flatnonzero(two_way & (np.minimum(edges.tail, edges.head) < _FIRST_CELLS))
+    by_ends, by_data = (
+        np.count_nonzero(listed_both_ways(edges.tail[rows], edges.head[rows], two_way[rows], columns))
+        for columns in (Columns(), edges.edge_columns.take(rows))
+    )
+    return bool(by_ends >= max(10, 0.9 * len(rows)) and 2 * by_data < by_ends)

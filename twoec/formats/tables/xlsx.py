@@ -1,60 +1,137 @@
-"""Excel workbooks: a sheet with a table of edges, or with an adjacency matrix."""
+"""Excel workbooks, through openpyxl: a sheet with a table, or with an adjacency matrix."""
 
-from collections.abc import Iterator
-from itertools import chain, islice
+import io
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import islice
+from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
 from twoec.formats.tables import matrix
-from twoec.formats.tables.column_names import certain_ends
-from twoec.formats.tables.row_reader import RowReader
-from twoec.formats.tables.rows import Row
-from twoec.formats.tables.sheets import reading, sheets
-from twoec.formats.tables.table import SAMPLE_ROWS, Layout, TablePreview, find_layout
+from twoec.formats.tables.column_names import Ends, certain_ends
+from twoec.formats.tables.ends import found_ends
+from twoec.formats.tables.header import divide
+from twoec.formats.tables.rows import SAMPLE_ROWS, Grid, Row
+from twoec.formats.tables.table import Table
+from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import LineNotices, excerpt
+from twoec.formats.text.wording import excerpt
+
+_MOST_SHEETS = 50
 
 
-def recognise(source: Source, by_name: bool) -> bool:
-    return source.data.startswith(b"PK\x03\x04") and (by_name or b"xl/workbook.xml" in source.data)
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except (GraphError, MemoryError):
+        raise
+    except Exception:
+        # A damaged workbook can raise nearly anything, from the zip, the XML or a reference that leads nowhere.
+        raise GraphError(
+            "This workbook is damaged, or is not an .xlsx file. Open it and save it again, or save the sheet as CSV."
+        ) from None
 
 
-def _open(source: Source) -> tuple[Layout, Iterator[Row]]:
-    """The first sheet with source and target columns, or else the first that is not empty."""
-    filled = []
-    for title, rows in sheets(source):
-        if sample := list(islice(rows, SAMPLE_ROWS)):
-            layout = find_layout(_widened(sample), source)
-            header = layout.parts.header
-            is_named = "edge" in title.lower() or bool(header and certain_ends(header.cells))
-            filled.append(((not is_named, not layout.is_matrix), title, layout, chain(sample, rows)))
-    if not filled:
+def _sheets(data: bytes) -> list[Any]:
+    """openpyxl cannot be stopped within a row or a list of styles, so the parts are measured first."""
+    import openpyxl
+
+    with _reading(), zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+        limits.check_workbook(len(data), sum(part.file_size for part in archive.infolist()))
+        for part in archive.infolist():
+            xml = archive.open(part).read(part.file_size)
+            if b"<!DOCTYPE" in xml:
+                raise ValueError("a DOCTYPE could define entities")
+            has_cells = b"sheetData" in xml[:10_000] or b"sst" in xml[:200]
+            limits.check_workbook_part(xml.count(b"<"), len(xml), has_cells)
+        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets[
+            :_MOST_SHEETS
+        ]  # type: ignore[no-any-return]
+
+
+def _text(cell: Any) -> str:
+    from openpyxl.utils.escape import unescape
+
+    if (value := cell.value) is None:
+        return ""
+    if isinstance(value, str):
+        text = str(unescape(value))
+        return text if text == text.strip() or cell.style_array.quotePrefix else text.strip()
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float) and value % 1 == 0 and abs(value) < 1 << 63:
+        # The format 000 shows 7 as 007.
+        return str(int(value)).zfill(len(cell.number_format) * (not cell.number_format.strip("0")))
+    return str(value).removesuffix(" 00:00:00")
+
+
+def rows(sheet: Any) -> Iterator[Row]:
+    """The rows that are not empty, each as wide as the widest so far."""
+    width = area = 0
+    with _reading():
+        sheet.reset_dimensions()  # which some programs get wrong
+        for line, row in enumerate(sheet.iter_rows(), 1):
+            limits.check_sheet(line, len(row), area := area + len(row))
+            cells = list(map(_text, row))
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                width = max(width, len(cells))
+                yield Row(line, cells + [""] * (width - len(cells)))
+
+
+def _widened(some: list[Row]) -> list[Row]:
+    return [row._replace(cells=row.cells + [""] * (len(some[-1].cells) - len(row.cells))) for row in some]
+
+
+def _likelihood(table: Table, first: list[Row]) -> int:
+    """How surely a sheet holds the graph: by its header or as a matrix, by its title, or by its rows alone."""
+    with suppress(GraphError):
+        if matrix.is_matrix(first):
+            return 3
+        ends = found_ends(table.parts)
+        if ends is None or certain_ends(table.parts.names):
+            return 3
+        return 2 if "edge" in str(table.sheet).lower() or table.parts.header else 1
+    return 0
+
+
+def _chosen(source: Source, likelihood: Callable[[Table, list[Row]], int]) -> tuple[Table, list[Row], Any]:
+    sheets, found = _sheets(source.data), []
+    titles = [sheet.title for sheet in sheets]
+    for sheet in sheets:
+        first = _widened(list(islice(rows(sheet), SAMPLE_ROWS)))
+        parts = divide(first, source.options)
+        body = partial(_body, sheet, parts.body[0].line if parts.body else limits.MAX_SHEET_ROWS + 1)
+        found.append((Table(parts, body, row_name="Row", sheets=titles, sheet=sheet.title), first, sheet))
+    if not any(first for _, first, _ in found):
         raise GraphError(
             "The workbook is empty. Put one edge in each row, under the headings source and target."
         )
-    _, title, layout, every_row = min(filled, key=lambda entry: entry[0])
-    if len(filled) > 1:
-        source.notices.append(f"The workbook has {len(filled)} sheets; {excerpt(title)} was read.")
-    return layout, every_row
+    ranks = [likelihood(table, first) if first else -1 for table, first, _ in found]
+    chosen = found[
+        source.chosen_part(titles, [i for i, rank in enumerate(ranks) if rank == max(ranks)], "sheet")
+    ]
+    if (filled := sum(rank >= 0 for rank in ranks)) > 1:
+        source.notices.append(f"The workbook has {filled} sheets; {excerpt(chosen[2].title)} was read.")
+    return chosen
 
 
-def _widened(rows: list[Row], width: int = 0) -> list[Row]:
-    """A sheet leaves out the empty cells at the end of a row."""
-    width = width or max(len(row.cells) for row in rows)
-    return [row._replace(cells=row.cells + [""] * (width - len(row.cells))) for row in rows]
+def _body(sheet: Any, first_line: int, _: Ends | None) -> Grid:
+    return Grid.of_rows(row for row in rows(sheet) if row.line >= first_line)
 
 
-def preview(source: Source) -> TablePreview:
-    with reading():
-        return _open(source)[0].preview()
+def table(source: Source, likelihood: Callable[[Table, list[Row]], int] = _likelihood) -> Table:
+    return _chosen(source, likelihood)[0]
 
 
 def read(source: Source) -> RawEdges:
-    with reading():
-        layout, rows = _open(source)
-        if layout.is_matrix:
-            return matrix.from_rows(_widened(list(rows)), source.notices)
-        reader, body = RowReader(layout, LineNotices()), layout.parts.body
-        below = (_widened([row], layout.width)[0] for row in rows if body and row.line >= body[0].line)
-        ends, data = reader.read(below)
-    return reader.finish(RawEdges.from_ends(ends), data, source)
+    chosen, first, sheet = _chosen(source, _likelihood)
+    if not source.options.columns and matrix.is_matrix(first):
+        return matrix.from_rows(_widened(list(rows(sheet))), source.notices)
+    return chosen.edges(source)

@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 from twoec.errors import GraphError
-from twoec.formats.text.source import Source
 
 _CONVERT = "Save the graph as an edge list, CSV or GraphML file."
 _UNPACK = "Unpack it and open the graph inside; only gzip is unpacked for you."
@@ -27,9 +26,31 @@ def _unsupported(what: str, remedy: str = _CONVERT) -> str:
 _COMMENTS = r"(?:\s|[#%][^\r\n]*+|//[^\r\n]*+|/\*.*?\*/)*+"
 _PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 _BRANCH = r"\s*+(?:[╙╟]──|\+--) |(?:[^\n]*+\n){1,20}?(?:\[INFO\])? *+(?:[├└]─[─┬]*+|[|`]--|[+\\]-++) [\w@]"
-COORDINATES = r"(?:\s|c\b[^\r\n]*+)*+(?:p\s++aux\s++sp\s++co\s|(?:v \d++ -?\d++ -?\d++\s++){3})"
+
+_TO_GEOJSON = "Convert it with `ogr2ogr -t_srs EPSG:4326 streets.geojson FILE{}`, and open that."
 
 FOREIGN = (
+    Foreign(
+        _unsupported(
+            "an OpenStreetMap file",
+            "Convert it in Python with `osmnx.save_graphml(osmnx.graph_from_xml('FILE.osm'), 'streets.graphml')`.",
+        ),
+        (".osm",),
+        opening=_PROLOGUE + r"<osm[\s>]",
+    ),
+    Foreign(
+        _unsupported(
+            "a packed OpenStreetMap file", _TO_GEOJSON.format('.pbf lines -where "highway is not null"')
+        ),
+        (".pbf",),
+        magic=rb".{6}OSMHeader",
+    ),
+    Foreign(
+        _unsupported("a GeoPackage", _TO_GEOJSON.format(".gpkg LAYER")),
+        (".gpkg",),
+        magic=rb"SQLite format 3.{53}GP",
+    ),
+    Foreign(_unsupported("a shapefile", _TO_GEOJSON.format(".shp")), (".shp",), magic=rb"\0\0\x27\x0a"),
     Foreign(
         _unsupported("a spreadsheet or office document other than .xlsx", "Save the sheet as .xlsx or CSV."),
         (".xls", ".ods"),
@@ -87,10 +108,9 @@ FOREIGN = (
         opening=r"[^\n]*+\n[ \d]++\r?\n[RCPI][SUHZR][AE] {4}",
     ),
     Foreign(
-        "This is a DIMACS file of coordinates, which has no edges. Open its .gr file first and then this one, "
-        "or give it with --coordinates.",
-        (".co",),
-        opening=COORDINATES,
+        _unsupported("a file of sections, such as EPANET's", "Save its table of links as CSV."),
+        (".inp", ".ini"),
+        opening=r"(?:\s|[;#][^\r\n]*+)*+\[[a-z][\w .]*+\][ \t]*+[\r\n]",
     ),
 )
 
@@ -99,16 +119,21 @@ def foreign_by_suffix(suffix: str) -> Foreign | None:
     return next((kind for kind in FOREIGN if suffix in kind.suffixes), None)
 
 
-def foreign_by_text(head: str) -> Foreign | None:
-    return next((kind for kind in FOREIGN if kind.opening and re.match(f"(?is){kind.opening}", head)), None)
+def refuse_foreign_bytes(data: bytes, suffix: str) -> None:
+    """For the kinds that are no text, by their first bytes or by the file's suffix."""
+    _refuse(next((kind for kind in FOREIGN if kind.magic and re.match(kind.magic, data, re.DOTALL)), None))
+    if b"\0\0\0\0" in data[:1000]:
+        _refuse(foreign_by_suffix(suffix))
 
 
-def refuse_foreign(source: Source, suffix: str) -> None:
-    """Raise GraphError if the content, or failing that the suffix, is of a kind that is not read."""
-    by_magic = (kind for kind in FOREIGN if kind.magic and re.match(kind.magic, source.data, re.DOTALL))
-    if kind := next(by_magic, None) or foreign_by_text(source.head):
-        raise GraphError(kind.message)
+def refuse_foreign_text(head: str, suffix: str) -> None:
+    _refuse(next((kind for kind in FOREIGN if kind.opening and re.match(f"(?is){kind.opening}", head)), None))
     if kind := foreign_by_suffix(suffix):
         raise GraphError(
-            f"The name ends in {suffix}. {kind.message} If it is one already, rename it or name its format."
+            f"The name ends in {suffix}. {kind.message} If it is a graph already, name its format."
         )
+
+
+def _refuse(kind: Foreign | None) -> None:
+    if kind:
+        raise GraphError(kind.message)

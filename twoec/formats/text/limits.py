@@ -1,7 +1,6 @@
 """How much input the readers accept."""
 
 import re
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -25,11 +24,11 @@ MAX_LONE_VERTICES = 1_000_000
 MAX_CONTAINERS = 15_000_000
 """The arrays and objects of JSON, or the elements of XML."""
 MAX_SHEET_ROWS = 1_048_576
-MAX_SHEET_COLUMNS = 16_384
-MAX_SETTINGS = 1_000_000
-"""XML tags in a part of a workbook that holds no cells, such as its styles; and texts that no cell uses."""
+MAX_COLUMNS = 16_384
+MAX_SETTINGS = 500_000
+"""XML tags in a part of a workbook that holds no cells, such as its styles."""
 MAX_SWELLING = 100
-"""How many times larger a part of a workbook may be when unpacked. Real sheets swell 5 to 30 times."""
+"""How many times larger a workbook may be when unpacked. Real sheets swell 5 to 30 times."""
 SPARE_LINES = 10_000
 """Room for comments and empty lines where lines are counted in place of edges."""
 
@@ -87,24 +86,31 @@ def check_cells(count: int, what: str = "cells on a sheet, empty ones included")
     _check(count, min(MAX_CELLS, _CELLS_AN_EDGE * (MAX_EDGES + SPARE_LINES)), what, "file")
 
 
-def check_sheet(row: int, column: int) -> None:
-    _check(row, MAX_SHEET_ROWS, "rows", "sheet")
-    _check(column, MAX_SHEET_COLUMNS, "columns", "sheet")
+def check_width(columns: int) -> None:
+    _check(columns, MAX_COLUMNS, "columns", "table")
 
 
-def check_settings(count: int) -> None:
-    if count > MAX_SETTINGS:
+def check_sheet(rows: int, columns: int, cells: int) -> None:
+    _check(rows, MAX_SHEET_ROWS, "rows", "sheet")
+    check_rows(rows)
+    check_width(columns)
+    check_cells(cells)
+
+
+def check_workbook(packed: int, unpacked: int) -> None:
+    check_document(unpacked, "a workbook, unpacked")
+    check_size(unpacked)
+    if unpacked > MAX_SWELLING * packed + _SPARE_BYTES:
         raise PastLimit(
-            f"The workbook has more than {MAX_SETTINGS:,} styles, names or unused texts, which is the limit. "
+            f"The workbook is more than {MAX_SWELLING} times larger when unpacked, which is the limit. "
             "Save the sheet as CSV."
         )
 
 
-def check_swelling(sizes: Iterable[tuple[int, int]]) -> None:
-    """From the packed and the unpacked size of each part of a workbook."""
-    if sum(max(0, unpacked - MAX_SWELLING * packed) for packed, unpacked in sizes) > _SPARE_BYTES:
+def check_workbook_part(tags: int, size: int, has_cells: bool) -> None:
+    if tags > MAX_SETTINGS + has_cells * size // 6:
         raise PastLimit(
-            f"The workbook is more than {MAX_SWELLING} times larger when unpacked, which is the limit. "
+            f"The workbook has more than {MAX_SETTINGS:,} styles, names or empty cells, which is the limit. "
             "Save the sheet as CSV."
         )
 
@@ -125,23 +131,34 @@ def check_rows(count: int) -> None:
     _check(count - SPARE_LINES, MAX_EDGES, "rows of edges")
 
 
-def check_size(size: int, lines: int = 0) -> None:
-    """Refuse a file of any format that is too large, or has more lines than vertices and edges can fill."""
+def check_words(count: int) -> None:
+    _check(count - SPARE_LINES, MAX_EDGES, "words in its lists of successors", "file")
+
+
+def check_size(size: int) -> None:
     if size > MAX_BYTES:
         raise PastLimit(
             f"The file is larger than {MAX_BYTES / 1e9:g} GB when unpacked, which is the limit. "
             "Use a smaller part of the graph."
         )
+
+
+def check_lines(lines: int, size: int) -> None:
+    """Refuse a text of any format that has more lines than vertices and edges can fill."""
     check_rows(lines - MAX_VERTICES)
     _check(2 * lines - size, MAX_LONE_VERTICES, "empty lines", "file")  # any other line takes two bytes
 
 
+def too_deep() -> PastLimit:
+    return PastLimit(
+        f"The file is nested more than {MAX_DEPTH} levels deep, which is the limit. "
+        "Export the graph without its groups or attributes."
+    )
+
+
 def check_depth(depth: int) -> None:
     if depth > MAX_DEPTH:
-        raise PastLimit(
-            f"The file is nested more than {MAX_DEPTH} levels deep, which is the limit. "
-            "Export the graph without its groups or attributes."
-        )
+        raise too_deep()
 
 
 def check_brackets(utf8: bytes, strings: re.Pattern[bytes]) -> None:

@@ -1,8 +1,10 @@
-"""What a reader is given: the content of a file, and the caller's choices."""
+"""What a reader is given: the content of a file, unpacked and decoded, and the caller's options."""
 
+import codecs
+import gzip
 import io
-import re
-from collections.abc import Iterator
+import zlib
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import PurePath
@@ -13,37 +15,29 @@ import numpy as np
 from twoec.base.lazy import cached_property
 from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
+from twoec.formats.readings import AmbiguousFile, Options, Reading
 from twoec.formats.text import limits
-from twoec.formats.text.decoding import to_utf8
 from twoec.formats.text.json_text import parse_json
-
-Columns = tuple[str | int, str | int]
-"""The source and target columns, by header name or by number from 0."""
-Direction = str | int | bool | None
-"""The column that says which way each row goes, by name or number; False for none, or None to look for one."""
+from twoec.formats.text.wording import excerpt, listed
 
 _HEAD_BYTES = 1 << 16
 _LINES_A_CHECKPOINT = 1000
-_FENCE = re.compile(
-    rb"^ {0,3}(```|~~~)[\w-]*+[ \t\r]*+\n(.*?)(?:^ {0,3}\1[ \t\r]*+$|\Z)", re.MULTILINE | re.DOTALL
-)
+_MOST_PARTS_OFFERED = 8
+_NAME_IT = "Save it as UTF-8, or name its encoding (such as cp1250 or shift_jis)."
 
 
 @dataclass
 class Source:
     data: bytes
     """Unpacked, but not decoded."""
-    columns: Columns | None = None
-    encoding: str | None = None
+    options: Options = Options()  # noqa: RUF009 (a tuple, so sharing it is safe)
     notices: list[str] = field(default_factory=list)
     """Readers add to these what they assume or drop."""
-    header: bool | None = None
-    """Whether a table's first row names its columns, or None if the reader has to tell."""
-    direction: Direction = None
 
     @cached_property
     def utf8(self) -> bytes:
-        return to_utf8(self.data, self.encoding, self.notices)
+        """The text, without a byte-order mark."""
+        return _as_utf8(self.data, self.options.encoding, self.notices).removeprefix(codecs.BOM_UTF8)
 
     @cached_property
     def head(self) -> str:
@@ -54,22 +48,77 @@ class Source:
     def json(self) -> Any:
         return parse_json(self.utf8)
 
+    def holding(self, utf8: bytes) -> "Source":
+        """A source for a part of this one's text. It shares the options and the notices."""
+        part = replace(self, data=utf8)
+        part.utf8 = utf8
+        return part
 
-def unfenced(source: Source) -> Source | None:
-    """The first block of code, if the text is Markdown. Its lines keep their numbers."""
+    def chosen_part(self, titles: Sequence[str], likely: Sequence[int] = (), noun: str = "graph") -> int:
+        """Which of the file's graphs or sheets to read: the one in `options.sheet`, or else the only `likely` one.
+
+        By default all are likely. A part without a title has "".
+        """
+        wanted, folded = self.options.sheet, [title.casefold() for title in titles]
+        if wanted is None:
+            first, *others = likely or range(len(titles))
+            if not others:
+                return first
+            offered = [
+                Reading(f"{noun} {i + 1}" + f", {excerpt(titles[i])}" * bool(titles[i]), sheet=i + 1)
+                for i in (first, *others)
+            ]
+            raise AmbiguousFile(f"The file holds {len(offered):,} {noun}s.", offered[:_MOST_PARTS_OFFERED])
+        if isinstance(wanted, str) and wanted.casefold() in folded:
+            return folded.index(wanted.casefold())
+        if str(wanted) in map(str, range(1, len(titles) + 1)):
+            return int(wanted) - 1
+        names = f", or one of {listed(filter(None, titles))}" * any(titles)
+        raise GraphError(
+            f"The file has no {noun} {wanted!r}. Give a number from 1 to {len(titles):,}{names}."
+        )
+
+
+def decoded(data: bytes, encoding: str | None = None) -> str:
+    """The text of a file, gzipped or not."""
+    return Source(unpack(data), Options(encoding=encoding)).utf8.decode()
+
+
+def unpack(data: bytes) -> bytes:
+    """The data itself or, if it is gzip, its content."""
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_BYTES + 1)
+        except EOFError:
+            raise GraphError("The compressed file is cut short. Download or copy it again.") from None
+        except (OSError, zlib.error):
+            raise GraphError("The compressed file is corrupt. Download or copy it again.") from None
+        limits.check_size(len(data))
+        limits.check_lines(count_lines(data), len(data))
+    limits.check_size(len(data))
+    return data
+
+
+def _as_utf8(data: bytes, named: str | None, notices: list[str]) -> bytes:
+    import chardet
+
+    # Without max_bytes, chardet would miss an accent late in the file.
+    encoding = named or chardet.detect(data, max_bytes=len(data) or 1)["encoding"]
+    if encoding is None:
+        raise GraphError(f"This is binary data, or text with control characters. If it is text: {_NAME_IT}")
+    if not named and encoding in ("ascii", "utf-8"):
+        return data
+    if not named and not encoding.lower().startswith("utf"):
+        notices.append(
+            f"The file is not UTF-8, so it was read as {encoding}. If labels look wrong, name its encoding."
+        )
     try:
-        if "```" not in source.head and "~~~" not in source.head:
-            return None
-    except GraphError:
-        return None
-    block = _FENCE.search(source.utf8)
-    # A fence may also stand within a quoted cell, or be a label.
-    if not block or not block[0].rstrip().endswith(block[1]) or source.utf8.count(b'"', 0, block.start()) % 2:
-        return None
-    several = _FENCE.search(source.utf8, block.end())
-    source.notices.append(f"The file is Markdown; only its {'first ' * bool(several)}block of code was read.")
-    above = b"\n" * source.utf8.count(b"\n", 0, block.start(2))
-    return replace(source, data=above + block[2], encoding=None)
+        return data.decode(encoding).encode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise GraphError(f"Line {line} of the file is not {encoding} text. {_NAME_IT}") from None
+    except (LookupError, ValueError, TypeError):
+        raise GraphError(f"The file cannot be read in the encoding {encoding!r}. {_NAME_IT}") from None
 
 
 def suffix_of(name: str) -> str:
@@ -93,16 +142,10 @@ def numbered_lines(utf8: bytes, first: int = 1) -> Iterator[tuple[int, str]]:
         yield number, line
 
 
-def count_line_ends(utf8: bytes) -> int:
-    feeds = utf8.count(b"\n")
-    return feeds + utf8.count(b"\r") - utf8.count(b"\r\n") if b"\r" in utf8 else feeds
-
-
-def estimate_lines(utf8: bytes) -> int:
-    """The count of the usual line end: several times faster than `count_line_ends`."""
+def count_lines(utf8: bytes) -> int:
+    """The number of line ends, of the kind that the text mostly uses."""
     line_end = ord("\n" if b"\n" in utf8 else "\r")
-    text = np.frombuffer(utf8, np.uint8)
-    step = 1 << 20
+    text, step = np.frombuffer(utf8, np.uint8), 1 << 20
     return sum(int(np.count_nonzero(text[i : i + step] == line_end)) for i in range(0, len(text), step))
 
 

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-UNDIRECTED = "The graph is undirected, so each edge was read both ways."
-SOME_UNDIRECTED = "Some edges are undirected, so they were read both ways."
+from twoec.errors import GraphError
+
 ONLY_FIRST_GRAPH = "The file holds several graphs; only the first was read."
 CELLS_OF_DATA = "cells of data (a column has one for each edge or vertex, even where it is blank)"
 
@@ -32,8 +32,12 @@ class LineNotices:
 
     def add(self, line: int, remark: str) -> None:
         """`remark` continues a sentence that begins "Line 3"."""
-        self._first_line.setdefault(remark, line)
+        self._first_line[remark] = min(line, self._first_line.get(remark, line))
         self._count[remark] += 1
+
+    def clear(self) -> None:
+        self._first_line.clear()
+        self._count.clear()
 
     def sentences(self) -> list[str]:
         sentences = []
@@ -44,7 +48,9 @@ class LineNotices:
         return sentences
 
 
-def miscounted(declared: int, found: int) -> list[str]:
-    """A notice if a file has not as many edges as it says."""
-    hint = ", and may be cut short" if found < declared else ""
-    return [f"The file declares {counted(declared, 'edge')} but has {found:,}{hint}."] * (found != declared)
+def check_count(declared: int, found: int, notices: list[str]) -> None:
+    """Refuse a file that has fewer edges than it says. One that has more gets a notice."""
+    said = f"The file declares {counted(declared, 'edge')} but has {found:,}"
+    if found < declared:
+        raise GraphError(f"{said}, so it is cut short. Download or copy it again, or correct that number.")
+    notices += [f"{said}."] * (found > declared)

@@ -17,8 +17,6 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
-_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+"
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]+)""", re.IGNORECASE)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -35,20 +33,9 @@ class Element(NamedTuple):
         return self.attributes[name]
 
 
-def has_root(source: Source, tag: str, by_name: bool) -> bool:
-    """Whether the document is a `tag`. If the file's name says so, it may be a damaged one, or a piece of one."""
-    # The raw bytes come first, so that no encoding is guessed for a file that declares its own.
-    head = source.data[:65536].decode("latin-1") if _DECLARED_ENCODING.match(source.data) else source.head
-    damaged = rf"|{_PROLOGUE}<(?:graph|key|nodes?|edges?)[\s>]|[^`]*?<(?:\w+:)?{tag}\b" * by_name
-    return re.match(rf"{_PROLOGUE}<(?:\w+:)?{tag}[\s>/]{damaged}", head, re.I | re.DOTALL) is not None
-
-
 def walk(source: Source, opened: Callable[[Element], None], closed: Callable[[Element], None]) -> None:
     limits.check_document(len(source.data), "XML")
     limits.check_containers(source.data.count(b"<") - source.data.count(b"</"), len(source.data), "elements")
-    declared = _DECLARED_ENCODING.match(source.data)
-    if declared and not source.encoding and not _is_utf8(source.data):
-        source = Source(source.data, None, declared[1].decode(), source.notices)
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     text = source.utf8.lstrip()
@@ -79,15 +66,6 @@ def walk(source: Source, opened: Callable[[Element], None], closed: Callable[[El
             f"Line {error.lineno + skipped} is not valid XML: {expat.ErrorString(error.code)}. "
             "The file may be cut short; mend it or export it again."
         ) from None
-
-
-def _is_utf8(data: bytes) -> bool:
-    """An editor that saves as UTF-8 leaves the old declaration in place."""
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
 
 
 def quoted(text: str) -> str:

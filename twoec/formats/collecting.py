@@ -1,0 +1,155 @@
+"""Gathering the vertices and edges of a format that lists them one by one."""
+
+from array import array
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from twoec.errors import GraphError
+from twoec.formats.direction import Way
+from twoec.formats.edges import RawEdges
+from twoec.formats.text import limits
+from twoec.formats.text.wording import CELLS_OF_DATA
+from twoec.formats.values import typed_column
+from twoec.graph import Columns
+from twoec.graph.columns import taken
+from twoec.graph.geography import is_map
+
+_FARTHEST = 1e12
+LONGITUDE, LATITUDE = ("lon", "lng", "long", "longitude"), ("lat", "latitude")
+
+
+class _ColumnCollector:
+    """Gathers the data of edges or vertices. Blanks take no room until the size of the table is known to be fine."""
+
+    def __init__(self) -> None:
+        self._filled: dict[str, tuple[array[int], list[Any]]] = {}
+
+    def put(self, row: int, data: Mapping[str, Any]) -> None:
+        for name, value in data.items():
+            if name not in self._filled:
+                limits.check_cells((len(self._filled) + 1) * (row + 1), CELLS_OF_DATA)
+                self._filled[name] = array("i"), []
+            if value is not None:
+                rows, values = self._filled[name]
+                rows.append(row)
+                values.append(float(value) if isinstance(value, float) else value)
+
+    def finish(self, count: int, defaults: Mapping[str, Any]) -> Columns:
+        names = dict.fromkeys([*self._filled, *defaults] if count else self._filled)
+        limits.check_cells(len(names) * count, CELLS_OF_DATA)
+        columns = {}
+        for name in names:
+            rows, values = self._filled.get(name) or (array("i"), [])
+            origins = np.full(count, -1)
+            np.maximum.at(
+                origins, np.array(rows, np.intp), np.arange(len(rows))
+            )  # the last value of a row holds
+            if name in defaults and (origins < 0).any():
+                origins[origins < 0] = len(values)
+                values = [*values, defaults[name]]
+            columns[name] = taken(typed_column(values), origins)
+        return Columns(columns)
+
+
+class EdgeCollector:
+    """Gathers the vertices and edges of a format that declares them one by one.
+
+    Data may be given as text: a column whose texts are all numbers becomes a column of numbers.
+    """
+
+    def __init__(self) -> None:
+        self.number: dict[str, int] = {}
+        self._ends = array("i")
+        self._names: dict[int, str] = {}
+        self._points: dict[int, tuple[float, float]] = {}
+        self._edge_data, self._vertex_data = _ColumnCollector(), _ColumnCollector()
+        self.edge_defaults: dict[str, Any] = {}
+        """By column, the value of an edge that has none of its own."""
+        self.vertex_defaults: dict[str, Any] = {}
+        self._keys: list[Any] = []
+        self._ways = array("B")
+        self.y_up: bool | None = None
+        """Whether the file's y grows upwards. If None, it does just when the coordinates look like a map's."""
+
+    def coordinates(self, attributes: Mapping[str, Any]) -> tuple[Any, Any]:
+        """The x and y, or else the longitude and latitude, among a vertex's attributes (named in lower case)."""
+        east, north = (
+            next((attributes[name] for name in names if name in attributes), None)
+            for names in (LONGITUDE, LATITUDE)
+        )
+        if "x" in attributes or east is None or north is None:
+            return attributes.get("x"), attributes.get("y")
+        self.y_up = True
+        return east, north
+
+    def vertex(
+        self,
+        label: str,
+        name: Any = None,
+        x: Any = None,
+        y: Any = None,
+        data: Mapping[str, Any] | None = None,
+    ) -> int:
+        """A name that is not text, and coordinates that are not finite numbers, are left out."""
+        v = self.number.setdefault(label, len(self.number))
+        limits.check_vertices(v)
+        if isinstance(name, str) and name and name != label:
+            self._names[v] = name
+        if x is not None:
+            with suppress(TypeError, ValueError, OverflowError):
+                if abs(float(x)) + abs(float(y)) < _FARTHEST:
+                    self._points[v] = float(x), float(y)
+        if data:
+            self._vertex_data.put(v, data)
+        return v
+
+    def edge(
+        self,
+        tail: str,
+        head: str,
+        way: Way = Way.FORWARD,
+        data: Mapping[str, Any] | None = None,
+        key: Any = None,
+    ) -> None:
+        """`key` is the id that the file gives the edge, or a multigraph's key."""
+        if data:
+            self._edge_data.put(self.edge_count, data)
+        self._ends.extend((self.vertex(tail), self.vertex(head)))
+        self._ways.append(way)
+        self._keys.append(key)
+        limits.check_edges(self.edge_count)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self._ways)
+
+    def finish(self, notices: list[str], y_up: bool | None = None) -> RawEdges:
+        labels, ends = list(self.number), np.array(self._ends, np.int32)
+        positions = None
+        if labels and len(self._points) == len(labels):
+            positions = np.array([self._points[v] for v in range(len(labels))])
+            y_up = self.y_up if y_up is None else y_up
+            positions = positions * (1, -1 if (is_map(positions) if y_up is None else y_up) else 1) + 0.0
+        elif self._points:
+            notices.append("Only some vertices have positions, so the positions were ignored.")
+        names = [self._names.get(v, label) for v, label in enumerate(labels)] if self._names else None
+        try:
+            "".join(labels + (names or [])).encode()
+        except UnicodeEncodeError:
+            raise GraphError(
+                "A label is not valid Unicode: it holds half of a character. Rename it."
+            ) from None
+        return RawEdges(
+            labels,
+            ends[0::2].copy(),
+            ends[1::2].copy(),
+            ways=np.array(self._ways, np.uint8),
+            is_declared=True,
+            positions=positions,
+            names=names,
+            edge_columns=self._edge_data.finish(self.edge_count, self.edge_defaults),
+            vertex_columns=self._vertex_data.finish(len(labels), self.vertex_defaults),
+        )
