@@ -112,7 +112,8 @@ def _summary(space: Workspace) -> None:
         "**block** if they have two edge-disjoint paths each way, and a **component** if those paths can stay "
         "inside it. Single vertices are not counted."
     ) + "".join(f" The {noun} hold {vertex_count(figures[f'vertices_in_{noun}'])}." for noun in nouns)
-    st.markdown("  \n".join(lines), help=about)
+    if not space.studio.structure.has_no_cycle:
+        st.markdown("  \n".join(lines), help=about)
     if not space.is_strongly_connected:
         connect.offer(space)
     else:

@@ -101,6 +101,9 @@ def _linked(
 
 def _weak_points(space: Workspace, name: str, of_vertices: bool) -> None:
     structure = space.studio.structure
+    if structure.has_no_cycle:
+        connect.ready(space)
+        return
     found = space.work(
         name,
         None,

@@ -66,7 +66,7 @@ class _Drawn:
 def show() -> None:
     me = visitor.current()
     space = me.space
-    if not space.graph.n:
+    if not space.graph.n or space.studio.structure.has_no_cycle:
         connect.ready(space)
         return
     # The usual column goes into the question, so that a link or a saved graph has it like any other choice.

@@ -34,7 +34,7 @@ def test_the_preview_lets_the_user_choose_columns_and_encoding(visit, address):
     choose(page, "Edges from", "start city")
     choose(page, "Edges to", "end city")
     expect(sidebar(page)).to_contain_text("2 vertices, 3 edges")
-    page.get_by_text("Keep repeated edges").click()
+    choose(page, "Repeated edges", "Keep only the first")
     expect(sidebar(page)).to_contain_text("One repeated edge was dropped")
     page.wait_for_selector(".tw-frame[aria-label$='2 edges']")
     assert drawn_edges(page) == [("Łódź", "Oslo"), ("Oslo", "Łódź")]

@@ -1,9 +1,11 @@
 import io
 import json
+import re
 import socket
 import sys
 from dataclasses import asdict, replace
 
+import pandas as pd
 import pytest
 
 import twoec
@@ -110,7 +112,7 @@ def test_bad_input_exits_with_2_and_says_why(run, arguments, message):
 @pytest.mark.parametrize("command", ["app", "analyze", "solve", "compare", "verify", "walkthrough", "bench"])
 def test_every_command_hands_its_reading_options_to_the_input(run, monkeypatch, command):
     given = Input(
-        True, True, "s", "csv", "2,3", header=True, direction="oneway", encoding="cp1250", coordinates="g.co"
+        True, True, "s", "csv", "2,3", True, "oneway", "cp1250", "g.co", two_way=True, sheet="Roads"
     )
     given = replace(given, **{"bench": {"start": None, "coordinates": None}}.get(command, {}))
     options = {f"--{name.replace('_', '-')}": value for name, value in asdict(given).items() if value}
@@ -138,6 +140,86 @@ def test_the_reading_options_shape_the_graph(tmp_path):
     graph = source.load(str(path))
     assert graph.edges == [("Łódź", "a"), ("a", "Łódź"), ("Łódź", "a")]
     assert (graph.name(graph.start), replace(source, start="a").load(str(path)).start) == ("Łódź", 1)
+
+
+@pytest.fixture
+def town(tmp_path):
+    """The guide's own, in which Mill Lane (300) and Back Lane (200) are parallel."""
+    guide = (HOME / "docs" / "guide.md").read_text("utf-8")
+    (path := tmp_path / "town.csv").write_text(re.search(r"from,to,name,length\n[^`]+", guide)[0])
+    return path
+
+
+PLAN = ("--weight", "length", "--terminals", "Depot,Clinic")
+
+
+def test_the_guides_town_gets_the_plan_pages_totals(run, town):
+    assert "No solution weighs less than 1,100" in run("solve", town, *PLAN)[2]
+    for flags, total in ((["--problem", "F"], 3100), (["--no-keep-parallel"], 1200)):
+        assert json.loads(run("solve", town, *PLAN, *flags, "--json")[1])["weight"] == total
+
+
+@pytest.mark.parametrize(
+    "suffix", ["csv", "xlsx", "graphml", "gexf", "gml", "dot", "json", "gr", "net", "mtx"]
+)
+def test_a_dear_street_that_is_named_stays_and_is_not_graded_optimal(run, town, tmp_path, suffix):
+    (named := tmp_path / "keep.csv").write_text("from,to,name\nDepot,School,Mill Lane\n")
+    plan = tmp_path / f"plan.{suffix}"
+    for flags in (("--keep", named, "-o", plan), ("--keep", plan), ("--keep", "Depot,School,300")):
+        assert json.loads(run("solve", town, *PLAN, *flags, "--json")[1])["weight"] == 1200
+    assert json.loads(run("verify", town, plan, *PLAN, "--json")[1])["grade"] == "minimal"
+
+
+def test_what_solve_prints_reads_back_with_both_parallel_edges(run, town, tmp_path):
+    asked = (*PLAN, "--problem", "F")
+    (printed := tmp_path / "plan.txt").write_text(run("solve", town, *asked)[1])
+    assert twoec.read_graph(printed).edges.count(("Depot", "School")) == 2
+    assert json.loads(run("verify", town, printed, *asked, "--json")[1])["grade"] == "optimal"
+    for keep in (["--keep", printed], ["--keep", "Depot,School"] * 2):
+        kept = json.loads(run("solve", town, *PLAN, *keep, "--json")[1])["edges"]
+        assert kept.count(["Depot", "School"]) == 2
+
+
+def test_a_saved_result_names_the_isolated_vertices_that_its_format_cannot_hold(run, tmp_path):
+    status, _, err = run("solve", "-", "--each-scc", "-o", tmp_path / "kept.csv", stdin="a b\nb a\nalone\n")
+    assert (status, twoec.read_graph(tmp_path / "kept.csv").m) == (0, 2)
+    assert re.search("isolated vertex.*alone", err)
+
+
+def test_a_sheet_and_a_table_of_vertices_are_chosen_by_options(tmp_path):
+    with pd.ExcelWriter(book := tmp_path / "town.xlsx") as writer:
+        for title, ends in (("Roads", ["a", "b"]), ("Rails", ["1", "2"])):
+            pd.DataFrame({"from": ends, "to": ends[::-1]}).to_excel(writer, sheet_name=title, index=False)
+    (nodes := tmp_path / "nodes.csv").write_text("node_id,name,x_coord,y_coord\n1,Depot,0,0\n2,Farm,5,0\n")
+    for sheet in ("Rails", "2"):
+        assert Input(sheet=sheet, coordinates=str(nodes)).load(str(book)).names == ["Depot", "Farm"]
+
+
+def test_identical_rows_are_one_edge_unless_all_are_kept(run):
+    rows = "a b 1\na b 1\na b 2\nb a 1\n"
+    for flags, edges in (([], 3), (["--keep-parallel"], 4), (["--no-keep-parallel"], 2)):
+        assert json.loads(run("analyze", "-", "--json", *flags, stdin=rows)[1])["edges"] == edges
+
+
+def test_a_graph_with_no_cycle_says_so_and_can_be_read_both_ways(run):
+    grid = "a b\nb c\na c\nc d\n"
+    for command in (
+        ["analyze"],
+        ["analyze", "--largest-scc"],
+        ["solve"],
+        ["solve", "--each-scc"],
+        ["solve", "--terminals", "a,c"],
+    ):
+        assert re.search("no cycle.*--two-way", run(*command, "-", stdin=grid)[2]), command
+    assert "--two-way" in json.loads(run("analyze", "-", "--json", stdin=grid)[1])["notice"]
+    figures = json.loads(run("analyze", "-", "--json", "--two-way", stdin=grid)[1])
+    assert (figures["edges"], figures["strong_bridges"], "notice" in figures) == (8, 2, False)
+
+
+def test_options_find_a_vertex_in_another_unicode_spelling(run, tmp_path):
+    (places := tmp_path / "places.txt").write_text("a\nCafe\u0301\n", "utf-8")
+    flags = ("--terminals", places, "--keep", "a,Cafe\u0301", "--start", "Cafe\u0301", "--json")
+    assert json.loads(run("solve", "-", *flags, stdin="a Caf\u00e9\nCaf\u00e9 a\n")[1])["size"] == 2
 
 
 def test_a_port_in_use_is_reported(run):

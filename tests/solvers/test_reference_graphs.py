@@ -16,7 +16,7 @@ PAPER_SOLVERS = [s.name for s in usual_solvers() if s.from_paper]
 @functools.cache
 def load(name):
     reference = json.loads(shared_file("graphs", "reference.json").read_text())[name]
-    return twoec.read_graph(shared_file("graphs", name)).largest_scc(), reference
+    return twoec.read_graph(shared_file("graphs", name), keep_parallel=False).largest_scc(), reference
 
 
 @pytest.mark.parametrize("name", GRAPHS)

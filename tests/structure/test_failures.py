@@ -56,7 +56,5 @@ def test_an_empty_graph_has_the_columns_and_no_rows():
     ("name", "count"), [("rome99.gr", 789), ("p2p-Gnutella25.txt.gz", 1840), ("p2p-Gnutella31.txt.gz", 5357)]
 )
 def test_articulation_points_of_the_reference_graphs(name, count):
-    assert (
-        len(twoec.strong_articulation_points(twoec.read_graph(shared_file("graphs", name)).largest_scc()))
-        == count
-    )
+    graph = twoec.read_graph(shared_file("graphs", name), keep_parallel=False)
+    assert len(twoec.strong_articulation_points(graph.largest_scc())) == count

@@ -60,5 +60,5 @@ def test_failures_count_only_the_terminals():
 @pytest.mark.parametrize("name", ["graphs/rome99.gr", "graphs/p2p-Gnutella25.txt.gz"])
 def test_public_graphs_have_the_recorded_blocks(name):
     recorded = json.loads(shared_file("graphs", "designs.json").read_text())[name]["vertex"]
-    sizes = vertex_blocks(read_graph(shared_file(name)).largest_scc().arcs).sizes()
+    sizes = vertex_blocks(read_graph(shared_file(name), keep_parallel=False).largest_scc().arcs).sizes()
     assert {"blocks": len(sizes), "largest": sizes.max()} == recorded

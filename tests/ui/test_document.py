@@ -68,7 +68,8 @@ def test_columns_stay_on_their_own_edges_through_any_edits_and_undos():
             elif change != "undo" and graph.m > 5:
                 undo.append((on_canvas(sketch), expected))
                 e, (u, v) = rng.randrange(graph.m), rng.sample(range(graph.n), 2)
-                lines = graph_bytes(graph, "edgelist").decode().splitlines(keepends=True)
+                text = graph_bytes(graph, "edgelist").decode()
+                lines = [line for line in text.splitlines(keepends=True) if not line.startswith("#")]
                 if change == "delete":
                     document.draw(on_canvas(sketch, edges=edges[:e] + edges[e + 1 :]))
                     expected = expected[:e] + expected[e + 1 :]

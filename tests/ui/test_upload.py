@@ -1,4 +1,7 @@
+import pytest
+
 from tests.ui.app import graph_of, opened, settled, upload, widget
+from twoec.formats import read_bytes
 
 
 def test_the_header_switch_and_the_direction_menu_read_the_file_again():
@@ -17,8 +20,8 @@ def test_the_header_switch_and_the_direction_menu_read_the_file_again():
 def test_repeats_that_the_file_tells_apart_are_kept_until_the_user_says_otherwise():
     app = upload(opened("graph"), "roads.csv", "source,target,name\na,b,High\na,b,Low\nb,a,Back\nb,a,Back\n")
     assert graph_of(app).edge_columns["name"].tolist() == ["High", "Low", "Back"]
-    for keep, m in ((False, 2), (True, 4)):
-        widget(app, "checkbox", "Keep repeated edges").set_value(keep)
+    for keep, m in ((False, 2), (True, 4), ("distinct", 3)):
+        widget(app, "selectbox", "Repeated edges").set_value(keep)
         assert graph_of(settled(app)).m == m
 
 
@@ -26,10 +29,46 @@ def test_how_a_file_is_read_follows_the_user_and_asks_before_it_drops_an_edit():
     app = upload(opened("graph"), "roads.txt", "a b\nb c\nc a\nc a\n")
     widget(app, "text_area", "Edge list").set_value("a b\nb c\nc a\na c\n")
     settled(settled(app).switch_page("pages/inspection.py"))
-    widget(app, "checkbox", "Keep repeated edges").set_value(True)
+    widget(app, "selectbox", "Repeated edges").set_value(True)
     assert graph_of(settled(app)).edges[-1] == ("a", "c")
     widget(app, "button", "Read it again").click()
     assert graph_of(settled(app)).edges[-2:] == [("c", "a")] * 2
+
+
+GRID = "from,to,kV\na,b,110\nb,c,220\na,c,110\n"
+
+
+@pytest.mark.parametrize("page", ["graph", "inspection", "plan", "compare"])
+def test_a_file_with_no_cycle_is_read_again_both_ways(page):
+    app = upload(opened(page), "grid.csv", GRID)
+    assert "no cycle" in app.main.warning[0].value
+    widget(app, "button", "Read every edge both ways").click()
+    assert graph_of(settled(app)).m == 6
+    widget(app, "checkbox", "Read every edge both ways").set_value(False)
+    assert graph_of(settled(app)).m == 3
+
+
+def test_a_graph_without_a_file_gets_its_opposite_edges_with_their_columns():
+    app = opened("graph", read_bytes(GRID.encode(), "grid.csv"))
+    widget(app, "button", "Read every edge both ways").click()
+    assert graph_of(settled(app)).edges[3:] == [("b", "a"), ("c", "b"), ("c", "a")]
+    assert graph_of(app).edge_columns["kV"].tolist() == [110, 220, 110] * 2
+
+
+def test_a_table_of_vertices_names_the_graph_also_when_that_is_read_again():
+    nodes = "node_id,name,x_coord,y_coord\na,Dam,0,0\nb,Mill,5,0\nc,Town,0,5\n"
+    app = upload(opened("graph"), "nodes.csv", nodes)
+    assert "Open the file of edges first" in app.sidebar.error[0].value
+    upload(upload(app, "grid.csv", GRID), "nodes.csv", nodes)
+    assert graph_of(app).names == ["Dam", "Mill", "Town"]
+    widget(app, "checkbox", "Read every edge both ways").set_value(True)
+    assert (graph_of(settled(app)).m, graph_of(app).names) == (6, ["Dam", "Mill", "Town"])
+
+
+def test_a_repeated_line_in_the_edge_list_is_a_parallel_edge():
+    app = opened("graph")
+    widget(app, "text_area", "Edge list").set_value("x y\ny x\nx y\n")
+    assert graph_of(settled(app)).edges == [("x", "y"), ("y", "x"), ("x", "y")]
 
 
 def test_notices_name_the_apps_controls_and_no_command_line_option():

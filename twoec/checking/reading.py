@@ -18,8 +18,7 @@ from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.errors import GraphError
 from twoec.explain.verification import verify_typed
 from twoec.formats import read_bytes
-from twoec.formats.text.source import Source
-from twoec.formats.text.unpacking import unpack
+from twoec.formats.text.source import decoded
 from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Digraph
 from twoec.graph.digraph import Numbers
@@ -140,10 +139,22 @@ def typed_answer(
             answer = _best([partial(_plain, kind, graph, task, data, encoding, each) for each in namings])
             if isinstance(answer, KeptEdges) and answer.lines and not answer.verdict.foreign:
                 return answer
-    listed = read_bytes(data, name, graph.has_parallel_edges(), encoding=encoding)
+    listed = _listing(graph, data, name, encoding)
     answer = KeptEdges.of(graph, task, verify_typed(graph, listed, task))
     answer.notices = listed.notices
     return answer
+
+
+def _listing(graph: Digraph, data: bytes, name: str, encoding: str | None) -> Digraph:
+    try:
+        return read_bytes(data, name, graph.has_parallel_edges(), encoding=encoding)
+    except GraphError:
+        # Labels alone on their lines are no graph file, but they are an answer: one that names no edge.
+        with suppress(GraphError):
+            rows = _typed_rows(data, encoding, {}) if len(data) <= _MOST_BYTES_BY_LINE else []
+            if rows and all(len(row.words) == 1 for row in rows):
+                return Digraph.from_edges([], [row.words[0] for row in rows])
+        raise
 
 
 def _best(readings: Sequence[Callable[[], Answer]]) -> Answer:
@@ -159,8 +170,7 @@ def _best(readings: Sequence[Callable[[], Answer]]) -> Answer:
 
 
 def _typed_rows(data: bytes, encoding: str | None, vertices: Vertices) -> list[Row]:
-    text = Source(unpack(data), encoding=encoding).utf8.decode()
-    return rows_of(text, partial(_typed_items, vertices=vertices))
+    return rows_of(decoded(data, encoding), partial(_typed_items, vertices=vertices))
 
 
 def _plain(

@@ -78,14 +78,14 @@ def _label(graph: "Digraph", text: str) -> Any:
 
 
 def _vertices(graph: "Digraph", text: str) -> list[Any]:
-    from twoec.formats.text.source import Source
+    from twoec.formats.text.source import decoded
 
     if text in graph.numbers:
         return [text]
     if os.path.isfile(text):
         try:
             with open(text, "rb") as file:
-                words = Source(file.read()).utf8.decode().splitlines()
+                words = decoded(file.read()).splitlines()
         except OSError as error:
             raise GraphError(f"Cannot read {text}: {error.strerror}. Check its permissions.") from None
     else:

@@ -32,7 +32,6 @@ def augment(
     """Find the cheapest edges to add. Without -o, they go to standard output."""
     from twoec.augmenting.augmentation import augmentation
     from twoec.formats.registry import format_to_write
-    from twoec.formats.writing import loss_notice
 
     for read in (file, candidates):
         console.spare_input(read, output)
@@ -42,10 +41,10 @@ def augment(
     )
     rows = [] if found.ranking is None else found.ranking.to_dict("records")
     to_file = output not in (None, "-")
-    if to_file or not as_json:
-        console.save(output or "-", written.write(found.subgraph))
-    if to_file and (lost := loss_notice(found.subgraph, written)):
-        console.notice(f"Note: {lost}")
+    if to_file or (output_format and not as_json):
+        console.save_graph(output or "-", found.subgraph, written)
+    elif not as_json:
+        console.save("-", written.write(found.subgraph))
     console.notice(f"{found.sentence()} {found.notice}".strip())
     if as_json:
         names = (

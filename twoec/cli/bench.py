@@ -56,7 +56,8 @@ def bench(
     """Time the solvers on each graph's largest strongly connected component, or measure the app."""
     from twoec.bench.experiment import Plan
 
-    read = replace(source, largest_scc=largest_scc).load
+    # The paper's graphs have no parallel edges.
+    read = replace(source, largest_scc=largest_scc, keep_parallel=bool(source.keep_parallel)).load
     seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
     plan = Plan(
         _tasks(listed(algorithm), own_solvers(own, problem, base), problem), memory, networkx, seed, seconds

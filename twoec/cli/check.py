@@ -3,6 +3,7 @@
 import os
 import shlex
 import subprocess
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
@@ -54,16 +55,18 @@ def check(
     """Find the smallest graph on which your own program is wrong, and say why.
 
     The program reads "n m" and then m lines "u v" on standard input. The graph is strongly connected, and its
-    lowest vertex is the start. It has parallel edges only with --keep-parallel.
+    lowest vertex is the start. It has parallel edges only with --keep-parallel, even if it is your own FILE.
     """
     from twoec.checking.search import Search
     from twoec.checking.subjects import subject_of
 
-    search = Search(problem, base, ratio, source.keep_parallel, seed, time_limit, timeout, tries, vertices)
-    subject = subject_of(command, answer, base, source.keep_parallel)
+    # A program that is promised no parallel edges must not get a file's either. The reader says what it drops.
+    parallel = bool(source.keep_parallel)
+    search = Search(problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
+    subject = subject_of(command, answer, base, parallel)
     for name in output or ():
         _refuse_unwritable(name, [*(files or ()), *command.split()])
-    graphs = [source.load(file) for file in files or ()]
+    graphs = [replace(source, keep_parallel=parallel).load(file) for file in files or ()]
     report = console.with_progress("Checking", partial(search.run, subject, graphs))
     again = _again(report, command, output or [])
     if as_json:

@@ -15,6 +15,8 @@ from twoec.base.numbers import plain_number
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
+    from twoec.formats.registry import Format
+    from twoec.graph import Digraph
     from twoec.solvers.base import Control
 
 _Result = TypeVar("_Result")
@@ -46,6 +48,15 @@ def save(path: str, data: bytes) -> None:
         sys.stdout.flush()
     else:
         write_file(path, data)
+
+
+def save_graph(path: str, graph: Digraph, chosen: Format) -> None:
+    """Also says what the format leaves out."""
+    from twoec.formats.writing import loss_notice
+
+    save(path, chosen.write(graph))
+    if lost := loss_notice(graph, chosen):
+        notice(f"Note: {lost}")
 
 
 def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:

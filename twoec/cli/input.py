@@ -26,7 +26,13 @@ class Input:
     largest_scc: Annotated[
         bool, Option("--largest-scc", help="Use the largest strongly connected component.")
     ] = False
-    keep_parallel: Annotated[bool, Option("--keep-parallel", help="Keep repeated edges.")] = False
+    keep_parallel: Annotated[
+        bool | None,
+        Option(
+            "--keep-parallel/--no-keep-parallel",
+            help="Keep every repeated edge, or none. By default only identical rows of a table or list are one edge.",
+        ),
+    ] = None
     start: Annotated[str | None, Option(help="The start vertex; by default the first.")] = None
     format: Annotated[str | None, Option(help="Read as: {formats}.")] = None
     columns: Annotated[str | None, Option(help="A table's source and target columns: from,to or 2,3.")] = None
@@ -39,7 +45,11 @@ class Input:
     ] = None
     encoding: Annotated[str | None, Option(help="For text that is not Unicode, such as cp1250.")] = None
     coordinates: Annotated[
-        str | None, Option(help="A DIMACS .co or TNTP node file that places the vertices.")
+        str | None, Option(help="A table of the vertices, with their positions, names or data.")
+    ] = None
+    two_way: Annotated[bool, Option("--two-way", help="Read every edge both ways.")] = False
+    sheet: Annotated[
+        str | None, Option(help="A workbook's sheet, or one of a file's graphs: a name, or a number from 1.")
     ] = None
 
     def load(self, file: str) -> "Digraph":
@@ -48,13 +58,15 @@ class Input:
 
         graph = read_graph(
             sys.stdin.buffer if file == "-" else file,
-            self.keep_parallel,
+            "distinct" if self.keep_parallel is None else self.keep_parallel,
             format=self.format,
             columns=_end_columns(self.columns),
             encoding=self.encoding,
             coordinates=self.coordinates,
             header=self.header,
             direction=_direction_column(self.direction),
+            two_way=self.two_way,
+            sheet=self.sheet,
         )
         for text in graph.notices:
             notice(f"Note: {text}")

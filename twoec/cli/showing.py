@@ -1,6 +1,5 @@
 """`twoec app` and `twoec walkthrough`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -32,9 +31,7 @@ def app(
     if solver:
         launch.OWN_SOLVERS.update({each.name: each for each in own_solvers(solver, problem, base)})
     if file is not None:
-        # As for an upload, the app keeps the repeated edges that the file tells apart.
-        graph = replace(source, keep_parallel=source.keep_parallel or "distinct").load(file)  # type: ignore[arg-type]
-        launch.OPENING.append((graph, "Standard input" if file == "-" else Path(file).name))
+        launch.OPENING.append((source.load(file), "Standard input" if file == "-" else Path(file).name))
     launch.serve(host, port, open_browser=not no_browser)
 
 

@@ -63,7 +63,6 @@ def solve(
     from twoec.explain.own import required_valid
     from twoec.explain.weakening import weakening
     from twoec.formats.registry import format_to_write
-    from twoec.formats.writing import loss_notice
     from twoec.graph.changes import without_isolated
     from twoec.solvers.own import named_solver
     from twoec.solvers.solution import Settings
@@ -96,17 +95,20 @@ def solve(
     given_up = weakening(structure, solution.kept)
     summary = {name: getattr(solution, name) for name in names} | given_up._asdict()
     result = solution.subgraph
-    if asked.each_scc and (written.write_table or not to_file):
-        result = without_isolated(result)  # rows of edges cannot hold a vertex that has none
     if output and to_file:
-        console.save(output, written.write(result))
-        if lost := loss_notice(result, written):
-            console.notice(f"Note: {lost}")
+        console.save_graph(output, result, written)
         (console.print_json if as_json else console.print_fields)(summary)
     elif as_json:
         console.print_json({**summary, "edges": solution.edges})
     else:
-        console.save("-", written.write(result))
+        if output_format:
+            console.save_graph("-", result, written)
+        else:
+            console.save("-", written.write(without_isolated(result) if result.m else result))
+            if graph.edge_columns and graph.has_parallel_edges():
+                console.notice(
+                    "Note: A pair does not say which parallel edge it is. Save it with -o kept.csv."
+                )
         early = ", stopping early" if solution.stopped_early else ""
         weighs = f", which weigh {plain_number(solution.weight)}" if asked.weight else ""
         console.notice(

@@ -13,6 +13,7 @@ from twoec.augmenting.augmentation import Augmentation, augmentation
 from twoec.augmenting.candidates import ANY, MOST_FOR_ANY, REVERSE
 from twoec.errors import GraphError
 from twoec.formats.output.table import Table
+from twoec.formats.readings import Options
 from twoec.formats.values import number_in
 from twoec.graph import Columns
 from twoec.scenes.scene import Deck, still
@@ -22,7 +23,6 @@ from twoec.solvers.request import numeric_columns
 from twoec.ui.browser import canvas
 from twoec.ui.server import room
 from twoec.ui.state import visitor
-from twoec.ui.state.document import ReadingOptions
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets import common, connect, tables, uploads
 from twoec.ui.widgets.choice import Number, OneOf, Switch, Text
@@ -106,7 +106,7 @@ def _asked(space: Workspace) -> tuple[Any, str, float | None]:
     if given == _FILE:
         given = None
     if files:
-        file = replace(files[0], options=ReadingOptions(keep_parallel=True))
+        file = replace(files[0], options=Options(keep_parallel=True))
         given = space.work("candidates", file.id, "Reading the candidates", file.read)
     with st.container(horizontal=True):
         weight = common.choose_weight() if given == REVERSE else ""

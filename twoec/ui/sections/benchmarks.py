@@ -73,7 +73,7 @@ def _recipes() -> list[Recipe]:
         for m in sorted(sizes)
         for family in families
     ]
-    recipes += [(file.name, partial(read_bytes, file.data, file.name)) for file in files]
+    recipes += [(file.name, partial(read_bytes, file.data, file.name, keep_parallel=False)) for file in files]
     graph = me.space.graph
     if with_mine and graph.n:
         recipes.append((me.document.title, lambda: graph))

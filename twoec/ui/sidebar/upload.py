@@ -8,12 +8,12 @@ import streamlit as st
 
 from twoec.errors import GraphError
 from twoec.formats import READABLE
-from twoec.formats.exchange.coordinates import are_coordinates
+from twoec.formats.own.samples import samples
 from twoec.formats.reading import with_coordinates
-from twoec.formats.readings import AmbiguousFile, Reading
+from twoec.formats.readings import AmbiguousFile, Options, Reading, VertexTable
 from twoec.scenes.words import count, vertex_count
 from twoec.ui.sidebar import reading_options
-from twoec.ui.state.document import OpenedFile, ReadingOptions, Version
+from twoec.ui.state.document import OpenedFile, Version
 from twoec.ui.state.visitor import Upload, Visitor
 from twoec.ui.widgets.text import literal, notice
 from twoec.ui.work import progress
@@ -40,34 +40,24 @@ def show(me: Visitor) -> None:
         _how_it_is_read(me, file)
 
 
-def _read_again(me: Visitor, file: OpenedFile, options: ReadingOptions) -> None:
-    me.upload = Upload(replace(file, options=options))
-
-
 def _explain(me: Visitor, upload: Upload) -> None:
     (st.warning if upload.offers else st.error)(notice(upload.error))
     for reading, glimpse in upload.offers.items():
         title = reading.what[0].upper() + reading.what[1:]
         st.button(
             f"**{literal(title)}**  \n{literal(glimpse)}",
-            key=f"reading {reading}",
-            on_click=_read_again,
-            args=(me, upload.file, _following(upload.file.options, reading)),
+            key=f"reading {reading.options}",
+            on_click=me.read_again,
+            args=(upload.file, reading.applied_to(upload.file.options)),
             width="stretch",
         )
-
-
-def _following(options: ReadingOptions, reading: Reading) -> ReadingOptions:
-    """The options, with those that the reading sets."""
-    given = {name: getattr(reading, name, None) for name in options._fields}
-    return options._replace(**{name: value for name, value in given.items() if value is not None})
 
 
 def _glimpses(file: OpenedFile, readings: Sequence[Reading]) -> dict[Reading, str]:
     glimpses = {}
     for reading in readings:
         with suppress(GraphError):
-            graph = replace(file, options=_following(file.options, reading)).read()
+            graph = replace(file, options=reading.applied_to(file.options)).read()
             edges = ", ".join(
                 f"{str(u)[:12]}\u00a0→\u00a0{str(v)[:12]}" for u, v in graph.pairs(slice(_EDGES_PREVIEWED))
             )
@@ -80,12 +70,16 @@ def _read(me: Visitor, upload: Upload) -> None:
     file, before = upload.file, me.document.current
 
     def read() -> Version:
-        if are_coordinates(file.data):
-            return Version(with_coordinates(before.graph, file.data), before.title, file=before.file)
         try:
             upload.file = replace(file, preview=None)
             upload.file = file.previewed()
             return Version(file.read(), file.name, file=upload.file)
+        except VertexTable:
+            if before.title in samples():
+                raise  # the user has yet to open the edges that it describes
+            graph = with_coordinates(before.graph, file.data, file.name)
+            edges_file = before.file and replace(before.file, vertex_table=file)
+            return Version(graph, before.title, file=edges_file, is_edited=before.is_edited)
         except AmbiguousFile as error:
             upload.offers = _glimpses(file, error.readings)
             raise GraphError(f"{error.cause} Choose a reading.") if upload.offers else error from None
@@ -101,8 +95,8 @@ def _read(me: Visitor, upload: Upload) -> None:
 def _how_it_is_read(me: Visitor, file: OpenedFile) -> None:
     upload = me.upload
     is_stuck = bool(upload and upload.error and not upload.offers)
-    with st.expander("How it is read", expanded=is_stuck or file.options != ReadingOptions()):
-        options = reading_options.choose(file, me.document.graph if not upload else None)
+    with st.expander("How it is read", expanded=is_stuck or file.options != Options()):
+        options = reading_options.choose(file, is_read=not upload)
         if options == file.options:
             return
         if not upload and me.document.current.is_edited:
@@ -111,5 +105,5 @@ def _how_it_is_read(me: Visitor, file: OpenedFile) -> None:
             )
             if not st.button("Read it again", width="stretch"):
                 return
-    _read_again(me, file, options)
+    me.read_again(file, options)
     st.rerun()

@@ -16,7 +16,8 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import TablePreview, preview_table, read_bytes
-from twoec.formats.repeats import KeepParallel
+from twoec.formats.reading import with_coordinates
+from twoec.formats.readings import Options
 from twoec.graph import Columns, Digraph
 from twoec.graph.changes import matched, with_edges
 from twoec.graph.question import Question
@@ -28,39 +29,35 @@ from twoec.ui.state.retyping import Typing, retyped
 DRAWING = "My drawing"
 _EDITED = ", edited"
 MOST_BASES = 60
+_SHAPING_THE_PREVIEW = ("format", "encoding", "header", "direction", "sheet")
 
 
 def new_id() -> str:
     return secrets.token_hex(6)
 
 
-class ReadingOptions(NamedTuple):
-    """The arguments of `read_bytes` that a user can set. None leaves one to be detected."""
-
-    format: str | None = None
-    encoding: str | None = None
-    keep_parallel: KeepParallel = "distinct"
-    columns: tuple[int, int] | None = None
-    header: bool | None = None
-    direction: str | int | bool | None = None
-
-
 @dataclass(frozen=True, eq=False)
 class OpenedFile:
     name: str
     data: bytes = field(repr=False)
-    options: ReadingOptions = ReadingOptions()  # noqa: RUF009 (a tuple, so sharing it is safe)
+    options: Options = Options()  # noqa: RUF009 (a tuple, so sharing it is safe)
     preview: TablePreview | None = None
+    vertex_table: "OpenedFile | None" = None
+    """The file that was opened after this one, to place and name its vertices."""
     id: str = field(default_factory=new_id)
 
     def read(self) -> Digraph:
-        return read_bytes(self.data, self.name, **self.options._asdict())
+        graph = read_bytes(self.data, self.name, **self.options._asdict())
+        if table := self.vertex_table:
+            try:
+                return with_coordinates(graph, table.data, table.name)
+            except GraphError as error:
+                return replace(graph, notices=(*graph.notices, f"{table.name} no longer applies. {error}"))
+        return graph
 
     def previewed(self) -> "OpenedFile":
         """With its first rows, if it is a table."""
-        options = {
-            name: getattr(self.options, name) for name in ("format", "encoding", "header", "direction")
-        }
+        options = {name: getattr(self.options, name) for name in _SHAPING_THE_PREVIEW}
         return replace(self, preview=preview_table(self.data, self.name, **options))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import graph_bytes, read_bytes
+from twoec.formats.readings import AmbiguousFile
 from twoec.formats.text.wording import excerpt, listed
 from twoec.graph import Columns, Digraph, Label
 from twoec.graph.changes import matched
@@ -52,21 +53,24 @@ def _shows_weights(graph: Digraph) -> bool:
     )
 
 
-def _read(text: str, keep_parallel: bool) -> Digraph:
+def _read(text: str) -> Digraph:
     """A number after an edge is its weight, even if the user has yet to give the other edges theirs."""
     if not text.strip():
         return Digraph.from_edges([])
     data = text.encode(errors="replace")
     if not _WEIGHTED_LINE.search(text) or _OTHER_LINE.search(_WEIGHTED_LINE.sub("", text)):
-        return read_bytes(data, "typed.edges", keep_parallel)
+        try:
+            return read_bytes(data, keep_parallel=True)
+        except AmbiguousFile:
+            return read_bytes(data, keep_parallel=True, format="edgelist")
     data = _PAIR_LINE.sub(r"\g<0> NA", text).encode(errors="replace")
-    graph = read_bytes(data, "typed.edges", keep_parallel, format="edgelist", columns=(0, 1), header=False)
+    graph = read_bytes(data, keep_parallel=True, format="edgelist", columns=(0, 1), header=False)
     return replace(graph, notices=tuple(each for each in graph.notices if "'weight'" not in each))
 
 
 def retyped(current: Digraph, typing: Typing) -> Retyped:
     """Raises GraphError if the text is no edge list."""
-    typed = _read(typing.text, current.has_parallel_edges())
+    typed = _read(typing.text)
     notices = typed.notices
     typed = _with_changes(_relabelled(typed, typing.since), typing.since, current)
     vertex_origins, edge_origins = matched(current, typed)

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import streamlit as st
 
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
-from twoec.formats.readings import Reading
+from twoec.formats.readings import Options, Reading
 from twoec.graph import Digraph
 from twoec.render.placement import as_placed
 from twoec.ui.server import launch, seats
@@ -64,6 +64,10 @@ class Visitor:
         self.upload = None
         self.readings.cancel()
         self._start_afresh()
+
+    def read_again(self, file: OpenedFile, options: Options) -> None:
+        """The sidebar reads it on the next run."""
+        self.upload = Upload(replace(file, options=options))
 
     def open_later(self, title: str, make: Callable[[], Digraph]) -> None:
         """For a graph that may take long to make. `finish_opening` makes it, in the background."""

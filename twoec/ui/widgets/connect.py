@@ -37,12 +37,25 @@ def suggestions(space: Workspace) -> list[tuple[int, int]]:
 
 
 def offer(space: Workspace, horizontal: bool = False, each_scc: bool = False) -> None:
-    strong = space.studio.structure.strong_components
-    st.warning(f"Not strongly connected yet: it falls into {strong.limit:,} strongly connected components.")
+    strong, has_no_cycle = space.studio.structure.strong_components, space.studio.structure.has_no_cycle
+    st.warning(
+        "Not strongly connected yet: it has no cycle, so no two vertices reach each other."
+        if has_no_cycle
+        else f"Not strongly connected yet: it falls into {strong.limit:,} strongly connected components."
+    )
     with st.container(horizontal=horizontal):
-        largest = vertex_count(int(strong.sizes().max()))
-        st.button(f"Keep the largest ({largest})", on_click=_keep_largest, args=(space,), width="stretch")
-        if each_scc:
+        if has_no_cycle:
+            st.button(
+                "Read every edge both ways",
+                on_click=_read_both_ways,
+                args=(space,),
+                help="For cables, pipes or streets that are listed once, but work in both directions.",
+                width="stretch",
+            )
+        else:
+            largest = vertex_count(int(strong.sizes().max()))
+            st.button(f"Keep the largest ({largest})", on_click=_keep_largest, args=(space,), width="stretch")
+        if each_scc and not has_no_cycle:
             st.button(
                 "Solve each part",
                 on_click=Common.each_scc.set,
@@ -59,6 +72,18 @@ def offer(space: Workspace, horizontal: bool = False, each_scc: bool = False) ->
                 args=(edges,),
                 width="stretch",
             )
+
+
+def _read_both_ways(space: Workspace) -> None:
+    """The file is read again if there is one that still gives this graph. Otherwise each edge gets its opposite."""
+    me = visitor.current()
+    version = me.document.current
+    if version.file and not version.is_edited:
+        me.read_again(version.file, version.file.options._replace(two_way=True))
+        return
+    graph, both = space.graph, reversals(space.graph).graph
+    with me.editing() as document:
+        document.add_edges(np.column_stack(both.arcs[1:])[graph.m :], both.edge_columns)
 
 
 def _offer_two_way(space: Workspace) -> None:
@@ -126,7 +151,7 @@ def ready(space: Workspace, each_scc: bool = False, above: int = 0) -> bool:
     if not space.graph.n:
         st.info("The graph is empty. Draw one on the Graph page, or choose a sample in the sidebar.")
     elif not space.is_strongly_connected:
-        if each_scc and Common.each_scc.value:
+        if each_scc and Common.each_scc.value and not space.studio.structure.has_no_cycle:
             _say_each_is_solved(space)
             return True
         offer(space, horizontal=True, each_scc=each_scc)

@@ -7,20 +7,30 @@ from contextlib import contextmanager
 import streamlit as st
 
 from twoec.errors import GraphError
+from twoec.formats import READABLE
 
 OUT_OF_MEMORY = "The computer ran out of memory on this graph. Try a smaller part of it."
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Emoji codes, links and arrows are found after escapes are undone, so an invisible joiner breaks them up.
 _REWRITTEN = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@|(?<!\S)[-<>~](?=[-=>]+(?!\S))")
+_UNDER = "under “How it is read”"
 _CONTROLS = {
-    r" \(--(?:format|columns|encoding|direction|header|no-header)\b[^()]*\)": " (see “How it is read”)",
-    r"use --no-header": "untick “The first row is a header” under “How it is read”",
-    r"use --header": "tick “The first row is a header” under “How it is read”",
-    r"use --direction none": "empty “One-way or two-way” under “How it is read”",
-    r"use --direction (.+?)\.$": r"choose \1 for “One-way or two-way” under “How it is read”.",
-    r"--keep-parallel keeps": "“Keep repeated edges”, under “How it is read”, keeps",
+    r" \(--(?:format|columns|encoding|direction|header|no-header|sheet|two-way)\b[^()]*\)": " (see “How it is read”)",
+    r"use --no-header": f"untick “The first row is a header” {_UNDER}",
+    r"use --header": f"tick “The first row is a header” {_UNDER}",
+    r"use --direction none": f"empty “One-way or two-way” {_UNDER}",
     r", or give it with --coordinates": "",
+    r"--keep-parallel\b": f"“Repeated edges: Keep all” {_UNDER}",
+    r"--two-way\b(?: or two_way=True)?": f"“Read every edge both ways” {_UNDER}",
+    r"--direction none\b": f"an empty “One-way or two-way” {_UNDER}",
+    r"--direction\b": f"“One-way or two-way” {_UNDER}",
+    r"--columns\b": f"“Edges from” and “Edges to” {_UNDER}",
+    rf"--format ({'|'.join(READABLE)})\b": rf"the format \1 {_UNDER}",
+    r"--format\b": f"“Format” {_UNDER}",
+    r"--encoding\b": f"“Encoding” {_UNDER}",
+    r"--sheet\b": f"“Sheet” {_UNDER}",
 }
+"""Applied in this order, so a whole phrase comes before the option that it holds."""
 
 
 def literal(text: str) -> str:

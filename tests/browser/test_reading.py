@@ -1,0 +1,35 @@
+"""The ways on from a file that lists each two-way link once, or has several sheets."""
+
+import io
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from tests.browser.actions import choose, press, sidebar, upload
+
+GRID = "from,to,kV\n1,2,110\n1,3,220\n2,3,110\n3,4,110\n"
+
+
+def test_a_grid_that_lists_each_cable_once_is_read_both_ways(visit, address):
+    page = visit(address, ".tw-editor")
+    upload(page, "grid.csv", GRID)
+    expect(page.get_by_text("it has no cycle")).to_be_visible()
+    expect(page.get_by_text("Strong bridges:")).to_have_count(0)
+    press(page, "Read every edge both ways")
+    expect(page.get_by_text("Strong bridges: 2")).to_be_visible()
+    expect(sidebar(page).get_by_role("checkbox", name="Read every edge both ways")).to_be_checked()
+    sidebar(page).get_by_text("Read every edge both ways").click()
+    expect(sidebar(page)).to_contain_text("4 vertices, 4 edges")
+
+
+def test_a_workbook_asks_for_its_sheet_and_then_has_a_menu_of_them(visit, address):
+    with pd.ExcelWriter(book := io.BytesIO()) as writer:
+        for title, ring in (("Roads", "abc"), ("Rails", "wxyz")):
+            edges = pd.DataFrame({"from": list(ring), "to": list(ring[1:] + ring[0])})
+            edges.to_excel(writer, sheet_name=title, index=False)
+    page = visit(address, ".tw-editor")
+    upload(page, "town.xlsx", book.getvalue())
+    sidebar(page).get_by_role("button", name="Rails").click()
+    expect(page.get_by_text("Strong bridges: 4")).to_be_visible()
+    choose(page, "Sheet", "Roads")
+    expect(page.get_by_text("Strong bridges: 3")).to_be_visible()
