@@ -102,7 +102,7 @@ def _linked(
 def _weak_points(space: Workspace, name: str, of_vertices: bool) -> None:
     structure = space.studio.structure
     if structure.has_no_cycle:
-        connect.ready(space)
+        connect.ready(space, above=_CONTROL_HEIGHT)
         return
     found = space.work(
         name,

@@ -5,7 +5,7 @@ import io
 import pandas as pd
 from playwright.sync_api import expect
 
-from tests.browser.actions import choose, press, sidebar, upload
+from tests.browser.actions import choose, go_to, press, sidebar, upload
 
 GRID = "from,to,kV\n1,2,110\n1,3,220\n2,3,110\n3,4,110\n"
 
@@ -33,3 +33,19 @@ def test_a_workbook_asks_for_its_sheet_and_then_has_a_menu_of_them(visit, addres
     expect(page.get_by_text("Strong bridges: 4")).to_be_visible()
     choose(page, "Sheet", "Roads")
     expect(page.get_by_text("Strong bridges: 3")).to_be_visible()
+
+
+def test_how_a_file_is_read_stays_the_same_on_every_page(visit, address):
+    page = visit(address, ".tw-editor")
+    upload(page, "roads.csv", "u,v,oneway\na,b,no\nb,c,yes\nc,a,yes\n")
+    sidebar(page).get_by_text("How it is read", exact=True).click()
+    choose(page, "Encoding", "Central European")
+    for name in ("Inspect", "Graph", "Inspect"):
+        go_to(page, name)
+        for label, value in (
+            ("Edges from", "u"),
+            ("two-way, by", "oneway"),
+            ("Encoding", "Central European"),
+        ):
+            expect(sidebar(page).get_by_role("combobox", name=label)).to_have_value(value, timeout=8000)
+        expect(sidebar(page)).to_contain_text("3 vertices, 4 edges")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.formats import READABLE, TablePreview
 from twoec.formats.readings import KeepParallel, Options
@@ -33,7 +34,9 @@ _ENCODINGS = {
 
 
 def choose(file: OpenedFile, is_read: bool) -> Options:
-    before, preview, key = file.options, file.preview, f"{file.id} {file.options}"
+    before, preview, context = file.options, file.preview, get_script_run_ctx()
+    # Streamlit empties a menu when the page changes under the same key, which would pass for the user's choice.
+    key = f"{file.id} {file.options} {context and context.page_script_hash}"
     sheet = _choose_sheet(preview, before, key) if preview else before.sheet
     chosen = _choose_in_table(preview, before, key, is_read) if preview else before
     two_way = st.checkbox("Read every edge both ways", before.two_way, key=f"two-way {key}")
@@ -96,7 +99,7 @@ def _choose_in_table(preview: TablePreview, before: Options, key: str, is_read: 
     source, target = column("Edges from", ends[0], without), column("Edges to", ends[1], without)
     if source is not None and target is not None and (source, target) != ends:
         chosen = chosen._replace(columns=(source, target))
-    if len(names) > 2 and (preview.direction or 0) < len(names):
+    if not before.two_way and len(names) > 2 and (preview.direction or 0) < len(names):
         direction = column("One-way or two-way, by", preview.direction, "Every row is one-way")
         if direction != preview.direction:
             # By name, because to Python the column 0 and False are equal.
