@@ -1,13 +1,14 @@
 """A reading that is cancelled stops where its time goes, and leaves nothing running."""
 
+import itertools
 import subprocess
 
-import networkx as nx
 import pytest
 
 from twoec import generators
 from twoec.base.stopping import Stopped, watching
 from twoec.formats import graph_bytes, read_bytes
+from twoec.formats.collecting import EdgeCollector
 from twoec.formats.text.source import numbered_lines
 
 GRAPH = generators.uniform(50, 1)
@@ -27,19 +28,20 @@ def test_a_cancelled_reading_ends_the_child_that_parses_dot(monkeypatch):
     assert [child.returncode not in (None, 0) for child in children] == [True]
 
 
-def test_a_cancelled_reading_stops_within_the_parser_of_gml(monkeypatch):
-    parse, steps = nx.parse_gml, []
+@pytest.mark.parametrize("name", ["graphml", "gexf", "gml", "json", "twoec"])
+def test_a_cancelled_reading_stops_among_the_edges(name, monkeypatch):
+    data, add, added = graph_bytes([("a", "b")] * 5000, name), EdgeCollector.edge, []
+    monkeypatch.setattr(EdgeCollector, "edge", lambda *edge, **more: added.append(add(*edge, **more)))
+    with pytest.raises(Stopped), watching(lambda: len(added) > 1500):
+        read_bytes(data)
+    assert len(added) < 2500
 
-    def parse_gml(lines, **options):
-        steps.append("began")
-        graph = parse(lines, **options)
-        steps.append("ended")
-        return graph
 
-    monkeypatch.setattr(nx, "parse_gml", parse_gml)
-    with pytest.raises(Stopped), watching(lambda: bool(steps)):
-        read_bytes(graph_bytes(GRAPH, "gml"))
-    assert steps == ["began"]
+def test_a_cancelled_reading_stops_within_the_parser_of_gml():
+    """The parser never gets to the missing bracket."""
+    asked = itertools.count()
+    with pytest.raises(Stopped), watching(lambda: next(asked) > 20):
+        read_bytes(b"graph [" + b" a 1" * 300_000)
 
 
 def test_any_loop_over_a_files_lines_can_be_cancelled():

@@ -134,7 +134,6 @@ def test_a_table_that_looks_like_a_matrix_can_be_read_as_edges():
     assert "adjacency matrix" in said(read(text))
     assert read(text, format="edgelist").edges == [("0", "1"), ("1", "0"), ("2", "1")]
     assert "2 and 2.0 are two vertices" in said(read("source,target\n1,2.0\n2,1\n"))
-    assert "name ends in .gml" in said(read("a b\n", "g.gml"))
 
 
 def test_yed_names_and_positions():

@@ -1,11 +1,12 @@
-"""Reading a large SNAP file and a weighted CSV, beside pandas.read_csv on the same files."""
+"""Reading a large SNAP file and a weighted CSV, beside pandas.read_csv; and other formats beside igraph."""
 
 import gzip
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,8 @@ from twoec.formats.labels import edge_lines
 
 EDGES = (450_000, 4_500_000)
 WEIGHTED_EDGES = 2_000_000
+EDGES_BESIDE_IGRAPH = 100_000
+IGRAPH_FILES = ("graphml", "gml", "net", "dimacs", "lgl", "ncol")
 
 # In a process of its own, since pyarrow's memory is hidden from tracemalloc. Linux only.
 _PEAK = """import re, sys, pyarrow.csv, pyarrow.compute, twoec
@@ -51,6 +54,37 @@ def _files() -> Iterator[tuple[str, bytes, int, dict[str, Any]]]:
     yield "weighted.csv", table.to_csv(index=False).encode(), graph.m, {}
 
 
+def _row(path: Path, edges: int, rival: str, read: Callable[[], object]) -> dict[str, Any]:
+    read_graph(path)
+    seconds, ratio = paired(partial(read_graph, path), read, budget=6)
+    peak = _peak_bytes(path)
+    return {
+        "file": path.name,
+        "edges": edges,
+        "seconds": seconds,
+        f"times_{rival}": ratio,
+        "nanoseconds_an_edge": 1e9 * seconds / edges,
+        "bytes_an_edge": peak and peak / edges,
+    }
+
+
+def _beside_igraph(folder: Path) -> Iterator[dict[str, Any]]:
+    """igraph writes the files, each with as many of the columns as it can hold."""
+    import igraph
+
+    graph, rng = generators.with_edges("road", EDGES_BESIDE_IGRAPH), np.random.default_rng(0)
+    copy = igraph.Graph(graph.n, np.column_stack(graph.arcs[1:]), directed=True)
+    copy.vs["name"] = [f"v{v}" for v in range(graph.n)]
+    copy.es["weight"] = rng.uniform(1, 1000, graph.m).round(3).tolist()
+    copy.es["street"] = [f"Street {number}" for number in rng.integers(5000, size=graph.m)]
+    for suffix in IGRAPH_FILES:
+        path = folder / f"roads.{suffix}"
+        copy.write(
+            str(path), **({"source": 0, "target": 1, "capacity": "weight"} if suffix == "dimacs" else {})
+        )
+        yield _row(path, graph.m, "igraph", partial(igraph.read, str(path)))
+
+
 def measure() -> list[dict[str, Any]]:
     import pandas as pd
 
@@ -59,19 +93,5 @@ def measure() -> list[dict[str, Any]]:
         for name, data, edges, options in _files():
             path = Path(folder) / name
             path.write_bytes(data)
-            read_graph(path)
-            seconds, ratio = paired(
-                partial(read_graph, path), partial(pd.read_csv, path, **options), budget=6
-            )
-            peak = _peak_bytes(path)
-            rows.append(
-                {
-                    "file": name,
-                    "edges": edges,
-                    "seconds": seconds,
-                    "times_pandas": ratio,
-                    "nanoseconds_an_edge": 1e9 * seconds / edges,
-                    "bytes_an_edge": peak and peak / edges,
-                }
-            )
-    return rows
+            rows.append(_row(path, edges, "pandas", partial(pd.read_csv, path, **options)))
+        return rows + list(_beside_igraph(Path(folder)) if find_spec("igraph") else ())

@@ -1,5 +1,6 @@
 """Gathering the vertices and edges of a format that lists them one by one."""
 
+import re
 from array import array
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,11 +15,20 @@ from twoec.formats.text import limits
 from twoec.formats.text.wording import CELLS_OF_DATA
 from twoec.formats.values import typed_column
 from twoec.graph import Columns
-from twoec.graph.columns import taken
+from twoec.graph.columns import column_of, taken
 from twoec.graph.geography import is_map
+from twoec.graph.keys import KEYS_ARE_IDS
 
 _FARTHEST = 1e12
+_ITEMS_A_CHECK = 1000
+"""Limits are checked, and a reading can be cancelled, after so many vertices or edges."""
+_WHOLE = re.compile(r"0|[1-9][0-9]{0,17}")
 LONGITUDE, LATITUDE = ("lon", "lng", "long", "longitude"), ("lat", "latitude")
+
+
+def typed_key(text: Any) -> Any:
+    """An edge's key, which is a number if it is written as one, as in networkx."""
+    return int(text) if isinstance(text, str) and _WHOLE.fullmatch(text) else text
 
 
 class _ColumnCollector:
@@ -70,18 +80,22 @@ class EdgeCollector:
         """By column, the value of an edge that has none of its own."""
         self.vertex_defaults: dict[str, Any] = {}
         self._keys: list[Any] = []
+        self.is_multigraph = False
+        """Whether the file says that its keys are a multigraph's. If not, keys that all differ are just ids."""
         self._ways = array("B")
         self.y_up: bool | None = None
         """Whether the file's y grows upwards. If None, it does just when the coordinates look like a map's."""
 
     def coordinates(self, attributes: Mapping[str, Any]) -> tuple[Any, Any]:
         """The x and y, or else the longitude and latitude, among a vertex's attributes (named in lower case)."""
+        if "x" in attributes or attributes.keys().isdisjoint(LONGITUDE):
+            return attributes.get("x"), attributes.get("y")
         east, north = (
             next((attributes[name] for name in names if name in attributes), None)
             for names in (LONGITUDE, LATITUDE)
         )
-        if "x" in attributes or east is None or north is None:
-            return attributes.get("x"), attributes.get("y")
+        if east is None or north is None:
+            return None, None
         self.y_up = True
         return east, north
 
@@ -95,7 +109,8 @@ class EdgeCollector:
     ) -> int:
         """A name that is not text, and coordinates that are not finite numbers, are left out."""
         v = self.number.setdefault(label, len(self.number))
-        limits.check_vertices(v)
+        if not v % _ITEMS_A_CHECK:
+            limits.check_vertices(v)
         if isinstance(name, str) and name and name != label:
             self._names[v] = name
         if x is not None:
@@ -115,18 +130,23 @@ class EdgeCollector:
         key: Any = None,
     ) -> None:
         """`key` is the id that the file gives the edge, or a multigraph's key."""
+        number, e = self.number, len(self._ways)
+        if not e % _ITEMS_A_CHECK:
+            limits.check_edges(e)
         if data:
-            self._edge_data.put(self.edge_count, data)
-        self._ends.extend((self.vertex(tail), self.vertex(head)))
+            self._edge_data.put(e, data)
+        self._ends.append(number.setdefault(tail, len(number)))
+        self._ends.append(number.setdefault(head, len(number)))
         self._ways.append(way)
         self._keys.append(key)
-        limits.check_edges(self.edge_count)
 
     @property
     def edge_count(self) -> int:
         return len(self._ways)
 
-    def finish(self, notices: list[str], y_up: bool | None = None) -> RawEdges:
+    def finish(
+        self, notices: list[str], y_up: bool | None = None, graph_data: Mapping[str, Any] | None = None
+    ) -> RawEdges:
         labels, ends = list(self.number), np.array(self._ends, np.int32)
         positions = None
         if labels and len(self._points) == len(labels):
@@ -142,6 +162,12 @@ class EdgeCollector:
             raise GraphError(
                 "A label is not valid Unicode: it holds half of a character. Rename it."
             ) from None
+        keys = None
+        if self._keys.count(None) < len(self._keys):
+            given = [str(key) if isinstance(key, list | dict) else key for key in self._keys]
+            keys = column_of(given)
+            if not self.is_multigraph and len(set(given) - {None}) == keys.count():
+                graph_data = {**(graph_data or {}), KEYS_ARE_IDS: True}
         return RawEdges(
             labels,
             ends[0::2].copy(),
@@ -152,4 +178,6 @@ class EdgeCollector:
             names=names,
             edge_columns=self._edge_data.finish(self.edge_count, self.edge_defaults),
             vertex_columns=self._vertex_data.finish(len(labels), self.vertex_defaults),
+            keys=keys,
+            graph_data=graph_data or None,
         )

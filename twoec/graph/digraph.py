@@ -16,6 +16,7 @@ from twoec.errors import GraphError
 from twoec.graph.arcs import Arcs
 from twoec.graph.columns import Columns, Origins, appended, rows_at, taken
 from twoec.graph.conversion import edges_of, is_networkx, positions_in
+from twoec.graph.keys import distinct_keys, is_multigraph, users_data
 from twoec.graph.notebook import ShownInNotebook
 from twoec.graph.question import Question
 from twoec.kernels import Mask
@@ -79,9 +80,9 @@ class Digraph(ShownInNotebook):
     """Data about the edges, such as lengths and street names."""
     vertex_columns: Columns = field(default_factory=Columns)
     edge_keys: np.ma.MaskedArray | None = None
-    """The keys of the edges, if the graph was a networkx multigraph. An edge added since has a blank."""
+    """The keys of the edges, if a file or a networkx multigraph had any. An edge added since has a blank."""
     graph_data: Mapping[str, Any] | None = None
-    """What networkx held about the graph as a whole, in `G.graph`."""
+    """What a file or networkx's `G.graph` held about the graph as a whole."""
     question: Question = Question()  # noqa: RUF009 (a tuple, so sharing it is safe)
     """What the user asked about it in the app. The library's functions take their own arguments instead."""
 
@@ -271,14 +272,12 @@ class Digraph(ShownInNotebook):
         """With its columns as attributes. A MultiDiGraph if it came from one, or has parallel edges."""
         import networkx as nx
 
-        graph = nx.MultiDiGraph() if self.edge_keys is not None or self.has_parallel_edges() else nx.DiGraph()
-        graph.graph.update(self.graph_data or {})
+        graph = nx.MultiDiGraph() if is_multigraph(self) else nx.DiGraph()
+        graph.graph.update(users_data(self))
         graph.add_nodes_from(zip(self.labels, self.vertex_columns.records(self.n), strict=True))
-        keys = [] if self.edge_keys is None else [self.edge_keys.tolist()]
+        keys = [distinct_keys(self)] if graph.is_multigraph() and self.edge_keys is not None else []
         extras = zip(*keys, self.edge_columns.records(self.m), strict=True)
-        edges = [(*pair, *extra) for pair, extra in zip(self.edges, extras, strict=True)]
-        # Edges without a key go last, or networkx might give one of them a key that a later edge has.
-        graph.add_edges_from(sorted(edges, key=lambda edge: edge[2] is None))
+        graph.add_edges_from((*pair, *extra) for pair, extra in zip(self.edges, extras, strict=True))
         return graph
 
     def __repr__(self) -> str:

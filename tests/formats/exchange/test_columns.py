@@ -102,26 +102,26 @@ LINKS = '{{"multigraph": {}, "links": [{{"source": 0, "target": 1 {}}}, {{"sourc
 
 
 @pytest.mark.parametrize(
-    ("text", "edges", "columns"),
+    ("text", "keys", "columns"),
     [
-        (xml("graphml", "", ("a", "b", 'id="high"'), ("a", "b", 'id="low"')), 2, ["id"]),
-        (xml("graphml", "", ("a", "b", 'id="high"'), ("b", "a", 'id="low"')), 2, []),
-        (xml("graphml", "", ("a", "b", ""), ("a", "b", "")), 1, []),
-        (xml("gexf", "", ("a", "b", 'id="0"'), ("a", "b", 'id="1"')), 4, []),
-        (xml("gexf", "", ("a", "b", 'id="0"'), ("b", "a", 'id="1"')), 2, []),
-        (xml("gexf", "", ("a", "b", 'id="0" weight="1"'), ("b", "a", 'id="1" weight="2"')), 4, ["weight"]),
-        (GML.format("multigraph 1", "key 5", "key 6"), 2, ["key"]),
-        (GML.format("", "", ""), 1, []),
-        (LINKS.format("true", ', "key": "p"', ', "key": "q"'), 2, ["key"]),
-        (LINKS.format("false", ', "id": "p"', ', "id": "q"'), 2, ["id"]),
-        (LINKS.format("false", ', "km": 1', ', "km": 1.0'), 1, ["km"]),
-        ("digraph { a -> b [key=p]; a -> b [key=q]; b -> a; b -> a }", 3, ["key"]),
+        (xml("graphml", "", ("a", "b", 'id="high"'), ("a", "b", 'id="low"')), ["high", "low"], []),
+        (xml("graphml", "", ("a", "b", ""), ("a", "b", "")), [None] * 2, []),
+        (xml("gexf", "", ("a", "b", 'id="0"'), ("a", "b", 'id="1"')), [0, 0, 1, 1], []),
+        (xml("gexf", "", ("a", "b", 'id="0"'), ("b", "a", 'id="1"')), [0, 0, 1, 1], []),
+        (xml("gexf", "", ("a", "b", 'weight="1"'), ("b", "a", 'weight="2"')), [None] * 4, ["weight"]),
+        (GML.format("multigraph 1", "key 5", "key 6"), [5, 6], []),
+        (GML.format("", "", ""), [None] * 2, []),
+        (LINKS.format("true", ', "key": "p"', ', "key": "q"'), ["p", "q"], []),
+        (LINKS.format("false", ', "id": "p"', ', "id": "q"'), [None] * 2, ["id"]),
+        (LINKS.format("false", ', "km": 1', ', "km": 1.0'), [None] * 2, ["km"]),
+        ("digraph { a -> b [key=p]; a -> b [key=q]; b -> a; b -> a }", ["p", "q", None, None], []),
     ],
 )
-def test_repeats_that_the_file_tells_apart(text, edges, columns):
-    graph = read(text, keep_parallel="distinct")
-    assert (graph.m, list(graph.edge_columns)) == (edges, columns)
-    assert not read(text).has_parallel_edges()
+def test_declared_edges_all_stay_with_their_keys(text, keys, columns):
+    graph = read(text)
+    found = [None] * graph.m if graph.edge_keys is None else graph.edge_keys.tolist()
+    assert (found, list(graph.edge_columns)) == (keys, columns)
+    assert not read(text, keep_parallel=False).has_parallel_edges()
 
 
 def test_defaults_count_towards_the_limit_on_cells(monkeypatch):
@@ -178,10 +178,11 @@ def test_an_unusual_file_is_read_as_what_it_is(name, text):
 
 @pytest.mark.parametrize("suffix", [".net", ".gml", ".dot", ".gr", ".tntp", ".graphml", ".gexf", ".json"])
 @pytest.mark.parametrize("first", ["a", "p", "graph", "node"])
-def test_an_edge_list_under_another_suffix_is_still_read(suffix, first):
-    graph = read(f"{first} b 1\nb c 2\nc {first} 3\n", "g" + suffix)
-    assert graph.edges == [(first, "b"), ("b", "c"), ("c", first)]
-    assert "read as an edge list" in said(graph)
+def test_an_edge_list_under_another_suffix_is_read_on_request(suffix, first):
+    text = f"{first} b 1\nb c 2\nc {first} 3\n"
+    with pytest.raises(GraphError, match="--format"):
+        read(text, "g" + suffix)
+    assert read(text, "g" + suffix, format="edgelist").edges == [(first, "b"), ("b", "c"), ("c", first)]
 
 
 def test_first_thru_node():
@@ -198,10 +199,8 @@ def test_geojson_is_read_where_its_lines_name_their_ends():
     line = {"type": "LineString", "coordinates": [[12.5, 41.5, 20], [12.6, 41.5, 20], [12.7, 41.9, 20]]}
     street, inn = {"geometry": line, "properties": {"u": 1, "v": 2}}, {"geometry": None, "properties": None}
     graph = read(json.dumps({"type": "FeatureCollection", "features": [street, inn]}))
-    assert data_of(graph) == (
-        [{"geometry": "LINESTRING (12.5 41.5, 12.6 41.5, 12.7 41.9)"}],
-        [{"lon": 12.5, "lat": 41.5}, {"lon": 12.7, "lat": 41.9}],
-    )
-    assert (graph.edges, "one feature without" in said(graph)) == ([("1", "2")], True)
-    with pytest.raises(GraphError, match="do not name their ends"):
+    assert graph.edge_columns["geometry"].tolist() == ["LINESTRING (12.5 41.5, 12.6 41.5, 12.7 41.9)"]
+    assert (graph.edges, graph.positions.tolist()) == ([("1", "2")], [[12.5, -41.5], [12.7, -41.9]])
+    assert "feature" in said(graph)
+    with pytest.raises(GraphError, match="line"):
         read(json.dumps({"type": "FeatureCollection", "features": [inn]}))

@@ -49,6 +49,8 @@ def test_version_1_opens_whole(load):
     [
         ({"version": 2}, "newer twoec"),
         ({"version": "1"}, "no version"),
+        ({"edge_keys": [0]}, "one key for each edge"),
+        ({"graph_data": []}, "must be an object"),
         ({"start": "x"}, "start vertex"),
         ({"edges": [["7", "x"]]}, "edge 1"),
         ({"vertices": [{"label": "a"}, {"label": "a"}]}, "vertex 2"),
@@ -80,9 +82,11 @@ def test_every_field_of_a_graph_is_kept(there_and_back):
         "edge_columns": EDGE_COLUMNS,
         "vertex_columns": Columns.from_lists({"people": [34_000, None, 84_000]}),
         "question": Question("km", (2, 0), (3,), each_scc=True),
+        "edge_keys": np.ma.MaskedArray([0, 0, 5, 1], [False, True, False, False]),
+        "graph_data": {"crs": "epsg:4326", "scale": 0.5, "tags": ["a"]},
     }
     # A new field must be saved, or be named here.
-    assert {field.name for field in fields(Digraph)} - set(kept) == {"notices", "edge_keys", "graph_data"}
+    assert {field.name for field in fields(Digraph)} - set(kept) == {"notices"}
     again = there_and_back(Digraph(**kept))
     for name, value in kept.items():
         np.testing.assert_equal(getattr(again, name), value, name)
@@ -138,7 +142,8 @@ def test_a_link_without_columns_is_as_it_was_released():
     graph, title = link.unpack(LINK)
     bare = link.pack(graph, title)
     assert list(unpacked(bare)) == ["title", "labels", "names", "xy", "edges", "start"]
-    assert link.pack(replace(graph, edge_columns=EDGE_COLUMNS), title, columns=False) == bare
+    full = replace(graph, edge_columns=EDGE_COLUMNS, edge_keys=EDGE_COLUMNS["id"], graph_data={"crs": "x"})
+    assert link.pack(full, title, columns=False) == bare
 
 
 def unpacked(text):

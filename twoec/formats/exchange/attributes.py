@@ -5,7 +5,7 @@ in a comment records the true one, and `with_true_names` puts it back.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
@@ -14,10 +14,13 @@ import numpy as np
 from twoec.formats.collecting import LATITUDE, LONGITUDE
 from twoec.formats.direction import Way, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.labels import vertex_details
-from twoec.formats.own.json_columns import members_of
-from twoec.formats.text.source import Source
+from twoec.formats.labels import PERCENT_LABEL, vertex_details
+from twoec.formats.own.json_columns import written
+from twoec.formats.tables.freeform import unescaped
+from twoec.formats.text.source import Source, numbered_lines
+from twoec.formats.text.wording import check_count
 from twoec.graph import Columns, Digraph
+from twoec.graph.keys import distinct_keys, users_data
 
 _NOTE = re.compile(rb"twoec-column (edge|vertex) ([\w%.~]++) is ([\w%.~]*+)")
 # networkx passes attributes as keyword arguments, beside these of its own.
@@ -54,11 +57,7 @@ class Attributes(NamedTuple):
 
 def attributes_of(graph: Digraph, dialect: Dialect, y_up: bool = False) -> Attributes:
     """The columns, with those that gave the vertices their positions and names brought up to date."""
-    members = members_of(graph)
-    vertex, edge = (
-        [_attribute(**column) for column in members.get(f"{owner}_columns", [])]
-        for owner in ("vertex", "edge")
-    )
+    vertex, edge = _attributes(graph.vertex_columns), _attributes(graph.edge_columns)
     vertex, own_places = _placed(graph, vertex, dialect, y_up)
     vertex, own_names = _named(graph, vertex, dialect)
     notes: list[str] = []
@@ -66,8 +65,20 @@ def attributes_of(graph: Digraph, dialect: Dialect, y_up: bool = False) -> Attri
     return Attributes(vertex, _renamed("edge", edge, [], dialect, notes), notes)
 
 
-def _attribute(name: str, type: str, values: list[Any]) -> Attribute:
-    return Attribute(name, type, [None if v == "NaN" else v for v in values] if type == "float" else values)
+def _attributes(columns: Columns) -> list[Attribute]:
+    return [
+        Attribute(name, kind, [None if v == "NaN" else v for v in values] if kind == "float" else values)
+        for name, kind, values in map(dict.values, written(columns))
+    ]
+
+
+def attributes_of_whole(graph: Digraph) -> list[Attribute]:
+    """The graph's own data, such as its crs, as attributes with one value each."""
+    return _attributes(Columns.from_records([users_data(graph)]))
+
+
+def keys_of(graph: Digraph, name: str = "key") -> Attribute:
+    return _attributes(Columns.from_lists({name: distinct_keys(graph)}))[0]
 
 
 def _find(attributes: list[Attribute], names: Sequence[str]) -> int | None:
@@ -89,7 +100,8 @@ def _placed(
         old = list(map(list, zip(*(attributes[i].values for i in at), strict=True)))
         # Unless some vertex is still where its longitude and latitude say, the positions are those of a drawing.
         if has_x or any(map(list.__eq__, old, points)):
-            if old != points:
+            # A graph from networkx may have a crs, and yet be drawn with y growing downwards.
+            if old != points and not ("crs" in users_data(graph) and old == [[x, -y] for x, y in points]):
                 for axis, i in enumerate(at):
                     attributes[i] = Attribute(attributes[i].name, "float", [point[axis] for point in points])
             return attributes, []
@@ -125,7 +137,7 @@ def _renamed(
     """`own`, and then the attributes under names that are free."""
     taken = {each.name for each in own}
     taken |= {"label"} if "name" in taken else set()  # a reader would show a label in place of the name
-    used, written = {each.name for each in attributes}, list(own)
+    used, renamed = {each.name for each in attributes}, list(own)
     for attribute in attributes:
         name = dialect.spelled(attribute.name)
         while (
@@ -139,8 +151,8 @@ def _renamed(
             used.add(name)
             words = (quote(word, safe="").replace("-", "%2D") for word in (name, attribute.name))
             notes.append(f"twoec-column {owner} {' is '.join(words)}")
-        written.append(attribute._replace(name=name))
-    return written
+        renamed.append(attribute._replace(name=name))
+    return renamed
 
 
 def turns_edges(attribute: Attribute) -> bool:
@@ -159,8 +171,8 @@ def rows(attributes: list[Attribute], count: int, text: Callable[[int, Any], str
 
 def with_true_names(edges: RawEdges, source: Source) -> RawEdges:
     true_names: dict[bytes, dict[str, str]] = {b"edge": {}, b"vertex": {}}
-    for owner, written, true in _NOTE.findall(source.data):
-        true_names[owner][unquote(written)] = unquote(true)
+    for owner, spelled, true in _NOTE.findall(source.data):
+        true_names[owner][unquote(spelled)] = unquote(true)
 
     def restored(columns: Columns, true: dict[str, str]) -> Columns:
         displaced = {true[name] for name in columns if name in true} - true.keys()
@@ -170,6 +182,26 @@ def with_true_names(edges: RawEdges, source: Source) -> RawEdges:
         edge_columns=restored(edges.edge_columns, true_names[b"edge"]),
         vertex_columns=restored(edges.vertex_columns, true_names[b"vertex"]),
     )
+
+
+def labels_in_comments(utf8: bytes) -> dict[str, str]:
+    """By the number of its vertex, each label that a `% twoec-label` comment holds."""
+    lines = numbered_lines(utf8) if b"twoec-label" in utf8 else ()
+    return {
+        found[1]: unescaped(at, found[2])
+        for at, line in lines
+        if (found := PERCENT_LABEL.match(line.strip()))
+    }
+
+
+def lowered(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {name.lower(): value for name, value in data.items()}
+
+
+def check_declared_edges(declared: str, found: int) -> None:
+    """`declared` is where a file may say how many edges it has. It may count only a part, so more are no fault."""
+    if re.fullmatch(r"[0-9]{1,30}", declared):
+        check_count(int(declared), found, [])
 
 
 def weight_column(graph: Digraph, can_hold: Callable[[np.ndarray], Any] = np.isfinite) -> str | None:

@@ -14,29 +14,25 @@ from urllib.parse import quote, unquote
 
 from twoec.base.stopping import checkpoint, current_pace
 from twoec.errors import GraphError
-from twoec.formats.collecting import EdgeCollector
+from twoec.formats.collecting import EdgeCollector, typed_key
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows, with_true_names
-from twoec.formats.labels import edge_lines, ids_of_repeats, text_labels, vertex_details
+from twoec.formats.exchange import attributes as shared
+from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
+from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import CELLS_OF_DATA, ONLY_FIRST_GRAPH, counted
+from twoec.formats.text.wording import CELLS_OF_DATA, counted
 from twoec.graph import Digraph
 
-_COMMENT = r"^\#[^\r\n]*+|//[^\r\n]*+|/\*.*?\*/"
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
-_HEADER = rf"(?:strict\s++)?(?:di)?graph\b(?:\s|{_COMMENT})*+(?:{_STRING}|[\w.]*+)(?:\s|{_COMMENT})*+\{{"
+_COMMENT = r"^\#[^\n]*+|//[^\n]*+|/\*.*?(?:\*/|\Z)"
+_STRING = r'"(?:[^"\\]++|\\.)*+"?'
+_GAP = rf"(?:\s|{_COMMENT})*+"
+_OPENING = rf"(?:\A|\}}){_GAP}((?:strict\s++)?(?:di)?graph\b{_GAP}({_STRING}|[^\s{{}}]*+){_GAP}\{{)"
 _FLAGS = re.IGNORECASE | re.DOTALL | re.MULTILINE
-# `graph {} x` and `graph {'a': 1}` are lines of networkx's edge lists.
-_OPENING = re.compile(rf"(?:\s|{_COMMENT})*+{_HEADER}(?!\}}\s*\w|')", _FLAGS)
 _NOT_SYNTAX = re.compile(f"{_STRING}|{_COMMENT}".encode(), _FLAGS)
-_NEXT_GRAPH = re.compile(rb"\}\s*+(?:strict\s++)?(?:di)?graph\b[\s\w.]*+\{", re.IGNORECASE)
+_OPENING_OR_NOT_SYNTAX = re.compile(f"{_OPENING}|{_STRING}|{_COMMENT}".encode(), _FLAGS)
 _NOT_IN_A_NAME = re.compile(r"[\\\x00-\x1f]|^%|\A\Z|^twoec-")
-_DAMAGED = re.compile(
-    rf"(?:\s|{_COMMENT})*+(?:(?:strict\s++)?digraph\b|(?:strict\s++|sub)?graph\b.*?(?:--|\{{(?![}}'])))",
-    _FLAGS,
-)
 _DRAWING = re.compile(
     r"pos|(?:x|head_|tail_)?lp|_(?:[ht]?l|[ht])?draw_|rects|dir|style|shape|fixedsize|peripheries|margin|constraint|minlen"
     r"|(?:fill|font|labelfont)color|(?:label)?font(?:name|size)|penwidth|arrow(?:head|tail|size)"
@@ -46,6 +42,7 @@ _DRAWING = re.compile(
 # DOT has no escape for a backslash at the end of a string, so data holds HTML's numbered ones, as labels may.
 _NOT_IN_DATA = re.compile(r"[\\\x00-\x1f]|&(?=#)")
 _ESCAPED = re.compile(r"&#([12]?\d|3[018]|92);")
+_WAYS = {"both": Way.BOTH, "none": Way.BOTH, "forward": Way.FORWARD, "back": Way.BACK}
 _POLL_SECONDS = 0.1
 _LONGEST_PIECE = 2000
 """Older releases of Graphviz take no string of more than 16 kB, but join any number with +."""
@@ -79,15 +76,8 @@ def _parse(utf8: bytes) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "graph.dot"
         path.write_bytes(utf8)
-        command = [
-            sys.executable,
-            "-P",
-            str(Path(__file__).with_name("dot_child.py")),
-            str(path),
-            str(memory),
-            str(limits.MAX_CELLS),
-        ]
-        child = _run(command, seconds)
+        program = Path(__file__).with_name("dot_child.py")
+        child = _run([sys.executable, "-P", *map(str, (program, path, memory, limits.MAX_CELLS))], seconds)
     if child and child.returncode == 0:
         return json.loads(child.stdout), child.stderr.decode(errors="replace")
     if child and child.returncode == 2:
@@ -102,29 +92,31 @@ def _parse(utf8: bytes) -> Any:
     )
 
 
+def _from_chosen_graph(source: Source) -> bytes:
+    """Graphviz reads the first graph of a text. Earlier ones become empty lines, so errors name the right line."""
+    # A comment ends only at a line feed.
+    text = source.utf8 if b"\n" in source.utf8 else source.utf8.replace(b"\r", b"\n")
+    openings = [match for match in _OPENING_OR_NOT_SYNTAX.finditer(text) if match[1]]
+    chosen = source.chosen_part([match[2].decode().strip('"') for match in openings] or [""])
+    start = openings[chosen].start(1) if chosen else 0
+    return b"\n" * text.count(b"\n", 0, start) + text[start:]
+
+
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "DOT")
     limits.check_brackets(source.utf8, _NOT_SYNTAX)
-    # A comment ends only at a line feed.
-    text = source.utf8 if b"\n" in source.utf8 else source.utf8.replace(b"\r", b"\n")
-    graph, warnings = _parse(text)
+    graph, warnings = _parse(_from_chosen_graph(source))
     limits.check_cells(graph["cells"], CELLS_OF_DATA)
     if split := re.search(r"badly delimited number '(.{0,40})' in line (\d+)", warnings):
         raise GraphError(
             f"Line {split[2]}: DOT would split the name that begins {split[1]!r} in two. Put it in quotes."
         )
-    if _NEXT_GRAPH.search(_NOT_SYNTAX.sub(b"", text)):
-        source.notices.append(ONLY_FIRST_GRAPH)
     edges = [edge for edge in graph["edges"] if "invis" not in edge[-1].get("style", "")]
     if hidden := len(graph["edges"]) - len(edges):
         source.notices.append(
             f"No edge was read for {counted(hidden, 'invisible edge')}, there only for the layout."
         )
     joined = {end for edge in edges for end in edge[:2]}
-    if graph["directed"] and any(attributes.get("dir") == "back" for *_, attributes in edges):
-        source.notices.append(
-            "Edges with dir=back were read as written, though Graphviz draws them reversed."
-        )
     found, labels = EdgeCollector(), []
     is_drawn = any("pos" in attributes for _, attributes in graph["nodes"])
     for v, (name, attributes) in enumerate(graph["nodes"]):
@@ -134,14 +126,13 @@ def read(source: Source) -> RawEdges:
         if v in joined or "invis" not in attributes.get("style", ""):
             x, y = [*attributes.get("pos", "").rstrip("!").split(","), None][:2]
             if not is_drawn:
-                x, y = found.coordinates({name.lower(): value for name, value in attributes.items()})
+                x, y = found.coordinates(shared.lowered(attributes))
             found.vertex(labels[-1], display, x, y, _data(attributes))
-    usual, back = (Way.FORWARD, Way.FORWARD) if graph["directed"] else (Way.BOTH, Way.BACK)
-    ways = {"both": Way.BOTH, "none": Way.BOTH, "forward": Way.FORWARD, "back": back}
+    usual = Way.FORWARD if graph["directed"] else Way.BOTH
     for tail, head, key, attributes in edges:
-        way = ways.get(attributes.get("dir"), usual)
-        found.edge(labels[tail], labels[head], way, _data(attributes), key or None)
-    return with_true_names(found.finish(source.notices, is_drawn or None), source)
+        way = _WAYS.get(attributes.get("dir"), usual)
+        found.edge(labels[tail], labels[head], way, _data(attributes), typed_key(key or None))
+    return shared.with_true_names(found.finish(source.notices, is_drawn or None), source)
 
 
 def _data(attributes: dict[str, str]) -> dict[str, str]:
@@ -202,12 +193,7 @@ def write(graph: Digraph) -> bytes:
         attributes += [f"label={_shown(name or label)}"] * bool(name or is_encoded or "&" in label)
         attributes += [f'pos="{point[0]},{point[1]}"'] if point else []
         lines.append(f"  {names[-1]}{_bracketed(', '.join(attributes) + data)};")
-    keys = {e: f"key={key}" for e, key in ids_of_repeats(graph).items()}
-    extras = (_bracketed(keys.get(e, "") + data) for e, data in enumerate(_assignments(edge, graph.m)))
-    edges = edge_lines(graph, names, " -> ", "  ", ";\n", extras if edge or keys else None)
+    edge += [] if graph.edge_keys is None else [shared.keys_of(graph)]
+    extras = map(_bracketed, _assignments(edge, graph.m))
+    edges = edge_lines(graph, names, " -> ", "  ", ";\n", extras if edge else None)
     return "\n".join([*lines, ""]).encode() + edges + b"}\n"
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    """The format holds every column."""
-    return []

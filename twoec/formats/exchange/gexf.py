@@ -1,17 +1,20 @@
 """GEXF, Gephi's format. Its y axis points up."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
-from twoec.formats.collecting import EdgeCollector
+from twoec.formats.collecting import EdgeCollector, typed_key
 from twoec.formats.direction import Way, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows, with_true_names
+from twoec.formats.exchange import attributes as shared
+from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import xml_text
 from twoec.formats.text.source import Source
-from twoec.formats.text.xml_text import Element, declared_value, quoted, quoted_value
+from twoec.formats.text.xml_text import Attributes, declared_value, quoted, quoted_value
 from twoec.graph import Digraph
+from twoec.graph.keys import has_multigraph_keys
 
 _ON_THE_EDGE = ("weight", "label", "kind")
 """The data that an <edge> has among its own attributes."""
@@ -26,22 +29,18 @@ _DIALECT = Dialect(
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, source: Source) -> None:
         self.found = EdgeCollector()
-        self.default_type = "undirected"
+        self.is_drawn = re.search(rb"<(?:\w+:)?position\s", source.utf8) is not None
+        """If not, coordinates among the nodes' data place them."""
+        self.default_type, self.declaring, self.last_declared = "undirected", "node", ("", "")
         self.declared: dict[tuple[str, str], tuple[str, str]] = {}
         """The title and the type of each attribute, by its class (node or edge) and its id."""
-        self.declaring = "node"
-        self.last_declared = "", ""
-        self.open: list[tuple[str, dict[str, Any]]] = []
-        """The tag and the data of each open <node> or <edge>. A node may hold others."""
-        self.open_nodes: list[str] = []
-        self.is_drawn = False
-        self.points_in_data: dict[str, tuple[Any, Any]] = {}
-        """The coordinates among each node's data, which place it if the file has no drawing."""
+        self.open: list[tuple[str, str, dict[str, Any]]] = []
+        """The tag, the id and the data of each open <node> or <edge>. A node may hold others."""
+        xml_text.walk(source, self._opened, self._closed)
 
-    def opened(self, element: Element) -> None:
-        tag, attributes = element.tag, element.attributes
+    def _opened(self, tag: str, attributes: Attributes) -> None:
         if tag == "graph":
             self.default_type = attributes.get("defaultedgetype", self.default_type)
         elif tag == "attributes":
@@ -51,46 +50,43 @@ class _Reader:
             self.last_declared = attributes.get("title") or key, attributes.get("type", "").lower()
             self.declared[self.declaring, key] = self.last_declared
         elif tag == "node":
-            self.open_nodes.append(element.required("id"))
-            self.found.vertex(self.open_nodes[-1], attributes.get("label"))
-            self.open.append((tag, {}))
+            xml_text.check_required(tag, attributes)
+            self.found.vertex(attributes["id"], attributes.get("label"))
+            self.open.append((tag, attributes["id"], {}))
         elif tag == "edge":
-            self.open.append((tag, {name: attributes[name] for name in _ON_THE_EDGE if name in attributes}))
-        elif tag == "position" and self.open_nodes:
-            self.found.vertex(self.open_nodes[-1], None, attributes.get("x"), attributes.get("y"))
-            self.is_drawn = True
+            xml_text.check_required(tag, attributes)
+            self.open.append(
+                (tag, "", {name: attributes[name] for name in _ON_THE_EDGE if name in attributes})
+            )
+        elif tag == "position" and self.open and self.open[-1][0] == "node":
+            self.found.vertex(self.open[-1][1], None, attributes.get("x"), attributes.get("y"))
         elif tag == "attvalue" and self.open:
-            (owner, data), key = self.open[-1], attributes.get("for", attributes.get("id", ""))
+            (owner, _, data), key = self.open[-1], attributes.get("for", attributes.get("id", ""))
             title, kind = self.declared.get((owner, key), (key, ""))
             # Of a value that changes over time, the first is kept.
             data.setdefault(title, declared_value(attributes.get("value", ""), kind))
 
-    def closed(self, element: Element) -> None:
-        if element.tag == "default" and (text := "".join(element.text)).strip():
+    def _closed(self, tag: str, attributes: Attributes, text: str) -> None:
+        if tag == "default" and text.strip():
             title, kind = self.last_declared
             defaults = self.found.edge_defaults if self.declaring == "edge" else self.found.vertex_defaults
             defaults[title] = declared_value(text, kind)
-        elif element.tag == "node":
-            label, (_, data) = self.open_nodes.pop(), self.open.pop()
-            self.found.vertex(label, data=data)
-            if data and not self.is_drawn:
-                lowered = {name.lower(): value for name, value in data.items()}
-                self.points_in_data[label] = self.found.coordinates(lowered)
-        elif element.tag == "edge":
-            _, data = self.open.pop()
-            way = way_of({"type": element.attributes.get("type", self.default_type)}, Way.BOTH)
-            data.pop(_NETWORKX_KEY, None)  # the id tells the edges apart as well
-            ends = element.required("source"), element.required("target")
-            self.found.edge(*ends, way, data, element.attributes.get("id"))
+        elif tag == "node":
+            _, label, data = self.open.pop()
+            x, y = self.found.coordinates({} if self.is_drawn else shared.lowered(data))
+            self.found.vertex(label, None, x, y, data)
+        elif tag == "edge":
+            *_, data = self.open.pop()
+            way = way_of({"type": attributes.get("type", self.default_type)}, Way.BOTH)
+            key = typed_key(data.pop(_NETWORKX_KEY, attributes.get("id")))
+            self.found.edge(attributes["source"], attributes["target"], way, data, key)
+        elif tag == "edges":
+            shared.check_declared_edges(attributes.get("count", ""), self.found.edge_count)
 
 
 def read(source: Source) -> RawEdges:
-    reader = _Reader()
-    xml_text.walk(source, reader.opened, reader.closed)
-    if not reader.is_drawn:
-        for label, point in reader.points_in_data.items():
-            reader.found.vertex(label, None, *point)
-    return with_true_names(reader.found.finish(source.notices, reader.is_drawn or None), source)
+    reader = _Reader(source)
+    return shared.with_true_names(reader.found.finish(source.notices, reader.is_drawn or None), source)
 
 
 def write(graph: Digraph) -> bytes:
@@ -99,6 +95,9 @@ def write(graph: Digraph) -> bytes:
     # Gephi looks for the weight and the label on the edge itself.
     own = [each for each in edge if each[:2] in (("weight", "float"), ("weight", "int"), ("label", "any"))]
     edge = [each for each in edge if each not in own]
+    keys = shared.keys_of(graph, _NETWORKX_KEY)
+    edge_ids = range(graph.m) if has_multigraph_keys(graph) else keys.values
+    edge += [keys] * has_multigraph_keys(graph)
     lines = [
         xml_text.DECLARATION,
         '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
@@ -117,7 +116,7 @@ def write(graph: Digraph) -> bytes:
     lines += "  </nodes>", "  <edges>", ""
     on_edges = rows(own, graph.m, lambda i, value: f" {own[i].name}={quoted_value(value, own[i].type)}")
     extras = (
-        f' id="{e}"{on_edge}{_ending("edge", values)}'
+        f" id={quoted_value(edge_ids[e])}{on_edge}{_ending('edge', values)}"
         for e, (on_edge, values) in enumerate(zip(on_edges, _values(edge, graph.m), strict=True))
     )
     edges = edge_lines(graph, ids, " target=", "   <edge source=", extras=extras)
@@ -141,8 +140,3 @@ def _values(attributes: list[Attribute], count: int) -> Iterator[str]:
 
 def _ending(tag: str, inside: str) -> str:
     return f">{inside}</{tag}>" if inside else "/>"
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    """The format holds every column."""
-    return []

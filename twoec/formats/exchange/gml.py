@@ -1,152 +1,157 @@
-"""GML, through networkx's parser.
+"""GML: keys, each with a number, a string, or a block of further keys in brackets.
 
-That parser refuses repeated edges, forgets their order, and turns the label 007 into 7. So one pass first
-declares a multigraph, numbers the edges and quotes the labels. It adds no lines: errors name the right one.
+networkx's parser is slow, refuses repeated edges, forgets their order, and turns the label 007 into 7.
 """
 
-import itertools
+import html
 import re
+import sys
 from collections.abc import Iterator
 from typing import Any
 
-from twoec.base.stopping import checked, checkpoint
+from twoec.base.stopping import checked
 from twoec.errors import GraphError
-from twoec.formats.collecting import EdgeCollector
+from twoec.formats.collecting import EdgeCollector, typed_key
 from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import (
-    Attribute,
-    Dialect,
-    attributes_of,
-    rows,
-    turns_edges,
-    with_true_names,
-)
+from twoec.formats.exchange import attributes as shared
+from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import edge_lines, text_labels, vertex_details
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
+from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
+from twoec.graph.keys import has_multigraph_keys, is_multigraph
 
-_OPENING = re.compile(
-    r"(?:\s|#[^\r\n]*+|(?:creator|version|comment)\b[^\r\n\[]*+)*+graph\s*+\[", re.IGNORECASE
+_GAP = r"\s*+(?:#[^\r\n]*+\s*+)*+"
+_TOKEN = re.compile(
+    rf"""{_GAP}(?:(?P<close>\])|(?P<key>[^\W\d]\w*+){_GAP}(?:(?P<open>\[)|"(?P<string>[^"]*+)"(?!\w)"""
+    r"|(?P<int>[-+]?[0-9]{1,18}+)(?=[\s\]])|(?P<float>[-+]?(?:[0-9]++\.[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?)(?=[\s\]])"
+    r"""|(?P<word>[^\s"\[\]]++))|(?P<end>\Z)|(?P<fault>.))"""
 )
-_STRING = re.compile(rb'"[^"]*+"|#[^\n]*+')
-_TO_PREPARE = re.compile(
-    r'"[^"]*+"|#[^\n]*+'
-    r"|\b(?P<block>(?i:graph|node|edge))(?P<gap>\s*+)\["
-    r"|\b(?P<key>(?i:id|label|name|source|target|directed|multigraph|key))(?P<space>\s++)(?P<value>[^\s\"\[\]]++)"
-    r"|(?<=\s)(?P<unreal>[-+]?(?i:nan|inf))(?=[\s\]])"
-    r"|(?<![\w.])(?P<whole>\d++)(?=[eE][-+]?\d)"
-)
-_PLACE = re.compile(r" at \((\d+), \d+\)")
-# A backtick may open Markdown's block of code, which is cut out before the file is read.
-_DAMAGED = re.compile(r'(?im)[^`]*?^[ \t]*+(?:(?:graph|node|edge)\s*+\[|graph[ \t\r]*+$|creator\s++")')
-_OF_THE_PARSER = ("directed", "multigraph", "key")
-"""The parser acts on these keys, so the file's own reach it with said_ before them."""
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#x[0-9a-fA-F]{1,6}|\w+);")
+_AS_TYPED = ("id", "label", "name", "source", "target", "key")
+"""The keys whose numbers stay text."""
+_STRUCTURE = ("graph", "node", "edge", "id", "label", "source", "target", "directed", "multigraph", "key")
+"""These are understood in any letter case."""
 _DRAWING = ("graphics", "labelgraphics", "edgeanchor")
-_RESERVED = {
-    *("id", "label", "source", "target", "graph", "node", "edge", "nan", "inf"),
-    *_DRAWING,
-    *_OF_THE_PARSER,
-}
+_RESERVED = {"nan", "inf", *_STRUCTURE, *_DRAWING}
+_TOKENS_A_CHECK = 10_000
+
+Block = dict[str, Any]
 
 
-def _prepared(text: str) -> str:
-    numbers = itertools.count()
-
-    def prepare(match: re.Match[str]) -> str:
-        if block := (match["block"] or "").lower():
-            checkpoint()
-            extra = (
-                f" key {next(numbers)} "
-                if block == "edge"
-                else " directed 1 multigraph 1 " * (block == "graph")
-            )
-            return f"{block}{match['gap']}[{extra}"
-        if key := (match["key"] or "").lower():
-            renamed = f"said_{key}" if key in _OF_THE_PARSER else match["key"] if key == "name" else key
-            return f'{renamed}{match["space"]}"{match["value"]}"'
-        if match["unreal"]:
-            return f'"{match[0]}"'
-        if match["whole"]:
-            return f"{match['whole']}.0"
-        # The parser takes a line with a single quote for the start of a long string, even in a comment.
-        lines = match[0].count("\n")
-        return "" if match[0].startswith("#") else match[0].replace("\n", "&#10;") + "\n" * lines
-
-    return _TO_PREPARE.sub(prepare, text.replace("\r\n", "\n").replace("\r", "\n"))
+class _Repeated(list[Any]):
+    """The values of a key that a block has more than once."""
 
 
-def _parse(source: Source) -> Any:
-    import networkx as nx
+def _invalid(where: str, cause: str) -> GraphError:
+    return GraphError(f"{where} is not valid GML: {cause}. Mend it or export it again.")
 
-    limits.check_document(len(source.utf8), "GML")
-    limits.check_brackets(source.utf8, _STRING)
-    lines = _prepared(source.utf8.decode()).split("\n")
-    if unclosed := next((number for number, line in enumerate(lines, 1) if line.count('"') % 2), None):
-        raise GraphError(
-            f"Line {unclosed} has a quote that is not closed. Close it; inside a label, write &quot;."
+
+def _character(entity: re.Match[str]) -> str:
+    """HTML would drop a control character, or take it for one of Windows-1252."""
+    return chr(int(entity[1])) if entity[1] and int(entity[1]) <= sys.maxunicode else html.unescape(entity[0])
+
+
+def _parse(text: str) -> Block:
+    block: Block = {}
+    outer: list[Block] = []
+    for count, token in enumerate(_TOKEN.finditer(text)):
+        if not count % _TOKENS_A_CHECK:
+            limits.check_cells(count, "values")
+        kind, key = token.lastgroup or "", token["key"]
+        if key is None:
+            if kind == "close" and outer:
+                block = outer.pop()
+                continue
+            if kind == "end" and not outer:
+                break
+            line = 1 + len(re.findall(r"\r\n?|\n", text[: token.start(kind)]))
+            rest = excerpt(text[token.start(kind) :][:80].partition("\n")[0])
+            cause = f"{rest} lacks a key, a value or a quote" if token[kind] else "the file ends before a ]"
+            raise _invalid(f"Line {line}", cause)
+        value: Any = token[kind]
+        key = lower if (lower := key.lower()) in _STRUCTURE else key
+        if kind == "open":
+            value = {}
+        elif kind == "string":
+            value = _ENTITY.sub(_character, value) if "&" in value else value
+        elif kind != "word" and lower not in _AS_TYPED:
+            value = int(value) if kind == "int" else float(value)
+        if key not in block:
+            block[key] = value
+        elif isinstance(block[key], _Repeated):
+            block[key].append(value)
+        else:
+            block[key] = _Repeated([block[key], value])
+        if kind == "open":
+            outer.append(block)
+            block = value
+            if len(outer) > limits.MAX_DEPTH:
+                limits.check_depth(len(outer))
+    return block
+
+
+def _blocks(block: Block, key: str, *required: str) -> list[Block]:
+    """The blocks under a key, each of which must have one value for each of the `required` keys."""
+    found = block.get(key, _Repeated())
+    found = found if isinstance(found, _Repeated) else [found]
+    for place, each in enumerate(found, 1):
+        if not isinstance(each, dict) or not all(isinstance(each.get(name), str) for name in required):
+            raise _invalid("The file", f"{key} {place} needs one {' and one '.join(required) or 'block'}")
+    return found
+
+
+def _way(edge: Block, usual: Way, by_yed: bool) -> Way:
+    if isinstance(drawn := edge.get("graphics"), dict) and drawn:
+        at_source, at_target = (
+            drawn.get(f"{end}Arrow", "none") != "none" or drawn.get("arrow") in (side, "both")
+            for end, side in (("source", "first"), ("target", "last"))
         )
-    try:
-        return nx.parse_gml(checked(lines), label=None)
-    except nx.NetworkXError as error:
-        place = _PLACE.search(str(error))
-        where = f"Line {min(int(place[1]), len(lines))}" if place else "The file"
-        cause = _PLACE.sub("", str(error))[:120].replace("EOF", "the end of the file")
-        raise GraphError(f"{where} is not valid GML: {cause}. Mend it or export it again.") from None
-    except (TypeError, AttributeError, ValueError, LookupError):
-        raise GraphError(
-            "The file is not valid GML: each node needs one id, and each edge one source and one target."
-        ) from None
+        if at_source or at_target or by_yed:
+            return by_arrowheads(at_source, at_target)
+    return way_of(edge, usual)
 
 
-def _way(edge: dict[str, Any], usual: Way, by_yed: bool) -> Way:
-    drawn = edge["graphics"] if isinstance(edge.get("graphics"), dict) else {}
-    at_source, at_target = (
-        drawn.get(f"{end}Arrow", "none") != "none" or drawn.get("arrow") in (side, "both")
-        for end, side in (("source", "first"), ("target", "last"))
-    )
-    if at_source or at_target or (by_yed and drawn):
-        return by_arrowheads(at_source, at_target)
-    return way_of({name.removeprefix("said_"): value for name, value in edge.items()}, usual)
-
-
-def _data(attributes: dict[str, Any], left_out: str | None) -> dict[str, Any]:
+def _data(block: Block) -> Block:
     return {
-        name.removeprefix("said_"): value
-        for name, value in attributes.items()
-        if name != left_out and name.lower() not in _DRAWING
+        name: list(value) if isinstance(value, _Repeated) else value
+        for name, value in block.items()
+        if name.lower() not in _DRAWING
     }
 
 
-def _name(node: dict[str, Any]) -> Any:
-    return node.get("name", node.get("Name", node.get("NAME")))
-
-
 def read(source: Source) -> RawEdges:
-    graph, found = _parse(source), EdgeCollector()
-    shown = {node: data.get("label", _name(data)) for node, data in graph.nodes(data=True)}
-    # networkx reads these two strings as an empty tuple and an empty list.
-    shown = {node: str(text) if text in ((), []) else text for node, text in shown.items()}
-    by_label = all(isinstance(text, str) for text in shown.values()) and len(set(shown.values())) == len(
-        shown
-    )
-    label = shown if by_label else {node: str(node) for node in shown}
-    for node, data in graph.nodes(data=True):
-        place = data["graphics"] if isinstance(data.get("graphics"), dict) else data
-        point = found.coordinates({key.lower(): value for key, value in place.items()})
-        name = _name(data) if by_label else shown[node]
-        found.vertex(label[node], name, *point, data=_data(data, "label" if by_label else None))
-    usual = way_of({"directed": graph.graph.get("said_directed")}, Way.BOTH)
-    by_yed = bool(re.search(r'Creator\s+"yFiles', source.head))
-    is_multigraph = graph.graph.get("said_multigraph") == "1"
-    for tail, head, place, data in sorted(graph.edges(keys=True, data=True), key=lambda edge: edge[2]):
-        # In a multigraph, every edge has a key of its own, whether it is written or not.
-        key = data.get("said_key", place) if is_multigraph else None
-        columns = _data(data, "said_key" if is_multigraph else None)
-        found.edge(label[tail], label[head], _way(data, usual, by_yed), columns, key)
-    by_gephi = bool(re.search(r'Creator\s+"Gephi', source.head))
-    return with_true_names(found.finish(source.notices, by_gephi or None), source)
+    limits.check_document(len(source.utf8), "GML")
+    limits.check_containers(source.utf8.count(b"["), len(source.utf8), "blocks")
+    if not (graphs := _blocks(_parse(source.utf8.decode()), "graph")):
+        raise _invalid("The file", "it has no `graph [`")
+    graph = graphs[source.chosen_part([str(each.get("label", each.get("name", ""))) for each in graphs])]
+    found, label = EdgeCollector(), {}
+    nodes = _blocks(graph, "node", "id")
+    shown = [node.get("label", shared.lowered(node).get("name")) for node in nodes]
+    by_label = all(isinstance(text, str) for text in shown) and len(set(shown)) == len(shown)
+    for node, text in checked(zip(nodes, shown, strict=True)):
+        if (node_id := node.pop("id")) in label:
+            raise _invalid("The file", f"two nodes have the id {excerpt(node_id)}")
+        label[node_id] = node.pop("label", text) if by_label else node_id
+        hints = shared.lowered(node)
+        place = shared.lowered(node["graphics"]) if isinstance(node.get("graphics"), dict) else hints
+        found.vertex(
+            label[node_id], hints.get("name") if by_label else text, *found.coordinates(place), _data(node)
+        )
+    usual = way_of({"directed": graph.get("directed")}, Way.BOTH)
+    by_yed, by_gephi = (bool(re.search(rf'Creator\s+"{name}', source.head)) for name in ("yFiles", "Gephi"))
+    found.is_multigraph = str(graph.get("multigraph")) == "1"
+    for edge in _blocks(graph, "edge", "source", "target"):
+        for end in ("source", "target"):
+            if edge[end] not in label:
+                raise _invalid("The file", f"an edge has the undefined {end} {excerpt(edge[end])}")
+        tail, head = label[edge.pop("source")], label[edge.pop("target")]
+        key = typed_key(edge.pop("key", None)) if found.is_multigraph else None
+        found.edge(tail, head, _way(edge, usual, by_yed), _data(edge), key)
+    return shared.with_true_names(found.finish(source.notices, by_gephi or None), source)
 
 
 def _quoted(text: str) -> str:
@@ -165,23 +170,24 @@ def _pairs(attributes: list[Attribute], count: int) -> Iterator[str]:
         name, kind, _ = attributes[i]
         return f" {name} {_quoted(str(value)) if kind == 'any' else _real(value) if kind == 'float' else int(value)}"
 
-    return rows(attributes, count, pair)
+    return shared.rows(attributes, count, pair)
 
 
 def _is_reserved(owner: str, attribute: Attribute) -> bool:
     if owner == "edge" and attribute.name in ("id", "label"):
         return False
-    return attribute.name.lower() in _RESERVED or (owner == "edge" and turns_edges(attribute))
+    return attribute.name.lower() in _RESERVED or (owner == "edge" and shared.turns_edges(attribute))
 
 
 def _as_key(name: str) -> str:
     key = re.sub(r"\W", "_", name, flags=re.ASCII)
-    return key if key[:1].isalpha() and not key.startswith("said_") else f"column{key}"
+    return key if key[:1].isalpha() else f"column{key}"
 
 
 def write(graph: Digraph) -> bytes:
-    vertex, edge, notes = attributes_of(graph, Dialect(_is_reserved, _as_key, display="name"))
-    lines = ["graph [", "  directed 1", *["  multigraph 1"] * graph.has_parallel_edges()]
+    vertex, edge, notes = shared.attributes_of(graph, Dialect(_is_reserved, _as_key, display="name"))
+    lines = ["graph [", "  directed 1", *["  multigraph 1"] * is_multigraph(graph)]
+    edge = [shared.keys_of(graph), *edge] if has_multigraph_keys(graph) else edge
     lines += (f"  # {note}" for note in notes)
     details = zip(text_labels(graph), vertex_details(graph), _pairs(vertex, graph.n), strict=True)
     for v, (label, (_, point), pairs) in enumerate(details):
@@ -190,8 +196,3 @@ def write(graph: Digraph) -> bytes:
     numbers, extras = list(map(str, range(graph.n))), _pairs(edge, graph.m) if edge else None
     edges = edge_lines(graph, numbers, " target ", "  edge [ source ", " ]\n", extras)
     return "\n".join([*lines, ""]).encode() + edges + b"]\n"
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    """The format holds every column."""
-    return []

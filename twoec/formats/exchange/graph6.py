@@ -11,12 +11,9 @@ from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH
 
-_HEADER = r">>(?:graph|digraph|sparse)6<<"
-_LINE = re.compile(
-    rf"\s*+(?:{_HEADER})?\s*+([&:]?)(~~[?-~]{{6}}|~[?-~]{{3}}|[?-}}])([?-~]*+)(?:[\r\n]|\Z)".encode()
-)
+_LINE = re.compile(rb"([&:]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
+_HEADER = re.compile(rb">>(?:graph|digraph|sparse)6<<")
 
 
 def _bits(characters: bytes) -> np.ndarray:
@@ -28,14 +25,14 @@ def _numbers(bits: np.ndarray) -> np.ndarray:
     return np.asarray(bits @ (1 << np.arange(bits.shape[-1] - 1, -1, -1, dtype=np.int64)))
 
 
-def _parts(utf8: bytes) -> tuple[bytes, int, bytes, int]:
-    """The mark of the kind, the number of vertices, the characters of the edges, and where they end."""
-    if line := _LINE.match(utf8):
+def _parts(text: bytes) -> tuple[bytes, int, bytes]:
+    """The mark of the kind, the number of vertices, and the characters of the edges."""
+    if line := _LINE.fullmatch(text):
         kind, size, body = line.groups()
         n = int(_numbers(_bits(size[{1: 0, 4: 1, 8: 2}[len(size)] :])))
         if kind == b":" or len(body) == ((n * n if kind else n * (n - 1) // 2) + 5) // 6:
-            return kind, n, body, line.end()
-    raise GraphError("The first line is not digraph6, graph6 or sparse6, or is cut short. Export it again.")
+            return kind, n, body
+    raise GraphError("The line is not digraph6, graph6 or sparse6, or is cut short. Export it again.")
 
 
 def _sparse(n: int, body: bytes) -> tuple[np.ndarray, np.ndarray]:
@@ -52,7 +49,9 @@ def _sparse(n: int, body: bytes) -> tuple[np.ndarray, np.ndarray]:
 
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "graph6")
-    kind, n, body, end = _parts(source.utf8)
+    lines = _HEADER.sub(b"", source.utf8).split() or [b""]
+    _parts(lines[0])  # Text of another kind is refused as such, and not taken for many graphs.
+    kind, n, body = _parts(lines[source.chosen_part([""] * len(lines))])
     limits.check_vertices(n)
     if kind == b":":
         tail, head = _sparse(n, body)
@@ -64,6 +63,5 @@ def read(source: Source) -> RawEdges:
         else:
             chosen = _bits(body)[: n * (n - 1) // 2].astype(np.bool_)
             head, tail = (ends[chosen] for ends in np.tril_indices(n, -1))
-    source.notices += [ONLY_FIRST_GRAPH] * bool(source.utf8[end:].strip())
     edges = RawEdges(list(map(str, range(n))), tail.astype(np.int32), head.astype(np.int32), is_declared=True)
     return edges if kind == b"&" else edges.undirected()

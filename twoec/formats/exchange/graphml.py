@@ -1,32 +1,29 @@
 """GraphML, with its data, and the names and positions that networkx, Gephi, igraph and yEd write."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from twoec.errors import GraphError
-from twoec.formats.collecting import EdgeCollector
-from twoec.formats.direction import Way, by_arrowheads, way_of
+from twoec.formats.collecting import EdgeCollector, typed_key
+from twoec.formats.direction import WAYS, Way, by_arrowheads, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import (
-    Attribute,
-    Dialect,
-    attributes_of,
-    rows,
-    turns_edges,
-    with_true_names,
-)
-from twoec.formats.labels import edge_lines, ids_of_repeats, text_labels
+from twoec.formats.exchange import attributes as shared
+from twoec.formats.exchange.attributes import Attribute, Dialect
+from twoec.formats.labels import edge_lines, text_labels
 from twoec.formats.text import xml_text
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH
-from twoec.formats.text.xml_text import TYPE_NAMES, Element, quoted
+from twoec.formats.text.xml_text import TYPE_NAMES, Attributes, quoted, quoted_value
+from twoec.formats.values import typed_column
 from twoec.graph import Digraph
+from twoec.graph.keys import MARK
 
 _FREE_CONTENT = ("data", "default", "desc")
 _OF_GRAPHONLINE = {"mainText": "label", "positionX": "x", "positionY": "y"}
 _OF_GEPHI = {"r", "g", "b", "size"}
+_OF_NETWORKX = ("node_default", "edge_default")
+"""networkx's reader adds these to a graph's data, and its writer fails if a file has them."""
 _DIALECT = Dialect(
-    lambda owner, attribute: not attribute.name or (owner == "edge" and turns_edges(attribute)),
+    lambda owner, attribute: not attribute.name or (owner == "edge" and shared.turns_edges(attribute)),
     xml_text.legal,
     display="label",
     has_positions=False,
@@ -41,41 +38,38 @@ class _Key(NamedTuple):
     """Whether it is for yEd's graphics."""
 
 
-class _Item(NamedTuple):
-    """A node or an edge."""
-
-    data: dict[str, Any]
-    hints: dict[str, Any]
-    """What may give its name, place or direction: its data and its drawing, by names in lower case."""
-
-
 class _Reader:
-    def __init__(self) -> None:
-        self.found = EdgeCollector()
+    """Reads one of the file's graphs, and the titles of all."""
+
+    def __init__(self, source: Source, wanted: int) -> None:
+        self.found, self.wanted = EdgeCollector(), wanted
+        self.titles: list[str] = []
+        self.declared_edges = ""
         self.keys: dict[str, _Key] = {}
         self.last_key = _Key("")
+        self.graph_data: dict[str, Any] = {}
         self.default_hints: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
-        self.directed: list[bool] = []
-        """Whether each open <graph> is directed. Several may be open, since a node can hold a graph."""
-        self.nodes: list[_Item] = []
-        self.groups: set[str] = set()
-        self.graphs = 0
-        self.edge: _Item | None = None
-        """The <edge> that is being read, or None outside one."""
+        self.ways: list[Way] = []
+        """The usual way of an edge in each open <graph>. Several may be open, since a node can hold a graph."""
+        self.items: list[tuple[dict[str, Any], dict[str, Any]]] = []
+        """The data of each open <node> or <edge>, and what its drawing says of its name, place or direction."""
+        self.has_groups = self.has_ways_in_data = self.is_skipping = False
         self.open_data = 0
+        xml_text.walk(source, self._opened, self._closed)
 
-    def opened(self, element: Element) -> None:
-        tag, attributes = element.tag, element.attributes
+    def _opened(self, tag: str, attributes: Attributes) -> None:
         if tag in _FREE_CONTENT:
             self.open_data += 1
         elif self.open_data:
-            self._drawn(element)
+            if self.items:
+                self.items[-1][1].update(_drawn(tag, attributes))
         elif tag == "graph":
-            self.graphs += not self.directed
-            self.directed.append(attributes.get("edgedefault", "").lower() != "undirected")
-            self.groups.update(node.hints["id"] for node in self.nodes[-1:])
-        elif self.graphs > 1:
+            self._open_graph(attributes)
+        elif self.is_skipping:
             return
+        elif tag in ("node", "edge"):
+            xml_text.check_required(tag, attributes)
+            self.items.append(({}, {}))
         elif tag == "key":
             key, name = attributes.get("id", ""), attributes.get("attr.name")
             self.last_key = self.keys[key] = _Key(
@@ -84,135 +78,160 @@ class _Reader:
                 attributes.get("for", "all"),
                 not name and "yfiles.type" in attributes,
             )
+            self.has_ways_in_data |= self.last_key.name.lower() in WAYS
+        elif tag == "hyperedge":
+            raise xml_text.Fault("twoec reads no hyperedge. Replace it by edges between two vertices.")
+
+    def _open_graph(self, attributes: Attributes) -> None:
+        if self.items:
+            self.items[-1][1]["group"] = self.has_groups = True
+        elif not self.ways:
+            self.is_skipping = len(self.titles) != self.wanted
+            self.titles.append(attributes.get("id", ""))
+            if not self.is_skipping:
+                self.declared_edges = attributes.get("parse.edges", "")
+        self.ways.append(
+            Way.BOTH if attributes.get("edgedefault", "").lower() == "undirected" else Way.FORWARD
+        )
+
+    def _closed(self, tag: str, attributes: Attributes, text: str) -> None:
+        self.open_data -= tag in _FREE_CONTENT
+        if self.open_data:
+            if self.items and tag == "nodelabel":
+                self.items[-1][1].setdefault("label", text.strip())
+        elif tag == "graph":
+            self.ways.pop()
+            self.is_skipping &= bool(self.ways)
+        elif self.is_skipping:
+            return
+        elif tag == "data":
+            key = self.keys.get(key_id := attributes.get("key", "")) or _Key(key_id)
+            # Space between the elements of a drawing is no data.
+            if not key.is_drawing and (key.type or text.strip()):
+                if self.items:
+                    self.items[-1][0].setdefault(key.name, xml_text.declared_value(text, key.type))
+                else:
+                    self._set_graph_data(key, text)
+        elif tag == "edge":
+            self._add_edge(attributes, *self.items.pop())
         elif tag == "node":
+            self._add_node(attributes, *self.items.pop())
+        elif tag == "default" and not self.ways and text.strip() and not self.last_key.is_drawing:
+            self._set_default(self.last_key, text)
+
+    def _set_graph_data(self, key: _Key, text: str) -> None:
+        value = typed_column([text]).tolist()[0] if key.type in ("int", "long") else None
+        self.graph_data[key.name] = xml_text.declared_value(text, key.type) if value is None else value
+
+    def _set_default(self, key: _Key, text: str) -> None:
+        if key.owner == "graph":
+            self._set_graph_data(key, text)
+        for owner, defaults in (("node", self.found.vertex_defaults), ("edge", self.found.edge_defaults)):
+            if key.owner in (owner, "all"):
+                defaults[key.name] = xml_text.declared_value(text, key.type)
+                if key.name.lower() in (("x", "y") if owner == "node" else WAYS):
+                    self.default_hints[owner][key.name] = text
+
+    def _add_node(self, attributes: Attributes, data: dict[str, Any], drawn: dict[str, Any]) -> None:
+        if "group" not in drawn:
             shown = {
                 ours: attributes[theirs] for theirs, ours in _OF_GRAPHONLINE.items() if theirs in attributes
             }
-            self.nodes.append(_Item({}, {"id": element.required("id"), **shown}))
-        elif tag == "edge":
-            self.edge = _Item({}, {})
-        elif tag == "hyperedge":
-            raise GraphError(
-                f"Line {element.line} has a hyperedge. Replace it by edges between two vertices."
-            )
+            hints = shared.lowered(self.default_hints["node"]) | shared.lowered(data) | shown | drawn
+            name = hints.get("label") or hints.get("name")
+            self.found.vertex(attributes["id"], name and str(name), *self.found.coordinates(hints), data=data)
 
-    def _drawn(self, element: Element) -> None:
-        """Inside <data>, only yEd's geometry and arrows are read. Even a <node> or an <edge> is ignored there."""
-        if element.tag == "geometry" and self.nodes and self.edge is None:
-            self.nodes[-1].hints.update(_centre(element.attributes))
-        elif element.tag == "arrows" and self.edge is not None:
-            self.edge.hints["arrows"] = [
-                element.attributes.get(end, "none") != "none" for end in ("source", "target")
-            ]
-
-    def closed(self, element: Element) -> None:
-        tag = element.tag
-        self.open_data -= tag in _FREE_CONTENT
-        if self.open_data:
-            if self.nodes and tag == "nodelabel":
-                self.nodes[-1].hints.setdefault("label", "".join(element.text).strip())
-        elif tag == "graph":
-            self.directed.pop()
-        elif tag == "default" and not self.directed:
-            self._set_default(self.last_key, "".join(element.text))
-        elif tag == "data" and (self.nodes or self.edge):
-            self._add_data(self.edge or self.nodes[-1], element)
-        elif tag == "edge" and self.edge is not None:
-            self._add_edge(element, self.edge)
-            self.edge = None
-        elif self.nodes and tag == "node":
-            data, hints = self.nodes.pop()
-            hints = self.default_hints["node"] | hints
-            if hints["id"] not in self.groups:
-                name = hints.get("label") or hints.get("name")
-                self.found.vertex(hints["id"], name, *self.found.coordinates(hints), data=data)
-
-    def _set_default(self, key: _Key, text: str) -> None:
-        for owner, defaults in (("node", self.found.vertex_defaults), ("edge", self.found.edge_defaults)):
-            if key.owner in (owner, "all") and text.strip() and not key.is_drawing:
-                defaults[key.name] = xml_text.declared_value(text, key.type)
-                if key.name.lower() in ("x", "y") or way_of({key.name: text}, Way.FORWARD) is not Way.FORWARD:
-                    self.default_hints[owner][key.name.lower()] = text
-
-    def _add_data(self, item: _Item, element: Element) -> None:
-        key_id, text = element.attributes.get("key", ""), "".join(element.text)
-        key = self.keys.get(key_id) or _Key(key_id)
-        item.hints.setdefault(key.name.lower(), text)
-        # Space between the elements of a drawing is no data.
-        if not key.is_drawing and (text.strip() or key.type):
-            item.data.setdefault(key.name, xml_text.declared_value(text, key.type))
-
-    def _add_edge(self, element: Element, edge: _Item) -> None:
-        way = Way.BOTH if self.directed[-1:] == [False] else Way.FORWARD
-        if isinstance(arrows := edge.hints.get("arrows"), list):
-            way = by_arrowheads(*arrows)
+    def _add_edge(self, attributes: Attributes, data: dict[str, Any], drawn: dict[str, Any]) -> None:
+        usual = drawn.get("way") or (self.ways[-1] if self.ways else Way.FORWARD)
+        if self.has_ways_in_data:
+            usual = way_of(self.default_hints["edge"] | data, usual)
+        way = way_of(attributes, usual)
         self.found.edge(
-            element.required("source"),
-            element.required("target"),
-            way_of(element.attributes, way_of(self.default_hints["edge"] | edge.hints, way)),
-            edge.data,
-            element.attributes.get("id"),
+            attributes["source"], attributes["target"], way, data, typed_key(attributes.get("id"))
         )
 
 
-def _centre(box: dict[str, str]) -> dict[str, str]:
-    """The centre of a box that yEd gives by its corner and its size."""
-    try:
+def _drawn(tag: str, attributes: Attributes) -> dict[str, Any]:
+    """Inside <data>, only yEd's arrows and geometry are read. Even a <node> or an <edge> is ignored there."""
+    if tag == "arrows":
         return {
-            axis: str(float(box[axis]) + float(box.get(size, 0)) / 2)
-            for axis, size in (("x", "width"), ("y", "height"))
+            "way": by_arrowheads(*(attributes.get(end, "none") != "none" for end in ("source", "target")))
         }
-    except (KeyError, ValueError):
-        return {}
+    if tag == "geometry":
+        with suppress(KeyError, ValueError):
+            # yEd gives a box by its corner and its size.
+            sides = (("x", "width"), ("y", "height"))
+            return {
+                axis: float(attributes[axis]) + float(attributes.get(size, 0)) / 2 for axis, size in sides
+            }
+    return {}
 
 
 def read(source: Source) -> RawEdges:
-    reader = _Reader()
-    xml_text.walk(source, reader.opened, reader.closed)
-    if reader.graphs > 1:
-        source.notices.append(ONLY_FIRST_GRAPH)
-    if reader.groups:
+    reader = _Reader(source, 0)
+    if wanted := source.chosen_part(reader.titles or [""]):
+        reader = _Reader(source, wanted)
+    shared.check_declared_edges(reader.declared_edges, reader.found.edge_count)
+    if reader.has_groups:
         source.notices.append("The file has groups of vertices, which were read as one flat graph.")
-    # y grows upwards in a map, which names its coordinate reference system (crs), and in a file from Gephi.
-    names = {key.name.lower() for key in reader.keys.values() if key.owner in ("graph", "all")}
-    y_up = "crs" in names or _is_from_gephi(key.name for key in reader.keys.values() if key.owner != "edge")
-    return with_true_names(reader.found.finish(source.notices, y_up or None), source)
+    keys = reader.keys.values()
+    y_up = _is_y_up(
+        (key.name for key in keys if key.owner in ("graph", "all")),
+        (key.name for key in keys if key.owner != "edge"),
+    )
+    edges = reader.found.finish(source.notices, y_up or None, reader.graph_data)
+    marks = {
+        _declared_as_text(owner, key.name): True
+        for owner, columns in (("node", edges.vertex_columns), ("edge", edges.edge_columns))
+        for key in keys
+        if key.type == "string" and key.owner in (owner, "all") and key.name in columns
+        if columns[key.name].dtype.kind != "O"
+    }
+    return shared.with_true_names(
+        edges._replace(graph_data={**(edges.graph_data or {}), **marks} or None), source
+    )
 
 
-def _is_from_gephi(vertex_columns: Iterable[Any]) -> bool:
-    return {str(name).lower() for name in vertex_columns} >= _OF_GEPHI
+def _declared_as_text(owner: str, name: str) -> str:
+    """Marks a column of numbers that was declared as text, and is written so again. osmnx loads only text."""
+    return f"{MARK}text.{owner}.{name}"
+
+
+def _is_y_up(of_graph: Iterable[Any], of_vertices: Iterable[Any]) -> bool:
+    """By the names of the data: a map names its coordinate reference system (crs), and Gephi has colours."""
+    return (
+        "crs" in map(str.lower, map(str, of_graph))
+        or {str(name).lower() for name in of_vertices} >= _OF_GEPHI
+    )
 
 
 def write(graph: Digraph) -> bytes:
-    ids = list(map(quoted, text_labels(graph)))
-    vertex, edge, notes = attributes_of(graph, _DIALECT, _is_from_gephi(graph.vertex_columns))
+    ids, marks = list(map(quoted, text_labels(graph))), graph.graph_data or {}
+    vertex, edge, notes = shared.attributes_of(graph, _DIALECT, _is_y_up(marks, graph.vertex_columns))
+    whole = [each for each in shared.attributes_of_whole(graph) if each.name not in _OF_NETWORKX]
     lines = [xml_text.DECLARATION, '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     lines += (f" <!-- {note} -->" for note in notes)
-    for owner, attributes in (("node", vertex), ("edge", edge)):
-        lines += (
-            f' <key id="d{owner[0]}{i}" for="{owner}" attr.name={quoted(name)} attr.type="{TYPE_NAMES[kind]}"/>'
-            for i, (name, kind, _) in enumerate(attributes)
-        )
-    lines.append(' <graph edgedefault="directed">')
+    for owner, attributes in (("graph", whole), ("node", vertex), ("edge", edge)):
+        for i, (name, kind, _) in enumerate(attributes):
+            declared = "string" if _declared_as_text(owner, name) in marks else TYPE_NAMES[kind]
+            about = f'for="{owner}" attr.name={quoted_value(name)} attr.type="{declared}"'
+            lines.append(f' <key id="d{owner[0]}{i}" {about}/>')
+    lines.append(f' <graph edgedefault="directed">{next(_data("g", whole, 1))}')
     for node_id, data in zip(ids, _data("n", vertex, graph.n), strict=True):
         lines.append(f"  <node id={node_id}>{data}</node>" if data else f"  <node id={node_id}/>")
-    repeats = ids_of_repeats(graph)
+    # Without ids, networkx would merge parallel edges that agree in a column named key.
+    keys = shared.keys_of(graph).values if graph.edge_keys is not None or graph.has_parallel_edges() else None
     endings = (
-        (f' id="{repeats[e]}"' if e in repeats else "") + (f">{data}</edge>" if data else "/>")
+        (f" id={quoted_value(keys[e])}" if keys else "") + (f">{data}</edge>" if data else "/>")
         for e, data in enumerate(_data("e", edge, graph.m))
     )
-    after, extras = ("\n", endings) if edge or repeats else ("/>\n", None)
+    after, extras = ("\n", endings) if edge or keys else ("/>\n", None)
     edges = edge_lines(graph, ids, " target=", "  <edge source=", after, extras)
     return "\n".join([*lines, ""]).encode() + edges + b" </graph>\n</graphml>\n"
 
 
 def _data(prefix: str, attributes: list[Attribute], count: int) -> Iterator[str]:
     def element(i: int, value: Any) -> str:
-        return f'<data key="d{prefix}{i}">{xml_text.quoted_value(value, attributes[i].type)[1:-1]}</data>'
+        return f'<data key="d{prefix}{i}">{quoted_value(value, attributes[i].type)[1:-1]}</data>'
 
-    return rows(attributes, count, element)
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    """The format holds every column."""
-    return []
+    return shared.rows(attributes, count, element)

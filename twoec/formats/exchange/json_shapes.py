@@ -5,8 +5,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from twoec.errors import GraphError
+from twoec.formats.collecting import typed_key
 from twoec.formats.tables.column_names import certain_ends, likely_ends
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH
+from twoec.formats.text.source import Source
 
 REMEDY = 'Write it as {"nodes": [{"id": "a"}, …], "links": [{"source": "a", "target": "b"}, …]}.'
 _NAMES_OF_SUCCESSOR = ("id", "to", "target", "node", "vertex", "name")
@@ -19,7 +20,8 @@ class Parts(NamedTuple):
     edges: list[Any]
     directed: bool = True
     is_multigraph: bool = False
-    """If so, every edge has a key of its own, whether it is written or not."""
+    """If so, an edge's member `key` is its key, and not data."""
+    graph_data: Any = None
 
 
 def flat(item: dict[str, Any]) -> dict[str, Any]:
@@ -51,11 +53,15 @@ def _is_graph(item: Any) -> bool:
     )
 
 
-def parts_of(document: Any, notices: list[str]) -> Parts:
+def _title(graph: Any) -> str:
+    about = graph | graph["graph"] if isinstance(graph.get("graph"), dict) else graph
+    return str(next((about[key] for key in ("name", "label", "id") if key in about), ""))
+
+
+def parts_of(document: Any, source: Source) -> Parts:
     if isinstance(document, list):
-        if document and _is_graph(document[0]):
-            notices += [ONLY_FIRST_GRAPH] * (len(document) > 1)
-            return parts_of(document[0], notices)
+        if document and all(map(_is_graph, document)):
+            return parts_of(document[source.chosen_part(list(map(_title, document)))], source)
         return _elements(document)
     if not isinstance(document, dict):
         raise GraphError(f"This JSON holds no graph. {REMEDY}")
@@ -68,20 +74,22 @@ def parts_of(document: Any, notices: list[str]) -> Parts:
     if isinstance(nodes, dict):
         nodes = [{**(node if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()]
     if isinstance(edges, dict) and isinstance(nodes, list):
-        return Parts(nodes, parts_of(edges, notices).edges, directed, multi)
+        return Parts(nodes, parts_of(edges, source).edges, directed, multi)
     if isinstance(nodes, list) and isinstance(edges, list):
-        return Parts(nodes, edges, directed, multi)
+        return Parts(nodes, edges, directed, multi, top.get("graph"))
     if nodes and isinstance(nodes, list) and isinstance(rows := top.get("adjacency"), list):
-        lists = zip(nodes, rows, strict=False)
+        if len(rows) != len(nodes):
+            raise GraphError(f'This JSON needs one list in "adjacency" for each node. {REMEDY}')
+        lists = zip(nodes, rows, strict=True)
         edges = [
             [node, head, _beside(head, "id")] for node, row in lists if isinstance(row, list) for head in row
         ]
         return Parts(nodes, edges, True, multi)
-    if found := _table(document) or _successors(document, notices):
+    if found := _table(document) or _successors(document, source.notices):
         return found
     for key in ("graphs", "elements", "graph"):
         if not nodes and isinstance(top.get(key), dict | list):
-            inner = parts_of(top[key], notices)
+            inner = parts_of(top[key], source)
             return inner._replace(directed=inner.directed and directed)
     raise GraphError(f'This JSON has no list of "links" or "edges". {REMEDY}')
 
@@ -154,7 +162,9 @@ def _edges_from(tail: str, heads: list[Any] | dict[str, Any]) -> Iterator[list[A
             and isinstance(extra, dict)
             and all(key.isdigit() and isinstance(extra[key], dict) for key in extra)
         ):
-            yield from ([tail, head, key, data] for key, data in extra.items())  # networkx's multigraph
+            yield from (
+                [tail, head, typed_key(key), data] for key, data in extra.items()
+            )  # networkx's multigraph
         else:
             yield [tail, head, extra]
 

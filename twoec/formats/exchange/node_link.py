@@ -10,13 +10,16 @@ from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, turns_edges, with_true_names
+from twoec.formats.exchange import attributes as shared
+from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, turns_edges
 from twoec.formats.exchange.json_shapes import NESTS, REMEDY, flat, names_of_ends, parts_of
 from twoec.formats.labels import text_labels
+from twoec.formats.own.json_columns import plain
 from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
+from twoec.graph.keys import is_multigraph, users_data
 
 
 def _label(value: Any, where: str) -> str:
@@ -38,15 +41,14 @@ def _data(item: dict[str, Any], used: Collection[str]) -> dict[str, Any]:
     return inner | {name: value for name, value in outer.items() if name not in used}
 
 
-def _parts(edge: Any, position: int, notices: set[str]) -> tuple[Any, Any, dict[str, Any], Any]:
+def _parts(edge: Any, position: int) -> tuple[Any, Any, dict[str, Any], Any]:
     """An edge's source, target and data, and its key if it is an array that has one."""
     if isinstance(edge, list) and len(edge) >= 2:
         source, target, *rest = edge
         if rest and isinstance(rest[-1], dict) and len(rest) <= 2:
             return source, target, dict(rest[-1]), rest[0] if len(rest) == 2 else None
-        if len(rest) > 1:
-            notices.add("Each array was read as a source, a target and a weight; the rest were ignored.")
-        return source, target, {"weight": rest[0]} if rest and rest[0] is not None else {}, None
+        values = zip(shared.value_names(len(rest)), rest, strict=True)
+        return source, target, {name: value for name, value in values if value is not None}, None
     if isinstance(edge, dict):
         members = flat(edge)
         # Attributes that are nested may have the same names as the ends.
@@ -70,8 +72,8 @@ def _way(edge: Any, usual: Way) -> Way:
 
 
 def read(source: Source) -> RawEdges:
-    nodes, edges, directed, is_multigraph = parts_of(source.json, source.notices)
     found = EdgeCollector()
+    nodes, edges, directed, found.is_multigraph, about = parts_of(source.json, source)
     details = [flat(node) if isinstance(node, dict) else {"id": node} for node in checked(nodes)]
     key = next(
         (key for key in ("id", "key", "name", "label") if details and all(key in node for node in details)),
@@ -80,9 +82,7 @@ def read(source: Source) -> RawEdges:
     labels = [
         _label(node[key], f"the {key} of node {v + 1}") if key else str(v) for v, node in enumerate(details)
     ]
-    remarks: set[str] = set()
-    parts = [_parts(edge, position, remarks) for position, edge in enumerate(checked(edges), 1)]
-    source.notices += remarks
+    parts = [_parts(edge, position) for position, edge in enumerate(checked(edges), 1)]
     pairs = [edge[:2] for edge in parts]
     # Older D3 files give each end as a place in the list of nodes.
     by_place = bool(pairs) and all(
@@ -107,19 +107,24 @@ def read(source: Source) -> RawEdges:
             labels[end] if by_place else _label(end, f"the {role} of edge {position}")
             for end, role in zip(ends, ("source", "target"), strict=True)
         )
-        if is_multigraph and edge_key is None:
-            edge_key = data.pop("key", position - 1)
+        if found.is_multigraph and edge_key is None:
+            edge_key = data.pop("key", None)
         way = _way(edges[position - 1], Way.FORWARD if directed else Way.BOTH)
         found.edge(tail, head, way, data, edge_key)
     if 0 < declared < len(found.number):
-        stranger = excerpt(list(found.number)[declared])
-        source.notices.append(
-            f"The edges name vertices that are not among the nodes, starting with {stranger}."
+        stranger = (
+            f"vertices that are not among the nodes, starting with {excerpt(list(found.number)[declared])}"
         )
-    return with_true_names(found.finish(source.notices), source)
+        # Ends that count the nodes from 1, or that match none, are not further vertices but another way to name them.
+        if not key or not any(str(end) in known for pair in pairs for end in pair):
+            raise GraphError(f"In the JSON, the edges name {stranger}. {REMEDY}")
+        source.notices.append(f"The edges name {stranger}.")
+    about = plain(about) if isinstance(about, dict) else {}
+    graph_data = {name: value for name, value in about.items() if not str(value).startswith("twoec-column ")}
+    return shared.with_true_names(found.finish(source.notices, None, graph_data), source)
 
 
-def _is_reserved(owner: str, attribute: Attribute, is_multigraph: bool) -> bool:
+def _is_reserved(owner: str, attribute: Attribute, has_keys: bool) -> bool:
     name, _, values = attribute
     if name in NESTS:
         return any(isinstance(value, dict) for value in values)
@@ -130,15 +135,17 @@ def _is_reserved(owner: str, attribute: Attribute, is_multigraph: bool) -> bool:
     return (
         name in ("source", "target")
         or name.lower() == "arrows"
-        or (is_multigraph and name == "key")
+        or (has_keys and name == "key")
         or turns_edges(attribute)
     )
 
 
 def write(graph: Digraph) -> bytes:
-    labels, multigraph = text_labels(graph), graph.has_parallel_edges()
-    dialect = Dialect(partial(_is_reserved, is_multigraph=multigraph), display="name", has_positions=False)
+    labels, multigraph = text_labels(graph), is_multigraph(graph)
+    dialect = Dialect(partial(_is_reserved, has_keys=multigraph), display="name", has_positions=False)
     vertex, edge, notes = attributes_of(graph, dialect)
+    if multigraph and graph.edge_keys is not None:
+        edge.insert(0, shared.keys_of(graph))
     nodes = [{"id": label} for label in labels]
     ends = zip(graph.arcs.tail.tolist(), graph.arcs.head.tolist(), strict=True)
     edges = [{"source": labels[u], "target": labels[v]} for u, v in ends]
@@ -147,12 +154,6 @@ def write(graph: Digraph) -> bytes:
             for item, value in zip(items, values, strict=True):
                 if value is not None:
                     item[name] = value
-    about = {"comment": "; ".join(notes)} if notes else {}
-    return document_bytes(
-        {"directed": True, "multigraph": multigraph, "graph": about, "nodes": nodes, "edges": edges}
-    )
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    """The format holds every column."""
-    return []
+    opening = {"directed": True, "multigraph": multigraph, "graph": plain(users_data(graph))}
+    opening |= {"comment": "; ".join(notes)} if notes else {}
+    return document_bytes(opening | {"nodes": nodes, "edges": edges})

@@ -4,31 +4,70 @@ networkx's parser reads only the first section of edges, and none of the list se
 """
 
 import re
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
+from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import all_but, weight_column, weights
-from twoec.formats.labels import PERCENT_LABEL, edge_lines, label_comment, text_labels
-from twoec.formats.tables.freeform import unescaped
+from twoec.formats.exchange.attributes import (
+    all_but,
+    check_declared_edges,
+    labels_in_comments,
+    weight_column,
+    weights,
+)
+from twoec.formats.labels import edge_lines, label_comment, text_labels
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, numbered_lines
-from twoec.formats.text.wording import ONLY_FIRST_GRAPH, counted, excerpt
-from twoec.graph import Digraph
+from twoec.formats.text.wording import counted, excerpt
+from twoec.formats.values import typed_column
+from twoec.graph import Columns, Digraph
 
-_OPENING = re.compile(
-    r"(?:\s|[%#][^\r\n]*+)*+(?:\*(?:network\b|(?:arcs|edges)\s*$)|(?:[^\r\n]++\s++){0,50}?\*vertices[ \t]+\d)",
-    re.IGNORECASE | re.MULTILINE,
-)
-# A backtick may open Markdown's block of code, which is cut out before the file is read.
-_DAMAGED = re.compile(r"(?im)[^`]*?^[ \t]*+\* *+(?:net|vert|node|arc|edge|link|matrix|partition|vector)")
-_VERTEX = re.compile(r'(\S+)\s*(?:"([^"]*)"|(\S*))\s*(.*)', re.DOTALL)
+_HEADING = re.compile(rb"\n[ \t]*+\*[ \t]*+(\S*+)([^\n]*+)")
+_WORD = re.compile(r'"[^"]*"|\S+')
+_NUMBER = re.compile(r"[0-9]{1,11}")
 _NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
-_OF_EDGES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
-_OF_VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_OF_EDGES = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+_OF_VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
+"""In a project, each of these has a `*Vertices` of its own, with a value for each vertex."""
+
+
+class _Section(NamedTuple):
+    line: int
+    name: str
+    argument: str
+    body: bytes
+    """From the end of the heading's line."""
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        for line, text in numbered_lines(self.body, self.line):
+            if (words := _WORD.findall(text) if '"' in text else text.split()) and words[0][0] not in "%#":
+                yield line, words
+
+
+def _networks(text: bytes) -> list[list[_Section]]:
+    limits.check_density(text.count(b"*"), len(text), "stars", bytes_each=100)
+    title, *parts = _HEADING.split(b"\n" + text)
+    networks: list[list[_Section]] = []
+    line, previous, has_vertices = 1 + title.count(b"\n"), "", False
+    for heading, argument, body in checked(zip(parts[::3], parts[1::3], parts[2::3], strict=True)):
+        name = heading.decode().lower()
+        if name == "vertices" and previous in _OF_VALUES:
+            networks[-1][-1] = networks[-1][-1]._replace(line=line, body=body)
+        else:
+            if not networks or name == "network" or (name == "vertices" and has_vertices):
+                networks.append([])
+                has_vertices = False
+            has_vertices |= name == "vertices"
+            networks[-1].append(_Section(line, name, argument.decode().strip(), body))
+        line, previous = line + 1 + body.count(b"\n"), name
+    return networks
 
 
 class _Reader:
@@ -37,108 +76,131 @@ class _Reader:
     def __init__(self) -> None:
         self.found = EdgeCollector()
         self.declared: int | None = None
+        self.first_side = 0
+        """In a two-mode network, the vertices up to this number are one side, and the rest are the other."""
         self.label_of: dict[str, str] = {}
-        self.exact: dict[str, str] = {}
         self.number_of: dict[str, str] = {}
-        self.matrix_rows = 0
+        """By label. It is empty for one that several vertices have."""
+        self.ends, self.ways = array("i"), array("B")
+        self.weights: list[str] = []
+        self.values: dict[str, list[str]] = {}
 
-    def declare(self, number: int, words: list[str]) -> None:
-        if not (words and words[0].isascii() and words[0].isdigit()):
-            raise GraphError(
-                f"Line {number} does not say how many vertices there are. Write it as `*Vertices 12`."
-            )
-        self.declared = int(words[0][:30])
-        limits.check_vertices(self.declared)
-
-    def number(self, line: int, word: str) -> str:
-        if word.isascii() and word.isdigit() and len(word) < 12:
+    def vertex(self, line: int, word: str) -> int:
+        """The place of the vertex with this number or label."""
+        if _NUMBER.fullmatch(word):
             if self.declared is None or int(word) <= self.declared:
-                return str(int(word))
+                return self.found.vertex(str(int(word)))
             cause = f"the file declares only {counted(self.declared, 'vertex', 'vertices')}"
-        elif word.strip('"') in self.number_of:
-            return self.number_of[word.strip('"')]
+        elif number := self.number_of.get(word.strip('"')):
+            return self.found.number[number]
         else:
-            cause = "that is neither a vertex's number nor its label"
+            cause = "that is neither a vertex's number nor the label of just one"
         raise GraphError(f"Line {line} uses vertex {excerpt(word)}, but {cause}. Correct one or the other.")
 
-    def vertex(self, line: int, text: str) -> None:
-        parts = _VERTEX.match(text)
-        assert parts
-        if (parts[3] or "").startswith('"'):
-            raise GraphError(f"Line {line} has a quote that is not closed. Close it.")
-        v = self.number(line, parts[1])
-        if label := parts[2] or parts[3]:
-            self.label_of[v], self.number_of[label] = label, v
-        self.found.vertex(v, None, *parts[4].split()[:2])
+    def read_vertices(self, section: _Section) -> None:
+        if not (counts := re.match(r"([0-9]{1,30})(?:\s+([0-9]{1,30}))?(?!\S)", section.argument)):
+            raise GraphError(
+                f"Line {section.line} does not say how many vertices there are. Write it as `*Vertices 12`."
+            )
+        self.declared, self.first_side = int(counts[1]), int(counts[2] or 0)
+        limits.check_vertices(self.declared)
+        for line, words in section.rows():
+            if not _NUMBER.fullmatch(words[0]):
+                raise GraphError(f"Line {line} does not begin with the number of a vertex. Add it.")
+            self.vertex(line, words[0])
+            number, label = str(int(words[0])), words[1] if len(words) > 1 else ""
+            if label.startswith('"') and label.count('"') < 2:
+                raise GraphError(f"Line {line} has a quote that is not closed. Close it.")
+            if label := label.strip('"'):
+                self.label_of[number] = label
+                self.number_of[label] = "" if label in self.number_of else number
+            if len(words) > 3:
+                self.found.vertex(number, None, words[2], words[3])
 
-    def edges(self, line: int, section: str, words: list[str]) -> None:
-        first, weighted_heads = words[0], [(word, "") for word in words[1:]]
-        if section == "*matrix":
-            self.matrix_rows += 1
-            if len(words) != self.declared:
-                raise GraphError(
-                    f"Line {line} has {len(words):,} entries, but a row of the matrix needs one a vertex."
-                )
-            first = str(self.matrix_rows)
-            weighted_heads = [(str(v), word) for v, word in enumerate(words, 1) if word.strip("0.+-")]
-        elif not section.endswith("list"):
+    def read_edges(self, section: _Section) -> None:
+        before, rows, known = len(self.weights), section.rows(), self.found.number.get
+        if section.name == "matrix":
+            rows = self._entries(section)
+        elif section.name.endswith("list"):
+            rows = ((line, [tail, head]) for line, (tail, *heads) in rows for head in heads)
+        for line, words in rows:
             if len(words) < 2:
                 raise GraphError(f"Line {line} has no target. Complete it or remove it.")
+            self.ends.append(known(words[0]) or self.vertex(line, words[0]))
+            self.ends.append(known(words[1]) or self.vertex(line, words[1]))
             # Words such as `c Blue` may follow the weight, or stand in its place. They say how to draw.
-            weighted_heads = [(words[1], words[2] if words[2:] and not words[2][0].isalpha() else "")]
-        tail, way = self.number(line, first), Way.BOTH if section.startswith("*edges") else Way.FORWARD
-        for head, weight in weighted_heads:
-            self.found.edge(tail, self.number(line, head), way, {"weight": weight} if weight else None)
+            self.weights.append(words[2] if len(words) > 2 and not words[2][0].isalpha() else "")
+            if len(self.weights) > limits.MAX_EDGES:
+                limits.check_edges(len(self.weights))
+        count = len(self.weights) - before
+        check_declared_edges(section.argument, count)
+        self.ways.extend([Way.BOTH if section.name.startswith("edges") else Way.FORWARD] * count)
 
-    def finish(self, notices: list[str]) -> RawEdges:
+    def _entries(self, section: _Section) -> Iterator[tuple[int, list[str]]]:
+        """A two-mode matrix has a row for each vertex of the first side, and a column for each of the other."""
+        height, width, row = self.first_side or self.declared, (self.declared or 0) - self.first_side, 0
+        for row, (line, words) in enumerate(section.rows(), 1):
+            if len(words) != width:
+                raise GraphError(
+                    f"Line {line} has {len(words):,} entries, but a row of the matrix needs {width:,}."
+                )
+            heads = enumerate(words, self.first_side + 1)
+            yield from ((line, [str(row), str(head), word]) for head, word in heads if word.strip("0.+-"))
+        if row != height:
+            raise GraphError(
+                f"The matrix has {row:,} rows, but needs {height or 0:,}. The file may be cut short."
+            )
+
+    def finish(self, exact: dict[str, str], notices: list[str]) -> RawEdges:
         limits.check_declared(self.declared or 0, len(self.found.number))
         first = 0 if "0" in self.found.number else 1
-        for v in range(first, first + (self.declared or 0)):
-            self.found.vertex(str(v))
-        edges = self.found.finish(notices)
-        shown = [self.exact.get(v, self.label_of.get(v, v)) for v in edges.labels]
-        return edges._replace(labels=shown) if len(set(shown)) == len(shown) else edges._replace(names=shown)
+        for number in map(str, range(first, first + (self.declared or 0))):
+            self.found.vertex(number)
+        edges, ends = self.found.finish(notices), np.array(self.ends, np.int32)
+        tail, head, rank = ends[0::2].copy(), ends[1::2].copy(), np.array(edges.labels, np.int64) - first
+        if (
+            0 < self.first_side < len(rank)
+            and ((rank[tail] < self.first_side) == (rank[head] < self.first_side)).any()
+        ):
+            raise GraphError(
+                "This network is declared two-mode (bipartite), but an edge joins two vertices of one side. Number "
+                f"the second side from {self.first_side + first:,}, or remove the second number after `*Vertices`."
+            )
+        if skipped := [name for name, values in self.values.items() if len(values) != len(rank)]:
+            notices.append(
+                f"The section {excerpt(skipped[0])} has no value for each vertex, and was skipped."
+            )
+        shown = [exact.get(v, self.label_of.get(v, v)) for v in edges.labels]
+        edges = edges._replace(labels=shown) if len(set(shown)) == len(shown) else edges._replace(names=shown)
+        values = {name: typed_column(each) for name, each in self.values.items() if name not in skipped}
+        return edges._replace(
+            tail=tail,
+            head=head,
+            ways=np.array(self.ways, np.uint8),
+            edge_columns=Columns({"weight": typed_column(self.weights)} if any(self.weights) else {}),
+            vertex_columns=Columns(values).take(np.where(rank < len(rank), rank, -1)),
+        )
 
 
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "Pajek")
-    reader, section = _Reader(), ""
-    for number, line in numbered_lines(source.utf8):
-        text = line.strip()
-        if exact := PERCENT_LABEL.match(text):
-            reader.exact[exact[1]] = unescaped(number, exact[2])
-        elif not text or text[0] in "%#":
-            continue
-        elif text[0] == "*":
-            previous, (section, *words) = section, f"*{text[1:].lstrip()}".lower().split()
-            reader.matrix_rows = 0
-            if section == "*network" and (reader.declared is not None or reader.found.number):
-                source.notices.append(ONLY_FIRST_GRAPH)
-                break
-            if section == "*vertices" and previous in _OF_VALUES:
-                section = "values"
-            elif section == "*vertices" and reader.declared is None:
-                reader.declare(number, words)
-            elif section == "*vertices":
-                source.notices.append(ONLY_FIRST_GRAPH)
-                break
-            elif section not in ("*network", *_OF_EDGES):
-                if section.startswith(("*arc", "*edge", "*link")):
-                    raise GraphError(
-                        f"Line {number} begins the section {excerpt(section)}, which Pajek does not have. "
-                        "Write `*Arcs` for directed edges, or `*Edges` for undirected ones."
-                    )
-                source.notices.append(f"The section {excerpt(section)} on line {number} was skipped.")
-        elif section == "*vertices":
-            reader.vertex(number, text)
-        elif section in _OF_EDGES:
-            reader.edges(number, section, re.findall(r'"[^"]*"|\S+', text))
-        elif not section:
-            source.notices.append(f"The title was skipped: {excerpt(text)}.")
-            section = "title"
-    if reader.declared is None and not reader.found.number:
+    text = source.utf8 if b"\n" in source.utf8 else source.utf8.replace(b"\r", b"\n")
+    if not (networks := _networks(text)):
         raise GraphError("This Pajek file holds no network. Begin it with `*Vertices`.")
-    return reader.finish(source.notices)
+    reader, titles = _Reader(), [first.argument * (first.name == "network") for first, *_ in networks]
+    for section in networks[source.chosen_part(titles)]:
+        if section.name == "vertices":
+            reader.read_vertices(section)
+        elif section.name in _OF_EDGES:
+            reader.read_edges(section)
+        elif section.name in _OF_VALUES:
+            reader.values[section.argument or section.name] = [words[0] for _, words in section.rows()]
+        elif section.name != "network":
+            raise GraphError(
+                f"Line {section.line} begins the section {excerpt('*' + section.name)}, which Pajek does not have. "
+                "Write `*Vertices`, then `*Arcs` for directed edges or `*Edges` for undirected ones."
+            )
+    return reader.finish(labels_in_comments(text), source.notices)
 
 
 def write(graph: Digraph) -> bytes:

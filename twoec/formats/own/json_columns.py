@@ -1,4 +1,4 @@
-"""Columns as they stand in saved graphs and share links. docs/formats.md describes them."""
+"""Columns, keys and the graph's own data in saved graphs and share links. docs/formats.md describes them."""
 
 import math
 from collections.abc import Mapping
@@ -12,7 +12,6 @@ from twoec.formats.text.wording import excerpt
 from twoec.graph import Columns, Digraph
 from twoec.graph.columns import column_of
 
-MEMBERS = ("edge_columns", "vertex_columns")
 _DTYPES = {"float": np.float64, "int": np.int64, "bool": np.bool_, "any": np.object_}
 _TYPE_NAMES = {dtype: name for name, dtype in _DTYPES.items()}
 # JSON has no numbers for these. They are spelled as both Python's float and JavaScript's Number read them.
@@ -21,27 +20,33 @@ _NOT_FINITE = {"nan": "NaN", "inf": "Infinity", "-inf": "-Infinity"}
 _DEEPEST = 16
 
 
-def members_of(graph: Digraph) -> dict[str, list[dict[str, Any]]]:
-    """The members that hold the graph's columns. A graph without columns has none."""
-    return {member: _written(columns) for member in MEMBERS if (columns := getattr(graph, member))}
+def members_of(graph: Digraph) -> dict[str, Any]:
+    """Only the members for which the graph has something."""
+    members = {
+        "edge_columns": written(graph.edge_columns),
+        "vertex_columns": written(graph.vertex_columns),
+        "edge_keys": graph.edge_keys is not None and plain(graph.edge_keys.tolist()),
+        "graph_data": plain(graph.graph_data),
+    }
+    return {name: value for name, value in members.items() if value}
 
 
-def _written(columns: Columns) -> list[dict[str, Any]]:
-    written: dict[str, dict[str, Any]] = {}
+def written(columns: Columns) -> list[dict[str, Any]]:
+    entries: dict[str, dict[str, Any]] = {}
     for given_name, column in columns.items():
         name, values = _valid_text(given_name), column.tolist()
-        while name in written:  # A DataFrame may have both 1 and "1" as names.
+        while name in entries:  # A DataFrame may have both 1 and "1" as names.
             name += "_"
         if column.dtype.kind == "O":
-            values = list(map(_plain, values))
+            values = list(map(plain, values))
         elif column.dtype.kind == "f":
             for row in np.flatnonzero(~np.isfinite(column.filled(0))).tolist():
                 values[row] = _NOT_FINITE[repr(values[row])]
-        written[name] = {"name": name, "type": _TYPE_NAMES.get(column.dtype.type, "any"), "values": values}
-    return list(written.values())
+        entries[name] = {"name": name, "type": _TYPE_NAMES.get(column.dtype.type, "any"), "values": values}
+    return list(entries.values())
 
 
-def _plain(value: Any, depth: int = 0) -> Any:
+def plain(value: Any, depth: int = 0) -> Any:
     """The nearest value that JSON and UTF-8 can hold. A date, a geometry or the like becomes its text."""
     if isinstance(value, np.ndarray | np.number | np.bool_):
         value = value.tolist()
@@ -51,9 +56,9 @@ def _plain(value: Any, depth: int = 0) -> Any:
         # Among text, NaN is how pandas marks a missing value.
         return None if math.isnan(value) else _NOT_FINITE.get(repr(float(value)), float(value))
     if depth < _DEEPEST and isinstance(value, list | tuple | set | frozenset):
-        return [_plain(item, depth + 1) for item in value]
+        return [plain(item, depth + 1) for item in value]
     if depth < _DEEPEST and isinstance(value, Mapping):
-        return {_valid_text(key): _plain(item, depth + 1) for key, item in value.items()}
+        return {_valid_text(key): plain(item, depth + 1) for key, item in value.items()}
     return _valid_text(value)
 
 
@@ -84,7 +89,7 @@ def columns_in(document: dict[str, Any], member: str, rows: int) -> Columns:
 
 def _read(values: list[Any], kind: str) -> np.ndarray | None:
     if kind == "any":
-        objects = np.fromiter(map(_plain, values), object, len(values))
+        objects = np.fromiter(map(plain, values), object, len(values))
         return np.ma.MaskedArray(objects, np.fromiter((value is None for value in objects), bool))
     if kind == "float":
         with suppress(OverflowError):

@@ -4,7 +4,6 @@ import base64
 import json
 import re
 import zlib
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +26,7 @@ class Linked(NamedTuple):
 
 
 def pack(graph: Digraph, title: str, columns: bool = True) -> str:
-    """With `columns=False` the text is shorter: it has only the columns that the graph's question needs."""
+    """With `columns=False` the text is shorter: of columns, keys and data, it has what the question needs."""
     labels = list(map(str, graph.labels))
     document: dict[str, object] = {
         "title": title,
@@ -41,7 +40,7 @@ def pack(graph: Digraph, title: str, columns: bool = True) -> str:
         document["floating"] = np.flatnonzero(graph.floating).tolist()
     if not columns:
         needed = {name: each for name, each in graph.edge_columns.items() if name in graph.question.columns}
-        graph = replace(graph, edge_columns=Columns(needed), vertex_columns=Columns())
+        graph = Digraph(graph.labels, graph.arcs, edge_columns=Columns(needed), question=graph.question)
     document |= json_columns.members_of(graph) | json_question.members_of(graph.question, labels)
     packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode())
     return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
@@ -76,13 +75,11 @@ def _graph(document: dict) -> Digraph:
             vertex[key] = value
     for v in document.get("floating", ()):
         vertices[v]["floating"] = True
-    as_saved = {
+    as_saved = document | {
         "format": "twoec",
         "version": 1,
         "vertices": vertices,
         "edges": [[labels[u], labels[v]] for u, v in zip(*document["edges"], strict=True)],
         "start": labels[document["start"]],
-        **{member: document.get(member, []) for member in json_columns.MEMBERS},
-        json_question.MEMBER: document.get(json_question.MEMBER, {}),
     }
     return to_digraph(saved.from_document(as_saved), Options())

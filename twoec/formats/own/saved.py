@@ -12,7 +12,7 @@ from twoec.formats.collecting import EdgeCollector
 from twoec.formats.edges import RawEdges
 from twoec.formats.labels import text_labels
 from twoec.formats.own import json_columns, json_question
-from twoec.formats.text.json_text import document_bytes, parse_json
+from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
@@ -21,7 +21,7 @@ VERSION = 1
 
 
 def read(source: Source) -> RawEdges:
-    return from_document(parse_json(source.utf8))
+    return from_document(source.json)
 
 
 def _damaged(what: str) -> GraphError:
@@ -42,7 +42,11 @@ def from_document(document: Any) -> RawEdges:
     vertices, edges = document.get("vertices"), document.get("edges")
     if not isinstance(vertices, list) or not isinstance(edges, list):
         raise _damaged('"vertices" and "edges" must be lists')
+    keys, graph_data = document.get("edge_keys", [None] * len(edges)), document.get("graph_data", {})
+    if not isinstance(keys, list) or len(keys) != len(edges) or not isinstance(graph_data, dict):
+        raise _damaged('"edge_keys" needs one key for each edge, and "graph_data" must be an object')
     found = EdgeCollector()
+    found.is_multigraph = True  # if the keys are only ids, `graph_data` says so
     for position, vertex in enumerate(vertices, 1):
         label = vertex.get("label") if isinstance(vertex, dict) else None
         if not isinstance(label, str) or label in found.number:
@@ -51,7 +55,7 @@ def from_document(document: Any) -> RawEdges:
     for position, edge in enumerate(edges, 1):
         if not isinstance(edge, list) or len(edge) != 2 or not all(_is_among(end, found) for end in edge):
             raise _damaged(f"edge {position} is not a pair of its vertices")
-        found.edge(*edge)
+        found.edge(edge[0], edge[1], key=keys[position - 1])
     start = document.get("start")
     if start is not None and not _is_among(start, found):
         raise _damaged(f"its start vertex {excerpt(str(start))} is not among its vertices")
@@ -62,7 +66,7 @@ def from_document(document: Any) -> RawEdges:
         question = json_question.question_in(document, found.number, len(edges))
     except GraphError as error:
         raise _damaged(str(error)) from None
-    return found.finish([], y_up=False)._replace(
+    return found.finish([], False, json_columns.plain(graph_data))._replace(
         start=0 if start is None else found.number[start],
         is_saved=True,
         floating=floating if floating.any() else None,
