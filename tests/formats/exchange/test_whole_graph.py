@@ -60,6 +60,7 @@ def test_an_edge_of_dot_goes_as_it_is_drawn():
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "two nodes have the id"),
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "undefined target '2'"),
         ("graph [ node [ id 1 ] edge [ source 1 ] ]", "edge 1 needs one source and one target"),
+        pytest.param(">>digraph6<<" + "&AO\n" * 100_001, "more than 100,000 graphs", id="many graphs"),
         ("graph [" + " a [" * 200, "nested"),
     ],
 )

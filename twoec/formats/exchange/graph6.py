@@ -14,6 +14,7 @@ from twoec.formats.text.source import Source
 
 _LINE = re.compile(rb"([&:]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
 _HEADER = re.compile(rb">>(?:graph|digraph|sparse)6<<")
+_MOST_GRAPHS = 100_000
 
 
 def _bits(characters: bytes) -> np.ndarray:
@@ -49,8 +50,10 @@ def _sparse(n: int, body: bytes) -> tuple[np.ndarray, np.ndarray]:
 
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "graph6")
-    lines = _HEADER.sub(b"", source.utf8).split() or [b""]
+    lines = _HEADER.sub(b"", source.utf8).split(maxsplit=_MOST_GRAPHS) or [b""]
     _parts(lines[0])  # Text of another kind is refused as such, and not taken for many graphs.
+    if len(lines) > _MOST_GRAPHS:
+        raise limits.PastLimit(f"The file has more than {_MOST_GRAPHS:,} graphs. Copy out the line of one.")
     kind, n, body = _parts(lines[source.chosen_part([""] * len(lines))])
     limits.check_vertices(n)
     if kind == b":":
