@@ -22,7 +22,7 @@ from twoec.bench import shapes
 from twoec.formats import graph_bytes
 from twoec.ui.server import room
 
-TRIPS = "id,driver,start city,end city\n1,Ann,Łódź,Oslo\n2,Bo,Oslo,Łódź\n3,Ann,Oslo,Łódź\n"
+TRIPS = "id,driver,morning,evening\n1,Ann,Łódź,Oslo\n2,Bo,Oslo,Łódź\n3,Ann,Oslo,Łódź\n"
 
 
 def test_the_preview_lets_the_user_choose_columns_and_encoding(visit, address):
@@ -31,8 +31,8 @@ def test_the_preview_lets_the_user_choose_columns_and_encoding(visit, address):
     expect(page.get_by_role("alert").first).to_contain_text("Choose the two columns")
     expect(sidebar(page)).to_contain_text("12 vertices")
     choose(page, "Encoding", "Central European")
-    choose(page, "Edges from", "start city")
-    choose(page, "Edges to", "end city")
+    choose(page, "Edges from", "morning")
+    choose(page, "Edges to", "evening")
     expect(sidebar(page)).to_contain_text("2 vertices, 3 edges")
     choose(page, "Repeated edges", "Keep only the first")
     expect(sidebar(page)).to_contain_text("One repeated edge was dropped")
