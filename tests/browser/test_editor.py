@@ -34,7 +34,7 @@ def test_draw_from_nothing_undo_redo_and_step_to_the_end(visit, address):
     for tail, head in ["ab", "bc"]:
         drag(page, screen_point(page, tail), screen_point(page, head))
     expect(edge_list(page)).to_have_value("a b\nb c\n")
-    expect(page.get_by_text("falls into 3 strongly connected components")).to_be_visible()
+    expect(page.get_by_text("it has no cycle")).to_be_visible()
     assert [round(x) for x in screen_point(page, "b")] == pytest.approx([820, 250], abs=1)
 
     press(page, "Add 1 edge to connect it")

@@ -1,6 +1,5 @@
 """From a file to the comparison."""
 
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -99,10 +98,10 @@ def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(vi
 def test_rival_readings_are_previews_to_click_and_coordinates_place_the_graph(visit, address):
     page = visit(address, ".tw-editor")
     upload(page, "map.co", "p aux sp co 3\nv 1 0 0\nv 2 0 90\nv 3 90 0\n")
-    expect(sidebar(page)).to_contain_text(re.compile("Open the .* first"))
+    expect(sidebar(page)).to_contain_text("Open the file of edges first")
     for text, offer, size in [
         ("101,1,2\n102,2,3\n103,3,1\n", "Edges from column 2 to column 3", "3 vertices, 3 edges"),
-        ("1 2 3\n2 3 1\n3 1 2\n", "An adjacency list", "3 vertices, 6 edges"),
+        ("1 2 3\n2 3 1\n3 1 2\n", "A vertex and its successors", "3 vertices, 6 edges"),
     ]:
         upload(page, "doubt.txt", text)
         button = sidebar(page).get_by_role("button", name=offer)
