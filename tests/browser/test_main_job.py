@@ -1,6 +1,5 @@
 """From a file to the comparison."""
 
-
 import pytest
 from playwright.sync_api import expect
 
