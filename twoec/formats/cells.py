@@ -16,9 +16,10 @@ from twoec.kernels import Ints, Mask
 Cells = Any
 """A pyarrow ChunkedArray of strings. A blank is the empty string."""
 
-_Item, _Result = TypeVar("_Item"), TypeVar("_Result")
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 _THREADS = 2
-_MOST_DIGITS = 18
+_MOST_DIGITS = 9
 
 
 def in_parallel(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
@@ -68,41 +69,37 @@ def matching(cells: Cells, pattern: str) -> Mask:
     return to_numpy(pc.match_substring_regex(cells, f"(?is)^(?:{pattern})$"))
 
 
+def all_match(cells: Cells, pattern: str) -> bool:
+    return bool(matching(cells[:1], pattern).all() and matching(cells, pattern).all())
+
+
 def is_blank(cells: Cells) -> Mask:
     from pyarrow import compute as pc
 
     return np.equal(to_numpy(pc.binary_length(cells)), 0)
 
 
-def _dictionary(cells: Cells) -> Any:
-    return (cells if len(cells) else cells_of([])).combine_chunks().dictionary_encode()
+def encoded(cells: Any) -> tuple[Any, Ints]:
+    """The distinct values, and each one's place among them."""
+    found = (cells if len(cells) else cells_of([])).combine_chunks().dictionary_encode()
+    return found.dictionary, to_numpy(found.indices)
 
 
-def encoded(cells: Cells) -> tuple[list[str], Ints]:
-    """The distinct cells, and each cell's place among them."""
-    found = _dictionary(cells)
-    return found.dictionary.to_pylist(), to_numpy(found.indices)
+def respelled(cells: Cells, spelling: Callable[[str], str]) -> Cells:
+    distinct, codes = encoded(cells)
+    return cells_of(map(spelling, distinct.to_pylist())).take(to_arrow(codes))
 
 
 def numbered(tails: Cells, heads: Cells) -> tuple[list[str], Ints, Ints]:
     """The labels in the order in which the rows first name them, and each row's ends as places among them."""
-    ends, m = joined([tails, heads]), len(tails)
+    ends = joined([tails, heads])
     integers = in_parallel(_as_integers, ends.chunks)
-    if m and not any(part is None for part in integers):
-        return numbered_integers(*np.split(np.concatenate(integers), 2))  # type: ignore[arg-type]
-    found = _dictionary(ends)
-    used, tail, head = _by_first_appearance(*np.split(to_numpy(found.indices), 2))
-    return found.dictionary.take(to_arrow(used)).to_pylist(), tail, head
-
-
-def numbered_integers(tails: np.ndarray, heads: np.ndarray) -> tuple[list[str], Ints, Ints]:
-    if max(tails.max(initial=0), heads.max(initial=0)) < 4 * len(tails):
-        used, tail, head = _by_first_appearance(tails, heads)
-    else:
-        found = to_arrow(np.concatenate([tails, heads])).dictionary_encode()
-        used, tail, head = _by_first_appearance(*np.split(to_numpy(found.indices), 2))
-        used = to_numpy(found.dictionary)[used]
-    return to_arrow(used).cast("string").to_pylist(), tail, head
+    if integers and all(part is not None and part.max() < 4 * len(ends) for part in integers):
+        used, tail, head = _by_first_appearance(*np.split(np.concatenate(integers), 2))  # type: ignore[arg-type]
+        return to_arrow(used).cast("string").to_pylist(), tail, head
+    distinct, codes = encoded(ends)
+    used, tail, head = _by_first_appearance(*np.split(codes, 2))
+    return distinct.take(to_arrow(used)).to_pylist(), tail, head
 
 
 def _by_first_appearance(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, Ints, Ints]:
@@ -130,8 +127,4 @@ def _as_integers(chunk: Any) -> np.ndarray | None:
     if lengths.max() > _MOST_DIGITS or not pc.all(pc.ascii_is_decimal(chunk)).as_py():
         return None
     has_zero = to_numpy(pc.starts_with(chunk, "0"))
-    return (
-        None
-        if (lengths[has_zero] > 1).any()
-        else to_numpy(chunk.cast("int32" if lengths.max() < 10 else "int64"))
-    )
+    return None if (lengths[has_zero] > 1).any() else to_numpy(chunk.cast("int32"))

@@ -84,7 +84,7 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
         cells = [*edges.edge_columns.values(), *edges.marks, *([] if ways is None else [ways])]
         is_repeat = repeated(tail, head, cells) & ~is_loop
     repeats, stays = int(np.count_nonzero(is_repeat)), ~(is_loop | is_repeat)
-    remarks = []
+    remarks: list[str] = []
     if ways is not None and (ways != Way.FORWARD).any():
         graph, remarks = _directed(graph, np.where(stays, ways, Way.NEITHER), edges)
     elif not stays.all():

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from twoec.errors import GraphError
 from twoec.formats.exchange import json_arrays
-from twoec.formats.lists import adjacency, counted, metis, multiline, sif, tgf
+from twoec.formats.lists import adjacency, counted, metis, sif, tgf
 from twoec.formats.tables import edgelist, matrix
 from twoec.formats.text.limits import PastLimit
 from twoec.formats.text.source import Source
@@ -57,12 +57,14 @@ SIGNATURES: dict[str, Mark] = {
     "dimacs": _opens_with(_DIMACS_COMMENTS + r"p[ \t]++[a-z]\S*+[ \t]++\d++[ \t]++\d++[ \t]*+(?:[\r\n]|\Z)"),
     "tntp": _opens_with(r"(?:\s|~[^\r\n]*+)*+<(?:NUMBER OF|FIRST THRU|END OF METADATA)"),
     "graph6": _opens_with(r"\s*+>>(?:graph|digraph|sparse)6<<"),
+    "multiline": _opens_with(
+        r"(?:\s|#[^\n]*+|[^\n{]*[ ,\t]0\r?\n)*+[^\n{]*[ ,\t]\d++\r?\n[^\n{]*+(?<=[ ,\t])\{['}]"
+    ),
     "matrix": _opens_with(f"{matrix.CORNER},"),
 }
 
 MARKS: dict[str, Mark] = {
     "edgelist": edgelist.names_its_ends,
-    "multiline": multiline.has_mark,
     "dimacs": _opens_with(
         rf"{_DIMACS_COMMENTS}(?:[ae](?:[ \t]++\d++){{2}}[^\r\n]*+\s*+)++(?:[ae][^\r\n]*+)?\Z"
     ),
@@ -76,7 +78,6 @@ MARKS: dict[str, Mark] = {
     ),
     "adjlist": adjacency.has_mark,
     "sif": sif.has_mark,
-    "graph6": _opens_with(r"(?:[&:]?[?-~]{2,}+\s*?(?:\n|\Z))++\Z"),
 }
 
 

@@ -1,7 +1,7 @@
 """The formats. A new one needs a module, an entry here, and a signature or a mark in `marks.py`."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from types import ModuleType
 from typing import Any
@@ -29,7 +29,7 @@ from twoec.formats.own import saved
 from twoec.formats.tables import geojson, matrix, xlsx
 from twoec.formats.tables.edgelist import Text
 from twoec.formats.tables.table import Table
-from twoec.formats.text.foreign import foreign_by_suffix
+from twoec.formats.text import foreign
 from twoec.formats.text.source import Source, suffix_of
 from twoec.graph import Digraph
 
@@ -45,11 +45,11 @@ def _refuse_to_write(graph: Digraph) -> bytes:
     raise GraphError(f"twoec reads this format, but does not write it. Choose among {', '.join(WRITABLE)}.")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Format:
     name: str
     title: str
-    suffixes: tuple[str, ...]
+    suffixes: Sequence[str]
     """A file is saved with the first of these."""
     read: Callable[[Source], RawEdges]
     write: Callable[[Digraph], bytes] = _refuse_to_write
@@ -72,46 +72,34 @@ def _vertex_columns(graph: Digraph) -> list[str]:
 
 
 def _rows(name: str, title: str, suffixes: str, delimiter: str | None, **writing: Any) -> Format:
+    def table(source: Source) -> Table:
+        return Text(source, delimiter).table()
+
     return Format(
-        name,
-        title,
-        tuple(suffixes.split()),
-        lambda source: Text(source, delimiter).edges(),
-        table=lambda source: Text(source, delimiter).table(),
-        **writing,
+        name, title, suffixes.split(), lambda source: Text(source, delimiter).edges(), table=table, **writing
     )
 
 
 def _delimited(name: str, suffixes: str, delimiter: str, media_type: str) -> Format:
-    writers = {
-        each.__name__: partial(each, delimiter=delimiter) for each in (delimited.write, delimited.write_table)
-    }
-    return _rows(
-        name, name.upper(), suffixes, delimiter, media_type=media_type, unwritten=_vertex_columns, **writers
+    write, write_table = (
+        partial(each, delimiter=delimiter) for each in (delimited.write, delimited.write_table)
     )
+    entry = _rows(name, name.upper(), suffixes, delimiter, write=write, write_table=write_table)
+    return replace(entry, media_type=media_type, unwritten=_vertex_columns)
 
 
 def _table(
     name: str, title: str, suffixes: str, reader: ModuleType, writer: ModuleType, media_type: str
 ) -> Format:
-    return Format(
-        name,
-        title,
-        tuple(suffixes.split()),
-        reader.read,
-        writer.write,
-        media_type,
-        _vertex_columns,
-        reader.table,
-        writer.write_table,
-    )
+    entry = Format(name, title, suffixes.split(), reader.read, writer.write, media_type, _vertex_columns)
+    return replace(entry, table=reader.table, write_table=writer.write_table)
 
 
 def _of_module(
     name: str, title: str, suffixes: str, module: ModuleType, media_type: str = "text/plain"
 ) -> Format:
     write, unwritten = getattr(module, "write", _refuse_to_write), getattr(module, "unwritten", None)
-    return Format(name, title, tuple(suffixes.split()), module.read, write, media_type, unwritten)
+    return Format(name, title, suffixes.split(), module.read, write, media_type, unwritten)
 
 
 def _by_name(*formats: Format) -> dict[str, Format]:
@@ -179,7 +167,7 @@ def format_to_write(file_name: str, format_name: str | None, usual: str = "edgel
     named = by_suffix(suffix := suffix_of(file_name))
     if named and named.name in WRITABLE:
         return named
-    if named or foreign_by_suffix(suffix) or suffix in _NOT_WRITTEN.split():
+    if named or suffix in foreign.SUFFIXES or suffix in _NOT_WRITTEN.split():
         known = ", ".join(entry.suffixes[0] for entry in WRITABLE.values())
         raise GraphError(
             f"twoec does not write graphs as {suffix} files. End the name in one of {known}. "

@@ -99,7 +99,7 @@ def number_in(text: str, decimal_comma: bool = False) -> float | None:
 def text_column(cells: Cells, unguarded: Any = str) -> np.ma.MaskedArray:
     """The cells as they are, or as `unguarded` gives each, with the empty ones blank."""
     distinct, codes = encoded(cells)
-    return column_of([unguarded(text) if text else None for text in distinct]).take(codes)
+    return column_of([unguarded(text) if text else None for text in distinct.to_pylist()]).take(codes)
 
 
 def typed_column(values: Sequence[Any]) -> np.ma.MaskedArray:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from twoec.graph.arcs import Arcs
 from twoec.graph.columns import Columns
 from twoec.graph.digraph import Digraph
 from twoec.graph.geography import are_degrees
@@ -83,8 +84,8 @@ def _degrees(columns: Columns, end: str = "", has_crs: bool = False) -> np.ndarr
     )
 
 
-def geometry_column(graph: Digraph) -> str | None:
-    texts = ((name, column) for name, column in graph.edge_columns.items() if column.dtype == object)
+def geometry_column(columns: Columns) -> str | None:
+    texts = ((name, column) for name, column in columns.items() if column.dtype == object)
     return next((name for name, column in texts if any(map(is_line, column.compressed()[:100]))), None)
 
 
@@ -95,7 +96,7 @@ def _course(geometry: Any) -> np.ndarray | None:
 
 
 def _own_courses(graph: Digraph) -> list[np.ndarray | None]:
-    name = geometry_column(graph)
+    name = geometry_column(graph.edge_columns)
     return [None] * graph.m if name is None else list(map(_course, graph.edge_columns[name].tolist()))
 
 
@@ -116,16 +117,16 @@ def _places(graph: Digraph, courses: list[np.ndarray | None]) -> np.ndarray:
         fill(placed, graph.positions[placed] * (1, -1) + 0.0)
     fill(tail, _degrees(graph.edge_columns, _AT_TAIL))
     fill(head, _degrees(graph.edge_columns, _AT_HEAD))
-    fill(np.arange(graph.n), _by_lines(graph, courses))
+    fill(np.arange(graph.n), _by_lines(graph.arcs, courses))
     return places
 
 
-def _by_lines(graph: Digraph, courses: Sequence[Any]) -> np.ndarray:
+def _by_lines(arcs: Arcs, courses: Sequence[Any]) -> np.ndarray:
     """Each vertex lies at the end that the lines of its edges have most often in common, or else at NaN.
 
     Both directions of a street may share one line, so a line's ends alone do not say which is the tail's.
     """
-    places, (_, tail, head) = np.full((graph.n, 2), np.nan), graph.arcs
+    places, (_, tail, head) = np.full((arcs.n, 2), np.nan), arcs
     votes: dict[int, dict[tuple[float, ...], float]] = {}
     for u, v, course in zip(tail.tolist(), head.tolist(), courses, strict=True):
         if course is not None:
@@ -138,13 +139,11 @@ def _by_lines(graph: Digraph, courses: Sequence[Any]) -> np.ndarray:
     return places
 
 
-def positions_by_lines(graph: Digraph) -> np.ndarray | None:
+def positions_by_lines(arcs: Arcs, columns: Columns) -> np.ndarray | None:
     """Positions to draw the vertices at, in the units of the edges' lines, if those place every vertex."""
-    name = geometry_column(graph)
-    lines = [None] * graph.m if name is None else graph.edge_columns[name].tolist()
-    places = _by_lines(
-        graph, [(parts[0][0], parts[-1][-1]) if parts else None for parts in map(parts_of_line, lines)]
-    )
+    name = geometry_column(columns)
+    lines = map(parts_of_line, [None] * arcs.m if name is None else columns[name].tolist())
+    places = _by_lines(arcs, [(parts[0][0], parts[-1][-1]) if parts else None for parts in lines])
     return places * (1, -1) + 0.0 if np.isfinite(places).all() else None
 
 

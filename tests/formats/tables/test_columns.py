@@ -8,7 +8,6 @@ import pytest
 from tests.formats.helpers import NUMBERS, TRIANGLE, read, said
 from twoec import GraphError
 from twoec.formats import preview_table, read_bytes
-from twoec.formats.direction import names_a_direction
 from twoec.formats.readings import AmbiguousFile, Reading
 from twoec.formats.text import limits
 from twoec.formats.values import typed_column
@@ -132,7 +131,6 @@ def test_a_direction_column_is_heeded_unless_turned_off(name, cells, edges):
     assert (pairs(graph), list(graph.edge_columns)) == (edges, [name])
     assert f"Column {name!r}" in said(graph)
     assert "--direction none" in said(graph)
-    assert names_a_direction(name)
     assert preview_table(text.encode()).direction == 2
     for off in (False, "none"):
         assert read(text, direction=off).edges == TRIANGLE

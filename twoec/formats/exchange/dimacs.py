@@ -2,148 +2,125 @@
 
 import json
 import re
-from typing import NamedTuple
+from itertools import takewhile
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.cells import in_parallel, is_blank, matching, numbered_integers, to_numpy
+from twoec.formats import cells, labels
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import all_but, are_whole, value_names, weight_column, weights
-from twoec.formats.labels import edge_lines, numbered
 from twoec.formats.tables import delimited
 from twoec.formats.tables.freeform import unescaped
 from twoec.formats.tables.rows import Grid
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import check_count, counted, excerpt
+from twoec.formats.text.wording import check_count, excerpt
 from twoec.formats.values import Style, text_column
 from twoec.graph import Columns, Digraph
 
 _OTHER_LINE = re.compile(rb"\n(?![aeAE][ \t]|\d)([^\n]++)")
 _PROBLEM = re.compile(r"p\s+(?:([a-z]\S*)\s+)?(\d{1,100})\s+(\d{1,100})", re.ASCII | re.IGNORECASE)
-_COMMENT = re.compile(r"c(?:\W|$)|[#%]|$", re.IGNORECASE)
-_LABEL = re.compile(r'c twoec-label (\d+) (".*)', re.ASCII)
+_COMMENT = re.compile(r"[cnvdx](?:\W|$)|[#%]|$", re.IGNORECASE)
+_LABEL = re.compile(rb'\nc twoec-label (\d+) (".*)')
 _OF_MIN_COST_FLOW = ("low", "capacity", "cost")
 
 
-class _Preamble(NamedTuple):
-    """What the lines that are no edges say."""
-
-    problem: re.Match[str] | None
-    labels: dict[str, str]
-    has_comments: bool
-    """Other than those that hold labels."""
-
-
-def _preamble(text: bytes, notices: list[str]) -> _Preamble:
-    problem, labels, has_comments, skipped, number, counted_to = None, {}, False, 0, 0, 0
+def _problem(text: bytes) -> tuple[str, int, int] | None:
+    """The kind of problem, and the numbers of vertices and edges. Lines that describe a vertex are skipped."""
+    found = None
     for match in _OTHER_LINE.finditer(text):
-        number, counted_to = number + text.count(b"\n", counted_to, match.start(1)), match.start(1)
         line = match[1].decode().strip()
-        if label := _LABEL.match(line):
-            labels[label[1]] = unescaped(number, label[2])
-        elif _COMMENT.match(line):
-            has_comments |= bool(line)
-        elif line.split()[0].lower() in ("n", "v", "d", "x"):
-            skipped += 1
-        elif line.split()[0].lower() != "p":
+        if not found and (problem := _PROBLEM.fullmatch(line)):
+            found = problem[1], int(problem[2]), int(problem[3])
+        elif not _COMMENT.match(line):
+            number = text.count(b"\n", 0, match.start(1))
+            fault = "a second problem line" if _PROBLEM.fullmatch(line) else f"not DIMACS: {excerpt(line)}"
             raise GraphError(
-                f"Line {number} is not DIMACS: {excerpt(line)}. Write an arc as `a 1 2`, and start a comment with c."
+                f"Line {number} is {fault}. Write `p sp VERTICES ARCS` once, and an arc as `a 1 2`."
             )
-        elif problem:
-            raise GraphError(f"Line {number} is a second problem line. Keep one graph in a file.")
-        elif not (problem := _PROBLEM.fullmatch(line)):
-            raise GraphError(
-                f"Line {number} is no problem line: {excerpt(line)}. Write it as `p sp VERTICES ARCS`."
-            )
-    notices += [f"Skipped {counted(skipped, 'line')} without an edge."] * bool(skipped)
-    return _Preamble(problem, labels, has_comments)
+    return found
 
 
 def _words(text: bytes) -> Grid:
     """The lines of edges, split at their spaces. PACE's bare pairs are undirected edges."""
     text = re.sub(rb"\n(?=\d)", b"\ne ", _OTHER_LINE.sub(b"\n", text))[1:]
-    if b"\t" in text or b"  " in text:
-        text = re.sub(rb"[ \t]++", b" ", text)
+    text = re.sub(rb"[ \t]++", b" ", text) if b"\t" in text or b"  " in text else text
     width = len(text.lstrip()[:1000].partition(b"\n")[0].split(b" "))
-    grid = Grid.of_parts(
-        in_parallel(lambda block: delimited.padded(block, " ", width)[0], list(delimited.blocks(text)))
+    parts = cells.in_parallel(
+        lambda block: delimited.padded(block, " ", width)[0], list(delimited.blocks(text))
     )
-    return grid.take(~is_blank(grid.column(0)))
+    grid = Grid.of_parts(parts)
+    return grid.take(~cells.is_blank(grid.column(0)))
 
 
-def _vertices(grid: Grid, column: int, n: int | None) -> np.ndarray:
-    if not (is_sound := matching(grid.column(column), r"\d{1,18}")).all():
-        line, cells, *_ = grid.row(int(is_sound.argmin()))
+def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
+    if not (is_sound := cells.matching(grid.column(column), r"\d{1,18}")).all():
+        line, words, *_ = grid.row(int(is_sound.argmin()))
         fault = (
-            f"{excerpt(cells[column])} where a vertex number belongs" if any(cells[column:]) else "no target"
+            f"{excerpt(words[column])} where a vertex number belongs" if any(words[column:]) else "no target"
         )
         raise GraphError(
             f"Line {line} has {fault}. Write an arc as `a 1 2`, with the vertices numbered from 1."
         )
-    numbers = to_numpy(grid.column(column).cast("int64"))
-    if n is not None and (numbers > n).any():
+    numbers = grid.column(column).cast("int64")
+    if (is_past := cells.to_numpy(numbers) > n).any():
+        line, words, *_ = grid.row(int(is_past.argmax()))
         raise GraphError(
-            f"Line {grid.lines[(numbers > n).argmax()]} uses vertex {numbers[numbers > n][0]}, but the problem line "
-            f"declares only {counted(n, 'vertex', 'vertices')}. Correct one or the other."
+            f"Line {line} uses vertex {words[column]}, but the file declares only {n:,}. Correct one."
         )
-    return numbers
+    return numbers.cast("string")
 
 
 def read(source: Source) -> RawEdges:
     text = b"\n" + source.utf8
-    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in text else text
-    text = re.sub(rb"\n[ \t]++", b"\n", text)
-    problem, label_of, has_comments = _preamble(text, source.notices)
-    kind, n, m = (problem[1], int(problem[2]), int(problem[3])) if problem else ("", None, 0)
-    limits.check_vertices(n or 0)
+    text = re.sub(rb"\n[ \t]++", b"\n", re.sub(rb"\r\n?", b"\n", text))
+    kind, n, m = (problem := _problem(text)) or ("", 10**18, 0)
     limits.check_edges(m)
     grid = _words(text)
-    labels, tail, head = numbered_integers(_vertices(grid, 1, n), _vertices(grid, 2, n))
-    ways = np.where(matching(grid.column(0), "e"), Way.BOTH, Way.FORWARD)
-    values = [cells for i, cells in grid.columns.items() if int(i) > 2]
+    ways = np.where(cells.matching(grid.column(0), "e"), Way.BOTH, Way.FORWARD)
     # A comment may follow the values.
-    count = next(
-        (i for i, cells in enumerate(values) if not matching(cells[:1000], r"[-+]?(\.?\d.*|inf|nan)").any()),
-        len(values),
+    found = takewhile(
+        lambda each: cells.matching(each[:1000], r"[-+.]*\d.*").any(), list(grid.columns.values())[3:]
     )
-    names = value_names(count)
-    names = [*_OF_MIN_COST_FLOW[:count], *names[3:]] if kind == "min" else names
-    data = {
-        name: text_column(cells) if (numbers := Style.PLAIN.column(cells)) is None else numbers
-        for name, cells in zip(names, values, strict=False)
-    }
+    values = [
+        text_column(each) if (numbers := Style.PLAIN.column(each)) is None else numbers for each in found
+    ]
+    names = value_names(len(values))
+    data = dict(zip([*_OF_MIN_COST_FLOW, *names[3:]] if kind == "min" else names, values, strict=False))
     # An arc must have a weight, so a file as plain as `write` makes it has none if they are all 1.
-    if not has_comments and kind == "sp" and names == ["weight"] and (data["weight"].data == 1).all():
-        data = {}
-    edges = RawEdges(labels, tail, head, ways, is_declared=True, edge_columns=Columns(data))
-    if n is not None:
+    is_plain = kind == "sp" and not re.search(rb"\nc(?! twoec-label)", text)
+    data = {} if is_plain and names == ["weight"] and (data["weight"] == 1).all() else data
+    ends = cells.numbered(_vertices(grid, 1, n), _vertices(grid, 2, n))
+    edges = RawEdges(*ends, ways, is_declared=True, edge_columns=Columns(data))
+    if problem:
+        limits.check_declared(n, len(ways))
         # Some files count both directions of an undirected edge.
-        if m != len(tail) + np.count_nonzero(ways == Way.BOTH):
-            check_count(m, len(tail), source.notices)
-        limits.check_declared(n, len(tail))
-        first = 0 if "0" in labels else 1
-        edges = (
-            edges.with_vertices(map(str, range(first, first + n))) if len(labels) < n + 1 - first else edges
+        check_count(m if m != np.bitwise_count(ways).sum() else len(ways), len(ways), source.notices)
+        first = 0 if "0" in edges.labels else 1
+        edges = edges.with_vertices(
+            map(str, range(first, first + n)) if len(edges.labels) < n + 1 - first else ()
         )
-    labels = [label_of.get(number, number) for number in edges.labels] if label_of else edges.labels
-    if label_of and len(set(labels)) < len(labels):
+    label_of = {number.decode(): unescaped(0, label.decode()) for number, label in _LABEL.findall(text)}
+    named = [label_of.get(number, number) for number in edges.labels] if label_of else edges.labels
+    if label_of and len(set(named)) < len(named):
         raise GraphError(
             "The `c twoec-label` lines give two vertices the same label. Correct or remove them."
         )
-    return edges._replace(labels=labels)
+    return edges._replace(labels=named)
 
 
 def write(graph: Digraph) -> bytes:
     """Arcs without a weight get 1. Labels other than 1 to n go into comments, which `read` restores."""
-    (numbers, comments), name = numbered(graph, "c"), weight_column(graph, are_whole)
+    (numbers, comments), name = labels.numbered(graph, "c"), weight_column(graph, are_whole)
     opening = f"p sp {graph.n} {graph.m}\n{comments}"
     if name is None:
-        return opening.encode() + edge_lines(graph, numbers, " ", "a ", " 1\n")
+        return opening.encode() + labels.edge_lines(graph, numbers, " ", "a ", " 1\n")
     opening += f"c The weights are the column {json.dumps(str(name))}.\n"
-    return opening.encode() + edge_lines(graph, numbers, " ", "a ", extras=weights(graph, name, np.int64))
+    return opening.encode() + labels.edge_lines(
+        graph, numbers, " ", "a ", extras=weights(graph, name, np.int64)
+    )
 
 
 def unwritten(graph: Digraph) -> list[str]:

@@ -21,80 +21,59 @@ class _Opening(NamedTuple):
     m: int | None
     is_no_edge: bool
     """Whether the counts are shaped unlike the rows below them."""
-    needed: int
-    """How many vertices the first rows need."""
-    rows: list[list[str]]
+    fits: bool
+    """Whether the first rows are alike in length, and need no more than n vertices."""
+    source: Source
     last_line: int
+
+    @property
+    def below(self) -> Source:
+        utf8 = self.source.utf8
+        return self.source.holding(b"\n" * self.last_line + utf8[offset_of_line(utf8, self.last_line + 1) :])
+
+    @property
+    def rows(self) -> int:
+        sample, is_whole = opening(self.below)
+        return len(list(texts(sample))) if is_whole else count_lines(self.below.utf8.strip()) + 1
 
 
 def _opening(source: Source) -> _Opening | None:
-    lines = [
-        (number, text.replace(",", " ").replace("->", " ").split())
-        for number, text in texts(opening(source)[0])
-    ]
+    lines = [(number, re.split(r"(?:->|[\s,])+", text)) for number, text in texts(opening(source)[0])]
     taken = 2 if [len(words) for _, words in lines[:2]] == [1, 1] else 1
     words, rows = [word for _, line in lines[:taken] for word in line], [words for _, words in lines[taken:]]
     if not 0 < len(words) < 5 or not all(map(is_count, words)):
         return None
-    counts = list(map(int, words))
     # A sparse matrix gives its rows, its columns and its entries.
-    n, *m = counts[1:] if len(counts) == 3 and counts[0] == counts[1] != len(rows) else counts[:2]
-    labels = {label for row in rows for label in row[:2]}
+    n, *m = map(int, words[1:] if len(words) == 3 and words[0] == words[1] != str(len(rows)) else words[:2])
+    labels, widths = {label for row in rows for label in row[:2]}, set(map(len, rows))
     are_numbers = all(map(is_count, labels))
     needed = max(map(int, labels), default=0) + ("0" in labels) if are_numbers else len(labels)
-    is_no_edge = not are_numbers or any(len(row) != len(lines[0][1]) for row in rows[:1])
-    return _Opening(n, m[0] if m else None, is_no_edge, needed, rows, lines[taken - 1][0])
+    is_no_edge = not any(map(is_count, labels)) or widths != {len(lines[0][1])}
+    fits = needed <= n and len(widths) == 1 and min(widths) > 1 and not rows[0][0].endswith(":")
+    last = lines[taken - 1][0]
+    return _Opening(n, m[0] if m else None, is_no_edge, fits and (is_no_edge or widths == {2}), source, last)
 
 
-def _below(source: Source, line: int) -> Source:
-    below = source.holding(b"\n" * line + source.utf8[offset_of_line(source.utf8, line + 1) :])
-    below.options = source.options._replace(header=False)
-    return below
-
-
-def _is_over_matrix(source: Source, first: _Opening) -> bool:
-    is_square = first.m in (None, first.n) and [first.n] == [len(row) for row in first.rows[:1]]
-    return is_square and matrix.has_mark(_below(source, first.last_line))
-
-
-def _rows_below(source: Source, first: _Opening) -> int:
-    return len(first.rows) if opening(source)[1] else count_lines(source.utf8.rstrip()) + 1 - first.last_line
+def _is_over_matrix(first: _Opening) -> bool:
+    return first.m in (None, first.n) and first.rows == first.n and matrix.has_mark(first.below)
 
 
 def has_mark(source: Source) -> bool:
     """A first line `n m` that matches the rest. One number alone counts the vertices or the edges."""
-    first = _opening(source)
-    if (
-        not first
-        or len(set(map(len, first.rows))) != 1
-        or len(first.rows[0]) < 2
-        or first.rows[0][0].endswith(":")
-    ):
+    if not (first := _opening(source)):
         return False
-    if _is_over_matrix(source, first):
-        return True
     if first.m is None:
-        return first.needed <= first.n or first.n == _rows_below(source, first)
-    # Among rows of three numbers, the first may match by chance.
-    is_chance = len(first.rows[0]) > 2 and not first.is_no_edge and first.n != first.m
-    return first.needed <= first.n and (
-        first.is_no_edge or (first.m == _rows_below(source, first) and not is_chance)
-    )
+        return ":" not in source.head[:1000] and (first.fits or first.n == first.rows)
+    return (first.fits and first.m == first.rows) or _is_over_matrix(first)
 
 
 def may_be_cut_short(source: Source) -> bool:
     """Whether the first line, though no mark, is likelier to be `n m` than an edge: no other line has the vertex m."""
     first = _opening(source)
-    if not first or first.m is None or len(first.rows) < 2 or first.needed > first.n:
+    if not first or not first.fits or first.m is None or not 2 <= first.rows <= first.m:
         return False
-    others = source.utf8[offset_of_line(source.utf8, first.last_line + 1) :]
-    if first.m < _rows_below(source, first) or (len(first.rows[0]) > 2 and not first.is_no_edge):
-        return False
-    return (
-        first.is_no_edge
-        or first.m == first.n == len(first.rows)
-        or not re.search(rb"%d(?!\d)(?<!\d%d)" % (first.m, first.m), others)
-    )
+    is_vertex = re.search(rb"%d(?!\d)(?<!\d%d)" % (first.m, first.m), first.below.utf8)
+    return first.is_no_edge or first.m == first.n == first.rows or not is_vertex
 
 
 def read(source: Source) -> RawEdges:
@@ -104,13 +83,11 @@ def read(source: Source) -> RawEdges:
             "The file does not begin with its numbers of vertices and edges. Choose another format."
         )
     limits.check_vertices(first.n)
-    below = _below(source, first.last_line)
-    source.notices.append(
-        f"The numbers above line {first.last_line + 1} were taken for the size of the graph."
-    )
-    if _is_over_matrix(source, first):
-        return matrix.read(below)
-    below.options = below.options._replace(columns=(0, 1))
+    source.notices.append("The first numbers were taken for the size of the graph.")
+    if _is_over_matrix(first):
+        return matrix.read(first.below)
+    below = first.below
+    below.options = source.options._replace(header=False, columns=(0, 1))
     edges = Text(below).edges()._replace(is_declared=True)
     if first.m is not None:
         check_count(first.m, len(edges.tail), source.notices)

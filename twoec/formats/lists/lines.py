@@ -30,10 +30,6 @@ def opening(source: Source) -> tuple[Source, bool]:
     return source.holding("".join(lines if is_whole else lines[:-1][:_OPENING_LINES]).encode()), is_whole
 
 
-def opening_words(source: Source, comment_marks: str = "#%") -> list[list[str]]:
-    return [text.split() for _, text in texts(opening(source)[0], comment_marks)]
-
-
 def check_words(source: Source) -> None:
     """Refuse lists of successors by their number of words, before any time is spent on parsing them."""
     in_word = np.frombuffer(source.utf8.translate(_IS_IN_WORD), np.bool_)

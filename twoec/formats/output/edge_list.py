@@ -4,11 +4,11 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.labels import edge_lines, isolated_vertices, text_labels
-from twoec.formats.lists.doubts import doubt_on_edge_list
+from twoec.formats.lists.doubts import check_edge_list
 from twoec.formats.marks import MARKS, SIGNATURES, first_proven
 from twoec.formats.tables.edgelist import HEADER, KEEPS_COPIES, Text
 from twoec.formats.tables.freeform import word_for
-from twoec.formats.text.foreign import refuse_foreign_text
+from twoec.formats.text.foreign import BINARY, TEXT, refuse_foreign
 from twoec.formats.text.source import Source
 from twoec.graph import Digraph
 
@@ -25,17 +25,14 @@ def write(graph: Digraph) -> bytes:
 def _misleads(graph: Digraph, source: Source) -> bool:
     """Whether the first edges might pass for a header, a title or another format."""
     try:
-        refuse_foreign_text(source.head, "")
+        refuse_foreign(BINARY + TEXT, source.head, "")
+        check_edge_list(source, is_named=False)
     except GraphError:
         return True
     title, header, *_ = Text(source).parts
     ends = np.stack(graph.arcs[1:])
-    return bool(
-        title
-        or header
-        or source.head[:5].lower().startswith(("sep=", '"sep='))
-        or (graph.m > 3 and np.isin(ends, ends[:, 0]).sum() == 2)
-        or first_proven(SIGNATURES, source)
-        or first_proven(MARKS, source)
-        or doubt_on_edge_list(source, is_named=False)
+    is_apart = graph.m > 3 and np.isin(ends, ends[:, 0]).sum() == 2
+    is_marked = (
+        first_proven(SIGNATURES, source) or first_proven(MARKS, source) or "sep=" in source.head[:5].lower()
     )
+    return bool(title or header or is_apart or is_marked)

@@ -31,7 +31,9 @@ def write_table(table: Table) -> bytes:
     if any(np.isnan(shape).any() for shape in shapes):
         raise _unplaced(graph)
     features = []
-    for shape, properties in zip(shapes, records(table, without=geometry_column(graph)), strict=True):
+    for shape, properties in zip(
+        shapes, records(table, without=geometry_column(graph.edge_columns)), strict=True
+    ):
         own = properties.pop(FEATURE_ID, properties.get("id"))
         geometry = {"type": kind, "coordinates": shape.tolist()}
         features.append(

@@ -56,8 +56,8 @@ def called(names: Sequence[str], pattern: str) -> list[int]:
 
 def _pairs_called(names: Sequence[str], tails: str, heads: str) -> list[Ends]:
     """The columns called by these words, alone or with fillers, as in `source_id`. The shortest names lead."""
-    found = product(*(called(names, f"{_FILLER}(?:{side}){_FILLER}") for side in (tails, heads)))
-    return sorted(found, key=lambda ends: sum(len(plain(names[end])) for end in ends))
+    sources, targets = (called(names, f"{_FILLER}(?:{side}){_FILLER}") for side in (tails, heads))
+    return sorted(product(sources, targets), key=lambda ends: sum(len(plain(names[end])) for end in ends))
 
 
 def certain_pairs(names: Sequence[str]) -> list[Ends]:

@@ -13,8 +13,7 @@ from twoec.formats.tables.delimited import label_for
 from twoec.formats.tables.header import Parts
 from twoec.formats.tables.rows import SAMPLE_ROWS
 from twoec.formats.text.wording import excerpt, listed
-from twoec.formats.values import Style, is_missing, text_column, typed_column
-from twoec.graph import Columns
+from twoec.formats.values import Style, is_missing, text_column
 
 _NEO4J_TYPE = re.compile(
     r"(?<=.):(?:int|long|short|byte|float|double|boolean|char|string|date|datetime)(?:\[\])?$"
@@ -22,14 +21,9 @@ _NEO4J_TYPE = re.compile(
 
 
 def data_columns(
-    cells: Mapping[int | str, Cells],
-    values: Mapping[int, Sequence[Any]],
-    parts: Parts,
-    delimiter: str,
-    has_guards: bool,
-    notices: list[str],
-) -> tuple[Columns, dict[int, str]]:
-    """The columns, and by place the name of each. `values` replace the cells of a format that has types."""
+    cells: Mapping[int | str, Cells], parts: Parts, delimiter: str, has_guards: bool, notices: list[str]
+) -> tuple[dict[str, np.ma.MaskedArray], dict[int, str]]:
+    """The columns by name, and by place the name of each."""
     from pyarrow import compute as pc
 
     firsts = {key: each[:SAMPLE_ROWS].to_pylist() for key, each in cells.items()}
@@ -41,19 +35,19 @@ def data_columns(
         names[numeric[0]] = "weight"
     names = _told_apart(names)
     if unnamed:
-        which = ", ".join(str(i + 1) for i in unnamed[:8]) + ", …" * (len(unnamed) > 8)
-        subject = f"Columns {which} were" if len(unnamed) > 1 else f"Column {which} was"
-        notices.append(f"{subject} read as the edges' data, under {listed(names[i] for i in unnamed)}.")
-    named = {name: cells[i] for i, name in names.items() if i not in values}
+        notices.append(
+            f"Columns without a name were read as the edges' data: {listed(map(names.__getitem__, unnamed))}."
+        )
+    named = {name: cells[i] for i, name in names.items()}
     for name, each in cells.items():
         if isinstance(name, str):  # one line may have `a b 5`, and the next `b -> c [weight=3]`
             named[name] = pc.max_element_wise(each, named[name]) if name in named else each
     styles = _styles(firsts.values(), delimiter)
-    columns = {
-        name: _column(name, each, styles, delimiter, has_guards, notices) for name, each in named.items()
-    }
-    columns |= {name: typed_column(values[i]) for i, name in names.items() if i in values}
-    return Columns(columns), names
+    columns = {}
+    for name, each in named.items():
+        numbers = _numbers(name, each, styles, delimiter, notices)
+        columns[name] = text_column(each, label_for if has_guards else str) if numbers is None else numbers
+    return columns, names
 
 
 def _told_apart(names: dict[int, str]) -> dict[int, str]:
@@ -81,9 +75,7 @@ def _styles(columns: Iterable[Sequence[str]], delimiter: str) -> tuple[Style, ..
     return Style.PLAIN, Style.GROUPED, Style.COMMA
 
 
-def _column(
-    name: str, cells: Cells, styles: Sequence[Style], delimiter: str, has_guards: bool, notices: list[str]
-) -> np.ma.MaskedArray:
+def _numbers(name: str, cells: Cells, styles: Sequence[Style], delimiter: str, notices: list[str]) -> Any:
     first = [text for text in cells[:SAMPLE_ROWS].to_pylist() if not is_missing(text)]
     for style in styles:
         if (numbers := style.column(cells)) is not None:
@@ -96,14 +88,4 @@ def _column(
                     "and no mark between thousands, in a table separated by commas."
                 )
             return numbers
-    column = text_column(cells, label_for if has_guards else str)
-    # Say why a column of numbers is text. Codes and lists, such as 007 and [1, 2], were not meant as numbers.
-    if 4 * sum(styles[0].fits([text]) for text in first) > 3 * len(first):
-        odd = next(
-            (text for text in column.compressed() if not (is_missing(text) or styles[0].fits([text]))), "0"
-        )
-        if not odd.isdigit() and not odd.startswith("["):
-            notices.append(
-                f"Column {excerpt(name)} was kept as text, since {excerpt(odd)} is no number like the others."
-            )
-    return column
+    return None

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -80,18 +80,11 @@ def split(block: Block, delimiter: str, width: int, quotes: bool = False) -> tup
         others.append(row._replace(number=row.number + line - 1))
         return "skip"
 
-    table = csv.read_csv(
-        pa.BufferReader(text or b"\n"),
-        csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
-        csv.ParseOptions(
-            delimiter=delimiter,
-            quote_char=quotes and '"',
-            newlines_in_values=quotes,
-            ignore_empty_lines=False,
-            invalid_row_handler=set_aside,
-        ),
-        csv.ConvertOptions(column_types=dict.fromkeys(names, "string"), null_values=[], check_utf8=False),
-    )
+    reading = csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1)
+    parsing = csv.ParseOptions(delimiter=delimiter, quote_char=quotes and '"', newlines_in_values=quotes)
+    parsing.ignore_empty_lines, parsing.invalid_row_handler = False, set_aside
+    as_text = csv.ConvertOptions(column_types=dict.fromkeys(names, "string"), check_utf8=False)
+    table = csv.read_csv(pa.BufferReader(text or b"\n"), reading, parsing, as_text)
     lines = np.arange(line, line + len(table) + len(others), dtype=np.int32)
     lines = np.delete(lines, [row.number - line for row in others]) if others else lines
     return Grid(lines, dict(enumerate(table.columns))), others
@@ -115,9 +108,9 @@ def in_order(*parts: Grid) -> Grid:
     return grid.take(np.argsort(grid.lines, kind="stable"))
 
 
-def rows(utf8: bytes, delimiter: str, start: int = 0, line: int = 1) -> Iterator[Row]:
+def rows(some: Iterable[Block], delimiter: str) -> Iterator[Row]:
     """The rows of a CSV or TSV file that are not empty."""
-    for block in blocks(utf8, start, line, quotes=True):
+    for block in some:
         grid, widths = padded(tidied(block, delimiter), delimiter, 1, quotes=True)
         columns = (cells.to_pylist() for cells in grid.columns.values())
         for number, *cells in zip(grid.lines.tolist(), *columns, strict=True):

@@ -1,56 +1,35 @@
 """Edge lists, CSV and TSV as tables. One reader serves all three, since a name says little about the delimiter."""
 
 import re
-import string
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from functools import partial
+from itertools import dropwhile, islice
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
 from twoec.errors import GraphError
 from twoec.formats.cells import in_parallel, is_blank
 from twoec.formats.edges import RawEdges
-from twoec.formats.tables import delimited
+from twoec.formats.tables import delimited, freeform
 from twoec.formats.tables.column_names import Ends, certain_ends, describes_vertices, likely_ends
-from twoec.formats.tables.freeform import (
-    ARROW,
-    DELIMITERS,
-    SPACE,
-    FreeSyntax,
-    has_tuples_as_labels,
-    masked,
-    separators_in,
-)
-from twoec.formats.tables.header import MAX_TITLE_ROWS, divide
-from twoec.formats.tables.rows import LONE, SAMPLE_ROWS, Grid, Row, Split, is_numeric, is_word
+from twoec.formats.tables.freeform import ARROW, DELIMITERS, SPACE, FreeSyntax
+from twoec.formats.tables.header import MAX_TITLE_ROWS, Parts, divide
+from twoec.formats.tables.rows import LONE, SAMPLE_ROWS, Grid, Quoted, Row, Split, is_numeric, is_word
 from twoec.formats.tables.table import Table
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, numbered_lines, offset_of_line
-from twoec.formats.text.wording import LineNotices, check_count, excerpt
+from twoec.formats.text.wording import check_count, excerpt
 
 HEADER = "source target"
 KEEPS_COPIES = " (a repeated line is a parallel edge)"
 """Our writer's comment is the `HEADER`, followed by this if the graph has parallel edges."""
 
-_SAMPLE_CHARACTERS = 300_000
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([!#-/:-@\t|~^ ])"?[,;\t]*[\r\n]', re.IGNORECASE)
-_INDEXED_FRAME = re.compile(r"  [^\n]*+\n0 ")
-"""pandas prints no name above its index."""
-_LABEL_BYTES = (string.ascii_letters + string.digits + "._+-:/@=?&~*!$^\r\n").encode() + bytes(
-    range(128, 256)
-)
-# A comment, a dash for an arrow, and how Unicode's spaces, quotes, arrows and byte-order mark begin in UTF-8.
-_NOT_IN_LABELS = {
-    b"/": rb"(?<!\S)//",
-    b"-": rb"-\s",
-    b"\xc2": rb"\xc2[\x85\xa0]",
-    b"\xe2": rb"\xe2",
-    b"\xe3": rb"\xe3\x80\x80",
-    b"\xef": rb"\xef\xbb\xbf",
-}
-_SAYS_UNDIRECTED = re.compile(r"undirected graph\b|sym \w+$", re.IGNORECASE)
+_PLAIN_BYTES = bytes(range(256)).translate(None, b" \t\"'#%(),;<>[]{|}\xe2")
+"""Those that are never more than a letter of a label. Unicode's arrows and quotes begin with 0xe2."""
+_NOT_A_LABEL = {b"/": rb"(?<!\S)//", b"-": rb"-\s", b"\xa0": rb"\xc2\xa0", b"\xef": rb"\xef\xbb\xbf"}
+"""A comment, a dash for an arrow, a wide space and a byte-order mark, each by a byte that is quick to look for."""
 _SAYS_COUNT = re.compile(r"Nodes: \d+\s+Edges: (\d{1,18})\b|(?<=weighted\n)(\d{1,18}) \d+ \d+$", re.MULTILINE)
 """As SNAP and KONECT declare the number of edges."""
 
@@ -62,130 +41,94 @@ class Text:
     """
 
     def __init__(self, source: Source, delimiter: str | None = None) -> None:
-        self.source, self.remarks, self._first_line = source, LineNotices(), 0
-        self.comments: list[str] = []
-        declared = _EXCEL_SEPARATOR.match(source.head)
-        texts, masks, has_comments, size = [], [], False, 0
-        for number, line in islice(numbered_lines(source.utf8), bool(declared), None):
-            text, mask = masked(line) if line.strip() else ("", "")
-            if mask.strip(DELIMITERS):
-                self._first_line = self._first_line or number
-                has_comments |= " # " in line[len(text) :]
-                texts.append(text)
-                masks.append(mask)
-                if len(masks) == SAMPLE_ROWS or (size := size + len(text)) > _SAMPLE_CHARACTERS:
-                    break
-            elif not masks and not mask and (comment := line.strip().lstrip("#%/").strip(" ")):
-                self.comments.append(comment)
+        self.source, declared = source, _EXCEL_SEPARATOR.match(source.head)
+        lines = islice(numbered_lines(source.utf8), bool(declared), None)
+        self._start, _ = next(dropwhile(lambda line: not freeform.coded(line[1]), lines), (0, ""))
+        opening = source.head.splitlines()
+        self.comments = [text for line in opening[: self._start - 1] if (text := line.strip().lstrip("#%/ "))]
+        opening = opening[max(0, self._start - 1) :][:SAMPLE_ROWS]
         self.typed: FreeSyntax | None = None
         """For a list as people type it. None for CSV and TSV."""
-        self.separator = (
-            declared[1] if declared else self._separator(texts, masks, None if has_comments else delimiter)
-        )
-        first = list(islice(self.rows(), SAMPLE_ROWS))
-        if _INDEXED_FRAME.match(source.head) and first[1:] and len(first[0].cells) + 1 == len(first[1].cells):
-            first[0] = first[0]._replace(cells=["", *first[0].cells])
-        self.first, self.parts = first, divide(first, source.options, self._comment_as_header(first))
+        self.separator = declared[1] if declared else self._separator(opening, delimiter)
+        self.first = list(islice(self.rows(), SAMPLE_ROWS))
+        self.parts = self._under_comment() or divide(self.first, source.options)
 
-    def _separator(self, texts: list[str], masks: list[str], delimiter: str | None) -> str:
-        for text in texts[:MAX_TITLE_ROWS]:
-            for mark in filter(text.__contains__, DELIMITERS):
-                names = text.split(mark)
-                is_first = text is texts[0] and (
-                    describes_vertices(names) or (len(names) > 3 and likely_ends(names))
-                )
-                # A header typed with a tab may stand above rows that are separated by spaces.
-                if (certain_ends(names) or is_first) and (
-                    mark != "\t" or len(texts) == 1 or re.search('[\t"]', "".join(texts[1:]))
-                ):
+    def _separator(self, lines: list[str], promised: str | None) -> str:
+        texts = list(filter(None, map(freeform.coded, lines)))
+        for place, text in enumerate(texts[:MAX_TITLE_ROWS]):
+            # A header typed with a tab may stand above rows that are separated by spaces.
+            for mark in DELIMITERS if "\t" in "".join(texts[place + 1 :] or "\t") else DELIMITERS[1:]:
+                names = freeform.as_typed(text).split(mark)
+                if certain_ends(names) or (not place and _is_header(names)):
                     return mark
-        if tuples := has_tuples_as_labels(masks):
-            masks, delimiter = [masked(text, tuples)[1] for text in texts], None
-        votes = Counter(separator for mask in masks for separator in separators_in(mask))
-        separator = max((*DELIMITERS, SPACE, ARROW), key=votes.__getitem__) if votes else delimiter or SPACE
-        # Only a table has an empty corner above its row labels.
-        has_corner = (
-            separator == "\t" and bool(texts) and texts[0].startswith("\t") and not texts[-1].startswith("\t")
-        )
-        if not ((delimiter and separator in DELIMITERS) or has_corner):
-            self.typed = FreeSyntax(separator, masks, tuples)
-            self.remarks = self.typed.remarks
+        if tuples := freeform.has_tuples_as_labels(texts):
+            texts = [freeform.coded(line, tuples) for line in lines]
+        votes = Counter(separator for text in texts for separator in freeform.separators_in(text))
+        separator = max((*DELIMITERS, SPACE, ARROW), key=votes.__getitem__) if votes else promised or SPACE
+        # Only a table has an empty corner above its row labels, and only a typed list has comments after its rows.
+        is_table = promised or (separator == "\t" and texts[0][0] == "\t" != texts[-1][0])
+        if separator not in DELIMITERS or not is_table or tuples or any(" # " in line for line in lines):
+            self.typed = FreeSyntax(separator, texts, tuples)
         return separator
 
-    def _comment_as_header(self, first: list[Row]) -> Row | None:
-        if not self.comments or not first:
+    def _under_comment(self) -> Parts | None:
+        """SNAP's header is the comment just above the rows."""
+        if not (self.comments and self.first) or self.source.options.header is False:
             return None
-        text = self.comments[-1].removesuffix(KEEPS_COPIES)
-        names = (
-            text.split(self.separator)
-            if self.separator in DELIMITERS and self.separator in text
-            else text.split()
+        text, first = self.comments[-1].removesuffix(KEEPS_COPIES), self.first[0].cells
+        names = [name.strip() for name in text.split(self.separator if self.separator in text else None)]
+        fits = (
+            len(names) == len(first) and ":" not in text and certain_ends(names) and not certain_ends(first)
         )
-        return Row(first[0].line - 1, [name.strip() for name in names], first[0].split)
+        is_ours = text == HEADER and self.typed
+        return Parts([], Row(0, names), self.first) if fits or is_ours else None
 
     def rows(self) -> Iterator[Row]:
         """Every row, with the title and the header."""
-        utf8, line = self.source.utf8, self._first_line
-        if not line:
-            return iter(())
-        if self.typed:
-            return self.typed.rows(islice(numbered_lines(utf8), line - 1, None))
-        return delimited.rows(utf8, self.separator, offset_of_line(utf8, line), line)
+        if self.typed or not self._start:
+            lines = islice(numbered_lines(self.source.utf8), max(0, self._start - 1), None)
+            return self.typed.rows(lines) if self.typed else iter(())
+        return delimited.rows(self._blocks(self._start), self.separator)
+
+    def _blocks(self, line: int) -> Iterator[delimited.Block]:
+        return delimited.blocks(
+            self.source.utf8, offset_of_line(self.source.utf8, line), line, not self.typed
+        )
 
     def table(self) -> Table:
-        has_guards = not self.typed and b"'" in self.source.utf8
-        return Table(self.parts, self._body, self.separator, has_guards)
+        return Table(self.parts, self._body, self.separator, not self.typed and b"'" in self.source.utf8)
 
     def _body(self, ends: Ends | None) -> Grid:
-        if not self.parts.body:
-            return Grid.of_rows([])
-        self.remarks.clear()
-        utf8, line = self.source.utf8, self.parts.body[0].line
-        blocks = list(delimited.blocks(utf8, offset_of_line(utf8, line), line, quotes=not self.typed))
-        if self.typed and self.separator == ARROW:
-            limits.check_rows(utf8.count(ARROW.encode()))
-        split = (lambda block: self._typed_block(block, ends)) if self.typed else self._csv_block
-        grid = Grid.of_parts(in_parallel(split, blocks))
-        self.source.notices += self.remarks.sentences()
-        return grid
-
-    @cached_property
-    def _header_text(self) -> bytes:
-        lines = (
-            text for number, text in numbered_lines(self.source.utf8) if number == self.parts.header.line
-        )  # type: ignore[union-attr]
-        return next(lines, "").rstrip("\r\n").encode() if self.parts.header else b""
+        if self.separator == ARROW:
+            limits.check_rows(self.source.utf8.count(ARROW.encode()))
+        blocks = list(self._blocks(self.parts.body[0].line)) if self.parts.body else []
+        split = partial(self._typed_block, ends or (0, 1)) if self.typed else self._csv_block
+        return Grid.of_parts(in_parallel(split, blocks))
 
     def _csv_block(self, block: delimited.Block) -> Grid:
-        width, (line, text) = self.parts.width, block
-        if self._header_text:  # which files that were put together repeat
-            text = re.sub(
-                rb"\n(?:\xef\xbb\xbf)?" + re.escape(self._header_text) + rb"(?![^\r\n])", b"\n", text
-            )
-        block = delimited.tidied((line, text), self.separator, bool(self.parts.header))
-        grid, widths = delimited.padded(block, self.separator, width, quotes=True)
-        for line in [line for line, cells in widths.items() if cells < width]:
-            self.remarks.add(line, f"has fewer than {width} columns, and may be cut short")
-        surplus = [~is_blank(grid.columns.pop(i)) for i in range(width, len(grid.columns))]
-        if np.any(surplus) and not self.source.options.columns:
-            raise self._too_long(grid.row(int(np.any(surplus, axis=0).argmax())))
+        (line, text), width, header = block, self.parts.width, self.parts.header
+        if header and header.line:  # Files that were put together repeat their header.
+            _, typed = next(islice(numbered_lines(self.source.utf8), header.line - 1, None))
+            text = re.sub(rb"\n" + re.escape(typed.rstrip("\r\n").encode()) + rb"(?![^\r\n])", b"\n", text)
+        block = delimited.tidied((line, text), self.separator, bool(header))
+        grid, _ = delimited.padded(block, self.separator, width, quotes=True)
+        is_long = np.any([~is_blank(grid.columns[i]) for i in range(width, len(grid.columns))], axis=0)
+        if is_long.any() and not self.source.options.columns:
+            raise self._too_long(grid.row(int(is_long.argmax())))
         return grid
 
-    def _typed_block(self, block: delimited.Block, ends: Ends | None) -> Grid:
+    def _typed_block(self, ends: Ends, block: delimited.Block) -> Grid:
         """pyarrow splits the lines that hold nothing but the usual number of plain labels."""
         assert self.typed
         line, text = block
-        mark = ">" if self.separator == ARROW else self.separator
-        if ends is None or (plain := _plain(text, self.separator)) is None:
-            return Grid.of_rows(self._placed(self.typed.rows(numbered_lines(text, line)), ends or (0, 1)))
-        grid, others = delimited.split((line, plain), mark, 2 if mark == ">" else max(2, self.parts.width))
+        if (plain := _plain(text, self.separator)) is None:
+            return Grid.of_rows(self._placed(self.typed.rows(numbered_lines(text, line)), ends))
+        mark, width = (">", 2) if self.separator == ARROW else (self.separator, max(2, self.parts.width))
+        grid, others = delimited.split((line, plain), mark, width)
         has_gap = np.any([is_blank(cells) for cells in grid.columns.values()], axis=0)
-        if not others and not has_gap.any():
+        if not (odd := sorted([*(row.number for row in others), *grid.lines[has_gap].tolist()])):
             return grid
-        lines, odd = (
-            text.splitlines(),
-            sorted([*(row.number for row in others), *grid.lines[has_gap].tolist()]),
-        )
+        lines = text.splitlines()
         rows = self.typed.rows((number, lines[number - line].decode()) for number in odd)
         return delimited.in_order(grid.take(~has_gap), Grid.of_rows(self._placed(rows, ends)))
 
@@ -193,26 +136,18 @@ class Text:
         """Typed rows, each with its ends in the columns of the ends. A lone label is given as a loop."""
         width, (left, right) = self.parts.width, sorted(ends)
         for row in rows:
-            cells = row.cells
+            cells, has_words = row.cells, not is_numeric(row.cells[0])
             if row.split is Split.WORDS and len(cells) == 1:
-                self.remarks.add(row.line, "has only one label, which was read as a vertex and not an edge")
                 row = row._replace(split=Split.ARROWS, attributes={LONE: "yes"})
             if row.split is Split.ARROWS:
-                yield row._replace(cells=[*[""] * left, cells[0], *[""] * (right - left - 1), cells[-1]])
-                continue
-            if row.split is Split.WORDS and self.separator in DELIMITERS and not is_numeric(cells[0]):
-                raise GraphError(
-                    f"Line {row.line} has no {self.separator!r} between its labels, as the others do: "
-                    f"{excerpt(' '.join(cells))}. Add it, or put a lone label in quotes."
-                )
-            for end, role in zip(ends, ("source", "target"), strict=True):
-                # Spaces cannot enclose an empty cell, so there it is a label that was written as "".
-                if end >= len(cells) or not (cells[end] or row.split is Split.WORDS):
-                    raise GraphError(
-                        f"Line {row.line} has no {role}: {excerpt(' '.join(row.filled))}. Fill it in or remove it."
-                    )
-            if any(map(is_word, cells[width:])) and not (self.source.options.columns or is_numeric(cells[0])):
+                row = row._replace(cells=[*[""] * left, cells[0], *[""] * (right - left - 1), cells[-1]])
+            elif has_words and row.split is Split.WORDS and self.separator in DELIMITERS:
+                raise GraphError(f"Line {row.line} has no {self.separator!r} between its labels. Add it.")
+            elif has_words and any(map(is_word, cells[width:])) and not self.source.options.columns:
                 raise self._too_long(row)
+            for end, role in zip(ends, ("source", "target"), strict=True):
+                if not row.cell(end) and type(row.cell(end)) is not Quoted:
+                    raise GraphError(f"Line {row.line} has no {role}. Fill it in or remove the line.")
             yield row
 
     def _too_long(self, row: Row) -> GraphError:
@@ -224,60 +159,52 @@ class Text:
 
     def edges(self) -> RawEdges:
         """The edges, as the comments of SNAP, KONECT and our own writer say to read them."""
-        edges, comments = self.table().edges(self.source), self.comments
-        is_undirected = any(map(_SAYS_UNDIRECTED.match, comments))
-        if counts := _SAYS_COUNT.search("\n".join(comments)):
-            declared = int(counts[1] or counts[2])
-            if declared > len(edges.tail) and not (is_undirected and declared == 2 * len(edges.tail)):
-                check_count(declared, len(edges.tail), self.source.notices)
-        if any(re.fullmatch(r"bip \w+", comment) for comment in comments):
+        edges, comments = self.table().edges(self.source), "\n".join(self.comments)
+        is_undirected = bool(re.search(r"(?im)^(?:undirected graph\b|sym \w+$)", comments))
+        if counts := _SAYS_COUNT.search(comments):
+            declared, found = int(counts[1] or counts[2]), len(edges.tail)
+            check_count(found if is_undirected and declared == 2 * found else declared, found, [])
+        if re.search(r"(?m)^bip \w+$", comments):
             self.source.notices.append(
-                'The graph is bipartite, so its vertices are called "left 1", "right 1" and so on.'
+                'The graph is bipartite: its vertices are "left 1", "right 1" and so on.'
             )
             edges = _sides_apart(edges)
-        edges = edges._replace(is_declared=HEADER + KEEPS_COPIES in comments)
+        edges = edges._replace(is_declared=KEEPS_COPIES in comments)
         return edges.undirected() if is_undirected else edges
+
+
+def _is_header(names: list[str]) -> bool:
+    return bool(certain_ends(names) or describes_vertices(names) or (len(names) > 3 and likely_ends(names)))
 
 
 def names_its_ends(source: Source) -> bool:
     """Whether a header such as `source,target` leaves no doubt that this is a table."""
     names = Text(source).parts.names
-    is_header = bool(
-        certain_ends(names) or describes_vertices(names) or (len(names) > 3 and likely_ends(names))
-    )
-    return is_header and not re.search(r":\B", names[0])
+    return _is_header(names) and not re.search(r":\B", names[0])
 
 
 def _plain(text: bytes, separator: str) -> bytes | None:
     """The lines with one separator between their labels, or None if some need more than splitting."""
-    if b"{" in text:  # networkx ends each line with its empty attributes
-        text = text.replace(b" {}", b"")
+    text = text.replace(b" {}", b"") if b"{" in text else text  # networkx's empty attributes
     if separator == ARROW:
-        if text.count(b">") != text.count(b"->") or b":" in text or b"=" in text or b"-->" in text:
+        if text.count(b">") != text.count(b" -> ") or b":" in text:
             return None
-        text, separator = text.replace(b" -> ", b">").replace(b"->", b">"), ">"
-    elif separator in " \t" and re.search(rb"^ |  | $|[^\t]\t.* | .*\t", text[:1000], re.MULTILINE):
-        # Columns may be aligned, and numbers parted by both tabs and spaces.
-        if b"\t" not in text or not text.translate(None, b"0123456789.- \t\r\n"):
-            text = b"\n".join(separator.encode().join(line.split()) for line in text.splitlines())
-    elif separator in ",;" and b" " in text:
-        text = text.replace(separator.encode() + b" ", separator.encode())
-    if text.translate(None, _LABEL_BYTES + separator.encode()):
-        return None
+        text, separator = text.replace(b" -> ", b">"), ">"
+    elif separator == SPACE and re.search(rb"(?m)^ |  | $|\t", text[:1000]):  # aligned columns
+        text = b"\n".join(b" ".join(line.split()) for line in text.splitlines())
+    elif separator == "," and b" " in text:
+        text = text.replace(b", ", b",")
+    is_plain = not text.translate(None, _PLAIN_BYTES + separator.encode())
     return (
-        None
-        if any(sign in text and re.search(pattern, text) for sign, pattern in _NOT_IN_LABELS.items())
-        else text
+        text
+        if is_plain and not any(re.search(_NOT_A_LABEL[sign], text) for sign in _NOT_A_LABEL if sign in text)
+        else None
     )
 
 
 def _sides_apart(edges: RawEdges) -> RawEdges:
     (tails, tail), (heads, head) = (np.unique(ends, return_inverse=True) for ends in (edges.tail, edges.head))
-    labels = [
-        f"{side} {edges.labels[v]}"
-        for side, used in (("left", tails), ("right", heads))
-        for v in used.tolist()
-    ]
+    labels = [f"left {edges.labels[v]}" for v in tails] + [f"right {edges.labels[v]}" for v in heads]
     return edges._replace(
         labels=labels, tail=tail.astype(np.int32), head=(head + len(tails)).astype(np.int32)
     )

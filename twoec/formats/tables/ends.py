@@ -127,27 +127,19 @@ def _unnamed(parts: Parts, free: list[int]) -> Ends:
 def _without_header(table: Sample, untimed: list[int]) -> Ends:
     """The first two columns that are not times, unless others share their values clearly better, as ends do."""
     used, shared = untimed if len(untimed) > 1 else table.used, table.shared
-    if len(used) < 2:
-        return 0, 1
-    first, text = (used[0], used[1]), list(filter(table.has_text, used))
-    if len(used) == 2:
+    first, text = (used[0], used[1]) if len(used) > 1 else (0, 1), list(filter(table.has_text, used))
+    if len(used) < 3:
         return first
     following = used[1], used[2]
-    if shared(*first) > 0 or not set(first) & set(text):
-        may_be_index = table.numbers_the_rows(used[0]) and all(map(str.isdigit, table.cells(used[2])))
-        is_better = table.is_key(used[0]) and shared(*following) > shared(*first) + 0.5 * (not may_be_index)
-        rivals = [following] if is_better and len(table.rows) > 2 else []
-    else:
-        pairs = [pair for pair in combinations(used, 2) if shared(*pair) > 0]
-        rivals = [pair for pair in pairs if set(pair) <= set(text)]
-        if len(rivals) == 1:
-            return rivals[0]
-        if not rivals and len(table.rows) > 2 and text[:2] != used[:2]:
-            rivals = [pair for pair in pairs if shared(*pair) > 0.5]
-        if not pairs and text[:2] == used[1:3] and table.numbers_the_rows(used[0]):
-            return following
-        if len(used) == len(text) == 3 and len(set(table.cells(used[1]))) == 1 < len(table.rows):
-            rivals = [(used[0], used[2])]
+    rivals = [pair for pair in combinations(text, 2) if shared(*pair) > 0 and not shared(*first)]
+    if len(rivals) == 1:
+        return rivals[0]
+    # A first column that differs in every row may hold the ids of the edges.
+    if table.is_key(used[0]) and len(table.rows) > 2 and shared(*first) < 0.75:
+        is_index = table.numbers_the_rows(used[0]) and (shared(*following) > 0 or used[1:3] == text[:2])
+        rivals += [following] * (is_index or shared(*following) > shared(*first) + 0.5)
+    if len(used) == len(text) == 3 and len(set(table.cells(used[1]))) == 1 < len(table.rows):
+        return used[0], used[2]  # as in `a likes b`
     if rivals:
         cause = "The table has no header, and its first two columns may not be the ends of the edges."
         raise AmbiguousFile(cause, [_reading(pair) for pair in (*rivals[:3], first)])

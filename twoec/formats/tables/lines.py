@@ -8,23 +8,42 @@ from itertools import pairwise
 import numpy as np
 
 from twoec.base.stopping import checked
+from twoec.formats.cells import cells_of, numbered
+from twoec.formats.edges import RawEdges
 from twoec.formats.tables.column_names import plain
+from twoec.formats.text.wording import counted
 from twoec.graph import Columns
 from twoec.graph.earth import Point, line_text, parts_of_line
 from twoec.graph.geography import aspect
 
-_ALONG_THE_LINE = re.compile(
+_ADDS_UP = re.compile(
     r"(?:shape|st|reverse)?(?:len|leng|length|dist|distance|cost)(?:k?m|ft|mi|meters|metres)?|km|miles|traveltime"
 )
-"""The columns that add up along a line."""
+"""The columns that add up along a line. Each piece gets its share."""
 
 
-def label_of(point: Point) -> str:
-    """A vertex is called by its place, so that it has the same label in every file of one map."""
-    return f"{point[0]!r} {point[1]!r}"
+def meeting(columns: Columns, geometry: str, notices: list[str]) -> RawEdges:
+    """An edge for each piece of a line. A vertex is called by its place, and so alike in every file of one map."""
+    rows, pieces = _cut_at_junctions(columns[geometry].tolist())
+    used = len(np.unique(rows))
+    notices.append("No columns name the ends, so lines meet where they share a point, and are cut there.")
+    notices += [f"Skipped {counted(len(columns[geometry]) - used, 'row')} without a line."] * (
+        used < len(columns[geometry])
+    )
+    columns = columns.take(rows)
+    own = {geometry: np.array([line_text([piece]) for piece in pieces], object)}
+    lengths = [
+        name for name in columns if _ADDS_UP.fullmatch(plain(name)) and columns[name].dtype.kind in "if"
+    ]
+    if lengths and used < len(rows):
+        scale = aspect(np.array([piece[0] for piece in pieces])), 1
+        spans = np.array([np.hypot(*(np.diff(piece, axis=0) * scale).T).sum() for piece in pieces])
+        own |= {name: columns[name] * (spans / np.bincount(rows, spans)[rows]) for name in lengths}
+    ends = (cells_of("{!r} {!r}".format(*piece[end]) for piece in pieces) for end in (0, -1))
+    return RawEdges(*numbered(*ends), edge_columns=Columns({**columns, **own}))
 
 
-def cut_at_junctions(geometries: Sequence[str]) -> tuple[np.ndarray, list[list[Point]]]:
+def _cut_at_junctions(geometries: Sequence[str]) -> tuple[np.ndarray, list[list[Point]]]:
     """The pieces of the lines from one junction to the next, each with the row of its line.
 
     A junction is a point where a line ends or where lines part. Two lines that only run together are not cut.
@@ -43,7 +62,7 @@ def cut_at_junctions(geometries: Sequence[str]) -> tuple[np.ndarray, list[list[P
     rows, pieces = [], []
     for row, points in checked(lines):
         for first, last in pairwise(i for i, point in enumerate(points) if point in junctions):
-            if last > first + 1 or points[first] != points[last]:
+            if len(set(points[first : last + 1])) > 1:
                 rows.append(row)
                 pieces.append(points[first : last + 1])
     return np.array(rows, np.intp), pieces
@@ -59,18 +78,3 @@ def _chained(parts: list[list[Point]]) -> Iterator[list[Point]]:
         chain += part[bool(chain) :]
     if chain:
         yield chain
-
-
-def for_pieces(columns: Columns, geometry: str, rows: np.ndarray, pieces: list[list[Point]]) -> Columns:
-    """`columns` has the data of each piece's whole line. A piece gets its own course, and its share of a length."""
-    shared = {geometry: np.array([line_text([piece]) for piece in pieces], object)}
-    lengths = [
-        name
-        for name in columns
-        if _ALONG_THE_LINE.fullmatch(plain(name)) and columns[name].dtype.kind in "if"
-    ]
-    if lengths and len(np.unique(rows)) < len(rows):
-        scale = aspect(np.array([piece[0] for piece in pieces])), 1
-        spans = np.array([np.hypot(*(np.diff(piece, axis=0) * scale).T).sum() for piece in pieces]) + 1e-300
-        shared |= {name: columns[name] * (spans / np.bincount(rows, spans)[rows]) for name in lengths}
-    return Columns({**columns, **shared})

@@ -41,7 +41,7 @@ def _text(source: Source) -> Text:
     """Where spaces part the entries and each comma stands within a number, the commas become points."""
     if "," in source.head and " " in source.head and not _NO_DECIMAL_COMMA.search(source.head[:-1]):
         source = source.holding(source.utf8.replace(b",", b"."))
-    return Text(source, "," if source.head.startswith(f"{CORNER},") else None)
+    return Text(source, ",")
 
 
 def has_mark(source: Source) -> bool:

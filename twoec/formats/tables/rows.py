@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -74,7 +75,7 @@ class Grid(NamedTuple):
         columns: dict[int | str, list[str]] = {}
         for count, (line, cells, _, attributes) in enumerate(rows):
             lines.append(line)
-            for key, cell in (*enumerate(cells), *attributes.items()):
+            for key, cell in chain[tuple[int | str, str]](enumerate(cells), attributes.items()):
                 if len(column := columns.setdefault(key, [])) < count:
                     limits.check_cells(len(columns) * count, CELLS_OF_DATA)
                     column += [""] * (count - len(column))

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.cells import Cells, cells_of, encoded, is_blank, matching, numbered
+from twoec.formats.cells import Cells, all_match, is_blank, matching, numbered, respelled
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
 from twoec.formats.readings import AmbiguousFile, Options, Reading
@@ -24,7 +24,8 @@ from twoec.formats.tables.header import Parts
 from twoec.formats.tables.rows import LONE, TWO_WAY, Grid, Row, Split, is_word
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt, listed
-from twoec.graph import Arcs, Columns, Digraph
+from twoec.formats.values import typed_column
+from twoec.graph import Arcs, Columns
 from twoec.graph.earth import positions_by_lines
 
 COPY = "parallel_copy"
@@ -82,30 +83,21 @@ class Table:
             raise GraphError(f"The table has no column {column!r}. Choose among {listed(self.names, 20)}.")
         return index
 
-    def _is_row_number(self, column: int, ends: Sequence[int]) -> bool:
-        """pandas' index or R's row names: unnamed, left of the ends, and different in each row."""
-        if column > min(ends, default=0) or not _INDEX.fullmatch(self.parts.name(column)):
-            return False
-        sample = self.parts.sample
-        if not self.parts.header:
-            return sample.numbers_the_rows(column)
-        return sample.is_key(column) or all(map(str.isdigit, sample.cells(column)))
+    def _is_row_number(self, column: int) -> bool:
+        """pandas' index or R's row names, left of the ends: unnamed, and different in each row."""
+        sample, is_unnamed = self.parts.sample, bool(_INDEX.fullmatch(self.parts.name(column)))
+        return is_unnamed and (
+            sample.is_key(column) if self.parts.header else sample.numbers_the_rows(column)
+        )
 
     def data(self, grid: Grid, ends: Sequence[int], notices: list[str]) -> tuple[Columns, dict[int, str]]:
         """Every column but the ends and the row numbers; and by place, the name that each has got."""
-        places = [
-            i
-            for i in grid.columns
-            if isinstance(i, int) and i not in ends and not self._is_row_number(i, ends)
-        ]
-        cells = {key: grid.columns[key] for key in grid.columns if key in places or isinstance(key, str)}
-        cells = {key: each for key, each in cells.items() if key not in (LONE, TWO_WAY)}
-        values = {
-            i: [column[line - 1] for line in grid.lines.tolist()]
-            for i, column in self.values.items()
-            if i in places
-        }
-        return data_columns(cells, values, self.parts, self.delimiter, self.has_guards, notices)
+        others = {*ends, LONE, TWO_WAY, *(i for i in range(min(ends, default=1)) if self._is_row_number(i))}
+        cells = {key: each for key, each in grid.columns.items() if key not in others}
+        columns, names = data_columns(cells, self.parts, self.delimiter, self.has_guards, notices)
+        for i in self.values.keys() & names.keys():
+            columns[names[i]] = typed_column([self.values[i][line - 1] for line in grid.lines.tolist()])
+        return Columns(columns), names
 
     def direction(self, columns: Columns, names: Mapping[int, str], options: Options) -> str | None:
         """The name, among the data, of the column that says which way each row goes."""
@@ -135,47 +127,40 @@ class Table:
         )
 
     def edges(self, source: Source) -> RawEdges:
-        options, notices, ends, line = (
-            source.options,
-            source.notices,
-            self.ends(source.options),
-            line_column(self.parts),
-        )
+        options, notices, ends = source.options, source.notices, self.ends(source.options)
         notices += self._notices(ends)
-        grid = self.body(ends)
-        if ends is None:
-            assert line is not None
-            rows, pieces = lines.cut_at_junctions(grid.column(line).to_pylist())
-            notices += self._notices_on_lines(len(grid.lines), rows)
-            grid = grid.take(rows)
-            tails, heads = (cells_of(lines.label_of(piece[end]) for piece in pieces) for end in (0, -1))
-        else:
-            if self.parts.body and self.parts.body[0].split is Split.CELLS:
-                grid = self._complete_rows(grid, ends, line, notices)
-            tails, heads = self._spelled(*map(grid.column, ends))
-        labels, tail, head = numbered(tails, heads)
-        if LONE in grid.columns:
-            is_edge = is_blank(grid.columns[LONE])
-            grid, tail, head = grid.take(is_edge), tail[is_edge], head[is_edge]
-        columns, names = self.data(grid, ends or (), notices)
-        if ends is None:
-            columns = lines.for_pieces(columns, names[line], rows, pieces)  # type: ignore[index]
-        marks = [
-            encoded(grid.columns[i])[1]
-            for i in range(min(ends or [0]))
-            if i in grid.columns and i not in names
-        ]
-        edges = RawEdges(labels, tail, head, edge_columns=ways.with_tags(columns), marks=marks)
-        if line is not None:
-            graph = Digraph(labels, Arcs(len(labels), tail, head), edge_columns=columns)
-            edges = edges._replace(positions=positions_by_lines(graph))
+        edges, grid, names = self._between(ends, notices) if ends else self._along_lines(notices)
+        edges = edges._replace(edge_columns=ways.with_tags(edges.edge_columns))
+        if line_column(self.parts) is not None:
+            edges = edges._replace(
+                positions=positions_by_lines(Arcs(len(edges.labels), *edges[1:3]), edges.edge_columns)
+            )
         if TWO_WAY in grid.columns:
             edges = edges._replace(ways=np.where(is_blank(grid.columns[TWO_WAY]), Way.FORWARD, Way.BOTH))
         elif not options.two_way:
             edges = self._directed(edges, names, source, is_bare=ends is None)
         self._doubt_first_row(edges, options)
-        notices += _doubts_on_labels(labels[:10_000])
         return _without_own_columns(edges)
+
+    def _between(self, ends: Ends, notices: list[str]) -> tuple[RawEdges, Grid, dict[int, str]]:
+        grid = self.body(ends)
+        if self.parts.body and self.parts.body[0].split is Split.CELLS:
+            grid = self._complete_rows(grid, ends, notices)
+        labels, tail, head = numbered(*self._spelled(*map(grid.column, ends)))
+        if LONE in grid.columns:
+            is_edge = is_blank(grid.columns[LONE])
+            notices.append(
+                f"Line {grid.lines[is_edge.argmin()]} has only one label. Such a line is a vertex."
+            )
+            grid, tail, head = grid.take(is_edge), tail[is_edge], head[is_edge]
+        columns, names = self.data(grid, ends, notices)
+        marks = [grid.lines] * any(map(self._is_row_number, range(min(ends))))
+        return RawEdges(labels, tail, head, edge_columns=columns, marks=marks), grid, names
+
+    def _along_lines(self, notices: list[str]) -> tuple[RawEdges, Grid, dict[int, str]]:
+        grid, line = self.body(None), line_column(self.parts) or 0
+        columns, names = self.data(grid, (), notices)
+        return lines.meeting(columns, names[line], notices), grid, names
 
     def _directed(self, edges: RawEdges, names: Mapping[int, str], source: Source, is_bare: bool) -> RawEdges:
         columns, is_chosen = edges.edge_columns, source.options.direction is not None
@@ -194,41 +179,33 @@ class Table:
             )
         return edges
 
-    def _complete_rows(self, grid: Grid, ends: Ends, line: int | None, notices: list[str]) -> Grid:
-        """Without the rows that are no edges. One that has only one end is a fault."""
+    def _complete_rows(self, grid: Grid, ends: Ends, notices: list[str]) -> Grid:
+        """Without the rows that are no edges. One that has only one end, or a line without any, is a fault."""
         no_tail, no_head = (is_blank(grid.column(end)) for end in ends)
-        is_other = no_tail & no_head
-        if (is_half := no_tail ^ no_head).any():
+        is_faulty, line = no_tail ^ no_head, line_column(self.parts)
+        if line is not None:
+            is_faulty |= no_tail & matching(grid.column(line), ".*LINESTRING.*")
+        if is_faulty.any():
             row, role = (
-                grid.row(at := int(is_half.argmax())),
-                "source" if no_tail[is_half.argmax()] else "target",
+                grid.row(int(is_faulty.argmax())),
+                "source" if no_tail[is_faulty.argmax()] else "target",
             )
-        elif line is not None and (is_half := is_other & matching(grid.column(line), ".*LINESTRING.*")).any():
-            row, role = grid.row(at := int(is_half.argmax())), "source"
-        if is_half.any():
             raise GraphError(
-                f"{self.row_name} {grid.lines[at]} has no {role}: {excerpt(' '.join(row.filled))}. Fill it in or remove it."
+                f"{self.row_name} {row.line} has no {role}: {excerpt(' '.join(row.filled))}. Fill it in."
             )
-        others = grid.take(is_other)
-        if skipped := np.count_nonzero(~np.all([is_blank(each) for each in others.columns.values()], axis=0)):
-            notices.append(
-                f"Skipped {counted(int(skipped), self.row_name.lower())} with neither a source nor a target."
-            )
-        return grid.take(~is_other)
+        others = grid.take(no_tail)
+        if skipped := others.lines[
+            np.any([~is_blank(each) for each in others.columns.values()], axis=0)
+        ].tolist():
+            notices.append(f"Skipped {counted(len(skipped), 'row')} with neither a source nor a target.")
+        return grid.take(~no_tail)
 
     def _spelled(self, *ends: Cells) -> list[Cells]:
         """The ends as labels. pandas writes a column of whole numbers as decimals once it has had a gap."""
 
-        def respelled(cells: Cells, spelling: Callable[[str], str]) -> Cells:
-            distinct, codes = encoded(cells)
-            return Grid(codes, {0: cells_of(map(spelling, distinct))}).take(codes).columns[0]
-
         found = [respelled(cells, label_for) if self.has_guards else cells for cells in ends]
         for one, other in ((0, 1), (1, 0)):
-            if all(
-                matching(found[one][:size], r"\d+\.0").all() and matching(found[other][:size], r"\d+").all()
-                for size in (1, None)
-            ):
+            if all_match(found[one], r"\d+\.0") and all_match(found[other], r"\d+"):
                 found[one] = respelled(found[one], lambda cell: cell.removesuffix(".0"))
         return found
 
@@ -244,16 +221,6 @@ class Table:
                 "If it is an edge, use --no-header."
             )
         return notices
-
-    def _notices_on_lines(self, count: int, rows: np.ndarray) -> list[str]:
-        used = len(np.unique(rows))
-        cut = f" {counted(used, 'line').capitalize()} gave {len(rows):,} pieces, each with its share of a length."
-        others = f" Skipped {counted(count - used, self.row_name.lower())} without a line."
-        return [
-            "No columns name the ends, so lines meet where they share a point."
-            + cut * (len(rows) > used)
-            + others * (count > used)
-        ]
 
     def _doubt_first_row(self, edges: RawEdges, options: Options) -> None:
         """Ask about a first edge of two words that no other row has, as it may be a header."""
@@ -274,20 +241,10 @@ class Table:
             )
 
 
-def _doubts_on_labels(labels: list[str]) -> list[str]:
-    known = set(labels)
-    twins = (
-        label for label in labels if label.endswith(".0") and label[:-2].isdigit() and label[:-2] in known
-    )
-    return [f"Labels stay as typed, so {twin[:-2]} and {twin} are two vertices." for twin in twins][:1]
-
-
 def _without_own_columns(edges: RawEdges) -> RawEdges:
     """Our writers add `COPY`, and `directed` so that a column such as `oneway` adds no edge. Neither is data."""
     columns = dict(edges.edge_columns)
-    if "directed" in columns and {
-        str(value).lower() for value in set(map(str, columns["directed"].tolist()))
-    } <= {"true", "yes", "1"}:
+    if "directed" in columns and set(map(str, columns["directed"].tolist())) <= {"True", "TRUE", "true", "1"}:
         del columns["directed"]
     marks = [*edges.marks, columns.pop(COPY)] if COPY in columns else edges.marks
     return edges._replace(edge_columns=Columns(columns), marks=marks)

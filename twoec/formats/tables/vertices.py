@@ -20,7 +20,7 @@ from twoec.graph import Columns, Digraph
 from twoec.graph.geography import are_degrees
 
 DIMACS = r"(?:\s|c\b[^\r\n]*+)*+(?:p\s++aux\s++sp\s++co\s|(?:v \d++ -?\d++ -?\d++\s++){3})"
-TNTP = r"(?i)(?:\s|<[^\r\n]*+)*+(?:~[^\r\n]*+\s++)*?~?\s*+node(?:_?id)?[ \t]++(?:x|lon)\w*+[ \t]++(?:y|lat)\w*+[^\r\n]*+"
+TNTP = r"(?i)(?:\s*+[<~][^\n]*+\n){0,20}?[\s~]*+node(?:_?id)?[ \t]++(?:x|lon)\w*+[ \t]++(?:y|lat)"
 ZONE_SIDES = " (origin)", " (destination)"
 """A TNTP zone is two vertices, whose labels end in these."""
 _POINT = re.compile(r"(?:SRID=\d+;)?POINT\s*Z?M?\s*\(\s*([-+.\de]+)\s+([-+.\de]+)", re.IGNORECASE)
@@ -55,7 +55,7 @@ def described(graph: Digraph, table: Table, in_millionths: bool) -> Digraph:
     if (is_missing := found[key] < 0).any():
         raise GraphError(
             f"This table of vertices has no edges, and leaves out {np.count_nonzero(is_missing):,} of the graph's "
-            f"vertices, starting with {excerpt(str(graph.labels[is_missing.argmax()]))}. Open the file of edges "
+            f"vertices, starting with {excerpt(str(graph.labels[int(is_missing.argmax())]))}. Open the file of edges "
             "that it belongs to first."
         )
     columns = table.data(grid, [key], [])[0].take(found[key])
@@ -85,7 +85,7 @@ def _points(columns: Columns) -> np.ndarray | None:
         for axis in (EAST, NORTH)
     ]
     if all(axes):
-        points = np.column_stack([each[0].astype(float).filled(np.nan) for each in axes])
+        points = np.column_stack([np.ma.filled(each[0].astype(float), np.nan) for each in axes])
         return points if np.isfinite(points).all() else None
     for column in columns.values():
         if len(column) and all(found := [_POINT.match(str(cell)) for cell in column.tolist()]):

@@ -7,7 +7,6 @@ from collections.abc import Collection
 
 import numpy as np
 
-from twoec.errors import GraphError
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
 from twoec.formats.readings import AmbiguousFile, Reading
@@ -32,14 +31,11 @@ _WORDS = {
     **dict.fromkeys(("both", "mutual", "tw", "b", "reversible", "alternating"), Way.BOTH),
 }
 _FIRST_CELLS = 1000
+_AS_LISTED = Reading("one edge a row", direction=False)
 
 
-def _word(value: object) -> str:
-    return (
-        ""
-        if value is None or value != value
-        else re.sub(r"\.0$|(?<=\w)[-_ ]", "", str(value).strip().lower())
-    )
+def _word(text: str) -> str:
+    return re.sub(r"^(?:none|null|nan?)$|\.0$|(?<=\w)[-_ ]", "", text.strip().lower())
 
 
 def with_tags(columns: Columns) -> Columns:
@@ -98,34 +94,14 @@ def as_column_says(edges: RawEdges, name: str, place: int, is_chosen: bool, noti
     """The edges with the ways of the column `name`, which the user may have chosen. `place` is its number."""
     columns = edges.edge_columns
     if plain(name) == "reversecost" and columns[name].dtype.kind in "if":
-        edges, unknown = _by_costs(edges, name), []
+        edges = _by_costs(edges, name)
     else:
-        ways, unknown = _by_words(columns, name, is_chosen)
-        edges = edges._replace(ways=ways)
+        edges = edges._replace(ways=_by_words(columns, name, place, is_chosen, notices))
     assert edges.ways is not None
-    readings = [Reading("one edge a row", direction=False), Reading("every row both ways", two_way=True)]
-    heeded = Reading("the column says, with 1 or yes for one way", direction=place)
-    if unknown and not is_chosen:
-        is_partly_known = len(_by_words(columns, name, True)[1]) < len(
-            set(map(_word, columns[name].compressed()))
-        )
-        raise AmbiguousFile(
-            f"Column {excerpt(name)} speaks of direction, but it is not clear which way {listed(unknown, 3)} goes.",
-            readings + [heeded] * is_partly_known,
-        )
-    if unknown and len(unknown) >= len(set(map(_word, columns[name].compressed()))):
-        raise GraphError(
-            f"Column {excerpt(name)} does not say which way the rows go: it has {listed(unknown, 3)}. "
-            "Choose a column of yes and no, or of directed and undirected."
-        )
     if not is_chosen and _have_unlike_opposites(edges, edges.ways == Way.BOTH):
         raise AmbiguousFile(
-            "Nearly every two-way row has an opposite row with other data, which may be its way back or a second street.",
-            [readings[0], Reading("two streets for each such pair", direction=place)],
-        )
-    if unknown:
-        notices.append(
-            f"Rows with {listed(unknown, 3)} in column {excerpt(name)} were read as one edge each."
+            "Nearly every two-way row has an opposite row with other data: its way back, or a second street.",
+            [_AS_LISTED, Reading("two streets for each such pair", direction=place)],
         )
     if (edges.ways != Way.FORWARD).any():
         notices.append(
@@ -134,15 +110,27 @@ def as_column_says(edges: RawEdges, name: str, place: int, is_chosen: bool, noti
     return edges
 
 
-def _by_words(columns: Columns, name: str, is_chosen: bool) -> tuple[np.ndarray, list[str]]:
-    """The way of each row, and the words that stand for none. Their rows go forwards."""
-    values = list(map(str, columns[name].astype(object).filled("").tolist()))
+def _by_words(columns: Columns, name: str, place: int, is_chosen: bool, notices: list[str]) -> np.ndarray:
+    """The way of each row. In a column that the user chose, a word that stands for none goes forwards."""
+    values = list(map(str, columns[name].tolist()))
     words = {value: _word(value) for value in dict.fromkeys(values)}
-    meanings = _meanings(name, set(words.values()), is_chosen)
+    meanings, if_chosen = (_meanings(name, set(words.values()), each) for each in (is_chosen, True))
+    unknown = [value if word else "" for value, word in words.items() if word not in meanings]
+    is_readable = any(word in if_chosen for word in words.values() if word)
+    if unknown and not (is_chosen and is_readable):
+        heeded = Reading("the column says, with 1 or yes for one way", direction=place)
+        raise AmbiguousFile(
+            f"Column {excerpt(name)} is about direction, but does not say which way {listed(unknown, 3)} goes.",
+            [_AS_LISTED, Reading("every row both ways", two_way=True), *[heeded] * is_readable],
+        )
+    if unknown:
+        notices.append(
+            f"Rows with {listed(unknown, 3)} in column {excerpt(name)} were read as one edge each."
+        )
     way_of = {value: meanings.get(word, Way.FORWARD) for value, word in words.items()}
     ways = np.fromiter(map(way_of.__getitem__, values), np.uint8, len(values))
     ways[np.ma.getmaskarray(columns[name]) & are_roundabouts(columns, len(ways))] = Way.FORWARD
-    return ways, [value for value, word in words.items() if word not in meanings]
+    return ways
 
 
 def are_roundabouts(columns: Columns, count: int) -> np.ndarray:

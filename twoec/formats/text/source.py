@@ -24,6 +24,7 @@ _HEAD_BYTES = 1 << 16
 _LINES_A_CHECKPOINT = 1000
 _MOST_PARTS_OFFERED = 8
 _NAME_IT = "Save it as UTF-8, or name its encoding (such as cp1250 or shift_jis)."
+_BINARY = "This is binary data, or text with control characters. Save the graph as an edge list or CSV."
 
 
 @dataclass
@@ -37,7 +38,10 @@ class Source:
     @cached_property
     def utf8(self) -> bytes:
         """The text, without a byte-order mark."""
-        return _as_utf8(self.data, self.options.encoding, self.notices).removeprefix(codecs.BOM_UTF8)
+        text = _as_utf8(self.data, self.options.encoding, self.notices)
+        if b"\0" in text:
+            raise GraphError(_BINARY)
+        return text.removeprefix(codecs.BOM_UTF8)
 
     @cached_property
     def head(self) -> str:
@@ -105,7 +109,7 @@ def _as_utf8(data: bytes, named: str | None, notices: list[str]) -> bytes:
     # Without max_bytes, chardet would miss an accent late in the file.
     encoding = named or chardet.detect(data, max_bytes=len(data) or 1)["encoding"]
     if encoding is None:
-        raise GraphError(f"This is binary data, or text with control characters. If it is text: {_NAME_IT}")
+        raise GraphError(_BINARY)
     if not named and encoding in ("ascii", "utf-8"):
         return data
     if not named and not encoding.lower().startswith("utf"):

@@ -1,6 +1,5 @@
 """Phrases that notices and errors share."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from twoec.errors import GraphError
@@ -21,31 +20,6 @@ def excerpt(text: str, length: int = 40) -> str:
 def listed(names: Iterable[str], most: int = 8) -> str:
     shown = [excerpt(name) for name in names]
     return ", ".join(shown[:most]) + (", …" if len(shown) > most else "")
-
-
-class LineNotices:
-    """Remarks on lines, so that each is made once however many lines it concerns."""
-
-    def __init__(self) -> None:
-        self._first_line: dict[str, int] = {}
-        self._count: Counter[str] = Counter()
-
-    def add(self, line: int, remark: str) -> None:
-        """`remark` continues a sentence that begins "Line 3"."""
-        self._first_line[remark] = min(line, self._first_line.get(remark, line))
-        self._count[remark] += 1
-
-    def clear(self) -> None:
-        self._first_line.clear()
-        self._count.clear()
-
-    def sentences(self) -> list[str]:
-        sentences = []
-        for remark, line in self._first_line.items():
-            others = self._count[remark] - 1
-            more = f" (like {counted(others, 'other line')})" if others else ""
-            sentences.append(f"Line {line}{more} {remark}.")
-        return sentences
 
 
 def check_count(declared: int, found: int, notices: list[str]) -> None:
