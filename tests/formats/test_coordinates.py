@@ -5,8 +5,8 @@ import pytest
 from tests.formats.helpers import read
 from twoec import GraphError
 from twoec.formats import graph_bytes
-from twoec.formats.exchange.coordinates import are_coordinates
 from twoec.formats.reading import with_coordinates
+from twoec.formats.readings import VertexTable
 
 
 def graphml(north, south, x="x", y="y", keys=""):
@@ -52,8 +52,7 @@ def test_north_is_up_and_stays_up_through_every_format_with_positions(kind):
 def test_a_tntp_node_file_places_the_vertices_and_is_no_graph(nodes):
     graph = with_coordinates(read("<NUMBER OF NODES> 2\n2 1 ;\n"), nodes.encode())
     assert graph.positions.tolist() == [[-96.71, -43.6], [-96.77, -43.61]]
-    assert are_coordinates(nodes.encode())
-    with pytest.raises(GraphError, match="TNTP file of nodes"):
+    with pytest.raises(VertexTable):
         read(nodes)
     with pytest.raises(GraphError, match="leaves out 1 of"):
         with_coordinates(read("1 3"), nodes.encode())

@@ -180,11 +180,7 @@ def test_never_silently_another_graph(writer, tmp_path):
             except GraphError:
                 outcomes["refused"] += 1
                 continue
-            assert is_same(found, graph) or "could also" in said(found), (
-                name,
-                path.read_bytes(),
-                said(found),
-            )
-            outcomes["same" if is_same(found, graph) else "doubted"] += 1
+            assert is_same(found, graph), (name, path.read_bytes(), said(found))
+            outcomes["same"] += 1
     is_readable = not any(kind in writer for kind in NEVER_READ) and "index=True header=False" not in writer
     assert not is_readable or outcomes["same"] >= 0.8 * outcomes.total(), outcomes

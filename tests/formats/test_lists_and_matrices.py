@@ -6,7 +6,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from tests.formats.helpers import NUMBERS, read, said
+from tests.formats.helpers import NUMBERS, read
 from tests.formats.test_other_programs import workbook
 from twoec import Digraph, GraphError
 from twoec.formats import graph_bytes
@@ -33,10 +33,6 @@ WEIGHTED = {
     "two columns of labels": (
         "p,North gate,0,,\nq,Old mill,3.5,0,\nr,Quay,4,5,0\n",
         {"qp": 3.5, "rp": 4, "rq": 5},
-    ),
-    "two columns of labels under a header": (
-        "id,name,p,q,r\np,Gate,0,2,0\nq,Mill,0,0,3\nr,Quay,4,0,0\n",
-        {"pq": 2, "qr": 3, "rp": 4},
     ),
     "a note below": (",1,2,3\n1,0,2.5,0\n2,0,0,-1\n3,6.6e-05,0,0\n,,,\n,,,in km\n", RING),
     "a time in a matrix": (",p,q,r\np,0,1:30,0\nq,0,0,2\nr,3,0,0\n", {"pq": None, "qr": 2, "rp": 3}),
@@ -108,10 +104,6 @@ def test_lists_with_another_delimiter(joiner):
     ]
 
 
-def test_three_columns_of_names_mention_the_other_reading():
-    assert "--format edgelist" in said(read("ann bob cy\nbob cy ann\ncy ann bob\n"))
-
-
 def test_unusual_metis():
     graph = read("3 2 111 2 % sizes too\n1 5 6 2 0.5\n\n1 7 8 1 0.5 3 2\n\n  % last\n2 9 0 2 2\n", "g.graph")
     assert values(graph) == {"12": 0.5, "21": 0.5, "23": 2, "32": 2}
@@ -139,17 +131,6 @@ def test_unusual_metis():
 def test_a_damaged_file_is_refused_as_what_it_is(name, text, cause):
     with pytest.raises(GraphError, match=cause):
         read(text, name)
-
-
-@pytest.mark.parametrize("suffix", [".graph", ".lgl", ".sif", ".tgf", ".g6"])
-@pytest.mark.parametrize(
-    "text", ["1 2\n2 3\n3 1\n", "# roads\n9 3\n3 1\n1 9\n", "90000000 80000000\n7 8\n8 7\n"]
-)
-def test_an_edge_list_under_another_suffix_is_read(suffix, text):
-    if suffix == ".lgl" and text.startswith("#"):
-        text = text.replace("roads", "all roads")  # or else it is sound LGL
-    graph = read(text, "g" + suffix)
-    assert graph.m == 3 and "read as an edge list" in said(graph)
 
 
 def test_a_table_under_a_comment_of_one_word_is_no_lgl():

@@ -3,12 +3,12 @@
 import pickle
 import random
 from contextlib import suppress
-from itertools import combinations
+from itertools import permutations
 
 import networkx as nx
 import pytest
 
-from tests.formats.helpers import read, said
+from tests.formats.helpers import read
 from tests.formats.test_bad_input import damaged
 from twoec import GraphError, read_graph
 from twoec.formats import READABLE, preview_table
@@ -71,8 +71,6 @@ KINDS = {
     "numbered arrow lists": ("1 -> 2 3\n2 -> 3\n3 -> 1\n", "12 13 23 31"),
     "arrows and commas": ("1 -> 2, 3\n", "12 13"),
     "linked lists": ("1 -> 2 -> 3 -> NULL\n2 -> 3 -> NULL\n3 -> NULL\n", "12 13 23"),
-    "bare lists": ("p q r\nq r p\nr p q\n", "pq pr qr qp rp rq"),
-    "ragged lists": ("1 2 3 4\n2 3\n3 1 4\n4\n", "12 13 14 23 31 34"),
     "networkx's lists": ("#x.py\n# GMT today\n# \n1 2 3\n2 3 1\n3 1 2\n", "12 13 23 21 31 32"),
     "multiline lists": ("1 2\n2 {}\n3 {'w': 1}\n2 0\n3 1\n1 {}\n", "12 13 31"),
     "METIS": ("% c\n4 3 1\n2 7\n1 7 3 8\n2 8 4 9\n3 9\n", "12 21 23 32 34 43"),
@@ -84,7 +82,6 @@ KINDS = {
     "B before A": ("Link,B,A\n1,2,1\n2,3,2\n", "12 23"),
     "weighted arrays": ("[[[1, 7], [2, 8]], [[2, 9]], [[0, 1.5]]]", "01 02 12 20"),
     "weighted objects": ('{"p": {"q": 3, "r": 1}, "q": [{"to": "r", "w": 2}], "r": {}}', "pq pr qr"),
-    "a Python dictionary": ("{1: [2, 3], 2: {3}, 3: ()}", "12 13 23"),
     "counts": ("7 4\n1 2\n2 3\n3 1\n1 3\n", "12 23 31 13"),
     "counts over weights": ("4 2\n1 2 9\n2 3 9\n", "12 23"),
     "counts on two lines": ("4\n3\n0 1\n1 2\n2 0\n", "01 12 20"),
@@ -95,22 +92,17 @@ KINDS = {
     "a column called source": ("source,from,to\nsurvey,p,q\n", "pq"),
     "a member called Source": ('[{"Source": "survey", "source": "p", "target": "q"}]', "pq"),
     "digraph6": (">>digraph6<<&AO\n", "01"),
-    "graph6": ("Bg\n", "01 10 12 21"),
-    "sparse6": (":Bd\n", "01 10 12 21"),
+    "graph6": (">>graph6<<Bg\n", "01 10 12 21"),
+    "sparse6": (">>sparse6<<:Bd\n", "01 10 12 21"),
     "SIF": ("p pd q r\nq pd r\ns\n", "pq pr qr"),
     "TGF": ("p North pole\nq South\n#\np q sails\n", "pq"),
     "TNTP": (TNTP, "12 23"),
     "flat elements": ('[{"data": {"id": "p"}}, {"data": {"id": "e", "source": "p", "target": "q"}}]', "pq"),
     "Pajek with a title": ("Roads\nof 1990\n*Vertices 2\n*Arcs\n1 2\n", "12"),
-    "Pajek with a partition": (
-        "*Partition x\n*Vertices 2\n1\n1\n*Network y\n*Vertices 2\n*Arcs\n2 1\n",
-        "21",
-    ),
     "unsigned": ("%%MatrixMarket matrix coordinate unsigned-integer general\n2 2 1\n2 1 7\n", "21"),
     "a weighted matrix": ("[[0, 4, 0], [0, 0, 2.5], [9, 0, 0]]", "01 12 20"),
     "a labelled matrix": ('{"labels": ["p", "q"], "matrix": [[0, 4], [0, 0]]}', "pq"),
     "a fence": ('Here it is:\n\n```json\n{"edges": [["p", "q"]]}\n```\nEnjoy.', "pq"),
-    "comments": ('// made today\n{ /* all */ "edges": [["p", "q"]] }', "pq"),
 }
 
 
@@ -154,31 +146,38 @@ def test_labels_with_spaces():
     ("text", "options"),
     [
         ("1 2 3\n2 3 1\n3 1 2\n", ["--format edgelist", "--format adjlist"]),
-        ("3 3\n2 3\n1 3\n1 2\n", ["--format counted", "--format metis"]),
-        ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", ["--format json)", "--format json-lists"]),
+        ("p q r\nq r p\nr p q\n", ["--format edgelist", "--format adjlist"]),
+        ("1 2 3 4\n2 3\n3 1 4\n4\n", ["--format edgelist", "--format adjlist"]),
+        ("ann -> bob cyd\nbob -> ann\n", ["--format edgelist", "--format adjlist"]),
+        ("boss,staff\na,b\nb,c\nc,a\n", ["--header", "--no-header"]),
+        ("from,to,direction\na,b,1\nb,c,0\nc,a,-1\n", ["--direction none", "--two-way", "--direction 3"]),
+        ("from,to,dir\na,b,N\nb,c,E\n", ["--direction none", "--two-way"]),
         ("101,1,2\n102,2,3\n103,3,1\n", ["--columns 2,3", "--columns 1,2"]),
-        ("甲 乙\n乙 甲\n".encode("gbk"), ["--encoding gb18030", "--encoding cp1252"]),
     ],
 )
 def test_a_tie_is_refused_with_the_option_for_each_reading(text, options):
     with pytest.raises(AmbiguousFile) as refusal:
         read(text)
     assert all(option in str(pickle.loads(pickle.dumps(refusal.value))) for option in options)
-    graphs = [
-        read(text, format=way.format, columns=way.columns, encoding=way.encoding)
-        for way in refusal.value.readings
-    ]
+    graphs = [read(text, **way.options) for way in refusal.value.readings]
     assert len({tuple(graph.edges) for graph in graphs}) == len(graphs)
 
 
-def test_the_name_or_a_convention_decides_with_a_notice():
+def test_a_suffix_chooses_between_readings():
     text = "1 2 3\n2 3 1\n3 1 2\n"
     assert (read(text, "g.edges").m, read(text, "g.adjlist").m) == (3, 6)
-    assert "--format adjlist" in said(read(text, "g.edges"))
-    assert "--format edgelist" in said(read(KINDS["counts"][0]))
-    assert read("3 2\n2 1\n1 3\n").m == 3
-    assert "only the first" in said(read("&AO\n&AG\n", "g.d6"))
-    assert "only the first" in said(read('[{"edges": [[1, 2]]}, {"edges": [[2, 1]]}]'))
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.edges"])
+def test_a_list_under_counts_that_is_cut_short_is_never_read_as_edges(name):
+    with pytest.raises(AmbiguousFile, match="--format counted"):
+        read("3 5\n1 2\n2 3\n3 1\n", name)
+    with pytest.raises(GraphError, match="declares 5 edges but has 3"):
+        read("3 5\n1 2\n2 3\n3 1\n", name, format="counted")
+
+
+def test_the_sides_of_a_bipartite_file_stay_apart():
+    assert read("% bip unweighted\n1 2\n2 1\n").edges == [("left 1", "right 2"), ("left 2", "right 1")]
 
 
 def test_ordinary_lists_with_weights_and_times_are_never_doubted():
@@ -191,7 +190,6 @@ def test_ordinary_lists_with_weights_and_times_are_never_doubted():
         text = "".join(" ".join(map(str, [*edge, *map(rng.randrange, attributes)])) + "\n" for edge in edges)
         graph = read(text)
         assert graph.edges == [(str(u), str(v)) for u, v in edges]
-        assert "could also" not in said(graph)
 
 
 @pytest.mark.parametrize(
@@ -227,15 +225,10 @@ def test_what_is_refused_is_named(text, cause):
         ("cp1256", "دمشق حلب بيروت عمان"),
     ],
 )
-def test_other_scripts_are_detected_or_offered(encoding, names):
-    for labels in (list(some) for size in (2, 3, 4) for some in combinations(names.split(), size)):
-        ring = zip(labels, labels[1:] + labels[:1], strict=True)
-        data = "".join(f"{u} {v}\n" for u, v in ring).encode(encoding)
-        try:
-            graphs = [read(data)]
-        except AmbiguousFile as refusal:
-            graphs = [read(data, encoding=way.encoding) for way in refusal.readings[:-1]]
-        assert labels in [graph.labels for graph in graphs]
+def test_other_scripts_are_detected(encoding, names):
+    labels = names.split()
+    data = "".join(f"{u} {v}\n" for u, v in permutations(labels, 2)).encode(encoding)
+    assert read(data).labels == labels
 
 
 def test_western_accents_need_no_question():

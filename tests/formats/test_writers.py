@@ -14,6 +14,9 @@ from hypothesis import strategies as st
 from tests.formats.helpers import TRIANGLE, read
 from twoec import Digraph, GraphError
 from twoec.formats import FORMATS, graph_bytes, read_graph, write_atomically, write_graph
+from twoec.formats.labels import isolated_vertices
+from twoec.formats.writing import loss_notice
+from twoec.graph.changes import without_isolated
 
 AWKWARD = [
     *["</script>", "=1+1", 'say "hi"', "#x", "%", "a -> b", " a ", "a,b", "a;b", "a\tb", "a\r\nb", "", "\\"],
@@ -26,10 +29,9 @@ LABELS = st.sampled_from(AWKWARD) | st.text(max_size=4) | st.text("\"'\\$ ,;#->=
 
 
 def cannot_hold(name, graph):
-    text, is_table = "".join(graph.labels), name in ("csv", "tsv", "xlsx")
+    text = "".join(graph.labels if name not in ("csv", "tsv") else map("".join, graph.edges))
     return (
-        (is_table and len({v for edge in graph.edges for v in edge}) < graph.n)
-        or (name in ("csv", "tsv", "matrix") and "\0" in text)
+        (name in ("csv", "tsv", "matrix") and re.search("[\0-\x08\x0e-\x1f]", text))
         or (name == "xlsx" and "" in graph.labels)
         or (name == "matrix" and graph.has_parallel_edges())
         or (name in ("graphml", "gexf") and re.search("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", text))
@@ -41,7 +43,12 @@ def assert_round_trip(name, graph, file_name=""):
         with pytest.raises(GraphError):
             graph_bytes(graph, name)
         return None
-    again = read(graph_bytes(graph, name), file_name, keep_parallel=True)
+    if FORMATS[name].write_table and isolated_vertices(graph):
+        assert "isolated vert" in loss_notice(graph, FORMATS[name])
+        graph = without_isolated(graph)
+    if not graph.n:
+        return None
+    again = read(graph_bytes(graph, name), file_name)
     order = sorted if name == "matrix" else list
     assert (order(again.edges), sorted(again.labels)) == (order(graph.edges), sorted(graph.labels))
     return again
@@ -99,8 +106,7 @@ def test_formulas_stay_text():
 @pytest.mark.parametrize(
     ("graph", "name", "message"),
     [
-        (Digraph.from_edges(TRIANGLE, ["z"]), "g.csv", "vertex without any"),
-        (Digraph.from_edges([("a", "\0")]), "g.tsv", "NUL"),
+        (Digraph.from_edges([("a", "\0")]), "g.tsv", "control character"),
         (Digraph.from_edges([(1, "1")]), "g.txt", "both be written"),
         (Digraph.from_edges([("a", "\ud800")]), "g.gr", "Unicode"),
         (Digraph.from_edges(TRIANGLE), "g.pdf", "does not write"),

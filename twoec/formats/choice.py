@@ -38,7 +38,7 @@ def chosen_format(source: Source, file_name: str) -> tuple[Format, Source]:
         raise VertexTable
     # A table may have been saved under a workbook's name.
     if named and not named.is_rows and named.name != "xlsx":
-        foreign.refuse_foreign(foreign.TEXT[:4], head, "")
+        foreign.refuse_foreign(foreign.FAILED_DOWNLOADS, head, "")
         return named, source
     foreign.refuse_foreign(foreign.TEXT, head, suffix)
     rows = named if named and named.is_rows else READABLE["edgelist"]

@@ -10,7 +10,6 @@ from itertools import islice
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.repeats import repeated
 from twoec.formats.text import limits
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
@@ -86,8 +85,3 @@ def edge_lines(
             pieces.append(np.array(list(islice(endings, _EDGES_AT_ONCE)), object))
         parts.append("".join(np.column_stack(pieces).ravel().tolist()).encode())
     return b"".join(parts)
-
-
-def ids_of_repeats(graph: Digraph) -> dict[int, str]:
-    """By edge, an id for each that repeats an earlier one. It tells a reader that the repeat is meant."""
-    return {e: f"e{e}" for e in np.flatnonzero(repeated(graph.arcs.tail, graph.arcs.head)).tolist()}

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 
 from twoec.errors import GraphError
-from twoec.formats.exchange import json_arrays
+from twoec.formats.exchange import graph6, json_arrays
 from twoec.formats.lists import adjacency, counted, metis, sif, tgf
 from twoec.formats.tables import edgelist, matrix
 from twoec.formats.text.limits import PastLimit
@@ -78,6 +78,8 @@ MARKS: dict[str, Mark] = {
     ),
     "adjlist": adjacency.has_mark,
     "sif": sif.has_mark,
+    # One word of just the length that its first letter announces.
+    "graph6": lambda source: _opens_with(r"[&:]?[?-~]{2,}+\s*\Z")(source) and bool(graph6.read(source).labels),
 }
 
 

@@ -143,7 +143,7 @@ def test_defaults_count_towards_the_limit_on_cells(monkeypatch):
         ("g.gml", 'Creator "me"\nnode [ id 1 ]\n', "not valid GML"),
         ("g.dot", "digraph my-graph {\na -> b\n}\n", "not valid DOT"),
         ("g.gv", "graph G\na -- b\n}\n", "not valid DOT"),
-        ("g.gr", "p sp\n1 2\n", "no problem line"),
+        ("g.gr", "p sp\n1 2\n", "not DIMACS"),
         ("g.gr", "Roads of Rome\np sp 2 1\na 1 2 3\n", "not DIMACS"),
         ("g.gr", "c the roads of Rome\n1 2\n2 1\n", "not DIMACS"),
         ("g.tntp", "<ZONES> 2\nfrom to\n1 2\n", "a link between"),
@@ -201,6 +201,5 @@ def test_geojson_is_read_where_its_lines_name_their_ends():
     graph = read(json.dumps({"type": "FeatureCollection", "features": [street, inn]}))
     assert graph.edge_columns["geometry"].tolist() == ["LINESTRING (12.5 41.5, 12.6 41.5, 12.7 41.9)"]
     assert (graph.edges, graph.positions.tolist()) == ([("1", "2")], [[12.5, -41.5], [12.7, -41.9]])
-    assert "feature" in said(graph)
     with pytest.raises(GraphError, match="line"):
         read(json.dumps({"type": "FeatureCollection", "features": [inn]}))

@@ -1,7 +1,8 @@
 import pytest
 
-from tests.formats.helpers import NUMBERS, read, said
-from twoec.formats.tables import bulk
+from tests.formats.helpers import NUMBERS, read
+from twoec import GraphError
+from twoec.formats.tables import delimited
 
 
 @pytest.mark.parametrize("name", ["", "g.gr", "g.txt.gz"])
@@ -27,22 +28,15 @@ def test_undirected_edges():
     assert graph.notices == ("The graph is undirected, so each edge was read both ways.",)
 
 
-@pytest.mark.parametrize(
-    ("text", "vertices", "notice"),
-    [
-        ("p sp 2 5\na 1 2 1\n", ["1", "2"], "declares 5 edges but has 1, and may be cut short"),
-        ("p sp 3 1\na 0 1 1\n", ["0", "1", "2"], "numbered from 0"),
-        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 1\n", ["1", "2"], "Line 2 (like one other line) describes no edge"),
-    ],
-)
-def test_notices(text, vertices, notice):
-    graph = read(text)
-    assert graph.vertices == vertices
-    assert notice in said(graph)
+def test_vertices_may_count_from_0_and_have_lines_of_their_own():
+    assert read("p sp 3 1\na 0 1 1\n").vertices == ["0", "1", "2"]
+    assert read("p max 2 1\nn 1 s\nn 2 t\na 1 2 1\n").edges == [("1", "2")]
 
 
-def test_content_overrules_the_name():
-    assert read("1 2\n2 3\n3 1\n", "g.gr").edges == NUMBERS
+def test_the_suffix_chooses_the_format_and_an_option_overrules_it():
+    with pytest.raises(GraphError, match="Its name says DIMACS; if it is not, choose with --format"):
+        read("x y\ny z\n", "g.gr")
+    assert read("1 2\n2 3\n3 1\n", "g.gr", format="edgelist").edges == NUMBERS
     assert read("a 1 2\nc 1 2\n").edges == [("a", "1"), ("c", "1")]
     assert read("a 1 2\n", format="edgelist").edges == [("a", "1")]
 
@@ -52,8 +46,8 @@ def test_large_files_have_the_same_values_as_small_ones(odd, monkeypatch):
     arcs = [f"a {i % 9 + 1} {i % 7 + 10} {i}" for i in range(60)]
     text = "\n".join(["p sp 16 61", *arcs[:30], odd, *arcs[30:]])
     small = read(text, keep_parallel=True)
-    monkeypatch.setattr(bulk, "MIN_BYTES", 0)
-    monkeypatch.setattr(bulk, "BLOCK_BYTES", 100)
+    monkeypatch.setattr(delimited, "FIRST_BLOCK_BYTES", 100)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 100)
     large = read(text, keep_parallel=True)
     assert (large.edges, large.edge_columns) == (small.edges, small.edge_columns)
     assert large.edge_columns["weight"][-30:].tolist() == list(range(30, 60))

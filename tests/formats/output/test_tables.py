@@ -44,7 +44,9 @@ def test_a_table_gives_back_every_value_and_no_further_edge(format):
     again = read_bytes(graph_bytes(graph, format), f"town.{format}")
     assert again.edges == graph.edges
     expected = {name.replace("source", "source (file)"): c.tolist() for name, c in graph.edge_columns.items()}
-    assert {name: column.tolist() for name, column in again.edge_columns.items()} == expected
+    assert {
+        name: column.tolist() for name, column in again.edge_columns.items() if name != "geometry"
+    } == expected
 
 
 def test_a_line_follows_the_files_geometry_from_tail_to_head_or_else_goes_straight():

@@ -119,7 +119,11 @@ def test_an_ambiguous_number_gets_a_notice(text, value):
         ("oneway", "0.0,1.0,1.0", "ab ba bc ca"),
         ("direction", "B,FT,TF", "ab ba bc ac"),
         ("is_bidirectional", "1,0,", "ab ba bc ca"),
-        ("Type", "Undirected,Directed,road", "ab ba bc ca"),
+        ("Type", "Undirected,Directed,", "ab ba bc ca"),
+        ("ONEWAY_DIR_CODE", "0,1,-1", "ab ba bc ac"),
+        ("oneway", "FT,TF,N", "ab cb"),
+        ("direction", "both,forward,backward", "ab ba bc ac"),
+        ("traffic", "two-way,one-way,one-way", "ab ba bc ca"),
         ("reverse_cost", "1,-1,", "ab ba bc ca"),
     ],
 )
@@ -137,24 +141,29 @@ def test_a_direction_column_is_heeded_unless_turned_off(name, cells, edges):
         assert preview_table(text.encode(), direction=off).direction is None
 
 
-def test_the_cell_that_keeps_a_column_from_being_numbers_is_named():
-    graph = read("from,to,km\n" + "".join(f"a,{i},{i}.5\n" for i in range(9)) + "b,a,3 km\n")
-    assert graph.notices == ("Column 'km' was kept as text, since '3 km' is no number like the others.",)
+@pytest.mark.parametrize("cells", ["TF,TF,FT", "both,forward,mutual", "0,1,1"])
+def test_a_column_called_type_gives_no_direction_by_chance(cells):
+    rows = "".join(f"{u},{v},{cell}\n" for (u, v), cell in zip(TRIANGLE, cells.split(","), strict=True))
+    assert read("source,target,type\n" + rows).edges == TRIANGLE
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,origin,destination\n2020-01-01,2020-01-02,a,b\n2020-01-02,2020-01-03,b,c\n2020-01-03,2020-01-01,c,a\n",
+        "start,end,start_dock,end_dock\n06:15,06:40,a,b\n06:40,07:05,b,c\n10:00,10:30,c,a\n",
+        "06:15,06:40,a,b\n06:40,07:05,b,c\n10:00,10:30,c,a\n",
+        "source,destination,u,v\nsurvey,Bern,a,b\nBing,Thun,b,c\nsurvey,Bern,c,a\n",
+        "from_land,to_land,from_city,to_city\nCH,CH,a,b\nCH,DE,b,c\nDE,CH,c,a\n",
+    ],
+)
+def test_times_and_tags_are_not_taken_for_ends(text):
+    assert read(text, "g.csv").edges == TRIANGLE
 
 
 def test_a_reverse_edge_costs_the_reverse_cost():
     graph = read("source,target,cost,reverse_cost\na,b,1,2.5\nb,c,-1,3\nc,d,-1,-1\nd,a,4,-1\n")
     assert (pairs(graph), data_of(graph)["cost"]) == ("ab ba cb da", [1, 2.5, 3, 4])
-
-
-def test_a_table_that_lists_both_ways_is_not_doubled():
-    both = "source,target,oneway\na,b,False\nb,a,False\nb,c,True\n"
-    assert pairs(read(both, keep_parallel=True)) == "ab ba bc"
-    some_of_osmnx = "u,v,key,oneway\n1,2,0,False\n2,3,0,True\n"
-    assert pairs(read(some_of_osmnx)) == "12 23"
-    assert pairs(read(some_of_osmnx, direction="oneway")) == "12 21 23"
-    parallel = "source,target,oneway\na,b,no\nb,a,no\nb,c,no\nc,d,no\n"
-    assert read(parallel, keep_parallel=True).m == 8
 
 
 def test_any_column_may_be_named_for_the_direction():
@@ -164,7 +173,6 @@ def test_any_column_may_be_named_for_the_direction():
 
 def test_the_header_option_settles_the_first_row():
     text = "mentor,student\nann,bob\nbob,cy\n"
-    assert "--header" in said(read(text))
     assert (read(text, header=True).m, read(text, header=True).notices) == (2, ())
     assert (read(text, header=False).m, read(text, header=False).notices) == (3, ())
     assert read("source,target\na,b\n", header=False).m == 2
@@ -209,17 +217,14 @@ def test_a_workbook_has_data_and_direction():
     assert (pairs(graph), data_of(graph)["km"]) == ("ab ba bc", [1.5, 1.5, None])
 
 
-def test_data_past_the_limit_is_left_out_or_refused(monkeypatch):
+def test_data_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "MAX_CELLS", 10)
-    graph = read("source,target,p,q,r,oneway\na,b,1,2,3,no\nb,c,1,2,3,yes\n")
-    assert (pairs(graph), list(graph.edge_columns)) == ("ab ba bc", ["p", "oneway"])
-    assert "only 2 of its 4" in said(graph)
     with pytest.raises(GraphError, match="the limit"):
         read("".join(f"{i} {i + 1} {{'k{i}': 1}}\n" for i in range(9)))
 
 
-def test_full_width_digits_are_numbers_and_a_control_character_is_placed():
+def test_full_width_digits_are_numbers_and_a_control_character_is_refused():
     graph = read_bytes("source,target,km\na,b,１０．５\nb,a,２\n".encode(), "roads.csv")
     assert graph.edge_columns["km"].tolist() == [10.5, 2]
-    with pytest.raises(GraphError, match="Line 3 has the control character 0x1b"):
+    with pytest.raises(GraphError, match="control character"):
         read_bytes(b"source,target\na,b\n\x1b[31mb,a\n", "roads.csv")

@@ -7,12 +7,13 @@ import pytest
 
 from tests.formats.helpers import read
 from tests.formats.test_bad_input import rezipped
+from tests.formats.test_other_programs import workbook
 from twoec import Digraph, GraphError
 from twoec.base.stopping import Stopped, watching
 from twoec.formats import graph_bytes
-from twoec.formats.tables.sheets import sheets
+from twoec.formats.readings import AmbiguousFile
+from twoec.formats.tables import xlsx
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source
 
 SOUND = graph_bytes(Digraph.from_edges([("a", "b"), ("b", "a")]), "xlsx")
 ROW = b'<row><c t="str"><v>c</v></c><c t="str"><v>d</v></c></row>'
@@ -23,7 +24,7 @@ def padded(part, before, text):
 
 
 def cells(data):
-    return [row.cells for row in next(sheets(Source(data)))[1]]
+    return [row.cells for row in xlsx.rows(xlsx._sheets(data)[0])]
 
 
 def test_cells_as_text():
@@ -33,7 +34,7 @@ def test_cells_as_text():
     book.active["A1"].number_format = "000"
     book.save(stream := io.BytesIO())
     assert cells(stream.getvalue()) == [
-        ["007", "2", "TRUE", "2020-02-29", "2020-02-29 08:30:00", "08:30:00", "", "x", "=A1+1", "#N/A"]
+        ["007", "2", "TRUE", "2020-02-29", "2020-02-29 08:30:00", "08:30:00", "", "x", "", "#N/A"]
     ]
 
 
@@ -47,7 +48,7 @@ def test_a_number_comes_back_exactly():
 
 def test_rich_text_and_calculated_formulas():
     row = (
-        b'<row><c t="inlineStr"><is><r><t>a</t></r><r><t>b</t></r><rPh><t>no</t></rPh></is></c>'
+        b'<row><c t="inlineStr"><is><r><t>a</t></r><r><t>b</t></r><rPh sb="0" eb="1"><t>no</t></rPh></is></c>'
         b'<c t="str"><f>T(1)</f><v/></c><c><f>1+1</f><v>2</v></c></row>'
     )
     assert cells(padded("sheet1", b"</sheetData>", row))[-1] == ["ab", "", "2"]
@@ -58,8 +59,8 @@ def test_rich_text_and_calculated_formulas():
     [
         ("sheet1", b"</sheetData>", b" ", 12_000_000, "100 times larger"),
         ("styles", b"</cellXfs>", b"<xf/>", 1_000_001, "styles"),
-        ("sheet1", b"</sheetData>", b"<a>", 200, "nested"),
-        ("sheet1", b"</sheetData>", b"<c/>", 20_000, "16,384 columns"),
+        ("sheet1", b"</sheetData>", b"<a>", 2_000_000, "empty cells"),
+        ("sheet1", b"</sheetData>", b"<row>" + b"<c/>" * 20_000 + b"</row>", 1, "16,384 columns"),
         ("sheet1", b"</sheetData>", ROW.replace(b"<row>", b'<row r="1048577">'), 1, "1,048,576 rows"),
         ("sheet1", b"</sheetData>", b'<row><c r="XFD4"><v>1</v></c></row>', 70, "cells on a sheet"),
     ],
@@ -84,8 +85,19 @@ def test_lowered_limits_hold(limit, value, cause, monkeypatch):
         cells(padded("sheet1", b"</sheetData>", ROW * 11_000))
 
 
-def test_reading_can_be_cancelled_where_there_are_no_cells():
-    rows = next(sheets(Source(padded("sheet1", b"</sheetData>", b"<a/>" * 100_000))))[1]
-    assert [next(rows).line for _ in range(3)] == [1, 2, 3]
+def test_reading_can_be_cancelled():
+    rows = xlsx.rows(xlsx._sheets(SOUND)[0])
+    assert next(rows).line == 1
     with watching(lambda: True), pytest.raises(Stopped):
         next(rows)
+
+
+def test_two_likely_sheets_are_asked_about_and_a_ledger_is_not():
+    old, new = ([["source", "target"], pair] for pair in (["a", "b"], ["c", "d"]))
+    ledger = [["From", "To", "Rent"], ["2020-01-01", "2020-02-01", 5], ["2020-02-01", "2020-03-01", 6]]
+    assert read(workbook(Ledger=ledger, Streets=new)).edges == [("c", "d")]
+    with pytest.raises(AmbiguousFile, match=r"'Old' \(--sheet 2\) or sheet 3, 'New'"):
+        read(data := workbook(Old=old, New=new))
+    assert read(data, sheet="new").edges == read(data, sheet=3).edges == [("c", "d")]
+    with pytest.raises(GraphError, match="no sheet 'Newer'"):
+        read(data, sheet="Newer")

@@ -20,7 +20,8 @@ from twoec.formats.text.wording import check_count, excerpt
 from twoec.formats.values import Style, text_column
 from twoec.graph import Columns, Digraph
 
-_OTHER_LINE = re.compile(rb"\n(?![aeAE][ \t]|\d)([^\n]++)")
+_OTHER_LINE = re.compile(rb"\n(?![aeAE][ \t])([^\n]++)")
+_PACE = re.compile(rb"\np (?:tw|td|tdp|cep|tww|ocr|ds) ")
 _PROBLEM = re.compile(r"p\s+(?:([a-z]\S*)\s+)?(\d{1,100})\s+(\d{1,100})", re.ASCII | re.IGNORECASE)
 _COMMENT = re.compile(r"[cnvdx](?:\W|$)|[#%]|$", re.IGNORECASE)
 _LABEL = re.compile(rb'\nc twoec-label (\d+) (".*)')
@@ -44,8 +45,8 @@ def _problem(text: bytes) -> tuple[str, int, int] | None:
 
 
 def _words(text: bytes) -> Grid:
-    """The lines of edges, split at their spaces. PACE's bare pairs are undirected edges."""
-    text = re.sub(rb"\n(?=\d)", b"\ne ", _OTHER_LINE.sub(b"\n", text))[1:]
+    """The lines of edges, split at their spaces."""
+    text = _OTHER_LINE.sub(b"\n", text)[1:]
     text = re.sub(rb"[ \t]++", b" ", text) if b"\t" in text or b"  " in text else text
     width = len(text.lstrip()[:1000].partition(b"\n")[0].split(b" "))
     parts = cells.in_parallel(
@@ -76,6 +77,7 @@ def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
 def read(source: Source) -> RawEdges:
     text = b"\n" + source.utf8
     text = re.sub(rb"\n[ \t]++", b"\n", re.sub(rb"\r\n?", b"\n", text))
+    text = re.sub(rb"\n(?=\d)", b"\ne ", text) if _PACE.search(text) else text  # PACE has bare, undirected pairs
     kind, n, m = (problem := _problem(text)) or ("", 10**18, 0)
     limits.check_edges(m)
     grid = _words(text)

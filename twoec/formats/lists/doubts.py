@@ -24,7 +24,7 @@ def check_edge_list(source: Source, is_named: bool) -> None:
     if header or not body:
         return
     if 2 * sum(_is_prose(row, len(body)) for row in body) >= len(body) or (
-        not is_named and all(len(row.cells) == 1 for row in body)
+        not is_named and 2 * sum(len(row.cells) == 1 for row in body) > len(body)
     ):
         raise GraphError(
             f"From line {body[0].line} on, this reads like prose, settings or an outline, and holds no graph. Write one "
@@ -60,9 +60,11 @@ def _doubt(body: Sequence[Row], is_whole: bool) -> str:
 
 def _is_prose(row: Row, among: int) -> bool:
     first = row.cells[0]
+    if re.match(r"[-*+•](?: |$)|\{", first) and type(first) is not Quoted:
+        return True
     if row.split is Split.ARROWS or is_numeric(first) or any(type(cell) is Quoted for cell in row.cells):
         return False
-    if first.endswith(":") or ": " in first[:12] or row.cell(1) == "=" or re.match(r"[-*+•{](?: |$)", first):
+    if first.endswith(":") or ": " in first[:12] or row.cell(1) == "=":
         return True
     words = sum(is_word(word) for cell in row.cells for word in cell.split())
     if re.search(r"[^\W\d]{2}[.!?]$", row.cells[-1]):

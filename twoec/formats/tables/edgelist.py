@@ -26,9 +26,9 @@ KEEPS_COPIES = " (a repeated line is a parallel edge)"
 """Our writer's comment is the `HEADER`, followed by this if the graph has parallel edges."""
 
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([!#-/:-@\t|~^ ])"?[,;\t]*[\r\n]', re.IGNORECASE)
-_PLAIN_BYTES = bytes(range(256)).translate(None, b" \t\"'#%(),;<>[]{|}\xe2")
+_PLAIN_BYTES = bytes([*b"\r\n", *range(33, 256)]).translate(None, b"\"'#%(),;<>[]{|}\xe2")
 """Those that are never more than a letter of a label. Unicode's arrows and quotes begin with 0xe2."""
-_NOT_A_LABEL = {b"/": rb"(?<!\S)//", b"-": rb"-\s", b"\xa0": rb"\xc2\xa0", b"\xef": rb"\xef\xbb\xbf"}
+_NOT_A_LABEL = {b"/": rb"(?<![^\s,>])//", b"-": rb"-\s", b"\xa0": rb"\xc2\xa0", b"\xef": rb"\xef\xbb\xbf"}
 """A comment, a dash for an arrow, a wide space and a byte-order mark, each by a byte that is quick to look for."""
 _SAYS_COUNT = re.compile(r"Nodes: \d+\s+Edges: (\d{1,18})\b|(?<=weighted\n)(\d{1,18}) \d+ \d+$", re.MULTILINE)
 """As SNAP and KONECT declare the number of edges."""

@@ -20,7 +20,7 @@ from twoec.formats.text.wording import listed
 from twoec.graph.earth import is_line, parts_of_line
 
 _DECIMAL = re.compile(r"-?\d+\.\d+")
-_NAMES_A_VERTEX = re.compile(r"node|vertex|junction|intersection|id$|^(?:source|from|u)$")
+_NAMES_A_VERTEX = re.compile(r"node|vertex|junction|intersection|id$|^(?:source|src|from|origin|start|tail|u)$")
 
 
 def line_column(parts: Parts) -> int | None:
@@ -55,8 +55,8 @@ def _named(parts: Parts) -> Iterator[Ends]:
             return True
         # OpenStreetMap tags a street with the `source` of its data, and with the `destination` on its signs.
         are_tags = source == "source" and not table.shared(*ends)
-        filled = sum(all(map(row.cell, ends)) for row in table.rows)
-        return 2 * filled > len(table.rows) and not are_tags and not any(map(table.has_times, ends))
+        rows = [row for row in table.rows if row.filled]
+        return 2 * sum(all(map(row.cell, ends)) for row in rows) > len(rows) and not are_tags and not any(map(table.has_times, ends))
 
     yield from filter(may_be_ends, certain_pairs(parts.names))
     for rank in likely_pairs(parts.names):
@@ -68,7 +68,7 @@ def _named(parts: Parts) -> Iterator[Ends]:
 
 def _fit_the_lines(parts: Parts, ends: Ends, line: int) -> bool:
     """Whether these columns name the points where the lines end. A street's `from_address` does not."""
-    if _NAMES_A_VERTEX.search(plain(parts.name(ends[0]))) and parts.sample.shared(*ends):
+    if _NAMES_A_VERTEX.search(plain(parts.name(ends[0]))):
         return True
     places: dict[str, set[tuple[float, float]]] = {}
     every_tip = set()
@@ -77,7 +77,7 @@ def _fit_the_lines(parts: Parts, ends: Ends, line: int) -> bool:
             every_tip |= (tips := {pieces[0][0], pieces[-1][-1]})
             for label in map(row.cell, ends):
                 places[label] = places.get(label, tips) & tips
-    return all(places.values()) and "" not in places and len(places) <= len(every_tip)
+    return parts.sample.shared(*ends) > 0 and all(places.values()) and len(places) <= len(every_tip)
 
 
 def _reading(ends: Ends) -> Reading:

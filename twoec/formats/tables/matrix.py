@@ -55,10 +55,10 @@ def is_matrix(first: Sequence[Row]) -> bool:
     grid = [row.cells for row in _without_margins(first) if row.split is not Split.ARROWS]
     if len(grid) < 3 or certain_ends(grid[0]):
         return False
-    top, side = grid[0][1 - len(grid[1]) :], [cells[0] for cells in grid[1:]]
-    is_labelled = len(set(top)) == len(top) > 1 and 4 * len({*side} & {*top}) > 2 * len(side) + 2
-    if is_labelled and (len(top) > 4 or not is_numeric(grid[0][0]) or len(grid[0]) == len(top)):
-        return 2 * sum(all(map(_is_entry, cells[1:50])) for cells in grid[1:]) > len(side)
+    top, sides = set(grid[0]), list(zip(*grid[1:], strict=False))
+    has_corner = len(grid[0]) > 5 or not is_numeric(grid[0][0]) or len(grid[0]) < len(sides)
+    if len(sides) > 2 and has_corner and any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3]):
+        return sum(map(_is_entry, grid[-1])) >= 2 and len(top) == len(grid[0])
     if all(cell in ("0", "1") for cells in grid for cell in cells[:50]) and len(grid[0]) > 3:
         return True  # if it is not square, its reader says so
     for body in (grid, grid[1:]):
@@ -105,7 +105,7 @@ def _parts(grid: Sequence[Row]) -> tuple[list[str], Sequence[Row], bool]:
     """The labels of the columns, the rows of entries, and whether each of those begins with its label."""
     top, width, n = grid[0].cells, len(grid[-1].cells), len(grid) - 1
     is_labelled = not is_numeric(top[0]) or n > 4 or len(top) == n
-    if n and width > n and is_labelled and {*top[-n:]} == {row.cells[0] for row in grid[1:]}:
+    if n and width > n and is_labelled and len({*top[-n:]} & {row.cells[0] for row in grid[1:]}) == n:
         return top[-n:], grid[1:], True
     has_top = (
         not all(map(_is_entry, top[-2:]))

@@ -69,7 +69,12 @@ class Table:
 
     def ends(self, options: Options) -> Ends | None:
         if options.columns is None:
-            return found_ends(self.parts)
+            try:
+                return found_ends(self.parts)
+            except AmbiguousFile:
+                if options.format != "edgelist" or self.parts.header:
+                    raise
+                return 0, 1  # which is what an edge list means
         source, target = map(self._chosen, options.columns)
         if source == target:
             raise GraphError("The source and the target are the same column. Choose two different columns.")

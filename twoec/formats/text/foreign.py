@@ -45,8 +45,7 @@ BINARY: tuple[Kind, ...] = (
         r"\x89PNG|\xff\xd8\xff|%PDF-\d|\{\\rtf",
     ),
 )
-TEXT: tuple[Kind, ...] = (
-    ("an OpenStreetMap file", _OSMNX, ".osm", _PROLOGUE + r"<osm[\s>]"),
+FAILED_DOWNLOADS: tuple[Kind, ...] = (
     ("a Git LFS pointer, not the graph", "Run `git lfs pull`.", "", r"version https://git-lfs\S*\s+oid "),
     (
         "a web page, not a graph",
@@ -55,6 +54,11 @@ TEXT: tuple[Kind, ...] = (
         _PROLOGUE + r"<(?:!doctype\s+html|html|head|body)[\s>]",
     ),
     ("a web server's error message", _DOWNLOAD, "", r"[45]\d\d: \D+\Z"),
+)
+"""These come under the name of any format."""
+TEXT: tuple[Kind, ...] = (
+    *FAILED_DOWNLOADS,
+    ("an OpenStreetMap file", _OSMNX, ".osm", _PROLOGUE + r"<osm[\s>]"),
     (
         "XML other than GraphML or GEXF",
         _SAVE,

@@ -65,14 +65,13 @@ class Source:
         """
         wanted, folded = self.options.sheet, [title.casefold() for title in titles]
         if wanted is None:
-            first, *others = likely or range(len(titles))
-            if not others:
-                return first
+            if len(likely := likely or range(len(titles))) == 1:
+                return likely[0]
             offered = [
                 Reading(f"{noun} {i + 1}" + f", {excerpt(titles[i])}" * bool(titles[i]), sheet=i + 1)
-                for i in (first, *others)
+                for i in likely[:_MOST_PARTS_OFFERED]
             ]
-            raise AmbiguousFile(f"The file holds {len(offered):,} {noun}s.", offered[:_MOST_PARTS_OFFERED])
+            raise AmbiguousFile(f"The file holds {len(likely):,} {noun}s.", offered)
         if isinstance(wanted, str) and wanted.casefold() in folded:
             return folded.index(wanted.casefold())
         if str(wanted) in map(str, range(1, len(titles) + 1)):

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from twoec.errors import GraphError
 
-ONLY_FIRST_GRAPH = "The file holds several graphs; only the first was read."
 CELLS_OF_DATA = "cells of data (a column has one for each edge or vertex, even where it is blank)"
 
 
