@@ -24,6 +24,7 @@ def _first_screens() -> None:
 
 
 def _all_solvers() -> None:
+    from twoec.formats import cells, read_bytes
     from twoec.solvers.registry import SOLVERS
     from twoec.solvers.solution import PRACTICE_GRAPH, warm
     from twoec.structure.connectivity import without_loose_sets
@@ -31,6 +32,7 @@ def _all_solvers() -> None:
 
     failures(PRACTICE_GRAPH.arcs)
     without_loose_sets(PRACTICE_GRAPH.arcs, PRACTICE_GRAPH.arcs)
+    read_bytes(b"1 2\n" * cells.WORTH_A_KERNEL)
     for solver in SOLVERS.values():
         warm(solver)
 

@@ -4,14 +4,16 @@ pyarrow imports pandas as soon as it is given a Python list or scalar, which wou
 file. So arrays are passed to and from it only through these functions.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
 from typing import Any, TypeVar
 
 import numpy as np
 
 from twoec.kernels import Ints, Mask
+from twoec.kernels.numbering import renumber
 
 Cells = Any
 """A pyarrow ChunkedArray of strings. A blank is the empty string."""
@@ -19,16 +21,19 @@ Cells = Any
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 _THREADS = 2
-_MOST_DIGITS = 9
+WORTH_A_KERNEL = 200_000
+"""Rows. Below this, loading numba costs more than it saves."""
 
 
-def in_parallel(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
-    """pyarrow releases the GIL, so the parts of a large file are worked on side by side."""
-    if len(items) < 2:
-        return list(map(work, items))
-    context = copy_context()  # which holds the caller's way to cancel
+def in_parallel(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
+    """pyarrow releases the GIL, so the parts of a large file are worked on side by side, each as soon as it is made."""
+    running: list[Future[_Result]] = []
     with ThreadPoolExecutor(_THREADS, "twoec-reading") as pool:
-        return list(pool.map(lambda item: context.copy().run(work, item), items))
+        for item in items:
+            running.append(pool.submit(copy_context().run, work, item))  # the context holds the way to cancel
+            if len(running) > 2 * _THREADS:
+                running[-2 * _THREADS - 1].result()
+        return [each.result() for each in running]
 
 
 def cells_of(texts: Iterable[str]) -> Cells:
@@ -74,9 +79,8 @@ def all_match(cells: Cells, pattern: str) -> bool:
 
 
 def is_blank(cells: Cells) -> Mask:
-    from pyarrow import compute as pc
-
-    return np.equal(to_numpy(pc.binary_length(cells)), 0)
+    offsets = [_offsets(chunk) for chunk in cells.chunks if len(chunk)]
+    return np.concatenate([np.zeros(0, np.bool_), *(each[1:] == each[:-1] for each in offsets)])
 
 
 def encoded(cells: Any) -> tuple[Any, Ints]:
@@ -90,41 +94,42 @@ def respelled(cells: Cells, spelling: Callable[[str], str]) -> Cells:
     return cells_of(map(spelling, distinct.to_pylist())).take(to_arrow(codes))
 
 
+def characters(chunk: Any) -> np.ndarray:
+    """The bytes of all the cells in one chunk."""
+    first, last = _offsets(chunk)[[0, -1]]
+    return np.frombuffer(chunk.buffers()[2] or b"", np.uint8)[first:last]
+
+
+def _offsets(chunk: Any) -> Ints:
+    return np.frombuffer(chunk.buffers()[1], np.int32, len(chunk) + 1, 4 * chunk.offset)
+
+
+def are_unsigned(chunk: Any, lowest: str) -> bool:
+    """Whether each cell has only the characters from `lowest` to 9, and none is a code such as 007."""
+    text, offsets = characters(chunk), _offsets(chunk)
+    if not (offsets[1:] > offsets[:-1]).all() or text.min() < ord(lowest) or text.max() > ord("9"):
+        return False
+    zeros = np.flatnonzero(text.take(offsets[:-1] - offsets[0]) == ord("0"))
+    seconds = offsets[zeros] + 1
+    return not (text[seconds[seconds < offsets[zeros + 1]] - offsets[0]] >= ord("0")).any()
+
+
 def numbered(tails: Cells, heads: Cells) -> tuple[list[str], Ints, Ints]:
     """The labels in the order in which the rows first name them, and each row's ends as places among them."""
-    ends = joined([tails, heads])
-    integers = in_parallel(_as_integers, ends.chunks)
-    if integers and all(part is not None and part.max() < 4 * len(ends) for part in integers):
-        used, tail, head = _by_first_appearance(*np.split(np.concatenate(integers), 2))  # type: ignore[arg-type]
-        return to_arrow(used).cast("string").to_pylist(), tail, head
-    distinct, codes = encoded(ends)
-    used, tail, head = _by_first_appearance(*np.split(codes, 2))
-    return distinct.take(to_arrow(used)).to_pylist(), tail, head
+    ends, m = joined([tails, heads]), len(tails)
+    if m < WORTH_A_KERNEL:
+        distinct, codes = encoded(ends.take(to_arrow(np.arange(2 * m).reshape(2, m).T.ravel())))
+        return distinct.to_pylist(), codes[0::2].copy(), codes[1::2].copy()
 
-
-def _by_first_appearance(tails: np.ndarray, heads: np.ndarray) -> tuple[np.ndarray, Ints, Ints]:
-    """The distinct values, which are small, row by row; and the tails and the heads as places among them."""
-    m, limit = len(tails), int(max(tails.max(initial=-1), heads.max(initial=-1))) + 1
-
-    def firsts(side: int) -> np.ndarray:
-        found = np.full(limit, 2 * m, np.int32)
-        np.minimum.at(found, (tails, heads)[side], np.arange(side, 2 * m, 2, dtype=np.int32))
-        return found
-
-    place = np.minimum(*in_parallel(firsts, (0, 1)))
-    rows, is_head = np.divmod(np.sort(place[place < 2 * m]), 2)
-    used = np.where(is_head, heads[rows], tails[rows])
-    place[used] = np.arange(len(used))
-    tail, head = in_parallel(place.take, (tails, heads))
-    return used, tail, head
-
-
-def _as_integers(chunk: Any) -> np.ndarray | None:
-    """The labels as numbers, which are many times faster to tell apart, if each prints as its number: 7, not 007."""
-    from pyarrow import compute as pc
-
-    lengths = to_numpy(pc.binary_length(chunk))
-    if lengths.max() > _MOST_DIGITS or not pc.all(pc.ascii_is_decimal(chunk)).as_py():
+    # Numbers are many times faster to tell apart than texts.
+    def as_integers(chunk: Any) -> np.ndarray | None:
+        with suppress(ValueError):
+            if are_unsigned(chunk, "0") and (numbers := to_numpy(chunk.cast("int32"))).max() < 8 * m:
+                return numbers
         return None
-    has_zero = to_numpy(pc.starts_with(chunk, "0"))
-    return None if (lengths[has_zero] > 1).any() else to_numpy(chunk.cast("int32"))
+
+    integers = [part for part in in_parallel(as_integers, ends.chunks) if part is not None]
+    distinct, codes = (None, None) if len(integers) == ends.num_chunks else encoded(ends)
+    tail, head = np.split(np.concatenate(integers if codes is None else [codes]), 2)
+    used = to_arrow(renumber(tail, head, int(max(tail.max(), head.max())) + 1))
+    return (used.cast("string") if distinct is None else distinct.take(used)).to_pylist(), tail, head

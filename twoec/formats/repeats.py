@@ -10,8 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from twoec.formats.cells import WORTH_A_KERNEL
 from twoec.graph import Columns
 from twoec.kernels import Ints, Mask
+from twoec.kernels.numbering import is_plainly_simple
 
 _TELLS_DIRECTION = re.compile(
     r"reversed?|.*(?:direct|(?:one|two).?way|bearing|azimuth|heading|grade|incline|slope).*|(?:[xy]|lon|lat)[12]"
@@ -22,6 +24,8 @@ _ROW_ID = re.compile(r"key|(?:[fgu]|object|feature.?|edge.?|link.?|ogc_f)?id|ind
 
 
 def repeated(tail: Ints, head: Ints, cells: Iterable[np.ndarray] = ()) -> Mask:
+    if len(tail) >= WORTH_A_KERNEL and is_plainly_simple(int(max(tail.max(), head.max())) + 1, tail, head):
+        return np.zeros(len(tail), np.bool_)
     return copy_numbers(tail, head, cells) > 0
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from twoec.formats.cells import Cells, cells_of, encoded, in_parallel, matching, to_arrow, to_numpy
+from twoec.formats.cells import Cells, are_unsigned, cells_of, characters, encoded, in_parallel, matching, to_arrow, to_numpy
 from twoec.graph.columns import column_of
 
 MISSING = r" *(?:|na|#?n/a|<na>|-?nan|null|none|\\n|[-–?]) *"
@@ -55,32 +55,27 @@ class Style(Enum):
     def _numbers(self, chunk: Any) -> np.ma.MaskedArray:
         from pyarrow import compute as pc
 
-        if not _marks(
-            chunk
-        ).isascii():  # such as a narrow space, or the wide digits of an East Asian keyboard
-            chunk = pc.utf8_normalize(chunk, "NFKC")
-        is_number = matching(chunk, self.pattern)
-        if not is_number.all():
-            if not (is_number | matching(chunk, MISSING)).all():
+        is_number = np.ones(len(chunk), np.bool_)
+        # Digits and points need no rewriting, and the cast refuses them unless they make a number.
+        if self is Style.COMMA or not are_unsigned(chunk, "."):
+            if characters(chunk).max(initial=0) > 127:  # such as a narrow space, or an East Asian keyboard's digits
+                chunk = pc.utf8_normalize(chunk, "NFKC")
+            is_number = matching(chunk, self.pattern)
+            if not is_number.all() and not (is_number | matching(chunk, MISSING)).all():
                 raise ValueError("a cell is text")
             chunk = chunk.take(to_arrow(np.flatnonzero(is_number)))
-        marks = _marks(chunk)
-        for mark, plain in self.to_plain.items():
-            if mark != plain and mark.encode() in marks:
-                chunk = pc.replace_substring(chunk, mark, plain)
-        present = to_numpy(chunk.cast("float64" if _marks(chunk).strip(b"-") else "int64"))
-        if np.abs(present).max(initial=0) >= 2.0**63 and matching(chunk, r"-?\d{19,}").any():
+            for mark, plain in self.to_plain.items():
+                if mark != plain and mark.encode()[-1] in characters(chunk):
+                    chunk = pc.replace_substring(chunk, mark, plain)
+        text = characters(chunk)
+        present = to_numpy(chunk.cast("float64" if ord(".") in text or text.max(initial=0) > ord("9") else "int64"))
+        if max(present.max(initial=0), -present.min(initial=0)) >= 2.0**63 and matching(chunk, r"-?\d{19,}").any():
             raise ValueError("a whole number is too long")
+        if len(present) == len(is_number):
+            return np.ma.MaskedArray(present, False)
         numbers = np.zeros(len(is_number), present.dtype)
         numbers[is_number] = present
         return np.ma.MaskedArray(numbers, ~is_number)
-
-
-def _marks(chunk: Any) -> bytes:
-    """All the characters of the cells but their digits."""
-    _, offsets, text = chunk.buffers()
-    first, last = np.frombuffer(offsets, np.int32)[[chunk.offset, chunk.offset + len(chunk)]]
-    return bytes(text[first:last].to_pybytes().translate(None, b"0123456789")) if last > first else b""
 
 
 def is_missing(text: str) -> bool:

@@ -50,7 +50,7 @@ def _words(text: bytes) -> Grid:
     text = re.sub(rb"[ \t]++", b" ", text) if b"\t" in text or b"  " in text else text
     width = len(text.lstrip()[:1000].partition(b"\n")[0].split(b" "))
     parts = cells.in_parallel(
-        lambda block: delimited.padded(block, " ", width)[0], list(delimited.blocks(text))
+        lambda block: delimited.padded(block, " ", width)[0], delimited.blocks(text)
     )
     grid = Grid.of_parts(parts)
     return grid.take(~cells.is_blank(grid.column(0)))

@@ -14,7 +14,7 @@ from twoec.formats.tables.rows import Grid, Row
 from twoec.formats.text import limits
 from twoec.formats.text.source import count_lines
 
-FIRST_BLOCK_BYTES, BLOCK_BYTES = 1 << 14, 1 << 22
+FIRST_BLOCK_BYTES, BLOCK_BYTES = 1 << 12, 1 << 22
 _LINE_END = re.compile(rb"\n|\r(?!\n)")
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r]|\Z)")
 _NEEDS_QUOTES = re.compile(r"""[",;|#%\x00-\x1f\ufeff]|^\s|\s\Z|(?<!:)//|^(?:source|target)\Z""")

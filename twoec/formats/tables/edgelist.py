@@ -101,15 +101,15 @@ class Text:
     def _body(self, ends: Ends | None) -> Grid:
         if self.separator == ARROW:
             limits.check_rows(self.source.utf8.count(ARROW.encode()))
-        blocks = list(self._blocks(self.parts.body[0].line)) if self.parts.body else []
+        blocks = self._blocks(self.parts.body[0].line) if self.parts.body else ()
         split = partial(self._typed_block, ends or (0, 1)) if self.typed else self._csv_block
         return Grid.of_parts(in_parallel(split, blocks))
 
     def _csv_block(self, block: delimited.Block) -> Grid:
         (line, text), width, header = block, self.parts.width, self.parts.header
         if header and header.line:  # Files that were put together repeat their header.
-            _, typed = next(islice(numbered_lines(self.source.utf8), header.line - 1, None))
-            text = re.sub(rb"\n" + re.escape(typed.rstrip("\r\n").encode()) + rb"(?![^\r\n])", b"\n", text)
+            names = next(islice(numbered_lines(self.source.utf8), header.line - 1, None))[1].strip().encode()
+            text = re.sub(rb"(?m)^%s\r?$" % re.escape(names), b"", text) if names[:1] in text and names in text else text
         block = delimited.tidied((line, text), self.separator, bool(header))
         grid, _ = delimited.padded(block, self.separator, width, quotes=True)
         is_long = np.any([~is_blank(grid.columns[i]) for i in range(width, len(grid.columns))], axis=0)

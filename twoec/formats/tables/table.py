@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
+from operator import call
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.cells import Cells, all_match, is_blank, matching, numbered, respelled
+from twoec.formats.cells import Cells, all_match, in_parallel, is_blank, matching, numbered, respelled
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
 from twoec.formats.readings import AmbiguousFile, Options, Reading
@@ -151,14 +153,14 @@ class Table:
         grid = self.body(ends)
         if self.parts.body and self.parts.body[0].split is Split.CELLS:
             grid = self._complete_rows(grid, ends, notices)
-        labels, tail, head = numbered(*self._spelled(*map(grid.column, ends)))
+        # Numbering the labels keeps one core busy, so the data is read on the other.
+        both = grid.take(is_blank(grid.columns[LONE])) if LONE in grid.columns else grid
+        steps = partial(numbered, *self._spelled(*map(grid.column, ends))), partial(self.data, both, ends, notices)
+        (labels, tail, head), (columns, names) = in_parallel(call, steps)
         if LONE in grid.columns:
             is_edge = is_blank(grid.columns[LONE])
-            notices.append(
-                f"Line {grid.lines[is_edge.argmin()]} has only one label. Such a line is a vertex."
-            )
-            grid, tail, head = grid.take(is_edge), tail[is_edge], head[is_edge]
-        columns, names = self.data(grid, ends, notices)
+            notices.append(f"Line {grid.lines[is_edge.argmin()]} has only one label. Such a line is a vertex.")
+            grid, tail, head = both, tail[is_edge], head[is_edge]
         marks = [grid.lines] * any(map(self._is_row_number, range(min(ends))))
         return RawEdges(labels, tail, head, edge_columns=columns, marks=marks), grid, names
 
@@ -187,6 +189,8 @@ class Table:
     def _complete_rows(self, grid: Grid, ends: Ends, notices: list[str]) -> Grid:
         """Without the rows that are no edges. One that has only one end, or a line without any, is a fault."""
         no_tail, no_head = (is_blank(grid.column(end)) for end in ends)
+        if not (no_tail.any() or no_head.any()):
+            return grid
         is_faulty, line = no_tail ^ no_head, line_column(self.parts)
         if line is not None:
             is_faulty |= no_tail & matching(grid.column(line), ".*LINESTRING.*")

@@ -105,8 +105,8 @@ def unpack(data: bytes) -> bytes:
 def _as_utf8(data: bytes, named: str | None, notices: list[str]) -> bytes:
     import chardet
 
-    # Without max_bytes, chardet would miss an accent late in the file.
-    encoding = named or chardet.detect(data, max_bytes=len(data) or 1)["encoding"]
+    # chardet must see a whole file that has an accent, which may come late.
+    encoding = named or chardet.detect(data, max_bytes=2000 if data.isascii() else len(data))["encoding"]
     if encoding is None:
         raise GraphError(_BINARY)
     if not named and encoding in ("ascii", "utf-8"):
