@@ -26,7 +26,7 @@ IGRAPH_FILES = ("graphml", "gml", "net", "dimacs", "lgl", "ncol")
 _PEAK = """import re, sys, pyarrow.csv, pyarrow.compute, twoec
 def status(name):
     return 1024 * int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
-twoec.formats.read_bytes(b"1 2\\n" * 70_000)
+twoec.formats.read_bytes(b"1 2\\n" * 200_000)
 before = status("VmRSS")
 twoec.read_graph(sys.argv[1])
 print(status("VmHWM") - before)"""

@@ -129,7 +129,7 @@ def numbered(tails: Cells, heads: Cells) -> tuple[list[str], Ints, Ints]:
         return None
 
     integers = [part for part in in_parallel(as_integers, ends.chunks) if part is not None]
-    distinct, codes = (None, None) if len(integers) == ends.num_chunks else encoded(ends)
-    tail, head = np.split(np.concatenate(integers if codes is None else [codes]), 2)
+    distinct, codes = (None, np.concatenate(integers)) if len(integers) == ends.num_chunks else encoded(ends)
+    tail, head = np.split(np.require(codes, requirements="W"), 2)
     used = to_arrow(renumber(tail, head, int(max(tail.max(), head.max())) + 1))
     return (used.cast("string") if distinct is None else distinct.take(used)).to_pylist(), tail, head

@@ -79,7 +79,9 @@ MARKS: dict[str, Mark] = {
     "adjlist": adjacency.has_mark,
     "sif": sif.has_mark,
     # One word of just the length that its first letter announces.
-    "graph6": lambda source: _opens_with(r"[&:]?[?-~]{2,}+\s*\Z")(source) and bool(graph6.read(source).labels),
+    "graph6": lambda source: (
+        _opens_with(r"[&:]?[?-~]{2,}+\s*\Z")(source) and bool(graph6.read(source).labels)
+    ),
 }
 
 

@@ -10,7 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from twoec.formats.cells import Cells, are_unsigned, cells_of, characters, encoded, in_parallel, matching, to_arrow, to_numpy
+from twoec.formats.cells import (
+    Cells,
+    are_unsigned,
+    cells_of,
+    characters,
+    encoded,
+    in_parallel,
+    matching,
+    to_arrow,
+    to_numpy,
+)
 from twoec.graph.columns import column_of
 
 MISSING = r" *(?:|na|#?n/a|<na>|-?nan|null|none|\\n|[-–?]) *"
@@ -58,7 +68,9 @@ class Style(Enum):
         is_number = np.ones(len(chunk), np.bool_)
         # Digits and points need no rewriting, and the cast refuses them unless they make a number.
         if self is Style.COMMA or not are_unsigned(chunk, "."):
-            if characters(chunk).max(initial=0) > 127:  # such as a narrow space, or an East Asian keyboard's digits
+            if (
+                characters(chunk).max(initial=0) > 127
+            ):  # such as a narrow space, or an East Asian keyboard's digits
                 chunk = pc.utf8_normalize(chunk, "NFKC")
             is_number = matching(chunk, self.pattern)
             if not is_number.all() and not (is_number | matching(chunk, MISSING)).all():
@@ -68,8 +80,13 @@ class Style(Enum):
                 if mark != plain and mark.encode()[-1] in characters(chunk):
                     chunk = pc.replace_substring(chunk, mark, plain)
         text = characters(chunk)
-        present = to_numpy(chunk.cast("float64" if ord(".") in text or text.max(initial=0) > ord("9") else "int64"))
-        if max(present.max(initial=0), -present.min(initial=0)) >= 2.0**63 and matching(chunk, r"-?\d{19,}").any():
+        present = to_numpy(
+            chunk.cast("float64" if ord(".") in text or text.max(initial=0) > ord("9") else "int64")
+        )
+        if (
+            max(present.max(initial=0), -present.min(initial=0)) >= 2.0**63
+            and matching(chunk, r"-?\d{19,}").any()
+        ):
             raise ValueError("a whole number is too long")
         if len(present) == len(is_number):
             return np.ma.MaskedArray(present, False)

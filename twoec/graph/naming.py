@@ -6,6 +6,7 @@ These titles are only for showing and typing. Labels, files and the library's re
 import ast
 import functools
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
@@ -155,7 +156,11 @@ def title_along(graph: Digraph, vertex: int, street: str) -> str:
 
 
 def _spelling(title: str) -> tuple[str, ...]:
-    return tuple(sorted(" ".join(street.split()) for street in title.casefold().split("/")))
+    return tuple(
+        sorted(
+            " ".join(street.split()) for street in unicodedata.normalize("NFC", title).casefold().split("/")
+        )
+    )
 
 
 def typed_vertex(graph: Digraph, text: str) -> int:

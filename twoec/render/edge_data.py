@@ -36,7 +36,7 @@ def edge_data(graph: Digraph, drawn: np.ndarray) -> dict[str, Any] | None:
         {"name": str(name), **table}
         for name, column in graph.edge_columns.items()
         if str(name).lower() not in _NOT_MEASURES
-        and name != geometry_column(graph)
+        and name != geometry_column(graph.edge_columns)
         and (table := _column_table(column[drawn].tolist()))
     ]
     return {
@@ -75,7 +75,7 @@ def _bends(graph: Digraph) -> list[tuple[int, ...]]:
 
     The line runs from the end with the lower number, so the two directions of a street share one entry.
     """
-    if graph.positions is None or graph.m > _MOST_EDGES or geometry_column(graph) is None:
+    if graph.positions is None or graph.m > _MOST_EDGES or geometry_column(graph.edge_columns) is None:
         return []
     if graph not in _known_bends:
         aspect = geography.aspect(graph.positions)

@@ -74,7 +74,13 @@ def test_regular_files_never_need_the_line_parser(style, monkeypatch):
     opening, pattern = STYLES[style]
     use_blocks(monkeypatch)
     monkeypatch.setattr(Grid, "of_rows", None)
-    assert read(opening + "".join(pattern.format(i, i + 1) for i in [*range(1, 40), *range(1, 22)]), keep_parallel=True).m == 60
+    assert (
+        read(
+            opening + "".join(pattern.format(i, i + 1) for i in [*range(1, 40), *range(1, 22)]),
+            keep_parallel=True,
+        ).m
+        == 60
+    )
 
 
 CELLS = [

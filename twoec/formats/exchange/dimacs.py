@@ -49,9 +49,7 @@ def _words(text: bytes) -> Grid:
     text = _OTHER_LINE.sub(b"\n", text)[1:]
     text = re.sub(rb"[ \t]++", b" ", text) if b"\t" in text or b"  " in text else text
     width = len(text.lstrip()[:1000].partition(b"\n")[0].split(b" "))
-    parts = cells.in_parallel(
-        lambda block: delimited.padded(block, " ", width)[0], delimited.blocks(text)
-    )
+    parts = cells.in_parallel(lambda block: delimited.padded(block, " ", width)[0], delimited.blocks(text))
     grid = Grid.of_parts(parts)
     return grid.take(~cells.is_blank(grid.column(0)))
 
@@ -77,7 +75,9 @@ def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
 def read(source: Source) -> RawEdges:
     text = b"\n" + source.utf8
     text = re.sub(rb"\n[ \t]++", b"\n", re.sub(rb"\r\n?", b"\n", text))
-    text = re.sub(rb"\n(?=\d)", b"\ne ", text) if _PACE.search(text) else text  # PACE has bare, undirected pairs
+    text = (
+        re.sub(rb"\n(?=\d)", b"\ne ", text) if _PACE.search(text) else text
+    )  # PACE has bare, undirected pairs
     kind, n, m = (problem := _problem(text)) or ("", 10**18, 0)
     limits.check_edges(m)
     grid = _words(text)

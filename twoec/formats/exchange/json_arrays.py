@@ -15,7 +15,7 @@ from twoec.formats.text.source import Source
 
 def _arrays(source: Source) -> tuple[list[list[Any]], list[str]]:
     """The rows, which may be a member of an object; and the labels beside them, if any."""
-    rows, labels = source.json, []
+    rows, labels = source.json, list[Any]()
     if isinstance(rows, dict) and not {"edges", "links"}.intersection(map(str.lower, rows)):
         labels = next(
             (rows[key] for key in ("labels", "nodes", "vertices", "names", "index") if key in rows), []

@@ -27,8 +27,8 @@ def check_edge_list(source: Source, is_named: bool) -> None:
         not is_named and 2 * sum(len(row.cells) == 1 for row in body) > len(body)
     ):
         raise GraphError(
-            f"From line {body[0].line} on, this reads like prose, settings or an outline, and holds no graph. Write one "
-            "edge a line, such as `a b`, with quotes round a label that holds spaces; or choose with --format."
+            f"From line {body[0].line} on, this reads like prose, settings or an outline, and holds no graph. "
+            "Write one edge a line, such as `a b`, with quotes round a label that has spaces; or use --format."
         )
     if not is_named and (cause := _doubt(body, is_whole=len(text.first) < SAMPLE_ROWS)):
         raise AmbiguousFile(cause, [_EDGES, _LISTS])

@@ -109,7 +109,11 @@ class Text:
         (line, text), width, header = block, self.parts.width, self.parts.header
         if header and header.line:  # Files that were put together repeat their header.
             names = next(islice(numbered_lines(self.source.utf8), header.line - 1, None))[1].strip().encode()
-            text = re.sub(rb"(?m)^%s\r?$" % re.escape(names), b"", text) if names[:1] in text and names in text else text
+            text = (
+                re.sub(rb"(?m)^%s\r?$" % re.escape(names), b"", text)
+                if names[:1] in text and names in text
+                else text
+            )
         block = delimited.tidied((line, text), self.separator, bool(header))
         grid, _ = delimited.padded(block, self.separator, width, quotes=True)
         is_long = np.any([~is_blank(grid.columns[i]) for i in range(width, len(grid.columns))], axis=0)

@@ -20,7 +20,9 @@ from twoec.formats.text.wording import listed
 from twoec.graph.earth import is_line, parts_of_line
 
 _DECIMAL = re.compile(r"-?\d+\.\d+")
-_NAMES_A_VERTEX = re.compile(r"node|vertex|junction|intersection|id$|^(?:source|src|from|origin|start|tail|u)$")
+_NAMES_A_VERTEX = re.compile(
+    r"node|vertex|junction|intersection|id$|^(?:source|src|from|origin|start|tail|u)$"
+)
 
 
 def line_column(parts: Parts) -> int | None:
@@ -56,7 +58,11 @@ def _named(parts: Parts) -> Iterator[Ends]:
         # OpenStreetMap tags a street with the `source` of its data, and with the `destination` on its signs.
         are_tags = source == "source" and not table.shared(*ends)
         rows = [row for row in table.rows if row.filled]
-        return 2 * sum(all(map(row.cell, ends)) for row in rows) > len(rows) and not are_tags and not any(map(table.has_times, ends))
+        return (
+            2 * sum(all(map(row.cell, ends)) for row in rows) > len(rows)
+            and not are_tags
+            and not any(map(table.has_times, ends))
+        )
 
     yield from filter(may_be_ends, certain_pairs(parts.names))
     for rank in likely_pairs(parts.names):

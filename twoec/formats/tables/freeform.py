@@ -153,7 +153,11 @@ class FreeSyntax:
         if separator == SPACE:
             return Row(number, [label_in(number, word) for word in text.rstrip(",;").split()], Split.WORDS)
         # Typed tabs often come in runs, to align the columns.
-        cells = re.split("\t+", text) if separator == "\t" else text.rstrip(";" * (separator != ";")).split(separator)
+        cells = (
+            re.split("\t+", text)
+            if separator == "\t"
+            else text.rstrip(";" * (separator != ";")).split(separator)
+        )
         return Row(number, [label_in(number, cell) for cell in cells])
 
     def _linked(self, number: int, text: str) -> list[Row]:

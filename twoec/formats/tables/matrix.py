@@ -57,7 +57,11 @@ def is_matrix(first: Sequence[Row]) -> bool:
         return False
     top, sides = set(grid[0]), list(zip(*grid[1:], strict=False))
     has_corner = len(grid[0]) > 5 or not is_numeric(grid[0][0]) or len(grid[0]) < len(sides)
-    if len(sides) > 2 and has_corner and any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3]):
+    if (
+        len(sides) > 2
+        and has_corner
+        and any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3])
+    ):
         return sum(map(_is_entry, grid[-1])) >= 2 and len(top) == len(grid[0])
     if all(cell in ("0", "1") for cells in grid for cell in cells[:50]) and len(grid[0]) > 3:
         return True  # if it is not square, its reader says so

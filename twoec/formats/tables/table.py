@@ -7,7 +7,6 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from operator import call
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -154,13 +153,18 @@ class Table:
         if self.parts.body and self.parts.body[0].split is Split.CELLS:
             grid = self._complete_rows(grid, ends, notices)
         # Numbering the labels keeps one core busy, so the data is read on the other.
-        both = grid.take(is_blank(grid.columns[LONE])) if LONE in grid.columns else grid
-        steps = partial(numbered, *self._spelled(*map(grid.column, ends))), partial(self.data, both, ends, notices)
-        (labels, tail, head), (columns, names) = in_parallel(call, steps)
+        of_edges = grid.take(is_blank(grid.columns[LONE])) if LONE in grid.columns else grid
+        steps: list[Callable[[], Any]] = [
+            partial(numbered, *self._spelled(*map(grid.column, ends))),
+            partial(self.data, of_edges, ends, notices),
+        ]
+        (labels, tail, head), (columns, names) = in_parallel(lambda step: step(), steps)
         if LONE in grid.columns:
             is_edge = is_blank(grid.columns[LONE])
-            notices.append(f"Line {grid.lines[is_edge.argmin()]} has only one label. Such a line is a vertex.")
-            grid, tail, head = both, tail[is_edge], head[is_edge]
+            notices.append(
+                f"Line {grid.lines[is_edge.argmin()]} has only one label. Such a line is a vertex."
+            )
+            grid, tail, head = of_edges, tail[is_edge], head[is_edge]
         marks = [grid.lines] * any(map(self._is_row_number, range(min(ends))))
         return RawEdges(labels, tail, head, edge_columns=columns, marks=marks), grid, names
 

@@ -1,6 +1,7 @@
 """Excel workbooks, through openpyxl: a sheet with a table, or with an adjacency matrix."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
@@ -55,12 +56,10 @@ def _sheets(data: bytes) -> list[Any]:
 
 
 def _text(cell: Any) -> str:
-    from openpyxl.utils.escape import unescape
-
     if (value := cell.value) is None:
         return ""
     if isinstance(value, str):
-        text = str(unescape(value))
+        text = re.sub("_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), value)
         return text if text == text.strip() or cell.style_array.quotePrefix else text.strip()
     if isinstance(value, bool):
         return str(value).upper()

@@ -36,7 +36,9 @@ def _fits_a_link(packed: str) -> bool:
 
 def _packed(graph: Digraph, title: str, is_small: bool) -> Packed:
     whole = link.pack(graph, title)
-    has_columns = bool(graph.edge_columns or graph.vertex_columns)
+    has_columns = bool(
+        graph.edge_columns or graph.vertex_columns or graph.graph_data or graph.edge_keys is not None
+    )
     if has_columns and _fits_a_link(whole):
         return Packed(whole, whole)
     if not has_columns:

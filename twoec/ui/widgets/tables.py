@@ -61,7 +61,7 @@ def _rounded(lengths: Any) -> Any:
 
 def _readable(table: Table) -> Any:
     """With streets' titles, without the geometry, which is for a GIS, and with lists or mixed values as text."""
-    frame = table.frame().drop(columns=geometry_column(table.graph) or [], errors="ignore")
+    frame = table.frame().drop(columns=geometry_column(table.graph.edge_columns) or [], errors="ignore")
     if titles := titles_of(table.graph, table.items, table.of_vertices):
         if "original_source" in frame:  # An auxiliary edge lies on a street, but has ends of its own.
             titles = {"street": titles["street"]}
