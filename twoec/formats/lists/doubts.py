@@ -24,7 +24,7 @@ def check_edge_list(source: Source, is_named: bool) -> None:
     if header or not body:
         return
     if 2 * sum(_is_prose(row, len(body)) for row in body) >= len(body) or (
-        not is_named and 2 * sum(len(row.cells) == 1 for row in body) > len(body)
+        not is_named and 4 * sum(len(row.cells) == 1 for row in body) >= 3 * len(body)
     ):
         raise GraphError(
             f"From line {body[0].line} on, this reads like prose, settings or an outline, and holds no graph. "

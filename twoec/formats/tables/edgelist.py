@@ -195,7 +195,9 @@ def _plain(text: bytes, separator: str) -> bytes | None:
             return None
         text, separator = text.replace(b" -> ", b">"), ">"
     elif separator == SPACE and re.search(rb"(?m)^ |  | $|\t", text[:1000]):  # aligned columns
-        text = b"\n".join(b" ".join(line.split()) for line in text.splitlines())
+        # Beside a tab, a space may be part of a label, unless all the labels are numbers.
+        if b"\t" not in text or not text.translate(None, b"0123456789. \t\r\n"):
+            text = b"\n".join(b" ".join(line.split()) for line in text.splitlines())
     elif separator == "," and b" " in text:
         text = text.replace(b", ", b",")
     is_plain = not text.translate(None, _PLAIN_BYTES + separator.encode())

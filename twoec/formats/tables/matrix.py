@@ -56,13 +56,15 @@ def is_matrix(first: Sequence[Row]) -> bool:
     if len(grid) < 3 or certain_ends(grid[0]):
         return False
     top, sides = set(grid[0]), list(zip(*grid[1:], strict=False))
-    has_corner = len(grid[0]) > 5 or not is_numeric(grid[0][0]) or len(grid[0]) < len(sides)
+    is_header = len(top) == len(grid[0]) and (
+        len(top) > 5 or not is_numeric(grid[0][0]) or len(top) < len(sides)
+    )
     if (
         len(sides) > 2
-        and has_corner
+        and is_header
         and any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3])
     ):
-        return sum(map(_is_entry, grid[-1])) >= 2 and len(top) == len(grid[0])
+        return sum(map(_is_entry, grid[-1])) >= 2
     if all(cell in ("0", "1") for cells in grid for cell in cells[:50]) and len(grid[0]) > 3:
         return True  # if it is not square, its reader says so
     for body in (grid, grid[1:]):
