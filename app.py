@@ -1,5 +1,16 @@
-"""The Streamlit entry: `streamlit run app.py`, or `twoec app`."""
+"""The Streamlit entry: `streamlit run app.py`, or `twoec app`.
 
-from twoec.ui import shell
+Streamlit imports this file once to find the server, and then runs it as a script for every page.
+"""
 
-shell.run()
+if __name__ == "__main__":
+    from twoec.ui import shell
+
+    shell.run()
+else:
+    import streamlit as st
+    from starlette import middleware
+
+    from twoec.ui.server import gate, launch
+
+    app = st.App(__file__, lifespan=launch.opening_browser, middleware=[middleware.Middleware(gate.guarded)])

@@ -69,7 +69,7 @@ def on_graph(page):
 def on_weak_points(page):
     long = "a place whose name is so long that few other columns fit beside it"
     graph = Digraph.from_edges([*PRACTICE_GRAPH.edges, ("a", long), (long, "a")])
-    page.goto(f"{page.url.partition('?')[0]}?g={pack(graph, 'Long')}")
+    page.goto(f"{page.url.partition('#')[0]}#g={pack(graph, 'Long')}")
     tick(page, "All columns")
     switch(page, "Vertices")
     click(page, "l")
@@ -125,7 +125,7 @@ def on_questions(page):
 
 def on_what_to_keep(page):
     ring = b"from,to,cost,bus\na,b,1,yes\nb,a,2,no\nb,c,3,no\nc,b,4,no\nc,a,5,no\na,c,6,no\n"
-    page.goto(f"{page.url.partition('?')[0]}?g={pack(read_bytes(ring, 'ring.csv'), 'Ring')}")
+    page.goto(f"{page.url.partition('#')[0]}#g={pack(read_bytes(ring, 'ring.csv'), 'Ring')}")
     expect(page.get_by_text("Nothing cheaper keeps the promise")).to_be_visible()
     tick(page, "Cheaper: safe pairs stay safe")
     choose(page, "Must stay, by column", "bus")
@@ -141,7 +141,7 @@ def on_what_to_keep(page):
 def on_what_to_add(page):
     table = b"source,target,length,toll,a column with too long a heading to fit\na,b,1,4,x\nb,c,2,5,y\nc,a,3,6,z\n"
     ring = pack(read_bytes(table, "ring.csv"), "Ring")
-    page.goto(f"{page.url.partition('?')[0]}?section=What to add&g={ring}")
+    page.goto(f"{page.url.partition('#')[0]}#section=What to add&g={ring}")
     expect(page.get_by_text("Add 3 edges, at a total length of 6")).to_be_visible()
     choose(page, "What may be added", "Join any two vertices")
     choose(page, "What may be added", "Make one-way edges two-way")
@@ -198,7 +198,7 @@ def sections():
 
 
 def link_of(page):
-    return {name: values for name, values in parse_qs(urlsplit(page.url).query).items() if name != "step"}
+    return {name: values for name, values in parse_qs(urlsplit(page.url).fragment).items() if name != "step"}
 
 
 def expect_as_before(page, shown, link):

@@ -38,7 +38,7 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
     drag(page, screen_point(page, "l"), screen_point(page, "h"))
     expect(sidebar(page)).to_contain_text("31 edges")
     settle(page)
-    page.wait_for_url(lambda url: link.unpack(parse_qs(urlsplit(url).query)["g"][0])[0].m == 31)
+    page.wait_for_url(lambda url: link.unpack(parse_qs(urlsplit(url).fragment)["g"][0])[0].m == 31)
     drawing = view(page)
     page.reload()
     page.wait_for_selector(".tw-editor[data-settled=true]")

@@ -41,7 +41,9 @@ def test_a_solver_runs_on_through_a_reload_and_once_cancelled_keeps_its_result(v
 def test_a_duplicated_tab_gets_a_copy_and_another_link_in_the_same_tab_wins(visit, address):
     page = visit(address, ".tw-editor[data-settled=true]")
     upload(page, "mine.txt", "p q\nq p\n")
-    page.wait_for_function("sessionStorage['twoec-graph'] === new URLSearchParams(location.search).get('g')")
+    page.wait_for_function(
+        "sessionStorage['twoec-graph'] === new URLSearchParams(location.hash.slice(1)).get('g')"
+    )
     expect(sidebar(page)).to_contain_text("2 vertices")
     settle(page)
     twin = visit(page.url, ".tw-editor", script=f"Object.assign(sessionStorage, {json.dumps(stored(page))})")
@@ -53,5 +55,5 @@ def test_a_duplicated_tab_gets_a_copy_and_another_link_in_the_same_tab_wins(visi
     expect(sidebar(page)).to_contain_text("2 vertices")
 
     ring = Digraph.from_edges([(v, (v + 1) % 5) for v in range(5)])
-    page.goto(f"{address}/?g={link.pack(ring, 'Ring')}")
+    page.goto(f"{address}/#g={link.pack(ring, 'Ring')}")
     expect(sidebar(page)).to_contain_text("5 vertices")

@@ -1,9 +1,11 @@
 from dataclasses import replace
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
 from tests.ui.app import graph_of, mounted, opened, settled, widget
 from twoec.formats.own.samples import samples
+from twoec.ui.server import gate
 
 GRAPH = next(iter(samples().values())).graph
 
@@ -69,7 +71,8 @@ def test_a_choice_is_in_the_link_outlives_its_page_and_ignores_nonsense():
     ],
 )
 def test_a_released_route_leads_to_its_section_with_its_graph_and_choices(route, link, section):
-    app = opened(route, replace(GRAPH, start=2), **link)
+    moved = urlsplit(gate.migrated(route, link))
+    app = opened(moved.path.removeprefix("./"), replace(GRAPH, start=2), **dict(parse_qsl(moved.fragment)))
     query = mounted(app, "address")[0]["query"]
     expected = {name: text for name, text in link.items() if text != section}
     assert {**query, "g": ""} == {"section": section, **expected, "g": ""}

@@ -19,6 +19,10 @@ def app(
         int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")
     ] = None,
     host: Annotated[str, typer.Option(help="0.0.0.0 lets other computers connect.")] = "localhost",
+    public_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="The name under which a proxy serves it. Brings a class's limits."),
+    ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     solver: Solvers = None,
     problem: OwnProblem = None,
@@ -26,8 +30,9 @@ def app(
     source: Input,
 ) -> None:
     """Open the app."""
-    from twoec.ui.server import launch
+    from twoec.ui.server import gate, launch
 
+    gate.PUBLIC_HOSTS[:] = map(gate.host_name, public_host or ())
     if solver:
         launch.OWN_SOLVERS.update({each.name: each for each in own_solvers(solver, problem, base)})
     if file is not None:

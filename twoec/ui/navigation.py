@@ -12,17 +12,10 @@ PAGES = {
     "plan": "Plan",
     "debug": "Debug",
 }
-FORWARDING = ("explore", "hunt", "benchmarks")
-"""Routes that are not in the bar. Links to them are in users' hands, so each leads to a section of a page."""
 
 
 def page_link(name: str) -> st.Page:  # type: ignore[valid-type]
-    return st.Page(
-        HOME / "pages" / f"{name}.py",
-        title=PAGES.get(name),
-        default=name == "graph",
-        visibility="visible" if name in PAGES else "hidden",
-    )
+    return st.Page(HOME / "pages" / f"{name}.py", title=PAGES[name], default=name == "graph")
 
 
 def go_to(name: str, section: str = "", **parameters: str) -> None:

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ import streamlit as st
 
 from twoec.answers.overview import bare_deck
 from twoec.ui.browser import address, canvas, storage
-from twoec.ui.navigation import FORWARDING, PAGES, go_to, page_link
+from twoec.ui.navigation import PAGES, page_link
 from twoec.ui.server import room
 from twoec.ui.sidebar import keeping, sources, window
 from twoec.ui.state import visitor
@@ -33,7 +33,7 @@ def run() -> None:
     icon = (_HERE / "icon.svg").read_text() if screens_are_ready() else None
     st.set_page_config("twoec", icon, "wide", initial_sidebar_state="collapsed")
     st.html(_HERE / "app.css")
-    chosen = st.navigation([page_link(name) for name in (*PAGES, *FORWARDING)], position="top")
+    chosen = st.navigation([page_link(name) for name in PAGES], position="top")
     _run.in_shell = True
     try:
         with turns.SCHEDULER.page():
@@ -60,13 +60,6 @@ def _is_in_shell() -> bool:
     if not (is_inside := getattr(_run, "in_shell", False)):
         run()
     return is_inside
-
-
-def forward(destination: Callable[[Mapping[str, str]], tuple[str, str]]) -> None:
-    """Pass the link on, with all its parameters, to the page and section that `destination` gives for them."""
-    if _is_in_shell():
-        address.read_link()
-        go_to(*destination(st.query_params.to_dict()))
 
 
 def page(*sections: Section) -> None:

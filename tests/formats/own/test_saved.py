@@ -7,6 +7,7 @@ from dataclasses import fields, replace
 from datetime import date
 from math import inf, nan
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
@@ -138,6 +139,21 @@ def test_version_1_opens_with_its_columns(load):
     assert graph.vertex_columns.records(4) == [{"people": 430_000}, {}, {"people": 7}, {}]
 
 
+def test_a_link_of_version_2_opens_whole():
+    address = urlsplit((FIXTURES / "version-2.link").read_text().strip())
+    graph, title = link.unpack(dict(parse_qsl(address.fragment))["g"])
+    assert (title, graph.edges, graph.start) == ("Version 2", read_graph(SAVED).edges, 2)
+    assert graph.edge_columns == EDGE_COLUMNS
+
+
+def test_a_graph_that_could_not_be_unpacked_is_not_packed():
+    graph = link.unpack(LINK).graph
+    packed = link.pack(graph, "")
+    size = len(json.dumps(unpacked(packed), separators=(",", ":")))
+    assert link.pack(graph, "", most_bytes=size) == ""
+    assert link.unpack(link.pack(graph, "", most_bytes=size + 1), size + 1).graph.edges == graph.edges
+
+
 def test_a_link_without_columns_is_as_it_was_released():
     graph, title = link.unpack(LINK)
     bare = link.pack(graph, title)
@@ -185,5 +201,5 @@ def test_a_link_is_whole_or_refused():
         with suppress(GraphError):
             assert link.unpack(LINK[:cut] + rng.choice("aZ0-_ é%") + LINK[cut + 1 :]).graph.edges == edges
     with pytest.raises(GraphError, match="newer twoec"):
-        link.unpack("2" + LINK[1:])
+        link.unpack("3" + LINK[1:])
     assert link.unpack(LINK + ").").graph.edges == edges

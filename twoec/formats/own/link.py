@@ -15,7 +15,8 @@ from twoec.formats.readings import Options
 from twoec.formats.text.json_text import parse_json
 from twoec.graph import Columns, Digraph
 
-VERSION = 1
+VERSION = 2
+"""Version 1 packed a graph in the same way, but stood in the address's query and not in its fragment."""
 MAX_UNPACKED_BYTES = 2_000_000
 _DAMAGED = "This link is damaged, perhaps cut short by a mail or chat program. Ask for it again, or for the saved file."
 
@@ -25,8 +26,11 @@ class Linked(NamedTuple):
     title: str
 
 
-def pack(graph: Digraph, title: str, columns: bool = True) -> str:
-    """With `columns=False` the text is shorter: of columns, keys and data, it has what the question needs."""
+def pack(graph: Digraph, title: str, columns: bool = True, most_bytes: float = np.inf) -> str:
+    """With `columns=False` the text is shorter: of columns, keys and data, it has what the question needs.
+
+    The text is empty if it would unpack to `most_bytes` or more.
+    """
     labels = list(map(str, graph.labels))
     document: dict[str, object] = {
         "title": title,
@@ -42,8 +46,10 @@ def pack(graph: Digraph, title: str, columns: bool = True) -> str:
         needed = {name: each for name, each in graph.edge_columns.items() if name in graph.question.columns}
         graph = Digraph(graph.labels, graph.arcs, edge_columns=Columns(needed), question=graph.question)
     document |= json_columns.members_of(graph) | json_question.members_of(graph.question, labels)
-    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode())
-    return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    content = json.dumps(document, separators=(",", ":")).encode()
+    if len(content) >= most_bytes:
+        return ""
+    return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip('=')}"
 
 
 def unpack(text: str, most_bytes: int = MAX_UNPACKED_BYTES) -> Linked:

@@ -1,6 +1,6 @@
 // Keeps the address bar a link to what is on the screen. See ui/browser/address.py for what the server adds.
 //
-// st.query_params would add a history entry for every edit, and the server never learns of a step.
+// The whole link is in the fragment, which a browser sends with no request and in no Referer.
 
 import { button, div, el } from "../base/dom.js";
 
@@ -8,8 +8,13 @@ import { button, div, el } from "../base/dom.js";
 export const mounted = new Set();
 
 class Address {
+  /** What the fragment said when the page was loaded. The server reads a query by itself. */
+  given = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   /** @type {{ path: string, parameters: URLSearchParams } | null} */
-  opening = { path: location.pathname, parameters: new URLSearchParams(location.search) };
+  opening = {
+    path: location.pathname,
+    parameters: new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`),
+  };
   /** @type {Record<string, string> | null} */
   query = null;
   /** The page that the query belongs to. */
@@ -35,7 +40,7 @@ class Address {
     const place = this.openingStep() ?? (player && { key: player.step.key, track: player.track });
     const step = place && { step: place.key, ...(place.track ? { track: String(place.track) } : {}) };
     const url = new URL(location.pathname, location.origin);
-    url.search = String(new URLSearchParams({ ...step, ...this.query }));
+    url.hash = String(new URLSearchParams({ ...step, ...this.query }));
     return url.href;
   }
 
@@ -63,6 +68,15 @@ class Address {
 }
 
 export const address = new Address();
+
+// A pasted link that differs only in its fragment loads no page by itself. A heading's anchor is no link.
+addEventListener("hashchange", ({ oldURL, newURL }) => {
+  const { pathname, hash } = new URL(newURL);
+  if (pathname !== new URL(oldURL).pathname || !hash.includes("=")) return;
+  address.path = "";
+  history.replaceState(history.state, "", newURL);
+  location.reload();
+});
 
 /** @type {Mount} */
 export function mountShare(_, parent) {

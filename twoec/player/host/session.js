@@ -25,7 +25,8 @@ export function mountSession(data, _, report) {
     channel = null;
     known ||= data.session;
     const { current, view, bases } = storage;
-    storage.ofThisTab().then((held) => report({ lost: known, isLive: Boolean(current), view, bases, ...held }));
+    const tab = { lost: known, isLive: Boolean(current), link: address.given, view, bases };
+    storage.ofThisTab().then((held) => report({ ...tab, ...held }));
     return;
   }
   channel = report;

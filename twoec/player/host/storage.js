@@ -1,5 +1,7 @@
 // The graphs that this browser keeps; see ui/browser/storage.py. Storage may be switched off or full, and then
-// only the tab's own memory holds the current graph.
+// only the tab's own memory holds the current graph, and a notice says so.
+
+import { button, el } from "../base/dom.js";
 
 /** @typedef {{ id: string, title: string, size: string, packed: string, time: number, isUsersWork?: boolean }} Kept */
 
@@ -22,7 +24,7 @@ const answer = (request) =>
     request.onerror = () => reject(request.error);
   });
 
-/** Runs a change on the records, newest first, in one transaction, so that two tabs cannot cross. @param {(records: Kept[], store: IDBObjectStore) => void} change */
+/** Runs a change on the records, newest first, in one transaction, so that two tabs cannot cross. Null if that failed. @param {(records: Kept[], store: IDBObjectStore) => void} change */
 async function withRecords(change = () => {}) {
   try {
     if (!database) {
@@ -33,9 +35,14 @@ async function withRecords(change = () => {}) {
     const store = (await database).transaction("graphs", "readwrite").objectStore("graphs");
     const all = async () => /** @type {Kept[]} */ (await answer(store.getAll())).sort((a, b) => b.time - a.time);
     change(await all(), store);
-    return await all();
+    const records = await all();
+    // A full disk shows only when the transaction ends.
+    return await new Promise((/** @type {(records: Kept[] | null) => void} */ resolve) => {
+      store.transaction.oncomplete = () => resolve(records);
+      store.transaction.onabort = () => resolve(null);
+    });
   } catch {
-    return [];
+    return null;
   }
 }
 
@@ -48,6 +55,18 @@ function inThisTab(key, value) {
     return "";
   }
 }
+
+/** @type {HTMLElement} */
+const notKept = el(
+  "div",
+  { className: "tw-not-kept", role: "alert" },
+  "This browser could not store the graph: its storage is full or switched off, or the graph is too large. " +
+    "To keep it, use Save in the sidebar.",
+  button("Close", "Close this notice", () => notKept.remove()),
+);
+
+/** The same graph packs alike in versions 1 and 2, apart from the version's digit. @param {Kept} a @param {Kept} b */
+const isSameGraph = (a, b) => a.packed.slice(1) === b.packed.slice(1);
 
 class Storage extends EventTarget {
   /** @type {{ packed: string, viewId: string } | null} */
@@ -64,7 +83,7 @@ class Storage extends EventTarget {
     inThisTab(ITS_VIEW, JSON.stringify(view));
   }
 
-  recent = () => withRecords();
+  recent = async () => (await withRecords()) ?? [];
 
   /** @param {Loose} data @param {(event: Loose) => void} report */
   async keep({ record, isRecent, isDrawing, viewId, base }, report) {
@@ -76,18 +95,22 @@ class Storage extends EventTarget {
     // The database answers later, and a refresh may come first.
     inThisTab(ITS_RECORD, "");
     inThisTab(THIS_TAB, record.packed.length <= MOST_IN_A_TAB ? record.packed : "");
-    if (!isRecent) return;
-    await withRecords((records, store) => {
-      // A graph that is there already is not changed by this tab's edits, which get a record of their own.
-      const kept = records.find(({ packed }) => packed === record.packed) ?? record;
-      store.put({ ...kept, time: Date.now() });
-      inThisTab(ITS_RECORD, kept.id);
-      const others = records.filter(({ id }) => id !== kept.id);
-      const alike = others.filter(({ isUsersWork = true }) => isUsersWork === record.isUsersWork);
-      for (const { id } of alike.slice((record.isUsersWork ? MOST_DRAWN : MOST_OPENED) - 1)) store.delete(id);
-      const takenTitles = others.map(({ title }) => title);
-      if (isDrawing && kept === record && takenTitles.includes(record.title)) report({ takenTitles });
-    });
+    if (!isRecent) return notKept.remove();
+    const isKept =
+      record.packed &&
+      (await withRecords((records, store) => {
+        // A graph that is there already is not changed by this tab's edits, which get a record of their own.
+        const kept = records.find((each) => isSameGraph(each, record)) ?? record;
+        store.put({ ...kept, time: Date.now() });
+        inThisTab(ITS_RECORD, kept.id);
+        const others = records.filter(({ id }) => id !== kept.id);
+        const alike = others.filter(({ isUsersWork = true }) => isUsersWork === record.isUsersWork);
+        for (const { id } of alike.slice((record.isUsersWork ? MOST_DRAWN : MOST_OPENED) - 1)) store.delete(id);
+        const takenTitles = others.map(({ title }) => title);
+        if (isDrawing && kept === record && takenTitles.includes(record.title)) report({ takenTitles });
+      }));
+    if (isKept) notKept.remove();
+    else document.body.append(notKept);
     this.dispatchEvent(new Event("change"));
   }
 

@@ -3,7 +3,8 @@
 A reload, a restarted server and a long loss of the connection each give the tab a new session that knows
 nothing, so the session asks the tab before it draws anything. With the tab's token, it goes on as the same visitor.
 If the server no longer has that visitor, or the tab is a duplicate, it loads the browser's copy of the graph and
-the choices. See player/host/session.js; address.js adds the lesson's step to the link.
+the choices. The link is in the address's fragment, which no request carries, so that too comes from the tab.
+See player/host/session.js; address.js adds the lesson's step to the link.
 """
 
 import secrets
@@ -12,7 +13,6 @@ from typing import Any
 
 import streamlit as st
 
-from twoec.scenes.studio import MAPPED
 from twoec.ui.browser import canvas, editing, storage
 from twoec.ui.server import launch, seats
 from twoec.ui.state import visitor
@@ -25,23 +25,15 @@ _OMITTED = "omitted"
 _MISSED = "The graph was too large for this browser to keep, or is forgotten. Open it from its file."
 
 
-def read_link() -> None:
-    """Note what the address says, once for each session."""
-    state = st.session_state
-    if "link" not in state:
-        state.link = st.query_params.to_dict()
-        # Every address that the app has written names a graph, unless that is the command's and too large to pack.
-        may_be_ours = "g" in state.link or any(not MAPPED.holds(graph) for graph, _ in launch.OPENING)
-        # A client with no time zone is no browser.
-        state.awaits_tab = may_be_ours and st.context.timezone is not None
-        if not state.awaits_tab:
-            _open_linked_graph(state.link)
-
-
 def arrive(choices: Iterable[Choice[Any]]) -> bool:
     """Take the graph and the page's choices from the address. False while the tab has yet to answer."""
     state = st.session_state
-    read_link()
+    if "link" not in state:
+        state.link = st.query_params.to_dict()
+        # A client with no time zone is no browser. It has no tab to ask, and gives its link as a query.
+        state.awaits_tab = st.context.timezone is not None
+        if not state.awaits_tab:
+            _open_linked_graph(state.link)
     if state.awaits_tab:
         canvas.mount("address", "address", {"restore": True}, _answered)
         return False
@@ -85,8 +77,7 @@ def _take_over(tab: Mapping[str, Any]) -> None:
     state.inherits, state.awaits_tab = tab["lost"], False
     state.pop("link_error", None)
     # A tab that was not reloaded has newer state than any address that Streamlit remembers.
-    if tab["isLive"]:
-        state.link = None
+    state.link = None if tab["isLive"] else {**(state.link or {}), **tab["link"]}
     link = {"g": view.get("g") or ""} if state.link is None else state.link
     is_same_graph = tab["isLive"] or link.get("g") in (_IN_THIS_TAB, view.get("g"))
     if is_same_graph and visitor.adopt(str(view.get("token"))):

@@ -22,8 +22,9 @@ from twoec.ui.state.document import Version
 from twoec.ui.state.visitor import Packed, Visitor
 
 LONGEST_IN_A_LINK = 6000
-"""Characters of a packed graph. Common proxies refuse an address past 8,000."""
+"""Characters of a packed graph. Mail and chat programs cut longer links short."""
 _MOST_KEPT_BYTES = 200_000_000
+"""Before packing. The limits on messages in .streamlit/config.toml let a graph of this size through, both ways."""
 _WITHOUT_COLUMNS = "The link had no room for the graph's columns, such as names. Ask for the saved file."
 
 
@@ -35,7 +36,7 @@ def _fits_a_link(packed: str) -> bool:
 
 
 def _packed(graph: Digraph, title: str, is_small: bool) -> Packed:
-    whole = link.pack(graph, title)
+    whole = link.pack(graph, title, most_bytes=_MOST_KEPT_BYTES)
     has_columns = bool(
         graph.edge_columns or graph.vertex_columns or graph.graph_data or graph.edge_keys is not None
     )
@@ -79,7 +80,7 @@ def keep(me: Visitor) -> None:
     }
     data = {
         "record": record,
-        "isRecent": bool(packed and graph.n and not is_as_shipped),
+        "isRecent": bool(MAPPED.holds(graph) and graph.n and not is_as_shipped),
         "isDrawing": document.current.is_drawing,
         "viewId": me.space.view_id,
         "base": document.base_id if document.is_base and me.space.is_small else None,

@@ -18,6 +18,8 @@ import socket
 import sys
 import threading
 import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from typing import TYPE_CHECKING
 
 from twoec.base.home import HOME
@@ -71,6 +73,21 @@ def _preload() -> None:
         gc.enable()
 
 
+@asynccontextmanager
+async def opening_browser(_: object) -> AsyncIterator[None]:
+    """Streamlit opens no browser for an app that has middleware."""
+    from streamlit import cli_util, config
+
+    if not config.get_option("server.headless"):
+        cli_util.open_browser(_url(config.get_option("server.address"), config.get_option("server.port")))
+    yield
+
+
+def _url(host: str, port: int) -> str:
+    name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    return f"http://{name}:{port}"
+
+
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = _free_port(host, port)
     # Garbage collections during the imports free nothing, and cost half a second. `_preload` resumes them.
@@ -84,6 +101,8 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
 def _run_streamlit(host: str, port: int, open_browser: bool) -> None:
     from streamlit.web import cli
 
+    from twoec.ui.server.gate import PUBLIC_HOSTS
+
     if host != "localhost" or any(name.startswith("TWOEC_MAX") for name in os.environ):
         from twoec.ui.server import room
 
@@ -91,15 +110,14 @@ def _run_streamlit(host: str, port: int, open_browser: bool) -> None:
     # After every read and write, a page's thread has to wait for the interpreter. Short turns keep background
     # work from slowing the pages.
     sys.setswitchinterval(_TURN_SECONDS)
-    shown = {"0.0.0.0": socket.gethostname(), "::": socket.gethostname()}.get(
-        host, f"[{host}]" if ":" in host else host
-    )
-    print(f"twoec is at http://{shown}:{port}. Press Ctrl+C to stop it.", file=sys.stderr)
+    print(f"twoec is at {_url(host, port)}. Press Ctrl+C to stop it.", file=sys.stderr)
     settings = {
         "server.address": host,
         "server.port": port,
         "server.headless": not open_browser,
-        # These hold even where the current folder has Streamlit settings of its own.
+        # These hold even where the current folder or the environment has Streamlit settings of its own.
+        "server.enableCORS": True,
+        "server.enableXsrfProtection": True,
         "browser.gatherUsageStats": False,
         # The welcome message would ask an outside service for this computer's address.
         "logger.hideWelcomeMessage": True,
@@ -108,4 +126,6 @@ def _run_streamlit(host: str, port: int, open_browser: bool) -> None:
     preload.daemon = True
     preload.start()
     flags = [f"--{name}={str(value).lower()}" for name, value in settings.items()]
+    # Streamlit would look up this computer's address for an Origin that is not listed.
+    flags += [f"--server.corsAllowedOrigins=https://{name}" for name in PUBLIC_HOSTS]
     cli.main(["run", str(HOME / "app.py"), *flags], prog_name="twoec")

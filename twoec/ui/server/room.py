@@ -12,6 +12,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.text import limits as file_limits
+from twoec.ui.server.gate import PUBLIC_HOSTS, is_loopback
 
 
 class Limits(NamedTuple):
@@ -31,7 +32,7 @@ _door = threading.Lock()
 
 
 def limits_for(host: str | None) -> Limits:
-    is_local = host in ("localhost", "::1") or str(host).startswith("127.")
+    is_local = is_loopback(host) and not PUBLIC_HOSTS
     chosen = []
     for setting, usual in zip(_SETTINGS, _ALONE if is_local else _CLASSROOM, strict=True):
         text = os.environ.get(setting, str(usual))
