@@ -18,7 +18,9 @@ SAMPLE = HOME / "sample_graphs" / "01-blocks-and-components.json"
 
 @pytest.fixture
 def run(monkeypatch, capfd):
-    def command(*arguments, stdin=""):
+    def command(*arguments, stdin="", width=10_000):
+        """By default no line wraps, so that a test can look for a phrase."""
+        monkeypatch.setattr(cli.console, "WIDTH", width)
         monkeypatch.setattr(sys, "argv", ["twoec", *map(str, arguments)])
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
         with pytest.raises(SystemExit) as stop:
@@ -154,7 +156,7 @@ PLAN = ("--weight", "length", "--terminals", "Depot,Clinic")
 
 
 def test_the_guides_town_gets_the_plan_pages_totals(run, town):
-    assert "No solution weighs less than 1,100" in run("solve", town, *PLAN)[2]
+    assert "which weigh 1,100; optimal." in run("solve", town, *PLAN)[2]
     for flags, total in ((["--problem", "F"], 3100), (["--no-keep-parallel"], 1200)):
         assert json.loads(run("solve", town, *PLAN, *flags, "--json")[1])["weight"] == total
 
@@ -286,13 +288,6 @@ def test_display_names_can_stand_for_labels(run, tmp_path):
     assert run("solve", tmp_path / "g.gexf", "--start", "3")[0] == 0
     assert [graph.typed(graph.to_type(v)) for v in range(3)] == [0, 1, 2]
     assert (graph.typed("1"), graph.typed("0")) == (0, 0)
-
-
-def test_the_input_is_never_overwritten(run, tmp_path):
-    (path := tmp_path / "g.csv").write_text("a,b,5\nb,a,6\n")
-    for command in ("solve", "walkthrough"):
-        status, _, err = run(command, path, "-o", path)
-        assert (status, "is the input" in err, path.read_text()) == (2, True, "a,b,5\nb,a,6\n")
 
 
 def test_analyze_prints_the_worst_street_but_its_json_has_only_ids(run):

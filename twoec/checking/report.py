@@ -2,6 +2,7 @@
 
 import html
 import os
+import textwrap
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
@@ -13,9 +14,9 @@ from twoec.checking.subjects import FunctionSubject
 from twoec.checking.trials import Trial, Trials
 from twoec.errors import GraphError
 from twoec.explain.grading import Grade
-from twoec.formats import write_atomically
 from twoec.formats.lists.counted import counted_text
 from twoec.formats.text.wording import counted
+from twoec.formats.writing import write_page
 from twoec.graph import Digraph
 from twoec.render.html import framed_page, standalone_page
 from twoec.render.payload import deck_data
@@ -24,7 +25,7 @@ from twoec.scenes.scene import Step, still
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import say
 
-_MOST_LINES, _WIDEST = 40, 48
+_MOST_LINES, _WIDEST = 40, 30
 _TITLES = {
     "crash": "Your program crashes",
     "hang": "Your program does not end",
@@ -36,10 +37,10 @@ _TITLES = {
 
 
 class Report:
-    """What `twoec.check` found. It is true if there was no fault, and it shows in a notebook.
+    """What `twoec.check` found. It is true if the program passed, and it shows in a notebook.
 
     Attributes:
-        ok: whether every graph passed.
+        ok: whether every graph passed. It is false too, with no fault, if there was time for too few to tell.
         fault: a few words for the kind of failure, or None.
         reason: the failure, or what was tried, in sentences.
         graph: the Digraph that fails, with its edges in the order that failed, or None.
@@ -47,8 +48,10 @@ class Report:
         smallest: whether every smaller graph was tried, and passed.
     """
 
-    def __init__(self, trials: Trials, failure: Trial | None, smallest: bool, extent: str) -> None:
-        self.ok, self.tried, self.smallest = failure is None, trials.count, smallest
+    def __init__(
+        self, trials: Trials, failure: Trial | None, smallest: bool, extent: str, is_decided: bool = True
+    ) -> None:
+        self.ok, self.tried, self.smallest = is_decided and failure is None, trials.count, smallest
         self.fault = failure.fault if failure else None
         self.reason = failure.reason if failure else extent
         self.graph: Digraph | None = failure.graph if failure else None
@@ -114,7 +117,7 @@ class Report:
         """Write the fault's picture as one HTML file that works offline."""
         if not self._failure:
             raise GraphError("No fault was found, so there is no picture to save.")
-        write_atomically(path, self._page(self._failure))
+        write_page(path, self._page(self._failure))
 
     def _summary(self) -> str:
         """The reason without a traceback, but with the last line that a crashed command wrote."""
@@ -148,11 +151,13 @@ def _side_by_side(texts: dict[str, str]) -> str:
     columns = []
     for heading, text in texts.items():
         lines = [line.expandtabs() for line in text.splitlines()] or ["(nothing)"]
-        # The last column can be as wide as it likes, and a long line of the others only pushes it aside.
-        cells = [heading, *(line[:200] + "…" * (len(line) > 200) for line in lines[:_MOST_LINES])]
+        cells = [heading]
+        for line in lines[:_MOST_LINES]:
+            cells += textwrap.wrap(line[:200] + "…" * (len(line) > 200), _WIDEST, subsequent_indent="  ") or [
+                ""
+            ]
         cells += [f"… and {len(lines) - _MOST_LINES:,} more"] * (len(lines) > _MOST_LINES)
-        width = min(_WIDEST, max(map(len, cells)))
-        columns.append((cells, width))
+        columns.append((cells, max(map(len, cells))))
     rows = zip_longest(*(cells for cells, _ in columns), fillvalue="")
     return "\n".join(
         "    ".join(cell.ljust(width) for cell, (_, width) in zip(row, columns, strict=True)).rstrip()

@@ -23,7 +23,7 @@ from twoec.checking.report import Report
 from twoec.checking.shrinking import Shrinker
 from twoec.checking.subjects import Subject
 from twoec.checking.trials import Trial, Trials
-from twoec.errors import GraphError
+from twoec.errors import GraphError, only_the_largest
 from twoec.formats import read_graph
 from twoec.formats.lists.counted import as_labelled, from_start
 from twoec.formats.text.wording import counted
@@ -37,6 +37,8 @@ _TINY_UNTIL, _SEARCH_UNTIL, _SHRINK_UNTIL = 0.15, 0.6, 0.88
 _SLOW = 0.05
 """A run is slow if, after starting, it takes this share of its timeout."""
 _REPEATS = 12
+_ENOUGH_TRIES = 30
+"""A search that is cut short before so many graphs has hardly left the tiny ones."""
 _OPENING_SIZES = (7, 9, 11, 12, 14, 14, 16, 18, 20, 22, 24, 26, 28, 32, 36, 40, 44, 50, 56)
 
 
@@ -87,6 +89,7 @@ class Search:
             for each in ([given] if is_one else given)
         ]
 
+    @only_the_largest()
     def _own_case(self, graph: Digraph) -> Arcs:
         """A graph that is numbered already stays as it is, so that the program fails as it did for the user."""
         require_strongly_connected(graph.arcs)
@@ -131,6 +134,13 @@ class _Run:
         if not shrinker:
             tried = f"{counted(self.trials.count, 'graph')}, of up to {self.trials.largest:,} vertices"
             opening = "Stopped early, with no fault on" if self.control.is_cancelled else "No fault on"
+            is_cut_short = self.control.is_cancelled or time.monotonic() > self._time(_SEARCH_UNTIL)
+            if is_cut_short and self.trials.count < min(self.search.tries, _ENOUGH_TRIES):
+                cause = "Stopped early" if self.control.is_cancelled else "Out of time"
+                doubt = (
+                    f"Undecided. {cause} after {tried}, which is too few to tell. Give the check more time."
+                )
+                return Report(self.trials, None, False, doubt, is_decided=False)
             return Report(self.trials, None, False, f"{opening} {tried}.{remark}")
         is_sure = shrinker.failure.fault != "flaky" and not self.control.is_cancelled
         smallest = is_sure and shrinker.all_smaller_pass(shrinker.order_matters)

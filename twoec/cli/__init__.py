@@ -1,4 +1,5 @@
-"""The `twoec` command. Exit status 1 means a wrong answer, 2 bad input, and 130 Ctrl+C.
+"""The `twoec` command. Exit status 1 means a wrong answer, 2 bad input or a full disk, 130 Ctrl+C,
+and 141 a closed pipe.
 
 A command imports what it needs when it runs, so that none waits for the modules of another.
 """
@@ -6,6 +7,7 @@ A command imports what it needs when it runs, so that none waits for the modules
 import io
 import os
 import sys
+from contextlib import nullcontext, suppress
 from typing import Annotated, Any
 
 import typer
@@ -19,12 +21,13 @@ from twoec.cli import (
     checking,
     console,
     hunt,
+    outputs,
     showing,
     solving,
     verifying,
     worksheets,
 )
-from twoec.errors import GraphError
+from twoec.errors import GraphError, only_the_largest
 
 
 class _Command(TyperCommand):
@@ -37,6 +40,14 @@ class _Command(TyperCommand):
             if isinstance(option, TyperOption) and option.help:
                 option.help = option.help.format(formats=", ".join(READABLE), solvers=", ".join(SOLVERS))
         super().format_help(ctx, formatter)
+
+    def invoke(self, ctx: Any) -> Any:
+        if ctx.params.get("output") is not None:
+            is_named = ctx.get_parameter_source("output").name != "DEFAULT"
+            is_folder = any(option.metavar == "FOLDER" for option in self.params)
+            outputs.require_safe(ctx.params, is_named, is_folder)
+        with nullcontext() if "each_scc" in ctx.params else only_the_largest():
+            return super().invoke(ctx)
 
 
 cli = typer.Typer(
@@ -83,24 +94,46 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    try:
-        _run()
-    except SystemExit as ending:
-        highs = sys.modules.get("twoec.solvers.lp.highs")
-        if highs and highs.is_still_running():
-            sys.stdout.flush()
-            os._exit(int(ending.code or 0))
-        raise
+    status = _run()
+    highs = sys.modules.get("twoec.solvers.lp.highs")
+    if highs and highs.is_still_running():
+        os._exit(status)
+    sys.exit(status)
 
 
-def _run() -> None:
+def _run() -> int:
+    """Runs the command, and turns the way it ended into the exit status."""
+    status, complaint = 0, ""
     try:
-        cli(prog_name="twoec")
+        try:
+            cli(prog_name="twoec")
+        finally:
+            print(end="", flush=True)
     except KeyboardInterrupt:
-        sys.exit(130)
-    except GraphError as error:
-        console.notice(f"Error: {error}")
-        sys.exit(2)
-    except MemoryError:
-        console.notice("Error: The computer ran out of memory. Try a smaller graph or a faster solver.")
-        sys.exit(2)
+        status = 130
+    except (SystemExit, GraphError, MemoryError, OSError) as ending:
+        status, complaint = _outcome(ending)
+    with suppress(OSError):
+        if complaint:
+            console.notice(f"Error: {complaint}")
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            # Otherwise Python tries the same bytes again as it exits, and prints that failure.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return 130 if console.was_interrupted() else status
+
+
+def _outcome(ending: BaseException) -> tuple[int, str]:
+    """The exit status, and what is left to say."""
+    # Typer answers a closed pipe with SystemExit(1), and a writer of files with a GraphError.
+    if isinstance(ending, BrokenPipeError) or isinstance(ending.__context__, BrokenPipeError):
+        return 141, ""
+    if isinstance(ending, SystemExit):
+        return int(ending.code or 0), ""
+    if isinstance(ending, MemoryError):
+        return 2, "The computer ran out of memory. Try a smaller graph or a faster solver."
+    if isinstance(ending, OSError):
+        return 2, f"{ending.strerror or ending}: {ending.filename or 'the output is not complete'}."
+    return 2, str(ending)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from twoec.cli.options import reading_another
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
@@ -53,7 +54,8 @@ class Asked:
         listings, pairs = [], []
         for text in self.keep:
             if os.path.isfile(text) and text not in graph.edge_columns:
-                listings.append(read_graph(text, keep_parallel=True))
+                with reading_another(text):
+                    listings.append(read_graph(text, keep_parallel=True))
             elif text not in graph.edge_columns and (typed := read_bytes(text.encode(), format="edgelist")).m:
                 if typed.edge_columns:
                     listings.append(typed)

@@ -9,7 +9,7 @@ from typer import Option
 
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson, File, TimeLimit
+from twoec.cli.options import AsJson, File, TimeLimit, reading_another
 
 
 @takes_input(without=["start"])
@@ -33,12 +33,12 @@ def augment(
     from twoec.augmenting.augmentation import augmentation
     from twoec.formats.registry import format_to_write
 
-    for read in (file, candidates):
-        console.spare_input(read, output)
     written, graph = format_to_write(output or "", output_format), source.load(file)
-    found = console.with_progress(
-        "Adding", partial(augmentation, graph, candidates, weight, budget, time_limit)
-    )
+    console.require_fit(graph, written)
+    with reading_another(candidates):
+        found = console.with_progress(
+            "Adding", partial(augmentation, graph, candidates, weight, budget, time_limit)
+        )
     rows = [] if found.ranking is None else found.ranking.to_dict("records")
     to_file = output not in (None, "-")
     if to_file or (output_format and not as_json):

@@ -80,7 +80,8 @@ def _tasks(names: Sequence[str], own: Sequence[Solver], problem: str | None) -> 
     if names:
         return [*own, *(name if name in STRUCTURES else named_solver(name, problem) for name in names)]
     problem = own[0].problem if own else problem
-    return [*own, *usual_solvers(problem)] if problem else [*STRUCTURES, *usual_solvers()]
+    usual = sorted(usual_solvers(problem), key=lambda solver: solver.problem)
+    return [*own, *usual] if problem else [*STRUCTURES, *usual]
 
 
 def _recipes(
@@ -131,9 +132,17 @@ def _experiment(recipes: Sequence[Recipe], paths: Sequence[str], plan: Plan, as_
         raise GraphError("There is no graph to measure. Name graph files, or a folder that holds some.")
     if report.datasets and report.datasets[0]["Y_seconds"] is None:
         console.notice("Note: Times are in seconds only. Install igraph to have them in the unit Y as well.")
-    results = report.results if as_json else report.marked_results()
-    missing = {"skipped": report.skipped, "runs_not_made": report.runs_not_made} if as_json else {}
-    _print({"datasets": report.datasets, "results": results, **missing}, as_json)
+    tables: dict[str, Any] = {"datasets": report.datasets}
+    if as_json:
+        tables |= {
+            "results": report.results,
+            "skipped": report.skipped,
+            "runs_not_made": report.runs_not_made,
+        }
+    else:
+        for row in report.marked_results():
+            tables.setdefault(f"On {row['graph']}", []).append(row | {"graph": None})
+    _print(tables, as_json)
     # A folder may hold other things than graphs, but a file that was named is bad input.
     named = {Path(path).name for path in paths if not Path(path).is_dir()}
     if any(
@@ -150,6 +159,6 @@ def _print(tables: Mapping[str, Any], as_json: bool) -> None:
         console.print_json({"hardware": hardware(), **tables})
         return
     print(hardware())
-    for rows in tables.values():
-        print()
+    for title, rows in tables.items():
+        console.say(f"\n{title[0].upper()}{title[1:]}:")
         console.print_table(rows)

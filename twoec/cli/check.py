@@ -65,55 +65,51 @@ def check(
     search = Search(problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
     subject = subject_of(command, answer, base, parallel)
     for name in output or ():
-        _refuse_unwritable(name, [*(files or ()), *command.split()])
+        if name == "-":
+            raise GraphError("The report goes to standard output, so -o must name a file.")
+        _is_as_sent(name)  # refuses a format that is not written
     graphs = [replace(source, keep_parallel=parallel).load(file) for file in files or ()]
     report = console.with_progress("Checking", partial(search.run, subject, graphs))
     again = _again(report, command, output or [])
     if as_json:
         console.print_json(report.data() | ({"repeat": again} if again else {}))
     else:
-        print(console.printable(str(report) + f"\n\nTo run it again:\n  {again}" * bool(again)))
-    if report.tried == 1 and not report.ok:
+        console.say(str(report))
+        if again:
+            print(console.printable(f"\nTo run it again:\n  {again}"))
+    if report.tried == 1 and report.fault:
         console.notice(
             f"Note: It fails on the very first graph. It should number the vertices from {base} (see --base), "
             f"and print {subject.kind.form} (see --answer)."
         )
-    if not report.ok:
+    if report.fault:
         _save(report, output or [])
-    raise typer.Exit(130 if console.was_interrupted() else 0 if report.ok else 1)
-
-
-def _refuse_unwritable(name: str, inputs: list[str]) -> None:
-    """Before the search, whose result would otherwise be lost."""
-    for file in inputs:
-        console.spare_input(file, name)
-    if name == "-" or os.path.isdir(name) or not os.path.isdir(os.path.dirname(name) or "."):
-        raise GraphError(f"Cannot write {name}. Name a file in a folder that exists.")
-    if not _is_page(name):
-        _is_as_sent(name)
-
-
-def _is_page(name: str) -> bool:
-    return name.lower().endswith((".html", ".htm"))
+    raise typer.Exit(0 if report.ok else 1 if report.fault else 2)
 
 
 def _is_as_sent(name: str) -> bool:
     """Whether the file gets the very text that the program read: unless its suffix names another format."""
     from twoec.formats.registry import format_to_write
+    from twoec.formats.writing import is_page
 
-    return not _is_page(name) and format_to_write(name, None).name in ("edgelist", "counted")
+    return not is_page(name) and format_to_write(name, None).name in ("edgelist", "counted")
 
 
 def _again(report: "Report", command: str, outputs: list[str]) -> str:
     """The command line that runs the program on the failing graph."""
     from twoec.programs.program import needs_shell
 
-    if report.ok:
+    if not report.fault:
         return ""
     quoted = (lambda text: subprocess.list2cmdline([text])) if os.name == "nt" else shlex.quote
-    command = f"({command})" if needs_shell(command) else command
-    if saved := [name for name in outputs if _is_as_sent(name)]:
-        return f"{command} < {quoted(saved[0])}"
+    if os.path.isfile(command) and os.access(command, os.X_OK):
+        command = quoted(command if os.path.dirname(command) else os.path.join(os.curdir, command))
+    elif needs_shell(command):
+        command = f"({command})"
+    elif os.name != "nt":
+        command = shlex.join(shlex.split(command))
+    if saved := [name for name in outputs if _is_as_sent(name) and not name.lower().endswith(".gz")]:
+        return f"{command} < {quoted(os.path.expanduser(saved[0]))}"
     if os.name == "nt" or len(report.input) > _LONGEST_INLINE:
         return f"{command} < fails.txt   (after checking again with -o fails.txt)"
     return "printf " + quoted(report.input.replace("\n", "\\n")) + f" | {command}"
@@ -121,9 +117,10 @@ def _again(report: "Report", command: str, outputs: list[str]) -> str:
 
 def _save(report: "Report", outputs: list[str]) -> None:
     from twoec.formats import write_graph
+    from twoec.formats.writing import is_page
 
     for name in outputs:
-        if _is_page(name):
+        if is_page(name):
             report.save(name)
         elif _is_as_sent(name):
             console.save(name, report.input.encode())

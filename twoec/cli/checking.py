@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -12,6 +11,7 @@ import typer
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
 from twoec.cli.options import Algorithms, AsJson, File, listed
+from twoec.cli.solving import run_shown
 from twoec.errors import NO_CYCLE, GraphError
 
 if TYPE_CHECKING:
@@ -49,7 +49,6 @@ def analyze(
         raise GraphError(
             "Only the table of edges has columns for solvers. Leave out -a, or use --table edges."
         )
-    console.spare_input(file, output)
     write = _table_writer(output, as_json)
     graph = source.load(file)
     structure = Structure(graph.arcs)
@@ -78,8 +77,8 @@ def _table_writer(output: str, as_json: bool) -> Callable[[Table], bytes]:
     from twoec.formats.output.geojson import records
     from twoec.formats.registry import FORMATS, format_to_write
 
-    chosen = format_to_write(output, None, usual="csv")
-    if chosen is FORMATS["json"] or (as_json and chosen.name not in ("geojson", "xlsx")):
+    chosen = format_to_write(output, None)
+    if chosen is FORMATS["json"] or (as_json and chosen is FORMATS["edgelist"]):
         return lambda table: (
             json.dumps(records(table), ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
         )
@@ -101,13 +100,8 @@ def _table(name: str, graph: Digraph, structure: Structure, solvers: list[str]) 
 
     of_vertices = name.startswith("vert")
     if name == "edges":
-        runs = [
-            (solver.title, partial(Settings().run, graph, solver)) for solver in map(find_solver, solvers)
-        ]
-        frame, items = (
-            tables.edge_table(graph, [console.with_progress(*run) for run in runs]),
-            np.arange(graph.m),
-        )
+        solutions = [run_shown(graph, solver, Settings()) for solver in list(map(find_solver, solvers))]
+        frame, items = tables.edge_table(graph, solutions), np.arange(graph.m)
     elif name == "auxiliary":
         levels = tables.auxiliary_edges(graph)
         frame = pd.concat([tables.auxiliary_table(graph, level) for level in levels])

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 import signal
 import sys
+import textwrap
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent import futures
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from twoec.base.numbers import plain_number
-from twoec.errors import GraphError
 
 if TYPE_CHECKING:
     from twoec.formats.registry import Format
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from twoec.solvers.base import Control
 
 _Result = TypeVar("_Result")
+WIDTH = 100
 _TOTALS = ("weight", "lower_bound", "best_bound")
 """Unlike times and ratios, these are printed in full."""
 _interrupted = threading.Event()
@@ -31,13 +33,20 @@ def printable(text: str) -> str:
     return text.translate(_CONTROL_CHARACTERS)
 
 
+def _wrapped(text: str, indent: int = 0) -> str:
+    """A word is never split, so that a file's name or an option can be copied."""
+    wrapper = textwrap.TextWrapper(
+        WIDTH, subsequent_indent=" " * indent, break_long_words=False, break_on_hyphens=False
+    )
+    return "\n".join(map(wrapper.fill, printable(text).split("\n")))
+
+
+def say(text: str) -> None:
+    print(_wrapped(text))
+
+
 def notice(text: str) -> None:
-    print(printable(text), file=sys.stderr)
-
-
-def spare_input(file: str, output: str | None) -> None:
-    if output and os.path.isfile(file) and os.path.isfile(output) and os.path.samefile(file, output):
-        raise GraphError(f"{output} is the input, and would be overwritten. Choose another name for -o.")
+    print(_wrapped(text), file=sys.stderr)
 
 
 def save(path: str, data: bytes) -> None:
@@ -48,6 +57,16 @@ def save(path: str, data: bytes) -> None:
         sys.stdout.flush()
     else:
         write_file(path, data)
+
+
+def require_fit(graph: Digraph, chosen: Format) -> None:
+    """Writing one edge shows, before the work, a format that is never written or that needs places."""
+    import numpy as np
+
+    from twoec.graph.changes import without_isolated
+
+    if graph.m:
+        chosen.write(without_isolated(graph.subgraph(np.arange(1))))
 
 
 def save_graph(path: str, graph: Digraph, chosen: Format) -> None:
@@ -120,24 +139,34 @@ def _cell(value: Any, name: str) -> str:
 def print_fields(fields: Mapping[str, Any]) -> None:
     width = max(map(len, fields))
     for name, value in fields.items():
-        print(f"{name.replace('_', ' '):{width}}  {_cell(value, name)}")
+        print(_wrapped(f"{name.replace('_', ' '):{width}}  {_cell(value, name)}", width + 2))
 
 
 def print_table(rows: Sequence[Mapping[str, Any]]) -> None:
-    """Columns that are empty throughout are left out. Nothing is cut to the terminal's width."""
+    """Columns that are empty throughout are left out. Headings and texts wrap to fit, and nothing is cut."""
     from rich.console import Console
     from rich.table import Table
 
-    names = [
-        name
+    columns = {
+        name: [_cell(row.get(name), name) for row in rows]
         for name in dict.fromkeys(key for row in rows for key in row)
-        if any(row.get(name) is not None for row in rows)
-    ]
-    table = Table(box=None, pad_edge=False)
-    for name in names:
+        if any(row.get(name) not in (None, "") for row in rows)
+    }
+    is_wide = sum(max(map(len, [name, *cells])) + 2 for name, cells in columns.items()) - 2 > WIDTH
+    table, least = Table(box=None, pad_edge=False), -2
+    for name, cells in columns.items():
+        is_text = any(isinstance(row.get(name), str) for row in rows) and not cells[0].endswith("%")
+        narrow = max(map(len, [*name.split("_"), *([] if is_text else cells)]))
+        least += narrow + 2
         table.add_column(
-            name.replace("_", " "), justify="left" if isinstance(rows[0].get(name), str) else "right"
+            name.replace("_", " "),
+            justify="left" if is_text else "right",
+            overflow="fold",
+            width=narrow if is_wide and not is_text else None,
         )
-    for row in rows:
-        table.add_row(*(_cell(row.get(name), name) for name in names))
-    Console(width=1000, markup=False, emoji=False, highlight=False).print(table)
+    for line in zip(*columns.values(), strict=True):
+        table.add_row(*line)
+    # Rich answers a closed pipe by exiting with status 1, so it does not do the printing.
+    page = io.StringIO()
+    Console(file=page, width=max(WIDTH, least), markup=False, emoji=False, highlight=False).print(table)
+    print("\n".join(map(str.rstrip, page.getvalue().splitlines())))

@@ -60,12 +60,13 @@ def hunt(
     from twoec.explain.hunt import Search
     from twoec.formats import graph_bytes, write_graph
     from twoec.formats.registry import format_to_write
+    from twoec.formats.writing import is_page
     from twoec.solvers.own import named_solver
 
     solver = one_solver(algorithm, own, problem, base) or named_solver(
         None if problem else "hybrid-b", problem
     )
-    as_page = (output or "").lower().endswith((".html", ".htm"))
+    as_page = is_page(output or "")
     written = "" if as_page else format_to_write(output or "", None).name
     search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)
     worst = console.with_progress(solver.title, partial(search.run, solver))
@@ -81,4 +82,11 @@ def hunt(
     if as_json:
         console.print_json({**found, "edges": worst.graph.edges})
     else:
-        console.print_fields({**found, "edges": ", ".join(f"{u} {v}" for u, v in worst.graph.edges)})
+        console.say(
+            f"At its worst, {solver.title} kept {worst.size} edges where the optimum has {worst.optimum}: "
+            f"a ratio of {worst.ratio:.4g}."
+        )
+        edges = ", ".join(f"{u}->{v}" for u, v in worst.graph.edges)
+        console.print_fields(
+            {name: found[name] for name in ("tries", "vertices", "start")} | {"edges": edges}
+        )

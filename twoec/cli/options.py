@@ -1,8 +1,13 @@
 """The arguments and options that several commands share. Those for reading a graph are in `input`."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
+
+from twoec.errors import GraphError
 
 File = Annotated[str, typer.Argument(metavar="FILE", help="A graph file, or - for standard input.")]
 Seed = Annotated[int | None, typer.Option(help="Shuffle the order of the edges.")]
@@ -11,6 +16,28 @@ Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, n
 TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
+_READING_OPTION = re.compile(
+    r"--(?:format|columns|(?:no-)?header|direction|sheet|encoding|coordinates|keep-parallel)\b"
+)
+
+
+def without_reading_options(text: str) -> str:
+    """Drops a reader's advice to use them, which is false of any file but FILE."""
+    return " ".join(each for each in re.split(r"(?<=\.) ", text) if not _READING_OPTION.search(each))
+
+
+@contextmanager
+def reading_another(name: str) -> Iterator[None]:
+    """For a file of edges besides FILE."""
+    try:
+        yield
+    except GraphError as error:
+        if not _READING_OPTION.search(str(error)):
+            raise
+        cause = f"Cannot tell how to read {name}. {without_reading_options(str(error))}".strip()
+        raise GraphError(
+            f"{cause} Save it as a UTF-8 .csv file with the header source,target and one edge a row."
+        ) from None
 
 
 def listed(algorithms: list[str] | None) -> list[str]:

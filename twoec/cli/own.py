@@ -2,10 +2,11 @@
 
 import re
 import runpy
+import shlex
 import sys
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -64,6 +65,18 @@ def one_solver(
     if len(own) + (algorithm is not None) > 1:
         raise GraphError("Name one solver, with either -a or --solver. To run several, use twoec compare.")
     return own[0] if own else None if algorithm is None else named_solver(algorithm, problem)
+
+
+def files_in(text: str) -> list[str]:
+    """Every part of a --solver or a command that may be the name of a file."""
+    command = (named[2] if (named := _NAMED.fullmatch(text)) else text).strip()
+    in_file = _FUNCTION.fullmatch(command)
+    names = [text, in_file[1] if in_file else command, *re.split(r"""[\s'"=|&;<>()]+""", command)]
+    with suppress(ValueError):
+        words = shlex.shlex(command, posix=True, punctuation_chars=True)
+        words.whitespace_split = True
+        names += words
+    return names
 
 
 def _function(path: str, name: str) -> Callable[[Any], Any]:

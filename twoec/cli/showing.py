@@ -56,12 +56,13 @@ def walkthrough(
     source: Input,
 ) -> None:
     """Write a lesson on the graph as one HTML file that works offline."""
+    from twoec.formats.writing import require_page_name
     from twoec.lessons.catalogue import syllabus
     from twoec.render.lesson_page import Lesson, lesson_deck
     from twoec.scenes.studio import STEPPED
 
     title = f"{syllabus(lesson).title} on {Path(file).name}"
-    console.spare_input(file, output)
+    require_page_name(output)
     graph = source.load(file)
     page = Lesson(lesson_deck(graph, lesson), title, listed(chapters), lesson)
     if not STEPPED.holds(graph):

@@ -16,16 +16,30 @@ from twoec.cli.own import Base, Solvers, one_solver, own_solvers
 from twoec.errors import NO_CYCLE, GraphError
 
 if TYPE_CHECKING:
+    from twoec.explain.comparison import Row
     from twoec.graph import Digraph
     from twoec.solvers.registry import Solver
     from twoec.solvers.solution import Settings, Solution
 
 
-def _run(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
+def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
     solution = console.with_progress(solver.title, partial(settings.run, graph, solver))
     if solution.notice:
         console.notice(f"Note: {solver.title}: {solution.notice}")
+    if solution.stopped_early:
+        console.notice(f"Note: {solver.title} stopped early, with the best subgraph that it had so far.")
     return solution
+
+
+def _answer(solution: Solution, bound: float) -> str:
+    """`bound` is the highest lower bound that is known."""
+    is_weighted = solution.task.weights is not None
+    weighs = f", which weigh {plain_number(solution.weight)}" * is_weighted
+    gap = f"no solution {'weighs less' if is_weighted else 'has fewer'} than {plain_number(bound)}"
+    return (
+        f"{solution.solver.title} kept {solution.size:,} of {solution.graph.m:,} edges{weighs}; "
+        f"{'optimal' if solution.weight <= bound else gap}."
+    )
 
 
 def _warn_of_vertex_blocks(solvers: list[Solver]) -> None:
@@ -68,15 +82,15 @@ def solve(
     from twoec.solvers.solution import Settings
     from twoec.structure.figures import Structure
 
-    console.spare_input(file, output)
     solver = one_solver(algorithm, own, problem, base) or named_solver(None, problem)
     to_file = output not in (None, "-")
     written = format_to_write(output or "", output_format)
     graph = source.load(file)
+    console.require_fit(graph, written)
     settings = Settings(
         seed, time_limit, certificate, trivial_edges, time_limit is not None, asked.request(graph)
     )
-    solution = required_valid(_run(graph, solver, settings))
+    solution = required_valid(run_shown(graph, solver, settings))
     _warn_of_vertex_blocks([solver])
     names = (
         "algorithm",
@@ -94,10 +108,13 @@ def solve(
         console.notice(f"Note: {NO_CYCLE}")
     given_up = weakening(structure, solution.kept)
     summary = {name: getattr(solution, name) for name in names} | given_up._asdict()
-    result = solution.subgraph
+    result, answer = solution.subgraph, f"{_answer(solution, solution.lower_bound)}\n{given_up.sentence()}"
     if output and to_file:
         console.save_graph(output, result, written)
-        (console.print_json if as_json else console.print_fields)(summary)
+        if as_json:
+            console.print_json(summary)
+        else:
+            console.say(answer)
     elif as_json:
         console.print_json({**summary, "edges": solution.edges})
     else:
@@ -109,13 +126,7 @@ def solve(
                 console.notice(
                     "Note: A pair does not say which parallel edge it is. Save it with -o kept.csv."
                 )
-        early = ", stopping early" if solution.stopped_early else ""
-        weighs = f", which weigh {plain_number(solution.weight)}" if asked.weight else ""
-        console.notice(
-            f"{solver.title} kept {solution.size:,} of {graph.m:,} edges{weighs}{early}. No solution "
-            f"{'weighs less' if asked.weight else 'has fewer'} than {plain_number(solution.lower_bound)}. "
-            + given_up.sentence()
-        )
+        console.notice(answer)
 
 
 @takes_input()
@@ -153,18 +164,37 @@ def compare(
         raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
     graph = source.load(file)
     settings = Settings(seed, time_limit, certificate, trivial_edges, request=asked.request(graph))
-    solutions = [_run(graph, solver, settings) for solver in solvers]
+    solutions = [run_shown(graph, solver, settings) for solver in solvers]
     rows = comparison_rows(solutions)
     if algorithm or problem:
         _warn_of_vertex_blocks(solvers)
     if as_json:
         console.print_json([row.fields() for row in rows])
     else:
-        gaps = [f"{row.gap:.2%}" if row.verified else "NOT VALID" for row in rows]
-        console.print_table(
-            [{**row.fields(), "gap": gap, "fault": None} for row, gap in zip(rows, gaps, strict=True)]
-        )
+        for number, title in enumerate(dict.fromkeys(row.problem for row in rows)):
+            print(end="\n" * bool(number))
+            _print_ranking([run for run in zip(rows, solutions, strict=True) if run[0].problem == title])
         for solution in solutions:
             if solution.is_refuted:
                 console.notice(complaint(solution))
     raise typer.Exit(0 if all(row.verified for row in rows) else 1)
+
+
+def _print_ranking(runs: list[tuple[Row, Solution]]) -> None:
+    """The runs of one problem: the answer, and then a row for each, from the best."""
+    runs = sorted(runs, key=lambda run: (not run[0].verified, run[1].weight, run[0].seconds))
+    first, best = runs[0]
+    console.say(
+        f"{first.problem}: {_answer(best, first.best_bound) if first.verified else 'No valid result.'}"
+    )
+    shown = ("solver", "edges", "weight", "gap", "quality", "seconds", "new_strong_bridges")
+    console.print_table(
+        [
+            {name: row.fields().get(name) for name in shown}
+            | {
+                "gap": f"{row.gap:.2%}" if row.verified else "NOT VALID",
+                "note": "stopped early" * row.stopped_early,
+            }
+            for row, _ in runs
+        ]
+    )

@@ -12,7 +12,7 @@ from twoec.base.defaults import GRADING_SECONDS
 from twoec.cli import console
 from twoec.cli.asking import Asked
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson, File
+from twoec.cli.options import AsJson, File, reading_another, without_reading_options
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
@@ -66,8 +66,6 @@ def verify(
         )
     if output and not output.lower().endswith((".csv", ".tsv")):
         raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
-    for name in (file, *answers):
-        console.spare_input(name, output)
     graph = source.load(file)
     task = asked.request(graph).task(graph, problem)
     if kind is KeptEdges:
@@ -77,14 +75,15 @@ def verify(
     for name in answers:
         try:
             data = sys.stdin.buffer.read() if name == "-" else file_bytes(name)
-            given = typed_answer(kind, graph, task, data, name, source.encoding)
+            with reading_another(name):
+                given = typed_answer(kind, graph, task, data, name, source.encoding)
         except GraphError as error:
             if len(answers) == 1 and not isinstance(error, ProgramError):
                 raise
             found = {"ok": False, "grade": None, "reason": str(error), "witness": {"fault": "unreadable"}}
         else:
             for text in given.notices:
-                console.notice(f"Note{f' on {name}' * (len(answers) > 1)}: {text}")
+                console.notice(f"Note{f' on {name}' * (len(answers) > 1)}: {without_reading_options(text)}")
             found = _judged(given, time_limit)
         rows.append({"file": name, **found, "fault": (found["witness"] or {}).get("fault")})
     _print(rows, as_json, ("Not valid", "Valid") if kind is KeptEdges else ("Wrong", "Right"))
@@ -115,7 +114,7 @@ def _print(rows: list[dict[str, Any]], as_json: bool, verdicts: tuple[str, str])
     elif rows[1:]:
         console.print_table([{key: row[key] for key in _COLUMNS} for row in rows])
     else:
-        print(console.printable(f"{verdicts[rows[0]['ok']]}. {rows[0]['reason']}"))
+        console.say(f"{verdicts[rows[0]['ok']]}. {rows[0]['reason']}")
 
 
 def _save(rows: list[dict[str, Any]], output: str) -> None:

@@ -16,7 +16,9 @@ def worksheets(
         int,
         typer.Option(min=1, max=10**8, help="That of the first sheet. The others are as hard as that one."),
     ] = 1,
-    output: Annotated[str, typer.Option("--output", "-o", help="The folder to write to.")] = "worksheets",
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FOLDER", help="The folder to write to.")
+    ] = "worksheets",
 ) -> None:
     """Write seeded worksheets of like difficulty, each with its answer key and its graph."""
     from twoec.formats import write_atomically, write_graph

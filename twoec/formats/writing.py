@@ -4,14 +4,17 @@ import gzip
 import os
 import secrets
 import shutil
+import tempfile
 import warnings
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.labels import isolated_vertices
 from twoec.formats.paths import AnyPath, path_text, reason_for
 from twoec.formats.registry import Format, format_to_write
+from twoec.formats.text.source import suffix_of
 from twoec.formats.text.wording import counted, listed
 from twoec.graph import Digraph, as_digraph
 
@@ -56,18 +59,55 @@ def write_file(path: AnyPath, data: bytes) -> None:
     write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if is_packed else data)
 
 
+def is_page(path: AnyPath) -> bool:
+    return suffix_of(path_text(path)) in (".html", ".htm")
+
+
+def require_page_name(path: AnyPath) -> None:
+    if (suffix := suffix_of(path_text(path))) and not is_page(path):
+        raise GraphError(
+            f"This is a web page, and no {suffix} file, so end the name in .html. "
+            "For a picture as SVG, PNG or TikZ, open that page and save it from there."
+        )
+
+
+def write_page(path: AnyPath, data: bytes) -> None:
+    require_page_name(path)
+    write_file(path, data)
+
+
+def require_writable(path: AnyPath) -> None:
+    """Raise the GraphError that writing would, as far as that can be known beforehand."""
+    with _writing(path) as name:
+        if not _is_stream(name):
+            tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(name))).close()
+
+
 def write_atomically(path: AnyPath, data: bytes) -> None:
     """Give a file all of `data`, or raise GraphError and leave it as it was."""
-    name = path_text(path)
-    if os.path.isdir(name) or not os.path.basename(name):
-        raise GraphError(f"Cannot write {name!r}: it names a directory. Add the name of a file.")
-    try:
-        if os.path.exists(name) and not os.path.isfile(name):
-            # A pipe or a device is written to, never replaced.
+    with _writing(path) as name:
+        if _is_stream(name):
             with open(name, "wb") as stream:
                 stream.write(data)
         else:
             _replace(os.path.realpath(name), data)
+
+
+def _is_stream(name: str) -> bool:
+    """A pipe or a device is written to, never replaced."""
+    return os.path.exists(name) and not os.path.isfile(name)
+
+
+@contextmanager
+def _writing(path: AnyPath) -> Iterator[str]:
+    """Gives the file's name, and puts the system's refusals into words."""
+    name = path_text(path)
+    if os.path.isdir(name) or not os.path.basename(name):
+        raise GraphError(f"Cannot write {name!r}: it names a directory. Add the name of a file.")
+    try:
+        if os.path.exists(name) and not os.access(name, os.W_OK):
+            raise PermissionError("the file is read-only")
+        yield name
     except FileNotFoundError:
         raise GraphError(f"Cannot write {name}: its folder does not exist. Create it first.") from None
     except (OSError, ValueError) as error:
@@ -75,9 +115,6 @@ def write_atomically(path: AnyPath, data: bytes) -> None:
 
 
 def _replace(target: str, data: bytes) -> None:
-    exists = os.path.exists(target)
-    if exists and not os.access(target, os.W_OK):
-        raise PermissionError("the file is read-only")
     # Not tempfile, whose files only their owner may read.
     draft = os.path.join(os.path.dirname(target), f".twoec-{secrets.token_hex(8)}.tmp")
     try:
@@ -85,7 +122,7 @@ def _replace(target: str, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if exists:
+        if os.path.exists(target):
             shutil.copymode(target, draft)
         os.replace(draft, target)
     finally:

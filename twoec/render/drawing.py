@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyvis
 
-from twoec.formats import write_atomically
+from twoec.formats.writing import write_page
 from twoec.graph import Arcs
 from twoec.render.html import framed_page, standalone_page
 from twoec.render.layout import fill_gaps
@@ -133,7 +133,7 @@ class Drawing(pyvis.network.Network):
         notebook: bool = False,
         open_browser: bool = False,
     ) -> None:
-        write_atomically(name, self.generate_html().encode())
+        write_page(name, self.generate_html().encode())
         if open_browser:
             webbrowser.open(Path(name).resolve().as_uri())
 

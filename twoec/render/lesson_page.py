@@ -5,8 +5,8 @@ import os
 from collections.abc import Iterable, Sequence
 
 from twoec.base.lazy import cached_property
-from twoec.errors import GraphError
-from twoec.formats import write_atomically
+from twoec.errors import GraphError, only_the_largest
+from twoec.formats.writing import write_page
 from twoec.graph import Digraph
 from twoec.lessons.catalogue import IST_B, syllabus
 from twoec.render.html import framed_page, standalone_page
@@ -19,6 +19,7 @@ SAMPLE = "sample"
 _SEEDS_IN_A_FILE = 5
 
 
+@only_the_largest()
 def lesson_deck(graph: Digraph, lesson: str = IST_B.key) -> Json:
     studio = Studio(graph)
     return deck_data(syllabus(lesson).build(studio, graph.start), place(graph, studio.window))
@@ -65,7 +66,7 @@ class Lesson:
         ).decode()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        write_atomically(path, self.html.encode())
+        write_page(path, self.html.encode())
 
     def _repr_html_(self) -> str:
         return framed_page(self.html, self.title, "700px")

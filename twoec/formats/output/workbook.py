@@ -3,12 +3,14 @@
 import io
 import math
 import re
+from contextlib import suppress
 from typing import Any
 
-from twoec.base.stopping import checkpoint
+from twoec.base.stopping import Stopped, checkpoint
 from twoec.errors import GraphError
 from twoec.formats.labels import text_labels
 from twoec.formats.output.table import Table, plain_values
+from twoec.formats.paths import reason_for
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 
@@ -54,11 +56,21 @@ def write_table(table: Table) -> bytes:
         return made
 
     try:
-        for line, row in enumerate(zip(*columns, strict=True)):
-            checkpoint()
-            sheet.append([cell_for(value, not line) for value in row])
-    finally:
-        book.save(stream := io.BytesIO())  # this also deletes openpyxl's temporary file
+        try:
+            for line, row in enumerate(zip(*columns, strict=True)):
+                checkpoint()
+                sheet.append([cell_for(value, not line) for value in row])
+        except Stopped:
+            book.save(io.BytesIO())  # this deletes openpyxl's temporary file
+            raise
+        book.save(stream := io.BytesIO())
+    except OSError as error:
+        # A sheet that is left open would print its own failure when it is collected.
+        with suppress(Exception):
+            sheet.close()
+        raise GraphError(
+            f"Cannot make the workbook: {reason_for(error)}. Make room for temporary files."
+        ) from None
     return stream.getvalue()
 
 
