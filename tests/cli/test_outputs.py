@@ -6,7 +6,6 @@ import re
 import signal
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -117,7 +116,9 @@ def test_ctrl_c_gives_130(tmp_path, arguments):
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is always full")
-@pytest.mark.parametrize("arguments", [["--help"], ["analyze", "g.csv"], ["walkthrough", "g.csv", "-o", "-"]])
+@pytest.mark.parametrize(
+    "arguments", [["--help"], ["analyze", "g.csv"], ["walkthrough", test_cli.SAMPLE, "-o", "-"]]
+)
 def test_a_full_disk_gets_one_line_and_a_closed_pipe_none(arguments):
     reader, writer = os.pipe()
     os.close(reader)
@@ -166,7 +167,7 @@ def test_too_few_tries_decide_nothing(run):
 def test_a_table_says_that_its_solver_was_stopped(run, monkeypatch):
     usual = Settings.run
     monkeypatch.setattr(
-        Settings, "run", lambda settings, *rest: usual(replace(settings, time_limit=0), *rest)
+        Settings, "run", lambda settings, *rest: usual(settings._replace(time_limit=0), *rest)
     )
     assert "Exact-B stopped early" in run("analyze", TOWN, "--table", "edges", "-a", "exact-b")[2]
 

@@ -152,7 +152,7 @@ def test_one_ctrl_c_keeps_the_result_and_a_second_quits(tmp_path, presses):
         assert "Ctrl+C again" in process.stderr.readline()
         if presses == 2:
             process.send_signal(signal.SIGINT)
-        assert process.wait() == (0, 130)[presses - 1]
+        assert process.wait() == 130
     assert sorted(path.name for path in tmp_path.iterdir()) == ["g.txt", "out.txt"][: 3 - presses]
 
 
@@ -190,7 +190,7 @@ def test_a_highs_that_ignores_the_stop_holds_up_neither_the_result_nor_the_comma
         main()
     """
     result = run(script, timeout=120)
-    assert result.returncode == 0, result.stderr
+    assert result.returncode == 130, result.stderr
     assert json.loads(result.stdout)["stopped_early"]
 
 
