@@ -93,7 +93,7 @@ class Compare:
     certificate = Switch("Prune the sparse certificate", True)
     trivial = Switch("Skip trivial edges", True)
     optimum = Switch("Also look for the optimum", True)
-    yours = Switch("Show your subgraph", in_link=False)
+    yours = Switch("Show your subgraph", of_graph=True, in_link=False)
     replay = OneOf("Solver to replay")
     one = OneOf("One solver")
     other = OneOf("The other")
@@ -172,7 +172,7 @@ def _choose_drawn(view: str, by_title: dict[str, Solution]) -> list[Solution]:
         return list(by_title.values())
     menus = [Compare.replay] if view == "Replay" else [Compare.one, Compare.other][: len(titles)]
     # A user's own result comes first, and is what they want to see beside the best.
-    first = 0 if view == "Difference" and by_title[titles[0]].verdict is not None else -len(menus)
+    first = 0 if view == "Difference" and by_title[titles[0]].is_users else -len(menus)
     return [
         by_title[menu.among(titles, first + i).menu(label_visibility="collapsed", width=260)]
         for i, menu in enumerate(menus)
@@ -208,7 +208,7 @@ def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool)
 
 
 def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
-    if solution.verdict is not None:
+    if solution.is_users:
         st.info("twoec sees only the result of your own solver, so it has no steps to replay.")
         return
     if not space.is_small:

@@ -5,6 +5,7 @@ import io
 import pickle
 import subprocess
 import sys
+from dataclasses import replace
 
 import nbformat
 import networkx as nx
@@ -190,11 +191,39 @@ def test_edges_are_taken_as_other_libraries_hold_them():
     assert twoec.solve(frame).to_networkx().edges[1, 2] == {"km": 6}
 
 
-def test_answers_are_true_when_they_say_yes_and_a_verdict_names_the_solutions_own_problem():
+def test_answers_are_true_when_they_say_yes_and_a_solution_is_judged_by_its_own_task():
     g = Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)])
     assert twoec.explain_pair(g, 1, 2) and not twoec.explain_pair(g, 1, 3)
-    verdict = twoec.verify(g, twoec.solve(g, "exact-c"))
-    assert not verdict and 'made for 2EC-C; check it with problem="C"' in verdict.reason
+    for options in ({"problem": "C"}, {"terminals": [3]}):
+        solution = twoec.solve(g, **options)
+        assert twoec.verify(g, solution) and twoec.verify(g.to_networkx(), solution)
+        assert not twoec.verify(g, solution, "B") and not twoec.verify(g, solution.edges)
+    assert not twoec.verify(g, solution, terminals=[3, 4])
+    in_parts = [*g.edges, (4, 5)]
+    assert twoec.verify(in_parts, twoec.solve(in_parts, each_scc=True, keep=[(1, 2)]))
+
+
+@pytest.mark.parametrize("algorithm", ["ist-b", "exact-b", "zni-c", "match-f", "match-v", lambda g: g.edges])
+def test_the_ratio_of_a_graph_in_parts_is_over_the_sum_of_their_bounds(algorithm):
+    cycles = [(1, 2), (2, 1), (3, 4), (4, 3), (5, 6), (6, 5)]
+    for edges in (cycles, [*cycles, (2, 3), (6, 7)], cycles * 2, cycles + cycles[2:]):
+        solution = twoec.solve(edges, algorithm, each_scc=True)
+        assert (solution.quality, solution.optimal) == (1.0, True)
+
+
+def test_a_vertex_is_given_by_its_label_or_else_by_its_name():
+    ring = Digraph.from_edges([("0", "1"), ("1", "2"), ("2", "3"), ("3", "0"), ("0", "2")])
+    g = replace(ring, names=["Ash", "Elm", "Oak", "0"])
+    assert twoec.dominators(g, "Elm") == twoec.dominators(g, "1") == {"2": "1", "3": "2", "0": "3"}
+    assert twoec.dominators(g, "0") == twoec.dominators(g, "Ash")
+    assert twoec.explain_pair(g, "Oak", "0").bridge == ("2", "3")
+    solution = twoec.solve(g, start="Oak", terminals=["Ash", "2"], keep=[("Ash", "Elm")])
+    assert ("0", "1") in solution.edges and solution.task.terminals.tolist() == [0, 2]
+    assert twoec.verify(g, [("Ash", "Oak"), ("2", "3"), ("3", "Ash")], terminals=["Ash", "Oak"])
+    assert twoec.augment(g, [("Elm", "Ash"), ("Oak", "Elm"), ("3", "Oak"), ("Ash", "3")]).edges
+    assert twoec.lesson(g, "Elm")
+    with pytest.raises(twoec.GraphError, match=r"Several vertices are called 'Ash'.*'0', '2'"):
+        twoec.dominators(replace(ring, names=["Ash", "Elm", "Ash", "Oak"]), "Ash")
 
 
 def test_the_example_notebook_runs_and_shows_its_pictures():

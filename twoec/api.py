@@ -15,9 +15,11 @@ from twoec.errors import GraphError, NotStronglyConnected
 from twoec.explain.own import own_solver, required_valid
 from twoec.explain.pairs import PairWitness, pair_witness
 from twoec.explain.tables import failure_table
-from twoec.explain.verification import Verdict, verify_edges
+from twoec.explain.verification import Verdict, verify_named
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
 from twoec.graph.conversion import is_networkx
+from twoec.graph.listing import as_listing
+from twoec.graph.naming import given_vertex
 from twoec.programs.program import Program
 from twoec.solvers.base import Control, Options
 from twoec.solvers.own import named_solver
@@ -116,7 +118,7 @@ def dominators(g: Any, start: Label) -> dict[Label, Label]:
         GraphError: `start` is not a vertex.
     """
     graph = as_digraph(g)
-    idom = dominator_forest(graph.arcs, roots_at(graph.number(start))).idom
+    idom = dominator_forest(graph.arcs, roots_at(given_vertex(graph, start))).idom
     dominated = np.flatnonzero(idom >= 0)
     return dict(zip(graph.labelled(dominated), graph.labelled(idom[dominated]), strict=True))
 
@@ -159,7 +161,7 @@ def solve(
         InvalidResult: your own solver's result does not solve the problem.
     """
     graph = as_digraph(g)
-    root = graph.start if start is None else graph.number(start)
+    root = graph.start if start is None else given_vertex(graph, start)
     options = Options(
         root,
         certificate=_yes_or_no("certificate", certificate),
@@ -190,12 +192,12 @@ def _solver(algorithm: Any, problem: str | None) -> Solver:
 def verify(
     g: Any,
     edges: Any,
-    problem: str = "B",
+    problem: str | None = None,
     *,
     weight: Any = None,
     keep: Any = None,
     terminals: Iterable[Label] | None = None,
-    each_scc: bool = False,
+    each_scc: bool | None = None,
 ) -> Verdict:
     """Check that `edges` (label pairs, a graph or a Solution) solve problem "B", "C", "BC", "F" or "V" on `g`.
 
@@ -204,6 +206,8 @@ def verify(
     The four options are those of `solve`. An edge's columns, or its key, say which of several parallel copies it
     is. A bare pair stands for one that is to be kept, or else for the lightest.
 
+    Unless you name a problem, it is B, and a Solution is judged by its own problem and the options that you leave out.
+
     >>> verify(Digraph.from_edges([(1, 2), (2, 1)]), [(1, 2)]).ok
     False
 
@@ -211,16 +215,18 @@ def verify(
         GraphError: `g` itself is not strongly connected, or an argument is not valid.
     """
     graph = as_digraph(g)
-    task = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc)).task(graph, problem)
+    if problem is None and isinstance(edges, Solution):
+        problem, own = edges.problem, edges.task
+        if keep is None and own.keep is not None:
+            keep = edges.graph.subgraph(own.keep)
+        if terminals is None and own.terminals is not None:
+            terminals = edges.graph.labelled(own.terminals)
+        each_scc = own.each_scc if each_scc is None else each_scc
+    request = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc))
+    task = request.task(graph, "B" if problem is None else problem)
     with _remedy_for(g):
         task.check()
-    verdict = verify_edges(graph, edges, task)
-    if verdict.ok or not isinstance(edges, Solution) or edges.task.problem == task.problem:
-        return verdict
-    made_for = (
-        f'This solution was made for {edges.task.problem.title}; check it with problem="{edges.problem}".'
-    )
-    return replace(verdict, reason=f"{verdict.reason} It was judged as {task.problem.title}. {made_for}")
+    return verify_named(graph, as_listing(edges, graph), task)
 
 
 def check(
@@ -298,7 +304,7 @@ def explain_pair(g: Any, u: Label, v: Label) -> PairWitness:
         GraphError: `u` or `v` is not a vertex.
     """
     graph = as_digraph(g)
-    return pair_witness(graph, graph.number(u), graph.number(v))
+    return pair_witness(graph, given_vertex(graph, u), given_vertex(graph, v))
 
 
 def draw(g: Any) -> "Drawing":
@@ -328,7 +334,7 @@ def lesson(g: Any, start: Label = None, *, chapters: Iterable[str] = (), lesson:
     from twoec.render.lesson_page import Lesson, lesson_deck
 
     graph, title = as_digraph(g), f"{syllabus(lesson).title}, step by step"
-    graph = graph if start is None else replace(graph, start=graph.number(start))
+    graph = graph if start is None else replace(graph, start=given_vertex(graph, start))
     with _remedy_for(g):
         return Lesson(lesson_deck(graph, lesson), title, chapters, lesson)
 

@@ -12,6 +12,7 @@ from twoec.cli import cli
 from twoec.explain.comparison import comparison_rows
 from twoec.explain.hunt import Search
 from twoec.explain.own import own_solver
+from twoec.programs.program import Program
 from twoec.solvers.base import Control
 from twoec.solvers.solution import PRACTICE_GRAPH, Settings
 
@@ -195,3 +196,13 @@ def test_solve_names_the_cause_and_writes_nothing(folder, arguments, cause):
     with pytest.raises(twoec.GraphError, match=cause):
         command("solve", "g.txt", *arguments)
     assert not (folder / "out.txt").exists()
+
+
+def test_a_cancelled_program_is_stopped_early_and_not_refuted():
+    control = Control()
+    control.cancel()
+    solution = Settings().run(
+        PRACTICE_GRAPH, own_solver(Program([sys.executable, "-c", "import time; time.sleep(600)"])), control
+    )
+    (row,) = comparison_rows([solution])
+    assert (row.stopped_early, row.verified, row.source, row.edges) == (True, True, "you", PRACTICE_GRAPH.m)

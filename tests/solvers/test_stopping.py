@@ -199,12 +199,28 @@ def test_a_highs_that_ignores_the_stop_holds_up_neither_the_result_nor_the_comma
     [
         ("getModelStatus", highspy.HighsModelStatus.kSolveError, "Solve error"),
         ("addRows", highspy.HighsStatus.kError, "addRows was refused"),
+        ("run", MemoryError("std::bad_alloc"), "out of memory"),
     ],
 )
-def test_a_failure_of_highs_is_an_error_that_names_it(monkeypatch, method, answer, cause):
-    monkeypatch.setattr(highspy.Highs, method, lambda *_: answer)
-    with pytest.raises(twoec.GraphError, match=f"HiGHS.*{cause}"):
-        twoec.solve(shapes.band(300), "exact-b")
+@pytest.mark.parametrize("options", [{}, {"weight": "w"}, {"terminals": range(0, 60, 4), "weight": "w"}])
+def test_when_highs_fails_exact_is_stopped_early_with_what_match_has(
+    monkeypatch, method, answer, cause, options
+):
+    def failing(*_):
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
+
+    rng = np.random.default_rng(0)
+    graph = twoec.Digraph.from_edges(
+        [(*edge, {"w": int(rng.integers(50, 99))}) for edge in shapes.band(300).edges]
+    )
+    near = twoec.solve(graph, "match-b", **options)
+    twoec.solve(twoec.Digraph.from_edges([(1, 2), (2, 1)]), "exact-b")
+    monkeypatch.setattr(highspy.Highs, method, failing)
+    solution = twoec.solve(graph, "exact-b", **options)
+    assert solution.stopped_early and not solution.optimal and cause in solution.notice
+    assert twoec.verify(graph, solution) and solution.lower_bound < solution.weight <= near.weight
 
 
 def test_with_nowhere_to_keep_compiled_code_it_runs_and_says_so_once():

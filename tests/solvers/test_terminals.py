@@ -35,13 +35,13 @@ def small_case(seed):
     return Digraph.from_edges(edges), options
 
 
-def lightest(graph, is_solution):
+def lightest(graph, is_solution, total=math.fsum):
     """A superset of a solution is one, so dropping one edge at a time reaches them all."""
     weights = graph.edge_columns["w"].tolist()
 
     def search(edges, first):
         smaller = (([f for f in edges if f != e], e + 1) for e in edges if e >= first)
-        own = math.fsum(weights[e] for e in edges)
+        own = total(weights[e] for e in edges)
         return min([own, *(search(*each) for each in smaller if is_solution(each[0]))])
 
     return search(list(range(graph.m)), 0)
@@ -65,6 +65,20 @@ def check_against_brute_force(seed):
 
 def test_results_are_valid_and_minimal_bounds_are_true_and_exact_is_optimal():
     assert sum(map(check_against_brute_force, range(40))) >= 10, "too few results leave a vertex out"
+
+
+@pytest.mark.parametrize("values", [[10**15 + each for each in range(5)], [0.1, 0.2, 0.3, 0.7, 1.1]])
+def test_no_rounding_lifts_a_bound_over_the_optimum_and_huge_whole_weights_are_exact(values):
+    for seed in range(25):
+        rng = random.Random(seed)
+        ends = [(v, (v + 1) % 6) for v in range(6)] + [rng.sample(range(6), 2) for _ in range(6)]
+        graph = Digraph.from_edges([(*pair, {"w": rng.choice(values), "stay": False}) for pair in ends])
+        options = {"terminals": rng.sample(range(6), 3), "weight": "w"}
+        is_whole = isinstance(values[0], int)
+        optimum = lightest(graph, checker(graph, options), sum if is_whole else math.fsum)
+        near, best = (twoec.solve(graph, name, **options) for name in ("match-b", "exact-b"))
+        assert near.lower_bound <= optimum and best.optimal and not best.stopped_early
+        assert best.weight == (optimum if is_whole else pytest.approx(optimum, rel=1e-13))
 
 
 def test_the_street_map_s_eight_places_get_their_proven_shortest_network():

@@ -85,7 +85,7 @@ def test_a_linked_find_is_checked_and_solved_again(find, expected):
 def test_a_find_opens_its_own_solvers_run_whatever_compare_was_set_to(name, track):
     quarry, find = found(name)
     app = opened("compare", seed="7", certificate="false", trivial="false")
-    app.session_state["visitor"].choices["Hunt.find "] = find
+    app.session_state["visitor"].choices.update({"Hunt.solver ": name, f"Hunt.find {name}": find})
     app.session_state["given_choices"] = {"section": "Hunt"}
     press(settled(app.switch_page("pages/debug.py")), "Replay the solver on it")
     assert (graph_of(app).edges, graph_of(app).start) == (quarry.graph.edges, quarry.graph.start)

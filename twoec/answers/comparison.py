@@ -12,6 +12,7 @@ from twoec.solvers.solution import Solution
 
 _MOST_WITH_STRUCTURE = 100
 """In a picture of more vertices, the colours of blocks and strong bridges would hide what the solvers chose."""
+BRIDGE_LEGEND = {"bridge": "strong bridge, kept", "cut": "strong bridge, wrongly dropped"}
 
 
 def heading(solution: Solution) -> Text:
@@ -28,7 +29,10 @@ def plain_panel(studio: Studio, solution: Solution) -> Panel:
 
 
 def solution_panel(studio: Studio, solution: Solution) -> Panel:
-    roles = {"kept": solution.kept, "bridge": studio.structure.strong_bridges}
+    bridges = studio.structure.strong_bridges
+    roles = {"kept": solution.kept, "bridge": bridges & solution.kept}
+    if solution.task.terminals is None:  # Terminals may not need every strong bridge.
+        roles["cut"] = bridges & ~solution.kept
     return replace(
         problem_panel(studio, solution.task.problem), title=heading(solution), edges=roles, rest="faint"
     )
@@ -51,7 +55,7 @@ def side_by_side(studio: Studio, solutions: Sequence[Solution]) -> Step:
         "dropped": "dropped (the fewer, so in bold)",
         rest: "kept" if few_dropped else "dropped",
         "first": "kept (the fewer, so in bold)",
-        "bridge": "strong bridge, always kept",
+        **BRIDGE_LEGEND,
     }
     title = say("What each keeps of {size}", size=count(studio.arcs.m, "edge"))
     return Step(title, [], [panel(solution) for solution in solutions], legend=legend)

@@ -7,7 +7,7 @@ import numpy as np
 
 from twoec.answers.overview import vertex_blocks_panel
 from twoec.explain.faults import smaller_side, split_pair
-from twoec.explain.pairs import Bottleneck, Obstacle, both_ways, both_ways_by_vertices, detour
+from twoec.explain.pairs import Bottleneck, Obstacle, both_ways, both_ways_by_vertices, detour, lost_route
 from twoec.explain.paths import path_vertices, reach
 from twoec.graph import Partition
 from twoec.kernels import NO_MASK
@@ -177,7 +177,8 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
         )
         return Step(say("Click an edge"), caption, [blocks_panel(studio)], legend={"bridge": "strong bridge"})
     arcs, words, before = studio.arcs, studio.words, studio.structure
-    after = Structure(arcs.only(np.arange(arcs.m) != edge))
+    gone = np.arange(arcs.m) == edge
+    after, lost = Structure(arcs.only(~gone)), lost_route(arcs, gone)
     split = split_pair(before.blocks, after.blocks)
     ends = [arcs.tail[edge], arcs.head[edge]]
     studio, name = studio.around([*ends, *(split or ())]), words.edge(edge)
@@ -208,6 +209,14 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
                 grouped_by=_STRONG,
             )
         )
+    elif lost:
+        caption = say(
+            "Without {e}, {u} can no longer reach {v}. There was no way back, so the [strongly connected "
+            "components|strongly connected component] stay as they are. ",
+            e=name,
+            u=words.vertex(lost[0]),
+            v=words.vertex(lost[1]),
+        )
     else:
         caption = say("Without {e}, every vertex still reaches all that it did. ", e=name)
     if split:
@@ -236,7 +245,8 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
             grouped_by="block",
         )
     )
-    effect = "the graph comes apart" if is_bridge else "a block splits" if split else "the blocks hold"
+    effect = "a one-way route is lost" if lost else "a block splits" if split else "the blocks hold"
+    effect = "the graph comes apart" if is_bridge else effect
     legend = {"highlight": "about to fail", "cut": "failed", "bridge": "new strong bridge", "focus": "parted"}
     title = say(
         "If {e} fails, {effect}", e=(words.is_street_map and words.street(edge)) or name, effect=effect

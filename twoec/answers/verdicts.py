@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.answers.comparison import heading, solution_panel
+from twoec.answers.comparison import BRIDGE_LEGEND, heading, solution_panel
 from twoec.explain.faults import Fault, fault_without, smaller_side
 from twoec.explain.grading import Grade
 from twoec.explain.paths import disjoint_paths, path_vertices, vertex_disjoint_paths
@@ -95,7 +95,7 @@ def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault
     panel = _cut_panel(studio, title, kept, fault, {"highlight": np.array([edge])})
     return Step(
         say("{e} is needed", e=studio.words.edge(edge)),
-        say(text, **_fault_words(studio, fault)),
+        say(fault.scoped(text), **_fault_words(studio, fault)),
         [panel],
         legend={**_CUT_LEGEND, "highlight": "this edge"},
     )
@@ -141,13 +141,13 @@ def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
             solver=solver,
         )
         panel = solution_panel(studio, solution)
-        return Step(say("Click an edge"), caption, [panel], legend={"bridge": "strong bridge, always kept"})
+        return Step(say("Click an edge"), caption, [panel], legend=BRIDGE_LEGEND)
     if kept[edge] and (fault := fault_without(task, kept, edge)):
         step = needed_step(studio, heading(solution), kept, edge, fault)
     else:
         step = _spare_step(studio, heading(solution), kept, edge, task)
     origin = say("{solver} does not keep it. ", solver=solver)
-    if kept[edge] and solution.verdict is not None:
+    if kept[edge] and solution.is_users:
         origin = say("{solver} keeps it. ", solver=solver)
     elif kept[edge]:
         origin = say(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from twoec.explain.pairs import lost_route
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import Text, count, plain, say, vertex_count
@@ -37,7 +38,9 @@ def ranking_step(studio: Studio, of_vertices: bool) -> Step:
     ranked = [] if of_vertices else [found.failed[chain] for chain in studio.structure.chains[:_MOST_RANKED]]
     noun, worst = "vertex" if of_vertices else "edge", np.concatenate(ranked or [found.failed[:_MOST_RANKED]])
     if not len(worst):
-        caption = say("Whichever one {noun} fails, all that could reach each other still can.", noun=noun)
+        caption = say(
+            "Whichever one {noun} fails, all that could reach each other both ways still can.", noun=noun
+        )
         return Step(say("No weak {noun}", noun=noun), caption, [Panel(studio.whole, [])])
     studio = studio.around(worst[:1] if of_vertices else studio.arcs.tail[worst[:1]])
     caption = say(
@@ -85,15 +88,21 @@ def parts_step(studio: Studio, failed: int, is_vertex: bool) -> Step:
     parts = [part for part in classes.groups() if among[part[0]]]
     studio, vertices = studio.around(ends), {"failed": ends if is_vertex else []}
     if len(parts) < 2:
-        caption = say("Without {name}, all the others that could reach each other still can.", name=name)
-        panel = Panel(studio.whole, [], {"cut": gone}, vertices=vertices)
-        return Step(
-            say("Nothing comes apart"),
-            caption,
-            [panel],
-            legend={"cut": "failed", "failed": "failed"},
-            subject=ends,
+        caption = say(
+            "Without {name}, all the others that could reach each other both ways still can.", name=name
         )
+        if lost := lost_route(arcs, gone, failed if is_vertex else None):
+            u, v = map(studio.words.vertex, lost)
+            caption += say(" But {u} can no longer reach {v}, from which there was no way back.", u=u, v=v)
+        panel = Panel(
+            studio.around([*ends, *(lost or ())]).whole,
+            [],
+            {"cut": gone},
+            vertices={**vertices, "focus": lost or []},
+        )
+        title = say("A one-way route is lost" if lost else "Nothing comes apart")
+        legend = {"cut": "failed", "failed": "failed", "focus": "parted"}
+        return Step(title, caption, [panel], legend=legend, subject=ends)
     cut_off = np.concatenate(parts[1:])
     caption = say(
         "Without {name}, its [strongly connected component] falls into {parts} parts. The largest keeps {largest}, "

@@ -11,7 +11,7 @@ from twoec.errors import GraphError
 from twoec.formats import read_graph
 from twoec.graph import Arcs, Columns, Digraph, Label, as_digraph
 from twoec.graph.changes import with_edges
-from twoec.graph.naming import typed_vertex
+from twoec.graph.naming import given_vertex
 from twoec.solvers.request import weights_of
 
 REVERSE, ANY = "reverse", "any"
@@ -100,9 +100,7 @@ def _listed(graph: Digraph, listed: Digraph, weight: Any) -> Candidates:
 
     def number(label: Label) -> int:
         found = graph.numbers.get(label, by_text.get(str(label)))
-        if found is None:
-            return typed_vertex(graph, label) if isinstance(label, str) else graph.number(label)
-        return found
+        return given_vertex(graph, label) if found is None else found
 
     used, ends = np.unique(np.concatenate(listed.arcs[1:]), return_inverse=True)
     try:

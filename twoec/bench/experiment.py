@@ -73,7 +73,10 @@ class Report(NamedTuple):
             notes.append(f"Cancelled with {missing:,} of {missing + len(self.results):,} runs still to make.")
         if late := [f"{row['task']} on {row['graph']}" for row in self.results if row.get("stopped_early")]:
             notes.append(f"Stopped early, so the ratio and the time are unfinished: {', '.join(late)}.")
-        return notes
+        wrong = (row for row in self.results if not row.get("verified", True))
+        return notes + [
+            f"Not valid, so it has no ratio: {row['task']} on {row['graph']}. {row['fault']}" for row in wrong
+        ]
 
     def marked_results(self) -> list[Row]:
         """The ratio of a run that stopped early is in a column of its own, where no average takes it in."""
@@ -169,14 +172,17 @@ def _solver_row(graph: Digraph, solver: Solver, plan: Plan, unit: Call | None, c
         cost = {"seconds": solution.seconds, "Y": unit and solution.seconds / seconds(unit, plan.repeat_for)}
     # A cancelled run keeps its row, so the verifier must not be stopped.
     with watching(lambda: False):
-        is_verified = not solution.is_refuted and verify_mask(graph, solution.kept, solution.task).ok
+        verdict = (
+            verify_mask(graph, solution.kept, solution.task) if solution.verdict is None else solution.verdict
+        )
     return {
         **cost,
         "edges": solution.size,
-        "quality": solution.quality,
+        "quality": solution.quality if verdict.ok else None,
         "lower_bound": solution.lower_bound,
-        "verified": is_verified,
+        "verified": verdict.ok,
         "stopped_early": solution.stopped_early,
+        **({} if verdict.ok else {"fault": verdict.reason}),
     }
 
 

@@ -59,7 +59,7 @@ def comparison_rows(solutions: Sequence[Solution]) -> list[Row]:
         rows.append(
             Row(
                 solver=solver.title,
-                source="you" if solution.verdict is not None else "paper" if solver.from_paper else "twoec",
+                source="you" if solution.is_users else "paper" if solver.from_paper else "twoec",
                 problem=task.problem.title,
                 edges=solution.size,
                 quality=solution.quality,

@@ -55,7 +55,14 @@ class Fault(NamedTuple):
                 + ("only {kept}" if len(self.kept) else "no edge")
                 + " {crosses} {set}, and two paths from {u} to {v} need two edges there."
             )
-        return opening + " The graph also has {missing} there."
+        return self.scoped(opening) + " The graph also has {missing} there."
+
+    def scoped(self, template: str) -> str:
+        """A cut of one strongly connected component may be crossed by edges to others, so the words must say so."""
+        covered = np.count_nonzero(self.side | self.beyond) + (self.vertex is not None)
+        if self.kind == "component" or covered == len(self.side):
+            return template
+        return template.replace("{set}", "{set} within their strongly connected component")
 
 
 def smaller_side(side: Mask, beyond: Mask) -> tuple[np.ndarray, str]:

@@ -8,13 +8,15 @@ import math
 import random
 import re
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from twoec.errors import GraphError
+from twoec.base.stopping import Stopped
+from twoec.errors import GraphError, SolverError
 from twoec.explain.own import InvalidResult, required_valid
 from twoec.graph import Arcs, Digraph
 from twoec.solvers.base import Control, Options, Outcome
@@ -77,20 +79,23 @@ class Search(NamedTuple):
         worst = current = judge.ring(FEWEST_VERTICES)
         tries = last_gain = 0
         peak = Fraction(0)
-        while tries != self.most_tries and not control.should_stop():
-            tries += 1
-            if tries - last_gain > _RESTART_AFTER:
-                current, peak, last_gain = judge.ring(rng.randint(3, self.vertices)), Fraction(0), tries
-            least = current.ratio + _TEMPERATURE * math.log(1 - rng.random()) / current.optimum
-            current = judge.case(mutated(current.edges, rng), least) or current
-            if current.ratio > peak:
-                peak, last_gain = current.ratio, tries
-            worst = current if current.ratio > worst.ratio else worst
-            done = max(
-                1 - control.seconds_left() / self.time_limit if self.time_limit else 0,
-                tries / (self.most_tries or math.inf),
-            )
-            control.report(done, f"{tries:,} tries; worst so far {float(worst.ratio):.3f} times the optimum")
+        with suppress(Stopped):
+            while tries != self.most_tries and not control.should_stop():
+                tries += 1
+                if tries - last_gain > _RESTART_AFTER:
+                    current, peak, last_gain = judge.ring(rng.randint(3, self.vertices)), Fraction(0), tries
+                least = current.ratio + _TEMPERATURE * math.log(1 - rng.random()) / current.optimum
+                current = judge.case(mutated(current.edges, rng), least) or current
+                if current.ratio > peak:
+                    peak, last_gain = current.ratio, tries
+                worst = current if current.ratio > worst.ratio else worst
+                done = max(
+                    1 - control.seconds_left() / self.time_limit if self.time_limit else 0,
+                    tries / (self.most_tries or math.inf),
+                )
+                control.report(
+                    done, f"{tries:,} tries; worst so far {float(worst.ratio):.3f} times the optimum"
+                )
         control.report(1, "Shrinking the worst case")
         worst = _shrunk(worst, judge)
         return Quarry(_lettered(*_numbered(worst.edges)), solver, worst.size, worst.optimum, tries)
@@ -211,6 +216,8 @@ class _Judge:
             return self.solver.solve(task, Options(start))
         graph = _lettered(task.arcs, start)
         solution = run_solver(graph, self.solver, Options(start), None, _SECONDS_FOR_A_PROGRAM, task)
+        if solution.stopped_early:
+            raise Stopped
         try:
             return Outcome(required_valid(solution).stage, task.classes)
         except InvalidResult as error:
@@ -227,7 +234,10 @@ class _Judge:
         if key not in self._optima:
             if len(self._optima) > 5000:
                 self._optima.clear()
-            self._optima[key] = int(self.exact.solve(task, Options()).kept.sum())
+            best = self.exact.solve(task, options := Options())
+            if best.stopped_early:
+                raise SolverError(options.control.failure)
+            self._optima[key] = int(best.kept.sum())
         return self._optima[key]
 
 
@@ -285,6 +295,9 @@ def _smaller(edges: Edges) -> Iterator[Edges]:
 
 def _shrunk(case: Case, judge: _Judge) -> Case:
     """Remove vertices and edges, and contract edges, as long as the ratio does not fall."""
-    while found := next(filter(None, (judge.case(less, case.ratio) for less in _smaller(case.edges))), None):
-        case = found
+    with suppress(Stopped):
+        while found := next(
+            filter(None, (judge.case(less, case.ratio) for less in _smaller(case.edges))), None
+        ):
+            case = found
     return case

@@ -49,8 +49,14 @@ def required_valid(solution: Solution) -> Solution:
 
 
 def complaint(solution: Solution) -> str:
-    assert solution.verdict is not None
-    return f"{solution.solver.title} does not solve {solution.task.problem.title}. {solution.verdict.reason}"
+    verdict = solution.verdict
+    assert isinstance(verdict, Verdict)
+    what = (
+        f"does not solve {solution.task.problem.title}"
+        if verdict.fault or verdict.foreign
+        else "gave no answer"
+    )
+    return f"{solution.solver.title} {what}. {verdict.reason}"
 
 
 def _judged(
@@ -79,6 +85,8 @@ def _printed(program: Program, graph: Digraph, control: Control) -> Digraph:
     try:
         numbers = program.edges(graph.arcs, graph.start, control.should_stop)
     except Stopped:
+        if control.is_cancelled or control.seconds_left():
+            raise  # Whoever waited has stopped it, which says nothing about the program.
         raise ProgramError(
             "The program was stopped before it had answered. Allow more time.", "hang"
         ) from None

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.base.stopping import checkpoint
-from twoec.explain.paths import Routes, disjoint_paths, leaving, path_vertices, vertex_disjoint_paths
+from twoec.base.stopping import checked, checkpoint
+from twoec.explain.paths import Routes, disjoint_paths, leaving, path_vertices, reach, vertex_disjoint_paths
 from twoec.graph import Arcs, Digraph, Label, Pair
 from twoec.kernels import NO_MASK, Mask
 from twoec.structure.connectivity import blocks
@@ -54,6 +54,20 @@ def both_ways_by_vertices(
             return Bottleneck(source, target, vertex, paths[0])
         found += paths
     return found
+
+
+def lost_route(arcs: Arcs, gone: Mask, vertex: int | None = None) -> tuple[int, int] | None:
+    """Two vertices of which the first reaches the second only by the edges `gone`: one, or all those of `vertex`.
+
+    If there are any, a tail and a head of those edges are such a pair, as every lost path passes through both.
+    """
+    tails, heads = (ends[gone & (ends != vertex)] for ends in arcs[1:])
+    # The vertices of a strongly connected component all reach the same, so one search serves them.
+    _, firsts = np.unique(arcs.strong_components(~gone).of[tails], return_index=True)
+    for tail in checked(tails[firsts].tolist()):
+        if len(lost := heads[~reach(arcs, tail, ~gone)[0][heads]]):
+            return tail, int(lost[0])
+    return None
 
 
 class Detour(NamedTuple):

@@ -8,8 +8,8 @@ import numpy as np
 
 from twoec.explain.faults import Fault, find_fault, smaller_side
 from twoec.graph import Digraph, Pair
-from twoec.graph.digraph import Numbers
 from twoec.graph.listing import as_listing, listed_edges
+from twoec.graph.naming import with_labels_of
 from twoec.kernels import Mask
 from twoec.solvers.task import Task
 
@@ -57,21 +57,28 @@ def verify_edges(graph: Digraph, edges: Any, task: Task) -> Verdict:
     return Verdict(False, f"{tail} → {head} {reason}", kept, foreign=foreign, foreign_ends=ends)
 
 
-def verify_typed(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
-    """Verify an answer that a person typed, which may use display names in place of labels.
+def verify_named(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
+    """Verify an answer that may have display names in place of some labels, or of all.
 
-    Both readings are tried, and the one that matches more of the graph's edges is used.
+    A name may also be another vertex's label, so the reading that matches most of the graph's edges is used.
     """
     verdicts = [verify_edges(graph, answer, task)]
-    if verdicts[0].foreign and graph.names and len(set(graph.names)) == graph.n:
-        verdicts.append(verify_edges(replace(graph, labels=graph.names), answer, task))
-    verdict = max(verdicts, key=lambda verdict: int(np.count_nonzero(verdict.kept)))
+    if verdicts[0].foreign:
+        if graph.names and len(set(graph.names)) == graph.n:
+            verdicts.append(verify_edges(replace(graph, labels=graph.names), answer, task))
+        verdicts.append(verify_edges(graph, with_labels_of(graph, answer), task))
+    return max(verdicts, key=lambda verdict: int(np.count_nonzero(verdict.kept)))
+
+
+def verify_typed(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
+    """As `verify_named`, with a word on what a person may have mistyped."""
+    verdict = verify_named(graph, answer, task)
     if not answer.m and not verdict.ok:
         verdict = Verdict(
             False, "The answer names no edge. Write one edge a line, such as: a b.", verdict.kept
         )
-    known = Numbers.fromkeys((*graph.labels, *(graph.names or ())), 0)
-    strangers = [str(label) for label in answer.labels if label not in known]
+    labels = with_labels_of(graph, answer).labels
+    strangers = [str(label) for label in labels if label not in graph.numbers]
     if verdict.foreign or not strangers:
         return verdict
     notice = f"The graph has no vertex {_listed(strangers[:_MOST_NAMED], len(strangers))}."

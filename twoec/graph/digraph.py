@@ -183,6 +183,11 @@ class Digraph(ShownInNotebook):
         """The number of the vertex with this label, or a GraphError that suggests the likely one."""
         with suppress(KeyError, TypeError):
             return self.numbers[label]
+        if isinstance(label, str) and self._name_uses[label] > 1:
+            labels = ", ".join([repr(self.labels[v]) for v in range(self.n) if self.name(v) == label][:5])
+            raise GraphError(
+                f"Several vertices are called {label!r}. Give the label of one, such as {labels}."
+            )
         if str(label) in self.numbers:
             hint = f"Labels read from a file are strings: use {str(label)!r}."
         else:
@@ -190,10 +195,13 @@ class Digraph(ShownInNotebook):
         raise GraphError(f"The graph has no vertex {label!r}. {hint}")
 
     @cached_property
+    def _name_uses(self) -> Counter[str]:
+        return Counter(self.names or ())
+
+    @cached_property
     def _named(self) -> Numbers:
         """The display names that only one vertex has."""
-        uses = Counter(self.names or ())
-        return Numbers((name, v) for v, name in enumerate(self.names or ()) if uses[name] == 1)
+        return Numbers((name, v) for v, name in enumerate(self.names or ()) if self._name_uses[name] == 1)
 
     def typed(self, text: str) -> int:
         """The vertex that a person means: by the name that they see, or else by its label."""

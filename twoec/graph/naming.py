@@ -10,13 +10,15 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from twoec.errors import GraphError
 from twoec.graph.columns import Columns
-from twoec.graph.digraph import Digraph
+from twoec.graph.digraph import Digraph, Label
 
 _STREET_COLUMNS = ("name", "street", "streetname", "roadname", "road", "fullname", "label", "ref")
 _PLACE_COLUMNS = ("place",)
@@ -163,16 +165,43 @@ def _spelling(title: str) -> tuple[str, ...]:
     )
 
 
+@_once_a_graph
+def _titled(graph: Digraph) -> dict[str | tuple[str, ...], int]:
+    """The vertex of each title, and of each `_spelling` that only one title has."""
+    titles = vertex_titles(graph) or []
+    spellings = list(map(_spelling, titles))
+    uses = Counter(spellings)
+    by_spelling = ((each, v) for v, each in enumerate(spellings) if uses[each] == 1)
+    return dict([*by_spelling, *((title, v) for v, title in enumerate(titles))])
+
+
 def typed_vertex(graph: Digraph, text: str) -> int:
     """As `Digraph.typed`, but a title works too, in any case and with its streets in either order."""
-    titles = vertex_titles(graph) or []
     if text.strip() not in graph.numbers:
-        if text in titles:
-            return titles.index(text)
-        wanted = _spelling(text)
-        if len(found := [v for v, title in enumerate(titles) if _spelling(title) == wanted]) == 1:
-            return found[0]
+        for key in (text, _spelling(text)):
+            if key in _titled(graph):
+                return _titled(graph)[key]
     return graph.typed(text)
+
+
+def given_vertex(graph: Digraph, given: Label) -> int:
+    """The vertex that an argument of a function or a command means: by its label, or else by its name or title."""
+    return (
+        typed_vertex(graph, given)
+        if isinstance(given, str) and given not in graph.numbers
+        else graph.number(given)
+    )
+
+
+def with_labels_of(graph: Digraph, listing: Digraph) -> Digraph:
+    """`listing`, with the label that `given_vertex` finds in `graph` for each of its own. An unknown one stays."""
+
+    def label(given: Label) -> Label:
+        with suppress(GraphError):
+            return graph.labels[given_vertex(graph, given)]
+        return given
+
+    return replace(listing, labels=list(map(label, listing.labels)))
 
 
 def vertex_to_type(graph: Digraph, vertex: int) -> str:

@@ -1,6 +1,8 @@
 """What every solver takes and gives."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
@@ -60,6 +62,8 @@ class Control:
         self.message = "Starting"
         self.pace: Pace = within.pace if within else current_pace()
         """Its clock leaves out the pauses, so they count neither against a time limit nor as a solver's time."""
+        self.failure = ""
+        """Why HiGHS could not go on, in the run since `start_clock`."""
         self._within = within
         self._deadline = math.inf
         self._cancelled = False
@@ -70,13 +74,23 @@ class Control:
 
     def start_clock(self, time_limit: float | None) -> None:
         self._deadline = math.inf if time_limit is None else self.pace.now() + time_limit
+        self.failure = ""
+
+    @contextmanager
+    def out_of_time(self) -> Iterator[None]:
+        """Meanwhile, all work under this control is told to stop."""
+        deadline, self._deadline = self._deadline, -math.inf
+        try:
+            yield
+        finally:
+            self._deadline = deadline
 
     def cancel(self) -> None:
         self._cancelled = True
 
     @property
     def is_cancelled(self) -> bool:
-        return self._cancelled
+        return self._cancelled or (self._within is not None and self._within.is_cancelled)
 
     def seconds_left(self) -> float:
         own = 0.0 if self.is_cancelled else max(0.0, self._deadline - self.pace.now())

@@ -10,6 +10,7 @@ from twoec.formats.text.wording import listed
 from twoec.formats.values import number_in
 from twoec.graph import Digraph
 from twoec.graph.listing import as_listing, listed_edges
+from twoec.graph.naming import given_vertex, with_labels_of
 from twoec.kernels import Ints, Mask
 from twoec.solvers.problems import Problem, find_problem
 from twoec.solvers.task import Task
@@ -29,7 +30,7 @@ class Request(NamedTuple):
     keep: Any = None
     """Edges as `as_listing` takes them, `EdgeNumbers`, or the name of a column of yes and no."""
     terminals: Any = None
-    """Labels."""
+    """Labels or names."""
     each_scc: bool = False
 
     def task(self, graph: Digraph, problem: Problem | str) -> Task:
@@ -97,7 +98,7 @@ def edges_to_keep(graph: Digraph, keep: Any, weights: np.ndarray | None) -> Mask
     if isinstance(keep, EdgeNumbers):
         return np.isin(np.arange(graph.m), keep)
     lightest_first = np.arange(graph.m) if weights is None else np.argsort(weights, kind="stable")
-    kept, unmatched = listed_edges(graph, as_listing(keep, graph), lightest_first)
+    kept, unmatched = listed_edges(graph, with_labels_of(graph, as_listing(keep, graph)), lightest_first)
     if stray := next((row for row in unmatched if row.why != "too often"), None):
         u, v = map(graph.number, stray.pair)
         tail, head = graph.name(u), graph.name(v)
@@ -143,7 +144,7 @@ def _terminals(graph: Digraph, labels: Any, problem: Problem, each_scc: bool) ->
         raise GraphError(f"{problem.title} takes no terminals. Leave them out, or choose the problem B or F.")
     if isinstance(labels, str | bytes) or not np.iterable(labels):
         raise GraphError(f"The terminals must be a list of vertices, not {labels!r}.")
-    terminals = np.array(list(dict.fromkeys(map(graph.number, labels))), np.int32)
+    terminals = np.array(list(dict.fromkeys(given_vertex(graph, label) for label in labels)), np.int32)
     if not len(terminals):
         raise GraphError(
             "The list of terminals is empty. Name the vertices that matter, or leave the option out."

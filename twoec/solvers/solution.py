@@ -64,7 +64,7 @@ class Solution(ShownInNotebook):
     quality: float
     """The paper's ratio, size / (n + k)."""
     stopped_early: bool
-    """The time limit or a cancellation ended the run before the algorithm did."""
+    """The time limit, a cancellation or a failure of HiGHS ended the run before the algorithm did."""
     seconds: float
     guarantee: float | None
     """The proven worst ratio to the optimum, where one is stated for the solver with these options."""
@@ -79,7 +79,7 @@ class Solution(ShownInNotebook):
     tests_made: tuple[int, ...] = field(default=(), repr=False, kw_only=True)
     """For a solver that tests edges one at a time, how far each of its passes came. A replay ends there too."""
     verdict: Judged | None = field(default=None, repr=False, kw_only=True)
-    """What the verifier said of a user's solver. None for one of twoec's."""
+    """What the verifier said of a user's solver. None for one of twoec's, and for a run that was cancelled."""
 
     def __post_init__(self) -> None:
         # A program that makes a Solution itself may give only the names.
@@ -90,6 +90,10 @@ class Solution(ShownInNotebook):
     def weight(self) -> float:
         """The total weight of the edges kept or, if the task has no weights, their number."""
         return self.size if self.task.weights is None else self.task.weight_of(self.kept)
+
+    @property
+    def is_users(self) -> bool:
+        return isinstance(self.solver, OwnSolver)
 
     @property
     def is_refuted(self) -> bool:
@@ -172,13 +176,24 @@ def _degree_weight(task: Task, classes: Partition) -> float:
     return max(totals)
 
 
+def _n_plus_k(task: Task, core: Core, classes: Partition) -> int:
+    """The sum over the strongly connected components that were solved. `classes` are the core's, which joins them."""
+    if core.vertex is None:
+        return degree_bound(classes)
+    parts = task.structure.strong_components
+    is_counted = (core.vertex >= 0) & parts.nontrivial()
+    keys = parts.of[is_counted].astype(np.int64) * classes.limit + classes.of[core.vertex[is_counted]]
+    sizes = np.unique(keys, return_counts=True)[1]
+    return int(sizes.sum() + sizes[sizes > 1].sum())
+
+
 def _lower_bound(task: Task, core: Core, solver: Solver, outcome: Outcome, kept: Mask) -> float:
     outside = task.required.copy()
     outside[core.edges] = False
     bound = outcome.bound if solver.plans or task.weights is None else 0
     if task.terminals is None:
         by_degree = (
-            degree_bound(outcome.classes)
+            _n_plus_k(task, core, outcome.classes)
             if task.weights is None
             else _degree_weight(core.task, outcome.classes)
         )
@@ -209,10 +224,7 @@ def run_solver(
     """Without a `task`, the solver's own problem is solved with no options."""
     seconds = solver.default_time_limit if time_limit is None else checked_seconds(time_limit)
     task = task or Task(graph.arcs, solver.problem)
-    if isinstance(solver, OwnSolver):
-        options.control.start_clock(seconds)
-        return _run_own(graph, solver, options, edge_order(graph.m, seed), task)
-    if task.terminals is not None and not solver.plans:
+    if task.terminals is not None and not (solver.plans or isinstance(solver, OwnSolver)):
         raise GraphError(f"{solver.title} keeps every vertex, so it takes no terminals. Use Match or Exact.")
     warm(solver)
     began = options.control.pace.now()
@@ -220,12 +232,15 @@ def run_solver(
     # The solver gets a task of its own, so the arrays that it computes are freed when it returns.
     core = task.core()
     order = edge_order(core.task.arcs.m, seed)
-    if core.vertex is not None:
-        options = replace(options, start=max(0, int(core.vertex[options.start])))
     try:
+        if isinstance(solver, OwnSolver):
+            return _run_own(graph, solver, options, edge_order(graph.m, seed), task)
+        if core.vertex is not None:
+            options = replace(options, start=max(0, int(core.vertex[options.start])))
         with watching(options.control.should_stop):
             outcome = solver.solve(core.task.only(order), options)
-        guarantee, notice = solver.guarantee_for(options, outcome), _remark_on_weights(graph, task, solver)
+        guarantee = solver.guarantee_for(options, outcome)
+        notice = options.control.failure or _remark_on_weights(graph, task, solver)
     except Stopped:
         outcome, guarantee = _whole_graph(core.task), None
         notice = (
@@ -238,7 +253,7 @@ def run_solver(
     # The published ratios count edges, and compare with an optimum that is free to choose them all.
     if not solver.is_exact and any(each is not None for each in (task.weights, task.keep, task.terminals)):
         guarantee = None
-    size, n_plus_k = int(np.count_nonzero(stage)), degree_bound(outcome.classes)
+    size, n_plus_k = int(np.count_nonzero(stage)), _n_plus_k(task, core, outcome.classes)
     return Solution(
         solver.name,
         task.problem.key,
@@ -268,7 +283,7 @@ def _run_own(
     outcome = Outcome(stage[core.edges], core.task.classes)
     # The bound is capped by the weight of a valid subgraph, and the whole graph is always one.
     valid = verdict.kept if verdict.ok else np.ones(graph.m, np.bool_)
-    n_plus_k = degree_bound(outcome.classes)
+    n_plus_k = _n_plus_k(task, core, outcome.classes)
     return Solution(
         solver.name,
         task.problem.key,

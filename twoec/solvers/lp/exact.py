@@ -22,11 +22,11 @@ import numpy as np
 from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
-from twoec.solvers.baseline import baseline
+from twoec.solvers.baseline import Baseline, baseline
 from twoec.solvers.cuts import Cuts, Separator
 from twoec.solvers.exchange import Exchange
 from twoec.solvers.instance import Instance
-from twoec.solvers.lp.highs import on_all_cores
+from twoec.solvers.lp.highs import on_all_cores, until_failure
 from twoec.solvers.lp.programs import (
     HUGE,
     TOLERANCE,
@@ -70,13 +70,23 @@ def exact(task: Task, options: Options) -> Outcome:
         return exact_terminals(task, options)
     start = baseline(task, options)
     if start.unit is None:
-        prices = priced(task, start, options.control)
-        prices.improve(commits=False)
-        Search(prices).run()
-        return prices.plan.outcome()
+        return _lightest(task, start, options.control)
     stage, bound = _fewest(start.instance, start.stage, options.control)
     bound = max(bound, int(start.paper.bound))
     return start.outcome(stage, bound, int(np.count_nonzero(stage)) > bound)
+
+
+def _lightest(task: Task, start: Baseline, control: Control) -> Outcome:
+    prices = priced(task, start, control)
+    prices.improve(commits=False)
+    with until_failure(control):
+        Search(prices).run()
+    if control.failure:
+        # Match has further rounds, which the search was to make needless.
+        with until_failure(control):
+            (rival := priced(task, start, control)).improve()
+            prices.plan.stage = min(prices.plan, rival.plan, key=lambda plan: plan.spent).stage
+    return prices.plan.outcome()
 
 
 def _fewest(instance: Instance, fallback: Stages, control: Control) -> tuple[Stages, int]:
@@ -85,10 +95,11 @@ def _fewest(instance: Instance, fallback: Stages, control: Control) -> tuple[Sta
     if first.kept.sum() <= first.bound or first.rows is None:
         return first.stage, first.bound
     search = _Search(instance, first.rows, first.kept, first.bound, control)
-    while search.size > search.bound and not control.should_stop():
-        search.report()
-        if not search.advance():
-            break
+    with until_failure(control):
+        while search.size > search.bound and not control.should_stop():
+            search.report()
+            if not search.advance():
+                break
     stage = np.where(first.kept, first.stage, Stage.INTEGER_PROGRAM) * search.best.kept
     return stage.astype(np.uint8), search.bound
 

@@ -4,8 +4,9 @@ import os
 import threading
 import time
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
@@ -108,6 +109,19 @@ def _failure(cause: str) -> SolverError:
     )
 
 
+@contextmanager
+def until_failure(control: Control) -> Iterator[None]:
+    """If HiGHS fails or memory runs out, leave the block, so that the solver can return the solution that it has."""
+    try:
+        yield
+    except SolverError as error:
+        control.failure = str(error)
+    except MemoryError:
+        control.failure = "The computer ran out of memory in the search for the optimum."
+    except RuntimeError as error:  # Python could not start a thread, or HiGHS threw a C++ exception.
+        control.failure = str(_failure(str(error)))
+
+
 def on_all_cores(work: Callable[[_Job], _Result], jobs: Sequence[_Job], control: Control) -> list[_Result]:
     """The jobs must not depend on each other, so that the number of cores cannot change a result."""
     if len(jobs) < 2:
@@ -116,5 +130,6 @@ def on_all_cores(work: Callable[[_Job], _Result], jobs: Sequence[_Job], control:
         try:
             return list(pool.map(work, jobs))
         except BaseException:
-            control.cancel()
+            with control.out_of_time():
+                pool.shutdown(cancel_futures=True)
             raise

@@ -18,6 +18,7 @@ from twoec.solvers.condensed import zni_c
 from twoec.solvers.cuts import Separator
 from twoec.solvers.instance import Instance, pieces
 from twoec.solvers.lp.ears import within_three_halves
+from twoec.solvers.lp.highs import until_failure
 from twoec.solvers.lp.programs import TOLERANCE, CutProgram, degree_cuts
 from twoec.solvers.matching import forced_edges, near_optimal
 from twoec.solvers.relaxation import VertexCuts
@@ -31,7 +32,9 @@ def lp_c(task: Task, options: Options) -> Outcome:
     stage[between.source], bound = _connect(between, stage[between.source], control)
     finished = int(np.count_nonzero(stage[between.source])) <= 1.5 * bound
     if inside is not None and inside.arcs.m:
-        kept, inner_bound = _round(inside, stage[inside.source] != 0, control)
+        kept, inner_bound = None, 0
+        with until_failure(control):
+            kept, inner_bound = _round(inside, stage[inside.source] != 0, control)
         bound, finished = bound + inner_bound, finished and kept is not None
         if kept is not None:
             stage[inside.source] = kept * Stage.LINEAR_PROGRAM

@@ -12,11 +12,12 @@ import numpy as np
 
 from twoec.kernels import Ints, Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage
-from twoec.solvers.lp.highs import Highs
+from twoec.solvers.lp.highs import Highs, until_failure
 from twoec.solvers.task import Task
 from twoec.solvers.terminals.demands import Demand, Demands
-from twoec.solvers.terminals.match import is_met, near_optimal, progress, proven
+from twoec.solvers.terminals.match import are_whole, near_optimal, progress, proven
 from twoec.solvers.terminals.network import Network
+from twoec.solvers.weighted.integer import by_digits
 
 _FIRST_REGION = 4
 """A region starts with this many times the vertices that the search for the demand's cheapest route settles."""
@@ -29,6 +30,8 @@ HiGHS's tolerances are absolute, about 1e-7. They then come to less than the rou
 """
 _NOISE = 1e-12
 """The part by which HiGHS's sum of a solution's costs may differ from the true one."""
+_MOST_UNITS = 1e11
+"""In a larger total of whole weights, a difference of 1 could pass for noise. It is then minimised digit by digit."""
 _MARGIN = 1e-7
 """A bound short of a proof is lowered by this part of the best weight, for HiGHS's tolerances."""
 
@@ -36,22 +39,24 @@ _MARGIN = 1e-7
 def exact_terminals(task: Task, options: Options) -> Outcome:
     demands, control = Demands(task), options.control
     first = near_optimal(demands, control)
-    kept, bound, fixed = first.kept, first.bound, task.weight_of(demands.required)
+    kept, bound = first.kept, first.bound
     sizes = [
         _FIRST_REGION * len(demands.route(demand, demands.cost).vertices)
         for demand in _unless_stopped(demands, control)
     ]
-    while not is_met(weight := task.weight_of(kept), bound) and not control.should_stop():
+    while bound < (weight := task.weight_of(kept)) and not control.should_stop():
         control.report(bound / weight, progress(weight, bound))
         to_beat = task.weight_of(kept & ~demands.required)
         if not to_beat:
             bound = weight
             break
-        solved = _solve(demands, sizes, kept, to_beat, control)
+        solved, by_digit = None, to_beat > _MOST_UNITS and are_whole(demands.cost)
+        with until_failure(control):
+            solved = _solve(demands, sizes, kept, to_beat, by_digit, control)
         if solved is None:
             break
         chosen, least, is_finished = solved
-        bound = max(bound, proven(task, fixed + max(0.0, least - _MARGIN * to_beat)))
+        bound = max(bound, proven(demands, max(0.0, least - _MARGIN * to_beat)))
         price = np.where(chosen | demands.required, 0.0, math.inf)
         routes = (demands.route(demand, price) for demand in _unless_stopped(demands, control))
         unmet = [number for number, route in enumerate(routes) if route.cost == math.inf]
@@ -63,16 +68,17 @@ def exact_terminals(task: Task, options: Options) -> Outcome:
         paid = task.weight_of(kept & ~demands.required)
         if paid < to_beat / 2:
             continue  # The scale was too coarse for a proof about so light a solution.
-        if is_finished and least >= paid * (1 - _NOISE):
+        if is_finished and by_digit:
+            bound = max(bound, task.weight_of(chosen | demands.required))
+        elif is_finished and least >= paid * (1 - _NOISE):
             bound = task.weight_of(kept)
-        elif not unmet:
+        if not unmet:
             break
         for number in unmet:
             sizes[number] *= 2
     stage = np.where(first.kept, first.stage, Stage.INTEGER_PROGRAM) * kept
     weight = task.weight_of(kept)
-    is_proven = is_met(weight, bound)
-    return Outcome(stage.astype(np.uint8), task.classes, weight if is_proven else bound, not is_proven)
+    return Outcome(stage.astype(np.uint8), task.classes, min(bound, weight), bound < weight)
 
 
 def _unless_stopped(demands: Demands, control: Control) -> Iterator[Demand]:
@@ -93,7 +99,7 @@ def _region(demands: Demands, demand: Demand, size: int) -> Ints:
 
 
 def _solve(
-    demands: Demands, sizes: list[int], kept: Mask, to_beat: float, control: Control
+    demands: Demands, sizes: list[int], kept: Mask, to_beat: float, by_digit: bool, control: Control
 ) -> tuple[Mask, float, bool] | None:
     """The program's best edges, its bound without the edges to keep, and whether it was solved to the end.
 
@@ -135,5 +141,13 @@ def _solve(
         return None
     chosen, solution = np.zeros(len(kept), np.bool_), highs.model.getSolution()
     if solution.value_valid:
-        chosen[edges] = np.array(solution.col_value[: len(edges)]) > 0.5
+        values = np.round(solution.col_value)
+        if is_finished and by_digit:
+            assert demands.task.weights is not None
+            weights = np.pad((demands.task.weights * ~demands.required)[edges], (0, count))
+            # `by_digits` takes only lower limits, so each balance gets a second, negated row.
+            both_ways = sparse.vstack([matrix, -matrix[: len(supply)]], "csr")
+            finest = by_digits(both_ways, np.append(limits[0], -supply), weights, control, values)
+            values, is_finished = values if finest is None else finest, finest is not None
+        chosen[edges] = values[: len(edges)] > 0.5
     return chosen, math.ldexp(max(0.0, highs.model.getInfo().mip_dual_bound), -shift), is_finished

@@ -43,9 +43,11 @@ def match_terminals(task: Task, options: Options) -> Outcome:
 
 
 def near_optimal(demands: Demands, control: Control, use_all_time: bool = False) -> Outcome:
-    task, fixed = demands.task, demands.task.weight_of(demands.required)
+    task = demands.task
     if not demands.all:
-        return Outcome(_stages(demands, demands.required, demands.required), task.classes, fixed)
+        return Outcome(
+            _stages(demands, demands.required, demands.required), task.classes, proven(demands, 0.0)
+        )
     control.report(0.0, "Joining the terminals")
     best, shares = Network(demands, control), Shares(demands, control)
     if not best.build(demands.cost):
@@ -56,7 +58,7 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
     best.prune()
 
     def bound() -> float:
-        return proven(task, fixed + shares.bound)
+        return proven(demands, shares.bound)
 
     phases, ratio = (
         (_MORE_WITH_TIME_TO_SPARE * _PHASES, 1 + 1e-9) if use_all_time else (_PHASES, _CLOSE_ENOUGH)
@@ -75,18 +77,17 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
             if rival.weight < best.weight:
                 rival.prune()
                 best = rival
-    stopped = control.should_stop() and not is_met(best.weight, bound())
+    stopped = control.should_stop() and bound() < best.weight
     return Outcome(_stages(demands, best.kept, first), task.classes, min(bound(), best.weight), stopped)
 
 
-def proven(task: Task, bound: float) -> float:
-    """A bound that was added up in floating point, rounded up if every weight is a whole number."""
-    is_whole = task.weights is None or task.weights.dtype.kind != "f"
-    return math.ceil(bound * (1 - 1e-13) - 1e-6) if is_whole else bound
+def are_whole(weights: np.ndarray) -> bool:
+    return bool((weights % 1 == 0).all())
 
 
-def is_met(weight: float, bound: float) -> bool:
-    return bound >= (weight if isinstance(weight, int) else weight * (1 - 1e-14))
+def proven(demands: Demands, least: float) -> float:
+    """The bound for a solution that spends at least `least` besides the edges to keep."""
+    return demands.task.weight_of(demands.required) + (math.ceil(least) if are_whole(demands.cost) else least)
 
 
 def progress(weight: float, bound: float) -> str:

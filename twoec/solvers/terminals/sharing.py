@@ -13,7 +13,7 @@ from twoec.solvers.base import Control
 from twoec.solvers.terminals.demands import Demands
 
 _ROUNDING = 1e-10
-"""The totals of the claims are updated in place, so a bound from them is lowered by this part of itself."""
+"""Costs and claims are updated in place, so a bound from them is lowered by this part of itself."""
 _COMMON_CLAIM = 1.0
 """What all demands together claim of each edge at first, besides the shares of the ascent."""
 _MOST_CLAIMS = 20_000_000
@@ -51,7 +51,7 @@ class Shares:
             if (stored := stored + len(edges)) <= _MOST_CLAIMS:
                 self._claims[number] = edges, self._least + share / cost[edges]
                 self._total[edges] += share / cost[edges]
-        self.bound = math.fsum(payments)
+        self.bound = math.fsum(payments) * (1 - _ROUNDING)
 
     def adjust(self, step: float) -> None:
         """One round: each demand takes its cheapest route, and its claims there grow by `step` times themselves."""

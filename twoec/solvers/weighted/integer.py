@@ -54,11 +54,11 @@ def cheapest(
         rows, needed, np.ldexp(weights.astype(float), exponent), 0.0, control, start
     )
     if values is not None and is_exact and is_too_fine(weights):
-        values = _by_digits(rows, needed, weights, control, values)
+        values = by_digits(rows, needed, weights, control, values)
     return IntegerResult(values, float(safe_bound(bound, len(weights), exponent)))
 
 
-def _by_digits(
+def by_digits(
     rows: Any, needed: np.ndarray, weights: np.ndarray, control: Control, values: np.ndarray
 ) -> np.ndarray | None:
     """Minimise the total of the weights' leading digits, and then bring in one more digit at a time.

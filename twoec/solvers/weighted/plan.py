@@ -93,5 +93,5 @@ class Plan:
         if len(weightless):
             self.stage = self.stage * drop_spare(self.instance, self.kept, weightless, self.control)
         weight, bound = self.totals()
-        stopped_early = bound < weight and self.control.should_stop()
+        stopped_early = bound < weight and (self.control.should_stop() or bool(self.control.failure))
         return Outcome(self.start.by_graph(self.stage), self.start.paper.classes, bound, stopped_early)

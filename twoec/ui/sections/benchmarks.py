@@ -129,7 +129,9 @@ def _graphs(report: Report) -> None:
 
 
 def _ratio(row: Row) -> str:
-    return f"{row['quality']:.3f}" + " (unfinished)" * row["stopped_early"]
+    return (
+        f"{row['quality']:.3f}" + " (unfinished)" * row["stopped_early"] if row["verified"] else "✗ not valid"
+    )
 
 
 def _results(report: Report) -> None:
@@ -147,10 +149,11 @@ def _results(report: Report) -> None:
         for name in report.plan.names
     }
     st.dataframe({"Graph": list(edges), **columns}, hide_index=True)
-    finished = results[~results.stopped_early]
+    finished = results[results.verified & ~results.stopped_early]
     st.caption(
         f"{int(results.verified.sum())} of {len(results)} results passed the verifier."
-        + " The charts leave out the unfinished runs." * (0 < len(finished) < len(results))
+        + " The charts leave out the runs that are unfinished or not valid."
+        * (0 < len(finished) < len(results))
     )
     if len(finished):
         left, right = st.columns([3, 2])

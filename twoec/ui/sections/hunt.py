@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from twoec.answers.comparison import difference
+from twoec.base.stopping import checkpoint
 from twoec.explain import recorded
 from twoec.explain.hunt import FEWEST_VERTICES, MOST_VERTICES, Find, Search
 from twoec.explain.own import required_valid
@@ -38,7 +39,9 @@ class Hunt:
     )
     seed = Number("Seed", 0)
     parallel = Switch("Parallel edges")
-    find = Choice[Find | None]("The find", None, lambda text: Find.parse(text, common.offered()))
+    find = Choice[Find | None](
+        "The find", None, lambda text: Find.parse(text, common.offered()), per=lambda: Hunt.solver.value
+    )
 
 
 def _hunt(search: Search, solver: Solver, control: Control) -> Find:
@@ -48,11 +51,9 @@ def _hunt(search: Search, solver: Solver, control: Control) -> Find:
 def _solved(find: Find, settings: Settings) -> tuple[Workspace, Solution, Solution]:
     """The find has a workspace of its own, so the visitor's graph stays until they ask for this one."""
     graph, exact = find.graph(), exact_solver(find.solver.problem)
-    return (
-        Workspace(graph),
-        required_valid(settings.run(graph, find.solver, Control())),
-        settings.run(graph, exact, Control()),
-    )
+    misled = required_valid(settings.run(graph, find.solver, Control()))
+    checkpoint()  # A cancelled run gives the whole graph, which the solver did not choose.
+    return Workspace(graph), misled, settings.run(graph, exact, Control())
 
 
 def show() -> None:
@@ -75,8 +76,11 @@ def show() -> None:
     # The job's key is not the form, so a change to the form does not stop a hunt.
     with st.container():
         if found := progress.on_request(hunts, "latest", "Hunt", partial(_hunt, search, solver), is_asked):
+            Hunt.solver.set(found.solver.name)
             Hunt.find.set(found)
             hunts.forget(["latest"])
+            if found.solver != solver:
+                st.rerun()
     if find := Hunt.find.value:
         _show_find(find)
     elif find := recorded.finds().get(solver.name):

@@ -8,22 +8,24 @@ import streamlit as st
 from twoec.solvers.registry import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui.server import room
+from twoec.ui.server.launch import OWN_SOLVERS
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets.text import literal
 from twoec.ui.work import progress
+from twoec.ui.work.jobs import Job
 
 USUAL_SECONDS = 60
 DEFAULT_SETTINGS = Settings(time_limit=USUAL_SECONDS)
 
 
-def _shortfall(solution: Solution | None) -> str:
+def _reason_to_rerun(job: Job) -> str:
+    """Empty if another run could give nothing new."""
+    solution: Solution | None = job.result
     if solution is None:
-        return "did not start."
-    return (
-        f"stopped early. {solution.notice}"
-        if solution.size == solution.graph.m and solution.notice
-        else "stopped early; its result is valid."
-    )
+        return "failed." if job.error else "was stopped before it had a result."
+    if solution.stopped_early:
+        return f"stopped early; its result is valid. {literal(solution.notice)}"
+    return "is your own, and may have changed since this run." if solution.algorithm in OWN_SOLVERS else ""
 
 
 def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -> list[Solution]:
@@ -41,14 +43,10 @@ def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -
         for job in finished:
             if job.error:
                 st.error(f"{job.title}: {literal(job.error)}")
-        short = {
-            key: job
-            for key, job in started.items()
-            if job in finished and not job.error and (not job.result or job.result.stopped_early)
-        }
+        short = {key: job for key, job in started.items() if job in finished and _reason_to_rerun(job)}
         if short:
             text, button = st.columns([6, 1], vertical_alignment="center")
-            notes = [f"**{job.title}** {_shortfall(job.result)}" for job in short.values()]
+            notes = [f"**{job.title}** {_reason_to_rerun(job)}" for job in short.values()]
             text.markdown(" ".join(notes))
             button.button(
                 "Run again", on_click=space.jobs.solvers.forget, args=(list(short),), width="stretch"
