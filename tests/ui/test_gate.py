@@ -1,11 +1,14 @@
 """Real servers on loopback. Foreign names appear only in headers, and the server's look-ups are mocks."""
 
 import os
+import signal
+import subprocess
 import sys
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 
 import pytest
+from websockets.sync.client import connect
 
 from twoec.base.home import HOME
 from twoec.bench import browser
@@ -82,6 +85,23 @@ def test_a_public_host_passes_whether_or_not_the_proxy_rewrites_the_host(tmp_pat
             assert statuses(port, Host=host, Origin="https://other.test") == (403, 403)
         assert statuses(port, Host="other.test") == (403, 403)
     assert "opened" not in (tmp_path / "log").read_text()
+
+
+def test_ctrl_c_stops_the_server_quietly_though_a_tab_is_connected():
+    port = browser.free_port()
+    # A shell's background job inherits Ctrl+C as ignored.
+    start = "import runpy, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    start += "runpy.run_module('twoec', run_name='__main__')"
+    command = [sys.executable, "-c", start, "app", "--no-browser", "--port", str(port)]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            browser._wait_for(port, process)
+            with connect(f"ws://localhost:{port}/_stcore/stream", proxy=None):
+                process.send_signal(signal.SIGINT)
+                assert process.communicate(timeout=60)[1].endswith("to stop it.\n")
+            assert process.returncode == 0
+        finally:
+            process.kill()
 
 
 def test_a_public_host_is_a_bare_name_and_brings_the_limits_of_a_class(monkeypatch):

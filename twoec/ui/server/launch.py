@@ -19,7 +19,7 @@ import sys
 import threading
 import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from typing import TYPE_CHECKING
 
 from twoec.base.home import HOME
@@ -128,4 +128,9 @@ def _run_streamlit(host: str, port: int, open_browser: bool) -> None:
     flags = [f"--{name}={str(value).lower()}" for name, value in settings.items()]
     # Streamlit would look up this computer's address for an Origin that is not listed.
     flags += [f"--server.corsAllowedOrigins=https://{name}" for name in PUBLIC_HOSTS]
-    cli.main(["run", str(HOME / "app.py"), *flags], prog_name="twoec")
+    # Ctrl+C is the usual way to stop the server. `cli.main` would report it as a failure.
+    with (
+        suppress(KeyboardInterrupt),
+        cli.main.make_context("twoec", ["run", str(HOME / "app.py"), *flags]) as command,
+    ):
+        cli.main.invoke(command)
