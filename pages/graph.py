@@ -1,7 +1,5 @@
 """The Graph page, which is the front door: what twoec is for, and the editor."""
 
-import secrets
-from dataclasses import dataclass, field
 from typing import Literal
 
 import streamlit as st
@@ -13,10 +11,9 @@ from twoec.formats.own.samples import samples
 from twoec.render.payload import Json
 from twoec.scenes.words import vertex_count
 from twoec.ui import navigation
-from twoec.ui.browser import canvas
+from twoec.ui.browser import canvas, editing, storage
 from twoec.ui.sidebar import window
 from twoec.ui.state import visitor
-from twoec.ui.state.retyping import Typing, edge_list
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets import connect
 from twoec.ui.widgets.choice import OneOf
@@ -44,8 +41,11 @@ def _welcome() -> None:
             "Which edges of a directed network can go, if every two places with a backup route must keep one?",
             width="stretch",
         )
-        if me.document.title in samples() and me.document.title != _TOWN:
+        if me.document.current.title in samples() and me.document.current.title != _TOWN:
             st.button("Try a street map", on_click=lambda: me.open(visitor.sample_version(_TOWN)))
+        if me.document.current.title in samples():
+            with st.container(width="content"):
+                canvas.mount("lastDrawing", "last_drawing", {}, storage.open_kept)
         with st.container(width=112):
             canvas.mount("openFile", "open_file", {})
 
@@ -59,7 +59,6 @@ def _offer_jobs() -> None:
 
 
 def show() -> None:
-    _take_typed_text()
     space = visitor.current().space
     window.choose(space)
     picture, side = st.columns([3, 1.05])
@@ -68,6 +67,8 @@ def show() -> None:
         with st.container():
             _summary(space)
         _edge_list(space)
+        if not space.is_small:
+            _offer_undo()
     deck = _deck(space)
     with picture:
         _editor(space, deck)
@@ -120,52 +121,28 @@ def _summary(space: Workspace) -> None:
         Graph.colour.buttons(width="stretch")
 
 
-@dataclass
-class _Box:
-    """The edge list's text box. When the graph changes elsewhere, a new box with a new key takes its place,
-    because under the old key a browser that lags would send back the old text."""
-
-    revision: str
-    typing: Typing
-    key: str = field(default_factory=lambda: f"edge_list_{secrets.token_hex(4)}")
-    notices: tuple[str, ...] = ()
-
-
-def _take_typed_text() -> None:
-    """Before anything is drawn, and even if an edit on the canvas came with the text."""
-    me, box = visitor.current(), st.session_state.get("edge_box")
-    if not box or (text := st.session_state.get(box.key, box.typing.text)) == box.typing.text:
-        return
-    was_in_step = box.revision == me.document.revision and box.typing.since.edges == me.document.graph.edges
-    box.typing = box.typing._replace(text=text)
-    with me.editing() as document:
-        box.notices = document.retype(box.typing)
-    if was_in_step and not document.refused:
-        # The text already says what the graph is, so it stays as the user wrote it.
-        box.revision, box.typing = document.revision, Typing(text, document.graph)
-    st.rerun()
-
-
 def _edge_list(space: Workspace) -> None:
     """The graph as text, in step with the canvas both ways."""
+    me = visitor.current()
     if space.graph.m > MOST_LINES or not space.is_small:
         return
-    document, box = visitor.current().document, st.session_state.get("edge_box")
-    refused = document.refused
-    if not box or (box.typing != refused.typing if refused else box.revision != document.revision):
-        typing = refused.typing if refused else Typing(edge_list(space.graph), space.graph)
-        box = st.session_state.edge_box = _Box(document.revision, typing)
-    about = "One edge a line, such as `a b`, or `a b 5` with a weight. Press Ctrl+Enter, or click elsewhere, to apply."
-    st.text_area("Edge list", box.typing.text, 250, key=box.key, help=about, placeholder="a b\nb c\nc a")
-    if refused:
-        st.error(notice(refused.error))
-        st.button("Discard this text", on_click=_discard, width="stretch")
-    for line in box.notices:
+    canvas.mount("edgeList", "edge_list", editing.list_data(me))
+    if me.document.refused:
+        st.error(notice(me.document.refused["error"]))
+        st.button("Discard this text", on_click=setattr, args=(me.document, "refused", None), width="stretch")
+    for line in me.document.remarks.get("notices", ()):
         st.caption(notice(line))
 
 
-def _discard() -> None:
-    visitor.current().document.refused = st.session_state.edge_box = None
+def _offer_undo() -> None:
+    """For a graph that has no editor, as it is too large."""
+    me = visitor.current()
+    with st.container(horizontal=True):
+        for title, steps in (("Undo", -1), ("Redo", 1)):
+            if me.document.can_travel(steps) and st.button(title):
+                with me.editing() as document:
+                    document.travel(steps)
+                st.rerun()
 
 
 shell.page(shell.Section("Graph", show, Graph, heading=_welcome))

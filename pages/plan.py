@@ -205,7 +205,7 @@ def _download(space: Workspace, solution: Solution | None) -> None:
             st.caption("The edges to keep, with your own columns.")
             downloads.graph_file(
                 "The plan",
-                lambda: plan.network(space.drawn(), solution.kept),
+                lambda: plan.network(space.to_save(), solution.kept),
                 "plan",
                 "plan",
                 "csv",

@@ -11,7 +11,7 @@ from twoec.ui.browser import canvas
 from twoec.ui.sections import challenge
 from twoec.ui.sidebar import window
 from twoec.ui.state import visitor
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Version
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets import connect
 from twoec.ui.widgets.choice import Choice, OneOf, SomeOf, Switch, whole_number

@@ -1,3 +1,4 @@
+import copy
 import random
 import subprocess
 import sys
@@ -5,204 +6,320 @@ from collections import Counter
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
+from tests.ui.model import SERIALS, Drawing, History, content_of, random_file, retype, rows_of
 from twoec import Digraph
-from twoec.formats import graph_bytes
+from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.own import link
-from twoec.graph import Arcs, Columns
-from twoec.ui.state.document import DRAWING, MOST_BASES, Document, OpenedFile, Sketch, Version
-from twoec.ui.state.retyping import Typing, edge_list
+from twoec.formats.own.samples import samples
+from twoec.graph import naming
+from twoec.graph.earth import on_its_map, spans, vertex_places
+from twoec.graph.question import Question
+from twoec.render.placement import place
+from twoec.ui.state.document import Document
+from twoec.ui.state.version import DRAWING, Version
 
 
-def town(rng):
-    """Each street's name says which junctions it joins, and each junction's `was` is its first label."""
-    ends = [(f"v{u}", f"v{v}") for u, v in (rng.sample(range(7), 2) for _ in range(20))]
-    graph = Digraph.from_edges(
-        [(u, v, {"name": f"{u} {v}", "length": i + 0.5}) for i, (u, v) in enumerate(ends)]
+def do(document, **operation):
+    document.apply([{**operation, "number": document.applied + 1}])
+
+
+def type_over(document, change):
+    key, listing = document.listing()
+    do(document, text=change(listing.text) if callable(change) else change, since=key, key=str(next(SERIALS)))
+
+
+def opened(text, name="g.csv"):
+    return Document(Version(read_bytes(text.encode(), name), name))
+
+
+def town():
+    return Document(Version(samples()["A town's streets"].graph, "Town"))
+
+
+class Session:
+    """A browser and a document, between which messages come late, twice or never, beside the model."""
+
+    def __init__(self, rng):
+        self.rng, self.history = rng, History(random_file(rng))
+        self.document = Document(Version(read_bytes(self.history.now.as_csv(), "g.csv"), "g.csv"))
+        self.operations, self.messages, self.ids = [], [], {}
+        self.chosen = set()
+        """The serial numbers of the places and of the edges to keep."""
+        self.settle()
+
+    def send(self, **operation):
+        self.operations.append({**operation, "number": len(self.operations) + 1})
+        self.messages.append(self.operations[self.confirmed :])
+        for message in self.rng.sample(self.messages[-3:], self.rng.randint(0, 1)):
+            self.document.apply(message)
+
+    def settle(self):
+        """Delivers the latest message, learns the new ids, and compares everything with the model."""
+        self.document.apply(self.messages[-1] if self.messages else [])
+        graph, ids, now = self.document.graph, self.document.current.ids, self.history.now
+        assert content_of(graph) == now.content()
+        assert [self.document.can_travel(steps) for steps in (-1, 1)] == list(
+            map(self.history.can_travel, (-1, 1))
+        )
+        self.ids |= {v: int(ids.vertices[graph.number(name)]) for v, name in now.names.items()}
+        rows = dict(zip(ids.edges.tolist(), rows_of(graph), strict=True))
+        for e in now.ends.keys() - self.ids.keys():
+            self.ids[e] = next(
+                key for key in rows if rows[key] == now.row(e) and key not in self.ids.values()
+            )
+        assert all(rows[self.ids[e]] == now.row(e) for e in now.ends)
+        placed = {v: at for v, at in now.at.items() if v in now.names}
+        assert placed == {v: graph.positions[graph.number(now.names[v])].tolist() for v in placed}
+        asked = {*ids.vertices[list(graph.question.places)], *ids.edges[list(graph.question.keep)]}
+        assert asked == {self.ids[item] for item in self.chosen if item in now.names or item in now.ends}
+        if graph.n and graph.positions is None:
+            self.document.amend(positions=place(graph).points)
+        self.confirmed, self.listed = self.document.applied, copy.deepcopy(now)
+        self.key, listing = self.document.listing()
+        self.text = listing.text
+
+    def draw(self):
+        rng, now = self.rng, self.history.now
+        vertices, edges = ([each for each in items if each in self.ids] for items in (now.names, now.ends))
+        kind = rng.choice(["vertex", "edge", "edge", "move", "rename", "reverse", "cell", "remove"])
+        at, name = [rng.randrange(900), rng.randrange(900)], f"c{next(SERIALS)}"
+        if kind != "vertex" and (len(vertices) < 2 or not edges):
+            return None
+        now, v, e = self.history.step(), rng.choice(vertices or [0]), rng.choice(edges or [0])
+        if kind == "vertex":
+            v = now.add_vertex(name, at)
+            self.ids[v] = v
+            self.send(vertices=[{"id": v, "isNew": True, "name": name, "at": at}])
+        elif kind == "edge":
+            tail, head = rng.sample(vertices, 2)
+            e = now.add_edge(tail, head)
+            self.ids[e] = e
+            self.send(edges=[{"id": e, "isNew": True, "tail": self.ids[tail], "head": self.ids[head]}])
+        elif kind == "move":
+            now.at[v] = at
+            self.send(vertices=[{"id": self.ids[v], "at": at}])
+        elif kind == "rename":
+            now.names[v] = name
+            self.send(vertices=[{"id": self.ids[v], "name": name}])
+        elif kind == "reverse":
+            tail, head = now.ends[e] = now.ends[e][::-1]
+            self.send(edges=[{"id": self.ids[e], "tail": self.ids[tail], "head": self.ids[head]}])
+        elif kind == "cell":
+            now.cells[e]["km"] = next(SERIALS)
+            self.send(edges=[{"id": self.ids[e], "cells": {"km": str(now.cells[e]["km"])}}])
+        else:
+            now.remove(gone := rng.choice([v, e, e]))
+            self.send(gone=[self.ids[gone]])
+        return kind
+
+    def type(self):
+        """On the list as it was last shown, which the canvas may have overtaken."""
+        lines, is_stale = self.text.splitlines(), self.listed != self.history.now
+        if kind := retype(self.rng, self.listed, lines, self.history):
+            self.send(text="\n".join(lines), since=self.key, key=str(next(SERIALS)))
+            self.settle()
+        return kind and f"typed {kind}" + " on a stale list" * is_stale
+
+    def travel(self):
+        if self.history.can_travel(steps := self.rng.choice([-1, -1, 1])):
+            self.history.cursor += steps
+            self.send(travel=steps)
+            return "undo" if steps < 0 else "redo"
+        return None
+
+    def open(self):
+        self.settle()
+        if self.rng.random() < 0.3:
+            self.history.step(Drawing())
+            self.send(clear="another view")
+            self.settle()
+        drawing = self.history.step(random_file(self.rng))
+        self.document.step_to(Version(read_bytes(drawing.as_csv(), "g.csv"), "g.csv"))
+        self.settle()
+        return "open"
+
+    def choose(self):
+        self.settle()
+        now, ids = self.history.now, self.document.current.ids
+        self.chosen ^= {self.rng.choice([*now.names, *now.ends, 0])}
+        wanted = [self.ids.get(item, -1) for item in self.chosen]
+        places, keep = (tuple(np.flatnonzero(np.isin(each, wanted)).tolist()) for each in ids)
+        self.document.amend(question=Question(places=places, keep=keep))
+        return "choose"
+
+    def restart(self):
+        """The browser has the graph, and an edit that it made while the server was down."""
+        self.settle()
+        version = self.document.current
+        graph, title = link.unpack(link.pack(version.graph, version.title))
+        self.document = Document(
+            Version(graph, title, ids=version.ids, revision=version.revision), self.confirmed
+        )
+        self.history.forget()
+        self.draw()
+        return "restart"
+
+
+def test_the_document_agrees_with_a_simple_model():
+    kinds = Counter()
+    for seed in range(25):
+        session = Session(rng := random.Random(seed))
+        steps = [
+            *[session.draw] * 6,
+            *[session.type] * 5,
+            *[session.travel] * 5,
+            session.choose,
+            session.choose,
+        ]
+        for _ in range(100):
+            kinds[rng.choice([session.open, session.restart] if rng.random() < 0.05 else steps)()] += 1
+            if rng.random() < 0.5:
+                session.settle()
+        session.settle()
+    assert len(kinds) == 24 and min(kinds.values()) >= 5, kinds
+
+
+def test_a_typed_edge_that_was_undone_does_not_come_back():
+    document = opened("a,b\nb,c\nc,a\n")
+    type_over(document, lambda text: text + "a l")
+    do(document, travel=-1)
+    do(document, clear="empty")
+    assert (document.graph.n, document.current.title) == (0, DRAWING)
+
+
+def test_a_deleted_street_that_was_brought_back_stays_when_a_junction_is_renamed():
+    document = town()
+    before = document.graph
+    type_over(document, lambda text: text.partition("\n")[2])
+    assert document.graph.m == before.m - 1
+    do(document, travel=-1)
+    do(document, vertices=[{"id": int(document.current.ids.vertices[3]), "name": "Old Gate"}])
+    assert (rows_of(document.graph), document.graph.name(3)) == (rows_of(before), "Old Gate")
+
+
+def test_an_undo_brings_back_the_old_weight():
+    document = Document(Version(Digraph.from_edges([]), DRAWING))
+    for text in ("a b\nb c\nc a", "a b 1\nb c 2.5\nc a", "a b 7\nb c 2.5\nc a", "a b\nb c 2.5\nc a"):
+        type_over(document, text)
+    assert document.graph.edge_columns["weight"].tolist() == [None, 2.5, None]
+    do(document, travel=-1)
+    do(document, travel=-1)
+    assert document.listing()[1].text == "a b 1\nb c 2.5\nc a\n"
+
+
+def test_the_list_has_the_names_of_the_picture_and_a_retyped_name_or_direction_keeps_the_data():
+    document = town()
+    before, (tail, head) = document.graph, (ends[0] for ends in document.graph.arcs[1:])
+    title = naming.vertex_title(before, tail)
+    assert title != before.labels[tail] and title in document.listing()[1].text.splitlines()[0]
+    type_over(document, lambda text: text.replace(f'"{title}"', "Gate"))
+    assert (rows_of(document.graph), document.graph.name(tail)) == (rows_of(before), "Gate")
+    turned = f"{before.labels[head]} Gate\n"
+    type_over(document, lambda text: turned + text.partition("\n")[2])
+    assert Counter(rows_of(document.graph)) - Counter(rows_of(before)) == {
+        (before.labels[head], before.labels[tail], rows_of(before)[0][2]): 1
+    }
+
+
+def test_deleting_the_first_of_two_parallel_lines_keeps_the_second():
+    document = opened("source,target,name,km\na,b,High,1\na,b,Low,2\nb,a,High,3\n")
+    assert document.listing()[1].text == "a b [name='High']\na b [name='Low']\nb a\n"
+    type_over(document, lambda text: text.partition("\n")[2])
+    assert document.graph.edge_columns["km"].tolist() == [2, 3]
+
+
+def test_a_line_that_is_typed_twice_is_two_edges_even_where_the_first_could_be_counts():
+    document = Document(Version(Digraph.from_edges([]), DRAWING))
+    type_over(document, "1 2\n")
+    type_over(document, "3 2\n1 2\n1 2\n")
+    assert document.graph.edges == [("3", "2"), ("1", "2"), ("1", "2")]
+
+
+def test_typing_on_before_the_answer_builds_on_the_text_that_was_sent():
+    document = opened("a,b\nb,c\nc,a\n")
+    key, listing = document.listing()
+    do(document, text=listing.text + "a x\n", since=key, key="first")
+    do(document, text=listing.text + "x b\n", since="first", key="second")
+    assert document.graph.edges[3:] == [("x", "b")]
+
+
+def test_a_refused_list_changes_nothing_and_stays_through_other_edits():
+    document = opened("a,b\nb,c\nc,a\n")
+    before = document.current
+    type_over(document, "a b\nb ->")
+    assert document.current is before
+    do(document, gone=[int(before.ids.edges[0])])
+    assert document.refused["text"] == "a b\nb ->" and "no target" in document.refused["error"]
+
+
+def test_a_name_that_several_vertices_have_is_refused():
+    document = Document(
+        Version(replace(Digraph.from_edges([("1", "2"), ("2", "3")]), names=["x", "x", "y"]), "g")
     )
-    was = Columns.from_lists({"was": graph.vertices})
-    return replace(graph, vertex_columns=was, positions=np.array([[9.0 * v, v * v] for v in range(graph.n)]))
+    type_over(document, lambda text: text + "y 1\n")
+    assert document.graph.edges[-1] == ("3", "1")
+    type_over(document, lambda text: text + "y x\n")
+    assert "Several vertices are called 'x'" in document.refused["error"]
 
 
-def on_canvas(sketch, vertices=None, edges=None):
-    """What the canvas sends: only labels, ends and origins."""
-    vertices = vertices_of(sketch) if vertices is None else vertices
-    tail, head, edge_origins = (
-        np.array(edges_of(sketch) if edges is None else edges, np.int32).reshape(-1, 3).T
-    )
-    labels, origins = [label for label, _ in vertices], np.array([origin for _, origin in vertices], int)
-    positions = np.arange(2.0 * len(labels)).reshape(-1, 2) ** 2
-    bare = Digraph(labels, Arcs(len(labels), tail.copy(), head.copy()), positions=positions)
-    return Sketch(bare, sketch.base_id, origins, edge_origins)
+def test_a_street_that_is_drawn_on_a_map_gets_its_length_and_a_cell_must_fit_its_column():
+    document = town()
+    tail, head = map(int, document.current.ids.vertices[[0, 5]])
+    do(document, edges=[{"id": 1, "isNew": True, "tail": tail, "head": head}])
+    assert document.graph.edge_columns["length"][-1] == round(spans(document.graph)[-1]) > 500
+    do(document, edges=[{"id": 1, "cells": {"length": "far"}}])
+    assert "Type a number" in document.remarks["error"]
+    do(document, edges=[{"id": 1, "cells": {"length": "12", "name": "007", "bus_route": "yes"}}])
+    assert document.graph.edge_columns.records(document.graph.m)[-1] == {
+        "length": 12,
+        "name": "007",
+        "bus_route": True,
+    }
 
 
-def vertices_of(sketch):
-    return list(zip(sketch.graph.labels, sketch.vertex_origins.tolist(), strict=True))
+@pytest.mark.parametrize("format", ["twoec", "graphml", "json"])
+def test_a_map_is_saved_at_its_places_after_auto_layout(format):
+    document = town()
+    before = document.graph
+    do(document, layout=True)
+    laid_out = replace(document.graph, positions=place(document.graph).points)
+    saved = read_bytes(graph_bytes(on_its_map(laid_out), format))
+    assert np.array_equal(saved.positions, before.positions)
+    assert np.array_equal(vertex_places(saved), vertex_places(before))
 
 
-def edges_of(sketch):
-    return np.column_stack([*sketch.graph.arcs[1:], sketch.edge_origins]).tolist()
-
-
-def retype(document, text):
-    document.retype(Typing(text, document.graph))
-
-
-def lengths(graph):
-    return graph.edge_columns["length"].tolist()
-
-
-def test_columns_stay_on_their_own_edges_through_any_edits_and_undos():
-    done = Counter()
-    for seed in range(60):
-        rng = random.Random(seed)
-        document = Document(Version(town(rng), "Town"))
-        expected, undo = lengths(document.graph), []
-        for step in range(25):
-            sketch, graph = document.sketch, document.graph
-            vertices, edges = vertices_of(sketch), edges_of(sketch)
-            change = rng.choice(["delete", "join", "rename", "remove", "type", "untype", "add", "undo"])
-            if change == "undo" and undo:
-                earlier, expected = undo.pop()
-                document.draw(earlier)
-            elif change != "undo" and graph.m > 5:
-                undo.append((on_canvas(sketch), expected))
-                e, (u, v) = rng.randrange(graph.m), rng.sample(range(graph.n), 2)
-                text = graph_bytes(graph, "edgelist").decode()
-                lines = [line for line in text.splitlines(keepends=True) if not line.startswith("#")]
-                if change == "delete":
-                    document.draw(on_canvas(sketch, edges=edges[:e] + edges[e + 1 :]))
-                    expected = expected[:e] + expected[e + 1 :]
-                elif change == "join":
-                    document.draw(on_canvas(sketch, edges=[*edges, [u, v, -1]]))
-                    expected = [*expected, None]
-                elif change == "rename":
-                    vertices[v] = f"new{step}", vertices[v][1]
-                    document.draw(on_canvas(sketch, vertices))
-                elif change == "remove":
-                    stays = [v not in edge[:2] for edge in edges]
-                    rest = [[a - (a > v), b - (b > v), origin] for a, b, origin in edges if v not in (a, b)]
-                    document.draw(on_canvas(sketch, vertices[:v] + vertices[v + 1 :], rest))
-                    expected = [length for length, kept in zip(expected, stays, strict=True) if kept]
-                elif change == "add":
-                    document.add_edges(np.array([[u, v]], np.int32))
-                    expected = [*expected, None]
-                elif change == "type":
-                    retype(document, "".join([*lines[:e], f"{graph.labels[u]} typed{step}\n", *lines[e:]]))
-                    expected = [*expected[:e], None, *expected[e:]]
-                elif lines.count(lines[e]) == 1:
-                    retype(document, "".join(lines[:e] + lines[e + 1 :]))
-                    expected = expected[:e] + expected[e + 1 :]
-            done[change] += document.graph is not graph
-            for graph in (document.graph, link.unpack(link.pack(document.graph, "")).graph):
-                assert lengths(graph) == expected
-                was = graph.vertex_columns["was"].tolist()
-                for e, (u, v) in enumerate(zip(*graph.arcs[1:], strict=True)):
-                    assert graph.edge_name(e) == ("" if expected[e] is None else f"{was[u]} {was[v]}")
-    assert len(done) == 8 and min(done.values()) > 50
-
-
-def test_an_undo_past_an_opened_file_brings_back_the_drawing_under_its_own_title_and_record():
-    document = Document(Version(town(random.Random(0)), "Town"))
-    document.draw(on_canvas(document.sketch._replace(base_id="blank"), [("a", -1), ("b", -1)], [[0, 1, -1]]))
-    drawing, record = document.sketch, document.current.record_id
-    file = OpenedFile("roads.txt", b"x y\ny x\n")
-    document.open(Version(file.read(), file.name, file=file))
-    opened = document.sketch
-    document.draw(on_canvas(drawing))
-    assert (document.title, document.current.record_id, document.current.file) == (DRAWING, record, None)
-    document.draw(on_canvas(opened))
-    assert (document.title, document.current.file, document.current.is_edited) == ("roads.txt", file, False)
-    assert document.current.record_id != record
+def test_edges_that_a_button_adds_are_a_step():
+    document = opened("a,b\nb,c\nc,a\n")
+    document.add_edges(np.array([[1, 0]]))
+    assert (document.graph.m, document.current.title) == (4, "g.csv, edited")
+    do(document, travel=-1)
+    assert (document.graph.m, document.current.title) == (3, "g.csv")
 
 
 def test_a_move_is_no_new_revision_and_edits_share_a_record_of_their_own():
-    document = Document(Version(town(random.Random(0)), "Town"))
-    revision, record, moved = document.revision, document.current.record_id, on_canvas(document.sketch)
-    document.draw(moved)
-    assert (document.revision, document.title) == (revision, "Town")
-    assert document.graph.positions.tolist() == moved.graph.positions.tolist()
+    document = town()
+    first, v = document.current, int(document.current.ids.vertices[0])
+    do(document, vertices=[{"id": v, "at": [1, 2]}])
+    assert (document.current.revision, document.current.record_id) == (first.revision, first.record_id)
     records = set()
-    for _ in range(2):
-        document.draw(on_canvas(document.sketch, edges=edges_of(document.sketch)[1:]))
+    for name in "pq":
+        do(document, vertices=[{"id": v, "name": name}])
         records.add(document.current.record_id)
-    assert (document.title, len(records - {record})) == ("Town, edited", 1)
-    assert document.revision != revision
+    assert len(records | {first.record_id}) == 2
 
 
-def test_a_wholly_different_list_is_a_new_record_and_a_refused_one_changes_nothing():
-    document = Document(Version(town(random.Random(0)), "Town"))
-    before = document.current
-    retype(document, "a -> b\nb ->")
-    assert "Line 2" in document.refused.error
-    assert document.current is before
-    retype(document, "a b\nb a")
-    assert (document.title, document.graph.edges) == (DRAWING, [("a", "b"), ("b", "a")])
-    assert document.current.record_id != before.record_id
-    assert not document.graph.edge_columns
-
-
-def test_a_sketch_of_a_forgotten_base_is_matched_by_its_labels():
-    document = Document(Version(town(random.Random(0)), "Town"))
-    oldest, expected = document.sketch, lengths(document.graph)
-    for _ in range(MOST_BASES):
-        document.open(document.current.edited_to(document.graph.subgraph(np.arange(document.graph.m))))
-    document.draw(on_canvas(oldest, edges=edges_of(oldest)[:-1]))
-    assert document.base_id != oldest.base_id
-    assert lengths(document.graph) == expected[:-1]
+def test_a_wholly_different_list_is_a_new_drawing_which_keeps_the_free_title_that_it_is_given():
+    document = opened("a,b\nb,c\nc,a\n")
+    first = document.current
+    type_over(document, "a x\nx a\n")
+    type_over(document, lambda text: text + "x y\n")
+    document.file_under("another record", {DRAWING})
+    do(document, travel=-1)
+    assert (document.current.title, document.current.record_id != first.record_id) == (f"{DRAWING} 2", True)
 
 
 def test_the_document_needs_no_streamlit():
-    code = "import sys, twoec.ui.state.document; sys.exit('streamlit' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
-
-
-def test_weights_are_typed_after_their_edges_one_by_one_and_shown_there():
-    for a, b, c in (("a", "b", '"c d"'), "123"):
-        document = Document(Version(Digraph.from_edges([]), DRAWING))
-        lines = [f"{a} {b}", f"{b} {a}", f"{b} {c}", f"{c} {a}"]
-        for weights in ([None, 3, None, None], [2, 3, 0, 1], [None, 7.5, 0, 1]):
-            text = "".join(
-                f"{line} {weight}\n".replace(" None", "") for line, weight in zip(lines, weights, strict=True)
-            )
-            retype(document, text)
-            assert (document.graph.m, document.graph.edge_columns["weight"].tolist()) == (4, weights)
-            assert edge_list(document.graph) == text
-
-
-def test_typing_and_drawing_that_cross_are_both_kept_in_either_order():
-    for is_typing_first in (True, False):
-        document = Document(Version(town(random.Random(0)), "Town"))
-        seen, before = document.sketch, document.graph
-        typing = Typing(edge_list(before) + "v1 typed\n", before)
-        drawn = on_canvas(seen, [*vertices_of(seen), ("drawn", -1)], [*edges_of(seen)[1:], [0, before.n, -1]])
-        if is_typing_first:
-            document.retype(typing)
-        document.draw(drawn, seen.base_id)
-        if not is_typing_first:
-            document.retype(typing)
-        assert document.graph.edges == [*before.edges[1:], ("v1", "typed"), (before.labels[0], "drawn")]
-        assert lengths(document.graph) == [*lengths(before)[1:], None, None]
-        document.draw(on_canvas(seen), document.base_id)
-        assert document.graph.edges == before.edges
-
-
-def test_an_edge_is_typed_by_the_names_shown_or_by_ids_and_a_shared_name_is_refused():
-    ring = Digraph.from_edges([("1", "2"), ("2", "3"), ("3", "4"), ("4", "1")])
-    document = Document(Version(replace(ring, names=["Ann Lee", "Bo", "Cy", "Cy"]), "People"))
-    text = edge_list(document.graph)
-    assert text == '"Ann Lee" Bo\nBo 3\n3 4\n4 "Ann Lee"\n'
-    retype(document, text + 'Bo "Ann Lee"\n1 3\n')
-    assert document.graph.edges == [*ring.edges, ("2", "1"), ("1", "3")]
-    assert document.graph.names == ["Ann Lee", "Bo", "Cy", "Cy"]
-    retype(document, text + "Cy Bo\n")
-    assert document.refused.error == "Several vertices are called 'Cy'. Type one's id: '3', '4'."
-
-
-def test_a_drawing_keeps_the_free_title_that_it_was_given():
-    document = Document(Version(town(random.Random(0)), "Town"))
-    blank = document.sketch._replace(base_id="blank")
-    document.draw(on_canvas(blank, [("a", -1)], []))
-    document.rename_drawing(["Town", "My drawing", "My drawing 2"])
-    document.draw(on_canvas(blank, [("a", -1), ("b", -1)], []))
-    assert (document.title, document.graph.n) == ("My drawing 3", 2)
+    script = "import sys, twoec.ui.state.document; assert 'streamlit' not in sys.modules"
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -1,7 +1,6 @@
 """A plan for someone who knows no solver: the edges to keep as a sentence, a map and a file."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,8 +11,7 @@ from twoec.answers.verdicts import why_step
 from twoec.base.numbers import plain_number
 from twoec.errors import GraphError
 from twoec.graph import Digraph, naming
-from twoec.graph.earth import vertex_places
-from twoec.graph.geography import are_degrees, is_map
+from twoec.graph.earth import LENGTH, spans, units_in_a_metre
 from twoec.graph.question import Question
 from twoec.kernels import Mask
 from twoec.scenes.scene import Group, Panel, Step
@@ -28,14 +26,12 @@ PROMISES = {
     "B": ("Cheaper: safe pairs stay safe", "Protects only pairs that no closure parts now."),
 }
 """The problems that a plan may solve, the usual one first: what each is called, and what it means."""
-_LENGTH = re.compile(r"length|dist(ance)?(\b|_)|(\b|_)(len|leng|km|miles|met(re|er)s)(\b|_)", re.IGNORECASE)
-_METRES_IN_A_DEGREE = 111_195
 
 
 def usual_weight(columns: Iterable[str]) -> str | None:
     """The column that a planner most likely means: a length, or else a cost."""
     names = list(columns)
-    likely = [*filter(_LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
+    likely = [*filter(LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
     return next(iter(likely), None)
 
 
@@ -64,18 +60,7 @@ def request_for(graph: Digraph, question: Question, structure: Structure) -> Req
 
 def is_in_metres(graph: Digraph, column: str) -> bool:
     """Whether the column is called a length, and agrees with the distances between its edges' ends on a map."""
-    if not _LENGTH.search(column):
-        return False
-    points = vertex_places(graph)
-    if not np.isnan(points).all():
-        points = points * (math.cos(math.radians(np.nanmean(points[:, 1]))), 1) * _METRES_IN_A_DEGREE
-    elif graph.positions is not None and is_map(graph.positions) and not are_degrees(graph.positions):
-        points = graph.positions
-    straight = np.hypot(*(points[graph.arcs.tail] - points[graph.arcs.head]).T)
-    known = straight > 0
-    return bool(
-        known.any() and 0.9 < np.median(graph.edge_columns[column].data[known] / straight[known]) < 1.5
-    )
+    return bool(LENGTH.search(column)) and units_in_a_metre(graph.edge_columns[column], spans(graph)) == 1
 
 
 def headline(solution: Solution, column: str, in_metres: bool) -> str:
@@ -89,7 +74,7 @@ def headline(solution: Solution, column: str, in_metres: bool) -> str:
         amount = f"{kept:,.0f} of {whole:,.0f} m"
     else:
         amount = f"{plain_number(kept)} of {plain_number(whole)} {f'in {column}' if column else 'edges'}"
-    less = "shorter" if _LENGTH.search(column) else "cheaper" if column else "smaller"
+    less = "shorter" if LENGTH.search(column) else "cheaper" if column else "smaller"
     if solution.optimal:
         return f"Keep {amount}. Nothing {less} keeps the promise."
     percent = math.ceil(1000 * (kept - solution.lower_bound) / kept) / 10

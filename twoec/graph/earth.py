@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from twoec.graph.arcs import Arcs
 from twoec.graph.columns import Columns
 from twoec.graph.digraph import Digraph
-from twoec.graph.geography import are_degrees
+from twoec.graph.geography import are_degrees, is_map
 
 _EAST, _NORTH = "(?:lon|lng|long|longitude)", "(?:lat|latitude)"
 _AT_TAIL, _AT_HEAD = "(?:from|source|src|start|origin|u|1)", "(?:to|target|dst|end|dest|destination|v|2)"
@@ -19,6 +20,10 @@ _LINE = re.compile(
 )
 _WIDEST_UNNAMED = 5
 """In degrees. Numbers that are not called longitude and latitude, and spread further, are a drawing's pixels."""
+
+LENGTH = re.compile(r"length|dist(ance)?(\b|_)|(\b|_)(len|leng|km|miles|met(re|er)s)(\b|_)", re.IGNORECASE)
+_METRES_IN_A_DEGREE = 111_195
+_UNITS_IN_A_METRE = np.array([1, 1 / 1000, 1 / 0.3048, 1 / 1609.344])
 
 Point = tuple[float, float]
 
@@ -162,3 +167,57 @@ def edge_courses(graph: Digraph) -> list[np.ndarray]:
             course = course[::-1]
         courses.append(ends if course is None else course)
     return courses
+
+
+def spans(graph: Digraph) -> np.ndarray:
+    """The metres from each edge's tail to its head, in a straight line. NaN where the graph is no map."""
+    points = vertex_places(graph)
+    if not np.isnan(points).all():
+        points = points * (np.cos(np.radians(np.nanmean(points[:, 1]))), 1) * _METRES_IN_A_DEGREE
+    elif graph.positions is not None and is_map(graph.positions) and not are_degrees(graph.positions):
+        points = graph.positions
+    return np.asarray(np.hypot(*(points[graph.arcs.tail] - points[graph.arcs.head]).T))
+
+
+def units_in_a_metre(column: np.ma.MaskedArray, metres: np.ndarray) -> float | None:
+    """For a column of lengths that agree with the edges' `spans` as metres, kilometres, feet or miles."""
+    known = (metres > 0) & ~np.ma.getmaskarray(column)
+    ratio = np.median(column.data[known] / metres[known]) if known.any() else 0
+    return next((float(unit) for unit in _UNITS_IN_A_METRE if 0.9 < ratio / unit < 1.5), None)
+
+
+def lengths_by_the_map(graph: Digraph, is_new: np.ndarray) -> Columns:
+    """The edges' columns, in which each new edge has its straight length wherever the others have theirs."""
+    columns = dict(graph.edge_columns)
+    names = [name for name in columns if LENGTH.search(str(name)) and columns[name].dtype.kind in "if"]
+    metres = spans(graph) if names and is_new.any() else np.full(graph.m, np.nan)
+    for name in names:
+        if unit := units_in_a_metre(columns[name], metres):
+            lengths = np.nan_to_num(metres * unit).round(0 if columns[name].dtype.kind == "i" else 3)
+            columns[name] = np.ma.where(
+                is_new & (metres >= 0), lengths.astype(columns[name].dtype), columns[name]
+            )
+    return Columns(columns)
+
+
+def _places_in(graph: Digraph) -> np.ndarray | None:
+    """From the vertices' columns alone, in degrees or in a projection's metres."""
+    points = _points(graph.vertex_columns, f"{_EAST}|x(?:coord)?", f"{_NORTH}|y(?:coord)?")
+    return points if points is not None and is_map(points[~np.isnan(points).any(axis=1)]) else None
+
+
+def with_places_as_columns(graph: Digraph) -> Digraph:
+    """A map whose positions are about to be replaced by a drawing's keeps them as data."""
+    if graph.positions is None or not is_map(graph.positions) or _places_in(graph) is not None:
+        return graph
+    names = ("lon", "lat") if are_degrees(graph.positions) else ("x", "y")
+    places = dict(zip(names, (graph.positions * (1, -1) + 0.0).T, strict=True))
+    return replace(graph, vertex_columns=Columns({**graph.vertex_columns, **places}))
+
+
+def on_its_map(graph: Digraph) -> Digraph:
+    """A map that is shown in another layout, with its vertices at their places again, if all have one."""
+    points = None if graph.positions is None or is_map(graph.positions) else _places_in(graph)
+    if points is None or np.isnan(points).any():
+        return graph
+    return replace(graph, positions=points * (1, -1) + 0.0, floating=None)

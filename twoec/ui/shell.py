@@ -15,7 +15,7 @@ from twoec.ui.navigation import PAGES, page_link
 from twoec.ui.server import room
 from twoec.ui.sidebar import keeping, sources, window
 from twoec.ui.state import visitor
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Version
 from twoec.ui.widgets.choice import Choice, OneOf, declared_in
 from twoec.ui.widgets.text import errors_shown, literal
 from twoec.ui.work import progress, turns

@@ -108,6 +108,7 @@ def test_labels_stay_as_typed(text, expected):
 def test_a_lone_label_is_a_vertex_with_a_notice():
     graph = read("x\na b\ny\n")
     assert (graph.vertices, graph.edges) == (["x", "a", "b", "y"], [("a", "b")])
+    assert read("a b\nx\ny\n").edges == [("a", "b")]
     assert len(graph.notices) == 1
     assert graph.notices[0].startswith("Line 1 has only one label")
 

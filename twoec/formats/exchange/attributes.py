@@ -20,6 +20,7 @@ from twoec.formats.tables.freeform import unescaped
 from twoec.formats.text.source import Source, numbered_lines
 from twoec.formats.text.wording import check_count
 from twoec.graph import Columns, Digraph
+from twoec.graph.geography import is_map
 from twoec.graph.keys import distinct_keys, users_data
 
 _NOTE = re.compile(rb"twoec-column (edge|vertex) ([\w%.~]++) is ([\w%.~]*+)")
@@ -98,6 +99,12 @@ def _placed(
     points = [point or [] for _, point in vertex_details(graph, y_up or (len(at) == 2 and not has_x))]
     if len(at) == 2:
         old = list(map(list, zip(*(attributes[i].values for i in at), strict=True)))
+        if (
+            is_map(np.array([point for point in old if None not in point]))
+            and not is_map(graph.positions)
+            and has_x
+        ):
+            return attributes, []  # a drawing's pixels must not replace a map's coordinates
         # Unless some vertex is still where its longitude and latitude say, the positions are those of a drawing.
         if has_x or any(map(list.__eq__, old, points)):
             # A graph from networkx may have a crs, and yet be drawn with y growing downwards.

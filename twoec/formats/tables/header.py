@@ -82,7 +82,9 @@ def _is_title(row: Row, typical: Sequence[Row], uses: Counter[str]) -> bool:
         return False
     if row.split is Split.CELLS:
         return len(row.filled) < 2 and uses["".join(row.filled)] < 2
-    is_wider = all(len(row.cells) > len(other.cells) or other.split is Split.CELLS for other in typical)
+    is_wider = all(
+        len(row.cells) > max(2, len(other.cells)) or other.split is Split.CELLS for other in typical
+    )
     return is_word(row.cells[0]) and (is_wider or row.cells[-1].endswith(":"))
 
 

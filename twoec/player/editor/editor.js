@@ -1,18 +1,18 @@
-// Drawing a graph. An edit shows at once and goes to the server whole; the server answers with the colours.
+// Drawing a graph. An edit shows at once and goes to the server as an operation; the server answers with the colours.
 
 import { button, clamp, div, el, isTouchScreen } from "../base/dom.js";
-import { memory } from "../base/memory.js";
 import { Player } from "../deck/player.js";
 import { positionAt } from "../layout/board.js";
 import { gapBetween } from "../layout/geometry.js";
 import { unzoomed } from "../picture/scene.js";
 import { cornerOf } from "../picture/styling.js";
-import { blankSketch, essence, NEW, provisionalDeck, randomId, withoutVertex, withVertex } from "./sketch.js";
+import { cellsOf } from "./cells.js";
+import { outbox } from "./outbox.js";
+import { essence, freeLabel, newId, provisionalDeck, replayed } from "./sketch.js";
 
 /** @typedef {import("./sketch.js").Sketch} Sketch */
 /** @typedef {{ graphId: string, viewId: string }} Context */
 
-const MOST_UNDONE = 200;
 const MOST_VERTICES = 2000;
 // A menu is a text box too, but a click dismisses it only while its list is open.
 const TEXT_BOX =
@@ -28,13 +28,17 @@ const KEYS =
 export class Editor extends Player {
   /** @type {{ vertex?: number, edge?: number }} */
   chosen = {};
-  context = { graphId: "", viewId: "" };
+  /** What the server last sent. */
+  answer = /** @type {{ deck: Deck, context: Context, sketch: Sketch }} */ ({});
+  /** That sketch, after the operations that the server has yet to answer. */
+  sketch = /** @type {Sketch} */ (/** @type {unknown} */ ({ vertices: [], edges: [] }));
+  cells = div("tw-cells");
   /** The text box that had the focus when the pointer went down. @type {HTMLElement | null} */
   leftBox = null;
   message = el("div", { className: "tw-message", role: "status" });
   buttons = {
-    undo: button("Undo", "Ctrl+Z", () => this.travel("undo", "redo")),
-    redo: button("Redo", "Ctrl+Y", () => this.travel("redo", "undo")),
+    undo: button("Undo", "Ctrl+Z", () => this.commit({ travel: -1 })),
+    redo: button("Redo", "Ctrl+Y", () => this.commit({ travel: 1 })),
     rename: button("Rename", "Rename the selected vertex (double click, or F2)", () => this.rename(this.chosen.vertex)),
     reverse: button("Reverse", "Turn the selected edge around (R)", () => this.reverse(this.chosen.edge)),
     delete: button("Delete", "Delete what is selected (Delete)", () => this.remove(this.chosen)),
@@ -43,13 +47,11 @@ export class Editor extends Player {
   /** @param {Element} parent @param {import("../deck/player.js").Host} host */
   constructor(parent, host) {
     super(parent, host);
-    memory.history ??= { undo: [], redo: [], sketch: null, awaited: null };
-    this.history = memory.history;
     this.stage.hooks = {
       click: (hit) => this.clicked(hit),
       doubleClick: ({ vertex }) => this.rename(vertex),
       drag: (vertex, over, ended) => this.dragged(vertex, over, ended),
-      moved: () => this.commit(this.held()),
+      moved: () => this.edit({}),
       keys: KEYS,
     };
     this.stage.element.addEventListener("pointerdown", () => {
@@ -60,12 +62,8 @@ export class Editor extends Player {
     this.title.replaceWith(this.message);
     this.root.append(
       div("tw-gestures", ...gestures().map(([verb, rest]) => el("span", {}, el("b", {}, verb), ` ${rest}`))),
+      this.cells,
     );
-  }
-
-  /** @returns {Sketch} */
-  get sketch() {
-    return this.history.sketch;
   }
 
   get view() {
@@ -79,20 +77,29 @@ export class Editor extends Player {
 
   makeTools() {
     return [
-      button("Clear", "Start from an empty canvas", () => this.commit(blankSketch())),
-      button("Auto layout", "Place the vertices automatically", () => this.host.send?.({ layout: true })),
+      button(
+        "Clear",
+        "Start from an empty canvas",
+        () => this.sketch.vertices.length && this.commit({ clear: String(newId()) }),
+      ),
+      button("Auto layout", "Place the vertices automatically", () => this.commit({ layout: true })),
       ...super.makeTools().filter((tool) => !["Terms", "Present"].includes(tool.textContent)),
     ];
   }
 
   /** @param {KeyboardEvent} event */
   key(event) {
-    const { undo, redo, rename, reverse, delete: remove } = this.buttons;
+    const { undo, redo, reverse, delete: remove } = this.buttons;
     /** @type {Record<string, { click(): void }>} */
     const shortcuts =
       event.ctrlKey || event.metaKey
         ? { z: event.shiftKey ? redo : undo, y: redo }
-        : { delete: remove, backspace: remove, r: reverse, f2: rename };
+        : {
+            delete: remove,
+            backspace: remove,
+            r: reverse,
+            f2: { click: () => this.rename(this.atCursor() ?? this.chosen.vertex) },
+          };
     if (event.target === this.view.frame && !event.ctrlKey && !event.metaKey) {
       Object.assign(shortcuts, { n: { click: () => this.addInFreeSpot() }, c: { click: () => this.joinToCursor() } });
     }
@@ -104,40 +111,32 @@ export class Editor extends Player {
     if (document.activeElement === this.view.frame) this.view.showCursor();
   }
 
-  /**
-   * An early answer has only the colours. The edit stays awaited until the whole page has run and stored it.
-   * @param {Deck} deck @param {Context} context @param {Sketch & { edit: string | null }} answer
-   */
-  recolour(deck, context, answer) {
-    if (answer.edit !== this.history.awaited || essence(answer) !== essence(this.sketch)) return;
-    this.display(deck, context, true);
-    this.root.dataset.recoloured = "true";
+  /** @param {Deck} deck @param {Context} context @param {Sketch} sketch @param {boolean} isEarly It has only the colours, and the rest of the page will follow. */
+  receive(deck, context, sketch, isEarly) {
+    if (sketch.error && sketch.applied !== this.answer.sketch?.applied) this.say(sketch.error);
+    this.answer = { deck, context, sketch };
+    const isAnswered = this.refresh();
+    Object.assign(this.root.dataset, { recoloured: isAnswered, settled: isAnswered && !isEarly });
   }
 
-  /** @param {Deck} deck @param {Context} context @param {Sketch & { edit: string | null }} answer */
-  receive(deck, context, { edit, ...sketch }) {
-    const { history } = this;
-    // While an edit is on its way, answers to earlier ones would undo it on screen.
-    if (history.awaited && edit !== history.awaited && context.viewId === history.viewId) {
-      this.context = context;
-      if (!this.isLoaded)
-        this.display(provisionalDeck(deck, sketch, this.sketch), { ...context, graphId: history.awaited }, false);
-      return;
+  /** Returns whether the server has answered every operation. What is selected stays so, by its id. */
+  refresh() {
+    const [before, { deck, context, sketch }] = [this.sketch, this.answer];
+    const pending = outbox.after(sketch.applied);
+    this.sketch = replayed(sketch, pending);
+    const { vertices, edges, viewId } = this.sketch;
+    const isChanged = !this.isLoaded || essence(before) !== essence(this.sketch);
+    if (!pending.length && (isChanged || deck.id !== this.deck.id)) this.load(deck, context);
+    else if (isChanged) {
+      const [colours, coloured] = this.isLoaded ? [this.deck, before] : [deck, sketch];
+      this.load(provisionalDeck(colours, coloured, this.sketch), { graphId: String(newId()), viewId });
     }
-    Object.assign(history, { awaited: null, viewId: context.viewId });
-    const changed = !this.sketch || essence(sketch) !== essence(this.sketch);
-    if (changed && this.sketch) this.remember(this.sketch);
-    history.sketch = sketch;
-    this.context = context;
-    if (changed || deck.id !== this.deck.id) this.display(deck, context, !changed);
-    Object.assign(this.root.dataset, { recoloured: true, settled: true });
-  }
-
-  /** @param {Deck} deck @param {Context} context @param {boolean} keepChoice */
-  display(deck, context, keepChoice) {
-    this.load(deck, context);
     if (!this.stage.board.floating.size) this.hold();
-    this.choose(keepChoice ? this.chosen : {});
+    const place = (/** @type {{ id: number }[]} */ items, /** @type {{ id: number } | undefined} */ item) =>
+      new Map(items.map(({ id }, i) => [id, i])).get(item?.id ?? -1);
+    const { vertex = -1, edge = -1 } = this.chosen;
+    this.choose({ vertex: place(vertices, before.vertices[vertex]), edge: place(edges, before.edges[edge]) });
+    return !pending.length;
   }
 
   hold() {
@@ -147,50 +146,22 @@ export class Editor extends Player {
       board.hold(picture, this.stage.roomOf(this.view), arrangement);
   }
 
-  /** The sketch with each vertex where it is on the screen, so that an edit moves none. @returns {Sketch} */
-  held() {
+  /** Sends a patch, with the places that the screen has given the vertices, so that the edit moves none. @param {import("./sketch.js").Patch} patch */
+  edit({ vertices = [], ...rest }) {
     this.hold();
     const { positions, floating } = this.stage.board;
-    const vertices = this.sketch.vertices.map((vertex, v) => ({
-      ...vertex,
-      at: positions[v],
-      floating: floating.has(v),
-    }));
-    return { ...this.sketch, vertices };
+    const moves = this.sketch.vertices.flatMap(({ id, at }, v) =>
+      String(at) === String(positions[v]) ? [] : [{ id, at: positions[v], floating: floating.has(v) }],
+    );
+    this.commit({ ...rest, vertices: [...moves, ...vertices] });
   }
 
-  /** @param {Sketch} sketch */
-  remember(sketch) {
-    this.history.undo = [...this.history.undo.slice(1 - MOST_UNDONE), sketch];
-    this.history.redo = [];
-  }
-
-  /** @param {Sketch} sketch */
-  commit(sketch) {
-    if (essence(sketch) === essence(this.sketch)) return;
-    this.remember(this.sketch);
-    this.adopt(sketch);
-  }
-
-  /** @param {"undo" | "redo"} from @param {"undo" | "redo"} to */
-  travel(from, to) {
-    this.history[to].push(this.sketch);
-    this.adopt(this.history[from].pop());
-  }
-
-  /** @param {Sketch} sketch */
-  adopt(sketch) {
-    const edit = randomId();
-    const deck = provisionalDeck(this.deck, this.sketch, sketch);
-    // `seen` tells the server whether this edit was made before or after the user's latest typing showed.
-    const seen = this.sketch.base;
-    Object.assign(this.history, { sketch, awaited: edit, sent: performance.now() });
+  /** @param {import("./sketch.js").Operation} operation */
+  commit(operation) {
     Object.assign(this.root.dataset, { recoloured: false, settled: false });
-    // An empty canvas starts over, in pixels.
-    if (!sketch.vertices.length) this.stage.board.release();
-    this.host.send?.({ ...sketch, edit, seen });
+    outbox.add(operation, this.host.send);
     this.stage.isSending = true;
-    this.display(deck, { graphId: edit, viewId: this.context.viewId }, false);
+    this.refresh();
     this.stage.isSending = false;
   }
 
@@ -201,16 +172,26 @@ export class Editor extends Player {
     const [isVertex, isEdge] = [vertex !== undefined, edge !== undefined];
     this.stage.select(vertex !== undefined ? { vertices: new Set([vertex]) } : isEdge ? { edge } : null);
     this.offerFor(vertex);
-    const { undo, redo } = this.history;
+    this.showCells();
     /** @type {Loose} */
     const enabled = {
-      undo: undo.length,
-      redo: redo.length,
+      undo: this.sketch.canUndo,
+      redo: this.sketch.canRedo,
       rename: isVertex,
       reverse: isEdge,
       delete: isVertex || isEdge,
     };
     for (const [name, control] of Object.entries(this.buttons)) control.disabled = !enabled[name];
+  }
+
+  /** A cell that is being typed in is left alone. */
+  showCells() {
+    const { vertex = -1, edge = -1 } = this.chosen;
+    const [kind, item] = vertex >= 0 ? ["vertices", this.sketch.vertices[vertex]] : ["edges", this.sketch.edges[edge]];
+    if (item && this.cells.contains(document.activeElement) && this.cells.dataset.id === String(item.id)) return;
+    const change = (/** @type {Loose} */ cells) => this.edit({ [kind]: [{ id: item.id, cells }] });
+    this.cells.dataset.id = String(item?.id);
+    this.cells.replaceChildren(...(item ? cellsOf(item.cells, kind === "edges" ? "weight" : "note", change) : []));
   }
 
   /** @param {string} text */
@@ -239,7 +220,8 @@ export class Editor extends Player {
   add(at) {
     if (this.sketch.vertices.length >= MOST_VERTICES) return this.say("The canvas is full.");
     const { arrangement } = this.view.scene;
-    this.commit(withVertex(this.held(), positionAt(unzoomed(at, arrangement, this.view.view), arrangement.frame)));
+    const place = positionAt(unzoomed(at, arrangement, this.view.view), arrangement.frame);
+    this.edit({ vertices: [{ id: newId(), isNew: true, name: freeLabel(this.sketch), at: place }] });
   }
 
   /** As far as can be from the others and from the border. */
@@ -259,10 +241,13 @@ export class Editor extends Player {
       return { ...box, room: Math.min(border, 160, ...others.map((other) => gapBetween(box, other))) };
     });
     const { x, y } = spots.reduce((best, spot) => (spot.room > best.room ? spot : best));
-    const { chosen } = this;
     this.add([x, y]);
-    this.choose(chosen);
     this.view.cursor.goTo(this.sketch.vertices.length - 1);
+  }
+
+  /** The vertex that the keyboard is at, such as a new one. */
+  atCursor() {
+    return document.activeElement === this.view.frame ? this.view.cursor.hit.vertex : undefined;
   }
 
   /** The selection moves on to the head, so that a path takes one key for each edge. */
@@ -300,34 +285,23 @@ export class Editor extends Player {
     return true;
   }
 
-  /** @param {number} tail @param {number} head */
-  lacks(tail, head) {
-    const { vertices, edges } = this.sketch;
-    const present = edges.some(([u, v]) => u === tail && v === head);
-    if (present) this.say(`${vertices[tail].name} → ${vertices[head].name} is there already.`);
-    return !present;
-  }
-
-  /** @param {number} tail @param {number} head */
-  join(tail, head) {
-    if (this.lacks(tail, head)) this.commit({ ...this.held(), edges: [...this.sketch.edges, [tail, head, NEW]] });
+  /** @param {number} from @param {number} to */
+  join(from, to) {
+    const [tail, head] = [from, to].map((v) => this.sketch.vertices[v]);
+    if (this.sketch.edges.some((edge) => edge.tail === tail.id && edge.head === head.id))
+      return this.say(`${tail.name} → ${head.name} is there already. For a second one, type it in the edge list.`);
+    this.edit({ edges: [{ id: newId(), isNew: true, tail: tail.id, head: head.id }] });
   }
 
   /** @param {number | undefined} edge */
   reverse(edge) {
-    if (edge === undefined) return;
-    const [tail, head, origin] = this.sketch.edges[edge];
-    if (!this.lacks(head, tail)) return;
-    this.commit({ ...this.held(), edges: this.sketch.edges.with(edge, [head, tail, origin]) });
-    this.choose({ edge });
+    const { id, tail, head } = this.sketch.edges[edge ?? -1] ?? {};
+    if (id) this.edit({ edges: [{ id, tail: head, head: tail }] });
   }
 
   /** @param {{ vertex?: number, edge?: number }} chosen */
   remove({ vertex, edge = 0 }) {
-    const sketch = this.held();
-    this.commit(
-      vertex === undefined ? { ...sketch, edges: sketch.edges.toSpliced(edge, 1) } : withoutVertex(sketch, vertex),
-    );
+    this.edit({ gone: [vertex === undefined ? this.sketch.edges[edge].id : this.sketch.vertices[vertex].id] });
   }
 
   /** @param {number | undefined} vertex */
@@ -346,11 +320,10 @@ export class Editor extends Player {
     input.onblur = () => {
       const name = input.value.trim();
       input.remove();
-      const { vertices } = this.held();
-      if (!name || name === old.name || vertices[vertex]?.label !== old.label) return;
-      if (vertices.some(({ label }, v) => label === name && v !== vertex))
+      if (!name || name === old.name) return;
+      if (this.sketch.vertices.some((other) => other.id !== old.id && [other.label, other.name].includes(name)))
         return this.say(`There is a vertex ${name} already.`);
-      this.commit({ ...this.sketch, vertices: vertices.with(vertex, { ...vertices[vertex], label: name, name }) });
+      this.edit({ vertices: [{ id: old.id, name }] });
     };
     view.frame.append(input);
     input.focus();

@@ -1,84 +1,101 @@
-// A sketch is the graph as the editor holds it. It is never changed in place.
-//
-// It has no columns. `base` names a version of the graph that the server remembers, and each vertex and edge has an
-// origin: its number in that version, or NEW. See ui/state/document.py.
+// A sketch is the graph as the editor holds it: the server's version, after the operations that are on their way.
+// Each vertex and edge has an id that no edit changes. ui/state/patches.py describes a patch.
 
-/** @typedef {[tail: number, head: number, origin: number]} Edge */
-/** @typedef {{ base: string, vertices: { label: string, name: string, at: Point, floating: boolean, origin: number }[], edges: Edge[], start: number }} Sketch */
+/** @typedef {{ id: number, name: string, label?: string, at: Point, floating?: boolean, cells: Record<string, string> }} Vertex */
+/** @typedef {{ id: number, tail: number, head: number, cells: Record<string, string> }} Edge */
+/** @typedef {{ vertices: Vertex[], edges: Edge[], start: number, viewId: string, applied: number, canUndo: boolean, canRedo: boolean, error?: string }} Sketch */
+/** @typedef {{ vertices?: Loose[], edges?: Loose[], gone?: number[] }} Patch */
+/** @typedef {Patch & { travel?: number, clear?: string, layout?: boolean, text?: string }} Operation */
 
-export const NEW = -1;
+export const newId = () => Math.floor(Math.random() * 2 ** 26) * 2 ** 26 + Math.floor(Math.random() * 2 ** 26);
 
-export const randomId = () => Math.random().toString(36).slice(2);
-
-/** The server takes a base that it does not know, with nothing in it, for a new drawing. @returns {Sketch} */
-export const blankSketch = () => ({ base: randomId(), vertices: [], edges: [], start: 0 });
-
-/** @param {Sketch} sketch */
+/** What the picture shows of it. @param {Sketch} sketch */
 export const essence = ({ vertices, edges }) =>
-  JSON.stringify([vertices.map(({ label, name, at }) => [label, name, at]), edges.map(([u, v]) => [u, v])]);
+  JSON.stringify([vertices.map(({ id, name, at }) => [id, name, at]), edges.map(({ tail, head }) => [tail, head])]);
 
-/** @param {Sketch} sketch @param {Point} at @returns {Sketch} */
-export function withVertex(sketch, at) {
-  const { vertices } = sketch;
-  const taken = new Set(vertices.flatMap(({ label, name }) => [label, name]));
-  const numeric = vertices.length > 0 && vertices.every(({ label }) => /^\d+$/.test(label));
-  for (let i = 0; ; i++) {
-    const label = numeric ? String(i + 1) : String.fromCharCode(97 + (i % 26)) + (Math.floor(i / 26) || "");
-    if (!taken.has(label))
-      return { ...sketch, vertices: [...vertices, { label, name: label, at, floating: false, origin: NEW }] };
-  }
+/** @param {Sketch} sketch @param {Patch} patch @returns {Sketch} */
+function patched(sketch, { gone = [], ...changes }) {
+  const [vertices, edges] = /** @type {const} */ (["vertices", "edges"]).map((kind) => {
+    const items = new Map(sketch[kind].map((item) => [item.id, /** @type {Loose} */ (item)]));
+    for (const change of changes[kind] ?? []) {
+      const item = items.get(change.id);
+      if (item || change.isNew)
+        items.set(change.id, { ...item, ...change, cells: { ...item?.cells, ...change.cells } });
+    }
+    return /** @type {any[]} */ ([...items.values()]).filter(({ id }) => !gone.includes(id));
+  });
+  const ids = new Set(vertices.map(({ id }) => id));
+  return { ...sketch, vertices, edges: edges.filter(({ tail, head }) => ids.has(tail) && ids.has(head)) };
 }
 
-/** @param {Sketch} sketch @param {number} gone @returns {Sketch} */
-export function withoutVertex({ base, vertices, edges, start }, gone) {
-  const renumber = (/** @type {number} */ v) => (v > gone ? v - 1 : v);
-  return {
-    base,
-    vertices: vertices.filter((_, v) => v !== gone),
-    edges: edges
-      .filter(([u, v]) => u !== gone && v !== gone)
-      .map(([u, v, origin]) => [renumber(u), renumber(v), origin]),
-    start: start === gone ? 0 : renumber(start),
-  };
+/**
+ * Typed text, a new layout, and an undo of what the server has already confirmed show only once it answers.
+ * @param {Sketch} sketch @param {Operation[]} operations @returns {Sketch}
+ */
+export function replayed(sketch, operations) {
+  let [steps, cursor] = [[sketch], 0];
+  for (const { travel, clear, ...patch } of operations) {
+    const shown = steps[cursor] ?? sketch;
+    if (travel) cursor += travel;
+    else {
+      const next = clear ? { ...shown, vertices: [], edges: [], viewId: clear } : patched(shown, patch);
+      steps = [...(cursor < 0 ? [sketch] : steps.slice(0, cursor + 1)), next];
+      cursor = steps.length - 1;
+    }
+  }
+  const canRedo = cursor < steps.length - 1 || (steps.length === 1 && sketch.canRedo);
+  return { ...(steps[cursor] ?? sketch), canUndo: cursor > 0 || sketch.canUndo, canRedo };
+}
+
+/** @param {Sketch} sketch */
+export function freeLabel({ vertices }) {
+  const taken = new Set(vertices.flatMap(({ label, name }) => [label, name]));
+  const numeric = vertices.length > 0 && vertices.every(({ label, name }) => /^\d+$/.test(label ?? name));
+  for (let i = 0; ; i++) {
+    const label = numeric ? String(i + 1) : String.fromCharCode(97 + (i % 26)) + (Math.floor(i / 26) || "");
+    if (!taken.has(label)) return label;
+  }
 }
 
 /** The new sketch in the old colours, to show until the server has worked out the new ones. @param {Deck} deck @param {Sketch} before @param {Sketch} sketch @returns {Deck} */
 export function provisionalDeck(deck, before, sketch) {
   const [panel] = deck.panels;
-  const ends = (/** @type {Sketch} */ of, /** @type {Edge} */ [tail, head]) =>
-    JSON.stringify([tail, head].map((v) => of.vertices[v].label));
-  const roles = new Map(before.edges.map((edge, i) => [ends(before, edge), panel.roles[i]]));
+  const [numbers, rows, oldRows] = [sketch.vertices, sketch.edges, before.edges].map(
+    (items) => new Map(items.map(({ id }, i) => [id, i])),
+  );
   const plain = String.fromCharCode(97 + Object.keys(deck.themes.light.edges).indexOf("plain"));
-  const numbers = new Map(sketch.vertices.map(({ label }, v) => [label, v]));
   const survivors = (/** @type {number[]} */ vertices) =>
-    vertices.flatMap((v) => numbers.get(before.vertices[v].label) ?? []);
+    vertices.flatMap((v) => numbers.get(before.vertices[v].id) ?? []);
   const picture = {
     ...deck.pictures[0],
     nodes: sketch.vertices.map((_, id) => ({ id })),
-    edges: sketch.edges.map(([from, to], origin) => ({ from, to, origin })),
+    edges: sketch.edges.map(({ tail, head }, origin) => ({
+      from: numbers.get(tail) ?? 0,
+      to: numbers.get(head) ?? 0,
+      origin,
+    })),
   };
   const recoloured = {
     ...panel,
-    roles: sketch.edges.map((edge) => roles.get(ends(sketch, edge)) ?? plain).join(""),
-    vertices: { start: [sketch.start] },
+    roles: sketch.edges.map(({ id }) => panel.roles[oldRows.get(id) ?? -1] ?? plain).join(""),
+    vertices: { start: [numbers.get(sketch.start) ?? 0] },
     groups: panel.groups.map((group) => ({ ...group, vertices: survivors(group.vertices) })),
   };
   const placement = {
     positions: sketch.vertices.map(({ at }) => at),
     floating: [...sketch.vertices.keys()].filter((v) => sketch.vertices[v].floating),
-    aspect: deck.placement.aspect ?? 1,
+    aspect: sketch.viewId === before.viewId ? (deck.placement.aspect ?? 1) : 1,
   };
-  const rows = new Map(sketch.edges.map((edge, row) => [ends(sketch, edge), row]));
-  const rowNow = (/** @type {number} */ was) => (before.edges[was] && rows.get(ends(before, before.edges[was]))) ?? -1;
-  const titles = Object.entries(deck.titles).flatMap(([v, title]) => survivors([Number(v)]).map((now) => [now, title]));
+  const names = sketch.vertices.map(({ name }) => name);
+  const edges = deck.edgeData?.edges.map((was) => rows.get(before.edges[was]?.id) ?? -1) ?? [];
   return {
     ...deck,
-    titles: Object.fromEntries(titles),
-    edgeData: deck.edgeData && { ...deck.edgeData, edges: deck.edgeData.edges.map(rowNow) },
+    titles: Object.fromEntries(survivors(Object.keys(deck.titles).map(Number)).map((v) => [v, names[v]])),
+    edgeData: deck.edgeData && { ...deck.edgeData, edges },
     id: "provisional",
     pictures: [picture],
     panels: [recoloured],
-    names: sketch.vertices.map(({ name }) => name),
+    names,
     placement,
   };
 }

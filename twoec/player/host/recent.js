@@ -1,4 +1,4 @@
-// The sidebar's list of recent graphs.
+// The sidebar's list of recent graphs, and the first screen's offer of the latest drawing.
 
 import { button, div, el } from "../base/dom.js";
 import { storage } from "./storage.js";
@@ -7,12 +7,18 @@ const list = el("details", { className: "tw-recent", hidden: true });
 /** @type {(event: Loose) => void} */
 let send = () => {};
 
+/** Edits go on in the same record. @param {import("./storage.js").Kept} record */
+function reopened({ id, packed }) {
+  storage.seen.set(id, packed);
+  return { packed, recordId: id };
+}
+
 async function fill() {
   const records = await storage.recent();
   const rows = records.map((record) => {
-    const { title, size, packed, time } = record;
+    const { title, size, time } = record;
     const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-    const open = button(title, "Open this graph", () => send({ packed }));
+    const open = button(title, "Open this graph", () => send(reopened(record)));
     open.append(el("small", {}, size), el("small", {}, when));
     return div(
       "",
@@ -41,4 +47,13 @@ export function mountRecent(_, parent, report) {
   if (parent.contains(list)) return;
   parent.append(list);
   fill();
+}
+
+/** @param {Loose} _ @param {HTMLElement} parent @param {(event: Loose) => void} report */
+export async function mountLastDrawing(_, parent, report) {
+  const last = (await storage.recent()).find(({ isUsersWork = true }) => isUsersWork);
+  parent.querySelector(".tw-last-drawing")?.remove();
+  if (!last) return;
+  const open = button(`Continue “${last.title}”`, `Your latest work: ${last.size}`, () => report(reopened(last)));
+  parent.append(Object.assign(open, { className: "tw-last-drawing" }));
 }

@@ -2,7 +2,7 @@
 // connection, nothing from that session is shown until it has loaded that copy, or has used the tab's token to
 // find the visitor that the server still holds. See ui/browser/address.py.
 
-import { memory } from "../base/memory.js";
+import { outbox } from "../editor/outbox.js";
 import { address } from "./address.js";
 import { storage } from "./storage.js";
 
@@ -10,8 +10,6 @@ const PATIENCE_MILLISECONDS = 2500;
 
 let known = "";
 let isConnected = true;
-/** @type {((event: Loose) => void) | null} */
-let channel = null;
 
 /** Whether data comes from the session that has this tab's graph. @param {Loose} data */
 export function isCurrent({ session, inherits }) {
@@ -22,16 +20,17 @@ export function isCurrent({ session, inherits }) {
 /** @type {Mount} */
 export function mountSession(data, _, report) {
   if (data.restore || !isCurrent(data)) {
-    channel = null;
+    outbox.channel = null;
     known ||= data.session;
-    const { current, view, bases } = storage;
-    const tab = { lost: known, isLive: Boolean(current), link: address.given, view, bases };
-    storage.ofThisTab().then((held) => report({ ...tab, ...held }));
+    const tab = { lost: known, isLive: storage.isLive, link: address.given, view: storage.view };
+    storage
+      .ofThisTab(address.given.g ?? new URLSearchParams(location.search).get("g") ?? "")
+      .then((copy) => report({ ...tab, ...copy }));
     return;
   }
-  channel = report;
-  const { history } = memory;
-  if (history && (history.awaited === data.edit || history.viewId !== data.viewId)) history.awaited = null;
+  Object.assign(outbox, { channel: report, confirmed: data.applied });
+  // A change of page may have swallowed the latest message.
+  if (data.run !== document.body.dataset.run) outbox.send();
   document.body.dataset.run = data.run;
   if (!data.query) return;
   storage.keepView({ g: data.query.g, choices: data.choices, selection: data.selection, token: data.token });
@@ -39,16 +38,16 @@ export function mountSession(data, _, report) {
 }
 
 /** Asks the server to run the whole page again. */
-export const runPage = () => channel?.({ hello: true });
+export const runPage = () => outbox.channel?.({ hello: true });
 
 /** After a break, Streamlit asks nothing until the user acts, and that act would be lost with the session. */
 export function mendConnection() {
   const wasConnected = isConnected;
   isConnected = document.querySelector(".stApp")?.getAttribute("data-test-connection-state") === "CONNECTED";
   if (isConnected && !wasConnected) runPage();
-  // An edit that was made without a connection is sent until it is answered.
-  const { history } = memory;
-  if (!history?.awaited || performance.now() - history.sent < PATIENCE_MILLISECONDS) return;
-  history.sent = performance.now();
-  channel?.({ ...history.sketch, edit: history.awaited });
+  // What was done without a connection is sent until it is answered.
+  if (performance.now() - outbox.sent > PATIENCE_MILLISECONDS) outbox.send();
+  storage.keepUnsent();
 }
+
+addEventListener("pagehide", () => storage.keepUnsent());

@@ -2,16 +2,17 @@
 // only the tab's own memory holds the current graph, and a notice says so.
 
 import { button, el } from "../base/dom.js";
+import { outbox } from "../editor/outbox.js";
 
 /** @typedef {{ id: string, title: string, size: string, packed: string, time: number, isUsersWork?: boolean }} Kept */
+/** @typedef {{ packed?: string, recordId?: string, applied?: number }} Copy The current version; see ui/browser/storage.py. */
 
 // A file, a sample or a generated graph can be had again, so it never takes the place of a drawing or an edit.
 const MOST_OPENED = 12;
 const MOST_DRAWN = 100;
-const THIS_TAB = "twoec-graph";
-const ITS_RECORD = "twoec-record";
+const ITS_COPY = "twoec-copy";
+const UNSENT = "twoec-unsent ";
 const ITS_VIEW = "twoec-view";
-const MOST_BASES = 60;
 const MOST_IN_A_TAB = 2_000_000;
 
 /** @type {Promise<IDBDatabase> | undefined} */
@@ -69,11 +70,13 @@ const notKept = el(
 const isSameGraph = (a, b) => a.packed.slice(1) === b.packed.slice(1);
 
 class Storage extends EventTarget {
-  /** @type {{ packed: string, viewId: string } | null} */
-  current = null;
-
-  /** The packed graphs that the editor's undo list builds on, by their ids. @type {Record<string, string>} */
-  bases = {};
+  /** @type {Copy} */
+  copy = {};
+  /** Whether a session has run since the page was loaded. */
+  isLive = false;
+  /** By id, each record as this tab last saw it. If it differs now, another tab has edited it. @type {Map<string, string>} */
+  seen = new Map();
+  unsentKey = UNSENT + Math.random();
   /** The visitor's choices on all pages, and the graph in the address that they go with. @type {Loose} */
   view = JSON.parse(inThisTab(ITS_VIEW) || "{}");
 
@@ -86,42 +89,66 @@ class Storage extends EventTarget {
   recent = async () => (await withRecords()) ?? [];
 
   /** @param {Loose} data @param {(event: Loose) => void} report */
-  async keep({ record, isRecent, isDrawing, viewId, base }, report) {
-    if (base)
-      this.bases = Object.fromEntries([...Object.entries(this.bases).slice(-MOST_BASES), [base, record.packed]]);
-    const isNew = record.packed !== this.current?.packed;
-    this.current = { packed: record.packed, viewId };
-    if (!isNew) return;
+  async keep({ record, copy, isRecent, isDrawing }, report) {
+    const [before, { packed, recordId: id }] = [this.isLive ? this.copy : {}, copy];
+    Object.assign(this, { copy, isLive: true });
     // The database answers later, and a refresh may come first.
-    inThisTab(ITS_RECORD, "");
-    inThisTab(THIS_TAB, record.packed.length <= MOST_IN_A_TAB ? record.packed : "");
+    inThisTab(ITS_COPY, JSON.stringify(packed.length <= MOST_IN_A_TAB ? copy : { ...copy, packed: "" }));
+    if (packed === before.packed && id === before.recordId) return;
     if (!isRecent) return notKept.remove();
     const isKept =
-      record.packed &&
+      packed &&
       (await withRecords((records, store) => {
-        // A graph that is there already is not changed by this tab's edits, which get a record of their own.
-        const kept = records.find((each) => isSameGraph(each, record)) ?? record;
-        store.put({ ...kept, time: Date.now() });
-        inThisTab(ITS_RECORD, kept.id);
-        const others = records.filter(({ id }) => id !== kept.id);
+        const [own, same] = [records.find((each) => each.id === id), records.find((each) => isSameGraph(each, copy))];
+        const isCrossed = own && !same && own.packed !== this.seen.get(id);
+        const to = same && !own ? same.id : isCrossed ? String(Math.random()).slice(2) : id;
+        store.put({ ...record, id: to, packed, time: Date.now() });
+        this.seen.set(to, packed);
+        const others = records.filter((each) => each.id !== to);
         const alike = others.filter(({ isUsersWork = true }) => isUsersWork === record.isUsersWork);
         for (const { id } of alike.slice((record.isUsersWork ? MOST_DRAWN : MOST_OPENED) - 1)) store.delete(id);
         const takenTitles = others.map(({ title }) => title);
-        if (isDrawing && kept === record && takenTitles.includes(record.title)) report({ takenTitles });
+        if (to !== id || (isDrawing && takenTitles.includes(record.title))) report({ from: id, to, takenTitles });
       }));
     if (isKept) notKept.remove();
     else document.body.append(notKept);
     this.dispatchEvent(new Event("change"));
   }
 
-  /** The graph of this tab, also after a refresh. */
-  async ofThisTab() {
-    if (this.current) return this.current;
-    const records = await this.recent();
-    return {
-      packed: inThisTab(THIS_TAB) || (records.find(({ id }) => id === inThisTab(ITS_RECORD))?.packed ?? ""),
-      viewId: "",
-    };
+  /** Operations that the copy lacks outlive the tab, in case it is closed while the server is down. */
+  keepUnsent() {
+    const operations = outbox.after(this.copy.applied ?? 0);
+    try {
+      if (!operations.length) localStorage.removeItem(this.unsentKey);
+      else localStorage.setItem(this.unsentKey, JSON.stringify({ g: this.view.g, copy: this.copy, operations }));
+    } catch {
+      if (operations.length && performance.now() - outbox.sent > 2000) document.body.append(notKept);
+    }
+  }
+
+  /** Takes over what a closed tab could not send, if it goes with this link. @param {string} g @returns {Copy | undefined} */
+  takeUnsent(g) {
+    try {
+      for (const key of Object.keys(localStorage).filter((each) => each.startsWith(UNSENT))) {
+        const unsent = JSON.parse(localStorage[key]);
+        if (g && g !== unsent.g) continue;
+        [outbox.operations, this.unsentKey] = [unsent.operations, key];
+        return unsent.copy;
+      }
+    } catch {
+      // Storage is switched off, so no tab has left anything.
+    }
+  }
+
+  /** The graph that this tab had before a refresh, or that its link `g` stands for. @param {string} g */
+  async ofThisTab(g) {
+    if (this.isLive) return this.copy;
+    const own = g === this.view.g || g === "tab" ? JSON.parse(inThisTab(ITS_COPY) || "{}") : null;
+    const copy = this.takeUnsent(g) ?? own ?? { recordId: g.startsWith("tab.") ? g.slice(4) : "" };
+    copy.packed ||= copy.recordId && (await this.recent()).find(({ id }) => id === copy.recordId)?.packed;
+    this.seen.set(copy.recordId, copy.packed);
+    this.copy = copy;
+    return copy;
   }
 
   /** What was forgotten since the page was loaded, so that it can be brought back. @type {Kept[]} */

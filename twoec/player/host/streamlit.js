@@ -2,11 +2,12 @@
 
 import { memory } from "../base/memory.js";
 import { Player } from "../deck/player.js";
+import { mountEdgeList } from "../editor/edge-list.js";
 import { Editor } from "../editor/editor.js";
 import { Lesson } from "../lesson/lesson.js";
 import { address, mounted, mountShare } from "./address.js";
 import { mountGraphName, mountOpenFile } from "./frame.js";
-import { mountRecent } from "./recent.js";
+import { mountLastDrawing, mountRecent } from "./recent.js";
 import { isCurrent, mendConnection, mountSession, runPage } from "./session.js";
 import { storage } from "./storage.js";
 
@@ -69,7 +70,7 @@ function mountPlayer(data, parent, report) {
   player.root.style.setProperty("--tw-height", `calc(100vh - ${data.reserve}px)`);
   const context = { graphId: data.layoutId, viewId: data.viewId };
   if (data.isEarly) runPage();
-  if (player instanceof Editor) return player[data.isEarly ? "recolour" : "receive"](data.deck, context, data.drawing);
+  if (player instanceof Editor) return player.receive(data.deck, context, data.drawing, data.isEarly);
   if (player.deck.id === data.deck.id) return;
   const place = memory.steps.get(data.name);
   // Another graph to learn on opens at the same step.
@@ -94,6 +95,8 @@ const MOUNTS = {
   address: mountSession,
   share: mountShare,
   recent: mountRecent,
+  lastDrawing: mountLastDrawing,
+  edgeList: mountEdgeList,
   graphName: mountGraphName,
   openFile: mountOpenFile,
   storage: (data, _, report) => storage.keep(data, report),

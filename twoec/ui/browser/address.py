@@ -20,7 +20,7 @@ from twoec.ui.widgets.choice import Choice
 from twoec.ui.widgets.text import literal
 
 _IN_THIS_TAB = "tab"
-"""Stands in the address in place of a graph that is too large for a link."""
+"""Stands in the address for a graph that is too large for a link, before the id of its record in the browser."""
 _OMITTED = "omitted"
 _MISSED = "The graph was too large for this browser to keep, or is forgotten. Open it from its file."
 
@@ -49,7 +49,7 @@ def arrive(choices: Iterable[Choice[Any]]) -> bool:
 
 
 def _open_linked_graph(link: Mapping[str, str]) -> None:
-    if link.get("g") == _IN_THIS_TAB:
+    if link.get("g", "").startswith(_IN_THIS_TAB):
         storage.report(_MISSED)
     elif "g" in link:
         storage.open_linked(link["g"], lacks_columns=_OMITTED in link)
@@ -58,16 +58,16 @@ def _open_linked_graph(link: Mapping[str, str]) -> None:
 def show_error() -> None:
     """The error of a link stays until the visitor moves on to another graph, or closes it."""
     message, revision = st.session_state.get("link_error", ("", None))
-    if revision == visitor.current().document.revision:
+    if revision == visitor.current().document.current.revision:
         text, button = st.columns([8, 1], vertical_alignment="center")
         text.error(literal(message))
         button.button("Close", on_click=st.session_state.pop, args=("link_error",), width="stretch")
 
 
 def _answered(event: dict[str, Any]) -> None:
-    """The browser sends an edit again that had no answer, or hands over what it holds to a new session."""
-    if "edit" in event:
-        editing.apply_edit(event)
+    """The browser sends operations, or hands over what it holds to a new session."""
+    if "operations" in event:
+        editing.apply(event["operations"])
     elif "lost" in event and st.session_state.get("inherits") != event["lost"]:
         _take_over(event)
 
@@ -82,13 +82,15 @@ def _take_over(tab: Mapping[str, Any]) -> None:
     is_same_graph = tab["isLive"] or link.get("g") in (_IN_THIS_TAB, view.get("g"))
     if is_same_graph and visitor.adopt(str(view.get("token"))):
         return
-    if is_same_graph and tab["packed"]:
+    me = visitor.current()
+    if tab.get("packed"):
         storage.restore(tab)
-        visitor.current().selection.update(view.get("selection", {}))
     elif link.get("g"):
         _open_linked_graph(link)
+    me.document.applied = tab.get("applied", 0)
     if is_same_graph:
-        visitor.current().choices.update(view.get("choices", {}))
+        me.selection.update(view.get("selection", {}) if tab.get("packed") else {})
+        me.choices.update(view.get("choices", {}))
 
 
 def publish(choices: Iterable[Choice[Any]]) -> None:
@@ -101,13 +103,12 @@ def publish(choices: Iterable[Choice[Any]]) -> None:
         query |= {_OMITTED: "columns"} if packed.for_link != packed.whole else {}
         query["g"] = packed.for_link
     elif (packed and packed.whole) or not is_from_command:
-        query["g"] = _IN_THIS_TAB
+        query["g"] = f"{_IN_THIS_TAB}.{me.document.current.record_id}"
     data = {
         "query": packed and query,
         "choices": me.choices,
         "selection": me.selection,
-        "edit": space.edit_id,
-        "viewId": space.view_id,
+        "applied": me.document.applied,
         "token": seats.current().token,
         "run": secrets.token_hex(4),
     }

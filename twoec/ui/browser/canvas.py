@@ -80,21 +80,19 @@ def show(
 
     def handle(event: Json) -> None:
         now = visitor.current().space
-        # An edit carries the whole graph, so it always applies. A click or a move names vertices by number,
+        # An operation names vertices by their ids, so it always applies. A click or a move names them by number,
         # so it applies only to the picture that it was made on.
-        if "edit" in event:
-            editing.apply_edit(event)
+        if "operations" in event:
+            editing.apply(event["operations"])
         elif "lesson" in event and on_lesson:
             on_lesson(event["lesson"])
-        elif "layout" in event:
-            now.lay_out_afresh()
         elif event["layoutId"] == now.layout_id:
             if "positions" in event:
                 now.move(event["positions"], event["floating"])
             if "part" in event and 0 <= event["vertex"] < now.graph.n:
                 window.open_part(now, event["part"], event["vertex"])
             if 0 <= event.get("start", -1) < now.graph.n:
-                visitor.current().set_start(event["start"])
+                visitor.current().choose(start=event["start"])
             for click in event.get("clicks", ()):
                 action, limit = (
                     (on_vertex, now.graph.n) if click["kind"] == "vertex" else (on_edge, now.graph.m)
@@ -106,7 +104,7 @@ def show(
     data = {
         "deck": deck,
         "name": name,
-        "graphName": _SUFFIX.sub("", visitor.current().document.title),
+        "graphName": _SUFFIX.sub("", visitor.current().document.current.title),
         "reserve": reserve,
         "layoutId": space.layout_id,
         "viewId": space.view_id,
@@ -115,7 +113,7 @@ def show(
         "parts": window.parts(space) if screens_are_ready() else [],
         "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
         "isEarly": is_early,
-        "drawing": editing.sketch_data() if editable else None,
+        "drawing": editing.sketch_data(visitor.current()) if editable else None,
     }
     if lesson and lesson["other"]:
         data.update(layoutId=deck["id"], viewId=deck["id"], parts=[])

@@ -1,50 +1,60 @@
-"""The editor's sketch of the graph as JSON, to the browser and back; see player/editor/sketch.js."""
+"""The document to the editor in the browser, as a sketch and as an edge list; and its operations back."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from twoec.graph import Arcs, Digraph
+from twoec.graph import Columns, naming
+from twoec.graph.earth import geometry_column
 from twoec.render.payload import Json
 from twoec.ui.state import visitor
-from twoec.ui.state.document import Sketch
+from twoec.ui.state.visitor import Visitor
 
 
-def sketch_data() -> Json:
-    me = visitor.current()
-    graph, base_id, vertex_origins, edge_origins = me.document.sketch
-    _, points, floating = me.space.whole_placement
-    details = zip(graph.labels, points.tolist(), floating.tolist(), vertex_origins.tolist(), strict=True)
+def _items(ids: np.ndarray, columns: Columns, **members: Sequence[object]) -> list[Json]:
+    """One object for each vertex or edge, with its cells as text. A line's course is not to be typed."""
+    course = geometry_column(columns)
+    texts = {
+        str(name): ["" if cell is None else str(cell) for cell in columns[name].tolist()]
+        for name in columns
+        if name != course
+    }
+    return [
+        {
+            "id": key,
+            "cells": {name: texts[name][i] for name in texts},
+            **{name: members[name][i] for name in members},
+        }
+        for i, key in enumerate(ids.tolist())
+    ]
+
+
+def sketch_data(me: Visitor) -> Json:
+    """See player/editor/sketch.js."""
+    document, (_, points, floating) = me.document, me.space.whole_placement
+    graph, ids = document.graph, document.current.ids
+    names = [naming.vertex_title(graph, v) for v in range(graph.n)]
+    places = {"at": points.tolist(), "floating": floating.tolist(), "label": list(map(str, graph.labels))}
+    tail, head = (ids.vertices[ends].tolist() for ends in graph.arcs[1:])
     return {
-        "edit": me.space.edit_id,
-        "base": base_id,
-        "vertices": [
-            {"label": str(label), "name": graph.name(v), "at": at, "floating": floats, "origin": origin}
-            for v, (label, at, floats, origin) in enumerate(details)
-        ],
-        "edges": np.column_stack([graph.arcs.tail, graph.arcs.head, edge_origins]).tolist(),
-        "start": graph.start,
+        "vertices": _items(ids.vertices, graph.vertex_columns, name=names, **places),
+        "edges": _items(ids.edges, graph.edge_columns, tail=tail, head=head),
+        "start": graph.n and int(ids.vertices[graph.start]),
+        "viewId": me.space.view_id,
+        "applied": document.applied,
+        "canUndo": document.can_travel(-1),
+        "canRedo": document.can_travel(1),
+        "error": document.remarks.get("error"),
     }
 
 
-def apply_edit(drawing: Json) -> None:
-    me, vertices = visitor.current(), drawing["vertices"]
-    if drawing["edit"] == me.space.edit_id:
-        return  # the browser sent it again, because the answer was slow
-    labels, names = [vertex["label"] for vertex in vertices], [vertex["name"] for vertex in vertices]
-    tail, head, edge_origins = np.array(drawing["edges"], np.int32).reshape(-1, 3).T.copy()
-    # The kernels do not check their indices.
-    if not all(0 <= v < len(labels) for v in (*tail.tolist(), *head.tolist())):
-        return
-    graph = Digraph(
-        labels,
-        Arcs(len(labels), tail, head),
-        positions=np.array([vertex["at"] for vertex in vertices], float).reshape(-1, 2),
-        names=None if names == labels else names,
-        start=drawing["start"] if 0 <= drawing["start"] < len(labels) else 0,
-        floating=np.array([bool(vertex["floating"]) for vertex in vertices], bool),
-    )
-    vertex_origins = np.array([vertex["origin"] for vertex in vertices], int)
-    with me.editing(drawing["edit"]) as document:
-        document.draw(
-            Sketch(graph, drawing["base"], vertex_origins.clip(-1), edge_origins.clip(-1)),
-            drawing.get("seen", ""),
-        )
+def list_data(me: Visitor) -> Json:
+    """See player/editor/edge-list.js. A text that was refused stays, to be mended."""
+    document = me.document
+    key, listing = document.listing()
+    return {"key": key, "text": listing.text, "applied": document.applied} | (document.refused or {})
+
+
+def apply(operations: list[Json]) -> None:
+    with visitor.current().editing() as document:
+        document.apply(operations)

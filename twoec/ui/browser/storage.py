@@ -8,8 +8,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
+from twoec.answers.plan import usual_weight
 from twoec.errors import GraphError
 from twoec.formats.own import link
 from twoec.formats.own.samples import samples
@@ -18,8 +20,9 @@ from twoec.graph.question import Question
 from twoec.scenes.studio import MAPPED
 from twoec.ui.browser import canvas
 from twoec.ui.state import visitor
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Ids, Version
 from twoec.ui.state.visitor import Packed, Visitor
+from twoec.ui.widgets.common import weight_columns
 
 LONGEST_IN_A_LINK = 6000
 """Characters of a packed graph. Mail and chat programs cut longer links short."""
@@ -50,7 +53,7 @@ def _packed(graph: Digraph, title: str, is_small: bool) -> Packed:
 
 def pack(me: Visitor) -> None:
     """Bring `me.packed` up to date with the layout, the start vertex and the question."""
-    space, title = me.space, me.document.title
+    space, title = me.space, me.document.current.title
     if not MAPPED.holds(space.graph):
         me.packed = Packed("", "")
         return
@@ -66,31 +69,43 @@ def pack(me: Visitor) -> None:
 def keep(me: Visitor) -> None:
     if me.packed is None:
         return
-    document, packed = me.document, me.packed.whole
-    graph, sample = document.graph, samples().get(document.title)
-    # Merely looking at the Plan page chooses a weight, which does not make a sample the user's own.
-    looked_at = Question(graph.question.weight)
-    is_as_shipped = sample and packed == link.pack(replace(sample.graph, question=looked_at), document.title)
-    record = {
-        "id": document.current.record_id,
-        "title": document.title,
-        "size": document.current.size,
-        "packed": packed,
-        "isUsersWork": document.current.is_users_work,
-    }
+    document, version, packed = me.document, me.document.current, me.packed.whole
+    graph, sample = version.graph, samples().get(version.title)
+    # Merely looking at the Plan page chooses the usual weight, which is no work of the user's.
+    has_choices = graph.question not in (Question(), Question(usual_weight(weight_columns())))
+    as_shipped = (
+        sample
+        and not has_choices
+        and link.pack(replace(sample.graph, question=graph.question), version.title)
+    )
     data = {
-        "record": record,
-        "isRecent": bool(MAPPED.holds(graph) and graph.n and not is_as_shipped),
-        "isDrawing": document.current.is_drawing,
-        "viewId": me.space.view_id,
-        "base": document.base_id if document.is_base and me.space.is_small else None,
+        "record": {
+            "title": version.title,
+            "size": version.size,
+            "isUsersWork": version.is_users_work or has_choices,
+        },
+        "copy": {
+            "packed": packed,
+            "recordId": version.record_id,
+            "revision": version.revision,
+            "viewId": me.space.view_id,
+            "ids": [each.tolist() for each in version.ids] if me.space.is_small else None,
+            "applied": document.applied,
+        },
+        "isRecent": bool(MAPPED.holds(graph) and graph.n and packed != as_shipped),
+        "isDrawing": version.is_drawing,
     }
-    canvas.mount("storage", "storage", data, lambda event: document.rename_drawing(event["takenTitles"]))
+
+    def file_under(event: Mapping[str, Any]) -> None:
+        if event["from"] == me.document.current.record_id:
+            me.document.file_under(event["to"], event["takenTitles"])
+
+    canvas.mount("storage", "storage", data, file_under)
 
 
 def report(message: str) -> None:
     """Leave an error for `address.show_error`."""
-    st.session_state.link_error = message, visitor.current().document.revision
+    st.session_state.link_error = message, visitor.current().document.current.revision
 
 
 def _unpacked(packed: str, most_bytes: int = _MOST_KEPT_BYTES) -> Version:
@@ -105,25 +120,34 @@ def open_linked(packed: str, lacks_columns: bool) -> None:
     except GraphError as error:
         report(str(error))
     else:
-        visitor.current().open(replace(version, note=_WITHOUT_COLUMNS) if lacks_columns else version)
+        visitor.current().begin_with(replace(version, note=_WITHOUT_COLUMNS) if lacks_columns else version)
 
 
-def _open_kept(event: Mapping[str, Any]) -> None:
+def _kept(copy: Mapping[str, Any]) -> Version:
+    """A record, or the tab's own copy, which also has the ids that its operations name."""
+    version = _unpacked(copy["packed"])
+    given = {
+        "record_id": copy.get("recordId"),
+        "revision": copy.get("revision"),
+        "view_id": copy.get("viewId"),
+    }
+    ids = Ids(*(np.array(each, np.int64) for each in copy["ids"])) if copy.get("ids") else version.ids
+    return replace(version, ids=ids, **{name: value for name, value in given.items() if value})
+
+
+def open_kept(record: Mapping[str, Any]) -> None:
     try:
-        visitor.current().open(_unpacked(event["packed"]))
+        visitor.current().open(_kept(record))
     except GraphError as error:
         report(str(error))
 
 
-def restore(tab: Mapping[str, Any]) -> None:
-    """Open the graph that the tab was showing, and learn the earlier versions that its undo list needs."""
-    me = visitor.current()
-    for base_id, packed in tab["bases"].items():
-        with suppress(GraphError):
-            me.document.remember(base_id, _unpacked(packed))
-    _open_kept(tab)
-    me.space.view_id = tab["viewId"] or me.space.view_id
+def restore(copy: Mapping[str, Any]) -> None:
+    try:
+        visitor.current().begin_with(_kept(copy))
+    except GraphError as error:
+        report(str(error))
 
 
 def offer_recent_graphs() -> None:
-    canvas.mount("recent", "recent", {}, _open_kept)
+    canvas.mount("recent", "recent", {}, open_kept)

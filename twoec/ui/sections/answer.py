@@ -24,7 +24,7 @@ from twoec.ui import navigation
 from twoec.ui.browser import canvas
 from twoec.ui.sidebar import window
 from twoec.ui.state import visitor
-from twoec.ui.state.document import new_id
+from twoec.ui.state.version import new_id
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets import common, connect, uploads
 from twoec.ui.widgets.choice import OneOf, Text

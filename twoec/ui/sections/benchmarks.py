@@ -76,7 +76,7 @@ def _recipes() -> list[Recipe]:
     recipes += [(file.name, partial(read_bytes, file.data, file.name, keep_parallel=False)) for file in files]
     graph = me.space.graph
     if with_mine and graph.n:
-        recipes.append((me.document.title, lambda: graph))
+        recipes.append((me.document.current.title, lambda: graph))
     return recipes
 
 

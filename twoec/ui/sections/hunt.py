@@ -17,7 +17,7 @@ from twoec.ui import navigation
 from twoec.ui.browser import canvas
 from twoec.ui.server import room
 from twoec.ui.state import visitor
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Version
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets import common
 from twoec.ui.widgets.choice import Choice, Number, OneOf, Switch

@@ -119,7 +119,7 @@ def details(space: Workspace, solutions: Sequence[Solution], rows: Sequence[Row]
         solution = by_title[saved.among(list(by_title), _best(rows)).menu()]
         downloads.graph_file(
             "The result",
-            lambda: space.drawn().subgraph(solution.kept),
+            lambda: space.to_save().subgraph(solution.kept),
             solution.algorithm,
             "result",
             first="csv" if space.graph.edge_columns else "edgelist",

@@ -6,13 +6,16 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from twoec.ui.browser import canvas
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Version
 from twoec.ui.state.visitor import Visitor
 from twoec.ui.widgets import downloads
 
 
 def show(me: Visitor) -> None:
-    stem = re.sub(r"[^\w-]+", "-", me.document.title.partition(".")[0]).strip("-").lower()[:60] or "graph"
+    stem = (
+        re.sub(r"[^\w-]+", "-", me.document.current.title.partition(".")[0]).strip("-").lower()[:60]
+        or "graph"
+    )
     row = st.container(horizontal=True, gap="xsmall")
     # Their content is made only while they are open, so that an edit does not pay for it.
     save = row.popover("Save", icon=":material/save:", width="stretch", key="save", on_change="rerun")
@@ -23,7 +26,7 @@ def show(me: Visitor) -> None:
                 "twoec's own format keeps the columns, the layout, the start vertex and your plan's choices."
             )
             downloads.graph_file(
-                "The graph", me.space.drawn, stem, "graph", first="twoec", about=me.space.graph.question
+                "The graph", me.space.to_save, stem, "graph", first="twoec", about=me.space.graph.question
             )
     if share.open:
         with share:
@@ -41,7 +44,7 @@ def _share(me: Visitor, stem: str) -> None:
     if not packed or not packed.for_link:
         st.warning("This graph is too large for a link. Send the file instead.")
         downloads.graph_file(
-            "The graph", me.space.drawn, stem, "instead", first="twoec", about=me.space.graph.question
+            "The graph", me.space.to_save, stem, "instead", first="twoec", about=me.space.graph.question
         )
         return
     canvas.mount("share", "share_link", {})
@@ -51,7 +54,7 @@ def _share(me: Visitor, stem: str) -> None:
     if packed.for_link != packed.whole:
         st.warning("The link has no room for the columns, except those that a plan needs. The file has them.")
         downloads.graph_file(
-            "The graph", me.space.drawn, stem, "instead", first="twoec", about=me.space.graph.question
+            "The graph", me.space.to_save, stem, "instead", first="twoec", about=me.space.graph.question
         )
     if urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1"):
         st.caption("It names localhost, so whoever opens it needs twoec running on their own computer.")

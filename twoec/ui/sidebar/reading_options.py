@@ -7,7 +7,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.formats import READABLE, TablePreview
 from twoec.formats.readings import KeepParallel, Options
-from twoec.ui.state.document import OpenedFile
+from twoec.ui.state.version import OpenedFile
 
 _MOST_COLUMNS_SHOWN = 50
 _REPEATS: dict[KeepParallel, str] = {

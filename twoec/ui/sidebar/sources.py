@@ -16,7 +16,7 @@ from twoec.graph import Digraph, naming
 from twoec.ui.browser import storage
 from twoec.ui.server import room
 from twoec.ui.sidebar import upload
-from twoec.ui.state.document import Version
+from twoec.ui.state.version import Version
 from twoec.ui.state.visitor import Visitor, sample_version
 from twoec.ui.widgets.choice import Number, OneOf
 from twoec.ui.widgets.text import literal, notice
@@ -91,7 +91,7 @@ def _choose_start(me: Visitor) -> str:
     except GraphError as error:
         return f"The start vertex in the sidebar is mistyped. {error}"
     if start != graph.start:
-        me.set_start(start)
+        me.choose(start=start)
         st.rerun()
     return ""
 

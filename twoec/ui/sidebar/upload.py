@@ -13,7 +13,7 @@ from twoec.formats.reading import with_coordinates
 from twoec.formats.readings import AmbiguousFile, Options, Reading, VertexTable
 from twoec.scenes.words import count, vertex_count
 from twoec.ui.sidebar import reading_options
-from twoec.ui.state.document import OpenedFile, Version
+from twoec.ui.state.version import OpenedFile, Version
 from twoec.ui.state.visitor import Upload, Visitor
 from twoec.ui.widgets.text import literal, notice
 from twoec.ui.work import progress

@@ -85,7 +85,7 @@ def choose(space: Workspace, limit: Limit = MAPPED) -> None:
 
 
 def _chosen(space: Workspace, shown: Part | None, fits: bool) -> Part | None:
-    graph, key = space.graph, f"{visitor.current().document.base_id} {shown} {fits}"
+    graph, key = space.graph, f"{visitor.current().document.current.revision} {shown} {fits}"
     kinds = [_WHOLE] * fits + parts(space)
     before = shown.kind if shown else _WHOLE
     kind = st.selectbox("Draw", kinds, kinds.index(before), _TITLES.__getitem__, key=f"part {key}")

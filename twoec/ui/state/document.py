@@ -1,283 +1,155 @@
-"""A visitor's document: the graph, its title, the file that it came from, and its earlier versions.
+"""A visitor's document: one list of versions of their graph, and a cursor. It does not use Streamlit.
 
-The canvas keeps the undo list, as sketches that hold no columns. Each sketch names a *base*, a version that
-the document remembers, and says which vertex and edge of that base each of its own came from. So an undo
-brings a deleted street back with its name, and a drawing back with its title.
+Every change is one step in that list, whether it comes from the canvas, the edge list, a button or a file. The
+browser sends its changes as numbered operations, again and again until they are confirmed, and the document applies
+each once. player/editor/sketch.js lists them. The start vertex and the plan's choices are no steps: they follow
+their vertices and edges through an undo.
 """
 
 import itertools
 import re
-import secrets
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import TablePreview, preview_table, read_bytes
-from twoec.formats.reading import with_coordinates
-from twoec.formats.readings import Options
 from twoec.graph import Columns, Digraph
-from twoec.graph.changes import matched, with_edges
-from twoec.graph.question import Question
-from twoec.kernels import Mask
+from twoec.graph.changes import with_edges
+from twoec.graph.earth import with_places_as_columns
 from twoec.scenes.studio import EDITABLE
-from twoec.scenes.words import count, vertex_count
-from twoec.ui.state.retyping import Typing, retyped
+from twoec.ui.state import retyping
+from twoec.ui.state.patches import Json, patched
+from twoec.ui.state.version import DRAWING, Ids, Version, new_id, new_ids
 
-DRAWING = "My drawing"
-_EDITED = ", edited"
-MOST_BASES = 60
-_SHAPING_THE_PREVIEW = ("format", "encoding", "header", "direction", "sheet")
-
-
-def new_id() -> str:
-    return secrets.token_hex(6)
-
-
-@dataclass(frozen=True, eq=False)
-class OpenedFile:
-    name: str
-    data: bytes = field(repr=False)
-    options: Options = Options()  # noqa: RUF009 (a tuple, so sharing it is safe)
-    preview: TablePreview | None = None
-    vertex_table: "OpenedFile | None" = None
-    """The file that was opened after this one, to place and name its vertices."""
-    id: str = field(default_factory=new_id)
-
-    def read(self) -> Digraph:
-        graph = read_bytes(self.data, self.name, **self.options._asdict())
-        if table := self.vertex_table:
-            try:
-                return with_coordinates(graph, table.data, table.name)
-            except GraphError as error:
-                return replace(graph, notices=(*graph.notices, f"{table.name} no longer applies. {error}"))
-        return graph
-
-    def previewed(self) -> "OpenedFile":
-        """With its first rows, if it is a table."""
-        options = {name: getattr(self.options, name) for name in _SHAPING_THE_PREVIEW}
-        return replace(self, preview=preview_table(self.data, self.name, **options))
-
-
-@dataclass(frozen=True, eq=False)
-class Version:
-    graph: Digraph
-    title: str
-    note: str = ""
-    """What a sample is meant to show."""
-    file: OpenedFile | None = None
-    record_id: str = field(default_factory=new_id)
-    """Names its entry among the browser's recent graphs. The edits of a drawing update that entry."""
-    is_edited: bool = False
-
-    @property
-    def size(self) -> str:
-        return f"{vertex_count(self.graph.n)}, {count(self.graph.m, 'edge')}"
-
-    @property
-    def is_drawing(self) -> bool:
-        return re.fullmatch(rf"{DRAWING}( \d+)?", self.title) is not None
-
-    @property
-    def is_users_work(self) -> bool:
-        """Drawn or edited here, so that no file or seed could bring it back."""
-        return self.is_drawing or self.title.endswith(_EDITED)
-
-    def edited_to(self, graph: Digraph) -> "Version":
-        edited = replace(self, graph=replace(graph, notices=()), note="", is_edited=True)
-        if self.is_users_work:
-            return edited
-        return replace(edited, title=self.title + _EDITED, record_id=self.record_id + _EDITED)
-
-
-class Refused(NamedTuple):
-    typing: Typing
-    error: str
-
-
-class Sketch(NamedTuple):
-    """A graph as the canvas holds it: no columns, but the origin of each vertex and edge, or -1 if it is new."""
-
-    graph: Digraph
-    base_id: str
-    vertex_origins: np.ndarray
-    edge_origins: np.ndarray
-
-    @classmethod
-    def of_base(cls, graph: Digraph, base_id: str) -> "Sketch":
-        return cls(graph, base_id, np.arange(graph.n), np.arange(graph.m))
-
-    def differs_only_in_layout(self, other: "Sketch") -> bool:
-        def content(sketch: Sketch) -> tuple[object, ...]:
-            graph, numbers = sketch.graph, (*sketch.graph.arcs[1:], *sketch[2:])
-            names = [(str(label), graph.name(v)) for v, label in enumerate(graph.labels)]
-            return sketch.base_id, names, [array.tolist() for array in numbers]
-
-        return content(self) == content(other)
+MOST_VERSIONS, _MOST_EDGES_KEPT, _MOST_LISTINGS = 200, 2_000_000, 20
+_TOO_OBVIOUS = re.compile(r"data: 'weight'\.|only one label")
+"""The reader's notices on what the edge list itself shows."""
 
 
 class Document:
-    def __init__(self, version: Version) -> None:
-        self._bases: dict[str, Version] = {}
-        self.open(version)
+    def __init__(self, version: Version, applied: int = 0) -> None:
+        self._versions, self._cursor = [version], 0
+        self.applied = applied
+        """The number of the browser's latest operation."""
+        self.remarks: dict[str, Any] = {}
+        """The reader's `notices` on that operation, or the `error` for which it was refused."""
+        self.refused: Json | None = None
+        """The edge list that could not be read, with its `error`. It stays through edits on the canvas."""
+        self._listings: dict[str, retyping.Listing] = {}
+        if EDITABLE.holds(version.graph):
+            self.listing()  # which the browser still shows, if this is its copy after a restart
+
+    @property
+    def current(self) -> Version:
+        return self._versions[self._cursor]
 
     @property
     def graph(self) -> Digraph:
         return self.current.graph
 
-    @property
-    def title(self) -> str:
-        return self.current.title
+    def can_travel(self, steps: int) -> bool:
+        return 0 <= self._cursor + steps < len(self._versions)
 
-    @property
-    def sketch(self) -> Sketch:
-        if self._origins is None:
-            return Sketch.of_base(self.graph, self.base_id)
-        return Sketch(self.graph, self.base_id, *self._origins)
+    def travel(self, steps: int) -> None:
+        """Undo for -1, and redo for 1."""
+        if self.can_travel(steps):
+            left = self.current
+            self._cursor += steps
+            self._versions[self._cursor] = _chosen_as_in(left, self.current)
 
-    @property
-    def is_base(self) -> bool:
-        """Whether the graph still has just the vertices and edges of its base."""
-        return self._origins is None
+    def step_to(self, version: Version) -> None:
+        self._versions[self._cursor + 1 :] = [version]
+        while (
+            len(self._versions) > MOST_VERSIONS
+            or sum(each.graph.m for each in self._versions[:-2]) > _MOST_EDGES_KEPT
+        ):
+            del self._versions[0]
+        self._cursor = len(self._versions) - 1
 
-    def open(self, version: Version) -> None:
-        """Make this the current version, and the base of the sketches that follow."""
-        self._show(version, new_id(), None)
-        self.refused: Refused | None = None
-        """Text in the edge list that could not be read. It stays through edits on the canvas."""
-        self._latest_typing: tuple[str, Typing] | None = None
-        """The text that made this base, and the base that it replaced."""
-        self.remember(self.base_id, version)
-
-    def remember(self, base_id: str, version: Version) -> None:
-        """Only a graph that the canvas can edit is ever returned to by an undo."""
-        if EDITABLE.holds(version.graph):
-            self._bases[base_id] = version
-            self._bases = dict(list(self._bases.items())[-MOST_BASES:])
-
-    def _show(self, version: Version, base_id: str, origins: tuple[np.ndarray, np.ndarray] | None) -> None:
-        self.current, self.base_id, self._origins = version, base_id, origins
-        self.revision = new_id()
-        """Changes whenever the vertices or the edges do, but not with the layout or the start vertex."""
-
-    def set_start(self, start: int) -> None:
-        self.current = replace(self.current, graph=replace(self.graph, start=start))
-
-    def ask(self, question: Question) -> None:
-        """The base learns the question too, so that an undo brings a deleted place back as a place."""
-        self.current = replace(self.current, graph=replace(self.graph, question=question))
-        if base := self._bases.get(self.base_id):
-            sizes = base.graph.n, base.graph.m
-            now = (_inverse(origins, size) for origins, size in zip(self.sketch[2:], sizes, strict=True))
-            self._bases[self.base_id] = replace(base, graph=_asked_as(self.graph, base.graph, *now))
-
-    def place(self, positions: np.ndarray | None, floating: Mask | None) -> None:
-        self.current = replace(
-            self.current, graph=replace(self.graph, positions=positions, floating=floating)
-        )
+    def amend(self, **fields: Any) -> None:
+        """Change these fields of the graph without a step: the start, the question, or the layout that it was given."""
+        self._versions[self._cursor] = replace(self.current, graph=replace(self.graph, **fields))
 
     def add_edges(self, ends: np.ndarray, columns: Columns | None = None) -> None:
         """`columns` describe the old edges and the new. Without them, the new edges have blanks."""
-        refused, graph = self.refused, with_edges(self.graph, ends)
-        self.open(self.current.edited_to(replace(graph, edge_columns=columns or graph.edge_columns)))
-        self.refused = refused
+        graph, (vertex_ids, edge_ids) = with_edges(self.graph, ends), self.current.ids
+        ids = Ids(vertex_ids, np.append(edge_ids, new_ids(len(ends))))
+        self.step_to(self.current.edited_to(replace(graph, edge_columns=columns or graph.edge_columns), ids))
 
-    def draw(self, sketch: Sketch, seen_base_id: str = "") -> None:
-        """Take an edit, an undo or a redo from the canvas, which was showing the base `seen_base_id`."""
-        crossed, refused = self._latest_typing, self.refused
-        self._take(sketch)
-        self.refused = refused
-        # The user typed, and drew before the canvas had shown what they typed. Both changes count.
-        if crossed and crossed[0] == seen_base_id:
-            self.retype(crossed[1])
-            self._latest_typing = crossed
+    def listing(self) -> tuple[str, retyping.Listing]:
+        """The edge list to show, and the key by which an operation names it as the text that the user began from."""
+        key = self.current.revision
+        self._remember(key, self._listings.get(key) or retyping.listing_of(self.current))
+        return key, self._listings[key]
 
-    def _take(self, sketch: Sketch) -> None:
-        drawn, base_id, vertex_origins, edge_origins = sketch
-        if sketch.differs_only_in_layout(self.sketch):
-            self.place(drawn.positions, drawn.floating)
-            return
-        if base_id not in self._bases and (vertex_origins < 0).all():
-            self.remember(base_id, Version(Digraph.from_edges([]), DRAWING))
-        base = self._bases.get(base_id)
-        if not base or (vertex_origins >= base.graph.n).any() or (edge_origins >= base.graph.m).any():
-            # The base is forgotten, so the labels are all that there is to go by.
-            self.open(self.current.edited_to(_with_columns(drawn, self.graph, *matched(self.graph, drawn))))
-            return
-        graph = _with_columns(drawn, base.graph, vertex_origins, edge_origins)
-        if base.record_id.removesuffix(_EDITED) == self.current.record_id.removesuffix(_EDITED):
-            graph = _asked_as(self.graph, graph, *self._unknown_to_base(sketch))
-        if sketch.differs_only_in_layout(Sketch.of_base(base.graph, base_id)):
-            self._show(replace(base, graph=replace(graph, notices=base.graph.notices)), base_id, None)
-        else:
-            self._show(base.edited_to(graph), base_id, (vertex_origins, edge_origins))
+    def _remember(self, key: str, listing: retyping.Listing) -> None:
+        self._listings.pop(key, None)
+        self._listings = dict([*self._listings.items(), (key, listing)][-_MOST_LISTINGS:])
 
-    def _unknown_to_base(self, sketch: Sketch) -> list[np.ndarray]:
-        """The current number of each of the sketch's vertices and edges, or -1 where its base knows better."""
-        now, question = self.sketch, self.graph.question
-        is_same_base = now.base_id == sketch.base_id
-        if is_same_base and all(map(np.array_equal, now[2:], sketch[2:])):
-            return [np.arange(len(origins)) for origins in sketch[2:]]
-        if is_same_base and not (question.places or question.keep):
-            return [np.full(len(origins), -1) for origins in sketch[2:]]
-        found = zip(matched(self.graph, sketch.graph), sketch[2:], strict=True)
-        return [np.where(is_same_base & (origins >= 0), -1, numbers) for numbers, origins in found]
+    def apply(self, operations: Iterable[Json]) -> None:
+        for operation in operations:
+            if operation["number"] > self.applied:
+                self.applied, self.remarks = operation["number"], {}
+                try:
+                    self._apply(operation)
+                except GraphError as error:
+                    self.remarks = {"error": str(error)}
 
-    def retype(self, typing: Typing) -> tuple[str, ...]:
-        """Take the edge list as the user has changed it, and return the reader's notices.
+    def _apply(self, operation: Json) -> None:
+        if "travel" in operation:
+            self.travel(operation["travel"])
+        elif "clear" in operation:
+            self.step_to(Version(Digraph.from_edges([]), DRAWING, view_id=operation["clear"]))
+        elif "layout" in operation:
+            graph = replace(with_places_as_columns(self.graph), positions=None, floating=None)
+            self.step_to(replace(self.current, graph=graph, view_id=new_id()))
+        elif "text" in operation:
+            self._retype(operation)
+        elif (version := patched(self.current, operation)) is not self.current:
+            self.step_to(version)
 
-        Text that is no edge list leaves the graph as it was, and is kept in `refused`.
-        """
+    def _retype(self, operation: Json) -> None:
+        """The user may type on before the answer comes, so the text is remembered under the operation's `key`."""
+        since = self._listings.get(operation["since"]) or self.listing()[1]
+        self._remember(operation["key"], since)
+        self.refused = None
         try:
-            graph, is_another, notices = retyped(self.graph, typing)
+            version, listing = retyping.retyped(self.current, since, operation["text"])
         except GraphError as error:
-            self.refused = Refused(typing, str(error))
-            return ()
-        unseen = self.base_id, typing
-        self.open(Version(graph, DRAWING) if is_another else self.current.edited_to(graph))
-        self._latest_typing = unseen
-        return notices
-
-    def rename_drawing(self, taken: Collection[str]) -> None:
-        """Give a drawing the first of the titles "My drawing", "My drawing 2" and so on that is not taken."""
-        if not self.current.is_drawing:
+            self.refused = {"text": operation["text"], "key": operation["key"], "error": str(error)}
             return
-        title = next(
-            each for n in itertools.count(1) if (each := f"{DRAWING} {n}".removesuffix(" 1")) not in taken
-        )
-        for base_id, version in self._bases.items():
-            if version.record_id == self.current.record_id:
-                self._bases[base_id] = replace(version, title=title)
-        self.current = replace(self.current, title=title)
+        self._remember(operation["key"], listing)
+        self.remarks = {"notices": [each for each in listing.graph.notices if not _TOO_OBVIOUS.search(each)]}
+        if version is not self.current:
+            self.step_to(version)
+
+    def file_under(self, record_id: str, taken: Collection[str]) -> None:
+        """Move to this entry of the browser's recent graphs. A drawing takes the first title that is not taken."""
+        title, old_id = self.current.title, self.current.record_id
+        if self.current.is_drawing and title in taken:
+            titles = (f"{DRAWING} {n}".removesuffix(" 1") for n in itertools.count(1))
+            title = next(each for each in titles if each not in taken)
+        self._versions = [
+            replace(each, title=title, record_id=record_id) if each.record_id == old_id else each
+            for each in self._versions
+        ]
 
 
-def _inverse(origins: np.ndarray, size: int) -> np.ndarray:
-    """For each of `size` old vertices or edges, its new number, or -1 if it is gone."""
-    numbers = np.full(size, -1)
-    numbers[origins[origins >= 0]] = np.flatnonzero(origins >= 0)
-    return numbers
+def _chosen_as_in(left: Version, version: Version) -> Version:
+    """The version with the choices made in the one that was left. What only it has stays chosen if it was."""
+    if not np.isin(version.ids.vertices, left.ids.vertices).any():
+        return version
 
+    def carried(side: int, chosen: tuple[int, ...], own: tuple[int, ...]) -> tuple[int, ...]:
+        before, after = left.ids[side], version.ids[side]
+        only_here = [item for item in own if after[item] not in before]
+        return (*only_here, *(int(item) for each in chosen for item in np.flatnonzero(after == before[each])))
 
-def _asked_as(
-    source: Digraph, graph: Digraph, vertex_origins: np.ndarray, edge_origins: np.ndarray
-) -> Digraph:
-    """The graph with the question of `source`. What has no origin in `source` stays chosen if it was."""
-    question, own = (
-        source.question.following(source.n, source.m, vertex_origins, edge_origins),
-        graph.question,
+    asked, own = left.graph.question, version.graph.question
+    question = asked._replace(
+        places=carried(0, asked.places, own.places), keep=carried(1, asked.keep, own.keep)
     )
-    places = (*(v for v in own.places if vertex_origins[v] < 0), *question.places)
-    keep = (*(e for e in own.keep if edge_origins[e] < 0), *question.keep)
-    return replace(graph, question=question._replace(places=places, keep=keep))
-
-
-def _with_columns(
-    drawn: Digraph, base: Digraph, vertex_origins: np.ndarray, edge_origins: np.ndarray
-) -> Digraph:
-    """The drawn graph, with the data that its vertices and edges have in `base`."""
-    graph = base.rebuilt(drawn.labels, drawn.arcs, vertex_origins, edge_origins)
-    return replace(
-        graph, names=drawn.names, positions=drawn.positions, floating=drawn.floating, start=drawn.start
-    )
+    start = [*carried(0, (left.graph.start,), (version.graph.start,)), version.graph.start][0]
+    return replace(version, graph=replace(version.graph, question=question, start=start))

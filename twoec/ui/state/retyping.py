@@ -1,144 +1,183 @@
-"""The graph as an edge list that the user can type in, and the graph that a changed list stands for."""
+"""The graph as an edge list that the user can type in, and the patch that a changed list stands for."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats import graph_bytes, read_bytes
+from twoec.formats import read_bytes
 from twoec.formats.readings import AmbiguousFile
+from twoec.formats.repeats import repeated
+from twoec.formats.tables.freeform import coded, word_for
 from twoec.formats.text.wording import excerpt, listed
-from twoec.graph import Columns, Digraph, Label
-from twoec.graph.changes import matched
-from twoec.graph.columns import appended
-from twoec.render.layout import fill_gaps
+from twoec.graph import Columns, Digraph, naming
+from twoec.graph.earth import geometry_column
+from twoec.ui.state.patches import Json, patched
+from twoec.ui.state.version import DRAWING, Ids, Version, new_ids
 
-_WORD = r"""(?:"(?:[^"\n]|"")*"|[^\s"<>,;#-][^\s<>,;]*(?<!:))"""
-_PAIR_LINE = re.compile(rf"^[ \t]*{_WORD}[ \t]+{_WORD}[ \t]*$", re.MULTILINE)
-_WEIGHTED_LINE = re.compile(rf"^[ \t]*{_WORD}[ \t]+{_WORD}[ \t]+-?\.?\d[\d.e+-]*[ \t]*$", re.MULTILINE)
-_OTHER_LINE = re.compile(rf"^[ \t]*(?:{_WORD}[ \t]+){{2}}\S|[:>]\s", re.MULTILINE)
+_Line = tuple[int, int, tuple[tuple[str, str], ...]]
+"""The ids of an edge's ends, and its cells."""
 
 
-class Typing(NamedTuple):
-    text: str
-    since: Digraph
-    """The graph whose edge list the user began from. The canvas may have changed the graph in the meantime."""
+class Listing(NamedTuple):
+    """An edge list as a graph: its labels are the words of the list, and its columns the cells that it shows."""
 
-
-class Retyped(NamedTuple):
     graph: Digraph
-    is_another: bool
-    """Most of the edges are gone, so this is a new drawing and not an edit."""
-    notices: tuple[str, ...]
+    ids: Ids
 
-
-def edge_list(graph: Digraph) -> str:
-    """With the names that the picture shows, where they tell the vertices apart."""
-    names = [graph.to_type(v) for v in range(graph.n)]
-    shown = replace(graph, labels=names) if len(set(names)) == graph.n else graph
-    lines = graph_bytes(shown, "edgelist").decode().split("\n") if graph.n else []
-    if _shows_weights(graph):
-        first = int(lines[0].startswith("#"))
-        for line, weight in enumerate(graph.edge_columns["weight"].tolist(), first):
-            lines[line] += "" if weight is None else f" {weight!r}".removesuffix(".0")
-    return "\n".join(lines)
-
-
-def _shows_weights(graph: Digraph) -> bool:
-    return (
-        bool(graph.m) and "weight" in graph.edge_columns and graph.edge_columns["weight"].dtype.kind in "if"
-    )
-
-
-def _read(text: str) -> Digraph:
-    """A number after an edge is its weight, even if the user has yet to give the other edges theirs."""
-    if not text.strip():
-        return Digraph.from_edges([])
-    data = text.encode(errors="replace")
-    if not _WEIGHTED_LINE.search(text) or _OTHER_LINE.search(_WEIGHTED_LINE.sub("", text)):
-        try:
-            return read_bytes(data, keep_parallel=True)
-        except AmbiguousFile:
-            return read_bytes(data, keep_parallel=True, format="edgelist")
-    data = _PAIR_LINE.sub(r"\g<0> NA", text).encode(errors="replace")
-    graph = read_bytes(data, keep_parallel=True, format="edgelist", columns=(0, 1), header=False)
-    return replace(graph, notices=tuple(each for each in graph.notices if "'weight'" not in each))
-
-
-def retyped(current: Digraph, typing: Typing) -> Retyped:
-    """Raises GraphError if the text is no edge list."""
-    typed = _read(typing.text)
-    notices = typed.notices
-    typed = _with_changes(_relabelled(typed, typing.since), typing.since, current)
-    vertex_origins, edge_origins = matched(current, typed)
-    if not (vertex_origins >= 0).any():
-        return Retyped(replace(typed, notices=()), bool(current.n), notices)
-    graph = current.rebuilt(typed.labels, typed.arcs, vertex_origins, edge_origins)
-    # The list shows the weights, so a weight that is no longer in it was deleted on purpose.
-    unlisted = {
-        name: each
-        for name, each in graph.edge_columns.items()
-        if name != "weight" or not _shows_weights(typing.since)
-    }
-    graph = replace(graph, notices=(), edge_columns=_overlaid(Columns(unlisted), typed.edge_columns))
-    is_another = 2 * int(np.count_nonzero(edge_origins >= 0)) < current.m
-    return Retyped(_placed(graph, vertex_origins < 0), is_another, notices)
-
-
-def _relabelled(typed: Digraph, shown: Digraph) -> Digraph:
-    """With the label of the vertex that each word means. A word may be a vertex's name or its label."""
-    if not shown.names:
-        return typed
-    is_listed_by_name = len({shown.to_type(v) for v in range(shown.n)}) == shown.n
-
-    def label_of(word: str) -> Label:
-        bearers = [label for label, name in zip(shown.labels, shown.names or (), strict=True) if name == word]
-        if word in shown.numbers and (len(bearers) != 1 or not is_listed_by_name):
-            return word
-        if len(bearers) > 1:
-            raise GraphError(
-                f"Several vertices are called {excerpt(word)}. Type one's id: {listed(bearers)}."
+    @property
+    def text(self) -> str:
+        words, (n, tail, head) = list(map(word_for, self.graph.labels)), self.graph.arcs
+        lines = []
+        for u, v, cells in zip(tail, head, self.graph.edge_columns.records(len(tail)), strict=True):
+            weight = f" {cells.pop('weight')}" if "weight" in cells else ""
+            data = " ".join(
+                f"{name if name.isalnum() else repr(name)}={value!r}" for name, value in cells.items()
             )
-        return bearers[0] if bearers else word
-
-    label = {word: label_of(word) for word in typed.labels}
-    graph = Digraph.from_edges([(label[u], label[v]) for u, v in typed.edges], label.values())
-    return replace(graph, edge_columns=typed.edge_columns).subgraph(graph.arcs.tail != graph.arcs.head)
+            lines.append(f"{words[u]} {words[v]}{weight}" + f" [{data}]" * bool(data))
+        lines += [words[v] for v in np.setdiff1d(np.arange(n), [tail, head])]
+        return "".join(f"{line}\n" for line in lines)
 
 
-def _with_changes(typed: Digraph, since: Digraph, current: Digraph) -> Digraph:
-    """The typed graph, with the edges and vertices that the canvas has added or removed since the typing began."""
-    before, now = Counter(since.edges), Counter(current.edges)
-    if before == now and since.vertices == current.vertices:
-        return typed
-    removed, kept = before - now, []
-    for e, pair in enumerate(typed.edges):
-        removed[pair] -= 1
-        kept += [e] * (removed[pair] < 0)
-    added = list(((now - before) - (Counter(typed.edges) - before)).elements())
-    vertices = [label for label in typed.labels if label in current.numbers or label not in since.numbers]
-    vertices += [label for label in current.labels if label not in since.numbers]
-    graph = Digraph.from_edges(typed.pairs(np.array(kept, int)) + added, vertices)
-    columns = typed.edge_columns.take(np.array(kept, int)).take(appended(len(kept), len(added)))
-    return replace(graph, edge_columns=columns)
+def listing_of(version: Version) -> Listing:
+    """With the names that the picture shows. Parallel edges show the columns that tell them apart."""
+    graph, (_, tail, head) = version.graph, version.graph.arcs
+    words = [naming.vertex_to_type(graph, v) for v in range(graph.n)]
+    columns, shown = graph.edge_columns, {}
+    if "weight" in columns and columns["weight"].dtype.kind in "if":
+        shown["weight"] = columns["weight"]
+    pairs = tail.astype(np.int64) * graph.n + head
+    is_single = ~np.isin(pairs, pairs[repeated(tail, head)])
+    for name in sorted(
+        columns.keys() - {"weight", geometry_column(columns)}, key=lambda name: (name != "name", name)
+    ):
+        if (
+            repeated(tail, head, [*shown.values(), columns[name]]).sum()
+            < repeated(tail, head, shown.values()).sum()
+        ):
+            shown[name] = np.ma.masked_where(is_single, columns[name])
+    texts = {
+        name: [each if each is None else _cell(each) for each in column.tolist()]
+        for name, column in shown.items()
+    }
+    labels = words if len(set(words)) == graph.n else list(map(str, graph.labels))
+    return Listing(Digraph(labels, graph.arcs, edge_columns=Columns.from_lists(texts)), version.ids)
 
 
-def _overlaid(old: Columns, typed: Columns) -> Columns:
-    """A value that is typed after an edge replaces the one that the edge had."""
-    merged = {name: column.tolist() for name, column in typed.items()}
-    for name in merged.keys() & old.keys():
-        merged[name] = [
-            was if new is None else new for was, new in zip(old[name].tolist(), merged[name], strict=True)
-        ]
-    return Columns({**old, **Columns.from_lists(merged)})
+def _cell(value: Any) -> str:
+    return re.sub(r"[\s\[\]{}#%]+", " ", str(value)).strip().removesuffix(".0")
 
 
-def _placed(graph: Digraph, is_new: np.ndarray) -> Digraph:
-    """New vertices go near their neighbours. If most are new, the whole graph is left to be laid out afresh."""
-    if graph.positions is None or 2 * np.count_nonzero(is_new) > graph.n:
-        return replace(graph, positions=None, floating=None)
-    floating = None if graph.floating is None else graph.floating | is_new & graph.floating.any()
-    return replace(graph, positions=fill_gaps(graph.arcs, graph.positions), floating=floating)
+def retyped(current: Version, since: Listing, text: str) -> tuple[Version, Listing]:
+    """What the user changed `since` that list, done to the current version. Raises GraphError for what is no list."""
+    typed, old_words = (
+        _read(text, since),
+        dict(zip(since.graph.labels, since.ids.vertices.tolist(), strict=True)),
+    )
+    known = {word: key for word in typed.labels if (key := old_words.get(word) or _meant(current, word))}
+    named = _renamed(since.graph, typed, old_words, known) if known else {}
+    fresh = dict(zip(typed.labels, new_ids(typed.n).tolist(), strict=True))
+    vertex_ids = np.array(
+        [known.get(word) or named.get(word) or fresh[word] for word in typed.labels], np.int64
+    )
+    before, now = _lines(since.graph, since.ids.vertices), _lines(typed, vertex_ids)
+    origins, ids = _origins(before, now), Ids(vertex_ids, new_ids(typed.m))
+    ids.edges[origins >= 0] = since.ids.edges[origins[origins >= 0]]
+    if not known:
+        is_nothing = not typed.n and not since.graph.n
+        return current if is_nothing else Version(replace(typed, notices=()), DRAWING, ids=ids), Listing(
+            typed, ids
+        )
+    patch: Json = {"gone": np.setdiff1d(np.concatenate(since.ids), np.concatenate(ids)).tolist(), "edges": []}
+    patch["vertices"] = [
+        {"id": key, "isNew": word not in named, "name": word}
+        for word, key in zip(typed.labels, vertex_ids.tolist(), strict=True)
+        if word not in known
+    ]
+    for key, origin, (tail, head, cells) in zip(ids.edges.tolist(), origins, now, strict=True):
+        *was, old_cells = before[origin] if origin >= 0 else (None, None, ())
+        # A cell that the list showed, and shows no longer, was deleted on purpose.
+        changed = {name: "" for name, _ in old_cells if name == "weight"} | dict(cells)
+        changed = {name: cell for name, cell in changed.items() if (name, cell) not in old_cells}
+        ends = {} if was == [tail, head] else {"tail": tail, "head": head}
+        patch["edges"].append({"id": key, "isNew": origin < 0, "cells": changed, **ends})
+    version = patched(current, patch | {"order": ids.edges.tolist()})
+    if (
+        2 * np.count_nonzero(origins >= 0) < since.graph.m
+    ):  # with most of the edges gone, it is another drawing
+        version = Version(version.graph, DRAWING, ids=version.ids, view_id=version.view_id)
+    return version, Listing(typed, ids)
+
+
+def _read(text: str, since: Listing) -> Digraph:
+    """A list that was changed is still one, whatever it has come to resemble. A pasted text may be in any format."""
+    read = partial(read_bytes, text.encode(errors="replace"), keep_parallel=True, encoding="utf-8")
+    if not any(map(coded, text.splitlines())):
+        return Digraph.from_edges([])
+    if set(since.text.splitlines()).isdisjoint(text.splitlines()):
+        with suppress(AmbiguousFile):
+            return read()
+    return read(format="edgelist", header=False)
+
+
+def _meant(current: Version, word: str) -> int | None:
+    """The id of the vertex that a word stands for, though the list did not show it so: by its label or its title."""
+    graph = current.graph
+    with suppress(GraphError):
+        return int(current.ids.vertices[naming.typed_vertex(graph, word)])
+    if bearers := [str(graph.labels[v]) for v, name in enumerate(graph.names or ()) if name == word]:
+        raise GraphError(f"Several vertices are called {excerpt(word)}. Type one's id: {listed(bearers)}.")
+    return None
+
+
+def _renamed(
+    before: Digraph, typed: Digraph, old_words: dict[str, int], known: dict[str, int]
+) -> dict[str, int]:
+    """The ids of the new words that have taken over all the lines of a word that is gone."""
+
+    def lines_of(graph: Digraph, ids: dict[str, int]) -> dict[str, Counter[tuple[int, int | None]]]:
+        stays = set(known.values())
+        found = {
+            word: Counter[tuple[int, int | None]]() for word in graph.labels if ids.get(word) not in stays
+        }
+        for ends in graph.edges:
+            for side, (word, other) in enumerate((ends, ends[::-1])):
+                if word in found:
+                    found[word][side, None if other in found else ids[other]] += 1
+        return found
+
+    new, named = lines_of(typed, known), {}
+    for gone, lines in lines_of(before, old_words).items():
+        if word := next(
+            (word for word in new if lines <= new[word] and bool(lines) == bool(new[word])), None
+        ):
+            named[word] = old_words[gone]
+            del new[word]
+    return named
+
+
+def _lines(graph: Digraph, vertex_ids: np.ndarray) -> list[_Line]:
+    cells = (
+        tuple(sorted((name, _cell(value)) for name, value in row.items()))
+        for row in graph.edge_columns.records(graph.m)
+    )
+    return list(zip(*(vertex_ids[ends].tolist() for ends in graph.arcs[1:]), cells, strict=True))
+
+
+def _origins(before: list[_Line], now: list[_Line]) -> np.ndarray:
+    """For each line, the old one that it is, or -1: the same, or else with other cells, or else turned round."""
+    origins, unused = np.full(len(now), -1), dict(enumerate(before))
+    for length, is_turned in ((3, False), (2, False), (3, True), (2, True)):
+        waiting = defaultdict(list)
+        for origin, (tail, head, cells) in reversed(unused.items()):
+            waiting[((head, tail, cells) if is_turned else (tail, head, cells))[:length]].append(origin)
+        for e in np.flatnonzero(origins < 0):
+            if waiting[now[e][:length]]:
+                origins[e] = waiting[now[e][:length]].pop()
+                del unused[origins[e]]
+    return origins

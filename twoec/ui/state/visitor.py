@@ -11,9 +11,9 @@ from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.readings import Options, Reading
 from twoec.graph import Digraph
-from twoec.render.placement import as_placed
 from twoec.ui.server import launch, seats
-from twoec.ui.state.document import Document, OpenedFile, Version, new_id
+from twoec.ui.state.document import Document
+from twoec.ui.state.version import OpenedFile, Version, new_id
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.work import progress
 from twoec.ui.work.jobs import Jobs
@@ -45,7 +45,7 @@ class Visitor:
         """The values of the pages' choices, as texts; see `widgets/choice.py`."""
         self.selection: dict[str, str] = {}
         """The same for choices that name vertices or edges. A new revision of the graph empties it."""
-        self.space = Workspace(first.graph)
+        self.space = Workspace(first.graph, first.view_id)
         self.packed: Packed | None = None
         """None until the current revision has been packed."""
         self.upload: Upload | None = None
@@ -57,13 +57,19 @@ class Visitor:
         """Work that does not depend on the current graph, and so outlives it."""
         self._coming: tuple[str, Callable[[], Digraph]] | None = None
 
+    def begin_with(self, version: Version) -> None:
+        """For the graph of a link, or the tab's own after a restart. No undo leads back to the first sample."""
+        self.document = Document(version)
+        self._start_afresh()
+
     def open(self, version: Version) -> None:
-        self.document.open(version)
+        with self.editing() as document:
+            document.step_to(version)
+            document.refused = None
         if not self.upload or self.upload.error:
             self.uploader_id = new_id()
         self.upload = None
         self.readings.cancel()
-        self._start_afresh()
 
     def read_again(self, file: OpenedFile, options: Options) -> None:
         """The sidebar reads it on the next run."""
@@ -85,32 +91,32 @@ class Visitor:
         st.rerun()
 
     @contextmanager
-    def editing(self, edit_id: str | None = None) -> Iterator[Document]:
-        """Yields the document, to be edited. The picture then stays as it was, apart from the edit."""
-        document, before = self.document, self.space
-        drawn, revision = before.drawn(), document.revision
-        document.place(drawn.positions, drawn.floating)
+    def editing(self) -> Iterator[Document]:
+        """Yields the document, to be changed. The picture then stays as it was, apart from the change."""
+        document, space = self.document, self.space
+        if space.is_small:
+            document.amend(positions=space.whole_placement.points, floating=space.whole_placement.floating)
+        before = document.current
         yield document
-        if document.revision != revision:
+        if (now := document.current).revision != before.revision:
             self._start_afresh()
-        self.space.edit_id = edit_id or before.edit_id
-        if document.graph.positions is not None and self.space.is_small:
-            self.space.whole_placement, self.space.view_id = as_placed(document.graph), before.view_id
+        elif now is not before:
+            space.graph = space.studio.graph = now.graph
+            space.lay_out(now.view_id)
 
-    def set_start(self, start: int) -> None:
-        self.document.set_start(start)
+    def choose(self, **fields: Any) -> None:
+        """Change the graph's `start` or its `question`. What has been worked out about the graph stays."""
+        self.document.amend(**fields)
         self.space.graph = self.space.studio.graph = self.document.graph
 
     def ask(self, **changes: Any) -> None:
-        """Change these fields of the graph's question. What has been worked out about the graph stays."""
         before = self.document.graph.question
         if (question := before._replace(**changes)) != before:
-            self.document.ask(question)
-            self.space.graph = self.space.studio.graph = self.document.graph
+            self.choose(question=question)
 
     def _start_afresh(self) -> None:
         self.space.jobs.cancel()
-        self.space, self.selection = Workspace(self.document.graph), {}
+        self.space, self.selection = Workspace(self.document.graph, self.document.current.view_id), {}
         self.packed = self._coming = None
 
 

@@ -10,13 +10,14 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.base.lazy import cached_property
 from twoec.graph import Digraph
+from twoec.graph.earth import on_its_map
 from twoec.kernels import Mask
 from twoec.render.payload import Json, deck_data
 from twoec.render.placement import Placement, place
 from twoec.scenes.scene import Deck, Step, still
 from twoec.scenes.studio import EDITABLE, MAPPED, Limit, Studio
 from twoec.solvers.task import Task
-from twoec.ui.state.document import new_id
+from twoec.ui.state.version import new_id
 from twoec.ui.work import progress
 from twoec.ui.work.jobs import Queues
 
@@ -27,16 +28,14 @@ _QUICK = Limit(300, 2000)
 class Workspace:
     """A change to the vertices or edges makes a new workspace, so no result in one can go stale."""
 
-    def __init__(self, graph: Digraph) -> None:
+    def __init__(self, graph: Digraph, view_id: str = "") -> None:
         self.graph = graph
         self.studio = Studio(graph, limit=MAPPED)
         self.jobs = Queues()
         self.layout_id = new_id()
         """Change this to make the canvas reload its positions."""
-        self.view_id = self.layout_id
+        self.view_id = view_id or self.layout_id
         """Change this to make the canvas reset its zoom."""
-        self.edit_id: str | None = None
-        """The id that the canvas gave its latest edit. Sending it back tells the canvas that the edit arrived."""
         self.last_click = 0.0
         """The browser's time of the latest click that was acted on. The canvas repeats its recent clicks."""
         self._memos: dict[str, tuple[Hashable, Any]] = {}
@@ -71,6 +70,10 @@ class Workspace:
 
     def task(self, problem: str) -> Task:
         return Task.of(self.studio.structure, problem)
+
+    def to_save(self) -> Digraph:
+        """As it is drawn, except that a map keeps its longitudes and latitudes under any layout."""
+        return on_its_map(self.drawn())
 
     def drawn(self) -> Digraph:
         """The graph with its vertices where the user sees them."""
@@ -125,16 +128,12 @@ class Workspace:
             points = np.array([positions[str(v)] for v in vertices.tolist()], float).reshape(-1, 2)
             self.whole_placement = Placement(vertices, points, np.isin(vertices, floating))
 
-    def lay_out_afresh(self) -> None:
-        self.whole_placement = place(replace(self.graph, positions=None))
-        self._show_anew()
+    def lay_out(self, view_id: str) -> None:
+        """Take the graph's own positions again, after they alone have changed."""
+        self.whole_placement, self.layout_id, self.view_id = place(self.graph), new_id(), view_id
 
     def look_through(self, window: Mask | None) -> None:
         """Draw only the vertices in `window`. None draws the whole graph."""
         if window is not None or not self.is_drawn_whole:
             self.studio = Studio(self.graph, window, self.studio.structure, MAPPED)
-            self._show_anew()
-
-    def _show_anew(self) -> None:
-        self.edit_id = None
-        self.layout_id = self.view_id = new_id()
+            self.layout_id = self.view_id = new_id()

@@ -107,7 +107,7 @@ def _make_two_way(space: Workspace) -> None:
     is_chosen = space.graph.question.weight is not None
     weight = (Common.weight.value or None) if is_chosen else usual_weight(weight_columns())
     graph = space.graph if space.placement.floating.all() else space.drawn()
-    me.open_later(f"{me.document.title}, more two-way", lambda: _with_two_way(graph, weight, seconds))
+    me.open_later(f"{me.document.current.title}, more two-way", lambda: _with_two_way(graph, weight, seconds))
 
 
 def _with_two_way(graph: Digraph, weight: str | None, seconds: float) -> Digraph:
@@ -124,7 +124,7 @@ def _with_two_way(graph: Digraph, weight: str | None, seconds: float) -> Digraph
 def _keep_largest(space: Workspace) -> None:
     graph = space.graph if space.placement.floating.all() else space.drawn()
     me = visitor.current()
-    me.open_later(f"{me.document.title}, largest component", graph.largest_scc)
+    me.open_later(f"{me.document.current.title}, largest component", graph.largest_scc)
 
 
 def _add(edges: list[tuple[int, int]]) -> None:

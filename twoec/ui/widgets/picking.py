@@ -50,7 +50,7 @@ class _Picked(Choice[tuple[int, ...]]):
             if is_typed
             else {text: each for text, each in listed.items() if each not in taken} | chosen
         )
-        widget = self._widget(list(chosen), (visitor.current().document.revision, tuple(entries)))
+        widget = self._widget(list(chosen), (visitor.current().document.current.revision, tuple(entries)))
 
         def take() -> None:
             """Only what changed in the box counts, since a box that lags has not seen the latest clicks."""

@@ -7,7 +7,7 @@ each file moves to the visitor as it arrives, and is listed below an uploader th
 import streamlit as st
 
 from twoec.ui.state import visitor
-from twoec.ui.state.document import OpenedFile, new_id
+from twoec.ui.state.version import OpenedFile, new_id
 from twoec.ui.widgets.text import literal
 
 
