@@ -114,7 +114,7 @@ def _suggest_a_start(space: Workspace) -> None:
         st.sidebar.button(
             f"Start from **{literal(space.studio.words.name(best))}**: it shows more",
             icon=":material/lightbulb:",
-            on_click=visitor.current().set_start,
+            on_click=lambda start: visitor.current().choose(start=start),
             args=(best,),
             width="stretch",
         )

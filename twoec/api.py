@@ -356,7 +356,7 @@ def _remedy_for(g: Any) -> Iterator[None]:
             raise
         by_networkx = "g.subgraph(max(nx.strongly_connected_components(g), key=len))"
         remedy = by_networkx if is_networkx(g) else "twoec.Digraph.from_edges(g).largest_scc()"
-        raise NotStronglyConnected(error.cause, remedy) from None
+        raise NotStronglyConnected(error.cause, remedy, error.otherwise) from None
 
 
 def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:

@@ -83,7 +83,7 @@ def test_a_bad_link_says_so_and_leaves_a_working_page(visit, address, query, mes
 def test_a_graph_too_large_for_a_link_offers_the_file_and_survives_a_refresh(visit, address):
     page = visit(address)
     upload(page, "large.txt", graph_bytes(generators.uniform(600, 1), "edgelist"))
-    page.wait_for_url("**g=tab")
+    page.wait_for_url("**g=tab.*")
     page.reload()
     expect(sidebar(page).locator("strong").first).to_have_text("large.txt")
     open_popover(page, "Share")

@@ -78,7 +78,7 @@ def test_a_graph_too_large_for_the_address_outlives_a_restart(visit):
     with server(port=port) as url:
         page = visit(url, ".tw-editor[data-settled=true]", color_scheme="light")
         upload(page, "large.txt", graph_bytes(graph, "edgelist"))
-        page.wait_for_url("**g=tab")
+        page.wait_for_url("**g=tab.*")
     connection(page, False)
     with server(port=port):
         connection(page, True)

@@ -3,14 +3,13 @@
 import random
 from collections import Counter
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
 from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.own import link
-from twoec.graph import Columns, Digraph, changes
-from twoec.graph.changes import matched, with_edges
+from twoec.graph import Columns, Digraph
+from twoec.graph.changes import with_edges
 
 
 def data(rng, serial):
@@ -85,18 +84,6 @@ class Model:
         origins = [self.graph.numbers.get(label, -1) for label in self.vertices]
         self.rebuild(self.bare(), np.array(origins), np.array([origin for origin, _ in rows]))
 
-    def retype(self):
-        """Deletes or inserts one line. Next to an equal line, nothing could tell which of the two it was."""
-        self.keep_vertices([f"new {self.rng.random()}", *self.vertices])
-        at, pair = self.rng.randint(0, len(self.edges)), self.any_pair()
-        if self.rng.random() < 0.5 and at < len(self.edges):
-            longer, after = self.edges, self.edges[:at] + self.edges[at + 1 :]
-        else:
-            longer = after = [*self.edges[:at], (pair, {}), *self.edges[at:]]
-        if [pair for pair, _ in longer[max(at - 1, 0) : at + 2]].count(longer[at][0]) == 1:
-            self.edges = after
-        self.rebuild(self.bare(), *matched(self.graph, self.bare()))
-
     def save(self):
         self.graph = read_bytes(graph_bytes(self.graph, "twoec"), "")
         self.edges = [(pair, row) for pair, row in self.edges if pair[0] != pair[1]]
@@ -119,7 +106,7 @@ class Model:
 
 
 def test_every_value_stays_on_its_own_edge_and_vertex():
-    edits = ["subgraph", "induced", "largest_scc", "add_edges", "redraw", "retype", "save", "share"]
+    edits = ["subgraph", "induced", "largest_scc", "add_edges", "redraw", "save", "share"]
     reached = Counter()
     for seed in range(60):
         model = Model(random.Random(seed))
@@ -129,29 +116,6 @@ def test_every_value_stays_on_its_own_edge_and_vertex():
             model.check()
             reached[edit] += before.has_parallel_edges() and model.graph.m != before.m
     assert all(reached[edit] >= 5 for edit in edits), reached
-
-
-def edge_origins(before, after):
-    return matched(*(Digraph.from_edges(map(tuple, text.split())) for text in (before, after)))[1].tolist()
-
-
-def test_the_right_parallel_copy_is_matched_among_several_edits(monkeypatch):
-    assert edge_origins("xy ab cd ab ef ab yx", "cd ab ef zz") == [2, 3, 4, -1]
-    assert edge_origins("xy cd ab ef", "ab cd ab ef zz") == [-1, 1, 2, 3, -1]
-    assert edge_origins("ab cd ef gh", "cd ef gh ab ab") == [1, 2, 3, 0, -1]
-    assert (edge_origins("", "ab"), edge_origins("ab", "")) == ([-1], [])
-    monkeypatch.setattr(changes, "_MOST_LINE_PAIRS", 0)
-    assert edge_origins("ab cd ab ef", "cd ab ef ab") == [1, 0, 3, 2]
-
-
-def test_deleting_lines_anywhere_keeps_the_rest_in_order():
-    rng = random.Random(0)
-    for size in [*range(30), 10_000]:
-        before = rng.choices(["ab", "ba", "bc"], k=size)
-        after = [line for line in before if rng.random() < 0.8]
-        origins = edge_origins(" ".join(before), " ".join(after))
-        assert [before[origin] for origin in origins] == after
-        assert all(one < other for one, other in pairwise([-1, *origins]))
 
 
 def test_a_relabelled_vertex_keeps_its_name_or_shows_its_new_label():

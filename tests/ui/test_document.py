@@ -178,7 +178,7 @@ def test_the_document_agrees_with_a_simple_model():
             if rng.random() < 0.5:
                 session.settle()
         session.settle()
-    assert len(kinds) == 24 and min(kinds.values()) >= 5, kinds
+    assert len(kinds) == 23 and min(kinds.values()) >= 5, kinds
 
 
 def test_a_typed_edge_that_was_undone_does_not_come_back():

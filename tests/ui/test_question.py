@@ -9,15 +9,15 @@ import numpy as np
 import pytest
 
 from tests.ui.app import graph_of, mounted, opened, settled, upload, widget
-from tests.ui.test_document import edges_of, on_canvas, retype, town, vertices_of
+from tests.ui.test_document import do
 from twoec import Digraph, GraphError, read_graph
 from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.own import link
 from twoec.graph import Columns
 from twoec.graph.question import Question
 from twoec.ui.browser import storage
-from twoec.ui.state.document import Document, Version
-from twoec.ui.state.retyping import edge_list
+from twoec.ui.state.document import Document
+from twoec.ui.state.version import Version
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 STREETS = """from,to,name,length,bus,way_id
@@ -27,6 +27,16 @@ b,c,Mill Lane,20,no,3
 c,b,Mill Lane,20,no,4
 c,d,Quay,5,yes,5
 """
+
+
+def town(rng):
+    """Each street's name says which junctions it joins, and each junction's `was` is its first label."""
+    ends = [(f"v{u}", f"v{v}") for u, v in (rng.sample(range(7), 2) for _ in range(20))]
+    graph = Digraph.from_edges(
+        [(u, v, {"name": f"{u} {v}", "length": i + 0.5}) for i, (u, v) in enumerate(ends)]
+    )
+    was = Columns.from_lists({"was": graph.vertices})
+    return replace(graph, vertex_columns=was, positions=np.array([[9.0 * v, v * v] for v in range(graph.n)]))
 
 
 def asked(graph):
@@ -74,32 +84,25 @@ def test_a_link_drops_other_columns_but_never_those_of_the_question():
 
 def test_the_question_follows_edits_and_an_undo_does_not_take_it_back():
     document = Document(Version(town(random.Random(0)), "Town"))
-    labels, untouched = document.graph.labels, document.sketch
-    document.draw(on_canvas(untouched, [*vertices_of(untouched), ("new", -1)]))
-    grown = document.sketch
-    document.ask(Question("length", (1, len(labels)), (0, 5)))
-
-    document.draw(on_canvas(grown, [*vertices_of(grown)[:-1], ("renamed", -1)]))
-    assert asked(document.graph) == ({labels[1], "renamed"}, {0.5, 5.5})
-    document.draw(on_canvas(document.sketch, edges=edges_of(grown)[1:]))
+    labels = document.graph.labels
+    do(document, vertices=[{"id": 1, "isNew": True, "name": "new", "at": [0, 0]}])
+    document.amend(question=Question("length", (1, len(labels)), (0, 5)))
+    do(document, vertices=[{"id": 1, "name": "renamed"}], gone=[int(document.current.ids.edges[0])])
     assert asked(document.graph) == ({labels[1], "renamed"}, {5.5})
-    document.draw(on_canvas(untouched))
+    do(document, travel=-1)
+    do(document, travel=-1)
     assert asked(document.graph) == ({labels[1]}, {0.5, 5.5})
-
-    retype(document, "x y\n" + edge_list(document.graph))
-    assert asked(document.graph) == ({labels[1]}, {0.5, 5.5})
-    document.ask(Question("", (document.graph.number(labels[2]),), (3,)))
-    document.draw(on_canvas(untouched))
-    assert (asked(document.graph), document.graph.question.weight) == (({labels[2]}, {2.5}), "")
+    document.amend(question=Question("", (2,), (3,)))
+    do(document, travel=1)
+    assert (asked(document.graph), document.graph.question.weight) == (({labels[2], "new"}, {3.5}), "")
 
 
 def test_an_undo_to_another_graph_brings_that_graph_s_question():
     document = Document(Version(town(random.Random(0)), "Town"))
-    document.ask(Question("length", (1, 2)))
-    first = document.sketch
-    document.open(Version(town(random.Random(1)), "Village"))
-    document.ask(Question("", (3,)))
-    document.draw(on_canvas(first))
+    document.amend(question=Question("length", (1, 2)))
+    document.step_to(Version(town(random.Random(1)), "Village"))
+    document.amend(question=Question("", (3,)))
+    do(document, travel=-1)
     assert document.graph.question == Question("length", (1, 2))
 
 

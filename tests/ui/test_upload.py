@@ -1,7 +1,13 @@
 import pytest
 
 from tests.ui.app import graph_of, opened, settled, upload, widget
+from tests.ui.test_document import type_over
 from twoec.formats import read_bytes
+
+
+def type_list(app, text):
+    with app.session_state["visitor"].editing() as document:
+        type_over(document, text)
 
 
 def test_the_header_switch_and_the_direction_menu_read_the_file_again():
@@ -27,7 +33,7 @@ def test_repeats_that_the_file_tells_apart_are_kept_until_the_user_says_otherwis
 
 def test_how_a_file_is_read_follows_the_user_and_asks_before_it_drops_an_edit():
     app = upload(opened("graph"), "roads.txt", "a b\nb c\nc a\nc a\n")
-    widget(app, "text_area", "Edge list").set_value("a b\nb c\nc a\na c\n")
+    type_list(app, "a b\nb c\nc a\na c\n")
     settled(settled(app).switch_page("pages/inspection.py"))
     widget(app, "selectbox", "Repeated edges").set_value(True)
     assert graph_of(settled(app)).edges[-1] == ("a", "c")
@@ -67,7 +73,7 @@ def test_a_table_of_vertices_names_the_graph_also_when_that_is_read_again():
 
 def test_a_repeated_line_in_the_edge_list_is_a_parallel_edge():
     app = opened("graph")
-    widget(app, "text_area", "Edge list").set_value("x y\ny x\nx y\n")
+    type_list(app, "x y\ny x\nx y\n")
     assert graph_of(settled(app)).edges == [("x", "y"), ("y", "x"), ("x", "y")]
 
 

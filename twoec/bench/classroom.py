@@ -57,7 +57,7 @@ def _student(
         if time.monotonic() > deadline:
             return
         began = time.perf_counter()
-        visitor.request(page, values)
+        visitor.operate(values) if values and "text" in values else visitor.request(page, values)
         while visitor.polling:
             visitor.poll()
         seats = set(map(int, re.findall(rb"seat(\d+)_", visitor.received)))
@@ -70,7 +70,8 @@ def _student(
         while time.monotonic() < deadline:
             timed("Open the graph", "")
             edges = list(dict.fromkeys([*edges, tuple(rng.sample(graph.vertices, 2))]))
-            timed("Edit it", None, {"Edge list": "\n".join(map(" ".join, edges))})
+            text = "\n".join(map(" ".join, edges))
+            timed("Edit it", None, {"text": text, "since": "", "key": "typed", "number": len(responses)})
             timed("Open the walkthrough", "walkthrough")
             timed("Compare four solvers", "compare")
             timed("Open the questions", "explore")

@@ -1,5 +1,6 @@
 """A visitor without a browser: it speaks Streamlit's protocol, so that a benchmark times the server alone."""
 
+import json
 import time
 from typing import Any
 
@@ -19,6 +20,7 @@ class Visitor:
         """The fragment that the page wants run again, and after how long."""
         self.progress = ""
         """The text of the latest progress bar."""
+        self._channel = ""
         self._cached: set[str] = set()
 
     def request(self, page: str | None = None, values: dict[str, Any] | None = None) -> None:
@@ -33,6 +35,15 @@ class Visitor:
                 state.double_value = value
             else:
                 setattr(state, "trigger_value" if value is True else "string_value", value)
+        self._exchange(message)
+
+    def operate(self, operation: dict[str, Any]) -> None:
+        """Send an edit as the browser's script does, through the component that keeps the address."""
+        message, events = self._rerun(), [{"event": "event", "value": {"operations": [operation]}}]
+        state = message.rerun_script.widget_states.widgets.add(
+            id=f"$$STREAMLIT_INTERNAL_KEY_{self._channel}__events"
+        )
+        state.json_trigger_value, self.received = json.dumps(events), b""
         self._exchange(message)
 
     def poll(self) -> None:
@@ -72,5 +83,7 @@ class Visitor:
             self.errors.append(str(element))
         elif name == "progress":
             self.progress = element.text
+        elif name == "bidi_component" and element.id.endswith("-address"):
+            self._channel = element.id
         elif hasattr(element, "id") and hasattr(element, "label"):
             self.widgets[element.label] = element

@@ -1,7 +1,7 @@
 """The options that shape what is asked: weights, edges to keep, terminals and separate components."""
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
@@ -68,15 +68,8 @@ class Asked:
         weights, kept = None if self.weight is None else weights_of(graph, self.weight), set()
         # The bare pairs form one list, so that a pair which is given twice keeps two copies.
         for listing in map(without_isolated, (*listings, Digraph.from_edges(pairs))):
-            listing = replace(listing, labels=[_label(graph, text) for text in listing.labels])
             kept.update(edges_to_keep(graph, listing, weights).nonzero()[0].tolist())
         return EdgeNumbers(sorted(kept))
-
-
-def _label(graph: "Digraph", text: str) -> Any:
-    from twoec.graph.naming import typed_vertex
-
-    return text if text in graph.numbers else graph.labels[typed_vertex(graph, text)]
 
 
 def _vertices(graph: "Digraph", text: str) -> list[Any]:
@@ -92,4 +85,4 @@ def _vertices(graph: "Digraph", text: str) -> list[Any]:
             raise GraphError(f"Cannot read {text}: {error.strerror}. Check its permissions.") from None
     else:
         words = text.split(",")
-    return [_label(graph, word.strip()) for word in words if word.strip()]
+    return [word.strip() for word in words if word.strip()]

@@ -55,6 +55,7 @@ class Input:
     def load(self, file: str) -> "Digraph":
         """Read a file, or standard input for "-". What was assumed or dropped is reported on standard error."""
         from twoec.formats import read_graph
+        from twoec.graph.naming import given_vertex
 
         graph = read_graph(
             sys.stdin.buffer if file == "-" else file,
@@ -79,8 +80,7 @@ class Input:
             graph = largest
         if self.start is None:
             return graph
-        is_label = self.start in graph.numbers
-        return replace(graph, start=graph.numbers[self.start] if is_label else graph.typed(self.start))
+        return replace(graph, start=given_vertex(graph, self.start))
 
 
 def _end_columns(text: str | None) -> tuple[str | int, str | int] | None:

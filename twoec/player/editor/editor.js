@@ -115,12 +115,12 @@ export class Editor extends Player {
   receive(deck, context, sketch, isEarly) {
     if (sketch.error && sketch.applied !== this.answer.sketch?.applied) this.say(sketch.error);
     this.answer = { deck, context, sketch };
-    const isAnswered = this.refresh();
+    const isAnswered = this.catchUp();
     Object.assign(this.root.dataset, { recoloured: isAnswered, settled: isAnswered && !isEarly });
   }
 
   /** Returns whether the server has answered every operation. What is selected stays so, by its id. */
-  refresh() {
+  catchUp() {
     const [before, { deck, context, sketch }] = [this.sketch, this.answer];
     const pending = outbox.after(sketch.applied);
     this.sketch = replayed(sketch, pending);
@@ -161,7 +161,7 @@ export class Editor extends Player {
     Object.assign(this.root.dataset, { recoloured: false, settled: false });
     outbox.add(operation, this.host.send);
     this.stage.isSending = true;
-    this.refresh();
+    this.catchUp();
     this.stage.isSending = false;
   }
 
