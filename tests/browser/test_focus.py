@@ -1,9 +1,11 @@
 """Keys, clicks and taps do what the user aimed at, and no more."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import click_vertex, drawn_edges, player, press, sidebar
+from tests.browser.actions import click_edge, click_vertex, drawn_edges, player, press, rerun, sidebar, switch
 from tests.browser.test_editor import answered, edge_list
 from twoec.bench.browser import screen_point
 from twoec.formats.own.samples import samples
@@ -65,3 +67,51 @@ def test_new_vertices_stay_under_the_finger_while_the_legend_grows(visit, addres
         answered(page)
     for name, spot in spots.items():
         assert screen_point(page, name) == pytest.approx(spot, abs=1.5)
+
+
+def type_across(page, first, second, texts):
+    """Type in one box and Tab to the next, which must keep the focus and its text when the server answers."""
+    with rerun(page):
+        first.fill(texts[0])
+        page.keyboard.press("Tab")
+        page.keyboard.type(texts[1])
+    expect(second).to_be_focused()
+    expect(second).to_have_value(texts[1])
+    with rerun(page):
+        page.keyboard.press("Enter")
+    expect(second).to_be_focused()
+
+
+def test_the_second_of_two_vertex_boxes_keeps_the_focus_and_a_click_still_fills_both(visit, address):
+    page = visit(f"{address}/explore")
+    title = page.locator(".tw-title")
+    one, other, tail, head = (
+        page.get_by_role("textbox", name=name) for name in ("One vertex", "The other", "Tail", "Head")
+    )
+    type_across(page, one, other, "cf")
+    expect(title).to_have_text("c and f share a block, but no component")
+    type_across(page, one, other, "al")
+    expect(title).to_have_text("a and l share no block")
+    click_vertex(page, "d")
+    expect(one).to_have_value("d")
+    expect(other).to_have_value("")
+
+    switch(page, "Edge failure")
+    type_across(page, tail, head, "ae")
+    expect(title).to_contain_text("a → e")
+    type_across(page, tail, head, "hl")
+    expect(title).to_have_text("If h → l fails, the graph comes apart")
+    switch(page, "Why this edge")
+    type_across(page, tail, head, "ei")
+    expect(title).to_contain_text("e → i")
+    click_edge(page, "h", "l")
+    expect(tail).to_have_value("h")
+    expect(head).to_have_value("l")
+
+
+def test_the_second_of_two_number_boxes_keeps_the_focus(visit, address):
+    page = visit(f"{address}/compare")
+    page.get_by_role("button", name="Options").click()
+    seed, seconds = (page.get_by_role("spinbutton", name=name).last for name in ("Seed", "Time limit"))
+    type_across(page, seed, seconds, "79")
+    expect(page).to_have_url(re.compile("seed=7&seconds=9"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import zip_longest
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -58,22 +59,20 @@ def show() -> None:
         ask(space)
 
 
-def _typed_vertices(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[str] | None:
-    """Boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. None if unchanged."""
-    graph = space.graph
-    before = [vertex_to_type(graph, v) for v in shown] + [""] * (len(boxes) - len(shown))
-    drafts, width = [], 150 if vertex_titles(graph) is None else 280
-    for (word, name), text in zip(boxes.items(), before, strict=True):
+def _vertex_boxes(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[str]:
+    """Boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. Returns their texts."""
+    texts, width = [], 150 if vertex_titles(space.graph) is None else 280
+    for (word, name), v in zip_longest(boxes.items(), shown):
         st.markdown(word, width="content")
-        key = f"{name} {space.layout_id} {shown}"
-        drafts.append(
+        text = "" if v is None else vertex_to_type(space.graph, v)
+        # A new key refills a box, but takes its focus and what is being typed. So only a click gives one.
+        key = f"{name} {space.layout_id} {space.last_click}"
+        texts.append(
             st.text_input(
                 name, text, key=key, placeholder="type or click", label_visibility="collapsed", width=width
             )
         )
-    if drafts != before:
-        return drafts
-    return None
+    return texts
 
 
 def _vertices(space: Workspace, typed: list[str]) -> list[int]:
@@ -82,19 +81,16 @@ def _vertices(space: Workspace, typed: list[str]) -> list[int]:
 
 
 def _two_vertices(space: Workspace) -> None:
-    pair = Questions.pair.value
-
     def pick(click: canvas.Click) -> None:
         first = Questions.pair.value if len(Questions.pair.value) == 1 else []
         Questions.pair.set(None if first == [click.number] else [*first, click.number])
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        typed = _typed_vertices(space, {"Between": "One vertex", "and": "The other"}, pair)
+        typed = _vertex_boxes(space, {"Between": "One vertex", "and": "The other"}, Questions.pair.value)
         st.markdown("by paths that share", width="content")
         disjoint = Questions.disjoint.buttons()
-    if typed is not None and (chosen := list(dict.fromkeys(_vertices(space, typed)))) != pair:
-        Questions.pair.set(chosen)
-        st.rerun()
+    pair = list(dict.fromkeys(_vertices(space, typed)))
+    Questions.pair.set(pair or None)
     deck = space.still("questions", ("pair", disjoint, *pair), partial(_PAIR_STEPS[disjoint], pair=pair))
     canvas.show(space, deck, "questions", _RESERVE, on_vertex=pick)
 
@@ -105,15 +101,14 @@ def _choose_edge(space: Workspace, row: DeltaGenerator) -> Callable[[canvas.Clic
     ends = [] if edge is None else [int(arcs.tail[edge]), int(arcs.head[edge])]
     # In a container of their own, the two boxes go on to the next line together.
     with row, st.container(horizontal=True, vertical_alignment="center", width="content"):
-        typed = _typed_vertices(space, {"Edge from": "Tail", "to": "Head"}, ends)
-    if typed is not None and (chosen := _vertices(space, typed)) != ends:
+        typed = _vertex_boxes(space, {"Edge from": "Tail", "to": "Head"}, ends)
+    if (chosen := _vertices(space, typed)) != ends:
         if len(chosen) == 2:
             matches = (arcs.tail == chosen[0]) & (arcs.head == chosen[1])
             if not matches.any():
                 raise GraphError(f"The graph has no edge {typed[0]} → {typed[1]}. Check its direction.")
             Questions.edge.set(int(matches.argmax()))
-            st.rerun()
-        if ends:
+        elif ends:
             st.info("Type both ends of the edge.")
             raise progress.Pending
 
@@ -142,10 +137,9 @@ def _vertex_failure(space: Workspace) -> None:
         )
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        typed = _typed_vertices(space, {"Without": "The vertex"}, [] if vertex is None else [vertex])
-    if typed is not None and (chosen := next(iter(_vertices(space, typed)), None)) != vertex:
-        Questions.vertex.set(chosen)
-        st.rerun()
+        typed = _vertex_boxes(space, {"Without": "The vertex"}, [] if vertex is None else [vertex])
+    vertex = next(iter(_vertices(space, typed)), None)
+    Questions.vertex.set(vertex)
     canvas.show(
         space, space.still("questions", ("vertex", vertex), build), "questions", _RESERVE, on_vertex=pick
     )
