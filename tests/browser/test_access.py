@@ -120,3 +120,13 @@ def test_presenting_and_browser_zoom_enlarge_the_text(lesson_page):
     zoomed = lesson_page(GRAPH, viewport={"width": 683, "height": 384}, device_scale_factor=2)
     assert [fault for step in survey(zoomed) for fault in faults(step)] == []
     assert zoomed.evaluate("document.documentElement.scrollWidth") <= 683
+
+
+@pytest.mark.parametrize("width", [390, 1366])
+def test_tab_passes_over_a_closed_sidebar(visit, address, width):
+    page = visit(address, ".tw-editor", is_sidebar_open=False, viewport={"width": width, "height": 768})
+    for _ in range(40):
+        page.keyboard.press("Tab")
+        assert not sidebar(page).evaluate("e => e.contains(document.activeElement)")
+    page.locator(".tw-graph-name, [data-testid=stExpandSidebarButton]").first.press("Enter")
+    tab_to(page, sidebar(page).get_by_role("button", name="Save"), "Shift+Tab")
