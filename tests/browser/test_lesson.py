@@ -8,7 +8,7 @@ from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import click_edge, click_vertex, player, press, rerun, sidebar
+from tests.browser.actions import choose, click_edge, click_vertex, player, press, rerun, sidebar
 from twoec.cli.worksheets import worksheets
 from twoec.formats.own.samples import samples
 from twoec.lessons.catalogue import LESSONS
@@ -294,3 +294,19 @@ def test_a_notebook_shows_two_lessons(visit, tmp_path):
     frames[1].get_by_role("button", name="Next").click()
     expect(frames[0].locator(".tw-caption")).to_contain_text("3 links between 3 places")
     expect(frames[1].locator(".tw-caption")).to_contain_text("G has 5 strong bridges")
+
+
+def test_another_start_keeps_the_answers_that_do_not_depend_on_it(visit, address):
+    page = visit(f"{address}/walkthrough?step=ask-dominators", "[data-key=ask-dominators]")
+    solved = "p.steps.filter((step) => p.progress.attemptAt(step, p.deck)?.isClean).map(({ key }) => key)"
+    for key in ("ask-bridges", "ask-dominators", "ask-blocks"):
+        open_at(page, key)
+        for choice in player(page, "p.attempt.answer"):
+            player(page, f"p.stage.hooks.click({{ vertex: {choice}, row: {choice} }}, p.stage.panels[0])")
+    for start, kept in (
+        ("c", ["ask-bridges", "ask-blocks"]),
+        ("a", ["ask-bridges", "ask-dominators", "ask-blocks"]),
+    ):
+        choose(page, "Start vertex", start)
+        expect(page.locator(".tw-score")).to_contain_text(f"all: {len(kept)} of")
+        assert player(page, solved) == kept

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import go_to, press, settle, sidebar, upload
@@ -57,3 +58,18 @@ def test_a_duplicated_tab_gets_a_copy_and_another_link_in_the_same_tab_wins(visi
     ring = Digraph.from_edges([(v, (v + 1) % 5) for v in range(5)])
     page.goto(f"{address}/#g={link.pack(ring, 'Ring')}")
     expect(sidebar(page)).to_contain_text("5 vertices")
+
+
+@pytest.mark.parametrize("way", ["Back", "the top bar"])
+def test_a_lesson_keeps_its_step_through_a_reload_on_another_page(visit, address, way):
+    page = visit(f"{address}/walkthrough")
+    for _ in range(15):
+        page.keyboard.press("ArrowRight")
+    go_to(page, "Compare")
+    page.reload()
+    settle(page)
+    if way == "Back":
+        page.go_back()
+    else:
+        go_to(page, "Walkthrough")
+    expect(page.locator(".tw-player:not(.tw-still)")).to_have_attribute("data-step", "15")

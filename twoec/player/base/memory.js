@@ -1,4 +1,4 @@
 // What outlives the page that made it, so that a layout and its zoom follow the user around the app.
 
-/** @type {{ views: Map<string, View>, steps: Map<string, Loose>, board?: import("../layout/board.js").Board, history?: Loose }} */
-export const memory = { views: new Map(), steps: new Map() };
+/** @type {{ views: Map<string, View>, board?: import("../layout/board.js").Board, history?: Loose }} */
+export const memory = { views: new Map() };

@@ -1,6 +1,7 @@
 // The entry of the app's script. It joins the player to Streamlit: data in, events out, and the app's theme.
 
 import { memory } from "../base/memory.js";
+import { inTabStorage } from "../base/tab.js";
 import { Player } from "../deck/player.js";
 import { Editor } from "../editor/editor.js";
 import { Lesson } from "../lesson/lesson.js";
@@ -14,6 +15,9 @@ import { storage } from "./storage.js";
 let clicks = [];
 /** The id of the latest step that another page asked for. The server repeats it, but it is opened only once. */
 let openedAt = "";
+/** The step at which each canvas was left, by the canvas's name. @type {Record<string, Loose>} */
+const places = {};
+inTabStorage((tab) => Object.assign(places, JSON.parse(tab.getItem("twoec-steps") ?? "{}")));
 
 function appTheme() {
   const colour = getComputedStyle(document.querySelector(".stApp") ?? document.body).backgroundColor;
@@ -62,7 +66,8 @@ function mountPlayer(data, parent, report) {
       send({ clicks });
     },
     stepped: (place) => {
-      memory.steps.set(data.name, { ...place, viewId: data.viewId });
+      places[data.name] = { ...place, viewId: data.viewId };
+      inTabStorage((tab) => tab.setItem("twoec-steps", JSON.stringify(places)));
       address.refresh();
     },
   };
@@ -71,7 +76,7 @@ function mountPlayer(data, parent, report) {
   if (data.isEarly) runPage();
   if (player instanceof Editor) return player[data.isEarly ? "recolour" : "receive"](data.deck, context, data.drawing);
   if (player.deck.id === data.deck.id) return;
-  const place = memory.steps.get(data.name);
+  const place = places[data.name];
   // Another graph to learn on opens at the same step.
   let isSameLesson = place?.viewId === data.viewId;
   if (player instanceof Lesson && data.lesson) {

@@ -1,11 +1,9 @@
-// A learner's answers in one lesson, on one graph from one start, and whether Practice is on. The tab keeps them through a reload.
+// A learner's answers in one lesson, on one graph, and whether Practice is on. The tab keeps them through a reload.
 
 import { cached } from "../base/dom.js";
 import { prepare } from "../base/pictures.js";
+import { inTabStorage } from "../base/tab.js";
 import { attemptFor } from "./answering.js";
-
-// The lessons in a notebook have no address of their own, and would all share the notebook's storage.
-const HAS_OWN_ADDRESS = location.protocol !== "about:";
 
 /** @type {Map<string, Progress>} */
 const opened = new Map();
@@ -26,14 +24,14 @@ function outline(picture) {
 
 export class Progress {
   isPractising = false;
-  /** By the question's fingerprint, so the tracks share an answer only where they ask the same. @type {Record<string, import("./attempt.js").Work>} */
+  /** By the question's fingerprint, so tracks and starts share an answer only where they ask the same. @type {Record<string, import("./attempt.js").Work>} */
   answers = {};
   /** @type {WeakMap<Step, ReturnType<attemptFor>>} */
   attempts = new WeakMap();
 
   /** @param {Deck} deck */
   static of(deck) {
-    const graph = fingerprint([outline(deck.pictures[0]), deck.names, deck.start]);
+    const graph = fingerprint([outline(deck.pictures[0]), deck.names]);
     const name = `twoec-practice ${location.pathname} ${deck.lesson} ${graph}`;
     return cached(opened, name, () => new Progress(name));
   }
@@ -41,22 +39,13 @@ export class Progress {
   /** @param {string} name Of its entry in the tab's storage. */
   constructor(name) {
     this.name = name;
-    this.inStorage((storage) => Object.assign(this, JSON.parse(storage.getItem(name) ?? "{}")));
-  }
-
-  /** @param {(storage: Storage) => unknown} use */
-  inStorage(use) {
-    try {
-      if (HAS_OWN_ADDRESS) use(sessionStorage);
-    } catch {
-      // Storage is switched off or full, so the answers last only until a reload.
-    }
+    inTabStorage((storage) => Object.assign(this, JSON.parse(storage.getItem(name) ?? "{}")));
   }
 
   save() {
     const { name, isPractising } = this;
     const answers = Object.fromEntries(Object.entries(this.answers).filter(([, { latest }]) => latest));
-    this.inStorage((storage) =>
+    inTabStorage((storage) =>
       isPractising || this.isBegun
         ? storage.setItem(name, JSON.stringify({ isPractising, answers }))
         : storage.removeItem(name),
@@ -72,7 +61,9 @@ export class Progress {
     const { key, question, panels } = step;
     if (!question) return undefined;
     return cached(this.attempts, step, () => {
-      const asked = fingerprint([key, question, panels.map((i) => outline(deck.pictures[deck.panels[i].picture]))]);
+      // Answers are marked on the first picture. Of a second, the marking reads only what it contracts.
+      const [first, second] = panels.map((i) => deck.pictures[deck.panels[i].picture]);
+      const asked = fingerprint([key, question, outline(first), second && prepare(second).standsFor]);
       const attempt = attemptFor(step, question, deck, this.answers[asked]);
       this.answers[asked] = attempt.work;
       return attempt;
