@@ -1,6 +1,7 @@
 // The entry of the app's script. It joins the player to Streamlit: data in, events out, and the app's theme.
 
 import { memory } from "../base/memory.js";
+import { inTabStorage } from "../base/tab.js";
 import { Player } from "../deck/player.js";
 import { mountEdgeList } from "../editor/edge-list.js";
 import { Editor } from "../editor/editor.js";
@@ -15,6 +16,9 @@ import { storage } from "./storage.js";
 let clicks = [];
 /** The id of the latest step that another page asked for. The server repeats it, but it is opened only once. */
 let openedAt = "";
+/** The step at which each canvas was left, by the canvas's name. @type {Record<string, Loose>} */
+const places = {};
+inTabStorage((tab) => Object.assign(places, JSON.parse(tab.getItem("twoec-steps") ?? "{}")));
 
 function appTheme() {
   const colour = getComputedStyle(document.querySelector(".stApp") ?? document.body).backgroundColor;
@@ -63,7 +67,8 @@ function mountPlayer(data, parent, report) {
       send({ clicks });
     },
     stepped: (place) => {
-      memory.steps.set(data.name, { ...place, viewId: data.viewId });
+      places[data.name] = { ...place, viewId: data.viewId };
+      inTabStorage((tab) => tab.setItem("twoec-steps", JSON.stringify(places)));
       address.refresh();
     },
   };
@@ -72,7 +77,7 @@ function mountPlayer(data, parent, report) {
   if (data.isEarly) runPage();
   if (player instanceof Editor) return player.receive(data.deck, context, data.drawing, data.isEarly);
   if (player.deck.id === data.deck.id) return;
-  const place = memory.steps.get(data.name);
+  const place = places[data.name];
   // Another graph to learn on opens at the same step.
   let isSameLesson = place?.viewId === data.viewId;
   if (player instanceof Lesson && data.lesson) {
