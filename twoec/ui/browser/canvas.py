@@ -47,7 +47,8 @@ def mount(kind: str, key: str, data: Json, on_event: Callable[[Any], None] | Non
     """Put something of the player on the page. `kind` is a key of MOUNTS in player/host/streamlit.js."""
 
     def handle() -> None:
-        if on_event and (event := st.session_state[key].get("event")) is not None:
+        # Streamlit drops a component's state on a change of page. The browser repeats what must not be lost.
+        if on_event and (event := st.session_state.get(key, {}).get("event")) is not None:
             on_event(event)
 
     state = st.session_state
