@@ -8,7 +8,7 @@ import tokenize
 
 from twoec.base.home import HOME
 
-FOLDERS = ("twoec", "pages", "tests", "docs", "sample_graphs")
+FOLDERS = ("twoec", "pages", "tests", "docs", "sample_graphs", ".streamlit")
 FILES = [
     *(path for path in HOME.iterdir() if path.is_file()),
     *(path for folder in FOLDERS for path in (HOME / folder).rglob("*") if "__pycache__" not in path.parts),

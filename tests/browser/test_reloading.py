@@ -43,7 +43,7 @@ def test_a_duplicated_tab_gets_a_copy_and_another_link_in_the_same_tab_wins(visi
     page = visit(address, ".tw-editor[data-settled=true]")
     upload(page, "mine.txt", "p q\nq p\n")
     page.wait_for_function(
-        "sessionStorage['twoec-graph'] === new URLSearchParams(location.hash.slice(1)).get('g')"
+        "JSON.parse(sessionStorage['twoec-copy']).packed === new URLSearchParams(location.hash.slice(1)).get('g')"
     )
     expect(sidebar(page)).to_contain_text("2 vertices")
     settle(page)

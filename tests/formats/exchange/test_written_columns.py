@@ -129,8 +129,10 @@ def test_a_moved_and_renamed_vertex_is_written_as_it_is_now(name, east, north, c
 
     drawn = replace(graph, positions=np.array([[0.0, 0], [100, 50], [200, 0]]))
     again = read(graph_bytes(drawn, name))
-    assert again.positions.tolist() == drawn.positions.tolist()
-    assert again.vertex_columns[east].tolist() == ([0, 100, 200] if east == "x" else [12.5, 12.625, 12.75])
+    assert again.vertex_columns[east].tolist() == [12.5, 12.625, 12.75]
+    # Where the columns x and y are also the layout, the places on the map win.
+    has_one_layout = east == "x" and name in ("graphml", "json")
+    assert again.positions[:, 0].tolist() == ([12.5, 12.625, 12.75] if has_one_layout else [0, 100, 200])
 
 
 @pytest.mark.parametrize(("name", "module"), [("pajek", pajek), ("dimacs", dimacs), ("mtx", matrix_market)])

@@ -5,7 +5,7 @@ import { button, el } from "../base/dom.js";
 import { outbox } from "../editor/outbox.js";
 
 /** @typedef {{ id: string, title: string, size: string, packed: string, time: number, isUsersWork?: boolean }} Kept */
-/** @typedef {{ packed?: string, recordId?: string, applied?: number }} Copy The current version; see ui/browser/storage.py. */
+/** @typedef {{ packed?: string, recordId?: string, revision?: string, ids?: unknown, applied?: number }} Copy The current version; see ui/browser/storage.py. */
 
 // A file, a sample or a generated graph can be had again, so it never takes the place of a drawing or an edit.
 const MOST_OPENED = 12;
@@ -72,6 +72,8 @@ const isSameGraph = (a, b) => a.packed.slice(1) === b.packed.slice(1);
 class Storage extends EventTarget {
   /** @type {Copy} */
   copy = {};
+  /** The current copy, among the editable ones that Undo and Redo lead to. @type {Copy[]} */
+  history = [];
   /** Whether a session has run since the page was loaded. */
   isLive = false;
   /** By id, each record as this tab last saw it. If it differs now, another tab has edited it. @type {Map<string, string>} */
@@ -89,9 +91,14 @@ class Storage extends EventTarget {
   recent = async () => (await withRecords()) ?? [];
 
   /** @param {Loose} data @param {(event: Loose) => void} report */
-  async keep({ record, copy, isRecent, isDrawing }, report) {
+  async keep({ record, copy, history, isRecent, isDrawing }, report) {
     const [before, { packed, recordId: id }] = [this.isLive ? this.copy : {}, copy];
-    Object.assign(this, { copy, isLive: true });
+    const held = new Map([...this.history.filter(({ ids }) => ids), copy].map((each) => [each.revision, each]));
+    Object.assign(this, {
+      copy,
+      isLive: true,
+      history: history.flatMap((/** @type {string} */ key) => held.get(key) ?? []),
+    });
     // The database answers later, and a refresh may come first.
     inThisTab(ITS_COPY, JSON.stringify(packed.length <= MOST_IN_A_TAB ? copy : { ...copy, packed: "" }));
     if (packed === before.packed && id === before.recordId) return;
@@ -142,7 +149,7 @@ class Storage extends EventTarget {
 
   /** The graph that this tab had before a refresh, or that its link `g` stands for. @param {string} g */
   async ofThisTab(g) {
-    if (this.isLive) return this.copy;
+    if (this.isLive) return { ...this.copy, history: this.copy.ids ? this.history : [] };
     const own = g === this.view.g || g === "tab" ? JSON.parse(inThisTab(ITS_COPY) || "{}") : null;
     const copy = this.takeUnsent(g) ?? own ?? { recordId: g.startsWith("tab.") ? g.slice(4) : "" };
     copy.packed ||= copy.recordId && (await this.recent()).find(({ id }) => id === copy.recordId)?.packed;

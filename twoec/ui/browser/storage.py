@@ -28,6 +28,8 @@ LONGEST_IN_A_LINK = 6000
 """Characters of a packed graph. Mail and chat programs cut longer links short."""
 _MOST_KEPT_BYTES = 200_000_000
 """Before packing. The limits on messages in .streamlit/config.toml let a graph of this size through, both ways."""
+_STEPS_KEPT_BY_A_TAB = 30
+"""An open tab holds the versions this near to the current one, so that Undo reaches back past a restart."""
 _WITHOUT_COLUMNS = "The link had no room for the graph's columns, such as names. Ask for the saved file."
 
 
@@ -92,6 +94,7 @@ def keep(me: Visitor) -> None:
             "ids": [each.tolist() for each in version.ids] if me.space.is_small else None,
             "applied": document.applied,
         },
+        "history": document.revisions_within(_STEPS_KEPT_BY_A_TAB),
         "isRecent": bool(MAPPED.holds(graph) and graph.n and packed != as_shipped),
         "isDrawing": version.is_drawing,
     }
@@ -144,7 +147,8 @@ def open_kept(record: Mapping[str, Any]) -> None:
 
 def restore(copy: Mapping[str, Any]) -> None:
     try:
-        visitor.current().begin_with(_kept(copy))
+        history = {each["revision"]: _kept(each) for each in copy.get("history", ())}
+        visitor.current().begin_with(history.get(copy.get("revision")) or _kept(copy), [*history.values()])
     except GraphError as error:
         report(str(error))
 

@@ -8,7 +8,7 @@ their vertices and edges through an undo.
 
 import itertools
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -29,8 +29,10 @@ _TOO_OBVIOUS = re.compile(r"data: 'weight'\.|only one label")
 
 
 class Document:
-    def __init__(self, version: Version, applied: int = 0) -> None:
-        self._versions, self._cursor = [version], 0
+    def __init__(self, version: Version, applied: int = 0, history: Sequence[Version] = ()) -> None:
+        """`history` has the versions to undo and redo to, if any, and `version` among them."""
+        self._versions = [*history] or [version]
+        self._cursor = self._versions.index(version)
         self.applied = applied
         """The number of the browser's latest operation."""
         self.remarks: dict[str, Any] = {}
@@ -48,6 +50,10 @@ class Document:
     @property
     def graph(self) -> Digraph:
         return self.current.graph
+
+    def revisions_within(self, steps: int) -> list[str]:
+        near = self._versions[max(self._cursor - steps, 0) : self._cursor + steps + 1]
+        return [*dict.fromkeys(each.revision for each in near)]
 
     def can_travel(self, steps: int) -> bool:
         return 0 <= self._cursor + steps < len(self._versions)

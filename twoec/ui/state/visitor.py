@@ -1,6 +1,6 @@
 """One visitor: their document, what they have chosen, and what is being worked out for them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -57,9 +57,9 @@ class Visitor:
         """Work that does not depend on the current graph, and so outlives it."""
         self._coming: tuple[str, Callable[[], Digraph]] | None = None
 
-    def begin_with(self, version: Version) -> None:
+    def begin_with(self, version: Version, history: Sequence[Version] = ()) -> None:
         """For the graph of a link, or the tab's own after a restart. No undo leads back to the first sample."""
-        self.document = Document(version)
+        self.document = Document(version, history=history)
         self._start_afresh()
 
     def open(self, version: Version) -> None:
