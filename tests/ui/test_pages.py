@@ -17,7 +17,7 @@ def shown(app):
         decks,
         tables,
         [button.label for button in app.button],
-        mounted(app, "storage")[0]["record"]["packed"],
+        mounted(app, "storage")[0]["copy"]["packed"],
     )
 
 
