@@ -12,11 +12,12 @@ import twoec.ui.shell as shell
 from twoec.answers.comparison import beside_difference, difference, plain_panel, side_by_side
 from twoec.answers.verdicts import why_step
 from twoec.explain.comparison import comparison_rows
+from twoec.problems.registry import exact_solver, match_solver, solvers_of
 from twoec.replays.replay import replay
 from twoec.scenes.scene import Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import say
-from twoec.solvers.registry import Solver, exact_solver, match_solver
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui.browser import canvas
 from twoec.ui.sections import benchmarks, results, yours
@@ -35,13 +36,8 @@ _RESERVE = 290
 _FAULT_HEIGHT = 80
 """Pixels that the message about an invalid result takes above the pictures."""
 _MOST_EDGES_FOR_EXACT = 100_000
-_BESIDE_THE_BEST = {
-    "B": ["ist-b", "hybrid-b"],
-    "C": ["zni-c", "match-c"],
-    "BC": ["ist-bc", "hybrid-bc"],
-    "F": ["ist-f", "match-f"],
-    "V": ["ist-v", "match-v"],
-}
+_BESIDE_THE_BEST = ("ist", "zni", "hybrid", "match")
+"""A comparison opens with the first two of these algorithms that its problem has."""
 
 
 class _Question(NamedTuple):
@@ -74,7 +70,8 @@ def _first_choice() -> list[str]:
         for name in common.solver_names()
         if common.title_of(name) in named or (asked and asked.solver == name)
     ]
-    usual = [*(solver.name for solver in _yardstick()), *_BESIDE_THE_BEST[common.current_problem()]]
+    beside = [each for each in solvers_of(common.current_problem()) if each.algorithm in _BESIDE_THE_BEST]
+    usual = [solver.name for solver in (*_yardstick(), *beside[:2])]
     own = [name for name in common.solver_names() if name in OWN_SOLVERS]
     return list(dict.fromkeys([*own, *(name for name in linked if name not in usual), *usual]))
 
@@ -120,7 +117,7 @@ def show() -> None:
         st.info("Choose one or more solvers.")
         return
     # A faulty weight is reported here once, and not for each solver.
-    settings.request.task(space.graph, common.current_problem())
+    settings.request.task(space.graph, solvers[0].goal)
     yardstick = _yardstick()
     queue = [solver for solver in solvers if solver not in yardstick] + yardstick
     finished = solving.solutions(space, queue, settings)

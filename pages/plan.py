@@ -8,8 +8,9 @@ import streamlit as st
 import twoec.ui.shell as shell
 from twoec.answers import plan
 from twoec.explain.weakening import weakening
+from twoec.graph.changes import without_isolated
 from twoec.graph.question import Question
-from twoec.solvers.registry import exact_solver, match_solver
+from twoec.problems.registry import exact_solver, match_solver
 from twoec.solvers.request import Request, yes_no_columns
 from twoec.solvers.solution import Solution
 from twoec.ui.browser import canvas
@@ -205,7 +206,7 @@ def _download(space: Workspace, solution: Solution | None) -> None:
             st.caption("The edges to keep, with your own columns.")
             downloads.graph_file(
                 "The plan",
-                lambda: plan.network(space.to_save(), solution.kept),
+                lambda: without_isolated(space.to_save().subgraph(solution.kept)),
                 "plan",
                 "plan",
                 "csv",

@@ -237,10 +237,3 @@ def test_the_example_notebook_runs_and_shows_its_pictures():
     ]
     assert sum("<iframe" in each for each in shown) == 3
     assert any("match-b keeps" in each for each in shown)
-
-
-def test_a_solution_can_be_made_from_its_released_fields():
-    made = twoec.solve(TRIANGLE, "ist-b")
-    names = "algorithm problem size lower_bound quality stopped_early seconds guarantee graph stage notice"
-    again = twoec.Solution(*(getattr(made, name) for name in names.split()))
-    assert (repr(again), again.solver, again.task.problem) == (repr(made), made.solver, made.task.problem)

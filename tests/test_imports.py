@@ -17,6 +17,7 @@ LAYERS = [
     "generators formats structure",
     "programs",
     "solvers",
+    "problems",
     "explain augmenting",
     "scenes",
     "walkthrough answers",
@@ -113,7 +114,6 @@ def test_no_folder_is_crowded():
 def test_no_module_hides_a_public_name():
     assert not set(twoec.__all__) & set(HEIGHT)
     assert all(getattr(twoec, name) for name in twoec.__all__)
-    assert twoec.formats.read_bytes(b"a b").edges == [("a", "b")]
     assert not hasattr(twoec, "nothing")
 
 
@@ -124,7 +124,7 @@ def test_no_module_hides_a_public_name():
         (["-c", "from twoec import *; print(len(SOLVERS))"], str(len(twoec.SOLVERS)), set()),
         (["-m", "twoec", "--version"], f"twoec {twoec.__version__}", {"numpy"}),
         (["-m", "twoec", "--help"], "Commands:", {"numpy"}),
-        (["-m", "twoec", "solve", "--help"], "ist-b-original", set()),
+        (["-m", "twoec", "solve", "--help"], "test2edp,", set()),
     ],
 )
 def test_heavy_libraries_wait_for_their_first_use(arguments, output, also_spared):

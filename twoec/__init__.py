@@ -1,7 +1,6 @@
 """See and solve 2-edge-connectivity problems in directed graphs."""
 
 import importlib
-import importlib.util
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -24,7 +23,7 @@ if TYPE_CHECKING:
     from twoec.explain.own import InvalidResult
     from twoec.formats import read_graph, write_graph
     from twoec.graph import Digraph
-    from twoec.solvers.registry import SOLVERS
+    from twoec.problems.registry import SOLVERS
     from twoec.solvers.solution import Solution
 
 __version__ = "0.2.0"
@@ -53,7 +52,7 @@ __all__ = [
 ]
 
 _OUTSIDE_API = {
-    "SOLVERS": "solvers.registry",
+    "SOLVERS": "problems.registry",
     "Digraph": "graph",
     "GraphError": "errors",
     "InvalidResult": "explain.own",
@@ -64,12 +63,10 @@ _OUTSIDE_API = {
 
 
 def __getattr__(name: str) -> Any:
-    """A public name, or a module, is loaded when it is first used."""
+    """A public name is loaded when it is first used."""
     if name in __all__:
         globals()[name] = getattr(importlib.import_module(f"twoec.{_OUTSIDE_API.get(name, 'api')}"), name)
         return globals()[name]
-    if name.isidentifier() and not name.startswith("_") and importlib.util.find_spec(f"twoec.{name}"):
-        return importlib.import_module(f"twoec.{name}")
     raise AttributeError(f"module 'twoec' has no attribute {name!r}")
 
 

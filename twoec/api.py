@@ -13,23 +13,24 @@ from twoec.augmenting.augmentation import Augmentation, augmentation
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.errors import GraphError, NotStronglyConnected
 from twoec.explain.own import own_solver, required_valid
-from twoec.explain.pairs import PairWitness, pair_witness
 from twoec.explain.tables import failure_table
-from twoec.explain.verification import Verdict, verify_named
+from twoec.explain.verification import verify_named
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.graph.listing import as_listing
 from twoec.graph.naming import given_vertex
+from twoec.problems.registry import find_problem, named_solver
 from twoec.programs.program import Program
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options
-from twoec.solvers.own import named_solver
-from twoec.solvers.registry import Solver
+from twoec.solvers.own import Verdict
 from twoec.solvers.request import Request
 from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.structure.failures import failures as _failures
 from twoec.structure.figures import Structure
+from twoec.structure.pairs import PairWitness, pair_witness
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -138,9 +139,9 @@ def solve(
     terminals: Iterable[Label] | None = None,
     each_scc: bool = False,
 ) -> Solution:
-    """A small spanning subgraph that solves the problem of `algorithm`, one of `twoec.SOLVERS`.
+    """A small spanning subgraph that solves `problem`, by an `algorithm` such as "hybrid" or a name in `twoec.SOLVERS`.
 
-    By default it is Match, for `problem` or else for "B". It may also be your own solver: a function, which gets
+    By default it is Match, and the problem is "B". It may also be your own solver: a function, which gets
     a networkx graph and returns the edges to keep, or a command, as a Path or a list of arguments. That is run
     once, and its result is verified.
 
@@ -169,7 +170,7 @@ def solve(
         use_all_time=time_limit is not None,
     )
     solver = _solver(algorithm, problem)
-    task = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc)).task(graph, solver.problem)
+    task = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc)).task(graph, solver.goal)
     with _remedy_for(g):
         return required_valid(run_solver(graph, solver, options, seed, time_limit, task))
 
@@ -223,7 +224,7 @@ def verify(
             terminals = edges.graph.labelled(own.terminals)
         each_scc = own.each_scc if each_scc is None else each_scc
     request = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc))
-    task = request.task(graph, "B" if problem is None else problem)
+    task = request.task(graph, find_problem("B" if problem is None else problem))
     with _remedy_for(g):
         task.check()
     return verify_named(graph, as_listing(edges, graph), task)

@@ -25,7 +25,7 @@ def _first_screens() -> None:
 
 def _all_solvers() -> None:
     from twoec.formats import cells, read_bytes
-    from twoec.solvers.registry import SOLVERS
+    from twoec.problems.registry import SOLVERS
     from twoec.solvers.solution import PRACTICE_GRAPH, warm
     from twoec.structure.connectivity import without_loose_sets
     from twoec.structure.failures import failures

@@ -9,6 +9,7 @@ from twoec import generators
 from twoec.answers import questions, verdicts
 from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge, find_hint
+from twoec.problems.registry import find_problem
 from twoec.render.payload import deck_data
 from twoec.render.placement import place
 from twoec.scenes.scene import still
@@ -59,7 +60,7 @@ def test_every_question_can_be_drawn_on_small_and_large_graphs():
     ]:
         studio, problem = Studio(graph), rng.choice(PROBLEMS)
         solution = twoec.solve(graph, f"match-{problem}")
-        game = Challenge(graph, Task.of(studio.structure, problem))
+        game = Challenge(graph, Task.of(studio.structure, find_problem(problem)))
         steps = [
             ask(studio, rng.sample(range(graph.n), min(k, graph.n)))
             for ask in (questions.pair_step, questions.vertex_pair_step)

@@ -15,6 +15,7 @@ from twoec.checking.kinds.table import KINDS
 from twoec.checking.reading import typed_answer
 from twoec.graph import Digraph
 from twoec.lessons.catalogue import LESSONS
+from twoec.problems.blocks import BLOCKS
 from twoec.programs.failure import ProgramError
 from twoec.render.payload import deck_data
 from twoec.render.placement import place
@@ -28,7 +29,7 @@ DETOURS = Digraph.from_edges(map(str.split, ["1 2", "2 1", "1 3", "3 2", "2 4", 
 
 def judged(kind, text, graph=DETOURS):
     return typed_answer(
-        KINDS[kind], graph, Task(graph.arcs, "B"), text if isinstance(text, bytes) else text.encode()
+        KINDS[kind], graph, Task(graph.arcs, BLOCKS), text if isinstance(text, bytes) else text.encode()
     )
 
 
@@ -79,7 +80,7 @@ def test_the_verdict_follows_the_definition_and_its_witness_holds(kind, faults):
         graph = Digraph(range(1, case.n + 1), case)
         edges, right = graph.edges, programs.RIGHT[kind](graph.n, graph.edges)
         lines = spoiled(map(tuple, right.items() if kind == "dominators" else right), graph.n, rng)
-        answer = KINDS[kind](graph, Task(case, "B"), [tuple(v - 1 for v in line) for line in lines])
+        answer = KINDS[kind](graph, Task(case, BLOCKS), [tuple(v - 1 for v in line) for line in lines])
         repeats = kind == "subgraph" and len(set(lines)) < len(lines)
         assert answer.ok == (is_right(kind, graph.vertices, edges, lines) and not repeats)
         seen.add(answer.mistake and answer.mistake.fault)

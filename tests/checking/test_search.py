@@ -13,8 +13,8 @@ from twoec.checking.cases import edges_of, seeded_graphs, tiny_graphs
 from twoec.checking.search import Search
 from twoec.checking.subjects import subject_of
 from twoec.errors import GraphError
+from twoec.problems.registry import PROBLEMS
 from twoec.solvers.base import Control
-from twoec.solvers.problems import PROBLEMS
 
 
 def check(function, answer="subgraph", graphs=(), **options):

@@ -116,7 +116,9 @@ def test_every_command_hands_its_reading_options_to_the_input(run, monkeypatch, 
     given = Input(
         True, True, "s", "csv", "2,3", True, "oneway", "cp1250", "g.co", two_way=True, sheet="Roads"
     )
-    given = replace(given, **{"bench": {"start": None, "coordinates": None}}.get(command, {}))
+    given = replace(
+        given, **{"bench": {"start": None, "coordinates": None, "largest_scc": False}}.get(command, {})
+    )
     options = {f"--{name.replace('_', '-')}": value for name, value in asdict(given).items() if value}
     flags = [flag if value is True else f"{flag}={value}" for flag, value in options.items()]
 
@@ -126,11 +128,11 @@ def test_every_command_hands_its_reading_options_to_the_input(run, monkeypatch, 
     monkeypatch.setattr(Input, "load", load)
     assert (
         run(command, "g.txt", *["kept.txt"] * (command == "verify"), *flags)[2]
-        == f"Error: {given, 'g.txt'}\n"
+        == f"Error: {replace(given, largest_scc=True), 'g.txt'}\n"
     )
     status, help_text, _ = run(command, "--help")
     assert status == 0 and "graphml" in help_text
-    assert [flag for flag in options if flag not in help_text] == ["--largest-scc"] * (command == "bench")
+    assert [flag for flag in options if flag not in help_text] == []
 
 
 def test_the_reading_options_shape_the_graph(tmp_path):

@@ -9,6 +9,7 @@ from tests.solvers.requests import cases, checker
 from twoec import Digraph, GraphError
 from twoec.explain.grading import spare_edges
 from twoec.explain.verification import verify_mask, witness_data
+from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
 from twoec.solvers.request import Request
 
@@ -24,7 +25,7 @@ ROADS = Digraph.from_edges(
 def test_the_verifier_its_witness_and_the_spare_edges_follow_the_definition_under_every_option():
     seen, rng = Counter(), random.Random(0)
     for graph, options in cases(400):
-        task, is_solution = Request(**options).task(graph, "B"), checker(graph, options)
+        task, is_solution = Request(**options).task(graph, find_problem("B")), checker(graph, options)
         kept = np.array([rng.random() < 0.85 for _ in range(graph.m)])
         numbers, verdict = np.flatnonzero(kept).tolist(), verify_mask(graph, kept, task)
         assert verdict.ok == is_solution(numbers)

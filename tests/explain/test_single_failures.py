@@ -15,13 +15,13 @@ from twoec.answers.selection import vertex_blocks_step
 from twoec.answers.verdicts import invalid_step, needed_step, why_step
 from twoec.explain import tables
 from twoec.explain.grading import spare_edges
-from twoec.explain.pairs import Bottleneck, Obstacle, both_ways_by_vertices
-from twoec.explain.paths import path_vertices
 from twoec.explain.verification import witness_data
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import plain
 from twoec.solvers.base import Control
 from twoec.structure.figures import Structure
+from twoec.structure.pairs import Bottleneck, Obstacle, both_ways_by_vertices
+from twoec.structure.paths import path_vertices
 
 BOW_TIE = lettered("ab ba bc cb ac ca cd dc de ed ce ec")
 """Two triangles that share c: one block, and two vertex blocks."""

@@ -12,12 +12,12 @@ import twoec
 from tests import naive
 from tests.graphs import any_graph, strong_graphs
 from twoec.explain.challenge import Challenge, find_hint
-from twoec.explain.faults import fault_without
 from twoec.explain.grading import grade, spare_edges
-from twoec.explain.pairs import detour
 from twoec.explain.verification import witness_data
+from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, fault_without
+from twoec.structure.pairs import detour
 
 PROBLEMS = ("B", "C", "BC")
 
@@ -117,7 +117,10 @@ def test_a_wrong_answer_has_a_cut_with_too_few_edges(problem):
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_an_edge_is_spare_or_crosses_a_tight_cut(problem):
     for graph, _ in strong_graphs(120, 10):
-        solves, task = naive.checker(graph.vertices, graph.edges, problem), Task(graph.arcs, problem)
+        solves, task = (
+            naive.checker(graph.vertices, graph.edges, problem),
+            Task(graph.arcs, find_problem(problem)),
+        )
         kept = twoec.solve(graph, "zni-c" if problem == "C" else "ist-bc").kept | (
             np.arange(graph.m) % 4 == 0
         )
@@ -137,7 +140,7 @@ def test_grades_and_hints_agree_with_brute_force(problem):
     for graph, _ in strong_graphs(120, 8, 15):
         solves = naive.checker(graph.vertices, graph.edges, problem)
         optimum = naive.optimum(graph.vertices, graph.edges, problem)
-        game = Challenge(graph, Task(graph.arcs, problem))
+        game = Challenge(graph, Task(graph.arcs, find_problem(problem)))
         for edge in rng.sample(range(graph.m), graph.m)[rng.choice([0, 0, 3]) :]:
             allowed = solves(graph.pairs(game.kept & (np.arange(graph.m) != edge)))
             game.toggle(edge)

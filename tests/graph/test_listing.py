@@ -13,6 +13,7 @@ from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import find_kind
 from twoec.checking.reading import typed_answer
 from twoec.formats import graph_bytes
+from twoec.problems.registry import find_problem
 from twoec.solvers.request import Request
 
 BACK = ("b", "a", {"name": "Quay", "length": 5})
@@ -21,7 +22,7 @@ TOWN = twoec.Digraph.from_edges([("a", "b", {"name": "Back Lane", "length": 20})
 
 
 def kept(graph, keep, weight=None):
-    return np.flatnonzero(Request(weight, keep).task(graph, "B").keep).tolist()
+    return np.flatnonzero(Request(weight, keep).task(graph, find_problem("B")).keep).tolist()
 
 
 def frame(**columns):
@@ -107,7 +108,7 @@ def test_a_solver_of_ones_own_gets_the_copy_that_it_chose():
     "format", ["csv", "xlsx", "graphml", "gexf", "gml", "dot", "json", "dimacs", "pajek"]
 )
 def test_a_written_answer_names_its_copy(format):
-    data, task = graph_bytes([DEAR, BACK], format), Request("length").task(TOWN, "B")
+    data, task = graph_bytes([DEAR, BACK], format), Request("length").task(TOWN, find_problem("B"))
     assert typed_answer(KeptEdges, TOWN, task, data).verdict.kept.tolist() == [False, True, True]
 
 
@@ -133,6 +134,6 @@ def test_a_vertex_is_found_in_another_unicode_spelling(held, typed):
     assert twoec.verify(graph, [("a", other), (other, "a")]).ok
     for kind in ("subgraph", "bridges"):
         text = f"a {other}\n{other} a\n".encode()
-        assert typed_answer(find_kind(kind), graph, Request().task(graph, "B"), text).ok
+        assert typed_answer(find_kind(kind), graph, Request().task(graph, find_problem("B")), text).ok
     both = twoec.Digraph.from_edges([(own, other)])
     assert (both.number(own), both.number(other)) == (0, 1)

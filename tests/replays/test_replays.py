@@ -70,7 +70,7 @@ def test_the_replay_of_a_stopped_run_ends_where_that_run_did(name):
         reached = {step.chapter: step.tally.value for step in steps if step.chapter.startswith("Tests")}
         assert list(reached.values()) == [made for made in solution.tests_made if made]
     # The others do not look at the clock on so small a graph, or have their result before they do.
-    assert differing or solver.family in ("ist", "condensed", "rounding")
+    assert differing or solver.algorithm in ("ist", "ist-original", "zni", "lp")
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)

@@ -12,6 +12,8 @@ from twoec.bench.shapes import split, strip
 from twoec.graph import Arcs
 from twoec.kernels.covering import absorb_cycles
 from twoec.kernels.splicing import splice_cycles
+from twoec.problems.blocks import BLOCKS
+from twoec.problems.registry import find_problem
 from twoec.solvers import matching, relaxation
 from twoec.solvers.base import Control, Options
 from twoec.solvers.baseline import baseline
@@ -64,7 +66,7 @@ def test_the_bound_never_exceeds_the_optimum_where_it_beats_the_degrees(problem)
 def test_every_row_holds_for_a_solution_and_the_cover_is_the_smallest(problem):
     with_a_choice = 0
     for seed, (g, _) in enumerate(strong_graphs(400, max_n=25)):
-        instance = baseline(Task(g.arcs, problem), Options()).instance
+        instance = baseline(Task(g.arcs, find_problem(problem)), Options()).instance
         cuts = VertexCuts(instance)
         rows = cuts.rows(forced := cuts.full())
         if len(rows.need) == 1:
@@ -92,7 +94,7 @@ def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_ca
     monkeypatch.setattr(relaxation, "splice_cycles", lambda *_: None)
     ladders = [g for g, _ in graphs_of(ladder_with_chords, 100, range(10, 30))]
     for seed, g in enumerate([*ladders, *with_hanging_parts(50, range(12, 30))]):
-        instance = baseline(Task(split(g).arcs, "B"), Options()).instance
+        instance = baseline(Task(split(g).arcs, BLOCKS), Options()).instance
         arcs, cuts = instance.arcs, VertexCuts(instance)
         rows = cuts.rows(forced := cuts.full())
         merged = rows.merged(arcs, cover := rows.cover(Control()))
@@ -151,7 +153,7 @@ def test_an_ear_joins_a_cycle_for_one_edge_and_drops_no_forced_one():
 def test_without_a_block_the_forced_edges_are_the_strong_bridges():
     for seed, (g, _) in enumerate(graphs_of(narrow_ring, 30, range(5, 12))):
         g = split(g)
-        instance = baseline(Task(g.arcs, "B"), Options()).instance
+        instance = baseline(Task(g.arcs, BLOCKS), Options()).instance
         forced = matching.forced_edges(
             instance, VertexCuts(instance), np.ones(instance.arcs.m, np.bool_), Control()
         )

@@ -5,6 +5,7 @@ import twoec
 from tests import naive
 from tests.graphs import dense, dense_clusters, graphs_of, strong_graphs, worst_cases
 from twoec.kernels.contraction import TWO_WAY_TREE, UNUSED, contract_cycles
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options, Stage
 from twoec.solvers.ist import ist_b
 from twoec.solvers.task import Task
@@ -49,7 +50,7 @@ def test_modified_certificate_keeps_its_bound_on_the_worst_cases_known():
 @pytest.mark.parametrize("modified", [True, False])
 def test_each_edge_is_credited_to_the_first_tree_that_holds_it(modified):
     for g, start in strong_graphs(500, max_n=20):
-        outcome = ist_b(Task(g.arcs, "B"), Options(start=g.number(start), record=True), modified)
+        outcome = ist_b(Task(g.arcs, BLOCKS), Options(start=g.number(start), record=True), modified)
         trace = outcome.trace
         first, second = trace.first, trace.second
         trees = {
@@ -63,7 +64,7 @@ def test_each_edge_is_credited_to_the_first_tree_that_holds_it(modified):
         expected = [next((s for s, tree in trees.items() if e in tree), Stage.DROPPED) for e in range(g.m)]
         assert outcome.stage.tolist() == expected
         assert (
-            ist_b(Task(g.arcs, "B"), Options(start=g.number(start)), modified).stage == outcome.stage
+            ist_b(Task(g.arcs, BLOCKS), Options(start=g.number(start)), modified).stage == outcome.stage
         ).all()
 
 

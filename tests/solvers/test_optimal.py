@@ -19,7 +19,7 @@ from twoec.solvers.lp.programs import CutProgram
 from twoec.solvers.solution import Settings, warm
 
 PAPERS = {"B": "ist-b", "C": "zni-c", "BC": "ist-bc"}
-OURS = [name for name, solver in twoec.SOLVERS.items() if not solver.from_paper and solver.family != "ist"]
+OURS = [name for name, solver in twoec.SOLVERS.items() if not solver.from_paper and solver.algorithm != "ist"]
 
 
 # On these, the cut LP stays fractional and Match without splicing misses its bound, in most orders of the edges.
@@ -157,7 +157,7 @@ def test_a_stop_at_any_moment_gives_a_valid_result_and_a_true_bound(name):
         assert twoec.verify(g, solution, solver.problem).ok, looks
         assert solution.lower_bound <= optimum <= solution.size, looks
         assert solution.size <= (solution.guarantee or g.m) * optimum
-        assert solver.family != "exact" or solution.stopped_early != solution.optimal
+        assert not solver.is_exact or solution.stopped_early != solution.optimal
     assert twoec.solve(g, name, time_limit=0).stopped_early
 
 

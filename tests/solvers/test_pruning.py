@@ -9,9 +9,11 @@ from tests.graphs import graphs_of, narrow_ring, strong_graphs
 from tests.spying import results_of
 from twoec import generators
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers import pruning, subgraph
 from twoec.solvers.base import Control, Options
 from twoec.solvers.solution import run_solver, warm
+from twoec.solvers.task import Task
 
 
 def literal_pruning(edges, can_go):
@@ -55,7 +57,7 @@ def test_hybrid_equals_test2ecb_edge_for_edge(problem):
 def test_hybrid_decides_by_local_searches_on_larger_graphs(family, monkeypatch):
     g = generators.FAMILIES[family].make(400, 3)
     monkeypatch.setattr("twoec.solvers.pruning.MOST_RECORDED", g.m)
-    outcome = twoec.SOLVERS["hybrid-b"].run(g.arcs, Options(record=True, certificate=False))
+    outcome = twoec.SOLVERS["hybrid-b"].solve(Task(g.arcs, BLOCKS), Options(record=True, certificate=False))
     assert (outcome.kept == twoec.solve(g, "hybrid-b", certificate=False).kept).all()
     assert (outcome.kept == twoec.solve(g, "test2ecb-b", certificate=False).kept).all()
     assert {BLOCKS_HOLD, SPLITS_BLOCK} & set(outcome.trace.passes[0].verdicts.tolist())
@@ -109,9 +111,7 @@ class StopAfter(Control):
         return 0.0 if next(self.looks) <= 0 else 100.0
 
 
-@pytest.mark.parametrize(
-    "name", [name for name, solver in twoec.SOLVERS.items() if solver.family == "pruning"]
-)
+@pytest.mark.parametrize("name", [name for name, solver in twoec.SOLVERS.items() if solver.prunes])
 def test_a_run_that_is_stopped_returns_the_valid_subgraph_reached(name, monkeypatch):
     monkeypatch.setattr(subgraph, "QUOTA", 50)
     g = generators.web(150, 1)

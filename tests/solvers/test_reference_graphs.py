@@ -5,7 +5,7 @@ import pytest
 
 import twoec
 from tests.shared import shared_file
-from twoec.solvers.registry import usual_solvers
+from twoec.problems.registry import usual_solvers
 
 PAPER_GRAPHS = ["rome99.gr", "p2p-Gnutella25.txt.gz", "p2p-Gnutella31.txt.gz"]
 GRAPHS = [*PAPER_GRAPHS, "wb-cs-stanford.txt", "email-Eu-core.txt"]

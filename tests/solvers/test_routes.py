@@ -13,17 +13,17 @@ from tests.spying import results_of
 from twoec import Digraph, generators
 from twoec.bench.shapes import SHAPES
 from twoec.kernels.rerouting import ONWARD
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers import pruning, subgraph
 from twoec.solvers.base import Control, Options
-from twoec.solvers.instance import pieces
 from twoec.solvers.rerouting import routes
 from twoec.solvers.solution import run_solver, warm
 from twoec.solvers.task import Task
 
 
 def judged_by_routes(g, skip_trivial=True):
-    task = Task(g.arcs, "B")
-    instance = pieces(task, task.classes).outer
+    task = Task(g.arcs, BLOCKS)
+    instance = task.pieces(task.classes).outer
     m = instance.arcs.m
     judge = routes.Routes(instance, np.ones(m, np.bool_), np.arange(m, dtype=np.int32), skip_trivial)
     while judge.left:
@@ -70,7 +70,7 @@ def test_small_blocks_are_routed_from_both_ends(monkeypatch):
 def routes_made(monkeypatch):
     """The solvers turn to routes as soon as they have searched at all."""
     for solver in twoec.SOLVERS.values():
-        if solver.family == "pruning":
+        if solver.prunes:
             warm(solver)
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_FOR_ROUTES", 0)
     monkeypatch.setattr(pruning, "_LEAST_SAVING", 0)

@@ -16,14 +16,15 @@ from twoec import generators
 from twoec.base.stopping import Stopped, watching
 from twoec.bench import shapes
 from twoec.explain.grading import grade
-from twoec.explain.pairs import detour
 from twoec.formats import graph_bytes, read_bytes
 from twoec.kernels import Kernel
+from twoec.problems.registry import find_problem
 from twoec.render.layout import graph_layout
 from twoec.scenes.studio import Studio
 from twoec.solvers.base import Control
 from twoec.solvers.solution import Settings
 from twoec.solvers.task import Task
+from twoec.structure.pairs import detour
 from twoec.walkthrough.ist import ist_walkthrough
 
 ONION = shapes.onion(1500)
@@ -49,7 +50,8 @@ def test_a_stop_while_finding_the_components_gives_the_whole_graph_and_says_so(n
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, solver in twoec.SOLVERS.items() if solver.family not in ("ist", "condensed")]
+    "name",
+    [name for name, solver in twoec.SOLVERS.items() if not solver.algorithm.startswith(("ist", "zni"))],
 )
 def test_a_stop_at_any_point_leaves_a_valid_subgraph(name):
     solver, stopped = twoec.SOLVERS[name], 0
@@ -80,7 +82,10 @@ def test_work_without_a_partial_result_stops_too(work):
 
 
 def test_grading_claims_nothing_when_it_is_stopped():
-    assert "no time" in grade(ONION, np.ones(ONION.m, bool), Task(ONION.arcs, "C"), 1, Impatient(1)).reason
+    assert (
+        "no time"
+        in grade(ONION, np.ones(ONION.m, bool), Task(ONION.arcs, find_problem("C")), 1, Impatient(1)).reason
+    )
 
 
 def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():

@@ -14,16 +14,17 @@ from tests.solvers.requests import cases, checker
 from tests.solvers.test_terminals import lightest
 from twoec import Digraph
 from twoec.bench.shapes import SHAPES
-from twoec.explain.faults import find_fault
 from twoec.graph import Arcs
 from twoec.kernels.edge_tests import BLOCKS_HOLD
+from twoec.problems.blocks import BLOCKS
+from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
 from twoec.solvers.cuts import Separator
-from twoec.solvers.instance import as_mask, pieces
+from twoec.solvers.instance import as_mask
 from twoec.solvers.relaxation import VertexCuts
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.survival.closures import Closures, is_parted
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, find_fault
 
 
 def test_the_certificate_behaves_like_the_graph_after_every_failure():
@@ -57,8 +58,8 @@ def test_the_table_of_closures_tells_which_pairs_each_failure_parts():
 def test_the_edge_test_and_the_cut_search_agree_with_the_verifier(problem):
     without_two_paths = needed_beyond_b = 0
     for seed, (g, _) in enumerate(strong_graphs(150, max_n=14)):
-        task, blocks = Task(g.arcs, problem), Task(g.arcs, "B")
-        instance = pieces(task, task.classes).outer
+        task, blocks = Task(g.arcs, find_problem(problem)), Task(g.arcs, BLOCKS)
+        instance = task.pieces(task.classes).outer
         live, forced = np.ones(instance.arcs.m, bool), VertexCuts(instance).full()
         subgraph, separator = Subgraph(instance, live), Separator(instance, Control())
         for e in np.random.default_rng(seed).permutation(instance.arcs.m):
@@ -83,7 +84,7 @@ def test_the_edge_test_and_the_cut_search_agree_with_the_verifier(problem):
 
 def test_without_vertex_blocks_match_v_is_no_worse_than_cycle_contraction():
     g = SHAPES["split-cubic"](400)
-    assert not Task(g.arcs, "V").classes.nontrivial().any()
+    assert not Task(g.arcs, find_problem("V")).classes.nontrivial().any()
     assert twoec.solve(g, "match-v").size <= twoec.solve(g, "zni-c").size < twoec.solve(g, "ist-v").size
 
 

@@ -4,13 +4,11 @@ import pytest
 
 import twoec
 from tests.spying import results_of
-from twoec.explain.faults import find_fault
 from twoec.explain.grading import spare_edges
+from twoec.problems.registry import PROBLEMS, exact_solver, find_problem, match_solver, usual_solvers
 from twoec.solvers.base import Control, Options
-from twoec.solvers.problems import PROBLEMS
-from twoec.solvers.registry import exact_solver, match_solver, usual_solvers
 from twoec.solvers.solution import PRACTICE_GRAPH, warm
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, find_fault
 from twoec.structure import connectivity
 from twoec.structure.figures import Structure
 
@@ -21,8 +19,7 @@ def test_a_solver_finds_the_components_once_and_leaves_nothing_on_the_solution(n
     warm(solver)
     components, blocks = (results_of(monkeypatch, connectivity, what) for what in ("components", "blocks"))
     solution = twoec.solve(PRACTICE_GRAPH, name, seed=3)
-    problem = PROBLEMS[solver.problem]
-    assert (len(components), len(blocks)) == (problem.keeps_components, problem.keeps_failures)
+    assert (len(components), len(blocks)) == ("C" in solver.problem, solver.problem == "F")
     assert [name for name, value in vars(solution.task.structure).items() if value is not None] == ["arcs"]
     assert solution.task.arcs is PRACTICE_GRAPH.arcs
 
@@ -34,7 +31,7 @@ def test_tasks_on_one_structure_share_its_work_and_give_the_same_edges(monkeypat
         Structure(PRACTICE_GRAPH.arcs),
     )
     for name, solver in twoec.SOLVERS.items():
-        task = Task.of(structure, solver.problem)
+        task = Task.of(structure, solver.goal)
         kept = solver.solve(task, Options()).kept
         assert kept.tolist() == alone[name]
         assert find_fault(task, kept) is None
@@ -48,14 +45,13 @@ def test_tasks_on_one_structure_share_its_work_and_give_the_same_edges(monkeypat
 )
 def test_a_problem_is_found_by_key_title_or_itself(key, title, keeps):
     for name in (key.lower(), title, PROBLEMS[key]):
-        problem = Task(PRACTICE_GRAPH.arcs, name).problem
+        problem = find_problem(name)
         assert (problem.key, problem.title, problem.keeps) == (key, title, keeps)
         assert (exact_solver(name).title, match_solver(name).title) == (f"Exact-{key}", f"Match-{key}")
 
 
 def test_what_the_solvers_declare():
     solvers = twoec.SOLVERS.values()
-    assert {solver.family for solver in solvers if solver.from_paper} == {"ist", "pruning", "condensed"}
     assert sum(solver.from_paper for solver in solvers) == 14
     assert [solver.name for solver in solvers if solver not in usual_solvers()] == [
         "test2ecb-b",

@@ -13,11 +13,11 @@ from tests.solvers.requests import WEIGHTS, checker
 from tests.spying import results_of
 from twoec import Digraph
 from twoec.base.stopping import Pace
-from twoec.explain.faults import find_fault
+from twoec.problems.registry import PROBLEMS
 from twoec.solvers.base import Control, Options, Stage
-from twoec.solvers.problems import PROBLEMS
 from twoec.solvers.request import Request
 from twoec.solvers.solution import run_solver
+from twoec.solvers.task import find_fault
 from twoec.solvers.terminals import exact, match
 from twoec.solvers.terminals.network import Network
 from twoec.solvers.terminals.sharing import Shares

@@ -14,12 +14,12 @@ import twoec
 from tests.shared import shared_file
 from tests.solvers.requests import cases, checker
 from twoec import Digraph
-from twoec.explain.faults import find_fault
 from twoec.replays.replay import replay
 from twoec.solvers.base import Control, Options
 from twoec.solvers.instance import as_mask
 from twoec.solvers.request import Request
 from twoec.solvers.solution import Settings, run_solver
+from twoec.solvers.task import find_fault
 from twoec.solvers.weighted.integer import cheapest
 
 
@@ -145,7 +145,7 @@ def test_pruning_tries_the_dearest_first_and_hybrid_equals_test2ecb(problem):
             assert hybrid.kept.tolist() == kept.tolist()
 
 
-@pytest.mark.parametrize("name", [name for name, s in twoec.SOLVERS.items() if s.plans or s.orders_by_weight])
+@pytest.mark.parametrize("name", [name for name, s in twoec.SOLVERS.items() if s.plans or s.prunes])
 def test_the_cheapest_parallel_copies_are_kept(name):
     copies = [("a", "b", 5), ("a", "b", 2), ("a", "b", 9), ("a", "b", 1), ("b", "a", 7)]
     for order in itertools.permutations(copies):

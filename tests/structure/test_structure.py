@@ -7,6 +7,7 @@ import pytest
 import twoec
 from tests import naive
 from tests.graphs import any_graph, joined_one_way, strong_graphs
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.ist import ist_b
 from twoec.solvers.task import Task
@@ -95,7 +96,7 @@ def check_level(arcs, roots, level):
 
 def test_both_levels_of_auxiliary_graphs_match_literal_contraction():
     for g, start in strong_graphs(1500):
-        trace = ist_b(Task(g.arcs, "B"), Options(start=g.number(start), record=True)).trace
+        trace = ist_b(Task(g.arcs, BLOCKS), Options(start=g.number(start), record=True)).trace
         check_level(g.arcs, [g.number(start)], trace.first)
         check_level(trace.first.arcs.reversed(), trace.first.decomposition.marked().tolist(), trace.second)
 

@@ -6,7 +6,7 @@ from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Deck, Panel, Step, still
 from twoec.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.scenes.words import say
-from twoec.solvers.problems import Problem
+from twoec.solvers.task import Problem
 
 _MOST_SUGGESTED = 12
 """More would bury the graph."""
@@ -35,9 +35,8 @@ def vertex_blocks_panel(studio: Studio) -> Panel:
 
 def problem_panel(studio: Studio, problem: Problem) -> Panel:
     """The graph, coloured by the sets that the problem keeps together."""
-    if problem.keeps_vertex_blocks:
-        return vertex_blocks_panel(studio)
-    return (blocks_panel if problem.keeps_blocks else components_panel)(studio)
+    panels = {"block": blocks_panel, "component": components_panel, "vertex block": vertex_blocks_panel}
+    return panels[problem.coloured_by](studio)
 
 
 def bare_deck(studio: Studio) -> Deck:

@@ -13,7 +13,7 @@ from twoec.errors import GraphError
 from twoec.graph import Digraph, naming
 from twoec.graph.earth import LENGTH, spans, units_in_a_metre
 from twoec.graph.question import Question
-from twoec.kernels import Mask
+from twoec.problems.registry import PROBLEMS
 from twoec.scenes.scene import Group, Panel, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, say
@@ -38,7 +38,7 @@ def usual_weight(columns: Iterable[str]) -> str | None:
 def request_for(graph: Digraph, question: Question, structure: Structure) -> Request:
     """Without places, each part of the graph is planned. Raises GraphError if the question has no answer."""
     keep, parts, places = set(question.keep), structure.strong_components, question.places
-    problem = question.promise or next(iter(PROMISES))
+    problem = PROBLEMS[question.promise or next(iter(PROMISES))]
     if question.keep_column:
         keep.update(np.flatnonzero(Request(keep=question.keep_column).task(graph, problem).required).tolist())
     if apart := [v for v in places if parts.of[v] != parts.of[places[0]]]:
@@ -79,12 +79,6 @@ def headline(solution: Solution, column: str, in_metres: bool) -> str:
         return f"Keep {amount}. Nothing {less} keeps the promise."
     percent = math.ceil(1000 * (kept - solution.lower_bound) / kept) / 10
     return f"Keep {amount}. The best may be up to {percent:g}% {less}."
-
-
-def network(graph: Digraph, kept: Mask) -> Digraph:
-    """The edges of a plan and their ends, without the vertices that it leaves out."""
-    plan = graph.subgraph(kept)
-    return plan.induced(np.isin(np.arange(graph.n), np.concatenate(plan.arcs[1:])))
 
 
 class Shown(NamedTuple):

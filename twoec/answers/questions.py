@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.answers.overview import vertex_blocks_panel
-from twoec.explain.faults import smaller_side, split_pair
-from twoec.explain.pairs import Bottleneck, Obstacle, both_ways, both_ways_by_vertices, detour, lost_route
-from twoec.explain.paths import path_vertices, reach
 from twoec.graph import Partition
 from twoec.kernels import NO_MASK
 from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.scenes.words import Text, count, say
+from twoec.structure.faults import smaller_side, split_pair
 from twoec.structure.figures import Structure
+from twoec.structure.pairs import Bottleneck, Obstacle, both_ways, both_ways_by_vertices, detour, lost_route
+from twoec.structure.paths import path_vertices, reach
 
 _STRONG = "strongly connected component"
 

@@ -5,18 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.answers.comparison import BRIDGE_LEGEND, heading, solution_panel
-from twoec.explain.faults import Fault, fault_without, smaller_side
 from twoec.explain.grading import Grade
-from twoec.explain.paths import disjoint_paths, path_vertices, vertex_disjoint_paths
-from twoec.explain.verification import Verdict
 from twoec.kernels import Mask
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.stage_names import STAGE_NAMES
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Stage
+from twoec.solvers.own import Verdict
 from twoec.solvers.solution import Solution
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, fault_without
+from twoec.structure.faults import Fault, smaller_side
+from twoec.structure.paths import path_vertices
 
 _CUT_LEGEND = {
     "bridge": "the only other edge across",
@@ -104,8 +104,7 @@ def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault
 def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) -> Step:
     arcs, words = studio.arcs, studio.words
     tail, head = int(arcs.tail[edge]), int(arcs.head[edge])
-    find = vertex_disjoint_paths if task.problem.keeps_vertex_blocks else disjoint_paths
-    paths = [] if tail == head else find(arcs, tail, head, kept & (np.arange(arcs.m) != edge))[0]
+    paths = [] if tail == head else task.problem.paths(arcs, tail, head, kept & (np.arange(arcs.m) != edge))
     caption = say(
         "Without it the subgraph is [strongly connected] and keeps the {what}", what=task.problem.keeps
     )
@@ -129,7 +128,7 @@ def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) 
 
 def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
     solver, kept, task = solution.solver.title, solution.kept, solution.task.sharing(studio.structure)
-    if isinstance(verdict := solution.verdict, Verdict) and not verdict.ok:
+    if (verdict := solution.verdict) is not None and not verdict.ok:
         step = invalid_step(studio, verdict)
         title = (
             step.title if verdict.fault or verdict.foreign else say("{solver} gave no answer", solver=solver)

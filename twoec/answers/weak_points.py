@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from twoec.explain.pairs import lost_route
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import Text, count, plain, say, vertex_count
+from twoec.structure.pairs import lost_route
 
 _MOST_RANKED = 10
 _MOST_COLOURED = 8

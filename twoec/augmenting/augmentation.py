@@ -16,6 +16,8 @@ from twoec.base.numbers import rounded
 from twoec.errors import GraphError
 from twoec.formats.text.wording import counted
 from twoec.graph import Columns, Digraph
+from twoec.graph.changes import without_isolated
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Control, Stage
 from twoec.solvers.solution import Solution, checked_seconds, warm
 from twoec.solvers.task import Task
@@ -49,8 +51,7 @@ class Augmentation(Solution):
         columns = {name: column for name, column in new.edge_columns.items() if not column.mask.all()}
         if self.steps and "step" not in columns:
             columns["step"] = np.ma.array([n for n, step in enumerate(self.steps, 1) for _ in step.edges])
-        is_end = np.isin(np.arange(new.n), np.concatenate(new.arcs[1:]))
-        return replace(new, edge_columns=Columns(columns)).induced(is_end)
+        return without_isolated(replace(new, edge_columns=Columns(columns)))
 
     @cached_property
     def ranking(self) -> "DataFrame | None":
@@ -123,7 +124,7 @@ def augmentation(
         chosen = cheapest.Chosen(np.array([e for step in steps for e in step.edges], np.intp), 0, is_stopped)
     edges = np.append(np.arange(graph.m), chosen.edges)
     after, is_new = candidates.graph.subgraph(edges), edges >= graph.m
-    task = Task(candidates.graph.arcs, "B", candidates.weights).only(edges)
+    task = Task(candidates.graph.arcs, BLOCKS, candidates.weights).only(edges)
     everything, pairs = Structure(candidates.graph.arcs), pairs_within(Structure(graph.arcs).blocks.sizes())
     places = np.split(np.flatnonzero(is_new), np.cumsum([len(step.edges) for step in steps], dtype=int))
     remarks = [
@@ -145,6 +146,7 @@ def augmentation(
         graph=after,
         stage=(is_new * Stage.REPAIR).astype(np.uint8),
         notice=" ".join(filter(None, remarks)),
+        solver=cheapest.EXACT if allowed is None else None,  # type: ignore[arg-type]
         task=task,
         pairs_gained=pairs_within(Structure(after.arcs).blocks.sizes()) - pairs,
         pairs_possible=pairs_within(everything.blocks.sizes()) - pairs,

@@ -11,12 +11,12 @@ from twoec.augmenting.candidates import Candidates
 from twoec.augmenting.splitting import fewest_pairs
 from twoec.base.stopping import Stopped, watching
 from twoec.graph import Arcs, Digraph
-from twoec.kernels import Mask
+from twoec.problems.registry import SOLVERS
 from twoec.solvers.base import Control, Options
-from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import blocks, condense
+from twoec.structure.paths import split
 
 EXACT = SOLVERS["exact-b"]
 
@@ -42,11 +42,9 @@ def for_blocks(candidates: Candidates, control: Control) -> Chosen:
 def for_reach(candidates: Candidates, control: Control) -> Chosen:
     """The same strongly connected components as with every candidate, whatever the blocks."""
     arcs = candidates.graph.arcs
-    (n, tail, head), source, _ = condense(arcs, arcs.only(slice(candidates.own)).strong_components())
+    small, source, _ = condense(arcs, arcs.only(slice(candidates.own)).strong_components())
     # Each vertex becomes an edge from its way in to its way out. No two vertices then share a block.
-    ways_in = np.arange(n, dtype=np.int32)
-    split = Arcs(2 * n, np.append(tail + n, ways_in), np.append(head, ways_in + n))
-    return _solved(candidates, split, np.append(source, np.full(n, -1)), control)
+    return _solved(candidates, split(small), np.append(source, np.full(small.n, -1)), control)
 
 
 def _solved(candidates: Candidates, arcs: Arcs, source: np.ndarray, control: Control) -> Chosen:
@@ -57,28 +55,11 @@ def _solved(candidates: Candidates, arcs: Arcs, source: np.ndarray, control: Con
     if is_own.all():
         return Chosen(source[:0], None)
     weights = None if candidates.weights is None else np.where(is_own, 0, candidates.weights[source])
-    task = Task(arcs, EXACT.problem, weights, is_own, each_scc=True)
+    task = Task(arcs, EXACT.goal, weights, is_own, each_scc=True)
     graph, options = Digraph(range(arcs.n), arcs), Options(control=control)
     found = run_solver(graph, EXACT, options, time_limit=control.seconds_left(), task=task)
-    kept = found.kept
-    if weights is not None:
-        _drop_needless(arcs, kept, np.flatnonzero(kept & ~is_own & (weights == 0)), control)
     bound = found.lower_bound - task.weight_of(is_own)
-    return Chosen(source[kept & ~is_own], None if found.optimal else bound, found.stopped_early)
-
-
-def _drop_needless(arcs: Arcs, kept: Mask, free: np.ndarray, control: Control) -> None:
-    """A candidate that costs nothing may be in an optimum and do nothing there."""
-
-    def class_counts() -> tuple[int, int]:
-        return arcs.strong_components(kept).limit, blocks(arcs.only(kept)).class_count()
-
-    wanted = class_counts()
-    for e in free:
-        if control.should_stop():
-            break
-        kept[e] = False
-        kept[e] = class_counts() != wanted
+    return Chosen(source[found.kept & ~is_own], None if found.optimal else bound, found.stopped_early)
 
 
 def _among_all_pairs(arcs: Arcs, own: int, control: Control) -> Chosen:

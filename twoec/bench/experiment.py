@@ -16,8 +16,9 @@ from twoec.bench.measure import paired, peak_bytes, seconds, yardstick
 from twoec.errors import GraphError
 from twoec.explain.verification import verify_mask
 from twoec.graph import Arcs, Digraph
+from twoec.problems.registry import SOLVERS
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control
-from twoec.solvers.registry import SOLVERS, Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.structure.connectivity import degree_bound
 from twoec.structure.figures import Structure

@@ -23,7 +23,7 @@ EDGES_BESIDE_IGRAPH = 100_000
 IGRAPH_FILES = ("graphml", "gml", "net", "dimacs", "lgl", "ncol")
 
 # In a process of its own, since pyarrow's memory is hidden from tracemalloc. Linux only.
-_PEAK = """import re, sys, pyarrow.csv, pyarrow.compute, twoec
+_PEAK = """import re, sys, pyarrow.csv, pyarrow.compute, twoec.formats
 def status(name):
     return 1024 * int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
 twoec.formats.read_bytes(b"1 2\\n" * 200_000)

@@ -6,7 +6,7 @@ from typing import Any
 from twoec import generators
 from twoec.api import solve
 from twoec.bench import shapes
-from twoec.solvers.registry import SOLVERS
+from twoec.problems.registry import SOLVERS
 from twoec.solvers.solution import warm
 
 EDGES = 100_000

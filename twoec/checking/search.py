@@ -29,8 +29,9 @@ from twoec.formats.lists.counted import as_labelled, from_start
 from twoec.formats.text.wording import counted
 from twoec.graph import Arcs, Digraph, as_digraph
 from twoec.graph.conversion import is_networkx
+from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
-from twoec.solvers.problems import find_problem, require_strongly_connected
+from twoec.solvers.task import require_strongly_connected
 
 _TINY_UNTIL, _SEARCH_UNTIL, _SHRINK_UNTIL = 0.15, 0.6, 0.88
 """Shares of the time limit. The rest is for running the failure again."""

@@ -34,11 +34,14 @@ class _Command(TyperCommand):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         """Only now are the lists of formats and solvers worth loading."""
         from twoec.formats import READABLE
-        from twoec.solvers.registry import SOLVERS
+        from twoec.problems.registry import ALGORITHMS, problem_choices
 
+        # A variant, such as hybrid-aux, is left to the manual.
+        algorithms = ", ".join(name for name in ALGORITHMS if "-" not in name)
+        lists = {"formats": ", ".join(READABLE), "algorithms": algorithms, "problems": problem_choices()}
         for option in self.params:
             if isinstance(option, TyperOption) and option.help:
-                option.help = option.help.format(formats=", ".join(READABLE), solvers=", ".join(SOLVERS))
+                option.help = option.help.format(**lists)
         super().format_help(ctx, formatter)
 
     def invoke(self, ctx: Any) -> Any:

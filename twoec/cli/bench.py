@@ -13,14 +13,14 @@ import typer
 
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import Algorithms, AsJson, Seed, TimeLimit, listed
-from twoec.cli.own import Base, OwnProblem, Solvers, own_solvers
+from twoec.cli.options import Algorithms, AsJson, Problem, Seed, TimeLimit, listed
+from twoec.cli.own import Base, Solvers, own_solvers
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
     from twoec.bench.experiment import Plan, Recipe
     from twoec.graph import Digraph
-    from twoec.solvers.registry import Solver
+    from twoec.solvers.algorithms import Solver
 
 OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling")
 DEFAULT_GRAPHS = "road,web,social:3000"
@@ -35,7 +35,7 @@ def bench(
     ] = None,
     algorithm: Algorithms = None,
     own: Solvers = None,
-    problem: OwnProblem = None,
+    problem: Problem = None,
     base: Base = 1,
     generate: Annotated[
         list[str] | None, typer.Option(help="Families and edge counts, such as road,web:1e4,1e5.")
@@ -47,7 +47,6 @@ def bench(
     suite: Annotated[
         str, typer.Option(help=f"What to measure: solvers, {', '.join(OTHER_SUITES)}.")
     ] = "solvers",
-    largest_scc: Annotated[bool, typer.Option("--largest-scc", hidden=True)] = True,
     source: Input,
     seed: Seed = None,
     time_limit: TimeLimit = None,
@@ -57,7 +56,7 @@ def bench(
     from twoec.bench.experiment import Plan
 
     # The paper's graphs have no parallel edges.
-    read = replace(source, largest_scc=largest_scc, keep_parallel=bool(source.keep_parallel)).load
+    read = replace(source, largest_scc=True, keep_parallel=bool(source.keep_parallel)).load
     seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
     plan = Plan(
         _tasks(listed(algorithm), own_solvers(own, problem, base), problem), memory, networkx, seed, seconds
@@ -74,8 +73,7 @@ def bench(
 def _tasks(names: Sequence[str], own: Sequence[Solver], problem: str | None) -> list[str | Solver]:
     """Unless names are given: the usual solvers of the problem or, without one, the paper's experiment."""
     from twoec.bench.experiment import STRUCTURES
-    from twoec.solvers.own import named_solver
-    from twoec.solvers.registry import usual_solvers
+    from twoec.problems.registry import named_solver, usual_solvers
 
     if names:
         return [*own, *(name if name in STRUCTURES else named_solver(name, problem) for name in names)]

@@ -12,8 +12,8 @@ import typer
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson
-from twoec.cli.verifying import AnswerKind, ProblemKey
+from twoec.cli.options import AsJson, Problem
+from twoec.cli.verifying import AnswerKind
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def check(
         list[str] | None, typer.Argument(metavar="[FILE]...", help="Your own graphs, to try as well.")
     ] = None,
     answer: AnswerKind = "subgraph",
-    problem: ProblemKey = "B",
+    problem: Problem = None,
     base: Annotated[int, typer.Option(help="The number of the lowest vertex: 0 or 1.")] = 1,
     ratio: Annotated[
         float | None, typer.Option(help="A subgraph fails if it is over so many times the optimum.")
@@ -62,7 +62,7 @@ def check(
 
     # A program that is promised no parallel edges must not get a file's either. The reader says what it drops.
     parallel = bool(source.keep_parallel)
-    search = Search(problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
+    search = Search(problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
     subject = subject_of(command, answer, base, parallel)
     for name in output or ():
         if name == "-":

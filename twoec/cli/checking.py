@@ -95,7 +95,7 @@ def _table(name: str, graph: Digraph, structure: Structure, solvers: list[str]) 
 
     from twoec.explain import tables
     from twoec.formats.output.table import Table
-    from twoec.solvers.registry import find_solver
+    from twoec.problems.registry import find_solver
     from twoec.solvers.solution import Settings
 
     of_vertices = name.startswith("vert")

@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from twoec.cli import console
-from twoec.cli.options import AsJson
-from twoec.cli.own import Base, OwnProblem, Solvers, one_solver
+from twoec.cli.options import AsJson, Problem
+from twoec.cli.own import Base, Solvers, one_solver
 
 if TYPE_CHECKING:
     from twoec.graph import Digraph
-    from twoec.solvers.registry import Solver
+    from twoec.solvers.algorithms import Solver
 
 
 def _page(graph: "Digraph", solver: "Solver") -> bytes:
     """The solver's run step by step. A user's solver shows no steps, so its result stands beside the optimum."""
     from twoec.answers.comparison import difference
+    from twoec.problems.registry import exact_solver
     from twoec.render.html import standalone_page
     from twoec.render.payload import deck_data
     from twoec.render.placement import place
@@ -24,7 +25,6 @@ def _page(graph: "Digraph", solver: "Solver") -> bytes:
     from twoec.scenes.scene import still
     from twoec.scenes.studio import Studio
     from twoec.solvers.base import Control
-    from twoec.solvers.registry import exact_solver
     from twoec.solvers.solution import Settings
 
     solution = Settings().run(graph, solver, Control())
@@ -53,7 +53,7 @@ def hunt(
     keep_parallel: Annotated[bool, typer.Option("--keep-parallel", help="Allow parallel edges.")] = False,
     as_json: AsJson = False,
     own: Solvers = None,
-    problem: OwnProblem = None,
+    problem: Problem = None,
     base: Base = 1,
 ) -> None:
     """Search small graphs for the one on which a solver is furthest from the optimum."""
@@ -61,7 +61,7 @@ def hunt(
     from twoec.formats import graph_bytes, write_graph
     from twoec.formats.registry import format_to_write
     from twoec.formats.writing import is_page
-    from twoec.solvers.own import named_solver
+    from twoec.problems.registry import named_solver
 
     solver = one_solver(algorithm, own, problem, base) or named_solver(
         None if problem else "hybrid-b", problem

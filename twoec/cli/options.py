@@ -15,6 +15,7 @@ TimeLimit = Annotated[float | None, typer.Option(help="Seconds, after which a so
 Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, not the whole graph.")]
 TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Problem = Annotated[str | None, typer.Option(help="One of: {problems}. By default B.")]
 Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
 _READING_OPTION = re.compile(
     r"--(?:format|columns|(?:no-)?header|direction|sheet|encoding|coordinates|keep-parallel)\b"

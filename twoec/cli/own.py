@@ -16,7 +16,7 @@ from typer import Option
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
-    from twoec.solvers.registry import Solver
+    from twoec.solvers.algorithms import Solver
 
 _NAMED = re.compile(r"([^\W_][\w-]*)=(.*)", re.DOTALL)
 _FUNCTION = re.compile(r"(.+\.py):(\w+)")
@@ -29,16 +29,13 @@ Solvers = Annotated[
         help="Your own solver: a command that reads `n m` and the edges, or FILE.py:FUNCTION.",
     ),
 ]
-OwnProblem = Annotated[
-    str | None, Option("--problem", help="B, C, BC, F or V. A --solver solves B unless this says otherwise.")
-]
 Base = Annotated[int, Option(min=0, max=1, help="The number of the lowest vertex, for a --solver.")]
 
 
 def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list["Solver"]:
     from twoec.explain.own import YOURS, own_solver
+    from twoec.problems.registry import SOLVERS
     from twoec.programs.program import Program
-    from twoec.solvers.registry import SOLVERS
 
     solvers: dict[str, Solver] = {}
     for text in texts or ():
@@ -59,7 +56,7 @@ def one_solver(
     algorithm: str | None, texts: list[str] | None, problem: str | None, base: int
 ) -> "Solver | None":
     """The solver that -a or --solver names, if either does."""
-    from twoec.solvers.own import named_solver
+    from twoec.problems.registry import named_solver
 
     own = own_solvers(texts, problem, base)
     if len(own) + (algorithm is not None) > 1:

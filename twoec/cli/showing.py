@@ -7,8 +7,8 @@ import typer
 
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import File, listed
-from twoec.cli.own import Base, OwnProblem, Solvers, own_solvers
+from twoec.cli.options import File, Problem, listed
+from twoec.cli.own import Base, Solvers, own_solvers
 
 
 @takes_input()
@@ -25,7 +25,7 @@ def app(
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     solver: Solvers = None,
-    problem: OwnProblem = None,
+    problem: Problem = None,
     base: Base = 1,
     source: Input,
 ) -> None:

@@ -18,7 +18,7 @@ from twoec.errors import NO_CYCLE, GraphError
 if TYPE_CHECKING:
     from twoec.explain.comparison import Row
     from twoec.graph import Digraph
-    from twoec.solvers.registry import Solver
+    from twoec.solvers.algorithms import Solver
     from twoec.solvers.solution import Settings, Solution
 
 
@@ -42,13 +42,9 @@ def _answer(solution: Solution, bound: float) -> str:
     )
 
 
-def _warn_of_vertex_blocks(solvers: list[Solver]) -> None:
-    from twoec.solvers.problems import find_problem
-
-    if any(find_problem(solver.problem).keeps_vertex_blocks for solver in solvers):
-        console.notice(
-            "Note: V does not imply B. It may part two vertices whose edge-disjoint paths share a vertex."
-        )
+def _warn_of_caveats(solvers: list[Solver]) -> None:
+    for problem in dict.fromkeys(solver.goal for solver in solvers if solver.goal.caveat):
+        console.notice(f"Note: {problem.caveat}. {problem.explanation}")
 
 
 @takes_input()
@@ -56,9 +52,9 @@ def solve(
     *,
     file: File,
     algorithm: Annotated[
-        str | None, typer.Option("--algorithm", "-a", help="By default Match. One of: {solvers}")
+        str | None, typer.Option("--algorithm", "-a", help="By default match. One of: {algorithms}.")
     ] = None,
-    problem: Annotated[str | None, typer.Option(help="B (the default), C, BC, F or V.")] = None,
+    problem: Annotated[str | None, typer.Option(help="One of: {problems}. By default B.")] = None,
     own: Solvers = None,
     base: Base = 1,
     output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
@@ -78,7 +74,7 @@ def solve(
     from twoec.explain.weakening import weakening
     from twoec.formats.registry import format_to_write
     from twoec.graph.changes import without_isolated
-    from twoec.solvers.own import named_solver
+    from twoec.problems.registry import named_solver
     from twoec.solvers.solution import Settings
     from twoec.structure.figures import Structure
 
@@ -91,7 +87,7 @@ def solve(
         seed, time_limit, certificate, trivial_edges, time_limit is not None, asked.request(graph)
     )
     solution = required_valid(run_shown(graph, solver, settings))
-    _warn_of_vertex_blocks([solver])
+    _warn_of_caveats([solver])
     names = (
         "algorithm",
         "problem",
@@ -134,7 +130,7 @@ def compare(
     *,
     file: File,
     algorithm: Algorithms = None,
-    problem: Annotated[str | None, typer.Option(help="Only the solvers of B, C, BC, F or V.")] = None,
+    problem: Annotated[str | None, typer.Option(help="Only the solvers of one of: {problems}.")] = None,
     own: Solvers = None,
     base: Base = 1,
     asked: Asked,
@@ -148,17 +144,14 @@ def compare(
     """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
     from twoec.explain.comparison import comparison_rows
     from twoec.explain.own import complaint
-    from twoec.solvers.problems import find_problem
-    from twoec.solvers.registry import find_solver, solvers_of, usual_solvers
+    from twoec.problems.registry import find_solver, solvers_of, usual_solvers
     from twoec.solvers.solution import Settings
 
     mine = own_solvers(own, problem, base)
     problem = mine[0].problem if mine and not algorithm else problem
-    solvers = [find_solver(name) for name in listed(algorithm)] or usual_solvers(problem)
+    solvers = [find_solver(name, problem) for name in listed(algorithm)] or usual_solvers(problem)
     if asked.terminals and not algorithm:
-        solvers = [
-            solver for solver in solvers if solver.plans and find_problem(solver.problem).takes_terminals
-        ]
+        solvers = [solver for solver in solvers if solver.plans and solver.goal.takes_terminals]
     solvers = mine + [solver for solver in solvers if problem is None or solver in solvers_of(problem)]
     if not solvers:
         raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
@@ -167,7 +160,7 @@ def compare(
     solutions = [run_shown(graph, solver, settings) for solver in solvers]
     rows = comparison_rows(solutions)
     if algorithm or problem:
-        _warn_of_vertex_blocks(solvers)
+        _warn_of_caveats(solvers)
     if as_json:
         console.print_json([row.fields() for row in rows])
     else:

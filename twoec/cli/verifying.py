@@ -12,7 +12,7 @@ from twoec.base.defaults import GRADING_SECONDS
 from twoec.cli import console
 from twoec.cli.asking import Asked
 from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson, File, reading_another, without_reading_options
+from twoec.cli.options import AsJson, File, Problem, reading_another, without_reading_options
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
@@ -20,13 +20,6 @@ if TYPE_CHECKING:
 
 AnswerKind = Annotated[
     str, typer.Option("--answer", help="What is given: subgraph, bridges, blocks, components or dominators.")
-]
-ProblemKey = Annotated[
-    str,
-    typer.Option(
-        help="For a subgraph: B (blocks), C (components), BC (both), F (every edge failure) "
-        "or V (vertex blocks; does not imply B)."
-    ),
 ]
 _COLUMNS = ("file", "ok", "grade", "fault", "reason")
 
@@ -39,7 +32,7 @@ def verify(
         list[str], typer.Argument(metavar="ANSWER...", help="A file to check, or -. Several get a row each.")
     ],
     answer: AnswerKind = "subgraph",
-    problem: ProblemKey = "B",
+    problem: Problem = None,
     time_limit: Annotated[
         float, typer.Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
     ] = GRADING_SECONDS,
@@ -55,6 +48,7 @@ def verify(
     from twoec.checking.kinds.table import find_kind
     from twoec.checking.reading import typed_answer
     from twoec.formats.reading import file_bytes
+    from twoec.problems.registry import find_problem
     from twoec.programs.failure import ProgramError
 
     kind = find_kind(answer)
@@ -67,7 +61,7 @@ def verify(
     if output and not output.lower().endswith((".csv", ".tsv")):
         raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
     graph = source.load(file)
-    task = asked.request(graph).task(graph, problem)
+    task = asked.request(graph).task(graph, find_problem(problem or "B"))
     if kind is KeptEdges:
         task.check()
     rows = []

@@ -5,14 +5,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from twoec.explain.faults import Fault, fault_without, find_fault
 from twoec.explain.grading import spare_edges
 from twoec.graph import Digraph
 from twoec.kernels import Mask
+from twoec.problems.registry import exact_solver
 from twoec.solvers.base import Control
-from twoec.solvers.registry import exact_solver
 from twoec.solvers.solution import Settings, Solution
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, fault_without, find_fault
+from twoec.structure.faults import Fault
 
 _SECONDS_FOR_A_HINT = 2
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from twoec.base.numbers import rounded
 from twoec.base.stopping import checkpoint
-from twoec.explain.faults import find_fault
 from twoec.explain.weakening import Weakening, weakening
 from twoec.solvers.solution import Solution
+from twoec.solvers.task import find_fault
 from twoec.structure.figures import Structure
 
 

@@ -8,17 +8,15 @@ import numpy as np
 
 from twoec.base.numbers import plain_number
 from twoec.base.stopping import Stopped, watching
-from twoec.explain.faults import fault_without
 from twoec.explain.verification import edge_names
 from twoec.graph import Digraph
 from twoec.kernels import Mask
 from twoec.kernels.edge_tests import UNDECIDED
+from twoec.problems.registry import exact_solver
 from twoec.solvers.base import Control, Options
-from twoec.solvers.instance import pieces
-from twoec.solvers.registry import exact_solver
 from twoec.solvers.solution import ROUNDING, Solution, run_solver, warm
 from twoec.solvers.subgraph import Subgraph
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, fault_without
 from twoec.structure.connectivity import degree_bound
 
 
@@ -51,7 +49,7 @@ def spare_edges(task: Task, kept: Mask, control: Control) -> Iterator[int]:
 
 def _spare_in_one_component(task: Task, kept: Mask, control: Control) -> Iterator[int]:
     yield from np.flatnonzero(kept & (task.arcs.tail == task.arcs.head)).tolist()
-    instance = pieces(task, task.classes).joined()
+    instance = task.pieces(task.classes).joined()
     instance = instance.only(kept[instance.source])
     subgraph = Subgraph(instance, np.ones(instance.arcs.m, np.bool_))
     waiting = np.arange(instance.arcs.m, dtype=np.int32)

@@ -19,9 +19,10 @@ from twoec.base.stopping import Stopped
 from twoec.errors import GraphError, SolverError
 from twoec.explain.own import InvalidResult, required_valid
 from twoec.graph import Arcs, Digraph
+from twoec.problems.registry import SOLVERS, exact_solver
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome
 from twoec.solvers.own import OwnSolver
-from twoec.solvers.registry import SOLVERS, Solver, exact_solver
 from twoec.solvers.solution import run_solver, warm
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import degree_bound
@@ -201,7 +202,7 @@ class _Judge:
         arcs, start = _numbered(edges)
         if arcs.strong_components().limit > 1:
             return None
-        task = Task(arcs, self.solver.problem)
+        task = Task(arcs, self.solver.goal)
         outcome = self._outcome(task, start)
         size, bound = int(outcome.kept.sum()), max(int(outcome.bound), degree_bound(outcome.classes))
         # Finding the optimum takes far longer than the solver did, and the bound alone rules out most cases.

@@ -8,14 +8,14 @@ import numpy as np
 
 from twoec.base.stopping import Stopped
 from twoec.errors import GraphError
-from twoec.explain.verification import Verdict, verify_edges, verify_mask, witness_data
+from twoec.explain.verification import verify_edges, verify_mask, witness_data
 from twoec.graph import Digraph
 from twoec.graph.listing import as_listing
+from twoec.problems.registry import find_problem
 from twoec.programs.failure import ProgramError
 from twoec.programs.program import Program
 from twoec.solvers.base import Control
-from twoec.solvers.own import OwnSolver
-from twoec.solvers.problems import find_problem
+from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.solution import Solution
 from twoec.solvers.task import Task
 
@@ -36,13 +36,13 @@ class InvalidResult(GraphError):
 def own_solver(source: Function | Program, problem: str | None = None, title: str = YOURS) -> OwnSolver:
     """A function gets a networkx graph. A program gets `n m` and the edges, with the start as its lowest vertex."""
     edges = partial(_printed, source) if isinstance(source, Program) else partial(_returned, source)
-    return OwnSolver.of(title, find_problem(problem or "B").key, partial(_judged, edges))
+    return OwnSolver.of(title, find_problem(problem or "B"), partial(_judged, edges))
 
 
 def required_valid(solution: Solution) -> Solution:
     """Raises InvalidResult, with the witness, if the solution is a user's and failed the verifier."""
     verdict = solution.verdict
-    if not isinstance(verdict, Verdict) or verdict.ok:
+    if verdict is None or verdict.ok:
         return solution
     witness = witness_data(solution.graph, verdict) if verdict.fault or verdict.foreign else None
     raise InvalidResult(complaint(solution), verdict, witness)
@@ -50,7 +50,7 @@ def required_valid(solution: Solution) -> Solution:
 
 def complaint(solution: Solution) -> str:
     verdict = solution.verdict
-    assert isinstance(verdict, Verdict)
+    assert verdict is not None
     what = (
         f"does not solve {solution.task.problem.title}"
         if verdict.fault or verdict.foreign

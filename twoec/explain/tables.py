@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from twoec.graph import Arcs, Digraph, Partition, naming
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options, Stage
 from twoec.solvers.ist import ist_b
-from twoec.solvers.problems import require_strongly_connected
 from twoec.solvers.solution import Solution
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, require_strongly_connected
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.connectivity import flow_graphs
 from twoec.structure.dominators import Dominators, dominate
@@ -196,7 +196,7 @@ class AuxiliaryEdges(NamedTuple):
 def auxiliary_edges(graph: Digraph) -> list[AuxiliaryEdges]:
     """The edges of both levels of auxiliary graphs. Those of the second level point against G's."""
     require_strongly_connected(graph.arcs)
-    trace = ist_b(Task(graph.arcs, "B"), Options(start=graph.start, record=True)).trace
+    trace = ist_b(Task(graph.arcs, BLOCKS), Options(start=graph.start, record=True)).trace
     first, second = trace.first, trace.second
     owner = second.owner[second.arcs.tail]
     levels = (

@@ -1,37 +1,20 @@
 """Whether a subgraph solves its problem, and if not, the witness."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from twoec.explain.faults import Fault, find_fault, smaller_side
-from twoec.graph import Digraph, Pair
+from twoec.graph import Digraph
 from twoec.graph.listing import as_listing, listed_edges
 from twoec.graph.naming import with_labels_of
 from twoec.kernels import Mask
-from twoec.solvers.task import Task
+from twoec.solvers.own import Verdict
+from twoec.solvers.task import Task, find_fault
+from twoec.structure.faults import smaller_side
 
 _MOST_NAMED = 8
-
-
-@dataclass(frozen=True, eq=False)
-class Verdict:
-    ok: bool
-    reason: str
-    kept: Mask = field(repr=False)
-    """The graph's edges that the subgraph lists."""
-    fault: Fault | None = field(default=None, repr=False)
-    foreign: Pair | None = field(default=None, repr=False)
-    """The first listed edge that the graph does not have, or not that often."""
-    foreign_ends: tuple[int, ...] = field(default=(), repr=False)
-    """The numbers of those ends of `foreign` that are vertices of the graph."""
-    notice: str = field(default="", repr=False)
-    """For a typed answer: a remark on labels outside any edge that the graph does not have. It ends `reason`."""
-
-    def __bool__(self) -> bool:
-        return self.ok
 
 
 def verify_edges(graph: Digraph, edges: Any, task: Task) -> Verdict:

@@ -5,9 +5,10 @@ from twoec.replays.stages import stage_steps
 from twoec.scenes.scene import Deck, Track
 from twoec.scenes.studio import Studio
 from twoec.solvers.base import Control
-from twoec.solvers.condensed import ist_bc, zni_c
+from twoec.solvers.condensed import CondensedTrace, ist_bc, zni_c
 from twoec.solvers.ist import ist_b, ist_b_original
 from twoec.solvers.solution import Settings, Solution, edge_order
+from twoec.solvers.survival.certificate import certificate
 from twoec.walkthrough.ist import ist_walkthrough
 
 
@@ -19,7 +20,7 @@ def _reason(solution: Solution) -> str:
         return "Each strongly connected component was solved apart"
     if solution.task.required.any() and not solution.solver.plans:
         return "The edges to keep were added to the solver's own"
-    if not solution.task.problem.from_paper and not solution.solver.plans:
+    if solution.solver.solve is certificate:
         return "This certificate has no lesson of its own"
     return "This solver revises its choices as it goes"
 
@@ -51,7 +52,11 @@ def replay(solution: Solution, settings: Settings) -> Deck:
         trace = solver.solve(task, recorded).trace
         steps = list(pruning.pruning_steps(studio, trace, stage != 0, solution.tests_made))
         code = pruning.pseudocode(trace.test)
-        if task.problem.keeps_components and settings.certificate and task.weights is None:
+        if (
+            isinstance(trace.certificate.trace, CondensedTrace)
+            and settings.certificate
+            and task.weights is None
+        ):
             steps = [*pipeline.pipeline_steps(studio, trace.certificate), *steps]
             code = {**pipeline.PSEUDOCODE, **code}
     else:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.explain.paths import path_vertices
 from twoec.graph import Digraph, naming
 from twoec.scenes.copies import copy_numbers
 from twoec.scenes.glossary import GLOSSARY
+from twoec.structure.paths import path_vertices
 
 LONGEST_NAME = 60
 _MOST_TITLES = 2

@@ -131,6 +131,7 @@ class Outcome:
     task has weights, and it includes the edges to keep. From any other it counts edges."""
     stopped_early: bool = False
     trace: Any = None
+    tests_made: tuple[int, ...] = ()
 
     @property
     def kept(self) -> Mask:

@@ -6,17 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from twoec.solvers.base import Options, Outcome, Stage, Stages
-from twoec.solvers.condensed import ist_bc, zni_c
-from twoec.solvers.instance import Instance, pieces
-from twoec.solvers.ist import ist_b
-from twoec.solvers.survival.certificate import certificate
+from twoec.solvers.condensed import zni_c
+from twoec.solvers.instance import Instance
 from twoec.solvers.task import Task
 
 
 class Baseline(NamedTuple):
     instance: Instance
     paper: Outcome
-    """The result of `paper_solution`."""
+    """The problem's certificate."""
     task: Task
 
     @property
@@ -54,23 +52,13 @@ def with_required(stage: Stages, task: Task) -> Stages:
     return stage if task.keep is None else np.where(task.keep, np.uint8(Stage.REQUIRED), stage)
 
 
-def paper_solution(task: Task, options: Options) -> Outcome:
-    """The paper's fast algorithm for the task's problem: IST-B, IST-BC or ZNI-C. For F and V, their certificate."""
-    if not task.problem.from_paper:
-        return certificate(task, options)
-    if not task.problem.keeps_components:
-        return ist_b(task, options.unrecorded())
-    return (ist_bc if task.problem.keeps_blocks else zni_c)(task, options.unrecorded())
-
-
 def baseline(task: Task, options: Options) -> Baseline:
-    paper = paper_solution(task, options)
-    problem = task.problem
-    keeps_only_classes = (problem.keeps_blocks and not problem.keeps_failures) or problem.keeps_vertex_blocks
-    if keeps_only_classes and not paper.classes.nontrivial().any():
+    paper = task.problem.certificate(task, options.unrecorded())
+    instance = task.pieces(paper.classes).joined()
+    if not instance.promise and not paper.classes.nontrivial().any():
         # With no nontrivial block, only strong connectivity is left to keep, and ZNI-C often does that better.
         cycles = zni_c(task, options.unrecorded())
         stage = min(paper.stage, cycles.stage, key=np.count_nonzero)
         # ZNI-C's bound counts the components, which V need not keep.
         paper = replace(paper, stage=stage, bound=0 if cycles.classes.nontrivial().any() else cycles.bound)
-    return Baseline(pieces(task, paper.classes).joined(), paper, task)
+    return Baseline(instance, paper, task)

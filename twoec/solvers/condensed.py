@@ -9,8 +9,7 @@ from twoec.kernels import Ints
 from twoec.kernels.contraction import TWO_WAY_TREE, contract_cycles
 from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
 from twoec.solvers.ist import ist_b
-from twoec.solvers.problems import require_strongly_connected
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, require_strongly_connected
 from twoec.structure.connectivity import Condensed
 from twoec.structure.dominators import dominator_forest
 
@@ -56,7 +55,9 @@ def _condensed(task: Task) -> Condensed:
 def ist_bc(task: Task, options: Options) -> Outcome:
     condensed = _condensed(task)
     stage = component_trees(task.arcs, condensed, options.start)
-    between = ist_b(Task(condensed.arcs, "B"), Options(start=int(condensed.components.of[options.start])))
+    between = ist_b(
+        Task(condensed.arcs, task.problem), Options(start=int(condensed.components.of[options.start]))
+    )
     stage[condensed.source] = between.stage
     return Outcome(stage, _expanded_blocks(condensed, between.classes), trace=CondensedTrace(condensed))
 

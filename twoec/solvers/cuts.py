@@ -1,9 +1,10 @@
 """Finding the cuts that a subgraph leaves short, and mending them.
 
 A cut is a vertex set within a strongly connected part of the instance. It needs one entering edge, or two if
-it splits a class, and it is short if it has fewer. `Checks` says where to search, and knows what F and V add.
+it splits a class, and it is short if it has fewer. An instance's `Promise` may ask for other cuts.
 """
 
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,8 @@ from twoec.kernels import Mask
 from twoec.kernels.cuts import mend_cuts, short_cuts
 from twoec.solvers.base import Control
 from twoec.solvers.instance import Instance
-from twoec.solvers.survival.checks import Checks, Remainder
-from twoec.solvers.survival.promises import SameVertexBlocks
+from twoec.solvers.searches import Remainder, Searches, both_ways, remainder
+from twoec.structure.connectivity import blocks, condense
 
 
 class Cuts(NamedTuple):
@@ -43,12 +44,40 @@ class Separator:
     """
 
     def __init__(self, instance: Instance, control: Control) -> None:
-        self.instance, self.control, self._checks = instance, control, Checks(instance)
+        self.instance, self.control, self._random = instance, control, np.random.default_rng(0)
+        graphs = instance.promise.connected(instance) if instance.promise else [instance.arcs]
+        self._connected = [(graph, graph.strong_components()) for graph in graphs]
 
     def is_solution(self, edges: Mask) -> bool:
         if self.instance.promise:
             return self.instance.keeps_promise(edges)
-        return not any(self._checks.for_one_path(edges)) and not any(self._checks.for_two_paths(edges))
+        return not any(self._for_one_path(edges)) and not any(self._for_two_paths(edges))
+
+    def _searches(self, whole: Mask, roots: np.ndarray | None = None) -> Searches:
+        """The searches that are still needed, given that the edges in `whole` have full capacity.
+
+        The caller may add edges to `whole` between one search and the next.
+        """
+        return chain(self._for_two_paths(whole, roots), self._for_one_path(whole, roots))
+
+    def _for_two_paths(self, whole: Mask, roots: np.ndarray | None = None) -> Searches:
+        arcs, classes = self.instance.arcs, self.instance.classes
+        if self.instance.promise:
+            yield from self.instance.promise.separate(self.instance, whole, self._random)
+        elif classes.nontrivial().any():
+            condensed = condense(arcs, blocks(arcs.only(whole)))
+            yield from both_ways(remainder(self._random, condensed, whole, classes, 2, roots))
+
+    def _for_one_path(self, whole: Mask, roots: np.ndarray | None = None) -> Searches:
+        arcs, classes = self.instance.arcs, self.instance.classes
+        for graph, parts in self._connected:
+            # A part that is a single class needs no check for one edge: the check for two covers it.
+            is_mixed = np.ones(parts.limit, np.bool_)
+            if graph is arcs:
+                is_mixed = np.bincount(parts.of, classes.sizes()[classes.of] < parts.sizes()[parts.of]) > 0
+            if is_mixed.any():
+                condensed = condense(graph, graph.strong_components(whole))
+                yield from both_ways(remainder(self._random, condensed, whole, parts, 1, roots, is_mixed))
 
     def violated(
         self,
@@ -63,7 +92,7 @@ class Separator:
         For V it also leaves out the long searches, and so may find none.
         Returns None if the run was stopped before the answer was known.
         """
-        if isinstance(self.instance.promise, SameVertexBlocks):
+        if self.instance.has_far_paths:
             # Each small vertex block may search the whole graph, so such searches wait until no other finds a cut.
             near = self._violated(capacity, directions, roots, is_quick, _NEAR)
             if near is None or len(near.sizes) or is_quick:
@@ -79,7 +108,7 @@ class Separator:
         steps: int,
     ) -> Cuts | None:
         found = [NO_CUTS]
-        for rest, direction in self._checks.left(capacity > 1 - 1e-9, roots):
+        for rest, direction in self._searches(capacity > 1 - 1e-9, roots):
             if direction not in directions:
                 continue
             # More capacity leaves no new cut short, so later searches skip the terminals that had enough.
@@ -124,7 +153,7 @@ class Separator:
         edges = edges.copy()
         # The second path of a small vertex block may run round the whole graph. Searches of a limited reach mend
         # the two ends of such paths, and each pass leaves fewer blocks for the next, which reaches further.
-        reach = int(isinstance(self.instance.promise, SameVertexBlocks))
+        reach = int(self.instance.has_far_paths)
         while True:
             before = np.count_nonzero(edges)
             if (searches := self._mend(edges, reach)) is None:
@@ -136,7 +165,7 @@ class Separator:
     def _mend(self, edges: Mask, reach: int) -> int | None:
         """One pass of `mend_cuts`. Returns the number of searches that were needed, or None if stopped."""
         searches = 0
-        for rest, direction in self._checks.left(edges):
+        for rest, direction in self._searches(edges):
             searches += 1
             live, group_start = rest.gather(edges), rest.terminals.group_start
             sizes = np.bincount(group_start).astype(np.int32)[group_start]

@@ -1,20 +1,20 @@
 """One form for all the problems, and for the pieces that they fall into.
 
 An instance is a multigraph made of strongly connected parts, with its vertices sorted into classes. A
-solution keeps each part strongly connected and each class 2-edge-connected. For 2EC-B the classes are the
-blocks. 2EC-C and 2EC-B-C split exactly into the components, each a part and a class, and the condensed
-graph, whose classes are single vertices or its blocks. F and V ask for more than their classes say, and add
-a promise.
+solution keeps each part strongly connected and each class 2-edge-connected. A problem that asks for more than
+its classes say adds a promise.
 """
 
+from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from twoec.graph import Arcs, Partition
 from twoec.kernels import NO_MASK, Ints, Mask
-from twoec.solvers.survival.promises import SameFailures, SameVertexBlocks
-from twoec.solvers.task import Task
+from twoec.solvers.nests import Nest
+from twoec.solvers.searches import Searches
 from twoec.structure.auxiliary import auxiliary_graphs
 from twoec.structure.dominators import dominate, roots_at
 
@@ -31,11 +31,15 @@ class Instance(NamedTuple):
     """How many of the last vertices are auxiliary ones."""
     keep: Mask | None = None
     """The task's edges to keep, by the graph's numbers."""
-    promise: SameFailures | SameVertexBlocks | None = None
+    promise: "Promise | None" = None
 
     @property
     def required(self) -> Mask:
         return np.zeros(self.arcs.m, np.bool_) if self.keep is None else self.keep[self.source]
+
+    @property
+    def has_far_paths(self) -> bool:
+        return self.promise is not None and self.promise.has_far_paths
 
     def only(self, edges: np.ndarray) -> "Instance":
         return self._replace(arcs=self.arcs.only(edges), source=self.source[edges])
@@ -51,8 +55,41 @@ class Instance(NamedTuple):
         return has_edges * (1 + self.classes.nontrivial())
 
 
-def _numbers(count: int) -> Ints:
-    return np.arange(count, dtype=np.int32)
+class Tested(NamedTuple):
+    """What `kernels.edge_tests` works on. Any edges of `arcs` beyond the instance's own are always there."""
+
+    arcs: Arcs
+    classes: Partition
+    sizes: np.ndarray
+    closures: Ints = np.zeros((0, 2, 5), np.int32)
+    forest: Ints = np.zeros(0, np.int32)
+
+
+class Promise(ABC):
+    """What a problem asks of an instance beyond its classes. Its arrays go by the graph's own edge numbers."""
+
+    has_far_paths = False
+    """Whether the second path of a small class may run round the whole graph."""
+
+    @abstractmethod
+    def holds(self, edges: Ints) -> bool:
+        """Whether these edges, which are strongly connected, keep the promise."""
+
+    @abstractmethod
+    def rows(self, instance: Instance, nest: Nest) -> None:
+        """Raise `nest.need` where the promise asks more of the first cuts than the classes do."""
+
+    @abstractmethod
+    def separate(self, instance: Instance, whole: Mask, random: Generator) -> Searches:
+        """The searches for short cuts that need two edges, given that the edges in `whole` have full capacity."""
+
+    @abstractmethod
+    def tested(self, instance: Instance) -> Tested:
+        """The instance in the form in which its edges are tested one at a time."""
+
+    def connected(self, instance: Instance) -> list[Arcs]:
+        """The graphs, on the instance's edges, whose parts must stay strongly connected."""
+        return [instance.arcs]
 
 
 class Pieces(NamedTuple):
@@ -65,48 +102,19 @@ class Pieces(NamedTuple):
 
     def joined(self) -> Instance:
         """Both as one instance, side by side."""
-        return self.outer if self.inner is None else _joined(self.inner, self.outer)
-
-
-def pieces(task: Task, classes: Partition) -> Pieces:
-    """The one place where a task becomes an instance.
-
-    `classes` is the partition `task.classes`, numbered in any way. A solver passes the one that the paper's
-    algorithm found on its way, which saves finding the blocks a second time.
-    """
-    arcs = task.arcs
-    whole = Instance(arcs, classes, _numbers(arcs.m), _numbers(arcs.n), keep=task.keep)
-    not_loops = arcs.tail != arcs.head
-    if task.problem.keeps_failures:
-        whole = whole._replace(promise=SameFailures(task.structure))
-    elif task.problem.keeps_vertex_blocks and classes.nontrivial().any():
-        whole = whole._replace(promise=SameVertexBlocks(task.structure))
-    if not task.problem.keeps_components:
-        return Pieces(None, whole.only(not_loops))
-    between, source, components = task.structure.condensed
-    inner = whole._replace(classes=components).only(not_loops & arcs.within(components))
-    # Each component lies within one class, so any of its vertices tells the class of the contracted vertex.
-    leaders = components.leaders()
-    return Pieces(
-        inner,
-        Instance(between, Partition(classes.of[leaders], classes.limit), source, leaders, keep=task.keep),
-    )
-
-
-def _joined(one: Instance, other: Instance) -> Instance:
-    shift = one.arcs.n
-    tail, head = (
-        np.append(one.arcs.tail, other.arcs.tail + shift),
-        np.append(one.arcs.head, other.arcs.head + shift),
-    )
-    classes = np.append(one.classes.of, other.classes.of + one.classes.limit)
-    return Instance(
-        Arcs(shift + other.arcs.n, tail, head),
-        Partition(classes, one.classes.limit + other.classes.limit),
-        np.append(one.source, other.source),
-        np.append(one.named_after, other.named_after),
-        keep=one.keep,
-    )
+        one, other = self
+        if one is None:
+            return other
+        tail = np.append(one.arcs.tail, other.arcs.tail + one.arcs.n)
+        head = np.append(one.arcs.head, other.arcs.head + one.arcs.n)
+        classes = np.append(one.classes.of, other.classes.of + one.classes.limit)
+        return Instance(
+            Arcs(one.arcs.n + other.arcs.n, tail, head),
+            Partition(classes, one.classes.limit + other.classes.limit),
+            np.append(one.source, other.source),
+            np.append(one.named_after, other.named_after),
+            keep=one.keep,
+        )
 
 
 def second_level(instance: Instance, start: int, prefer: Mask = NO_MASK) -> Instance:
@@ -125,7 +133,7 @@ def second_level(instance: Instance, start: int, prefer: Mask = NO_MASK) -> Inst
     second = auxiliary_graphs(out, backward, prefer=prefer[first.source] if len(prefer) else prefer)
     extra = second.arcs.n - arcs.n
     classes = Partition(
-        np.append(instance.classes.of, instance.classes.limit + _numbers(extra)),
+        np.append(instance.classes.of, instance.classes.limit + np.arange(extra, dtype=np.int32)),
         instance.classes.limit + extra,
     )
     source, named_after = first.source[second.source], first.named_after[second.named_after]

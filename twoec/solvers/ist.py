@@ -16,8 +16,7 @@ from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.contraction import UNUSED, contract_cycles
 from twoec.kernels.traversal import search_tree
 from twoec.solvers.base import Options, Outcome, Stage, Stages, add_edges
-from twoec.solvers.problems import require_strongly_connected
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, require_strongly_connected
 from twoec.structure.auxiliary import Level, auxiliary_graphs, second_level_components
 from twoec.structure.dominators import Dominators, Search, dominate, dominate_in_detail, roots_at
 

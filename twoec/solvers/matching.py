@@ -20,7 +20,6 @@ from twoec.solvers.exchange import Exchange
 from twoec.solvers.instance import Instance
 from twoec.solvers.relaxation import Rows, VertexCuts
 from twoec.solvers.subgraph import Subgraph
-from twoec.solvers.survival.promises import SameVertexBlocks
 from twoec.solvers.task import Task
 from twoec.solvers.terminals.match import match_terminals, may_leave_out
 from twoec.solvers.weighted.plan import Plan
@@ -29,7 +28,7 @@ from twoec.solvers.weighted.pricing import Prices
 EXCHANGE_STEPS_A_VERTEX = 300
 """How many search steps Match spends on exchanges for each vertex. `exchange_steps` makes it a total."""
 _WIDE_GAP = 1.007
-_WIDE_GAP_FOR_V = 1.012
+_WIDE_GAP_WITH_FAR_PATHS = 1.012
 """The rows count no cut that a vertex makes, so V's bound lies further below its optimum."""
 _MORE_FOR_A_WIDE_GAP = (1, 4)
 """While the solution exceeds `_WIDE_GAP` times the bound, exchanges get these multiples of their budget again."""
@@ -97,7 +96,7 @@ def near_optimal(instance: Instance, fallback: Stages, control: Control, use_all
     exchange.run(exchange_steps(instance, _THIN_STEPS_A_VERTEX) if is_thin else steps, bound, control)
     if valid.sum() < exchange.size:
         exchange = Exchange(instance, rows, valid)
-    wide_gap = _WIDE_GAP_FOR_V if isinstance(instance.promise, SameVertexBlocks) else _WIDE_GAP
+    wide_gap = _WIDE_GAP_WITH_FAR_PATHS if instance.has_far_paths else _WIDE_GAP
     for times in _MORE_FOR_A_WIDE_GAP:
         exchange.run(times * steps, int(wide_gap * bound), control)
     finished = not control.should_stop() or exchange.size == bound

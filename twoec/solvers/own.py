@@ -2,31 +2,37 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NoReturn, Protocol
+from typing import NoReturn
 
 import numpy as np
 
-from twoec.errors import GraphError
-from twoec.graph import Digraph
+from twoec.graph import Digraph, Pair
 from twoec.kernels import Mask
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options
-from twoec.solvers.problems import find_problem
-from twoec.solvers.registry import Solver, find_solver, match_solver
-from twoec.solvers.task import Task
+from twoec.solvers.task import Problem, Task
+from twoec.structure.faults import Fault
 
 
-class Judged(Protocol):
-    """What the solvers need of the verifier's `Verdict`, which is defined in a folder that they cannot import."""
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    ok: bool
+    reason: str
+    kept: Mask = field(repr=False)
+    """The graph's edges that the subgraph lists."""
+    fault: Fault | None = field(default=None, repr=False)
+    foreign: Pair | None = field(default=None, repr=False)
+    """The first listed edge that the graph does not have, or not that often."""
+    foreign_ends: tuple[int, ...] = field(default=(), repr=False)
+    """The numbers of those ends of `foreign` that are vertices of the graph."""
+    notice: str = field(default="", repr=False)
+    """For a typed answer: a remark on labels outside any edge that the graph does not have. It ends `reason`."""
 
-    @property
-    def ok(self) -> bool: ...
-    @property
-    def reason(self) -> str: ...
-    @property
-    def kept(self) -> Mask: ...
+    def __bool__(self) -> bool:
+        return self.ok
 
 
-Answer = Callable[[Digraph, np.ndarray | slice, Task, Control], tuple[Judged, float]]
+Answer = Callable[[Digraph, np.ndarray | slice, Task, Control], tuple[Verdict, float]]
 """Given the graph and the order in which to show its edges: the verdict, and the seconds that the user's code took."""
 
 
@@ -41,16 +47,7 @@ class OwnSolver(Solver):
     answer: Answer = field(repr=False)
 
     @classmethod
-    def of(cls, title: str, problem: str, answer: Answer) -> "OwnSolver":
-        return cls(title, problem, None, "unknown", "Your own solver", _needs_labels, "own", answer=answer)
-
-
-def named_solver(name: str | None, problem: str | None) -> Solver:
-    """One of twoec's solvers: by default Match, for the problem or else for B."""
-    solver = match_solver(problem or "B") if name is None else find_solver(name)
-    if problem is not None and solver.problem != (key := find_problem(problem).key):
-        raise GraphError(
-            f"{solver.title} solves problem {solver.problem}, not {key}. "
-            f"Leave out the problem, or choose {match_solver(key).name}."
+    def of(cls, title: str, problem: Problem, answer: Answer) -> "OwnSolver":
+        return cls(
+            "own", None, "unknown", "Your own solver", _needs_labels, title=title, goal=problem, answer=answer
         )
-    return solver

@@ -17,8 +17,8 @@ import numpy as np
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, UNDECIDED, UNTESTED
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
-from twoec.solvers.baseline import paper_solution, with_required
-from twoec.solvers.instance import Instance, as_mask, pieces, second_level
+from twoec.solvers.baseline import with_required
+from twoec.solvers.instance import Instance, as_mask, second_level
 from twoec.solvers.rerouting.routes import Routes, load_kernel
 from twoec.solvers.subgraph import QUOTA, Evidence, Subgraph
 from twoec.solvers.task import Task
@@ -58,13 +58,6 @@ class Pass(NamedTuple):
         return int(untested.argmax()) if untested.any() else len(self.order)
 
 
-class Reached(NamedTuple):
-    """The trace of a run that is not recorded. It tells a later recording where this run ended."""
-
-    tests_made: tuple[int, ...]
-    """One number for each pass."""
-
-
 class PruningTrace(NamedTuple):
     test: Test
     initial: Mask
@@ -76,12 +69,12 @@ class PruningTrace(NamedTuple):
 def prune(task: Task, options: Options, test: Test, auxiliary: bool = False) -> Outcome:
     if test is not Test.BLOCKS and not options.record:
         load_kernel()
-    certificate = paper_solution(task, options)
+    certificate = task.problem.certificate(task, options.unrecorded())
     is_sparse = options.certificate and task.weights is None
     stage = with_required(
         certificate.stage if is_sparse else np.full_like(certificate.stage, Stage.INPUT), task
     )
-    inner, outer = pieces(task, certificate.classes)
+    inner, outer = task.pieces(certificate.classes)
     passes, where, start = [], "graph", options.start
     if inner is not None:
         inner = inner.only(stage[inner.source] != 0)
@@ -90,12 +83,12 @@ def prune(task: Task, options: Options, test: Test, auxiliary: bool = False) -> 
         where, start = "condensed graph", int(task.structure.condensed.components.of[start])
     passes.append(_main_pass(where, outer, start, stage, test, auxiliary, options, task.weights))
     kept = np.concatenate([done.instance.source[done.verdicts <= 0] for done in passes])
-    reached = Reached(tuple(done.tests_made for done in passes))
     return Outcome(
         with_required(stage * as_mask(kept, len(stage)), task),
         certificate.classes,
         stopped_early=not all(done.verdicts.all() for done in passes),
-        trace=PruningTrace(test, stage != 0, passes, certificate, task) if options.record else reached,
+        trace=PruningTrace(test, stage != 0, passes, certificate, task) if options.record else None,
+        tests_made=tuple(done.tests_made for done in passes),
     )
 
 

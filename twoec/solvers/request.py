@@ -12,8 +12,7 @@ from twoec.graph import Digraph
 from twoec.graph.listing import as_listing, listed_edges
 from twoec.graph.naming import given_vertex, with_labels_of
 from twoec.kernels import Ints, Mask
-from twoec.solvers.problems import Problem, find_problem
-from twoec.solvers.task import Task
+from twoec.solvers.task import Problem, Task
 from twoec.structure.figures import Structure
 
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x"}
@@ -33,8 +32,7 @@ class Request(NamedTuple):
     """Labels or names."""
     each_scc: bool = False
 
-    def task(self, graph: Digraph, problem: Problem | str) -> Task:
-        problem = find_problem(problem)
+    def task(self, graph: Digraph, problem: Problem) -> Task:
         weights = None if self.weight is None else weights_of(graph, self.weight)
         keep = None if self.keep is None else edges_to_keep(graph, self.keep, weights)
         terminals = (

@@ -16,11 +16,10 @@ from twoec.graph import Digraph, Pair, Partition
 from twoec.graph.changes import without_isolated
 from twoec.graph.notebook import ShownInNotebook
 from twoec.kernels import Mask
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.instance import as_mask
-from twoec.solvers.own import Judged, OwnSolver
-from twoec.solvers.pruning import Reached
-from twoec.solvers.registry import SOLVERS, Solver
+from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.request import Request
 from twoec.solvers.task import Core, Task
 from twoec.solvers.terminals.match import load_kernel
@@ -73,18 +72,13 @@ class Solution(ShownInNotebook):
     """For each edge of `graph`, the `Stage` that added it."""
     notice: str = ""
     """A remark for the user, such as that a weight was ignored. Usually empty."""
-    solver: Solver = field(default=None, repr=False, kw_only=True)  # type: ignore[assignment]
-    task: Task = field(default=None, repr=False, kw_only=True)  # type: ignore[assignment]
+    solver: Solver = field(repr=False, kw_only=True)
+    task: Task = field(repr=False, kw_only=True)
     """What was asked, with the edges in the order of `graph`."""
     tests_made: tuple[int, ...] = field(default=(), repr=False, kw_only=True)
     """For a solver that tests edges one at a time, how far each of its passes came. A replay ends there too."""
-    verdict: Judged | None = field(default=None, repr=False, kw_only=True)
+    verdict: Verdict | None = field(default=None, repr=False, kw_only=True)
     """What the verifier said of a user's solver. None for one of twoec's, and for a run that was cancelled."""
-
-    def __post_init__(self) -> None:
-        # A program that makes a Solution itself may give only the names.
-        object.__setattr__(self, "solver", self.solver or SOLVERS.get(self.algorithm))
-        object.__setattr__(self, "task", self.task or Task(self.graph.arcs, self.problem))
 
     @cached_property
     def weight(self) -> float:
@@ -137,10 +131,11 @@ def warm(solver: Solver) -> None:
     if isinstance(solver, OwnSolver):
         return
     for graph in (PRACTICE_GRAPH, _PAST_THE_DEGREE_BOUND):
-        solver.run(graph.arcs, Options())
+        solver.solve(Task(graph.arcs, solver.goal), Options())
     if solver.plans:
-        load_kernel(solver.problem)
         pricing.load_kernel()
+    if solver.plans and solver.goal.takes_terminals:
+        load_kernel(solver.goal)
 
 
 def _whole_graph(task: Task) -> Outcome:
@@ -155,7 +150,7 @@ def _remark_on_weights(graph: Digraph, task: Task, solver: Solver) -> str:
         unused = (
             f"{solver.title} runs as published, so it did not use the weights. Match and Exact minimise them."
         )
-        return "" if solver.plans or solver.orders_by_weight else unused
+        return "" if solver.plans or solver.prunes else unused
     found = [name for name in _WEIGHTS if name in graph.edge_columns]
     return (
         f"Edges were counted, so the attribute {found[0]!r} played no part. Name it as the weight to use it."
@@ -223,7 +218,7 @@ def run_solver(
 ) -> Solution:
     """Without a `task`, the solver's own problem is solved with no options."""
     seconds = solver.default_time_limit if time_limit is None else checked_seconds(time_limit)
-    task = task or Task(graph.arcs, solver.problem)
+    task = task or Task(graph.arcs, solver.goal)
     if task.terminals is not None and not (solver.plans or isinstance(solver, OwnSolver)):
         raise GraphError(f"{solver.title} keeps every vertex, so it takes no terminals. Use Match or Exact.")
     warm(solver)
@@ -232,15 +227,23 @@ def run_solver(
     # The solver gets a task of its own, so the arrays that it computes are freed when it returns.
     core = task.core()
     order = edge_order(core.task.arcs.m, seed)
+    verdict, own_seconds = None, None
     try:
         if isinstance(solver, OwnSolver):
-            return _run_own(graph, solver, options, edge_order(graph.m, seed), task)
-        if core.vertex is not None:
-            options = replace(options, start=max(0, int(core.vertex[options.start])))
-        with watching(options.control.should_stop):
-            outcome = solver.solve(core.task.only(order), options)
+            task.check()
+            shown, shuffled = replace(graph, start=options.start), edge_order(graph.m, seed)
+            verdict, own_seconds = solver.answer(shown, shuffled, task, options.control)
+            given = np.where(verdict.kept, Stage.INPUT, Stage.DROPPED).astype(np.uint8)
+            outcome = Outcome(given[core.edges][order], core.task.classes)
+        else:
+            if core.vertex is not None:
+                options = replace(options, start=max(0, int(core.vertex[options.start])))
+            with watching(options.control.should_stop):
+                outcome = solver.solve(core.task.only(order), options)
         guarantee = solver.guarantee_for(options, outcome)
-        notice = options.control.failure or _remark_on_weights(graph, task, solver)
+        notice = (
+            "" if verdict is not None else options.control.failure or _remark_on_weights(graph, task, solver)
+        )
     except Stopped:
         outcome, guarantee = _whole_graph(core.task), None
         notice = (
@@ -250,6 +253,11 @@ def run_solver(
     inner[order] = outcome.stage
     stage[core.edges] = inner
     stage[task.required] = Stage.REQUIRED
+    valid = stage != 0
+    if verdict is not None:
+        stage = np.where(task.required, Stage.REQUIRED, Stage.INPUT).astype(np.uint8) * verdict.kept
+        # The bound is capped by the weight of a valid subgraph, and the whole graph is always one.
+        valid = verdict.kept if verdict.ok else np.ones(graph.m, np.bool_)
     # The published ratios count edges, and compare with an optimum that is free to choose them all.
     if not solver.is_exact and any(each is not None for each in (task.weights, task.keep, task.terminals)):
         guarantee = None
@@ -260,44 +268,16 @@ def run_solver(
         solver=solver,
         task=task,
         size=size,
-        lower_bound=_lower_bound(task, core, solver, outcome, stage != 0),
+        lower_bound=_lower_bound(task, core, solver, outcome, valid),
         quality=int(np.count_nonzero(inner)) / n_plus_k if n_plus_k else 1.0,
         stopped_early=bool(outcome.stopped_early),
-        seconds=options.control.pace.now() - began,
+        seconds=options.control.pace.now() - began if own_seconds is None else own_seconds,
         guarantee=guarantee,
         graph=graph,
         stage=stage,
         notice=notice,
-        tests_made=outcome.trace.tests_made if isinstance(outcome.trace, Reached) else (),
-    )
-
-
-def _run_own(
-    graph: Digraph, solver: OwnSolver, options: Options, order: np.ndarray | slice, task: Task
-) -> Solution:
-    task.check()
-    verdict, seconds = solver.answer(replace(graph, start=options.start), order, task, options.control)
-    stage = np.where(verdict.kept, Stage.INPUT, Stage.DROPPED).astype(np.uint8)
-    stage[task.required & verdict.kept] = Stage.REQUIRED
-    core = task.core()
-    outcome = Outcome(stage[core.edges], core.task.classes)
-    # The bound is capped by the weight of a valid subgraph, and the whole graph is always one.
-    valid = verdict.kept if verdict.ok else np.ones(graph.m, np.bool_)
-    n_plus_k = _n_plus_k(task, core, outcome.classes)
-    return Solution(
-        solver.name,
-        task.problem.key,
-        solver=solver,
-        task=task,
-        size=int(np.count_nonzero(stage)),
-        lower_bound=_lower_bound(task, core, solver, outcome, valid),
-        quality=int(np.count_nonzero(outcome.stage)) / n_plus_k if n_plus_k else 1.0,
-        stopped_early=False,
-        seconds=seconds,
-        guarantee=None,
-        graph=graph,
-        stage=stage,
         verdict=verdict,
+        tests_made=outcome.tests_made,
     )
 
 
@@ -315,5 +295,5 @@ class Settings(NamedTuple):
         return Options(graph.start, record, control, self.certificate, self.trivial_edges, self.use_all_time)
 
     def run(self, graph: Digraph, solver: Solver, control: Control) -> Solution:
-        task = self.request.task(graph, solver.problem)
+        task = self.request.task(graph, solver.goal)
         return run_solver(graph, solver, self.options(graph, control), self.seed, self.time_limit, task)

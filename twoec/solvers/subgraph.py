@@ -4,12 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels import edge_tests as tests
-from twoec.solvers.instance import Instance
+from twoec.solvers.instance import Instance, Tested
 from twoec.solvers.relaxation import Moves
-from twoec.solvers.survival.promises import SameFailures, SameVertexBlocks, split
 
 QUOTA = 2_000_000
 """How many search steps a kernel takes before it returns to check the clock: a few hundredths of a second."""
@@ -34,14 +32,11 @@ class Subgraph:
     """
 
     def __init__(self, instance: Instance, live: Mask, seed: int = 1) -> None:
-        arcs, classes, promise = instance.arcs, instance.classes, instance.promise
-        sizes, closures, forest = classes.sizes(), np.zeros((0, 2, 5), np.int32), np.zeros(0, np.int32)
-        if isinstance(promise, SameFailures):
-            closures = np.concatenate([promise.closures.spans, promise.places], axis=2)[instance.source]
-        elif isinstance(promise, SameVertexBlocks):
-            arcs, live = split(arcs), np.append(live, np.ones(arcs.n, np.bool_))
-            classes = Partition(np.arange(arcs.n, dtype=np.int32), arcs.n)
-            sizes, forest = np.tile(promise.largest(), 2), promise.forest()
+        plain = Tested(instance.arcs, instance.classes, instance.classes.sizes())
+        arcs, classes, sizes, closures, forest = (
+            instance.promise.tested(instance) if instance.promise else plain
+        )
+        live = np.append(live, np.ones(arcs.m - len(live), np.bool_))
         vertex = np.zeros((arcs.n, 16), np.int32)
         edge = np.empty((arcs.m, 4), np.int32)
         slots = np.empty((2, arcs.m, 2), np.int32)

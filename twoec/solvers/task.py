@@ -3,15 +3,66 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from copy import copy
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from twoec.errors import NO_CYCLE, GraphError, NotStronglyConnected
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Ints, Mask
-from twoec.solvers.problems import Problem, find_problem, require_strongly_connected
+from twoec.solvers.base import Options, Outcome
+from twoec.solvers.instance import Instance, Pieces
+from twoec.solvers.survival.closures import Closures
+from twoec.structure.faults import Fault, among, cut_fault, parted, split_pair
 from twoec.structure.figures import Structure
+from twoec.structure.paths import disjoint_paths
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem(ABC):
+    """All that the solvers, the verifier and the pages know of a problem. Each one is a file in `twoec.problems`.
+
+    Every problem asks for the fewest edges that keep a digraph strongly connected, and for something more.
+    """
+
+    key: str
+    """What a user types to choose it."""
+    title: str
+    button: str
+    keeps: str
+    """What a solution keeps besides strong connectivity, in words."""
+    explanation: str
+    """One line for someone who is choosing a problem."""
+    coloured_by: Literal["block", "component", "vertex block"]
+    certificate: Callable[[Task, Options], Outcome]
+    """Finds a first solution quickly. The solvers that improve a solution start from it."""
+    caveat: str = ""
+    """A short warning, shown wherever the problem is chosen."""
+    takes_terminals: bool = False
+
+    @abstractmethod
+    def classes(self, structure: Structure) -> Partition:
+        """The vertex sets that a solution keeps 2-edge-connected."""
+
+    @abstractmethod
+    def pieces(self, task: Task, whole: Instance) -> Pieces:
+        """The independent instances, given the whole graph as one. Their classes or promises say which cuts count."""
+
+    @abstractmethod
+    def fault(self, task: Task, kept: Mask) -> Fault | None:
+        """Why the `kept` edges, which are as strongly connected as the task asks, are no solution."""
+
+    def paths(self, arcs: Arcs, source: int, target: int, kept: Mask) -> list[list[int]]:
+        """Up to two paths that are as disjoint as the problem asks, for a picture."""
+        return disjoint_paths(arcs, source, target, kept).paths
+
+    def closures(self, arcs: Arcs, root: int) -> Closures | None:
+        """The table of what each failure parts, if terminals in different classes need more than one path."""
+        return None
 
 
 class Task:
@@ -30,17 +81,17 @@ class Task:
     def __init__(
         self,
         arcs: Arcs,
-        problem: Problem | str,
+        problem: Problem,
         weights: np.ndarray | None = None,
         keep: Mask | None = None,
         terminals: Ints | None = None,
         each_scc: bool = False,
     ) -> None:
-        self.structure, self.problem = Structure(arcs), find_problem(problem)
+        self.structure, self.problem = Structure(arcs), problem
         self.weights, self.keep, self.terminals, self.each_scc = weights, keep, terminals, each_scc
 
     @classmethod
-    def of(cls, structure: Structure, problem: Problem | str) -> Task:
+    def of(cls, structure: Structure, problem: Problem) -> Task:
         """A task on the graph of `structure`, which reuses whatever that has computed."""
         return cls(structure.arcs, problem).sharing(structure)
 
@@ -50,16 +101,17 @@ class Task:
 
     @property
     def classes(self) -> Partition:
-        """The largest vertex sets that are 2-edge-connected as the problem asks: the blocks, or the components.
+        return self.problem.classes(self.structure)
 
-        For V they are the vertex blocks, with those that overlap joined.
+    def pieces(self, classes: Partition) -> Pieces:
+        """The one place where a task becomes instances.
+
+        `classes` is the partition `self.classes`, numbered in any way. A solver passes the one that its
+        certificate found on the way, which saves finding the blocks a second time.
         """
-        if self.problem.keeps_vertex_blocks:
-            of, top = self.structure.vertex_blocks
-            below = np.flatnonzero(of >= 0).astype(np.int32)
-            above = top[of[below]]
-            return Arcs(self.arcs.n, np.append(below, above), np.append(above, below)).strong_components()
-        return self.structure.blocks if self.problem.keeps_blocks else self.structure.components
+        edges, vertices = (np.arange(count, dtype=np.int32) for count in (self.arcs.m, self.arcs.n))
+        whole = Instance(self.arcs, classes, edges, vertices, keep=self.keep)
+        return self.problem.pieces(self, whole.only(self.arcs.tail != self.arcs.head))
 
     @property
     def required(self) -> Mask:
@@ -117,9 +169,6 @@ class Task:
             vertex,
         )
 
-    def __repr__(self) -> str:
-        return f"<Task: {self.problem.title} on {self.arcs.n:,} vertices, {self.arcs.m:,} edges>"
-
 
 class Core(NamedTuple):
     task: Task
@@ -127,3 +176,47 @@ class Core(NamedTuple):
     """The edge of the whole graph behind each of its edges."""
     vertex: Ints | None
     """Its number for each vertex of the whole graph, or -1 for one that is left out. None if they are the same."""
+
+
+def require_strongly_connected(arcs: Arcs) -> None:
+    if arcs.n == 0:
+        raise GraphError("The graph has no vertices. Add some edges first.")
+    structure = Structure(arcs)
+    components = structure.strong_components
+    if components.limit > 1:
+        take = f"{NO_CYCLE} Otherwise take" if structure.has_no_cycle else "Take"
+        raise NotStronglyConnected(
+            f"The graph is not strongly connected: it has {components.limit:,} strongly connected components. "
+            f"{take} the largest ({components.sizes().max():,} of {arcs.n:,} vertices)"
+        )
+
+
+def find_fault(task: Task, kept: Mask) -> Fault | None:
+    """Why the `kept` edges do not solve the task, or None if they do. `task.check()` must pass."""
+    arcs = task.arcs
+    if len(lacking := np.flatnonzero(task.required & ~kept)[:1]):
+        u, v = int(arcs.tail[lacking[0]]), int(arcs.head[lacking[0]])
+        side = np.arange(arcs.n) == u
+        return Fault("required", u, v, side, ~side, lacking[:0], lacking)
+    return _cut_off(task, kept) or task.problem.fault(task, kept)
+
+
+def _cut_off(task: Task, kept: Mask) -> Fault | None:
+    """Two vertices that matter, and are strongly connected in the graph but not in the subgraph."""
+    strong = task.arcs.strong_components(kept)
+    if task.terminals is not None or task.each_scc:
+        pair = split_pair(among(task.structure.strong_components, task.terminals), strong)
+        return pair and parted("cut off", task.structure, kept, pair)
+    if strong.limit <= 1:
+        return None
+    # The first component is a sink and the last a source. The smaller makes the clearer witness.
+    sink, source = strong.of == 0, strong.of == strong.limit - 1
+    side = sink if sink.sum() <= source.sum() else ~source
+    return cut_fault("cut off", task.arcs, kept, (int(sink.argmax()), int(source.argmax())), side, ~side)
+
+
+def fault_without(task: Task, kept: Mask, edge: int) -> Fault | None:
+    """What a solution would lose with one of its edges, or None if it can spare it."""
+    rest = kept.copy()
+    rest[edge] = False
+    return find_fault(task, rest)

@@ -6,7 +6,7 @@ the blocks. The components are the maximal 2-edge-connected subgraphs: their pat
 each lies within a block.
 """
 
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from twoec.kernels import Ints, Mask
 from twoec.kernels.peeling import cut_loose_sets, two_core
 from twoec.kernels.traversal import strong_components
 from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
-from twoec.structure.dominators import dominate, roots_at
+from twoec.structure.dominators import dominate
 
 
 class FlowGraphs(NamedTuple):
@@ -50,27 +50,12 @@ def strong_bridges(arcs: Arcs) -> Mask:
 
 def blocks(arcs: Arcs) -> Partition:
     """The ordinary vertices of each component of the second-level auxiliary graphs, in O(m log n)."""
-    return _blocks(arcs, as_one=True) or cast(Partition, _blocks(arcs, as_one=False))
-
-
-def _blocks(arcs: Arcs, as_one: bool) -> Partition | None:
-    """`as_one` saves finding the strongly connected components, and gives None if there are several."""
-    if as_one:
-        out = arcs.adjacency()
-        if not arcs.n or not np.diff(out.start).all():
-            return None
-        into, roots = arcs.reversed().adjacency(), roots_at(0)
-    else:
-        out, into, roots, _ = flow_graphs(arcs)
+    out, into, roots, _ = flow_graphs(arcs)
     dominators = dominate(out, into, roots)
     del into
-    if not dominators.reaches_all:
-        return None
     first = auxiliary_graphs(out, dominators)
     out = first.arcs.reversed().adjacency()
     dominators = dominate(out, first.arcs.adjacency(), first.decomposition.marked())
-    if not dominators.reaches_all:
-        return None
     del first
     pieces = second_level_components(auxiliary_graphs(out, dominators, with_roots=False, pairs_among=arcs.n))
     return Partition(pieces.of[: arcs.n], pieces.limit)

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import find_fault
-from twoec.explain.paths import reach, tree_path
 from twoec.kernels import Mask
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.scene import Detour, Group, Panel, Roles, Step, Tally
 from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Stage, Stages
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, find_fault
+from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.levels import Tour
 
 LEGEND = {"faint": "", "kept": "kept"}
@@ -82,7 +82,7 @@ class Certificate:
         studio, words = self.studio, self.studio.words
         mine = self.of_phase(phase)
         rest = (self.stage != 0) & ~mine
-        fault = find_fault(Task.of(studio.structure, "B"), rest)
+        fault = find_fault(Task.of(studio.structure, BLOCKS), rest)
         caption = say("Take the edges that Phase {phase} adds out of the finished certificate. ", phase=phase)
         left = Panel(studio.whole, say("Without Phase {phase}", phase=phase), {"kept": rest}, "faint")
         if fault is None:

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import split_pair
 from twoec.kernels import Mask
+from twoec.problems.registry import SOLVERS
 from twoec.scenes.panels import blocks_panel, components_panel
 from twoec.scenes.scene import Detour, Panel, Step
 from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import count, say, vertex_count
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Options
-from twoec.solvers.problems import find_problem
-from twoec.solvers.registry import SOLVERS, Solver
 from twoec.solvers.task import Task
+from twoec.structure.faults import split_pair
 
 _ASKS = {
     "C": "2EC-C, where C stands for components, asks for the fewest edges that keep G [strongly connected] "
@@ -28,7 +28,7 @@ _ASKS = {
 def other_problems(studio: Studio) -> Detour:
     steps = [against_blocks(studio), condensing(studio, "input")]
     for solver in (SOLVERS["zni-c"], SOLVERS["ist-bc"]):
-        outcome = solver.solve(Task.of(studio.structure, solver.problem), Options(start=studio.graph.start))
+        outcome = solver.solve(Task.of(studio.structure, solver.goal), Options(start=studio.graph.start))
         steps.append(problem_solved(studio, solver, outcome.kept))
     onwards = say(" The lesson “Keeping components” shows how both algorithms work.")
     steps[-1] = replace(steps[-1], caption=steps[-1].caption + onwards)
@@ -85,7 +85,7 @@ def condensing(studio: Studio, line: str) -> Step:
 
 
 def problem_solved(studio: Studio, solver: Solver, kept: Mask, introduction: str = "") -> Step:
-    problem = find_problem(solver.problem)
+    problem = solver.goal
     right = replace(
         classes_panel(studio),
         title=say("What {solver} keeps", solver=solver.title),
@@ -100,7 +100,7 @@ def problem_solved(studio: Studio, solver: Solver, kept: Mask, introduction: str
     return Step(
         say("{title} keeps the {keeps}", title=problem.title, keeps=problem.keeps),
         caption,
-        [classes_panel(studio, problem.keeps_blocks), right],
+        [classes_panel(studio, problem.coloured_by == "block"), right],
         problem.key,
         line="input",
     )

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.explain.paths import reach, tree_path
 from twoec.graph import Partition
 from twoec.scenes.questions import asking, with_bare_graph
 from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
 from twoec.scenes.words import listing, say
+from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.dominators import dominator_picture
 from twoec.walkthrough.levels import Tour
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.graph import Arcs, Digraph
+from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options, Stage
 from twoec.solvers.ist import ist_b
 from twoec.solvers.task import Task
@@ -18,7 +19,7 @@ _PRACTICE_VERTICES = 8
 
 def interest(arcs: Arcs, start: int) -> int:
     """How many of the lesson's ideas have an example from this start."""
-    outcome, n = ist_b(Task(arcs, "B"), Options(start=start, record=True)), arcs.n
+    outcome, n = ist_b(Task(arcs, BLOCKS), Options(start=start, record=True)), arcs.n
     first, second = outcome.trace.first, outcome.trace.second
     sizes = np.bincount(first.decomposition.tree, minlength=n)
     behind = np.bincount(second.decomposition.tree[:n][second.decomposition.depth[:n] > 0], minlength=1)

@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from twoec.explain.paths import disjoint_paths
 from twoec.graph import Partition
 from twoec.scenes.questions import asking
 from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
 from twoec.scenes.words import Text, count, listing, say, vertex_count
+from twoec.structure.paths import disjoint_paths
 from twoec.walkthrough.decomposition import tree_panels
 from twoec.walkthrough.levels import FirstLevelGraph, Tour, contraction_groups
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.scene import Deck, Step, Track
 from twoec.scenes.studio import Studio
 from twoec.solvers.base import Options
 from twoec.solvers.ist import ist_b, ist_b_original
-from twoec.solvers.problems import require_strongly_connected
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, require_strongly_connected
 from twoec.walkthrough.certificate import Certificate
 from twoec.walkthrough.decomposition import decomposition_steps
 from twoec.walkthrough.dominators import dominator_steps
@@ -50,7 +50,7 @@ PSEUDOCODE = {
 def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: int | None = None) -> Deck:
     """Small auxiliary graphs are summarised, unless `every` is set or they hold the vertex `focus`."""
     require_strongly_connected(studio.arcs)
-    task, recorded = Task.of(studio.structure, "B"), Options(start=start, record=True)
+    task, recorded = Task.of(studio.structure, BLOCKS), Options(start=start, record=True)
     modified, original = ist_b(task, recorded), ist_b_original(task, recorded)
     tracks = []
     opening: list[Iterable[Step]] = []

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.paths import tree_path
 from twoec.scenes.questions import asking
 from twoec.scenes.scene import Detour, Panel, Question, Roles, Step
 from twoec.scenes.words import say
+from twoec.structure.paths import tree_path
 from twoec.walkthrough.certificate import Certificate, outwards
 from twoec.walkthrough.levels import Tour
 from twoec.walkthrough.search import how_the_trees_are_found

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import find_fault
 from twoec.kernels.contraction import TWO_WAY_TREE
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.panels import blocks_panel
 from twoec.scenes.questions import asking
 from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
 from twoec.scenes.studio import numbered
 from twoec.scenes.words import count, say
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, find_fault
 from twoec.walkthrough.certificate import LEGEND, Certificate, outwards
 from twoec.walkthrough.levels import MOST_ON_REQUEST, SecondLevelGraph, Tour, split_by
 
@@ -67,7 +67,7 @@ def phase_3_steps(tour: Tour, certificate: Certificate) -> Iterator[Step]:
 
 
 def _ask_for_the_weak_edge(tour: Tour, certificate: Certificate) -> list[Step]:
-    fault = find_fault(Task.of(tour.studio.structure, "B"), certificate.kept) if tour.is_small else None
+    fault = find_fault(Task.of(tour.studio.structure, BLOCKS), certificate.kept) if tour.is_small else None
     if fault is None:
         return []
     u, v = (tour.studio.words.vertex(end) for end in (fault.source, fault.target))

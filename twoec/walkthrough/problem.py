@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import split_pair
-from twoec.explain.paths import disjoint_paths, reach, tree_path
 from twoec.kernels import Mask
 from twoec.scenes.panels import blocks_panel
 from twoec.scenes.questions import asking
 from twoec.scenes.scene import Panel, Question, Step
 from twoec.scenes.studio import Studio, numbered
 from twoec.scenes.words import count, say, vertex_count
+from twoec.structure.faults import split_pair
+from twoec.structure.paths import disjoint_paths, reach, tree_path
 from twoec.walkthrough.components import other_problems
 from twoec.walkthrough.levels import Tour
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.paths import reach, tree_path
 from twoec.scenes.scene import Detour, Group, Panel, Picture, Roles, Step
 from twoec.scenes.words import Text, say
+from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.levels import Tour
 
 

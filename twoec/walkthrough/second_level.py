@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from twoec.explain.faults import split_pair
-from twoec.explain.pairs import Obstacle, both_ways
 from twoec.graph import Partition
 from twoec.scenes.panels import blocks_panel
 from twoec.scenes.questions import asking, with_bare_graph
 from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
 from twoec.scenes.studio import nontrivial_groups, numbered
 from twoec.scenes.words import Text, listing, say
+from twoec.structure.faults import split_pair
+from twoec.structure.pairs import Obstacle, both_ways
 from twoec.walkthrough.decomposition import tree_panels
 from twoec.walkthrough.levels import (
     FirstLevelGraph,

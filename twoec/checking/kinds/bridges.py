@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
-from twoec.explain.faults import smaller_side
-from twoec.explain.paths import path_vertices, reach, tree_path
 from twoec.scenes.scene import Group, Panel, Roles, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, count, say
 from twoec.structure.dominators import dominator_forest, roots_at
+from twoec.structure.faults import smaller_side
+from twoec.structure.paths import path_vertices, reach, tree_path
 
 _TITLES = {
     "missing bridge": "Wrong: a strong bridge is missing",

@@ -9,9 +9,9 @@ import numpy as np
 
 from twoec.answers.questions import pair_step
 from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
-from twoec.explain.faults import split_pair
 from twoec.graph import Partition
 from twoec.lessons.catalogue import LESSONS
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.scene import Group, Panel, Step
 from twoec.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.scenes.words import count, say
@@ -19,6 +19,7 @@ from twoec.solvers.base import Options
 from twoec.solvers.ist import ist_b
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import Round, components
+from twoec.structure.faults import split_pair
 
 
 class _Classes(Answer):
@@ -92,7 +93,7 @@ class Blocks(_Classes):
         """The step at which the algorithm parts the pair, or finds that it stays together."""
         if not self.mistake or len(self.mistake.vertices) < 2:
             return "ist-b", "blocks"
-        trace = ist_b(Task.of(self.task.structure, "B"), Options(self.graph.start, record=True)).trace
+        trace = ist_b(Task.of(self.task.structure, BLOCKS), Options(self.graph.start, record=True)).trace
         pair = list(self.mistake.vertices)
         (r, other_r), (q, other_q) = (level.decomposition.tree[pair] for level in (trace.first, trace.second))
         if r != other_r:

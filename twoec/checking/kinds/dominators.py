@@ -7,13 +7,13 @@ import numpy as np
 
 from twoec.base.lazy import cached_property
 from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
-from twoec.explain.paths import path_vertices, reach, tree_path
 from twoec.graph import Arcs
 from twoec.kernels import Ints
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, say
 from twoec.structure.dominators import Dominators, dominator_forest, roots_at
+from twoec.structure.paths import path_vertices, reach, tree_path
 
 _LEGEND = {
     "dropped": "yours",

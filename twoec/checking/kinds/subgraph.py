@@ -8,14 +8,15 @@ import numpy as np
 from twoec.answers.verdicts import invalid_step, valid_step
 from twoec.base.lazy import cached_property
 from twoec.checking.kinds.answer import YOURS, Answer, Lines, Mistake
-from twoec.explain.verification import Verdict, verify_edges, witness_data
+from twoec.explain.verification import verify_edges, witness_data
 from twoec.graph import Digraph
 from twoec.lessons.catalogue import LESSONS
+from twoec.problems.registry import match_solver
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import LABELLED, Studio
 from twoec.scenes.words import count, say
 from twoec.solvers.base import Options
-from twoec.solvers.registry import match_solver
+from twoec.solvers.own import Verdict
 from twoec.solvers.solution import Solution, run_solver
 from twoec.solvers.task import Task
 
@@ -74,7 +75,7 @@ class KeptEdges(Answer):
         fault = self.verdict.fault
         assert fault
         lesson = LESSONS[
-            "components" if fault.kind == "component" or self.task.problem.key == "C" else "ist-b"
+            "components" if "component" in (fault.kind, self.task.problem.coloured_by) else "ist-b"
         ]
         deck = lesson.build(Studio(self.graph, structure=self.task.structure), self.graph.start)
         steps = deck.tracks[0].steps

@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import split_block, split_pair
-from twoec.explain.paths import leaving
 from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.lessons.components.problem import PAIR_LEGEND, bottleneck, two_paths
@@ -16,6 +14,8 @@ from twoec.scenes.studio import numbered
 from twoec.scenes.words import say
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import degree_bound
+from twoec.structure.faults import split_block, split_pair
+from twoec.structure.paths import leaving
 
 _CUT_LEGEND = {"highlight": "kept, and leaves U", "faint": ""}
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.paths import reach, tree_path
 from twoec.kernels import Mask
 from twoec.lessons.components.run import Run, edge_count
 from twoec.scenes.scene import Detour, Step
 from twoec.scenes.words import count, say
 from twoec.solvers.instance import as_mask
+from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.certificate import outwards
 
 _LEGEND = {

@@ -12,7 +12,7 @@ from twoec.lessons.components.quality import quality_steps
 from twoec.lessons.components.run import Run
 from twoec.scenes.scene import Deck, Track
 from twoec.scenes.studio import Studio
-from twoec.solvers.problems import require_strongly_connected
+from twoec.solvers.task import require_strongly_connected
 from twoec.walkthrough.lettering import lettered
 
 _STEPS = {

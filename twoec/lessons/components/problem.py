@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.faults import split_block
-from twoec.explain.paths import disjoint_paths, leaving
 from twoec.kernels import NO_MASK, Mask
 from twoec.lessons.components.run import Run, edge_count
+from twoec.problems.registry import SOLVERS
 from twoec.scenes.questions import components_question
 from twoec.scenes.scene import Detour, Panel, Step
 from twoec.scenes.words import Text, say
-from twoec.solvers.registry import SOLVERS
+from twoec.structure.faults import split_block
+from twoec.structure.paths import disjoint_paths, leaving
 from twoec.walkthrough.components import against_blocks, problem_solved
 
 PAIR_LEGEND = {"focus": "the pair", "faint": "", "bridge": "on every path"}

@@ -7,13 +7,13 @@ import numpy as np
 
 from twoec.base.lazy import cached_property
 from twoec.kernels import Ints, Mask
+from twoec.problems.registry import SOLVERS
 from twoec.scenes.questions import is_small
 from twoec.scenes.scene import Detour, Panel, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import Text, count, say
 from twoec.solvers.base import Control, Options, Outcome
 from twoec.solvers.condensed import component_trees
-from twoec.solvers.registry import SOLVERS
 from twoec.solvers.solution import warm
 from twoec.solvers.task import Task
 from twoec.walkthrough.components import classes_panel, condensed_panel
@@ -51,7 +51,7 @@ class Run:
             solver, control = SOLVERS[name], Control()
             warm(solver)
             control.start_clock(SECONDS)
-            task = Task.of(self.studio.structure, solver.problem)
+            task = Task.of(self.studio.structure, solver.goal)
             self._outcomes[name] = solver.solve(task, Options(self.start, control=control))
         return self._outcomes[name]
 

@@ -10,7 +10,7 @@ from twoec.lessons.dropping.savings import saving_steps
 from twoec.lessons.dropping.sequence import near_its_subject
 from twoec.scenes.scene import Deck, Track
 from twoec.scenes.studio import Studio
-from twoec.solvers.problems import require_strongly_connected
+from twoec.solvers.task import require_strongly_connected
 
 _STEPS = {
     "Problem": problem_steps,

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain.paths import disjoint_paths, leaving
 from twoec.kernels.edge_tests import NO_PATH, ONE_PATH, TWO_PATHS
 from twoec.lessons.dropping.judging import LEGEND, Finding, cut_groups
 from twoec.lessons.dropping.practice import path_questions
@@ -13,6 +12,7 @@ from twoec.lessons.dropping.runs import Run, Runs
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import NEIGHBOURHOOD, neighbourhood
 from twoec.scenes.words import count, say
+from twoec.structure.paths import disjoint_paths, leaving
 
 _MOST_NUMBERED = 32
 """With more edges, their numbers would hide the picture."""

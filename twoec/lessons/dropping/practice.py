@@ -9,10 +9,10 @@ import numpy as np
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints
 from twoec.kernels.edge_tests import BLOCKS_HOLD, ONE_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.questions import is_small, same_blocks_question, two_paths_question
 from twoec.scenes.scene import Step
 from twoec.scenes.studio import Studio
-from twoec.solvers.instance import pieces
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task
 
@@ -23,8 +23,8 @@ _FEWEST_EDGES, _MOST_EDGES = 19, 22
 
 def verdicts_alone(arcs: Arcs, skip_trivial: bool) -> Ints:
     """Hybrid's verdict on each edge of a small graph, if that edge were tested first. A loop gets none."""
-    task = Task(arcs, "B")
-    instance = pieces(task, task.classes).outer
+    task = Task(arcs, BLOCKS)
+    instance = task.pieces(task.classes).outer
     subgraph, done = Subgraph(instance, np.ones(instance.arcs.m, np.bool_)), 0
     order = np.arange(instance.arcs.m, dtype=np.int32)
     while done < len(order):

@@ -8,6 +8,7 @@ import numpy as np
 from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.lessons.dropping.runs import Cancellable, Runs
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.questions import is_small
 from twoec.scenes.scene import Panel, Picture, Step
 from twoec.scenes.words import count, say
@@ -79,7 +80,7 @@ def _at_most_four(runs: Runs) -> Step:
     tags = {v: f"needs {needs[v]}" for v in range(len(needs))} if is_small(runs.studio) else {}
     left = Panel(runs.studio.whole, say("How many edges must enter each vertex"), vertex_tags=tags)
     edges = np.flatnonzero(run.kept)
-    again = ist_b(Task(runs.studio.arcs.only(edges), "B"), Options(start=runs.start)).kept
+    again = ist_b(Task(runs.studio.arcs.only(edges), BLOCKS), Options(start=runs.start)).kept
     right = runs.result("IST-B on Hybrid's result", as_mask(edges[again], len(run.kept)))
     return Step(
         say("Never more than 4 times the optimum"),
@@ -109,7 +110,7 @@ def _nearly_two(first_free: int) -> Step:
     picture = Picture(vertices, rows, *ends, np.full(ring.m, -1), rows < 0, "own", None, names)
     panels, sizes = [], []
     for when, order in (("first", rows), ("last", np.roll(rows, -1))):
-        kept = order[prune(Task(ring.only(order), "B"), Options(certificate=False), Test.HYBRID).kept]
+        kept = order[prune(Task(ring.only(order), BLOCKS), Options(certificate=False), Test.HYBRID).kept]
         gone = np.setdiff1d(rows, kept)
         title = say("Closing edge tested {when}: {size} edges", when=when, size=len(kept))
         panels.append(Panel(picture, title, {"dropped": gone}, "kept", edge_tags={0: "closing"}, growth=gone))

@@ -9,6 +9,7 @@ from twoec.base.lazy import cached_property
 from twoec.base.stopping import checkpoint
 from twoec.kernels import Mask
 from twoec.lessons.dropping.judging import Finding, Tests
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.questions import is_small
 from twoec.scenes.scene import Detour, Panel, Step
 from twoec.scenes.studio import Studio, nontrivial_groups, numbered
@@ -35,7 +36,7 @@ class Run(Tests):
     """A solver's run on 2EC-B, which has one pass. Of a large graph only the first tests are recorded."""
 
     def __init__(self, studio: Studio, options: Options, test: Test, auxiliary: bool = False) -> None:
-        task = Task.of(studio.structure, "B")
+        task = Task.of(studio.structure, BLOCKS)
         recorded = prune(task, replace(options, record=True), test, auxiliary)
         self.trace: PruningTrace = recorded.trace
         super().__init__(studio, self.trace.passes[0])

@@ -9,6 +9,7 @@ from twoec.kernels.edge_tests import TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Finding
 from twoec.lessons.dropping.runs import Run, Runs
 from twoec.lessons.dropping.sequence import steps_in_order
+from twoec.problems.blocks import BLOCKS
 from twoec.scenes.scene import Group, Panel, Step
 from twoec.scenes.words import count, say, vertex_count
 from twoec.solvers.base import Options
@@ -101,7 +102,7 @@ def _auxiliary_example(run: Run) -> Finding | None:
 
 def _images(runs: Runs, vertex: int) -> np.ndarray:
     """What each vertex of G goes by in the certificate's second-level auxiliary graph in which `vertex` is ordinary."""
-    certificate = Task(runs.from_certificate.arcs, "B")
+    certificate = Task(runs.from_certificate.arcs, BLOCKS)
     trace = ist_b(certificate, Options(start=runs.start, record=True)).trace
     first, second = trace.first, trace.second
     r, q = int(first.decomposition.tree[vertex]), int(second.decomposition.tree[vertex])

@@ -16,7 +16,7 @@ from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.condensed import zni_c
 from twoec.solvers.cuts import Separator
-from twoec.solvers.instance import Instance, pieces
+from twoec.solvers.instance import Instance
 from twoec.solvers.lp.ears import within_three_halves
 from twoec.solvers.lp.highs import until_failure
 from twoec.solvers.lp.programs import TOLERANCE, CutProgram, degree_cuts
@@ -28,7 +28,7 @@ from twoec.solvers.task import Task
 def lp_c(task: Task, options: Options) -> Outcome:
     paper, control = zni_c(task, options.unrecorded()), options.control
     stage = paper.stage.copy()
-    inside, between = pieces(Task.of(task.structure, task.problem), paper.classes)
+    inside, between = Task.of(task.structure, task.problem).pieces(paper.classes)
     stage[between.source], bound = _connect(between, stage[between.source], control)
     finished = int(np.count_nonzero(stage[between.source])) <= 1.5 * bound
     if inside is not None and inside.arcs.m:

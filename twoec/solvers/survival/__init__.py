@@ -1,1 +1,1 @@
-"""What the problems F and V add to the solvers, and `checks`, which sets up the cut search of every problem."""
+"""Loops and closures, which tell what one failure parts. The problems F and V are built on them."""

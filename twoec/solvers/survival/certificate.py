@@ -10,9 +10,8 @@ import numpy as np
 from twoec.kernels import NO_MASK
 from twoec.kernels.traversal import search_tree
 from twoec.solvers.base import Options, Outcome, Stage, add_edges
-from twoec.solvers.problems import require_strongly_connected
 from twoec.solvers.survival.nesting import Nesting, dominators_and_loops
-from twoec.solvers.task import Task
+from twoec.solvers.task import Task, require_strongly_connected
 
 
 def certificate(task: Task, options: Options) -> Outcome:

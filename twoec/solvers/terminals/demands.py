@@ -55,10 +55,6 @@ class Demands:
         arcs, block = task.arcs, task.classes.of
         self.task, self.required = task, task.required
         """The edges to keep and, for F, those whose failure parts two terminals."""
-        if task.problem.keeps_failures:
-            self.required = self.required.copy()
-            self.required[task.structure.edge_failures_among(task.terminals).failed] = True
-        self.cost = np.where(self.required, 0.0, 1.0 if task.weights is None else task.weights)
         order = np.random.default_rng(0).permutation(task.terminals)
         sizes = np.bincount(block[order])
         order = order[np.lexsort((block[order], -sizes[block[order]]))]
@@ -67,9 +63,11 @@ class Demands:
         self.all: list[Demand] = []
         leader, self._spans = 0, NO_SPANS
         between: dict[int, list[Demand]] = {}
-        if task.problem.keeps_failures:
-            closures = Closures(arcs, int(order[0]))
+        if closures := task.problem.closures(arcs, int(order[0])):
+            self.required = self.required.copy()
+            self.required[task.structure.edge_failures_among(task.terminals).failed] = True
             self._spans, between = closures.spans, _between_blocks(closures, order, block)
+        self.cost = np.where(self.required, 0.0, 1.0 if task.weights is None else task.weights)
         for place, terminal in enumerate(order.tolist()[1:], 1):
             leader = leader if block[terminal] == block[order[leader]] else place
             first_goal, paths = (0, 1) if leader == place else (leader, 2)

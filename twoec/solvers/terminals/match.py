@@ -12,7 +12,7 @@ from twoec.base.stopping import Stopped
 from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage
-from twoec.solvers.task import Task
+from twoec.solvers.task import Problem, Task
 from twoec.solvers.terminals.demands import Demands
 from twoec.solvers.terminals.network import Network
 from twoec.solvers.terminals.sharing import Shares
@@ -32,9 +32,9 @@ def may_leave_out(task: Task) -> bool:
     return task.terminals is not None and len(task.terminals) < task.arcs.n
 
 
-def load_kernel(problem: str) -> None:
+def load_kernel(problem: Problem) -> None:
     ends = np.arange(2, dtype=np.int32)
-    demands = Demands(Task(Arcs(2, ends, 1 - ends), "F" if problem == "F" else "B", terminals=ends))
+    demands = Demands(Task(Arcs(2, ends, 1 - ends), problem, terminals=ends))
     demands.route(demands.all[0], demands.cost)
 
 

@@ -13,12 +13,13 @@ from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import KINDS
 from twoec.checking.reading import typed_answer
 from twoec.explain import grading
-from twoec.explain.verification import Verdict
 from twoec.graph import Digraph
+from twoec.problems.registry import PROBLEMS
 from twoec.render.payload import Json
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import say
+from twoec.solvers.own import Verdict
 from twoec.solvers.task import Task
 from twoec.ui import navigation
 from twoec.ui.browser import canvas
@@ -133,7 +134,7 @@ def _task(space: Workspace, kind: type[AnyAnswer]) -> tuple[Task, tuple[object, 
     """Draws the choices that shape it. The tuple is equal as long as they are."""
     if kind is not KeptEdges:
         return space.task("B"), (kind,)
-    problem = common.choose_problem()
+    problem = PROBLEMS[common.choose_problem()]
     common.choose_weight(width="stretch")
     request = common.current_request()
     return request.task(space.graph, problem).sharing(space.studio.structure), (kind, problem, request)

@@ -10,7 +10,7 @@ from twoec.explain import recorded
 from twoec.formats import read_bytes
 from twoec.formats.output import delimited
 from twoec.formats.output.table import columns_of
-from twoec.solvers.registry import usual_solvers
+from twoec.problems.registry import usual_solvers
 from twoec.ui.server import room
 from twoec.ui.state import visitor
 from twoec.ui.widgets import charts, common, uploads

@@ -8,7 +8,8 @@ import streamlit as st
 
 from twoec.answers.challenge import challenge_step
 from twoec.explain.challenge import Challenge, find_hint
-from twoec.solvers.registry import SOLVERS
+from twoec.problems.registry import exact_solver, match_solver, solvers_of
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui.browser import canvas
 from twoec.ui.sidebar import window
@@ -20,13 +21,12 @@ from twoec.ui.widgets.common import Common
 from twoec.ui.widgets.text import errors_shown
 from twoec.ui.work import progress, solving
 
-_RIVALS = {
-    "B": ["ist-b-original", "ist-b", "hybrid-b", "exact-b"],
-    "C": ["zni-c", "lp-c", "exact-c"],
-    "BC": ["ist-bc", "hybrid-bc", "exact-bc"],
-    "F": ["ist-f", "match-f", "exact-f"],
-    "V": ["ist-v", "match-v", "exact-v"],
-}
+
+def _rivals(problem: str) -> list[Solver]:
+    """The published algorithms, with Match if there is only one; and Exact."""
+    shown = ("ist-original", "ist", "zni", "hybrid", "lp")
+    published = [solver for solver in solvers_of(problem) if solver.algorithm in shown]
+    return [*published, *[match_solver(problem)] * (len(published) < 2), exact_solver(problem)]
 
 
 def _hints_refusals_and_dropped_edges(text: str) -> list[int]:
@@ -77,11 +77,9 @@ def _challenge(space: Workspace) -> None:
         game = _game(space)
         buttons, scores = st.container(horizontal=True), st.container()
     with picture:
-        rivals = solving.solutions(
-            space, [SOLVERS[name] for name in _RIVALS[problem]], Settings(time_limit=20)
-        )
+        rivals = solving.solutions(space, _rivals(problem), Settings(time_limit=20))
         best = min(rivals, key=lambda rival: (rival.size, -rival.lower_bound), default=None)
-        if len(rivals) < len(_RIVALS[problem]):
+        if len(rivals) < len(_rivals(problem)):
             best = None
         with st.container(), errors_shown(), suppress(progress.Pending):
             if game.wants_hint and best and game.size > best.size:

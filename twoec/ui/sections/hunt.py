@@ -9,9 +9,9 @@ from twoec.base.stopping import checkpoint
 from twoec.explain import recorded
 from twoec.explain.hunt import FEWEST_VERTICES, MOST_VERTICES, Find, Search
 from twoec.explain.own import required_valid
+from twoec.problems.registry import exact_solver
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control
-from twoec.solvers.problems import find_problem
-from twoec.solvers.registry import Solver, exact_solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui import navigation
 from twoec.ui.browser import canvas
@@ -68,8 +68,8 @@ def show() -> None:
         with column:
             widget()
     solver = common.offered()[Hunt.solver.value]
-    if (problem := find_problem(solver.problem)).keeps_vertex_blocks:
-        st.caption(problem.explanation)
+    if solver.goal.caveat:
+        st.caption(solver.goal.explanation)
     search = Search(Hunt.seed.value, Hunt.seconds.value, None, Hunt.vertices.value, Hunt.parallel.value)
     is_asked = columns[5].button("Hunt", type="primary", width="stretch")
     hunts = visitor.current().hunts

@@ -7,10 +7,10 @@ import numpy as np
 import streamlit as st
 
 from twoec.explain.own import YOURS
-from twoec.explain.verification import Verdict
 from twoec.graph import Digraph
+from twoec.problems.registry import PROBLEMS
 from twoec.solvers.base import Control
-from twoec.solvers.own import OwnSolver
+from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.task import Task
 from twoec.ui.sections.answer import Given, answer_box, given_answer
 from twoec.ui.widgets import common
@@ -37,7 +37,7 @@ def title() -> str:
 
 def solvers(is_shown: Switch) -> list[OwnSolver]:
     given = given_answer() if is_shown.value else None
-    return [OwnSolver.of(title(), common.current_problem(), _ReadyAnswer(given))] if given else []
+    return [OwnSolver.of(title(), PROBLEMS[common.current_problem()], _ReadyAnswer(given))] if given else []
 
 
 def menu(is_shown: Switch) -> None:

@@ -27,7 +27,7 @@ from twoec.errors import GraphError
 
 if TYPE_CHECKING:
     from twoec.graph import Digraph
-    from twoec.solvers.registry import Solver
+    from twoec.solvers.algorithms import Solver
 
 FIRST_PORT = 8501
 _BROWSER_SECONDS = 2.0

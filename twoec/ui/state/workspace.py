@@ -12,6 +12,7 @@ from twoec.base.lazy import cached_property
 from twoec.graph import Digraph
 from twoec.graph.earth import on_its_map
 from twoec.kernels import Mask
+from twoec.problems.registry import PROBLEMS
 from twoec.render.payload import Json, deck_data
 from twoec.render.placement import Placement, place
 from twoec.scenes.scene import Deck, Step, still
@@ -69,7 +70,7 @@ class Workspace:
         return self.studio.structure.strong_components.limit == 1
 
     def task(self, problem: str) -> Task:
-        return Task.of(self.studio.structure, problem)
+        return Task.of(self.studio.structure, PROBLEMS[problem])
 
     def to_save(self) -> Digraph:
         """As it is drawn, except that a map keeps its longitudes and latitudes under any layout."""

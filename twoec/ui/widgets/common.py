@@ -7,14 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from twoec.solvers.problems import PROBLEMS
-from twoec.solvers.registry import SOLVERS, Solver
+from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.request import Request, numeric_columns
 from twoec.ui.server.launch import OWN_SOLVERS
 from twoec.ui.state import visitor
 from twoec.ui.widgets.choice import Choice, Number, OneOf, SomeOf, Switch
 
-_SHORT = {"B": "Blocks", "C": "Components", "BC": "Both", "F": "Every backup", "V": "Vertex blocks"}
 _MORE = "more problems"
 _ID_OR_COORDINATE = re.compile(
     r"(.*[\W_])?((osm|object|edge|link|node|way|f|g)?id|x|y|lat|lon|lng|latitude|longitude)\d?"
@@ -24,7 +23,7 @@ _ID_OR_COORDINATE = re.compile(
 
 
 def _short(key: str) -> str:
-    return _SHORT.get(key, PROBLEMS[key].title)
+    return PROBLEMS[key].button
 
 
 def weight_columns() -> list[str]:
@@ -81,7 +80,7 @@ def current_problem() -> str:
 def choose_problem() -> str:
     """The paper's three problems are buttons. The others wait under More, and have a button while they are chosen."""
     chosen = PROBLEMS[current_problem()]
-    shown = [key for key, problem in PROBLEMS.items() if problem.from_paper or problem is chosen]
+    shown = [key for key in PROBLEMS if key in PAPERS_PROBLEMS or key == chosen.key]
     about = "  \n".join(
         f"**{_short(key)}**: {PROBLEMS[key].title}, which keeps the {PROBLEMS[key].keeps}." for key in shown
     )
@@ -90,11 +89,9 @@ def choose_problem() -> str:
         st.markdown("Keep", help=about, width="content")
         Common.problem.among(shown, title=_short).buttons(wrap=True)
         _more_problems()
-        if chosen.keeps_vertex_blocks:
+        if chosen.caveat:
             st.markdown(
-                ":small[:material/warning: V does not imply B]",
-                help=chosen.explanation,
-                width="content",
+                f":small[:material/warning: {chosen.caveat}]", help=chosen.explanation, width="content"
             )
     return chosen.key
 
@@ -109,7 +106,7 @@ def _more_problems() -> None:
         st.container(width=340, gap="xsmall"),
     ):
         for key, problem in PROBLEMS.items():
-            if not problem.from_paper:
+            if key not in PAPERS_PROBLEMS:
                 st.button(f"{_short(key)} ({key})", on_click=choose, args=(key,), width="stretch")
                 st.caption(problem.explanation)
 

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from twoec.solvers.registry import Solver
+from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui.server import room
 from twoec.ui.server.launch import OWN_SOLVERS

@@ -7,7 +7,6 @@ import numpy as np
 from twoec.graph import Arcs
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.traversal import search_tree
-from twoec.solvers.survival.promises import split
 from twoec.structure.dominators import roots_at
 
 
@@ -55,6 +54,13 @@ def disjoint_paths(arcs: Arcs, source: int, target: int, keep: Mask = NO_MASK) -
         paths.append(tree_path(arcs, reach(arcs, source, flow)[1], target))
         flow[paths[-1]] = False
     return Routes(paths, side)
+
+
+def split(arcs: Arcs) -> Arcs:
+    """Each vertex v as an edge from its entrance v to its exit n + v. These edges follow the graph's own."""
+    vertices = np.arange(arcs.n, dtype=np.int32)
+    n = np.int32(arcs.n)
+    return Arcs(2 * arcs.n, np.append(arcs.tail + n, vertices), np.append(arcs.head, vertices + n))
 
 
 def vertex_disjoint_paths(

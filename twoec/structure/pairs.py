@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from twoec.base.stopping import checked, checkpoint
-from twoec.explain.paths import Routes, disjoint_paths, leaving, path_vertices, reach, vertex_disjoint_paths
 from twoec.graph import Arcs, Digraph, Label, Pair
 from twoec.kernels import NO_MASK, Mask
 from twoec.structure.connectivity import blocks
+from twoec.structure.paths import Routes, disjoint_paths, leaving, path_vertices, reach, vertex_disjoint_paths
 
 
 class Obstacle(NamedTuple):

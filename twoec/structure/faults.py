@@ -4,13 +4,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from twoec.explain.pairs import Bottleneck, Obstacle, both_ways_by_vertices
-from twoec.explain.paths import disjoint_paths, reach
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
-from twoec.solvers.task import Task
 from twoec.structure import connectivity
-from twoec.structure.vertex_blocks import vertex_blocks
+from twoec.structure.figures import Structure
+from twoec.structure.paths import disjoint_paths, reach
 
 Kind = Literal["cut off", "block", "component", "vertex block", "closure", "required"]
 
@@ -79,87 +77,24 @@ def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:
     return (int(leader[strays[0]]), int(strays[0])) if len(strays) else None
 
 
-def find_fault(task: Task, kept: Mask) -> Fault | None:
-    """Why the `kept` edges do not solve the task, or None if they do. `task.check()` must pass."""
-    arcs, structure = task.arcs, task.structure
-    if len(lacking := np.flatnonzero(task.required & ~kept)[:1]):
-        u, v = int(arcs.tail[lacking[0]]), int(arcs.head[lacking[0]])
-        side = np.arange(arcs.n) == u
-        return Fault("required", u, v, side, ~side, lacking[:0], lacking)
-    if fault := _cut_off(task, kept):
-        return fault
-    if task.problem.keeps_failures:  # which implies that it keeps the blocks
-        return _worse_closure(task, kept)
-    if task.problem.keeps_vertex_blocks:
-        return _split_vertex_block(task, kept)
-    if task.problem.keeps_blocks:
-        is_whole = task.terminals is None and not task.each_scc
-        inner = kept if is_whole else kept & arcs.within(structure.strong_components)
-        if fault := split_block(arcs, inner, _among(structure.blocks, task.terminals)):
-            return _within(structure.strong_components, "block", arcs, kept, fault)
-    # A component is still 2-edge-connected exactly if the kept edges inside it make it one block.
-    if task.problem.keeps_components and (
-        fault := split_block(arcs, kept & arcs.within(structure.components), structure.components)
-    ):
-        return _within(structure.components, "component", arcs, kept, fault)
-    return None
-
-
-def _cut_off(task: Task, kept: Mask) -> Fault | None:
-    """Two vertices that matter, and are strongly connected in the graph but not in the subgraph."""
-    strong = task.arcs.strong_components(kept)
-    if task.terminals is not None or task.each_scc:
-        pair = split_pair(_among(task.structure.strong_components, task.terminals), strong)
-        return pair and _parted("cut off", task, kept, pair)
-    if strong.limit <= 1:
-        return None
-    # The first component is a sink and the last a source. The smaller makes the clearer witness.
-    sink, source = strong.of == 0, strong.of == strong.limit - 1
-    side = sink if sink.sum() <= source.sum() else ~source
-    return _fault("cut off", task.arcs, kept, (int(sink.argmax()), int(source.argmax())), side, ~side)
-
-
-def _within(classes: Partition, kind: Kind, arcs: Arcs, kept: Mask, fault: Fault) -> Fault:
+def within(classes: Partition, kind: Kind, arcs: Arcs, kept: Mask, fault: Fault) -> Fault:
     """The same cut, among the vertices of its pair's class alone."""
     members = classes.of == classes.of[fault.source]
-    return _fault(
+    return cut_fault(
         kind, arcs, kept, (fault.source, fault.target), fault.side & members, fault.beyond & members
     )
 
 
-def _worse_closure(task: Task, kept: Mask) -> Fault | None:
-    """Two vertices that one edge's failure parts in the subgraph, and not in the graph."""
-    if not len(worse := task.structure.worse_closures(kept, task.terminals)):
-        return None
-    arcs, others = task.arcs, np.arange(task.arcs.m) != worse[0]
-    pair = split_pair(
-        _among(arcs.strong_components(others), task.terminals), arcs.strong_components(kept & others)
-    )
-    assert pair
-    return _parted("closure", task, kept, pair, edge=int(worse[0]))
-
-
-def _split_vertex_block(task: Task, kept: Mask) -> Fault | None:
-    ones, others = task.structure.vertex_blocks.parted_in(vertex_blocks(task.arcs.only(kept)))
-    if not len(ones):
-        return None
-    found = both_ways_by_vertices(task.arcs, int(ones[0]), int(others[0]), kept)
-    if isinstance(found, Bottleneck):
-        return _parted("vertex block", task, kept, found[:2], vertex=found.vertex)
-    assert isinstance(found, Obstacle)
-    return _parted("vertex block", task, kept, found[:2], edge=found.bridge)
-
-
-def _parted(
+def parted(
     kind: Kind,
-    task: Task,
+    structure: Structure,
     kept: Mask,
     pair: tuple[int, int],
     edge: int | None = None,
     vertex: int | None = None,
 ) -> Fault:
     """The cut between a pair that the `kept` edges do not join both ways, once the given edge or vertex has failed."""
-    arcs, parts = task.arcs, task.structure.strong_components
+    arcs, parts = structure.arcs, structure.strong_components
     members = parts.of == parts.of[pair[0]]
     if vertex is not None:
         members[vertex] = False
@@ -169,10 +104,10 @@ def _parted(
     u, v = pair[::-1] if reach(arcs, pair[0], usable)[0][pair[1]] else pair
     ahead, behind = reach(arcs, u, usable)[0], reach(arcs.reversed(), v, usable)[0]
     side = ahead if ahead.sum() <= behind.sum() else members & ~behind
-    return _fault(kind, arcs, kept, (u, v), side, members & ~side)._replace(vertex=vertex)
+    return cut_fault(kind, arcs, kept, (u, v), side, members & ~side)._replace(vertex=vertex)
 
 
-def _among(classes: Partition, terminals: np.ndarray | None) -> Partition:
+def among(classes: Partition, terminals: np.ndarray | None) -> Partition:
     """With each vertex that is no terminal in a class of its own."""
     if terminals is None:
         return classes
@@ -191,16 +126,9 @@ def split_block(arcs: Arcs, kept: Mask, blocks: Partition) -> Fault | None:
     other_side = ~disjoint_paths(arcs.reversed(), target, source, kept).side
     if np.count_nonzero(~other_side) < np.count_nonzero(side):
         side = other_side
-    return _fault("block", arcs, kept, (source, target), side, ~side)
+    return cut_fault("block", arcs, kept, (source, target), side, ~side)
 
 
-def _fault(kind: Kind, arcs: Arcs, kept: Mask, pair: tuple[int, int], side: Mask, beyond: Mask) -> Fault:
+def cut_fault(kind: Kind, arcs: Arcs, kept: Mask, pair: tuple[int, int], side: Mask, beyond: Mask) -> Fault:
     across = side[arcs.tail] & beyond[arcs.head]
     return Fault(kind, *pair, side, beyond, np.flatnonzero(across & kept), np.flatnonzero(across & ~kept))
-
-
-def fault_without(task: Task, kept: Mask, edge: int) -> Fault | None:
-    """What a solution would lose with one of its edges, or None if it can spare it."""
-    rest = kept.copy()
-    rest[edge] = False
-    return find_fault(task, rest)

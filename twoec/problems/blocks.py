@@ -1,0 +1,44 @@
+"""2EC-B: keep the 2-edge-connected blocks."""
+
+from twoec.graph import Partition
+from twoec.kernels import Mask
+from twoec.solvers.algorithms import LINEAR, Algorithm, pruning, solvers_for
+from twoec.solvers.instance import Instance, Pieces
+from twoec.solvers.ist import ist_b, ist_b_original
+from twoec.solvers.task import Problem, Task
+from twoec.structure.faults import Fault, among, split_block, within
+from twoec.structure.figures import Structure
+
+
+class Blocks(Problem):
+    def classes(self, structure: Structure) -> Partition:
+        return structure.blocks
+
+    def pieces(self, task: Task, whole: Instance) -> Pieces:
+        return Pieces(None, whole)
+
+    def fault(self, task: Task, kept: Mask) -> Fault | None:
+        arcs, parts = task.arcs, task.structure.strong_components
+        fault = split_block(arcs, kept & arcs.within(parts), among(task.structure.blocks, task.terminals))
+        return fault and within(parts, "block", arcs, kept, fault)
+
+
+BLOCKS = Blocks(
+    key="B",
+    title="2EC-B",
+    button="Blocks",
+    keeps="blocks",
+    explanation="Two vertices that no one edge's failure can part stay that safe.",
+    coloured_by="block",
+    certificate=ist_b,
+    takes_terminals=True,
+)
+_ORIGINAL = "The sparse certificate, as first published"
+_MODIFIED = "The certificate, sparing auxiliary vertices and reusing edges"
+SOLVERS = solvers_for(
+    BLOCKS,
+    4,
+    Algorithm("IST-{} original", None, LINEAR, _ORIGINAL, ist_b_original, from_paper=True),
+    Algorithm("IST-{}", 4, LINEAR, _MODIFIED, ist_b, from_paper=True),
+    *pruning(),
+)
