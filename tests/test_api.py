@@ -15,7 +15,7 @@ import pytest
 from nbclient import NotebookClient
 from scipy import sparse
 
-import twoec
+import twoec.api
 from tests import naive
 from tests.graphs import strong_graphs
 from twoec import Digraph, GraphError
@@ -129,7 +129,7 @@ for name in ("disable", "enable", "freeze", "set_threshold"):
 
 import pyvis.network  # It loads IPython, whose effects are not twoec's.
 before = state()
-import twoec
+import twoec.api
 
 g = twoec.Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)])
 for name in ("blocks", "components", "strong_bridges", "strong_articulation_points", "failures", "draw", "lesson"):

@@ -73,5 +73,5 @@ def test_an_algorithm_and_a_problem_name_a_solver(algorithm, problem, name):
 
 
 def test_an_algorithm_that_the_problem_lacks_is_refused():
-    with pytest.raises(twoec.GraphError, match="not C.*choose match-c"):
+    with pytest.raises(twoec.GraphError, match=r"not C.*choose match-c"):
         twoec.solve(PRACTICE_GRAPH, "hybrid", problem="C")
