@@ -7,6 +7,8 @@ import sys
 import numba
 import pytest
 
+from twoec import kernels
+
 KERNELS = """
 from twoec.kernels import kernel
 
@@ -42,6 +44,9 @@ def start_and_count_compilations(tmp_path, monkeypatch):
     (tmp_path / "tiny.py").write_text(KERNELS)
 
     def start():
+        monkeypatch.setattr(kernels, "_is_caching", True)
+        monkeypatch.setattr(kernels, "_dispatchers", {})
+        kernels.caching.delete_damaged.cache_clear()
         spec = importlib.util.spec_from_file_location("tiny", tmp_path / "tiny.py")
         module = importlib.util.module_from_spec(spec)
         monkeypatch.setitem(sys.modules, "tiny", module)
@@ -69,14 +74,22 @@ def test_a_damaged_file_is_compiled_again_and_mended(start_and_count_compilation
     assert start_and_count_compilations() == 0
 
 
+def test_a_damaged_list_of_checksums_is_made_again(start_and_count_compilations, tmp_path):
+    (path,) = tmp_path.rglob("twoec-checksums")
+    path.write_bytes(DAMAGE["garbage"](path.read_bytes()))
+    assert [start_and_count_compilations() for _ in range(2)] == [2, 0]
+
+
+@pytest.mark.parametrize("refused", ["os.replace", "pathlib.Path.unlink"])
 def test_a_damaged_file_that_cannot_be_replaced_is_passed_over(
-    start_and_count_compilations, tmp_path, monkeypatch
+    start_and_count_compilations, tmp_path, monkeypatch, refused
 ):
-    def refuse(*_):
+    def refuse(*_, **__):
         raise PermissionError("Read-only file system")
 
     for path in tmp_path.rglob("*.nbi"):
         path.write_bytes(b"")
     # Permissions would not stop a test that runs as root.
-    monkeypatch.setattr("os.replace", refuse)
-    assert [start_and_count_compilations() for _ in range(2)] == [2, 2]
+    monkeypatch.setattr(refused, refuse)
+    with pytest.warns(UserWarning, match="cannot keep its compiled code"):
+        assert [start_and_count_compilations() for _ in range(2)] == [2, 2]

@@ -182,7 +182,7 @@ from twoec.solvers.solution import warm
 def loaded():
     kernels = [m for name, m in list(sys.modules.items()) if name.startswith("twoec.kernels.")]
     found = [(name, f) for m in kernels for name, f in vars(m).items() if hasattr(f, "py_func")]
-    counts = {name: len(f.signatures) for name, f in found if f.signatures}
+    counts = {name: len(f.dispatcher.signatures) for name, f in found if f.dispatcher.signatures}
     return counts, "highspy" in sys.modules
 
 graphs = [generators.road(150, 3), generators.web(150, 1)]

@@ -88,12 +88,13 @@ def test_grading_claims_nothing_when_it_is_stopped():
     )
 
 
-def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():
+def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt(monkeypatch):
     def as_numba_reports_it():
         raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
 
+    as_numba_reports_it.signatures = []
+    monkeypatch.setattr(Kernel, "dispatcher", staticmethod(as_numba_reports_it))
     kernel = Kernel(as_numba_reports_it)
-    kernel._dispatcher = as_numba_reports_it
     with pytest.raises(KeyboardInterrupt):
         kernel()
 

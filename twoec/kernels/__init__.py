@@ -9,14 +9,16 @@ Three rules keep compilation short and the cache right:
   Streamlit's threads. Kernels release the GIL, so callers may run them side by side.
 """
 
-import functools
 import threading
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
+
+from twoec.kernels import caching
 
 Ints = NDArray[np.int32]
 Mask = NDArray[np.bool_]
@@ -29,15 +31,18 @@ NO_MASK: Mask = np.zeros(0, np.bool_)
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-
 _LOADING = threading.Lock()
+_dispatchers: dict["Kernel", Any] = {}
+_is_caching = True
 
 
-@functools.cache
-def _say_that_nothing_is_kept() -> None:
+def _stop_caching(reason: Exception) -> None:
+    global _is_caching
+    _is_caching = False
+    _dispatchers.clear()
     warnings.warn(
-        "twoec cannot keep its compiled code, because neither its own folder nor the user's cache is writable. "
-        "It will compile at every start. Set NUMBA_CACHE_DIR to a writable folder.",
+        f"twoec cannot keep its compiled code, and will compile at every start: {reason}. "
+        "Set NUMBA_CACHE_DIR to a writable folder.",
         stacklevel=1,
     )
 
@@ -48,14 +53,16 @@ def _compiled(function: Callable[..., Any]) -> Any:
     # numba would enter scipy.linalg in the middle, which is unsafe while another thread loads it.
     from scipy import linalg  # noqa: F401
 
-    from twoec.kernels.caching import MendingCache
-
-    dispatcher: Any = numba.njit(nogil=True)(function)
-    try:
-        dispatcher._cache = MendingCache(function)  # in place of the one that `cache=True` would set
-    except RuntimeError:
-        _say_that_nothing_is_kept()
-    return dispatcher
+    # This lets one kernel call another.
+    numba.extending.typeof_impl.register(Kernel, lambda called, _: numba.typeof(called.dispatcher))
+    if _is_caching:
+        try:
+            dispatcher: Any = numba.njit(nogil=True, cache=True)(function)
+            caching.delete_damaged(dispatcher.stats.cache_path)
+            return dispatcher
+        except (RuntimeError, OSError) as error:
+            _stop_caching(error)
+    return numba.njit(nogil=True)(function)
 
 
 class Kernel:
@@ -63,33 +70,32 @@ class Kernel:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.py_func = function
-        self._dispatcher: Any = None
 
     @property
     def dispatcher(self) -> Any:
-        if self._dispatcher is None:
-            with _LOADING:
-                self._dispatcher = self._dispatcher or _compiled(self.py_func)
-        return self._dispatcher
-
-    @property
-    def signatures(self) -> list[Any]:
-        return list(self.dispatcher.signatures)
-
-    @property
-    def _numba_type_(self) -> Any:
-        """What numba asks for when one kernel calls another."""
-        return self.dispatcher._numba_type_
+        with _LOADING:
+            return _dispatchers.get(self) or _dispatchers.setdefault(self, _compiled(self.py_func))
 
     def __call__(self, *arguments: Any) -> Any:
+        dispatcher = self.dispatcher
+        known = len(dispatcher.signatures)
         try:
-            return self.dispatcher(*arguments)
+            return dispatcher(*arguments)
+        except OSError as error:  # numba could not use its cache, as on a full disk, and so ran nothing
+            if not dispatcher.stats.cache_path:
+                raise
+            _stop_caching(error)
+            return self(*arguments)
         except SystemError as error:
             # Ctrl+C is noticed while numba wraps the kernel's arrays, and it then returns with the error set.
             cause: BaseException | None = error
             while isinstance(cause, SystemError):
                 cause = cause.__cause__ or cause.__context__
             raise cause or error from None
+        finally:
+            if len(dispatcher.signatures) > known and dispatcher.stats.cache_misses and _is_caching:
+                with suppress(OSError):
+                    caching.list_new(dispatcher.stats.cache_path)
 
 
 def kernel(function: _Function) -> _Function:
