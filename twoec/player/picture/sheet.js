@@ -2,13 +2,11 @@
 //
 // Its camera never moves: zooming moves the vertices, so that text keeps its size.
 //
-// vis takes longer to read a vertex's or an edge's options than to draw it. So it reads each style once, into a
-// model, and the vertices and edges of that style inherit from the model.
+// vis's documented interface cannot move an arrowhead, draw on another context, or change a picture quickly enough
+// for a drag. Only this module goes beyond it, and requirements.txt pins the pyvis whose copy of vis is tested.
 
 import { cached } from "../base/dom.js";
 import { decorate } from "./decorations.js";
-
-const MOST_MODELS = 4000;
 
 /** @type {WeakMap<Loose, string>} */
 const spelledOut = new WeakMap();
@@ -23,34 +21,11 @@ function arrowheadAt(line, { at, spin }) {
   };
 }
 
-/** @param {Loose} network @param {Loose} options */
-const vertexModel = (network, options) => network.nodesHandler.create({ ...options, id: "model" });
-
-/** vis draws a straight edge much faster than a curve that does not bend. @param {Loose} network @param {Loose} options */
-function edgeModels(network, options) {
-  const [straight, curved] = [false, true].map((enabled) => {
-    const model = network.edgesHandler.create({ ...options, id: "model", smooth: { enabled, type: "curvedCW" } });
-    // vis would gather these values from the options again for each line and each arrowhead.
-    const values = model.getFormattingValues();
-    return Object.assign(model, { getFormattingValues: () => values });
-  });
-  return { straight, curved };
-}
-
-/** @param {Loose} model @param {DrawnEdge} drawn @param {Loose} nodes vis's vertices, by their ids. */
-function edgeLike(model, { id, from: fromId, to: toId, roundness }, nodes) {
-  const [from, to] = [nodes[fromId], nodes[toId]];
-  const { enabled, type } = model.options.smooth;
-  const options = { __proto__: model.options, smooth: { enabled, type, roundness } };
-  const edgeType = { __proto__: model.edgeType, options, from, to, fromPoint: from, toPoint: to };
-  return { __proto__: model, id, fromId, toId, from, to, connected: true, options, edgeType };
-}
-
 export class Sheet {
   /** @type {Drawing} */
   drawing = { vertices: [], edges: [], under: [], over: [] };
-  /** The model of each style, by the JSON of its options. @type {Map<string, Loose>} */
-  models = new Map();
+  /** The vertices and edges that vis has now, by their ids and styles. @type {Map<string, Loose>} */
+  made = new Map();
   size = "";
 
   /** @param {HTMLElement} element Exposes the network as `.network`. @param {Loose} options */
@@ -71,22 +46,28 @@ export class Sheet {
     Object.assign(element, { network: this.network });
   }
 
-  /** @param {Loose} options @param {(network: Loose, options: Loose) => Loose} create */
-  modelFor(options, create) {
-    const style = cached(spelledOut, options, () => JSON.stringify(options));
-    return cached(this.models, style, () => create(this.network, options));
-  }
-
   /** @param {Drawing} drawing @param {boolean} willMove Whether `pose` follows, which may bend any edge. */
   take(drawing, willMove = false) {
-    const { body } = this.network;
-    if (this.models.size > MOST_MODELS) this.models.clear();
+    const { body, nodesHandler, edgesHandler } = this.network;
+    const before = this.made;
+    this.made = new Map();
+    // vis takes longer to read an item's options than to draw it, so an item is kept for as long as its style is.
+    const item = (/** @type {Loose} */ handler, /** @type {Loose} */ style, /** @type {Loose} */ own) => {
+      const key = JSON.stringify(own) + cached(spelledOut, style, () => JSON.stringify(style));
+      return cached(this.made, key, () => before.get(key) ?? handler.create({ ...style, ...own }));
+    };
     Object.assign(body, { nodes: {}, edges: {} });
     for (const { id, x, y, options } of drawing.vertices)
-      body.nodes[id] = { __proto__: this.modelFor(options, vertexModel), id, x, y };
-    for (const edge of drawing.edges) {
-      const { straight, curved } = this.modelFor(edge.options, edgeModels);
-      body.edges[edge.id] = edgeLike(edge.roundness || willMove ? curved : straight, edge, body.nodes);
+      body.nodes[id] = Object.assign(item(nodesHandler, options, { id }), { x, y, edges: [] });
+    for (const { id, from, to, roundness, options } of drawing.edges) {
+      // vis draws a straight edge much faster than a curve that does not bend.
+      const smooth = { enabled: Boolean(roundness || willMove), type: "curvedCW" };
+      const edge = item(edgesHandler, options, { id, from, to, smooth });
+      edge.options.smooth.roundness = roundness;
+      edge.connect();
+      delete edge.getFormattingValues;
+      delete edge.edgeType.getArrowData;
+      body.edges[id] = edge;
     }
     body.nodeIndices = drawing.vertices.map(({ id }) => id);
     body.edgeIndices = drawing.edges.map(({ id }) => id);
@@ -105,7 +86,7 @@ export class Sheet {
     for (const [id, { x, y }] of vertices) Object.assign(body.nodes[id], { x, y });
     for (const { edge, opacity, roundness, tip, drawn } of edges) {
       const posed = body.edges[edge.id];
-      const atRest = Object.getPrototypeOf(posed).getFormattingValues();
+      const atRest = Object.getPrototypeOf(posed).getFormattingValues.call(posed);
       const values = { ...atRest, opacity, dashes: drawn === undefined ? atRest.dashes : [drawn, 1e5] };
       posed.getFormattingValues = () => values;
       posed.options.smooth.roundness = roundness;
