@@ -29,7 +29,10 @@ def _text(value: bytes | str | None) -> str:
 
 
 def _sequence_number(edge: Any) -> int:
-    """cgraph's AGSEQ macro, which pygraphviz does not wrap: the edge's place in the file."""
+    """The edge's place in the file: cgraph's AGSEQ macro, which pygraphviz does not wrap.
+
+    Graphviz tells it in no other way without laying the graph out, so requirements.txt pins pygraphviz.
+    """
     return ctypes.c_uint32.from_address(int(edge)).value >> 4
 
 
