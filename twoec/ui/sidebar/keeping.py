@@ -12,10 +12,6 @@ from twoec.ui.widgets import downloads
 
 
 def show(me: Visitor) -> None:
-    stem = (
-        re.sub(r"[^\w-]+", "-", me.document.current.title.partition(".")[0]).strip("-").lower()[:60]
-        or "graph"
-    )
     row = st.container(horizontal=True, gap="xsmall")
     # Their content is made only while they are open, so that an edit does not pay for it.
     save = row.popover("Save", icon=":material/save:", width="stretch", key="save", on_change="rerun")
@@ -25,12 +21,10 @@ def show(me: Visitor) -> None:
             st.caption(
                 "twoec's own format keeps the columns, the layout, the start vertex and your plan's choices."
             )
-            downloads.graph_file(
-                "The graph", me.space.to_save, stem, "graph", first="twoec", about=me.space.graph.question
-            )
+            _offer_file(me, "graph")
     if share.open:
         with share:
-            _share(me, stem)
+            _share(me)
 
 
 def offer_to_adopt(me: Visitor, example: Version) -> None:
@@ -39,13 +33,18 @@ def offer_to_adopt(me: Visitor, example: Version) -> None:
     st.button("Make this my graph", on_click=me.open, args=(example,), width="stretch")
 
 
-def _share(me: Visitor, stem: str) -> None:
+def _offer_file(me: Visitor, key: str) -> None:
+    stem = re.sub(r"[^\w-]+", "-", me.document.current.title.partition(".")[0]).strip("-").lower()[:60]
+    downloads.graph_file(
+        "The graph", me.space.to_save, stem or "graph", key, "twoec", me.space.graph.question
+    )
+
+
+def _share(me: Visitor) -> None:
     packed = me.packed
     if not packed or not packed.for_link:
         st.warning("This graph is too large for a link. Send the file instead.")
-        downloads.graph_file(
-            "The graph", me.space.to_save, stem, "instead", first="twoec", about=me.space.graph.question
-        )
+        _offer_file(me, "instead")
         return
     canvas.mount("share", "share_link", {})
     st.caption(
@@ -53,8 +52,6 @@ def _share(me: Visitor, stem: str) -> None:
     )
     if packed.for_link != packed.whole:
         st.warning("The link has no room for the columns, except those that a plan needs. The file has them.")
-        downloads.graph_file(
-            "The graph", me.space.to_save, stem, "instead", first="twoec", about=me.space.graph.question
-        )
+        _offer_file(me, "instead")
     if urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1"):
         st.caption("It names localhost, so whoever opens it needs twoec running on their own computer.")

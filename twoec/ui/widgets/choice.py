@@ -144,46 +144,23 @@ class OneOf(Choice[str]):
         narrowed._parse = narrowed._known
         return narrowed
 
-    def buttons(self, **looks: Any) -> str:
+    def _show(self, widget: Callable[..., Any], **looks: Any) -> str:
         value, options = self.value, self.options
-        st.segmented_control(
-            options=options,
-            default=value,
-            required=True,
-            format_func=self._title,
-            **self._widget(value, options),
-            **{"label_visibility": "collapsed", **looks},
-        )
+        widget(options=options, format_func=self._title, **self._widget(value, options), **looks)
         return value
+
+    def buttons(self, **looks: Any) -> str:
+        looks.setdefault("label_visibility", "collapsed")
+        return self._show(st.segmented_control, default=self.value, required=True, **looks)
 
     def menu(self, **looks: Any) -> str:
-        value, options = self.value, self.options
-        st.selectbox(
-            options=options,
-            index=options.index(value),
-            format_func=self._title,
-            **self._widget(value, options),
-            **looks,
-        )
-        return value
+        return self._show(st.selectbox, index=self.options.index(self.value), **looks)
 
     def radio(self, **looks: Any) -> str:
-        value, options = self.value, self.options
-        st.radio(
-            options=options,
-            index=options.index(value),
-            format_func=self._title,
-            **self._widget(value, options),
-            **looks,
-        )
-        return value
+        return self._show(st.radio, index=self.options.index(self.value), **looks)
 
     def slider(self) -> str:
-        value, options = self.value, self.options
-        st.select_slider(
-            options=options, value=value, format_func=self._title, **self._widget(value, options)
-        )
-        return value
+        return self._show(st.select_slider, value=self.value)
 
 
 class SomeOf(Choice[list[str]]):
