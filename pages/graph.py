@@ -3,7 +3,6 @@
 from typing import Literal
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 import twoec.ui.shell as shell
 from twoec.answers.overview import overview_deck
@@ -88,8 +87,7 @@ def _editor(drawn: Workspace, deck: Json) -> None:
 
     `drawn` and `deck` are those of the latest run of the whole page.
     """
-    space, context = visitor.current().space, get_script_run_ctx()
-    is_early = bool(context and context.fragment_ids_this_run)
+    space, is_early = visitor.current().space, not shell.is_running()
     if is_early:
         # Any other event, and an edit that needs a progress bar, is left to the whole page.
         if space is drawn or not space.is_quick:

@@ -16,9 +16,10 @@ from twoec.errors import GraphError
 from twoec.ui.server import gate, room
 
 MOCKS = """
-from streamlit import cli_util, net_util
+import webbrowser
+from streamlit import net_util
 net_util.get_external_ip = net_util.get_internal_ip = lambda: print("looked up", flush=True)
-cli_util.open_browser = lambda url: print("opened", url, flush=True)
+webbrowser.open = lambda url: print("opened", url, flush=True)
 """
 UPGRADE = {
     "Connection": "Upgrade",

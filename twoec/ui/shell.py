@@ -34,6 +34,7 @@ def run() -> None:
     st.set_page_config("twoec", icon, "wide", initial_sidebar_state="collapsed")
     st.html(_HERE / "app.css")
     chosen = st.navigation([page_link(name) for name in PAGES], position="top")
+    st.session_state["page shown"] = chosen.url_path
     _run.in_shell = True
     try:
         with turns.SCHEDULER.page():
@@ -55,16 +56,17 @@ class Section(NamedTuple):
     """Is drawn at once, even while the algorithms are still being compiled."""
 
 
-def _is_in_shell() -> bool:
-    """On a fresh server, Streamlit answers a link to a page without running app.py. Then this runs it."""
-    if not (is_inside := getattr(_run, "in_shell", False)):
-        run()
-    return is_inside
+def is_running() -> bool:
+    """Whether this thread is within `run`. A fragment that runs by itself is not."""
+    return getattr(_run, "in_shell", False)
 
 
 def page(*sections: Section) -> None:
     """Show the section that the visitor has chosen."""
-    if not _is_in_shell() or not room.admit():
+    if not is_running():  # on a fresh server, Streamlit answers a link to a page without running app.py
+        run()
+        return
+    if not room.admit():
         return
     by_title = {section.title: section for section in sections}
 
@@ -99,11 +101,12 @@ def page(*sections: Section) -> None:
         canvas.mount("graphName", "graph_name", {"title": shown.title, "size": shown.size})
     with suppress(progress.Pending), errors_shown():
         # However many of these steps show progress, they make one element, so the page below keeps its place.
-        with st.container():
+        with (steps := st.empty()).container():
             if is_ready:
                 me.finish_opening()
                 me.space.prepare()
                 storage.pack(me)
+        steps.empty()  # Streamlit would leave their last progress bar on the page until this run ends
         with scripts:
             storage.keep(me)
         if mistake:

@@ -1,17 +1,21 @@
 """Every request passes here before Streamlit sees it: a foreign one is refused, and an old link is sent on."""
 
+import asyncio
 import ipaddress
 import re
+from concurrent.futures import Future
 from contextlib import suppress
 from urllib.parse import urlencode, urlsplit
 
+import streamlit as st
 from starlette import requests, responses, types, websockets
-from streamlit import config
 
 from twoec.errors import GraphError
 
 PUBLIC_HOSTS: list[str] = []
 """The names under which a proxy serves the app."""
+EVENT_LOOP: Future[asyncio.AbstractEventLoop] = Future()
+"""The server's, once it runs."""
 _MIGRATIONS = {
     ("explore", "Check my answer"): ("debug", "Check my answer"),
     ("explore", "Challenge"): ("walkthrough", "Challenge"),
@@ -41,7 +45,7 @@ def _is_welcome(host: str, origin: str | None) -> bool:
     except ValueError:
         return False
     # A web page can point its own name at 127.0.0.1, and its requests then differ from ours only in their Host.
-    if is_loopback(config.get_option("server.address")) and not (is_loopback(name) or name in PUBLIC_HOSTS):
+    if is_loopback(st.get_option("server.address")) and not (is_loopback(name) or name in PUBLIC_HOSTS):
         return False
     # Before Streamlit refuses a foreign Origin, it asks an outside service for this computer's address.
     return source.netloc == host or (source.scheme in ("http", "https") and source.hostname in PUBLIC_HOSTS)
@@ -57,7 +61,9 @@ def migrated(route: str, link: dict[str, str]) -> str | None:
 def guarded(app: types.ASGIApp) -> types.ASGIApp:
     async def answer(scope: types.Scope, receive: types.Receive, send: types.Send) -> None:
         reply = app
-        if scope["type"] != "lifespan":
+        if scope["type"] == "lifespan":
+            EVENT_LOOP.set_result(asyncio.get_running_loop())
+        else:
             request, is_http = requests.HTTPConnection(scope), scope["type"] == "http"
             if not _is_welcome(request.headers.get("host", ""), request.headers.get("origin")):
                 reply = responses.PlainTextResponse(_REFUSAL, 403) if is_http else websockets.WebSocketClose()

@@ -18,6 +18,7 @@ import socket
 import sys
 import threading
 import time
+import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from typing import TYPE_CHECKING
@@ -56,8 +57,7 @@ def _free_port(host: str, wanted: int | None) -> int:
 def _preload() -> None:
     """Load what the first picture needs, and then the kernels, while the browser fetches Streamlit's scripts."""
     try:
-        for module in ("twoec.ui.shell", "pyvis"):
-            importlib.import_module(module)
+        importlib.import_module("twoec.ui.shell")
         from twoec.render.assets import player_script
         from twoec.warmup import background_warmup
 
@@ -76,10 +76,11 @@ def _preload() -> None:
 @asynccontextmanager
 async def opening_browser(_: object) -> AsyncIterator[None]:
     """Streamlit opens no browser for an app that has middleware."""
-    from streamlit import cli_util, config
+    import streamlit as st
 
-    if not config.get_option("server.headless"):
-        cli_util.open_browser(_url(config.get_option("server.address"), config.get_option("server.port")))
+    if not st.get_option("server.headless"):
+        url = _url(st.get_option("server.address"), st.get_option("server.port"))
+        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
     yield
 
 

@@ -6,12 +6,12 @@ import threading
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit import config, runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit import config
 
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.text import limits as file_limits
+from twoec.ui.server import seats
 from twoec.ui.server.gate import PUBLIC_HOSTS, is_loopback
 
 
@@ -27,7 +27,7 @@ _ALONE = Limits(visitors=1_000_000, megabytes=1000, edges=file_limits.MAX_EDGES,
 _SETTINGS = "TWOEC_MAX_VISITORS", "STREAMLIT_SERVER_MAX_UPLOAD_SIZE", "TWOEC_MAX_EDGES", "TWOEC_MAX_SECONDS"
 _UNPACKED_TIMES = 5
 
-_admitted: set[str] = set()
+_admitted: set[str | None] = set()
 _door = threading.Lock()
 
 
@@ -45,7 +45,7 @@ def limits_for(host: str | None) -> Limits:
 @functools.cache
 def limits() -> Limits:
     """The first call puts them in force."""
-    chosen = limits_for(config.get_option("server.address"))
+    chosen = limits_for(st.get_option("server.address"))
     if chosen.megabytes != _ALONE.megabytes:
         config.set_option("server.maxUploadSize", chosen.megabytes)
     samples()  # the limits are for visitors' files, so the app's own are read first
@@ -59,20 +59,12 @@ def seconds_allowed(wanted: float) -> float:
 
 def admit() -> bool:
     """Whether this visitor has a place. If not, says so."""
-    context = get_script_run_ctx()
-    if not context or not runtime.exists():
-        return True
+    session = seats.current_session()
     with _door:
-        _admitted.intersection_update(
-            [each for each in _admitted if runtime.get_instance().is_active_session(each)]
-        )
+        _admitted.intersection_update([each for each in _admitted if seats.is_connected(each)])
         # One whose connection dropped for a moment still has a graph here, and keeps the place.
-        if (
-            len(_admitted) < limits().visitors
-            or context.session_id in _admitted
-            or "visitor" in st.session_state
-        ):
-            _admitted.add(context.session_id)
+        if len(_admitted) < limits().visitors or session in _admitted or "visitor" in st.session_state:
+            _admitted.add(session)
             return True
     st.info(
         f"This twoec is full: it takes {limits().visitors} at a time. Please try again when someone has left, or "

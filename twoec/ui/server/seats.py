@@ -2,6 +2,9 @@
 
 Streamlit gives a reloaded tab a new session. The tab hands in its seat's token, and the new session takes over the
 seat, with the visitor and the jobs that belong to it.
+
+Streamlit documents no way to name a session, to ask whether it is connected, or to close it. Only this module uses
+`streamlit.runtime` for that, and tests/ui/test_leaving.py tries it on a real server.
 """
 
 import secrets
@@ -11,10 +14,11 @@ from typing import Any, Protocol
 from weakref import WeakSet, WeakValueDictionary, ref
 
 import streamlit as st
-from streamlit import config, runtime
+from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.base import memory
+from twoec.ui.server import gate
 
 _SWEEP_SECONDS = 1.0
 
@@ -25,6 +29,17 @@ class _Job(Protocol):
     def cancel(self) -> None: ...
 
 
+def current_session() -> str | None:
+    """None outside a page."""
+    context = get_script_run_ctx(suppress_warning=True)
+    return context.session_id if context else None
+
+
+def is_connected(session_id: str | None) -> bool:
+    """A hidden tab keeps its connection, and work that no tab started never loses one."""
+    return session_id is None or not runtime.exists() or runtime.get_instance().is_active_session(session_id)
+
+
 class Seat:
     def __init__(self, session_id: str | None = None) -> None:
         self.token = secrets.token_urlsafe(24)
@@ -33,16 +48,13 @@ class Seat:
         self.visitor: Any = None
         self.latest_turn = 0
         """Kept by the scheduler; see `work/turns.py`."""
-        self.empty_since: float | None = None
+        self.last_seen = time.monotonic()
         self._jobs: WeakSet[_Job] = WeakSet()
         self._is_given_up = False
 
     @property
     def is_connected(self) -> bool:
-        """A hidden tab keeps its connection."""
-        if self.session_id is None or not runtime.exists():
-            return True
-        return runtime.get_instance().is_active_session(self.session_id)
+        return is_connected(self.session_id)
 
     @property
     def is_working(self) -> bool:
@@ -58,9 +70,16 @@ class Seat:
     def give_up(self) -> None:
         with _lock:
             _seats.pop(self.token, None)
-            self.visitor, self._is_given_up = None, True
+            self._is_given_up = True
             for job in self._jobs:
                 job.cancel()
+
+    def empty(self) -> ref[Any]:
+        """Streamlit holds on to the last session that it served, whose callbacks lead to these objects."""
+        graph = ref(self.visitor.space.graph)
+        for holder in (*self._jobs, self.visitor.space, self.visitor.document, self.visitor):
+            vars(holder).clear()
+        return graph
 
 
 # Its session keeps a seat alive.
@@ -72,10 +91,10 @@ _sweeper: threading.Thread | None = None
 def current() -> Seat:
     """Outside a page, a new seat that is always connected."""
     global _sweeper
-    if not (context := get_script_run_ctx(suppress_warning=True)):
+    if not (session_id := current_session()):
         return Seat()
     if "seat" not in st.session_state:
-        st.session_state.seat = seat = Seat(context.session_id)
+        st.session_state.seat = seat = Seat(session_id)
         with _lock:
             _seats[seat.token] = seat
             if not _sweeper:
@@ -91,7 +110,7 @@ def take_over(token: str) -> Seat | None:
         seat = _seats.get(token)
         if not seat or not seat.visitor or seat.is_connected:
             return None
-        former_session, seat.session_id, seat.empty_since = seat.session_id, own.session_id, None
+        former_session, seat.session_id, seat.last_seen = seat.session_id, own.session_id, own.last_seen
         own.give_up()
     st.session_state.seat = seat
     _close_session(former_session)
@@ -100,51 +119,31 @@ def take_over(token: str) -> Seat | None:
 
 def _grace_seconds() -> float:
     """How long a seat waits for its tab. Streamlit can close a session only well within its own time to live."""
-    return float(config.get_option("server.disconnectedSessionTTL")) / 2
+    return float(st.get_option("server.disconnectedSessionTTL")) / 2
 
 
 def _close_session(session_id: str | None) -> None:
-    """Streamlit would keep the session, with its uploads and downloads, until another tab happened to close.
-
-    It has no public way to close one from a thread. tests/ui/test_leaving.py fails if these names change.
-    """
-    server = runtime.get_instance()
-
-    def close() -> None:
-        if session_id and (found := server._session_mgr.get_session_info(session_id)):
-            server.close_session(session_id)
-            # Streamlit's loop still refers to the last session that it served.
-            found.session._session_state = type(found.session.session_state)()
-            found.session._fragment_storage.clear()
-
-    server._get_async_objs().eventloop.call_soon_threadsafe(close)
-
-
-def _overdue(now: float) -> list[Seat]:
-    """The seats whose tabs have been away for too long."""
-    overdue = []
-    for seat in list(_seats.values()):
-        if seat.is_connected:
-            seat.empty_since = None
-        elif seat.empty_since is None:
-            seat.empty_since = now
-        elif now - seat.empty_since >= _grace_seconds():
-            overdue.append(seat)
-    return overdue
+    """Streamlit would keep the session, with its uploads and downloads, until another tab happened to close."""
+    if session_id:
+        gate.EVENT_LOOP.result().call_soon_threadsafe(runtime.get_instance().close_session, session_id)
 
 
 def _keep_sweeping() -> None:
-    leaving: dict[Seat, list[ref[Any]]] = {}
+    leaving: set[Seat] = set()
     next_tidying = 0.0
     while True:
         time.sleep(_SWEEP_SECONDS)
-        ended = [seat for seat in leaving if not seat.is_working]
+        now, ended = time.monotonic(), {seat for seat in leaving if not seat.is_working}
         # Handing memory back stops every page for a moment, so while anyone is here it is done seldom.
-        if ended and (not _seats or time.monotonic() >= next_tidying):
-            memory.hand_back([visitor for seat in ended for visitor in leaving.pop(seat)])
-            next_tidying = time.monotonic() + _grace_seconds()
+        if ended and (not _seats or now >= next_tidying):
+            leaving -= ended
+            memory.hand_back([seat.empty() for seat in ended if seat.visitor])
+            next_tidying = now + _grace_seconds()
         with _lock:
-            for seat in _overdue(time.monotonic()):
-                leaving[seat] = [ref(seat.visitor)] if seat.visitor else []
-                seat.give_up()
-                _close_session(seat.session_id)
+            for seat in list(_seats.values()):
+                if seat.is_connected:
+                    seat.last_seen = now
+                elif now - seat.last_seen >= _grace_seconds():
+                    leaving.add(seat)
+                    seat.give_up()
+                    _close_session(seat.session_id)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.formats import READABLE, TablePreview
 from twoec.formats.readings import KeepParallel, Options
@@ -34,9 +33,9 @@ _ENCODINGS = {
 
 
 def choose(file: OpenedFile, is_read: bool) -> Options:
-    before, preview, context = file.options, file.preview, get_script_run_ctx()
+    before, preview = file.options, file.preview
     # Streamlit empties a menu when the page changes under the same key, which would pass for the user's choice.
-    key = f"{file.id} {file.options} {context and context.page_script_hash}"
+    key = f"{file.id} {file.options} {st.session_state.get('page shown')}"
     sheet = _choose_sheet(preview, before, key) if preview else before.sheet
     chosen = _choose_in_table(preview, before, key, is_read) if preview else before
     two_way = st.checkbox("Read every edge both ways", before.two_way, key=f"two-way {key}")

@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from twoec.base.lazy import cached_property
 from twoec.graph import Digraph
@@ -18,6 +17,7 @@ from twoec.render.placement import Placement, place
 from twoec.scenes.scene import Deck, Step, still
 from twoec.scenes.studio import EDITABLE, MAPPED, Limit, Studio
 from twoec.solvers.task import Task
+from twoec.ui.server import seats
 from twoec.ui.state.version import new_id
 from twoec.ui.work import progress
 from twoec.ui.work.jobs import Queues
@@ -99,7 +99,7 @@ class Workspace:
 
         `compute` may run on another thread, so it must not read a `Choice` or anything else of the session.
         """
-        if self.is_quick or get_script_run_ctx(suppress_warning=True) is None:
+        if self.is_quick or not seats.current_session():
             return self.memo(name, key, compute)
         job_key = name, key, self.graph.start
         # The place for the progress bar is there even when the value is ready. Otherwise all that follows it

@@ -57,9 +57,11 @@ def follow(jobs: Sequence[Job], patience: float = 0.4) -> list[Job]:
     deadline = time.monotonic() + patience
     with turns.SCHEDULER.page(is_working=False):
         finished = [job for job in jobs if job.done.wait(max(0.0, deadline - time.monotonic()))]
-    with st.container():
-        if running := [job for job in jobs if job not in finished]:
+    if running := [job for job in jobs if job not in finished]:
+        with st.container():
             _progress(running)
+    else:
+        st.empty()  # takes the bar's place at once; a container would keep the bar until the run ends
     return finished
 
 
