@@ -22,7 +22,7 @@ from twoec.solvers.solution import Settings, Solution
 from twoec.ui.browser import canvas
 from twoec.ui.sections import benchmarks, results, yours
 from twoec.ui.server import room
-from twoec.ui.server.launch import OWN_SOLVERS
+from twoec.ui.server.given import OWN_SOLVERS
 from twoec.ui.sidebar import window
 from twoec.ui.state import visitor
 from twoec.ui.state.workspace import Workspace

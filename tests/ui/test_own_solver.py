@@ -11,7 +11,7 @@ from tests.ui.app import opened, settled, upload, widget
 from tests.ui.test_results import drawn_words, found, press, words
 from twoec.explain.own import own_solver
 from twoec.programs.program import Program
-from twoec.ui.server import launch
+from twoec.ui.server import given
 from twoec.ui.widgets import charts
 
 GRAPH = twoec.Digraph.from_edges(map(tuple, ["ab", "ba", "ac", "cb", "bd", "da", "cd"]))
@@ -31,7 +31,7 @@ def program(monkeypatch, tmp_path):
     path = tmp_path / "mine.py"
     (tmp_path / "mine.py.runs").touch()
     monkeypatch.setitem(
-        launch.OWN_SOLVERS, "mine", own_solver(Program([sys.executable, str(path)]), title="Mine")
+        given.OWN_SOLVERS, "mine", own_solver(Program([sys.executable, str(path)]), title="Mine")
     )
     return path
 
@@ -65,7 +65,7 @@ def test_the_solver_of_whoever_started_the_server_is_run_once_and_a_link_cannot_
 ):
     calls = []
     mine = own_solver(lambda g: calls.append(g) or g.edges, title="Mine")
-    monkeypatch.setitem(launch.OWN_SOLVERS, "mine", mine)
+    monkeypatch.setitem(given.OWN_SOLVERS, "mine", mine)
     app = settled(opened("compare", GRAPH, edge="6,mine"))
     assert "Mine: 7 edges" in drawn_words(app) and len(calls) == 1
 

@@ -30,13 +30,13 @@ def app(
     source: Input,
 ) -> None:
     """Open the app."""
-    from twoec.ui.server import gate, launch
+    from twoec.ui.server import gate, given, launch
 
     gate.PUBLIC_HOSTS[:] = map(gate.host_name, public_host or ())
     if solver:
-        launch.OWN_SOLVERS.update({each.name: each for each in own_solvers(solver, problem, base)})
+        given.OWN_SOLVERS.update({each.name: each for each in own_solvers(solver, problem, base)})
     if file is not None:
-        launch.OPENING.append((source.load(file), "Standard input" if file == "-" else Path(file).name))
+        given.OPENING.append((source.load(file), "Standard input" if file == "-" else Path(file).name))
     launch.serve(host, port, open_browser=not no_browser)
 
 

@@ -14,7 +14,7 @@ from typing import Any
 import streamlit as st
 
 from twoec.ui.browser import canvas, editing, storage
-from twoec.ui.server import launch, seats
+from twoec.ui.server import given, seats
 from twoec.ui.state import visitor
 from twoec.ui.widgets.choice import Choice
 from twoec.ui.widgets.text import literal
@@ -98,7 +98,7 @@ def publish(choices: Iterable[Choice[Any]]) -> None:
     me = visitor.current()
     space, packed = me.space, me.packed
     query = {each.name: text for each in choices if each.in_link and (text := each.link_text) is not None}
-    is_from_command = any(space.graph.arcs is graph.arcs for graph, _ in launch.OPENING)
+    is_from_command = any(space.graph.arcs is graph.arcs for graph, _ in given.OPENING)
     if packed and packed.for_link:
         query |= {_OMITTED: "columns"} if packed.for_link != packed.whole else {}
         query["g"] = packed.for_link

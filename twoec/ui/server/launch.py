@@ -21,25 +21,15 @@ import time
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from typing import TYPE_CHECKING
 
 from twoec.base.home import HOME
 from twoec.errors import GraphError
-
-if TYPE_CHECKING:
-    from twoec.graph import Digraph
-    from twoec.solvers.algorithms import Solver
 
 FIRST_PORT = 8501
 _BROWSER_SECONDS = 2.0
 """How long the kernels wait to be loaded, so that the browser has the processor while it starts."""
 _TURN_SECONDS = 0.0003
 """How long one thread may keep the interpreter while another waits for it."""
-
-OPENING: list[tuple["Digraph", str]] = []
-"""The graph named on the command line, if any, and its title. Visitors cannot name a file on the server."""
-OWN_SOLVERS: dict[str, "Solver"] = {}
-"""The solvers named on the command line. A visitor or a link can choose one by its name, but never add a command."""
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -11,7 +11,7 @@ from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.readings import Options, Reading
 from twoec.graph import Digraph
-from twoec.ui.server import launch, seats
+from twoec.ui.server import given, seats
 from twoec.ui.state.document import Document
 from twoec.ui.state.version import OpenedFile, Version, new_id
 from twoec.ui.state.workspace import Workspace
@@ -137,6 +137,6 @@ def adopt(token: str) -> bool:
 
 def current() -> Visitor:
     if "visitor" not in st.session_state:
-        first = Version(*launch.OPENING[0]) if launch.OPENING else sample_version(next(iter(samples())))
+        first = Version(*given.OPENING[0]) if given.OPENING else sample_version(next(iter(samples())))
         st.session_state.visitor = seats.current().visitor = Visitor(first)
     return st.session_state.visitor  # type: ignore[no-any-return]

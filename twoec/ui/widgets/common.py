@@ -10,7 +10,7 @@ import streamlit as st
 from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.request import Request, numeric_columns
-from twoec.ui.server.launch import OWN_SOLVERS
+from twoec.ui.server.given import OWN_SOLVERS
 from twoec.ui.state import visitor
 from twoec.ui.widgets.choice import Choice, Number, OneOf, SomeOf, Switch
 

@@ -8,7 +8,7 @@ import streamlit as st
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.ui.server import room
-from twoec.ui.server.launch import OWN_SOLVERS
+from twoec.ui.server.given import OWN_SOLVERS
 from twoec.ui.state.workspace import Workspace
 from twoec.ui.widgets.text import literal
 from twoec.ui.work import progress
