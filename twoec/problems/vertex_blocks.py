@@ -5,10 +5,7 @@ from numpy.random import Generator
 
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Ints, Mask
-from twoec.solvers.algorithms import (
-    IST_WITH_LOOPS,
-    solvers_for,
-)
+from twoec.solvers.algorithms import IST_WITH_LOOPS, solvers_for
 from twoec.solvers.instance import Instance, Pieces, Promise, Tested
 from twoec.solvers.nests import Nest
 from twoec.solvers.searches import FIRST, Remainder, Searches, Terminals, hubs_first, in_order
