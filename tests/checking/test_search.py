@@ -113,6 +113,13 @@ def test_smallest_is_said_only_once_every_numbering_has_passed():
     assert not check(lambda g: [] if len(g) > 2 else g, parallel=True).smallest
 
 
+def test_smallest_is_not_said_while_a_smaller_graph_is_untried():
+    # With no time, only the graph of two vertices and the user's are run. A triangle would fail too.
+    found = check(lambda g: [] if len(g) > 2 else g, graphs=[nx.cycle_graph(4, nx.DiGraph)], time_limit=0)
+    assert (found.graph.n, found.tried, found.smallest) == (4, 2, False)
+    assert "A smaller graph may fail too" in str(found)
+
+
 def test_a_graph_of_the_users_is_tried_and_shrunk():
     def program(g):
         return [] if max(degree for _, degree in g.out_degree) > 11 else g.edges
