@@ -130,7 +130,6 @@ def test_any_two_paths_or_any_thin_cut_is_right_and_a_false_verdict_is_refuted(m
     seen, rng, keeps_blocks = Counter(), random.Random(0), ask is questions.same_blocks_question
     for graph, _ in strong_graphs(GRAPHS, max_n=8):
         studio, present = Studio(graph), np.ones(graph.m, bool)
-        present[np.flatnonzero(~studio.structure.strong_bridges)[:1]] = False
         asked = np.flatnonzero(present & (graph.arcs.tail != graph.arcs.head)).tolist()[:6]
         tests, tries = [EdgeTest(graph, e, present, keeps_blocks) for e in asked], []
         for step, test in enumerate(tests):
@@ -141,7 +140,7 @@ def test_any_two_paths_or_any_thin_cut_is_right_and_a_false_verdict_is_refuted(m
                 tries.append({"step": step, "claim": "It must stay", "vertices": side})
         if not tries:
             continue
-        for tried, mark in marked(graph, [ask(studio, "", e, present)[0] for e in asked], tries):
+        for tried, mark in marked(graph, [ask(studio, "", e)[0] for e in asked], tries):
             test, claims_go = tests[tried["step"]], tried["claim"] == "It may go"
             if claims_go:
                 is_whole = keeps_blocks or bool(tried["rows"])
@@ -199,11 +198,10 @@ def test_a_component_is_right_and_any_other_set_is_refuted(marked):
     assert len(seen) == 3 and min(seen.values()) >= 10
 
 
-@pytest.mark.parametrize("copies", [1, 2])
-def test_condensing_loses_the_loops_and_any_of_the_spare_parallel_edges(marked, copies):
+def test_condensing_loses_the_loops_and_any_of_the_spare_parallel_edges(marked):
     seen = Counter()
     for graph, _ in strong_graphs(5 * GRAPHS, max_n=10):
-        if not (steps := questions.condense_question(Studio(graph), copies=copies)):
+        if not (steps := questions.condense_question(Studio(graph))):
             continue
         edges = numbered_edges(graph)
         home = {v: each for each in naive.components(range(graph.n), edges) for v in each}
@@ -213,13 +211,13 @@ def test_condensing_loses_the_loops_and_any_of_the_spare_parallel_edges(marked, 
         tries = [{"step": 0, "rows": rows} for rows in [*([e] for e in range(graph.m)), *pairs]]
         for tried, mark in marked(graph, steps, tries):
             rows = tried["rows"]
-            may_go = rows if rows[0] not in between else rows[: max(0, ends.count(ends[rows[0]]) - copies)]
+            may_go = rows if rows[0] not in between else rows[: max(0, ends.count(ends[rows[0]]) - 2)]
             assert mark["chosen"] == may_go
             if may_go != rows and mark["verdict"] != "right":
                 assert mark["verdict"] == "wrong" and tuple(map(frozenset, mark["sets"])) == ends[rows[0]]
             seen[rows[0] in between, len(may_go) == len(rows)] += 1
         left = Counter(pair for e, pair in enumerate(ends) if e not in mark["key"])
-        assert left == {ends[e]: min(copies, ends.count(ends[e])) for e in between}
+        assert left == {ends[e]: min(2, ends.count(ends[e])) for e in between}
     assert len(seen) == 3 and min(seen.values()) >= 5
 
 

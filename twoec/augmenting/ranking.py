@@ -15,7 +15,7 @@ from twoec.augmenting.candidates import Candidates
 from twoec.base.stopping import Stopped, checkpoint, watching
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
-from twoec.kernels.routing import cheapest_paths
+from twoec.kernels.routing import NO_PLACES, NO_SPANS, route
 from twoec.solvers.base import Control
 from twoec.solvers.instance import as_mask
 from twoec.solvers.solution import ROUNDING
@@ -97,7 +97,8 @@ class _Round:
         # The search takes as its goals the vertices whose rank is below the source's.
         rank, n = (np.arange(self.arcs.n) != target).astype(np.int32), self.arcs.n
         room = np.zeros((2, n)), np.zeros((2, n), np.int32)
-        edges = cheapest_paths(*self._out, self.arcs.tail, costs, rank, source, 0, 2, math.inf, *room)[1]
+        graph, goals = (*self._out, self.arcs.tail, costs, rank), (0, int(rank[source]))
+        edges = route(*graph, source, *goals, 2, NO_SPANS, NO_PLACES, math.inf, *room)[1]
         self.work += self.arcs.m // 2
         return as_mask(edges, self.arcs.m)
 

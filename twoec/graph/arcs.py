@@ -15,6 +15,14 @@ from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.traversal import group_edges, strong_components
 
 
+def split_by(items: np.ndarray, keys: np.ndarray) -> list[np.ndarray]:
+    """The items grouped by key, largest group first, then by first item."""
+    order = keys.argsort(kind="stable")
+    items, starts = items[order], (np.flatnonzero(np.diff(keys[order])) + 1).tolist()
+    groups = [items[begin:end] for begin, end in pairwise([0, *starts, len(items)]) if begin < end]
+    return sorted(groups, key=lambda group: (-len(group), group[0]))
+
+
 class Adjacency(NamedTuple):
     """Slots start[v] to start[v + 1] hold the edges that leave v, and the vertices they reach."""
 
@@ -45,12 +53,7 @@ class Partition(NamedTuple):
 
     def groups_among(self, members: Mask) -> list[Ints]:
         vertices = members.nonzero()[0].astype(np.int32)
-        if not len(vertices):
-            return []
-        vertices = vertices[self.of[vertices].argsort(kind="stable")]
-        ends = [*(np.flatnonzero(np.diff(self.of[vertices])) + 1).tolist(), len(vertices)]
-        groups = [vertices[begin:end] for begin, end in pairwise([0, *ends])]
-        return sorted(groups, key=lambda group: (-len(group), group[0]))
+        return split_by(vertices, self.of[vertices])
 
     def leaders(self, among: Mask | None = None) -> Ints:
         """The first vertex of each class (of those in `among`), or -1 for a class without one."""

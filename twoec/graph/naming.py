@@ -31,7 +31,7 @@ _NUMBER = re.compile(r" \((?:point )?\d+\)$")
 T = TypeVar("T")
 
 
-def _once_a_graph(compute: Callable[[Digraph], T]) -> Callable[[Digraph], T]:
+def once_a_graph(compute: Callable[[Digraph], T]) -> Callable[[Digraph], T]:
     known: WeakKeyDictionary[Digraph, T] = WeakKeyDictionary()
 
     @functools.wraps(compute)
@@ -72,7 +72,7 @@ def _titles(columns: Columns, wanted: tuple[str, ...]) -> list[str] | None:
     return titles if any(titles) else None
 
 
-@_once_a_graph
+@once_a_graph
 def edge_titles(graph: Digraph) -> list[str] | None:
     """Each edge's street, or "" where it has none. None if no edge has a name."""
     return _titles(graph.edge_columns, _STREET_COLUMNS)
@@ -105,7 +105,7 @@ def _dead_ends(graph: Digraph) -> list[bool]:
     return list((np.bincount(np.concatenate(np.divmod(links, n)), minlength=n) == 1).tolist())
 
 
-@_once_a_graph
+@once_a_graph
 def vertex_titles(graph: Digraph) -> list[str] | None:
     """A different title for each vertex, or None unless the vertices have only ids and the edges have streets.
 
@@ -165,7 +165,7 @@ def _spelling(title: str) -> tuple[str, ...]:
     )
 
 
-@_once_a_graph
+@once_a_graph
 def _titled(graph: Digraph) -> dict[str | tuple[str, ...], int]:
     """The vertex of each title, and of each `_spelling` that only one title has."""
     titles = vertex_titles(graph) or []

@@ -9,25 +9,6 @@ from twoec.kernels import Ints, kernel
 NO_SPANS, NO_PLACES = np.zeros((0, 2, 2), np.int32), np.zeros((0, 3), np.int32)
 
 
-def cheapest_paths(
-    start: Ints,
-    neighbour: Ints,
-    edge: Ints,
-    tail: Ints,
-    cost: np.ndarray,
-    rank: Ints,
-    source: int,
-    first_goal: int,
-    count: int,
-    limit: float,
-    reals: np.ndarray,
-    numbers: Ints,
-) -> tuple[float, Ints, Ints, np.ndarray]:
-    """`route`, where the goals end at the source's own rank, and the paths share no edge."""
-    asked = source, first_goal, int(rank[source]), count, NO_SPANS, NO_PLACES
-    return route(start, neighbour, edge, tail, cost, rank, *asked, limit, reals, numbers)
-
-
 @kernel
 def route(
     start: Ints,

@@ -126,7 +126,6 @@ interface Question {
   given: number[];
   example: number[];
   edge: number;
-  copies: number;
   givesAway: boolean;
 }
 

@@ -44,8 +44,6 @@ class Program:
     """The number of the lowest vertex, which is the start."""
     time_limit: float | None = None
     """Seconds for one run."""
-    output_limit: int | None = None
-    """Bytes for one run. By default it is a megabyte more than any answer needs."""
 
     def __post_init__(self) -> None:
         if self.base not in (0, 1):
@@ -72,7 +70,7 @@ class Program:
             Stopped: `should_stop()` became true.
         """
         arguments, shell = self._arguments()
-        limit = self.output_limit or 2**20 + 64 * (arcs.n + arcs.m)
+        limit = 2**20 + 64 * (arcs.n + arcs.m)  # a megabyte more than any answer needs
         with ExitStack() as stack:
             # Unlike a pipe, a file cannot block twoec when the program does not read it all.
             stdin = stack.enter_context(tempfile.TemporaryFile())

@@ -1,22 +1,15 @@
 """Parallel edges would have the same name, so captions and pictures number them: "a → b (copy 2)"."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
 from twoec.graph import Digraph, naming
 
-_known: WeakKeyDictionary[Digraph, np.ndarray] = WeakKeyDictionary()
 
-
+@naming.once_a_graph
 def copy_numbers(graph: Digraph) -> np.ndarray:
     """For each edge, its place among those of the same name, from 1. It is 0 where no other has that name."""
-    if graph not in _known:
-        _known[graph] = _numbered(graph) if graph.has_parallel_edges() else np.zeros(graph.m, np.int8)
-    return _known[graph]
-
-
-def _numbered(graph: Digraph) -> np.ndarray:
+    if not graph.has_parallel_edges():
+        return np.zeros(graph.m, np.int8)
     name = np.array([graph.arcs.tail, graph.arcs.head])
     if naming.vertex_titles(graph) is not None and (streets := naming.edge_titles(graph)):
         name = np.vstack([name, np.unique(streets, return_inverse=True)[1]])

@@ -84,8 +84,6 @@ class Question(NamedTuple):
     """One whole right answer, for a question whose answer the player cannot find by trying each click alone."""
     edge: int = -1
     """The edge of the graph that the question is about."""
-    copies: int = 0
-    """How many edges from one component to another the condensed graph keeps."""
     gives_away: bool = False
     """Whether it cannot be asked without showing another question's answer. A worksheet then leaves it out."""
 

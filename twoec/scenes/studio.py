@@ -1,6 +1,6 @@
 """Taking pictures of one graph and of the graphs derived from it, within what a canvas can draw."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from twoec.base.lazy import cached_property
 from twoec.graph import Arcs, Digraph, Partition
 from twoec.kernels import Mask
-from twoec.scenes.scene import Group, Picture
+from twoec.scenes.scene import Detour, Group, Picture, Step
 from twoec.scenes.words import STAR, Words
 from twoec.structure.figures import Structure
 
@@ -31,6 +31,8 @@ MAPPED = Limit(150_000, 300_000)
 """Drawn whole in a single picture."""
 NEIGHBOURHOOD = 30
 """How much of a large graph is drawn around a vertex."""
+_MOST_ASKED_ABOUT = 130
+"""Past so many vertices the pictures lack labels, and a question could not be answered."""
 
 
 def neighbourhood(
@@ -81,20 +83,17 @@ class Studio:
         if window is None and not limit.holds(graph):
             window = neighbourhood(graph.arcs, [graph.start], NEIGHBOURHOOD)
         self.window = window
+        self.is_small = graph.n <= _MOST_ASKED_ABOUT and window is None
+        """Whether the graph is small enough for questions and detours."""
+
+    def detour(self, title: str, steps: Iterable[Step]) -> list[Detour]:
+        """For `Step.detours`. Pass the steps as a generator, which is run only if the graph is small."""
+        made = list(steps) if self.is_small else []
+        return [Detour(title, made)] if made else []
 
     @cached_property
     def whole(self) -> Picture:
-        edges = np.arange(self.arcs.m)
-        return self._framed(
-            Picture(
-                np.arange(self.arcs.n),
-                edges,
-                self.arcs.tail,
-                self.arcs.head,
-                edges,
-                np.zeros(len(edges), bool),
-            )
-        )
+        return self._with_ends(self.arcs.tail, self.arcs.head)
 
     @cached_property
     def reverse(self) -> Picture:
@@ -112,11 +111,15 @@ class Studio:
         """The graph with some edges that it lacks, and their rows."""
         if not extra:
             return self.whole, np.zeros(0, np.int64)
-        m, ends = self.arcs.m, np.array(extra, np.int32)
-        rows = np.arange(m + len(extra))
-        tail, head = np.append(self.arcs.tail, ends[:, 0]), np.append(self.arcs.head, ends[:, 1])
-        picture = Picture(np.arange(self.arcs.n), rows, tail, head, np.where(rows < m, rows, -1), rows < 0)
-        return self._framed(picture), rows[m:]
+        tail, head = np.array(extra, np.int32).T
+        picture = self._with_ends(np.append(self.arcs.tail, tail), np.append(self.arcs.head, head))
+        return picture, self.arcs.m + np.arange(len(extra))
+
+    def _with_ends(self, tail: np.ndarray, head: np.ndarray) -> Picture:
+        """All vertices, and edges of which the first m are the graph's own."""
+        rows = np.arange(len(tail))
+        origin = np.where(rows < self.arcs.m, rows, -1)
+        return self._framed(Picture(np.arange(self.arcs.n), rows, tail, head, origin, rows < 0))
 
     def derived(
         self,
@@ -155,20 +158,9 @@ class Studio:
     ) -> Picture:
         """A rooted tree. The arrays run in step, with parent -1 at the root; `rows` name the entering edges."""
         child = parent >= 0
+        edges = rows[child], parent[child], vertices[child], origin[child]
         no_shortcut = np.zeros(np.count_nonzero(child), bool)
-        return self._fitted(
-            Picture(
-                vertices,
-                rows[child],
-                parent[child],
-                vertices[child],
-                origin[child],
-                no_shortcut,
-                "tree",
-                None,
-                _stars(auxiliary),
-            )
-        )
+        return self._fitted(Picture(vertices, *edges, no_shortcut, "tree", suffixes=_stars(auxiliary)))
 
     def _suffix(self, group: np.ndarray) -> str:
         names = [self.graph.name(v) for v in group[:7].tolist()]

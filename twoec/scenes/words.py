@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from twoec.graph import Digraph, naming
+from twoec.kernels import Mask
 from twoec.scenes.copies import copy_numbers
 from twoec.scenes.glossary import GLOSSARY
 from twoec.structure.paths import path_vertices
@@ -65,6 +66,10 @@ def plain(text: Text) -> str:
 
 def count(number: int | np.integer, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def edge_count(edges: Mask) -> str:
+    return count(np.count_nonzero(edges), "edge")
 
 
 def vertex_count(number: int | np.integer) -> str:
@@ -133,6 +138,10 @@ class Words:
 
     def vertex(self, v: int | np.integer) -> Text:
         return self._naming("vertex", int(v), int(v))
+
+    def pair(self, u: int | np.integer, v: int | np.integer) -> dict[str, Text]:
+        """The values of {u} and {v} in a template."""
+        return {"u": self.vertex(u), "v": self.vertex(v)}
 
     def arrow(self, u: int | np.integer, v: int | np.integer, edge: int | np.integer) -> Text:
         """An edge of a derived graph, tied to the original edge that it stands for."""

@@ -1,7 +1,7 @@
 """What the three phases share: the certificate growing beside each tree, and what breaks without a phase."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -78,7 +78,10 @@ class Certificate:
             tally=self.tally(),
         )
 
-    def what_breaks_without(self, phase: int) -> Detour:
+    def what_breaks_without(self, phase: int) -> list[Detour]:
+        return self.studio.detour(f"What breaks without Phase {phase}?", self._without(phase))
+
+    def _without(self, phase: int) -> Iterator[Step]:
         studio, words = self.studio, self.studio.words
         mine = self.of_phase(phase)
         rest = (self.stage != 0) & ~mine
@@ -88,7 +91,7 @@ class Certificate:
         if fault is None:
             caption += say("On this graph nothing breaks, but the algorithm cannot know that in advance.")
         else:
-            pair = {"u": words.vertex(fault.source), "v": words.vertex(fault.target)}
+            pair = words.pair(fault.source, fault.target)
             roles: Roles = {"kept": rest}
             if fault.kind == "cut off":
                 caption += say("Then {u} cannot reach {v} at all.", **pair)
@@ -118,30 +121,15 @@ class Certificate:
             "bridge": "the weak edge",
             "focus": "the pair",
         }
-        title = say("Without Phase {phase}", phase=phase)
         step = Step(
-            title,
-            caption,
-            [left, right],
-            f"without-{phase}",
-            "",
-            f"phase{phase}",
-            legend,
-            offers_sample=fault is None,
+            left.title, caption, [left, right], f"without-{phase}", line=f"phase{phase}", legend=legend
         )
-        return Detour(f"What breaks without Phase {phase}?", [step])
+        yield replace(step, offers_sample=fault is None)
 
     def in_bulk(self, title: str, caption: Text, edges: np.ndarray, key: str, line: str) -> Step:
         left = Panel(self.studio.whole, say("Their trees, as edges of G"), {"highlight": edges}, "faint")
-        return self.step(
-            say(title),
-            caption + self.news(edges),
-            left,
-            edges,
-            key,
-            line,
-            {"highlight": "in one of these trees"},
-        )
+        legend = {"highlight": "in one of these trees"}
+        return self.step(say(title), caption + self.news(edges), left, edges, key, line, legend)
 
 
 def outwards(rows: np.ndarray, tail: np.ndarray, head: np.ndarray) -> np.ndarray:

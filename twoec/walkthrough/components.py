@@ -3,16 +3,15 @@
 These steps are a detour of the lesson on IST-B. The lesson on keeping components builds on the same ones.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
-
-import numpy as np
 
 from twoec.kernels import Mask
 from twoec.problems.registry import SOLVERS
 from twoec.scenes.panels import blocks_panel, components_panel
-from twoec.scenes.scene import Detour, Panel, Step
+from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio, numbered
-from twoec.scenes.words import count, say, vertex_count
+from twoec.scenes.words import count, edge_count, say, vertex_count
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Options
 from twoec.solvers.task import Task
@@ -25,14 +24,14 @@ _ASKS = {
 }
 
 
-def other_problems(studio: Studio) -> Detour:
+def other_problems(studio: Studio) -> Iterator[Step]:
     steps = [against_blocks(studio), condensing(studio, "input")]
     for solver in (SOLVERS["zni-c"], SOLVERS["ist-bc"]):
         outcome = solver.solve(Task.of(studio.structure, solver.goal), Options(start=studio.graph.start))
         steps.append(problem_solved(studio, solver, outcome.kept))
     onwards = say(" The lesson “Keeping components” shows how both algorithms work.")
-    steps[-1] = replace(steps[-1], caption=steps[-1].caption + onwards)
-    return Detour("More: components", steps)
+    yield from steps[:-1]
+    yield replace(steps[-1], caption=steps[-1].caption + onwards)
 
 
 def classes_panel(studio: Studio, of_blocks: bool = False) -> Panel:
@@ -57,8 +56,7 @@ def against_blocks(studio: Studio) -> Step:
         caption += say(
             "{u} and {v} share a block but no component. Whichever set we draw round them, some of its "
             "members lack two paths inside it.",
-            u=words.vertex(pair[0]),
-            v=words.vertex(pair[1]),
+            **words.pair(*pair),
         )
     else:
         caption += say("In this graph the blocks and the components are the same.")
@@ -95,7 +93,7 @@ def problem_solved(studio: Studio, solver: Solver, kept: Mask, introduction: str
     caption = say(
         _ASKS[problem.key] + introduction + "{solver} keeps {size}, which need not be the fewest.",
         solver=solver.title,
-        size=count(np.count_nonzero(kept), "edge"),
+        size=edge_count(kept),
     )
     return Step(
         say("{title} keeps the {keeps}", title=problem.title, keeps=problem.keeps),

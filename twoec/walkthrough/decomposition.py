@@ -1,18 +1,21 @@
 """The chapter on the canonical decomposition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from twoec.graph import Partition
+from twoec.scenes.panels import graph_panel
 from twoec.scenes.questions import asking, with_bare_graph
-from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.scene import Group, Panel, Question, Roles, Step
 from twoec.scenes.words import listing, say
 from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.dominators import dominator_picture
 from twoec.walkthrough.levels import Tour
 
-_LEGEND = {"cut": "bridge, cut"}
+TREE_LEGEND = {"cut": "bridge, cut"}
+PATH_LEGEND = {**TREE_LEGEND, "first": "a path", "faint": ""}
 
 
 def tree_panels(tour: Tour, roles: Roles) -> list[Panel]:
@@ -23,18 +26,18 @@ def tree_panels(tour: Tour, roles: Roles) -> list[Panel]:
         for group in Partition(tree, studio.arcs.n).groups(min_size=1 if len(tour.marked) <= 8 else 2)
     ]
     picture, cut = dominator_picture(studio, dominators), {"cut": dominators.below_bridge()}
+    shared = Panel(studio.whole, say("G, coloured by tree"), vertices=roles, groups=groups, grouped_by="tree")
     return [
-        Panel(
-            studio.whole,
-            say("G, coloured by tree"),
-            {"bridge": dominators.bridges()},
-            "plain",
-            roles,
-            groups,
-            "tree",
-        ),
-        Panel(picture, say("The dominator tree, cut at its bridges"), cut, "plain", roles, groups, "tree"),
+        replace(shared, edges={"bridge": dominators.bridges()}),
+        replace(shared, picture=picture, title=say("The dominator tree, cut at its bridges"), edges=cut),
     ]
+
+
+def over_a_bridge(tour: Tour, pair: Sequence[int], path: list[int], bridge: int) -> list[Panel]:
+    """The `tree_panels`, with a path between the pair and the bridge that it cannot avoid."""
+    whole, tree = tree_panels(tour, {"focus": pair})
+    edges = {"first": path, "bridge": [bridge]}
+    return [replace(whole, title=say("One of the paths"), edges=edges, rest="faint", growth=path), tree]
 
 
 def decomposition_steps(tour: Tour) -> Iterator[Step]:
@@ -58,21 +61,21 @@ def _cut(tour: Tour) -> Step:
         )
     else:
         caption += say("With no bridge to cut, the tree stays whole.")
-    detours = tour.detours(lambda: _why_one_tree(tour))
+    detours = tour.studio.detour("Why is a block in one tree?", _why_one_tree(tour))
     return Step(
         say("Cut the bridges"),
         caption,
         tree_panels(tour, {}),
         "cut",
         line="decompose",
-        legend=_LEGEND,
+        legend=TREE_LEGEND,
         detours=detours,
     )
 
 
-def _why_one_tree(tour: Tour) -> Detour | None:
+def _why_one_tree(tour: Tour) -> Iterator[Step]:
     if len(tour.marked) < 2:
-        return None
+        return
     arcs, words, first = tour.studio.arcs, tour.studio.words, tour.trace.first
     r = int(tour.marked[1:][tour.tree_size[tour.marked[1:]].argmax()])
     tree_of, bridge = first.decomposition.tree, int(first.dominators.blue[r])
@@ -82,32 +85,12 @@ def _why_one_tree(tour: Tour) -> Detour | None:
         "Take {u}, in the tree above T({r}), and {v}, within it. A path between them that avoided the bridge would "
         "give the start a way into T({r}) without it. So every path from {u} to {v} uses {e}, and they share no "
         "[block]. Any two trees have such a bridge, one way or the other (Section 3.3 of the paper).",
-        u=words.vertex(u),
-        v=words.vertex(v),
+        **words.pair(u, v),
         r=words.vertex(r),
         e=words.edge(bridge),
     )
-    whole, tree = tree_panels(tour, {"focus": [u, v]})
-    left = Panel(
-        whole.picture,
-        say("One of the paths"),
-        {"first": path, "bridge": [bridge]},
-        "faint",
-        whole.vertices,
-        whole.groups,
-        "tree",
-        growth=path,
-    )
-    step = Step(
-        say("A bridge between any two trees"),
-        caption,
-        [left, tree],
-        "why-one-tree",
-        "",
-        "decompose",
-        {**_LEGEND, "first": "a path", "faint": ""},
-    )
-    return Detour("Why is a block in one tree?", [step])
+    title, panels = say("A bridge between any two trees"), over_a_bridge(tour, [u, v], path, bridge)
+    yield Step(title, caption, panels, "why-one-tree", line="decompose", legend=PATH_LEGEND)
 
 
 def _marked(tour: Tour) -> Step:
@@ -128,7 +111,7 @@ def _marked(tour: Tour) -> Step:
             "marked",
             say("Each tree has a root, which we call [marked]. Click the roots in G."),
             [
-                Panel(tour.studio.whole, say("The graph G"), vertices={"start": [tour.start]}),
+                graph_panel(tour.studio, start=[tour.start]),
                 Panel(dominator_picture(tour.studio, dominators), say("The dominator tree")),
             ],
             Question(
@@ -150,6 +133,6 @@ def _marked(tour: Tour) -> Step:
         panels,
         "marked",
         line="decompose",
-        legend=_LEGEND,
+        legend=TREE_LEGEND,
         practice=practice,
     )

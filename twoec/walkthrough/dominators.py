@@ -1,11 +1,12 @@
 """The chapter on dominator trees and bridges."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from twoec.scenes.questions import asking, with_bare_graph
-from twoec.scenes.scene import Detour, Panel, Picture, Question, Roles, Step
+from twoec.scenes.scene import Panel, Picture, Question, Roles, Step
 from twoec.scenes.studio import Studio
 from twoec.scenes.words import count, say
 from twoec.structure.dominators import Dominators, dominator_forest, roots_at
@@ -27,26 +28,10 @@ def dominator_steps(tour: Tour) -> Iterator[Step]:
     yield _bridges(tour, tree)
 
 
-def _panels(tour: Tour, tree: Picture, vertices: Roles, with_bridges: bool) -> list[Panel]:
-    dominators, s = tour.trace.first.dominators, tour.studio.words.vertex(tour.start)
-    roles = {"start": [tour.start], **vertices}
-    graph = Panel(
-        tour.studio.whole,
-        say("The flow graph G({s})", s=s),
-        {"bridge": dominators.bridges()} if with_bridges else {},
-        vertices=roles,
-    )
-    edges = {"bridge": dominators.below_bridge()} if with_bridges else {}
-    return [
-        graph,
-        Panel(
-            tree,
-            say("Its dominator tree D({s})", s=s),
-            edges,
-            vertices=roles,
-            comes_from=None if with_bridges else graph,
-        ),
-    ]
+def _panels(tour: Tour, tree: Picture, vertices: Roles) -> list[Panel]:
+    s, roles = tour.studio.words.vertex(tour.start), {"start": [tour.start], **vertices}
+    graph = Panel(tour.studio.whole, say("The flow graph G({s})", s=s), vertices=roles)
+    return [graph, Panel(tree, say("Its dominator tree D({s})", s=s), vertices=roles, comes_from=graph)]
 
 
 def _tree(tour: Tour, tree: Picture) -> Step:
@@ -73,7 +58,7 @@ def _tree(tour: Tour, tree: Picture) -> Step:
                 s=s,
                 v=words.vertex(v),
             ),
-            _panels(tour, tree, {"focus": [v]}, False)[:1],
+            _panels(tour, tree, {"focus": [v]})[:1],
             Question(
                 "dominators", say("Take any one path, and try to avoid each of its vertices."), tour.start, v
             ),
@@ -90,10 +75,10 @@ def _tree(tour: Tour, tree: Picture) -> Step:
     return Step(
         say("Vertices that cannot be avoided"),
         caption,
-        _panels(tour, tree, {"focus": pair}, False),
+        _panels(tour, tree, {"focus": pair}),
         "dominators",
         line="dominators",
-        detours=tour.detours(lambda: how_dominators_are_found(tour, tree)),
+        detours=tour.studio.detour("How is the tree found?", how_dominators_are_found(tour, tree)),
         practice=practice,
     )
 
@@ -114,31 +99,29 @@ def _bridges(tour: Tour, tree: Picture) -> Step:
         )
         prompt = say("Click each edge of G that lies on every path from {s} to its head.", s=s)
         question = Question("bridges", say("Such an edge is also an edge of the dominator tree."), tour.start)
-        practice = asking(tour.studio, "flow-bridges", prompt, _panels(tour, tree, {}, False), question)
+        practice = asking(tour.studio, "flow-bridges", prompt, _panels(tour, tree, {}), question)
         practice = with_bare_graph(tour.studio, practice, prompt, {"start": [tour.start]})
     else:
         caption = say(
             "{s} has two [edge-disjoint] paths to every other vertex, so the [flow graph] has no [bridge].",
             s=s,
         )
+    graph, below = _panels(tour, tree, {})
+    below = replace(below, edges={"bridge": tour.trace.first.dominators.below_bridge()}, comes_from=None)
     return Step(
         say("Edges that cannot be avoided"),
         caption,
-        _panels(tour, tree, {}, True),
+        [replace(graph, edges={"bridge": bridges}), below],
         "flow-bridges",
         line="dominators",
-        detours=tour.detours(lambda: _why_reverse(tour)),
+        detours=tour.studio.detour("Why does reversing help?", _why_reverse(tour, bridges)),
         practice=practice,
         absorbs=("reverse",),
     )
 
 
-def _why_reverse(tour: Tour) -> Detour:
-    studio, s, bridges = (
-        tour.studio,
-        tour.studio.words.vertex(tour.start),
-        tour.trace.first.dominators.bridges(),
-    )
+def _why_reverse(tour: Tour, bridges: np.ndarray) -> Iterator[Step]:
+    studio, s = tour.studio, tour.studio.words.vertex(tour.start)
     backward = dominator_forest(studio.arcs.reversed(), roots_at(tour.start))
     only_back = np.setdiff1d(backward.bridges(), bridges)
     caption = say(
@@ -168,12 +151,5 @@ def _why_reverse(tour: Tour) -> Detour:
         vertices=roles,
         comes_from=left,
     )
-    step = Step(
-        say("The way back"),
-        caption,
-        [left, right],
-        "reverse",
-        line="dominators",
-        offers_sample=not len(only_back),
-    )
-    return Detour("Why does reversing help?", [step])
+    title = say("The way back")
+    yield Step(title, caption, [left, right], "reverse", line="dominators", offers_sample=not len(only_back))

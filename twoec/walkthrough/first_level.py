@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
-from twoec.graph import Partition
+from twoec.graph.arcs import split_by
+from twoec.scenes.panels import paths_panel
 from twoec.scenes.questions import asking
-from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.scene import Group, Panel, Question, Step
 from twoec.scenes.words import Text, count, listing, say, vertex_count
 from twoec.structure.paths import disjoint_paths
-from twoec.walkthrough.decomposition import tree_panels
-from twoec.walkthrough.levels import FirstLevelGraph, Tour, contraction_groups
+from twoec.walkthrough.decomposition import TREE_LEGEND, tree_panels
+from twoec.walkthrough.levels import FirstLevelGraph, Tour
 
 MOST_TAGGED_SHORTCUTS = 12
 
@@ -23,9 +23,7 @@ def first_level_steps(tour: Tour) -> Iterator[Step]:
     for graph in tour.graphs:
         step, shortcuts = _contraction(tour, graph), list(_shortcuts(tour, graph))
         if has_shown_shortcuts and not tour.every:
-            folded = tour.detours(
-                partial(Detour, "Its shortcuts", [replace(each, practice=()) for each in shortcuts])
-            )
+            folded = tour.studio.detour("Its shortcuts", (replace(each, practice=()) for each in shortcuts))
             steps.append(replace(step, detours=[*step.detours, *folded]))
         else:
             steps += [step, *shortcuts]
@@ -71,17 +69,15 @@ def _contraction(tour: Tour, graph: FirstLevelGraph) -> Step:
     else:
         caption += say("That is every vertex, so nothing is contracted.")
     own = Group(say("T({r})", r=words.vertex(r)), graph.ordinary)
-    groups = [own, *contraction_groups(studio, np.arange(studio.arcs.n), graph.image, graph.auxiliary)]
     is_bridge = np.zeros(studio.arcs.m, bool)
     is_bridge[first.dominators.bridges()] = True
     left = Panel(
         studio.whole,
         say("G, and what is contracted"),
         {"bridge": is_bridge},
-        "plain",
-        {"marked": [r]},
-        groups,
-        "ordinary vertices",
+        vertices={"marked": [r]},
+        groups=[own, *graph.contracted],
+        grouped_by="ordinary vertices",
     )
     right = Panel(
         graph.picture,
@@ -98,7 +94,7 @@ def _contraction(tour: Tour, graph: FirstLevelGraph) -> Step:
         [left, right],
         f"first-{r}",
         line="first",
-        detours=tour.detours(lambda: _why_nothing_is_lost(tour, graph)),
+        detours=studio.detour("Why is nothing lost?", _why_nothing_is_lost(tour, graph)),
         practice=_ask_what_is_contracted(tour, graph, below) if len(below) else [],
     )
 
@@ -119,14 +115,12 @@ def _ask_what_is_contracted(tour: Tour, graph: FirstLevelGraph, below: np.ndarra
     return asking(tour.studio, f"first-{graph.r}", prompt, tree_panels(tour, {}), question)
 
 
-def _why_nothing_is_lost(tour: Tour, graph: FirstLevelGraph) -> Detour | None:
+def _why_nothing_is_lost(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
     studio, first = tour.studio, tour.trace.first
-    blocks = Partition(studio.structure.blocks.of[graph.ordinary], studio.structure.blocks.limit).groups(
-        min_size=2
-    )
-    if not blocks or not len(graph.auxiliary):
-        return None
-    members = graph.ordinary[blocks[0]][:6].tolist()
+    block = split_by(graph.ordinary, studio.structure.blocks.of[graph.ordinary])[0]
+    if len(block) < 2 or not len(graph.auxiliary):
+        return
+    members = block[:6].tolist()
     pairs = [(u, v, disjoint_paths(first.arcs, u, v).paths) for u in members[:3] for v in members if u != v]
     u, v, here = max(
         pairs, key=lambda pair: int((first.arcs.head[np.concatenate(pair[2])] >= studio.arcs.n).sum())
@@ -135,36 +129,17 @@ def _why_nothing_is_lost(tour: Tour, graph: FirstLevelGraph) -> Detour | None:
         "A contracted part is entered by one bridge, or left by one, so just one of two [edge-disjoint] paths can use "
         "it, and it does not matter how that path runs inside. {u} has two paths to {v} in G, and two in {symbol}. So "
         "each tree can be studied in its own small graph (Section 3.3 of the paper).",
-        u=studio.words.vertex(u),
-        v=studio.words.vertex(v),
+        **studio.words.pair(u, v),
         symbol=graph.symbol,
     )
-    there = disjoint_paths(studio.arcs, u, v).paths
-    groups = contraction_groups(studio, np.arange(studio.arcs.n), graph.image, graph.auxiliary)
-    roles: Roles = {"focus": [u, v]}
+    whole = Panel(studio.whole, [], vertices={"focus": [u, v]}, groups=graph.contracted)
+    shrunk = Panel(graph.picture, [], vertices={"focus": [u, v], "auxiliary": graph.auxiliary})
     panels = [
-        Panel(
-            studio.whole,
-            say("In G"),
-            {"first": there[0], "second": there[1]},
-            "faint",
-            roles,
-            groups,
-            growth=there[0] + there[1],
-        ),
-        Panel(
-            graph.picture,
-            say("In {symbol}", symbol=graph.symbol),
-            {"first": here[0], "second": here[1]},
-            "faint",
-            {**roles, "auxiliary": graph.auxiliary},
-            growth=here[0] + here[1],
-        ),
+        paths_panel(whole, say("In G"), disjoint_paths(studio.arcs, u, v).paths),
+        paths_panel(shrunk, say("In {symbol}", symbol=graph.symbol), here),
     ]
-    step = Step(
-        say("Shrinking keeps the paths"), caption, panels, f"why-first-{graph.r}", "", "first", {"faint": ""}
-    )
-    return Detour("Why is nothing lost?", [step])
+    title = say("Shrinking keeps the paths")
+    yield Step(title, caption, panels, f"why-first-{graph.r}", line="first", legend={"faint": ""})
 
 
 def _shortcuts(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
@@ -194,13 +169,12 @@ def _shortcuts(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
         )
     caption += say("Whenever the algorithm picks a shortcut, it keeps the edge of G behind it.")
     tags = [str(i) for i in range(1, len(shortcuts) + 1)] if len(shortcuts) <= MOST_TAGGED_SHORTCUTS else []
-    groups = contraction_groups(studio, np.arange(studio.arcs.n), graph.image, graph.auxiliary)
     title = say("The edges of G behind the shortcuts")
     left = Panel(
         studio.whole,
         title,
         {"highlight": origins},
-        groups=groups,
+        groups=graph.contracted,
         edge_tags=dict(zip(origins.tolist(), tags, strict=False)),
     )
     right = Panel(
@@ -216,11 +190,10 @@ def _shortcuts(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
         f"shortcuts-{graph.r}",
         say(
             "The edge from {u} to {v} in the second picture is a [shortcut]. Click an edge of G that it can stand for.",
-            u=words.vertex(ends[0]),
-            v=words.vertex(ends[1]),
+            **words.pair(*ends),
         ),
         [
-            Panel(studio.whole, say("The graph G"), groups=groups),
+            Panel(studio.whole, say("The graph G"), groups=graph.contracted),
             replace(right, edges={"highlight": rows[:1]}, edge_tags={}),
         ],
         Question(
@@ -243,12 +216,10 @@ def _with_the_rest(tour: Tour, last: Step) -> list[Step]:
     """Trees of one vertex are worth a sentence. Larger ones that are left over get a step."""
     words, first, rest = tour.studio.words, tour.trace.first, tour.summarised
     steps = (
-        (step for graph in tour.folded() for step in (_contraction(tour, graph), *_shortcuts(tour, graph)))
-        if tour.is_small
-        else ()
+        step for graph in tour.folded() for step in (_contraction(tour, graph), *_shortcuts(tour, graph))
     )
-    detours = tour.detours(
-        lambda: Detour("The other trees", [replace(step, detours=(), practice=()) for step in steps])
+    detours = tour.studio.detour(
+        "The other trees", (replace(step, detours=(), practice=()) for step in steps)
     )
     if (tour.tree_size[rest] == 1).all():
         caption = say(
@@ -263,7 +234,7 @@ def _with_the_rest(tour: Tour, last: Step) -> list[Step]:
         n=vertex_count(first.arcs.n),
         m=count(first.arcs.m, "edge"),
     )
-    legend = {"focus": "root of one of these trees", "cut": "bridge, cut"}
+    legend = {"focus": "root of one of these trees", **TREE_LEGEND}
     title = say("{count}", count=count(len(rest), "more auxiliary graph"))
     return [
         last,

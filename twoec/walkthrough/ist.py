@@ -59,7 +59,7 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
         certificate = Certificate(tour, outcome.stage)
         # The two versions part only at the shortcuts of the first level.
         opening = opening or [
-            list(problem_steps(tour, modified.kept)),
+            list(problem_steps(studio, modified.kept)),
             list(dominator_steps(tour)),
             list(decomposition_steps(tour)),
         ]

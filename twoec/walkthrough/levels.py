@@ -1,13 +1,13 @@
 """Single auxiliary graphs, picked out of the batched arrays of an IST run."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 
 import numpy as np
 
 from twoec.base.lazy import cached_property
+from twoec.graph.arcs import split_by
 from twoec.kernels.auxiliary import tree_preorder
-from twoec.scenes.questions import is_small
-from twoec.scenes.scene import Detour, Group, Picture
+from twoec.scenes.scene import Group, Picture
 from twoec.scenes.studio import Studio, turned
 from twoec.scenes.words import Text, Words, say
 from twoec.solvers.ist import IstTrace
@@ -62,6 +62,11 @@ class FirstLevelGraph:
         )
 
     @cached_property
+    def contracted(self) -> list[Group]:
+        """What each auxiliary vertex stands for in G."""
+        return contraction_groups(self.studio, np.arange(self.studio.arcs.n), self.image, self.auxiliary)
+
+    @cached_property
     def reverse(self) -> Picture:
         return turned(self.picture)
 
@@ -112,30 +117,23 @@ class SecondLevelGraph:
     def named(self, members: np.ndarray) -> np.ndarray:
         return self.parent.trace.first.named_after[self.parent.trace.second.named_after[members]]
 
-    @cached_property
-    def picture(self) -> Picture:
-        first, second = self.parent.trace.first, self.parent.trace.second
+    def stands_for(self) -> np.ndarray:
+        """For each vertex of G, the vertex that it goes by here."""
+        first = self.parent.trace.first
         by_name = np.zeros(first.ordinary_count, np.int64)
         by_name[first.named_after[self.parent.members]] = self.image
+        return by_name[self.parent.image]
+
+    @cached_property
+    def picture(self) -> Picture:
+        studio, first, second = self.parent.studio, self.parent.trace.first, self.parent.trace.second
         ends = self.named(second.arcs.head[self.rows]), self.named(second.arcs.tail[self.rows])
-        origin = first.source[second.source[self.rows]]
-        stands_for = by_name[self.parent.image]
-        return turned(
-            self.parent.studio.derived(
-                self.named(self.members), self.rows, ends, origin, stands_for, self.auxiliary
-            )
-        )
+        vertices, origin = self.named(self.members), first.source[second.source[self.rows]]
+        return turned(studio.derived(vertices, self.rows, ends, origin, self.stands_for(), self.auxiliary))
 
     def components(self) -> list[np.ndarray]:
         """The members of each strongly connected component, once the bridge is removed."""
         return split_by(self.members, self.parent.trace.components.of[self.members])
-
-
-def split_by(items: np.ndarray, keys: np.ndarray) -> list[np.ndarray]:
-    """The items grouped by key, largest group first."""
-    order = np.argsort(keys, kind="stable")
-    groups = np.split(items[order], np.flatnonzero(np.diff(keys[order])) + 1) if len(items) else []
-    return sorted(groups, key=lambda group: (-len(group), group[0]))
 
 
 def contraction_groups(
@@ -170,16 +168,10 @@ class Tour:
         detailed = np.isin(self.marked, list(chosen))
         self.graphs = [FirstLevelGraph(studio, trace, r) for r in self.marked[detailed].tolist()]
         self.summarised = self.marked[~detailed]
-        self.is_small = is_small(studio)
 
-    def detours(self, *makers: Callable[[], Detour | None]) -> list[Detour]:
-        """Those that have steps, on a graph that is small enough."""
-        made = [make() for make in makers] if self.is_small else []
-        return [detour for detour in made if detour and detour.steps]
-
-    def folded(self) -> list[FirstLevelGraph]:
+    def folded(self) -> Iterator[FirstLevelGraph]:
         """A few of the graphs that have no step of their own."""
-        return [FirstLevelGraph(self.studio, self.trace, r) for r in self.summarised[:_MOST_FOLDED].tolist()]
+        return (FirstLevelGraph(self.studio, self.trace, r) for r in self.summarised[:_MOST_FOLDED].tolist())
 
     @cached_property
     def second_tree_size(self) -> np.ndarray:

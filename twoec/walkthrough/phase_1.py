@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.scenes.questions import asking
-from twoec.scenes.scene import Detour, Panel, Question, Roles, Step
+from twoec.scenes.scene import Panel, Question, Roles, Step
 from twoec.scenes.words import say
 from twoec.structure.paths import tree_path
 from twoec.walkthrough.certificate import Certificate, outwards
@@ -62,13 +62,12 @@ def phase_1_steps(tour: Tour, certificate: Certificate) -> Iterator[Step]:
         {"blue": "tree B"},
     )
     yield steps[0]
-    detours = tour.detours(
-        lambda: how_the_trees_are_found(tour), lambda: _why_two(tour, certificate, blue, red)
-    )
+    detours = studio.detour("How are B and R found?", how_the_trees_are_found(tour))
+    detours += studio.detour("Why two trees?", _why_two(tour, certificate, blue, red))
     yield replace(steps[1], detours=detours, practice=practice if len(red) else [], absorbs=("1both",))
 
 
-def _why_two(tour: Tour, certificate: Certificate, blue: np.ndarray, red: np.ndarray) -> Detour:
+def _why_two(tour: Tour, certificate: Certificate, blue: np.ndarray, red: np.ndarray) -> Iterator[Step]:
     studio, words, trees = tour.studio, tour.studio.words, tour.trace.first.dominators
     twice = np.flatnonzero(tour.trace.first.decomposition.tree == tour.start)
     twice = twice[twice != tour.start]
@@ -96,7 +95,4 @@ def _why_two(tour: Tour, certificate: Certificate, blue: np.ndarray, red: np.nda
         )
     caption += say("Every flow graph has two such trees (Section 2 of the paper).")
     legend = {"blue": "tree B", "red": "tree R", "bridge": "bridge, in both", "faint": "", "kept": ""}
-    return Detour(
-        "Why two trees?",
-        [Step(say("Two independent trees"), caption, [left, right], "1both", "", "phase1", legend)],
-    )
+    yield Step(say("Two independent trees"), caption, [left, right], "1both", line="phase1", legend=legend)

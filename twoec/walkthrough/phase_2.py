@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.scenes.questions import asking
-from twoec.scenes.scene import Detour, Panel, Question, Roles, Step
+from twoec.scenes.scene import Panel, Question, Roles, Step
 from twoec.scenes.words import say
 from twoec.walkthrough.certificate import Certificate, outwards
 from twoec.walkthrough.levels import FirstLevelGraph, Tour
@@ -20,17 +20,14 @@ def phase_2_steps(tour: Tour, certificate: Certificate) -> Iterator[Step]:
         for step in _without_idle_steps(tour, *_trees_of(tour, graph, certificate))
     ]
     opening = say("Phase 2 secures the ways back, to the root of each tree T(r). ")
-    detours = tour.detours(lambda: certificate.what_breaks_without(2))
+    detours = certificate.what_breaks_without(2)
     steps[0] = replace(
         steps[0], caption=opening + steps[0].caption, detours=[*detours, *steps[0].detours], practice=practice
     )
     if len(tour.summarised):
         aside = certificate.aside()
-        detours = tour.detours(
-            lambda: Detour(
-                "The other trees", [step for graph in tour.folded() for step in _trees_of(tour, graph, aside)]
-            )
-        )
+        others = (step for graph in tour.folded() for step in _trees_of(tour, graph, aside))
+        detours = tour.studio.detour("The other trees", others)
         rows = np.concatenate([trace.phase_2_blue, trace.phase_2_red])
         edges = first.source[rows[np.isin(first.owner[first.arcs.tail[rows]], tour.summarised)]]
         caption = say(
@@ -48,9 +45,7 @@ def _without_idle_steps(tour: Tour, first: Step, second: Step) -> list[Step]:
     if second.added or tour.every:
         return [first, second]
     caption = first.caption + say(" A second, [independent] tree needs no new edge.")
-    return [
-        replace(first, caption=caption, detours=tour.detours(lambda: Detour("The second tree", [second])))
-    ]
+    return [replace(first, caption=caption, detours=tour.studio.detour("The second tree", [second]))]
 
 
 def _ask_for_missing_bridges(tour: Tour, certificate: Certificate) -> list[Step]:

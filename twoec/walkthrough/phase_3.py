@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.graph.arcs import split_by
 from twoec.kernels.contraction import TWO_WAY_TREE
 from twoec.problems.blocks import BLOCKS
 from twoec.scenes.panels import blocks_panel
 from twoec.scenes.questions import asking
-from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.scene import Group, Panel, Question, Roles, Step
 from twoec.scenes.studio import numbered
-from twoec.scenes.words import count, say
+from twoec.scenes.words import Text, count, say
 from twoec.solvers.task import Task, find_fault
 from twoec.walkthrough.certificate import LEGEND, Certificate, outwards
-from twoec.walkthrough.levels import MOST_ON_REQUEST, SecondLevelGraph, Tour, split_by
+from twoec.walkthrough.levels import MOST_ON_REQUEST, SecondLevelGraph, Tour
 
 _MOST_PIECES = 2
 _MOST_CYCLES = 5
@@ -60,25 +61,25 @@ def phase_3_steps(tour: Tour, certificate: Certificate) -> Iterator[Step]:
         steps.append(
             certificate.step(say("Phase 3: nothing left to do"), caption, left, rows[:0], "3rest", "phase3")
         )
-    detours = [*tour.detours(lambda: certificate.what_breaks_without(3)), *steps[0].detours]
+    detours = [*certificate.what_breaks_without(3), *steps[0].detours]
     steps[0] = replace(steps[0], caption=say(_PURPOSE) + steps[0].caption, detours=detours, practice=practice)
     yield from steps[:-1]
     yield replace(steps[-1], absorbs=("3",))
 
 
 def _ask_for_the_weak_edge(tour: Tour, certificate: Certificate) -> list[Step]:
-    fault = find_fault(Task.of(tour.studio.structure, BLOCKS), certificate.kept) if tour.is_small else None
+    fault = (
+        find_fault(Task.of(tour.studio.structure, BLOCKS), certificate.kept) if tour.studio.is_small else None
+    )
     if fault is None:
         return []
-    u, v = (tour.studio.words.vertex(end) for end in (fault.source, fault.target))
     return asking(
         tour.studio,
         "weak",
         say(
             "{u} and {v} share a [block] of G, but not yet of the certificate. Click a kept edge that lies "
             "on every kept path from {u} to {v}.",
-            u=u,
-            v=v,
+            **tour.studio.words.pair(fault.source, fault.target),
         ),
         [replace(certificate.panel(), vertices={"focus": [fault.source, fault.target]})],
         Question(
@@ -122,22 +123,17 @@ class _Piece:
             "the piece S",
         )
 
+    def _adding(self, title: str, caption: Text, left: Panel, rows: np.ndarray, key: str) -> Step:
+        return self.certificate.step(say(title), caption, left, self.origin[rows], key, "phase3", _LEGEND)
+
     def steps(self) -> list[Step]:
         trace, graph, certificate = self.tour.trace, self.graph, self.certificate
         caption = say(
             "Here that is S = {piece} of {symbol}.", piece=graph.words.set(self.named), symbol=graph.symbol
         )
         before = self.panel("The piece S of {symbol}", {})
-        opening = certificate.step(
-            say("Phase 3: tie the piece together"),
-            caption,
-            before,
-            self.rows[:0],
-            self.key,
-            "phase3",
-            _LEGEND,
-        )
-        detours = self.tour.detours(self._cycles)
+        opening = self._adding("Phase 3: tie the piece together", caption, before, self.rows[:0], self.key)
+        detours = self.tour.studio.detour("How are the edges chosen?", self._cycles())
         out = outwards(np.intersect1d(trace.phase_3_out, self.rows), self.arcs.tail, self.arcs.head)
         back = outwards(np.intersect1d(trace.phase_3_in, self.rows), self.arcs.head, self.arcs.tail)
         rows = np.concatenate([out, back[~np.isin(back, out)]])
@@ -156,21 +152,13 @@ class _Piece:
             )
         left = replace(self.panel("Two trees in {symbol}", roles), growth=rows)
         caption += certificate.news(self.origin[rows])
-        trees = certificate.step(
-            say("A tree out and a tree in"),
-            caption,
-            left,
-            self.origin[rows],
-            f"{self.key}-out",
-            "phase3",
-            _LEGEND,
-        )
+        trees = self._adding("A tree out and a tree in", caption, left, rows, f"{self.key}-out")
         return [opening, replace(trees, detours=detours, absorbs=(f"{self.key}-in",))]
 
-    def _cycles(self) -> Detour | None:
+    def _cycles(self) -> Iterator[Step]:
         """The contraction by which the modified algorithm chooses the edges for those trees."""
         if (tying := self.tour.trace.tying) is None:
-            return None
+            return
         mine = np.isin(tying.edges, self.rows)
         rows, cycle_of, joined = tying.edges[mine], tying.cycle_of[mine], tying.had[mine].copy()
 
@@ -186,17 +174,8 @@ class _Piece:
             "the paper).",
             parts=count(len(now.groups), "part"),
         )
-        steps = [
-            Step(
-                say("Start from what is kept"),
-                caption,
-                [self.panel("The piece S", {}), now],
-                f"{self.key}-how",
-                "",
-                "phase3",
-                _LEGEND,
-            )
-        ]
+        title, panels = say("Start from what is kept"), [self.panel("The piece S", {}), now]
+        yield Step(title, caption, panels, f"{self.key}-how", line="phase3", legend=_LEGEND)
         for cycle in [*np.unique(cycle_of[cycle_of >= 0])[:_MOST_CYCLES].tolist(), TWO_WAY_TREE]:
             if not (chosen := cycle_of == cycle).any():
                 continue
@@ -216,15 +195,5 @@ class _Piece:
             joined |= chosen
             now = merged("After contracting", roles)
             title = say("Close a cycle" if cycle >= 0 else "Join the pairs")
-            steps.append(
-                Step(
-                    title,
-                    caption,
-                    [left, now],
-                    f"{self.key}-how{cycle}",
-                    "",
-                    "phase3",
-                    {**_LEGEND, "highlight": "chosen", "new": "chosen before"},
-                )
-            )
-        return Detour("How are the edges chosen?", steps)
+            legend = {**_LEGEND, "highlight": "chosen", "new": "chosen before"}
+            yield Step(title, caption, [left, now], f"{self.key}-how{cycle}", line="phase3", legend=legend)

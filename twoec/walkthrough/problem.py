@@ -1,28 +1,26 @@
 """The opening chapter: one failure, strong bridges, backup routes, and the question."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from twoec.kernels import Mask
-from twoec.scenes.panels import blocks_panel
+from twoec.scenes.panels import blocks_panel, graph_panel, kept_panel, paths_panel
 from twoec.scenes.questions import asking
 from twoec.scenes.scene import Panel, Question, Step
 from twoec.scenes.studio import Studio, numbered
-from twoec.scenes.words import count, say, vertex_count
+from twoec.scenes.words import count, edge_count, say, vertex_count
 from twoec.structure.faults import split_pair
 from twoec.structure.paths import disjoint_paths, reach, tree_path
 from twoec.walkthrough.components import other_problems
-from twoec.walkthrough.levels import Tour
 
 
-def problem_steps(tour: Tour, kept: Mask) -> Iterator[Step]:
+def problem_steps(studio: Studio, kept: Mask) -> Iterator[Step]:
     """`kept` is what IST-B keeps."""
-    yield _situation(tour.studio)
-    yield _strong_bridges(tour)
-    yield from _backup_routes(tour.studio)
-    yield _task(tour, kept)
+    yield _situation(studio)
+    yield _strong_bridges(studio)
+    yield from _backup_routes(studio)
+    yield _task(studio, kept)
 
 
 def _situation(studio: Studio) -> Step:
@@ -49,8 +47,7 @@ def _situation(studio: Studio) -> Step:
     )
 
 
-def _strong_bridges(tour: Tour) -> Step:
-    studio = tour.studio
+def _strong_bridges(studio: Studio) -> Step:
     bridges, arcs, words = np.flatnonzero(studio.structure.strong_bridges), studio.arcs, studio.words
     left = Panel(studio.whole, say("Strong bridges of G"), {"bridge": bridges})
     if not len(bridges):
@@ -67,8 +64,7 @@ def _strong_bridges(tour: Tour) -> Step:
         "Some edges have no way round. Every path from {u} to {v} uses {e}, so it is a [strong bridge]. Without it, G "
         "falls into {parts} [strongly connected components|strongly connected component]. G has {all}, and no "
         "solution can drop one.",
-        u=words.vertex(arcs.tail[e]),
-        v=words.vertex(arcs.head[e]),
+        **words.pair(arcs.tail[e], arcs.head[e]),
         e=words.edge(e),
         parts=parts.limit,
         all=count(len(bridges), "strong bridge"),
@@ -81,10 +77,10 @@ def _strong_bridges(tour: Tour) -> Step:
         grouped_by="strongly connected component",
     )
     practice = asking(
-        tour.studio,
+        studio,
         "bridges",
         say("Click the edges that have no way round: if one fails, its tail cannot reach its head."),
-        [Panel(studio.whole, say("The graph G"))],
+        [graph_panel(studio)],
         Question("strong bridges", say("Look first at vertices with only one edge in, or only one out.")),
     )
     legend = {"bridge": "strong bridge"}
@@ -105,28 +101,26 @@ def _backup_routes(studio: Studio) -> Iterator[Step]:
     if not blocks:
         return
     u, v = split_pair(structure.blocks, structure.components) or blocks[0][:2].tolist()
-    panels, routes = [], []
-    for source, target in ((u, v), (v, u)):
-        one, two = disjoint_paths(studio.arcs, source, target).paths
-        title = say("Two paths from {a} to {b}", a=words.vertex(source), b=words.vertex(target))
-        roles = {"first": one, "second": two}
-        panels.append(Panel(studio.whole, title, roles, "faint", {"focus": [u, v]}, growth=one + two))
-        routes += [words.path(one), words.path(two)]
+    there, back = (disjoint_paths(studio.arcs, *ends).paths for ends in ((u, v), (v, u)))
+    panels = [
+        paths_panel(
+            graph_panel(studio, focus=[u, v]), say("Two paths from {u} to {v}", **words.pair(*ends)), paths
+        )
+        for ends, paths in (((u, v), there), ((v, u), back))
+    ]
     caption = say(
         "{u} has two [edge-disjoint] paths to {v}: {one} and {two}. There are two back as well, so no single "
         "failure can part them. A largest set of vertices that are all tied together like this is a [block].",
-        u=words.vertex(u),
-        v=words.vertex(v),
-        one=routes[0],
-        two=routes[1],
+        **words.pair(u, v),
+        one=words.path(there[0]),
+        two=words.path(there[1]),
     )
     legend = {"faint": "", "focus": "the pair"}
     yield Step(say("A backup route each way"), caption, panels, "paths", line="input", legend=legend)
 
 
-def _task(tour: Tour, kept: Mask) -> Step:
-    studio = tour.studio
-    blocks, size = studio.structure.blocks.groups(min_size=2), int(kept.sum())
+def _task(studio: Studio, kept: Mask) -> Step:
+    blocks = studio.structure.blocks.groups(min_size=2)
     if blocks:
         caption = say(
             "The [blocks|block] of two or more vertices are {blocks}. ", blocks=studio.words.sets(blocks, 2)
@@ -137,15 +131,10 @@ def _task(tour: Tour, kept: Mask) -> Step:
         "The task, called 2EC-B, is to keep as few edges as possible, with G still [strongly connected] and the "
         "blocks the same. Finding the very fewest is NP-hard. The algorithm IST-B is fast instead: it keeps {size} "
         "here, which need not be the fewest. It first finds the blocks, then picks edges in three phases.",
-        size=count(size, "edge"),
+        size=edge_count(kept),
     )
     left = blocks_panel(studio)
-    right = replace(
-        left,
-        title=say("Where we are going: {size}", size=count(size, "edge")),
-        edges={"kept": kept},
-        rest="faint",
-    )
+    right = kept_panel(left, "Where we are going", kept)
     return Step(
         say("The task: keep the blocks"),
         caption,
@@ -153,6 +142,6 @@ def _task(tour: Tour, kept: Mask) -> Step:
         "B",
         line="input",
         legend={"bridge": "strong bridge"},
-        detours=tour.detours(lambda: other_problems(studio)),
+        detours=studio.detour("More: components", other_problems(studio)),
         absorbs=("classes", "condensed", "C", "BC"),
     )

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.kernels import Mask
-from twoec.scenes.panels import blocks_panel
-from twoec.scenes.scene import Detour, Panel, Step
-from twoec.scenes.words import count, say
+from twoec.scenes.panels import blocks_panel, compared_panels, graph_panel
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.studio import Studio
+from twoec.scenes.words import count, edge_count, say
 from twoec.structure.connectivity import degree_bound, strong_bridges
 from twoec.walkthrough.certificate import Certificate
 from twoec.walkthrough.levels import Tour
@@ -47,18 +48,18 @@ def result_steps(tour: Tour, certificate: Certificate, original: Mask, modified:
         line="return",
         legend={"faint": "dropped", "bridge": "strong bridge"},
         tally=certificate.tally(),
-        detours=tour.detours(lambda: _why_four(tour, certificate)),
+        detours=studio.detour("Where does 4(n + n′) come from?", _why_four(tour, certificate)),
     )
-    yield _both_versions(tour, certificate, original, modified)
+    yield _both_versions(studio, original, modified)
 
 
-def _why_four(tour: Tour, certificate: Certificate) -> Detour | None:
+def _why_four(tour: Tour, certificate: Certificate) -> Iterator[Step]:
     studio, n, b = tour.studio, tour.studio.arcs.n, len(tour.marked) - 1
     if not tour.trace.modified or n < 2:
-        return None
+        return
     k = degree_bound(studio.structure.blocks) - n
     limits = {"2n − β − 2": 2 * n - b - 2, "2n − β": 2 * n - b, "2n′ + 2β": 2 * k + 2 * b}
-    steps, before = [], np.zeros(studio.arcs.m, bool)
+    before = np.zeros(studio.arcs.m, bool)
     for phase, (text, (term, limit)) in enumerate(zip(_TERMS, limits.items(), strict=True), 1):
         mine = certificate.of_phase(phase)
         caption = say(
@@ -79,42 +80,21 @@ def _why_four(tour: Tour, certificate: Certificate) -> Detour | None:
             "bridge": "bridge of G(s)",
         }
         left = replace(blocks_panel(studio), edges={"bridge": tour.trace.first.dominators.bridges()})
-        steps.append(
-            Step(
-                say("Phase {phase}: at most {term}", phase=phase, term=term),
-                caption,
-                [left, right],
-                f"why-four-{phase}",
-                "",
-                f"phase{phase}",
-                legend,
-            )
-        )
+        title = say("Phase {phase}: at most {term}", phase=phase, term=term)
+        yield Step(title, caption, [left, right], f"why-four-{phase}", line=f"phase{phase}", legend=legend)
         before = before | mine
-    return Detour("Where does 4(n + n′) come from?", steps)
 
 
-def _both_versions(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> Step:
+def _both_versions(studio: Studio, original: Mask, modified: Mask) -> Step:
     caption = say(
         "IST-B is a modified form of an earlier algorithm. The original algorithm keeps {original} and the "
         "modified one {modified}. The modified one reuses edges, spends at most one on an [auxiliary vertex] in "
         "Phase 2, and skips pieces with no block in Phase 3. That is what proves its ratio of 4, though it need "
         "not do better on every graph.",
-        original=count(int(original.sum()), "edge"),
+        original=edge_count(original),
         modified=int(modified.sum()),
     )
-    panels = [
-        Panel(
-            tour.studio.whole,
-            say(title, size=count(int(mine.sum()), "edge")),
-            {"kept": mine, role: mine & ~other},
-            "faint",
-        )
-        for title, role, mine, other in (
-            ("Original: {size}", "first", original, modified),
-            ("Modified: {size}", "second", modified, original),
-        )
-    ]
+    panels = compared_panels(graph_panel(studio), {"Original": original, "Modified": modified})
     legend = {
         "faint": "dropped",
         "kept": "kept by both",

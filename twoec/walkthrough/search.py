@@ -1,10 +1,12 @@
 """The detours on the one depth-first pass that gives the dominator tree, B and R. They read its arrays."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from twoec.scenes.scene import Detour, Group, Panel, Picture, Roles, Step
+from twoec.scenes.panels import graph_panel
+from twoec.scenes.scene import Group, Panel, Picture, Roles, Step
 from twoec.scenes.words import Text, say
 from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.levels import Tour
@@ -13,11 +15,8 @@ from twoec.walkthrough.levels import Tour
 class _Pass:
     def __init__(self, tour: Tour) -> None:
         assert tour.trace.search is not None
-        self.studio, self.search, self.dominators = (
-            tour.studio,
-            tour.trace.search,
-            tour.trace.first.dominators,
-        )
+        self.studio, self.search = tour.studio, tour.trace.search
+        self.dominators = tour.trace.first.dominators
         self.order, self.start = self.dominators.order, tour.start
         self.tree_edges = self.search.parent_edge[1:]
 
@@ -51,15 +50,25 @@ class _Pass:
         return [*tree_path(arcs, reach(arcs, source, rank[arcs.head] > w)[1], int(arcs.tail[last])), last]
 
 
-_LEGEND = {"kept": "the search's tree", "faint": "other edges", "first": "the path"}
+_LEGEND = {
+    "kept": "the search's tree",
+    "faint": "other edges",
+    "first": "the path",
+    "highlight": "last edge of a bypass",
+    "blue": "tree B",
+    "red": "tree R",
+}
 
 
-def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
+def _step(title: str, caption: Text, panels: list[Panel], key: str, line: str = "dominators") -> Step:
+    return Step(say(title), caption, panels, f"how-{key}", line=line, legend=_LEGEND)
+
+
+def how_dominators_are_found(tour: Tour, tree: Picture) -> Iterator[Step]:
     if tour.studio.arcs.n < 2:
-        return None
+        return
     run = _Pass(tour)
     search, words = run.search, tour.studio.words
-    plain = Panel(tour.studio.whole, say("The graph G"), vertices={"start": [tour.start]})
     numbered = replace(run.panel("The search, and its numbers", {}, [], False), growth=run.tree_edges)
     caption = say(
         "A depth-first search goes as deep as it can before it turns back, and numbers the vertices as it meets "
@@ -67,9 +76,9 @@ def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
         "What remains is to find which of them can be bypassed.",
         order=words.vertices(run.order),
     )
-    steps = [
-        Step(say("Number the vertices"), caption, [plain, numbered], "how-search", "", "dominators", _LEGEND)
-    ]
+    yield _step(
+        "Number the vertices", caption, [graph_panel(tour.studio, start=[tour.start]), numbered], "search"
+    )
 
     w = run.best(search.parent - search.semi)
     path = run.semi_path(w)
@@ -84,17 +93,7 @@ def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
     bypass = replace(
         run.panel("Own number | semidominator's number", {"first": path}, [w, search.semi[w]]), growth=path
     )
-    steps.append(
-        Step(
-            say("Find the bypasses"),
-            caption,
-            [replace(numbered, growth=()), bypass],
-            "how-semi",
-            "",
-            "dominators",
-            _LEGEND,
-        )
-    )
+    yield _step("Find the bypasses", caption, [replace(numbered, growth=()), bypass], "semi")
 
     w = run.best(
         2 * (search.semi[np.r_[0, search.relative[1:]]] != search.semi) + (search.parent != search.semi)
@@ -124,23 +123,12 @@ def how_dominators_are_found(tour: Tour, tree: Picture) -> Detour | None:
     right = Panel(
         tree, say("The dominator tree"), vertices={"start": [tour.start], "focus": [v]}, comes_from=left
     )
-    steps.append(
-        Step(
-            say("From semidominators to dominators"),
-            caption,
-            [left, right],
-            "how-dominators",
-            "",
-            "dominators",
-            _LEGEND,
-        )
-    )
-    return Detour("How is the tree found?", steps)
+    yield _step("From semidominators to dominators", caption, [left, right], "dominators")
 
 
-def how_the_trees_are_found(tour: Tour) -> Detour | None:
+def how_the_trees_are_found(tour: Tour) -> Iterator[Step]:
     if tour.studio.arcs.n < 2:
-        return None
+        return
     run = _Pass(tour)
     search, trees, words = run.search, run.dominators, tour.studio.words
     both = search.semi_edge[1:] == run.tree_edges
@@ -155,16 +143,8 @@ def how_the_trees_are_found(tour: Tour) -> Detour | None:
     )
     roles: Roles = {"highlight": search.semi_edge[1:], "bridge": run.tree_edges[both]}
     left = run.panel("Own number | semidominator's number", roles, [w])
-    legend = {**_LEGEND, "highlight": "last edge of a bypass"}
-    first = Step(
-        say("Two edges into each vertex"),
-        caption,
-        [run.panel("The search", {}, [], False), left],
-        "how-two-edges",
-        "",
-        "phase1",
-        legend,
-    )
+    panels = [run.panel("The search", {}, [], False), left]
+    yield _step("Two edges into each vertex", caption, panels, "two-edges", "phase1")
 
     others = run.order[1:]
     is_blue = trees.blue[others] == search.semi_edge[1:]
@@ -179,11 +159,7 @@ def how_the_trees_are_found(tour: Tour) -> Detour | None:
         else say("Here there is no R-vertex.")
     )
     groups = [Group("B", others[is_blue]), Group("R", others[~is_blue])]
-    edges: Roles = {
-        "blue": trees.blue[run.order[1:]],
-        "red": trees.red[run.order[1:]],
-        "bridge": trees.bridges(),
-    }
+    edges: Roles = {"blue": trees.blue[others], "red": trees.red[others], "bridge": trees.bridges()}
     right = Panel(
         tour.studio.whole,
         say("B and R"),
@@ -193,14 +169,4 @@ def how_the_trees_are_found(tour: Tour) -> Detour | None:
         groups,
         "takes the vertex's bypass edge",
     )
-    legend = {**legend, "blue": "tree B", "red": "tree R"}
-    second = Step(
-        say("Deal them out"),
-        caption,
-        [replace(left, vertices={}), right],
-        "how-colours",
-        "",
-        "phase1",
-        legend,
-    )
-    return Detour("How are B and R found?", [first, second])
+    yield _step("Deal them out", caption, [replace(left, vertices={}), right], "colours", "phase1")

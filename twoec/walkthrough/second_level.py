@@ -1,30 +1,22 @@
 """The chapter on the second level of auxiliary graphs, where the blocks come out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from twoec.graph import Partition
+from twoec.graph.arcs import split_by
 from twoec.scenes.panels import blocks_panel
 from twoec.scenes.questions import asking, with_bare_graph
-from twoec.scenes.scene import Detour, Group, Panel, Question, Roles, Step
+from twoec.scenes.scene import Group, Panel, Picture, Question, Roles, Step
 from twoec.scenes.studio import nontrivial_groups, numbered
 from twoec.scenes.words import Text, listing, say
 from twoec.structure.faults import split_pair
 from twoec.structure.pairs import Obstacle, both_ways
-from twoec.walkthrough.decomposition import tree_panels
-from twoec.walkthrough.levels import (
-    FirstLevelGraph,
-    SecondLevelGraph,
-    Tour,
-    contraction_groups,
-    pick,
-    split_by,
-)
+from twoec.walkthrough.decomposition import PATH_LEGEND, TREE_LEGEND, over_a_bridge, tree_panels
+from twoec.walkthrough.levels import FirstLevelGraph, SecondLevelGraph, Tour, contraction_groups, pick
 
-_LEGEND = {"cut": "bridge, cut"}
 _MOST_FOLDED = 4
 
 
@@ -35,27 +27,21 @@ def second_level_steps(tour: Tour) -> Iterator[Step]:
             continue
         others = graph.marked if tour.every else graph.marked[1:]
         chosen = pick(others, tour.second_tree_size[others], tour.every, 2)
-        step = _reverse_dominators(tour, graph)
-        reasons: list[Callable[[], Detour | None]] = (
-            [partial(_why_two_levels, tour), partial(_why_these_bridges, tour, graph)] if is_first else []
-        )
-        yield replace(
-            step,
-            detours=tour.detours(*reasons, partial(_folded, tour, graph, np.setdiff1d(graph.marked, chosen))),
-        )
+        detours = []
+        if is_first:
+            detours += tour.studio.detour("Why is one level not enough?", _why_two_levels(tour))
+            detours += tour.studio.detour("Why are two enough?", _why_these_bridges(tour, graph))
+        folded = np.setdiff1d(graph.marked, chosen)[:_MOST_FOLDED]
+        detours += tour.studio.detour("The simple trees, one by one", _graphs_of(tour, graph, folded))
+        yield replace(_reverse_dominators(tour, graph), detours=detours)
         is_first = False
-        for q in chosen.tolist():
-            yield from _second_level_graph(tour, SecondLevelGraph(graph, q))
+        yield from _graphs_of(tour, graph, chosen)
     yield _blocks_found(tour)
 
 
-def _folded(tour: Tour, graph: FirstLevelGraph, marked: np.ndarray) -> Detour:
-    steps = [
-        step
-        for q in marked[:_MOST_FOLDED].tolist()
-        for step in _second_level_graph(tour, SecondLevelGraph(graph, q))
-    ]
-    return Detour("The simple trees, one by one", steps)
+def _graphs_of(tour: Tour, parent: FirstLevelGraph, marked: np.ndarray) -> Iterator[Step]:
+    for q in marked.tolist():
+        yield from _second_level_graph(tour, SecondLevelGraph(parent, q))
 
 
 def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
@@ -105,16 +91,8 @@ def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
     left = Panel(
         graph.reverse, title, {"bridge": graph.bridges}, "plain", roles, groups, "tree", comes_from=forward
     )
-    right = Panel(
-        graph.reverse_tree,
-        say("Its dominator tree from {r}", r=r),
-        {"cut": graph.marked[1:]},
-        "plain",
-        roles,
-        groups,
-        "tree",
-        comes_from=left,
-    )
+    heading, cut = say("Its dominator tree from {r}", r=r), {"cut": graph.marked[1:]}
+    right = replace(left, picture=graph.reverse_tree, title=heading, edges=cut, comes_from=left)
     practice = asking(
         tour.studio,
         f"reverse-{graph.r}",
@@ -124,11 +102,8 @@ def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
             r=r,
         ),
         [
-            Panel(
-                graph.reverse,
-                title,
-                vertices={"auxiliary": graph.auxiliary, "start": [graph.r]},
-                comes_from=forward,
+            replace(
+                left, edges={}, vertices={**forward.vertices, "start": [graph.r]}, groups=(), grouped_by=""
             )
         ],
         Question(
@@ -145,59 +120,43 @@ def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Step:
         [left, right],
         f"reverse-{graph.r}",
         line="second",
-        legend=_LEGEND,
+        legend=TREE_LEGEND,
         practice=practice if len(graph.bridges) else [],
     )
 
 
-def _why_two_levels(tour: Tour) -> Detour:
+def _why_two_levels(tour: Tour) -> Iterator[Step]:
     studio, words = tour.studio, tour.studio.words
     pair = split_pair(Partition(tour.trace.first.decomposition.tree, studio.arcs.n), studio.structure.blocks)
     caption = say(
         "The first level sees only the ways out of the start. A block needs two ways back as well. "
     )
-    whole, tree = tree_panels(tour, {"focus": pair or []})
     if pair and isinstance(found := both_ways(studio.arcs, *pair), Obstacle) and found.bridge is not None:
         caption += say(
             "{u} and {v} lie in one tree, yet every path from {u} to {v} uses {e}. Only the reverse shows "
             "that (Section 3.3 of the paper).",
-            u=words.vertex(found.source),
-            v=words.vertex(found.target),
+            **words.pair(found.source, found.target),
             e=words.edge(found.bridge),
         )
-        path = found.routes.paths[0]
-        whole = replace(
-            whole,
-            title=say("One of the paths"),
-            edges={"first": path, "bridge": [found.bridge]},
-            rest="faint",
-            growth=path,
-        )
+        panels = over_a_bridge(tour, pair, found.routes.paths[0], found.bridge)
     else:
+        panels = tree_panels(tour, {"focus": pair or []})
         caption += say(
             "In this graph each tree happens to be a block already, but the first level cannot know that."
         )
-    legend = {**_LEGEND, "first": "a path", "faint": ""}
     step = Step(
-        say("One level is not enough"),
-        caption,
-        [whole, tree],
-        "why-two-levels",
-        "",
-        "second",
-        legend,
-        offers_sample=not pair,
+        say("One level is not enough"), caption, panels, "why-two-levels", line="second", legend=PATH_LEGEND
     )
-    return Detour("Why is one level not enough?", [step])
+    yield replace(step, offers_sample=not pair)
 
 
-def _why_these_bridges(tour: Tour, graph: FirstLevelGraph) -> Detour | None:
+def _why_these_bridges(tour: Tour, graph: FirstLevelGraph) -> Iterator[Step]:
     first = tour.trace.first
     heads = first.arcs.head[graph.rows]
     outward = graph.rows[(heads >= first.ordinary_count) & (np.bincount(heads)[heads] == 1)]
     new = graph.bridges[~np.isin(graph.bridges, outward)]
     if not len(new):
-        return None
+        return
     caption = say(
         "Within H, the only bridges from {r} are those that lead to its starred vertices. So every other "
         "[strong bridge] of H must lie on the ways back, and shows as a bridge of the reverse: here, "
@@ -219,16 +178,10 @@ def _why_these_bridges(tour: Tour, graph: FirstLevelGraph) -> Detour | None:
         vertices=roles,
         comes_from=left,
     )
-    step = Step(
-        say("Two levels are enough"),
-        caption,
-        [left, right],
-        "why-no-third",
-        "",
-        "second",
-        {"bridge": "on the ways out", "highlight": "only on the ways back"},
+    legend = {"bridge": "on the ways out", "highlight": "only on the ways back"}
+    yield Step(
+        say("Two levels are enough"), caption, [left, right], "why-no-third", line="second", legend=legend
     )
-    return Detour("Why are two enough?", [step])
 
 
 def _second_level_graph(tour: Tour, graph: SecondLevelGraph) -> Iterator[Step]:
@@ -244,26 +197,15 @@ def _second_level_graph(tour: Tour, graph: SecondLevelGraph) -> Iterator[Step]:
         symbol=graph.symbol,
         q=graph.words.vertex(q),
     )
+
+    def panel(title: Text, picture: Picture, bridges: np.ndarray, starred: np.ndarray) -> Panel:
+        vertices: Roles = {"auxiliary": starred, "marked": [q]}
+        return Panel(picture, title, {"bridge": bridges}, "plain", vertices, own, "tree")
+
     title = say("H^R for H = {symbol}", symbol=parent.symbol)
-    left = Panel(
-        parent.reverse,
-        title,
-        {"bridge": parent.bridges},
-        "plain",
-        {"auxiliary": parent.auxiliary, "marked": [q]},
-        groups,
-        "tree",
-    )
+    left = replace(panel(title, parent.reverse, parent.bridges, parent.auxiliary), groups=groups)
     title = say("The second-level graph {symbol}", symbol=graph.symbol)
-    built = Panel(
-        graph.picture,
-        title,
-        {"bridge": graph.bridge},
-        "plain",
-        {"auxiliary": graph.auxiliary, "marked": [q]},
-        own,
-        "tree",
-    )
+    built = panel(title, graph.picture, graph.bridge, graph.auxiliary)
     key, title = f"second-{parent.r}-{q}", say("Shrink all but the tree of {q}", q=graph.words.vertex(q))
     yield Step(
         title, caption + _verdict_on(graph), [left, replace(built, comes_from=left)], key, line="second"
@@ -356,7 +298,7 @@ def _blocks_found(tour: Tour) -> Step:
         [blocks_panel(studio), right],
         "blocks",
         line="blocks",
-        legend={"bridge": "strong bridge", **_LEGEND},
+        legend={"bridge": "strong bridge", **TREE_LEGEND},
         practice=practice,
         absorbs=("second-", "reverse-"),
     )

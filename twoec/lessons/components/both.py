@@ -8,10 +8,11 @@ import numpy as np
 from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.lessons.components.problem import PAIR_LEGEND, bottleneck, two_paths
-from twoec.lessons.components.run import Run, edge_count
-from twoec.scenes.scene import Detour, Group, Panel, Step
+from twoec.lessons.components.run import Run
+from twoec.scenes.panels import kept_panel
+from twoec.scenes.scene import Group, Panel, Step
 from twoec.scenes.studio import numbered
-from twoec.scenes.words import say
+from twoec.scenes.words import edge_count, say
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import degree_bound
 from twoec.structure.faults import split_block, split_pair
@@ -24,7 +25,9 @@ def both_steps(run: Run) -> Iterator[Step]:
     yield _lost_block(run)
     between = between_components(run)
     lemma = say(" Expanding then keeps the blocks of G too (Lemma 3.2 of the paper).")
-    yield replace(between, caption=between.caption + lemma, detours=run.detours(_why_blocks_survive))
+    cuts = (case(run) for case in (_cut_through_a_component, _cut_between_components))
+    detours = run.studio.detour("Why do the blocks survive?", cuts)
+    yield replace(between, caption=between.caption + lemma, detours=detours)
     yield _ratio_of_four(run)
     yield _dropping(run)
 
@@ -40,11 +43,10 @@ def _lost_block(run: Run) -> Step:
     caption = say(
         "{u} and {v} share a block of G. But among ZNI-C's edges, {reason}. So one failure can now part them. "
         + closing,
-        u=run.words.vertex(u),
-        v=run.words.vertex(v),
+        **run.words.pair(u, v),
         reason=reason,
     )
-    left = two_paths(run, u, v, run.blocks_panel)[0]
+    left = two_paths(run, u, v)[0]
     return Step(say(title), caption, [left, right], "lost", line="ist", legend=PAIR_LEGEND)
 
 
@@ -68,10 +70,6 @@ def between_components(run: Run) -> Step:
     )
     title, legend = say("IST-B on the condensed graph"), {"highlight": "picked now"}
     return run.adding(title, caption, left, run.inside, new, "between", "ist", legend)
-
-
-def _why_blocks_survive(run: Run) -> Detour:
-    return Detour("Why do the blocks survive?", [_cut_through_a_component(run), _cut_between_components(run)])
 
 
 def _cut_panel(title: str, on: Panel, kept: Mask, side: Mask, out: Mask) -> Panel:
@@ -128,8 +126,7 @@ def _cut_between_components(run: Run) -> Step:
         "cut of the condensed graph too, with the same edges leaving. IST-B kept the blocks there, so it kept at "
         "least two of those: {edges}. " + closing,
         set=run.words.set(np.flatnonzero(side), 3),
-        u=run.words.vertex(u),
-        v=run.words.vertex(v),
+        **run.words.pair(u, v),
         edges=run.words.edges(np.flatnonzero(out), 2),
     )
     left = _cut_panel("In the condensed graph", run.condensed_panel, kept, side, out)
@@ -176,9 +173,7 @@ def _dropping(run: Run) -> Step:
         caption += say(" It had too little time here to test them all.")
     else:
         caption += say(" What is left is [minimal]: no single edge can go.")
-    left = replace(
-        run.showing("IST-BC", before), edges={"kept": before, "dropped": gone}, growth=np.flatnonzero(gone)
-    )
+    left = kept_panel(run.components_panel, "IST-BC", before, dropped=gone)
     return Step(
         say("Then drop what can be spared"),
         caption,
@@ -186,12 +181,12 @@ def _dropping(run: Run) -> Step:
         "dropping",
         line="drop",
         legend={"faint": "", "dropped": "dropped now"},
-        detours=run.detours(_other_tests),
+        detours=run.studio.detour("The paper's other tests", _other_tests(run)),
         offers_sample=not gone.any(),
     )
 
 
-def _other_tests(run: Run) -> Detour:
+def _other_tests(run: Run) -> Iterator[Step]:
     paths, hybrid = (run.outcome(name).kept for name in ("test2edp-bc", "hybrid-bc"))
     variants = say(
         "Each test of the lesson “Dropping edges” can run on the condensed graph. Test2EDP-BC asks for two paths "
@@ -209,8 +204,5 @@ def _other_tests(run: Run) -> Detour:
         run.showing(name, edges & ~run.is_inner, run.condensed_panel)
         for name, edges in (("The condensed graph", np.ones_like(hybrid)), ("Hybrid-BC", hybrid))
     ]
-    steps = [
-        Step(say("Five ways to drop edges"), variants, panels, "other-tests", line="drop"),
-        Step(say("Minimal is within 4"), minimal, between, "minimal", line="drop"),
-    ]
-    return Detour("The paper's other tests", steps)
+    yield Step(say("Five ways to drop edges"), variants, panels, "other-tests", line="drop")
+    yield Step(say("Minimal is within 4"), minimal, between, "minimal", line="drop")

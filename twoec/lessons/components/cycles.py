@@ -7,10 +7,11 @@ import numpy as np
 
 from twoec.kernels import Mask
 from twoec.kernels.contraction import TWO_WAY_TREE
-from twoec.lessons.components.run import Run, edge_count
-from twoec.scenes.scene import Detour, Panel, Step
+from twoec.lessons.components.run import Run
+from twoec.scenes.panels import compared_panels
+from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, count, say, vertex_count
+from twoec.scenes.words import Text, count, edge_count, say, vertex_count
 from twoec.solvers.instance import as_mask
 
 _MOST_CYCLES = 2
@@ -38,9 +39,8 @@ def contraction_steps(run: Run, most: int) -> Iterator[Step]:
         kept = before | as_mask(new, run.arcs.m)
         left = _contracted(run.studio, before, new, in_a_cycle=key.startswith("cycle-"))
         edges = run.words.edges(np.asarray(left.growth), 4)
-        caption = say(
-            text, size=count(len(new), "edge"), edges=edges, left=vertex_count(_vertices_left(run, kept))
-        )
+        remaining = vertex_count(run.arcs.strong_components(kept).limit)
+        caption = say(text, size=count(len(new), "edge"), edges=edges, left=remaining)
         legend = {"highlight": "picked now"}
         return run.adding(title, caption, left, before, new, key, "cycles", legend)
 
@@ -61,10 +61,6 @@ def contraction_steps(run: Run, most: int) -> Iterator[Step]:
         text = "One vertex is left, so we are done. In other graphs, cycles of two edges remain, and are kept last."
     last = step("two-way", say("What the cycles leave"), opening + text, pairs)
     yield replace(last, offers_sample=not (cycles and pairs.any()))
-
-
-def _vertices_left(run: Run, kept: Mask) -> int:
-    return run.arcs.strong_components(kept).limit
 
 
 def _contracted(studio: Studio, kept: Mask, new: np.ndarray, in_a_cycle: bool) -> Panel:
@@ -99,13 +95,13 @@ def _ratio_of_two(run: Run) -> Step:
         step,
         title=say("Expand: at most twice the fewest"),
         caption=step.caption + between + closing,
-        detours=run.detours(_why_long_cycles),
+        detours=run.studio.detour("Why three edges or more?", _why_long_cycles(run)),
     )
 
 
-def _why_long_cycles(run: Run) -> Detour | None:
+def _why_long_cycles(run: Run) -> Iterator[Step]:
     if run.condensed.arcs.n < 2:
-        return None
+        return
     cycle_of, source = run.outcome("zni-c").trace.cycle_of, run.condensed.source
     cycles, pairs = int(cycle_of.max(initial=-1)) + 1, source[cycle_of == TWO_WAY_TREE]
     caption = say(
@@ -120,19 +116,14 @@ def _why_long_cycles(run: Run) -> Detour | None:
         run.condensed_panel, edges={"first": source[cycle_of >= 0], "second": pairs}, rest="faint"
     )
     legend = {"first": "in a long cycle", "second": "in a two-way pair"}
-    step = Step(say("Long cycles are cheap"), caption, [panel], "five-thirds", line="cycles", legend=legend)
-    return Detour("Why three edges or more?", [step])
+    yield Step(say("Long cycles are cheap"), caption, [panel], "five-thirds", line="cycles", legend=legend)
 
 
 def _compared(run: Run, title: str, caption: Text, key: str, among: Mask, on: Panel) -> Step:
     """What ZNI-C and LP-C keep among some edges."""
-    fast, better = (run.outcome(name).kept & among for name in ("zni-c", "lp-c"))
-    panels = [
-        replace(run.showing(name, mine, on), edges={"kept": mine, role: mine & ~other})
-        for name, role, mine, other in (("ZNI-C", "first", fast, better), ("LP-C", "second", better, fast))
-    ]
+    results = {"ZNI-C": run.outcome("zni-c").kept & among, "LP-C": run.outcome("lp-c").kept & among}
     legend = {"kept": "kept by both", "first": "only ZNI-C", "second": "only LP-C", "faint": ""}
-    return Step(say(title), caption, panels, key, line="expand", legend=legend)
+    return Step(say(title), caption, compared_panels(on, results), key, line="expand", legend=legend)
 
 
 def _three_halves(run: Run) -> Step:
@@ -151,10 +142,10 @@ def _three_halves(run: Run) -> Step:
     )
     everything = np.ones(run.arcs.m, np.bool_)
     step = _compared(run, "The idea of 3/2", caption, "three-halves", everything, run.components_panel)
-    return replace(step, detours=run.detours(_why_three_halves))
+    return replace(step, detours=run.studio.detour("Where does 3/2 come from?", _why_three_halves(run)))
 
 
-def _why_three_halves(run: Run) -> Detour:
+def _why_three_halves(run: Run) -> Iterator[Step]:
     inside = say(
         "Give each edge a share x from 0 to 1, so that the shares leaving any part of a component add up to 2 or "
         "more. A [linear program] finds the least total, which is at most the optimum. Draw the pair of trees out "
@@ -172,8 +163,5 @@ def _why_three_halves(run: Run) -> Detour:
     fractions = _compared(
         run, "Inside: fractions of edges", inside, "fractions", run.is_inner, run.components_panel
     )
-    steps = [
-        replace(fractions, offers_sample=not run.groups),
-        _compared(run, "Between: a matching first", between, "matching", ~run.is_inner, run.condensed_panel),
-    ]
-    return Detour("Where does 3/2 come from?", steps)
+    yield replace(fractions, offers_sample=not run.groups)
+    yield _compared(run, "Between: a matching first", between, "matching", ~run.is_inner, run.condensed_panel)

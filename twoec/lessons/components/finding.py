@@ -8,7 +8,7 @@ import numpy as np
 
 from twoec.kernels import Mask
 from twoec.lessons.components.run import Run
-from twoec.scenes.scene import Detour, Panel, Step
+from twoec.scenes.scene import Panel, Step
 from twoec.scenes.words import say
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import Round, components, strong_bridges
@@ -31,7 +31,7 @@ def finding_steps(run: Run) -> Iterator[Step]:
     yield replace(
         last,
         caption=say(opening) + last.caption + say(closing),
-        detours=run.detours(_how_long),
+        detours=run.studio.detour("How long does this take?", [_how_long(last)]),
         offers_sample=not is_cut or not run.groups,
     )
 
@@ -132,8 +132,7 @@ class _Search:
             caption = say(
                 "In what is left, every path from {u} to {v} uses {e}. Such an edge is a [strong bridge], and no "
                 "component can hold it. We cut the strong bridges. ",
-                u=words.vertex(run.arcs.tail[e]),
-                v=words.vertex(run.arcs.head[e]),
+                **words.pair(run.arcs.tail[e], run.arcs.head[e]),
                 e=words.edge(e),
             )
         else:
@@ -160,14 +159,11 @@ class _Search:
         yield Step(title, caption, [left, self._panel("After")], f"cut-{number}", line="find", legend=legend)
 
 
-def _how_long(run: Run) -> Detour:
+def _how_long(last: Step) -> Step:
     caption = say(
         "A round takes about as long as reading the graph, and real networks need only a handful. But each round can "
         "make the next one necessary, so n vertices and m edges could take O(mn) time. When the rounds drag on, "
         "twoec also searches near the edges just cut, and then needs only O(√m) rounds. The paper cites a method "
         "that takes O(n²) time. Once the components are known, the rest of ZNI-C takes about linear time."
     )
-    return Detour(
-        "How long does this take?",
-        [replace(found(run), title=say("The slow part"), caption=caption, key="how-long")],
-    )
+    return replace(last, title=say("The slow part"), caption=caption, key="how-long")

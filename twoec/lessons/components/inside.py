@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.kernels import Mask
-from twoec.lessons.components.run import Run, edge_count
-from twoec.scenes.scene import Detour, Step
-from twoec.scenes.words import count, say
+from twoec.lessons.components.run import Run
+from twoec.scenes.scene import Step
+from twoec.scenes.words import count, edge_count, say
 from twoec.solvers.instance import as_mask
 from twoec.structure.paths import reach, tree_path
 from twoec.walkthrough.certificate import outwards
@@ -28,7 +28,8 @@ def inside_steps(run: Run) -> Iterator[Step]:
         yield from tree_steps(run)
         enough = _why_enough(run)
         cost = say(" The trees have less than twice the fewest edges that could do this.")
-        yield replace(enough, caption=enough.caption + cost, detours=run.detours(_why_twice))
+        detours = run.studio.detour("Why less than twice?", _why_twice(run))
+        yield replace(enough, caption=enough.caption + cost, detours=detours)
     else:
         text = (
             "Inside each component, ZNI-C keeps four [trees|spanning tree]. Two lead from one vertex to all the others "
@@ -103,8 +104,7 @@ def _why_enough(run: Run) -> Step:
         "{inwards}. It is in at most one of the two trees out, so the root still reaches {v}: {onwards}. By way of "
         "the root, every vertex of the component still reaches every other.",
         e=words.edge(e),
-        u=words.vertex(u),
-        v=words.vertex(v),
+        **words.pair(u, v),
         inwards=words.path(inwards),
         onwards=words.path(onwards),
     )
@@ -122,7 +122,7 @@ def _why_enough(run: Run) -> Step:
     return Step(say("Why four trees are enough"), caption, panels, "enough", line="in", legend=legend)
 
 
-def _why_twice(run: Run) -> Detour:
+def _why_twice(run: Run) -> Iterator[Step]:
     group = run.groups[0]
     members = as_mask(group, run.arcs.n)
     own = run.arcs.among(members)
@@ -136,13 +136,5 @@ def _why_twice(run: Run) -> Detour:
         most=4 * (len(group) - 1),
     )
     panels = [run.showing("The component", own), run.showing("Its four trees", run.inside & own)]
-    step = Step(
-        say("At most twice the fewest"),
-        caption,
-        panels,
-        "twice",
-        line="in",
-        legend={"faint": "", "kept": ""},
-        subject=group,
-    )
-    return Detour("Why less than twice?", [step])
+    title, legend = say("At most twice the fewest"), {"faint": "", "kept": ""}
+    yield Step(title, caption, panels, "twice", line="in", legend=legend, subject=group)

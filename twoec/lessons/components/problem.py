@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.kernels import NO_MASK, Mask
-from twoec.lessons.components.run import Run, edge_count
+from twoec.kernels import Mask
+from twoec.lessons.components.run import Run
 from twoec.problems.registry import SOLVERS
+from twoec.scenes.panels import paths_panel
 from twoec.scenes.questions import components_question
-from twoec.scenes.scene import Detour, Panel, Step
-from twoec.scenes.words import Text, say
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.words import Text, edge_count, say
 from twoec.structure.faults import split_block
 from twoec.structure.paths import disjoint_paths, leaving
 from twoec.walkthrough.components import against_blocks, problem_solved
@@ -32,24 +33,19 @@ def problem_steps(run: Run) -> Iterator[Step]:
         "Ibaraki, finds the components, picks edges inside each, and then picks edges between them. "
     )
     task = problem_solved(run.studio, SOLVERS["zni-c"], run.outcome("zni-c").kept, plan)
-    yield replace(task, detours=run.detours(_blocks_are_not_enough))
+    yield replace(
+        task, detours=run.studio.detour("Why not just keep the blocks?", _blocks_are_not_enough(run))
+    )
 
 
-def two_paths(run: Run, u: int, v: int, on: Panel, among: Mask = NO_MASK) -> tuple[Panel, list[list[int]]]:
-    one, two = paths = disjoint_paths(run.arcs, u, v, among).paths
-    title = say("Two paths from {u} to {v} in G", u=run.words.vertex(u), v=run.words.vertex(v))
-    roles = {"first": one, "second": two}
-    return replace(
-        on, title=title, edges=roles, rest="faint", vertices={"focus": [u, v]}, growth=one + two
-    ), paths
+def two_paths(run: Run, u: int, v: int) -> tuple[Panel, list[list[int]]]:
+    paths, on = disjoint_paths(run.arcs, u, v).paths, replace(run.blocks_panel, vertices={"focus": [u, v]})
+    return paths_panel(on, say("Two paths from {u} to {v} in G", **run.words.pair(u, v)), paths), paths
 
 
 def bottleneck(run: Run, u: int, v: int, on: Panel, among: Mask) -> tuple[Panel, Text]:
     """Why the edges `among` lack two paths from u to v: as a picture, and as the end of a sentence."""
-    routes, names = (
-        disjoint_paths(run.arcs, u, v, among),
-        {"u": run.words.vertex(u), "v": run.words.vertex(v)},
-    )
+    routes, names = disjoint_paths(run.arcs, u, v, among), run.words.pair(u, v)
     only = np.flatnonzero(among & leaving(run.arcs, routes.side))
     panel = replace(on, edges={"kept": among, "bridge": only}, rest="faint", vertices={"focus": [u, v]})
     if not routes.paths:
@@ -67,14 +63,13 @@ def _backup(run: Run, pair: tuple[int, int] | None) -> Step:
         )
         return run.lacking(title, opening + text, "backup", "input", run.blocks_panel)
     u, v = pair or blocks[0][:2].tolist()
-    right, (one, two) = two_paths(run, u, v, run.blocks_panel)
+    right, (one, two) = two_paths(run, u, v)
     caption = say(
         opening
         + "{u} has two paths to {v} that share no edge (they are [edge-disjoint]): {one} and {two}. There are "
         "two back as well, so no one failure can part them. A largest set of vertices that are all tied together "
         "like this is a [block].",
-        u=run.words.vertex(u),
-        v=run.words.vertex(v),
+        **run.words.pair(u, v),
         one=run.words.path(one),
         two=run.words.path(two),
     )
@@ -91,15 +86,14 @@ def _outside_help(run: Run, pair: tuple[int, int] | None, own_edges: Mask) -> St
         text = "A block's paths may pass through vertices outside it. No block of G depends on that. "
         return run.lacking(title, text + definition, "outside", "input", run.blocks_panel)
     u, v = pair
-    left, (one, two) = two_paths(run, u, v, run.blocks_panel)
+    left, (one, two) = two_paths(run, u, v)
     stops = run.arcs.head[one + two]
     mine = own_edges & (run.blocks.of[run.arcs.tail] == run.blocks.of[u])
     right, reason = bottleneck(run, u, v, replace(run.blocks_panel, title=say("The block's own edges")), mine)
     caption = say(
         "One of the paths from {u} to {v} passes through {w}, which is outside their block. With only the block's "
         "own edges, {reason}. " + definition,
-        u=run.words.vertex(u),
-        v=run.words.vertex(v),
+        **run.words.pair(u, v),
         w=run.words.vertex(stops[run.blocks.of[stops] != run.blocks.of[u]][0]),
         reason=reason,
     )
@@ -109,7 +103,7 @@ def _outside_help(run: Run, pair: tuple[int, int] | None, own_edges: Mask) -> St
     )
 
 
-def _blocks_are_not_enough(run: Run) -> Detour:
+def _blocks_are_not_enough(run: Run) -> Iterator[Step]:
     kept, title = run.outcome("hybrid-b").kept, "The same blocks, but a broken component"
     if fault := split_block(run.arcs, kept & run.is_inner, run.components):
         u, v = fault.source, fault.target
@@ -124,11 +118,10 @@ def _blocks_are_not_enough(run: Run) -> Detour:
             reason=reason,
         )
         panels = [run.showing("The same blocks", kept, run.blocks_panel), right]
-        step = Step(say(title), caption, panels, "blocks-only", line="input", legend=PAIR_LEGEND)
+        yield Step(say(title), caption, panels, "blocks-only", line="input", legend=PAIR_LEGEND)
     else:
         text = (
             "An algorithm that keeps only the blocks may drop an edge inside a component, and rely on a path outside "
             "it instead. The one that we tried broke no component of G."
         )
-        step = run.lacking(title, text, "blocks-only", "input")
-    return Detour("Why not just keep the blocks?", [step])
+        yield run.lacking(title, text, "blocks-only", "input")

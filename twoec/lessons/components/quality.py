@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.explain import recorded
-from twoec.lessons.components.run import Run, edge_count
+from twoec.lessons.components.run import Run
 from twoec.problems.registry import SOLVERS
 from twoec.scenes.scene import Step, Table
-from twoec.scenes.words import listing, say
+from twoec.scenes.words import edge_count, listing, say
 from twoec.structure.connectivity import degree_bound
 
 _COMPARED = ("zni-c", "ist-bc", "hybrid-bc")

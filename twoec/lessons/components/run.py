@@ -1,6 +1,6 @@
 """What the chapters share: the solvers' results on one graph, and the panels that show kept edges."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -8,10 +8,10 @@ import numpy as np
 from twoec.base.lazy import cached_property
 from twoec.kernels import Ints, Mask
 from twoec.problems.registry import SOLVERS
-from twoec.scenes.questions import is_small
-from twoec.scenes.scene import Detour, Panel, Step
+from twoec.scenes.panels import kept_panel
+from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, count, say
+from twoec.scenes.words import Text, edge_count, say
 from twoec.solvers.base import Control, Options, Outcome
 from twoec.solvers.condensed import component_trees
 from twoec.solvers.solution import warm
@@ -20,10 +20,6 @@ from twoec.walkthrough.components import classes_panel, condensed_panel
 
 SECONDS = 0.5
 """The time limit of each solver that the lesson runs. The paper's fast ones always finish, and ignore it."""
-
-
-def edge_count(edges: Mask) -> str:
-    return count(np.count_nonzero(edges), "edge")
 
 
 class Run:
@@ -55,14 +51,8 @@ class Run:
             self._outcomes[name] = solver.solve(task, Options(self.start, control=control))
         return self._outcomes[name]
 
-    def detours(self, *makers: Callable[["Run"], Detour | None]) -> list[Detour]:
-        """Those that exist, on a graph that is small enough."""
-        return [detour for make in makers if is_small(self.studio) and (detour := make(self))]
-
     def showing(self, name: str, kept: Mask, on: Panel | None = None) -> Panel:
-        """The kept edges on a panel, by default that of the components, under a title that counts them."""
-        title = say("{name}: {size}", name=name, size=edge_count(kept))
-        return replace(on or self.components_panel, title=title, edges={"kept": kept}, rest="faint")
+        return kept_panel(on or self.components_panel, name, kept)
 
     def adding(
         self,

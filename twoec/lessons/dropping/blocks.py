@@ -9,8 +9,9 @@ from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, ONE_PATH, SPLITS_BLOC
 from twoec.lessons.dropping.judging import LEGEND
 from twoec.lessons.dropping.practice import block_questions
 from twoec.lessons.dropping.runs import Runs
+from twoec.scenes.panels import compared_panels, kept_panel
 from twoec.scenes.scene import Step
-from twoec.scenes.words import count, say
+from twoec.scenes.words import count, edge_count, say
 from twoec.structure.paths import disjoint_paths
 
 
@@ -55,7 +56,7 @@ def _same_blocks(runs: Runs, dropped: list[int]) -> Step:
         "same-blocks",
         line="blocks",
         legend=LEGEND,
-        detours=runs.detours("What if no path is left?", _no_path(runs)),
+        detours=runs.studio.detour("What if no path is left?", _no_path(runs)),
     )
 
 
@@ -65,11 +66,7 @@ def _no_path(runs: Runs) -> Iterator[Step]:
         "An edge with no way round is a [strong bridge], and every test keeps it. Earlier drops can make "
         "one of an edge that had a way round in G. "
     )
-    if not (finding := run.example(run.with_verdict(NO_PATH))):
-        yield runs.lacking(run, "no-path", title, idea, "keep")
-        return
-    panels = [run.turn_panel(finding), run.test_panel(finding)]
-    yield Step(title, idea + runs.told(run, finding), panels, "no-path", line="keep", legend=LEGEND)
+    yield runs.test_step(run, run.example(run.with_verdict(NO_PATH)), "no-path", title, idea, "keep")
 
 
 def _split(runs: Runs) -> Step:
@@ -86,7 +83,7 @@ def _split(runs: Runs) -> Step:
     left = run.blocks_panel(finding, with_edge=True)
     left = replace(
         left,
-        title=say("Two paths from {u} to {v}", u=runs.words.vertex(u), v=runs.words.vertex(v)),
+        title=say("Two paths from {u} to {v}", **runs.words.pair(u, v)),
         edges={"plain": left.edges["plain"], "first": one, "second": two},
         vertices={"focus": [u, v]},
         growth=np.append(one, two),
@@ -105,10 +102,7 @@ def _result(runs: Runs) -> Step:
         size=count(run.size, "edge"),
         other=other.size,
     )
-    panels = [
-        runs.result("Test2EDP", other.kept, first=other.kept & ~run.kept),
-        runs.result("Test2ECB", run.kept, second=run.kept & ~other.kept),
-    ]
+    panels = compared_panels(runs.blocks, {"Test2EDP": other.kept, "Test2ECB": run.kept})
     legend = {"kept": "kept by both", "first": "only by Test2EDP", "second": "only by Test2ECB"}
     title, practice = say("Test2ECB, start to finish"), block_questions(runs.studio, runs.shown)
     return Step(title, caption, panels, "by-blocks", line="return", legend=legend, practice=practice)
@@ -144,13 +138,13 @@ def _hybrid(runs: Runs) -> Step:
         "[block], and asks Test2ECB otherwise. Here that is {inside} of the first kind and {between} of the "
         "second. Edge by edge, the verdict is the one that Test2ECB would give. So Hybrid keeps the very "
         "same {size}, only sooner.",
-        inside=count(int(np.count_nonzero(inside)), "edge"),
+        inside=edge_count(inside),
         between=int(np.count_nonzero(~inside)),
         size=count(run.size, "edge"),
     )
     roles = {"first": run.source[inside], "second": run.source[~inside]}
     left = replace(runs.blocks, title=say("Which test each edge gets"), edges=roles)
-    panels = [left, runs.result("Hybrid", run.kept, dropped=~run.kept)]
+    panels = [left, kept_panel(runs.blocks, "Hybrid", run.kept, dropped=~run.kept)]
     legend = {"first": "by two paths", "second": "by the blocks"}
     return Step(
         say("Hybrid: the same result, sooner"), caption, panels, "hybrid", line="hybrid", legend=legend

@@ -113,8 +113,7 @@ class Tests:
                 "a [block], which would split. So the edge stays.",
                 e=named["e"],
                 only=self._edge(fault.kept[0]),
-                u=words.vertex(self.name[fault.source]),
-                v=words.vertex(self.name[fault.target]),
+                **words.pair(self.name[fault.source], self.name[fault.target]),
             )
             return Finding(e, caption, "keep", (fault.source, fault.target), (), fault.side & self.part(e))
         side = as_mask(evidence.side, arcs.n) ^ evidence.backwards if evidence else reach(arcs, x, rest)[0]

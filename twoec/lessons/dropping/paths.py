@@ -9,6 +9,7 @@ from twoec.kernels.edge_tests import NO_PATH, ONE_PATH, TWO_PATHS
 from twoec.lessons.dropping.judging import LEGEND, Finding, cut_groups
 from twoec.lessons.dropping.practice import path_questions
 from twoec.lessons.dropping.runs import Run, Runs
+from twoec.scenes.panels import kept_panel
 from twoec.scenes.scene import Panel, Step
 from twoec.scenes.studio import NEIGHBOURHOOD, neighbourhood
 from twoec.scenes.words import count, say
@@ -37,7 +38,7 @@ def _backup(runs: Runs) -> Step:
     u, v = groups[0][:2].tolist()
     one, two = disjoint_paths(runs.studio.arcs, u, v).paths
     caption += say("The blocks of two or more vertices are {sets}.", sets=words.sets(groups, 2))
-    heading = say("Two paths from {u} to {v}", u=words.vertex(u), v=words.vertex(v))
+    heading = say("Two paths from {u} to {v}", **words.pair(u, v))
     roles = {"first": one, "second": two}
     left = Panel(runs.studio.whole, heading, roles, vertices={"focus": [u, v]}, growth=one + two)
     return Step(title, caption, [left, runs.blocks], "backup", line="input", legend={"focus": "in one block"})
@@ -58,7 +59,7 @@ def _plan(runs: Runs) -> Step:
     turns = enumerate(run.source[run.done.order].tolist(), 1) if m <= _MOST_NUMBERED else ()
     tags = {e: str(turn) for turn, e in turns}
     left = Panel(runs.studio.whole, say("The order of the tests" if tags else "The graph G"), edge_tags=tags)
-    panels = [left, runs.result("Where we are going", run.kept)]
+    panels = [left, kept_panel(runs.blocks, "Where we are going", run.kept)]
     return Step(say("Drop what can be spared"), caption, panels, "plan", line="start")
 
 
@@ -77,17 +78,9 @@ def _two_paths(runs: Runs, finding: Finding | None) -> Step:
         "An edge leads from its [tail] to its [head|tail]. The first test takes the edge out, and drops it "
         "if two [edge-disjoint] paths still lead from tail to head. Hence its name, Test2EDP. "
     )
-    if not finding:
-        return runs.lacking(run, "two-paths", title, idea, "paths")
-    return Step(
-        title,
-        idea + runs.told(run, finding),
-        [run.turn_panel(finding), run.test_panel(finding)],
-        "two-paths",
-        line="paths",
-        legend=LEGEND,
-        detours=runs.detours("How are two paths found?", _searches(run, finding)),
-    )
+    step = runs.test_step(run, finding, "two-paths", title, idea, "paths")
+    searches = _searches(run, finding) if finding else ()
+    return replace(step, detours=runs.studio.detour("How are two paths found?", searches))
 
 
 def _searches(run: Run, finding: Finding) -> Iterator[Step]:
@@ -95,10 +88,8 @@ def _searches(run: Run, finding: Finding) -> Iterator[Step]:
     one, two = (run.row[path] for path in finding.paths)
     left = replace(both, title=say("The first search"), edges={**both.edges, "second": []}, growth=one)
     picture, is_turned = both.picture, np.isin(both.picture.rows, one)
-    tail, head = (
-        np.where(is_turned, picture.head, picture.tail),
-        np.where(is_turned, picture.tail, picture.head),
-    )
+    ends = picture.tail, picture.head
+    tail, head = np.where(is_turned, ends[::-1], ends)
     turned = replace(picture, tail=tail, head=head)
     right = replace(both, picture=turned, title=say("The second search"), comes_from=left, growth=two)
     caption = say(
@@ -124,10 +115,7 @@ def _cut(runs: Runs) -> Step:
     finding = run.example(
         list(filter(run.is_inside_block, one_path)) or one_path or run.with_verdict(NO_PATH)
     )
-    if not finding:
-        return runs.lacking(run, "cut", title, idea, "keep")
-    panels = [run.turn_panel(finding), run.test_panel(finding)]
-    return Step(title, idea + runs.told(run, finding), panels, "cut", line="keep", legend=LEGEND)
+    return runs.test_step(run, finding, "cut", title, idea, "keep")
 
 
 def _why_safe(runs: Runs, finding: Finding | None) -> Step:
@@ -167,6 +155,6 @@ def _result(runs: Runs) -> Step:
         size=count(run.size, "edge"),
         edges=runs.words.edges(np.flatnonzero(~run.kept)),
     )
-    panels = [runs.blocks, runs.result("Test2EDP", run.kept, dropped=~run.kept)]
+    panels = [runs.blocks, kept_panel(runs.blocks, "Test2EDP", run.kept, dropped=~run.kept)]
     title, practice = say("Test2EDP, start to finish"), path_questions(runs.studio, runs.shown)
     return Step(title, caption, panels, "by-paths", line="return", practice=practice)

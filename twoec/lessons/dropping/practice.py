@@ -10,7 +10,7 @@ from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints
 from twoec.kernels.edge_tests import BLOCKS_HOLD, ONE_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.questions import is_small, same_blocks_question, two_paths_question
+from twoec.scenes.questions import same_blocks_question, two_paths_question
 from twoec.scenes.scene import Step
 from twoec.scenes.studio import Studio
 from twoec.solvers.subgraph import Subgraph
@@ -50,7 +50,7 @@ def _questions(
     wanted: tuple[int, int],
 ) -> list[Step]:
     """One about an edge with each wanted verdict: if possible, an edge that was no example and is not trivial."""
-    if not is_small(studio):
+    if not studio.is_small:
         return []
     verdicts, is_trivial = verdicts_alone(studio.arcs, False), verdicts_alone(studio.arcs, True) == TRIVIAL
     kinds = [np.flatnonzero(verdicts == verdict).tolist() for verdict in wanted]

@@ -9,7 +9,7 @@ from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.lessons.dropping.runs import Cancellable, Runs
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.questions import is_small
+from twoec.scenes.panels import compared_panels, kept_panel
 from twoec.scenes.scene import Panel, Picture, Step
 from twoec.scenes.words import count, say
 from twoec.solvers.base import Options
@@ -37,7 +37,7 @@ def _in_other_orders(runs: Runs) -> list[Mask]:
     """Hybrid's results from all of G: in the lesson's order, backwards, and on a small graph in shuffled orders."""
     run, random = runs.hybrid, np.random.default_rng(0)
     m, everything = run.arcs.m, np.ones(run.arcs.m, np.bool_)
-    orders = [np.arange(m)[::-1], *(random.permutation(m) for _ in range(_SHUFFLES * is_small(runs.studio)))]
+    orders = [np.arange(m)[::-1], *(random.permutation(m) for _ in range(_SHUFFLES * runs.studio.is_small))]
     results = (drop_spare(run.instance, everything, order, Cancellable()) for order in orders)
     return [run.kept, *(as_mask(run.source[kept], runs.studio.arcs.m) for kept in results)]
 
@@ -51,15 +51,19 @@ def _order_matters(runs: Runs, most: Mask, fewest: Mask, tried: int) -> Step:
     if large == small:
         text = "On this graph Hybrid kept {size} in each of {tried} orders, but on the sample they differ."
         caption += say(text, size=count(small, "edge"), tried=tried)
-        return Step(title, caption, [runs.result("Hybrid", most)], "order", line="start", offers_sample=True)
+        return Step(
+            title,
+            caption,
+            [kept_panel(runs.blocks, "Hybrid", most)],
+            "order",
+            line="start",
+            offers_sample=True,
+        )
     text = (
         "We ran Hybrid from all of G in other orders too. In one order Hybrid keeps {large} edges, and in another "
         "{small}. No single edge can be dropped from either."
     )
-    panels = [
-        runs.result("One order", most, first=most & ~fewest),
-        runs.result("Another order", fewest, second=fewest & ~most),
-    ]
+    panels = compared_panels(runs.blocks, {"One order": most, "Another order": fewest})
     legend = {"kept": "kept in both", "first": "only in the one", "second": "only in the other"}
     return Step(
         title, caption + say(text, large=large, small=small), panels, "order", line="start", legend=legend
@@ -77,11 +81,11 @@ def _at_most_four(runs: Runs) -> Step:
         bound=degree_bound(blocks),
     )
     needs = run.instance.demand()
-    tags = {v: f"needs {needs[v]}" for v in range(len(needs))} if is_small(runs.studio) else {}
+    tags = {v: f"needs {needs[v]}" for v in range(len(needs))} if runs.studio.is_small else {}
     left = Panel(runs.studio.whole, say("How many edges must enter each vertex"), vertex_tags=tags)
     edges = np.flatnonzero(run.kept)
     again = ist_b(Task(runs.studio.arcs.only(edges), BLOCKS), Options(start=runs.start)).kept
-    right = runs.result("IST-B on Hybrid's result", as_mask(edges[again], len(run.kept)))
+    right = kept_panel(runs.blocks, "IST-B on Hybrid's result", as_mask(edges[again], len(run.kept)))
     return Step(
         say("Never more than 4 times the optimum"),
         caption,
@@ -146,5 +150,5 @@ def _open_question(runs: Runs, fewest: Mask) -> Step:
         caption += say(
             "On this graph Hybrid meets the bound of {bound}, so its result is the optimum.", bound=bound
         )
-    panels = [runs.blocks, runs.result("Hybrid", run.kept)]
+    panels = [runs.blocks, kept_panel(runs.blocks, "Hybrid", run.kept)]
     return Step(say("An open question"), caption, panels, "open", line="return")

@@ -1,19 +1,15 @@
 """The solvers' runs that the lesson reads, and the panels and steps that its chapters share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
-from twoec.base.lazy import cached_property
 from twoec.base.stopping import checkpoint
-from twoec.kernels import Mask
-from twoec.lessons.dropping.judging import Finding, Tests
+from twoec.lessons.dropping.judging import LEGEND, Finding, Tests
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.questions import is_small
-from twoec.scenes.scene import Detour, Panel, Step
-from twoec.scenes.studio import Studio, nontrivial_groups, numbered
-from twoec.scenes.words import Text, count, say
+from twoec.scenes.panels import blocks_panel
+from twoec.scenes.scene import Panel, Step
+from twoec.scenes.studio import Studio, numbered
+from twoec.scenes.words import Text, say
 from twoec.solvers import pruning
 from twoec.solvers.base import Control, Options
 from twoec.solvers.pruning import PruningTrace, Test, prune
@@ -93,6 +89,7 @@ class Runs:
 
     def __init__(self, studio: Studio, start: int) -> None:
         self.studio, self.words, self.start = studio, studio.words, start
+        self.blocks = replace(blocks_panel(studio), title=say("The blocks of G"), edges={})
         usual = Options(start=start, control=Cancellable())
         plain = replace(usual, certificate=False, trivial_edges=False)
         self.by_paths = Run(studio, plain, Test.PATHS)
@@ -106,28 +103,19 @@ class Runs:
         self.shown: set[int] = set()
         """The edges of G whose tests the lesson has shown so far, which questions then avoid."""
 
-    @cached_property
-    def blocks(self) -> Panel:
-        groups = nontrivial_groups(self.studio.structure.blocks)
-        return Panel(self.studio.whole, say("The blocks of G"), groups=groups, grouped_by="block")
-
     def told(self, run: Run, finding: Finding) -> Text:
         """The finding in words, for a step that makes an example of it."""
         self.shown.add(int(run.source[finding.edge]))
         return finding.caption
 
-    def result(self, name: str, kept: Mask, **stressed: np.ndarray) -> Panel:
-        """The edges that a solver keeps, over the blocks."""
-        title = say("{name}: {size}", name=name, size=count(int(kept.sum()), "edge"))
-        growth = np.flatnonzero(stressed["dropped"]) if "dropped" in stressed else ()
-        return replace(
-            self.blocks, title=title, edges={"kept": kept, **stressed}, rest="faint", growth=growth
-        )
-
-    def detours(self, title: str, steps: Iterable[Step]) -> Sequence[Detour]:
-        """Pass the steps as a generator, which is not run on a graph that is too large for detours."""
-        made = list(steps) if is_small(self.studio) else []
-        return [Detour(title, made)] if made else []
+    def test_step(
+        self, run: Run, finding: Finding | None, key: str, title: Text, idea: Text, line: str
+    ) -> Step:
+        """An idea, and a test that shows it: the edge's turn beside what decides about it."""
+        if not finding:
+            return self.lacking(run, key, title, idea, line)
+        panels = [run.turn_panel(finding), run.test_panel(finding)]
+        return Step(title, idea + self.told(run, finding), panels, key, line=line, legend=LEGEND)
 
     def lacking(self, run: Run, key: str, title: Text, idea: Text, line: str) -> Step:
         """In place of a step for which the run has no example."""

@@ -10,13 +10,14 @@ from twoec.lessons.dropping.judging import LEGEND, Finding
 from twoec.lessons.dropping.runs import Run, Runs
 from twoec.lessons.dropping.sequence import steps_in_order
 from twoec.problems.blocks import BLOCKS
+from twoec.scenes.panels import kept_panel
 from twoec.scenes.scene import Group, Panel, Step
 from twoec.scenes.words import count, say, vertex_count
 from twoec.solvers.base import Options
 from twoec.solvers.ist import ist_b
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import strong_bridges
-from twoec.walkthrough.levels import contracted_into, contraction_groups
+from twoec.walkthrough.levels import FirstLevelGraph, SecondLevelGraph, contraction_groups
 
 
 def saving_steps(runs: Runs) -> Iterator[Step]:
@@ -47,10 +48,10 @@ def _trivial(runs: Runs) -> Step:
     left = replace(run.panel(finding, say("No edge to spare")), groups=runs.blocks.groups, grouped_by="block")
     rows = run.source[trivial]
     heading = say("Trivial when their turn came")
-    right = replace(runs.result("Hybrid", run.kept, first=rows), title=heading, growth=rows)
+    right = replace(kept_panel(runs.blocks, "Hybrid", run.kept, first=rows), title=heading, growth=rows)
     legend = {**LEGEND, "first": "trivial", "kept": "kept after a search", "focus": "has none to spare"}
     every = steps_in_order(runs.studio, run.trace, [run.done.tests_made])
-    detours = runs.detours("Watch every test of Hybrid", every)
+    detours = runs.studio.detour("Watch every test of Hybrid", every)
     return Step(
         title,
         caption,
@@ -77,8 +78,8 @@ def _certificate(runs: Runs) -> Step:
         before=runs.hybrid.size,
     )
     panels = [
-        runs.result("The certificate", certificate),
-        runs.result("Hybrid, from the certificate", run.kept, dropped=certificate & ~run.kept),
+        kept_panel(runs.blocks, "The certificate", certificate),
+        kept_panel(runs.blocks, "Hybrid, from the certificate", run.kept, dropped=certificate & ~run.kept),
     ]
     legend = {"faint": "not in the certificate", "dropped": "dropped by Hybrid"}
     return Step(
@@ -104,12 +105,8 @@ def _images(runs: Runs, vertex: int) -> np.ndarray:
     """What each vertex of G goes by in the certificate's second-level auxiliary graph in which `vertex` is ordinary."""
     certificate = Task(runs.from_certificate.arcs, BLOCKS)
     trace = ist_b(certificate, Options(start=runs.start, record=True)).trace
-    first, second = trace.first, trace.second
-    r, q = int(first.decomposition.tree[vertex]), int(second.decomposition.tree[vertex])
-    members = np.flatnonzero(first.owner == r)
-    by_name = np.zeros(first.ordinary_count, np.int64)
-    by_name[first.named_after[members]] = first.named_after[contracted_into(second, q)[members]]
-    return by_name[contracted_into(first, r)]
+    r, q = (int(level.decomposition.tree[vertex]) for level in (trace.first, trace.second))
+    return SecondLevelGraph(FirstLevelGraph(runs.studio, trace, r), q).stands_for()
 
 
 def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Step:
@@ -168,7 +165,7 @@ def _auxiliary_test(runs: Runs, finding: Finding) -> Step:
     )
     panels = [
         run.panel(finding, say("A test in the auxiliary graph")),
-        runs.result("Hybrid-Aux", run.kept, dropped=run.trace.initial & ~run.kept),
+        kept_panel(runs.blocks, "Hybrid-Aux", run.kept, dropped=run.trace.initial & ~run.kept),
     ]
     legend = {
         **LEGEND,

@@ -11,7 +11,7 @@ from twoec.kernels.edge_tests import ONE_PATH, TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Tests
 from twoec.scenes.scene import Panel, Step, Tally
 from twoec.scenes.studio import Studio
-from twoec.scenes.words import count, say
+from twoec.scenes.words import count, edge_count, say
 from twoec.solvers.pruning import PruningTrace, Test
 
 _MOST_EDGES_SHOWN = 1_000_000
@@ -44,7 +44,7 @@ def steps_in_order(studio: Studio, trace: PruningTrace, tests_made: Sequence[int
                 note = say(" In G it stays for now, because another auxiliary graph still has it.")
                 step = replace(step, caption=step.caption + note)
             gone = originals[~present[originals]]
-            heading = say("The subgraph: {size}", size=count(int(present.sum()), "edge"))
+            heading = say("The subgraph: {size}", size=edge_count(present))
             roles = {"plain": present.copy(), "kept": settled.copy(), "dropped": gone}
             step = replace(
                 step,

@@ -87,8 +87,7 @@ class ByClaim extends Attempt {
     if (this.isDone || choice === undefined) return;
     if (vertex === undefined) {
       if (!this.kind.picksEdges) return this.remark(say`Click a vertex.`);
-      if (row === question.edge || !question.given.includes(choice))
-        return this.remark(say`The paths must do without ${words.edge(choice)}.`);
+      if (row === question.edge) return this.remark(say`The paths must do without ${words.edge(choice)}.`);
     }
     const picks = vertex === undefined ? picked.rows : picked.vertices;
     if (picks.includes(choice)) picks.splice(picks.indexOf(choice), 1);

@@ -3,7 +3,7 @@
 
 import { blocksOf, componentsOf, cutThrough, edgesLeaving, twoPaths, within } from "./cuts.js";
 import { neither, right, wrong } from "./marks.js";
-import { among, endsOf, pathBetween } from "./search.js";
+import { endsOf, pathBetween } from "./search.js";
 import { say, wordsFor } from "./wording.js";
 
 /**
@@ -24,13 +24,13 @@ import { say, wordsFor } from "./wording.js";
 /** The edge in question, and the graph without it. */
 class EdgeTest {
   /** @param {Task} task @param {boolean} keepsBlocks Whether the rule is Test2ECB's, and not Test2EDP's. */
-  constructor({ picture, question: { edge, given } }, keepsBlocks) {
+  constructor({ picture, question: { edge } }, keepsBlocks) {
     this.picture = picture;
     this.edge = edge;
     this.words = wordsFor(picture);
     this.ends = endsOf(picture, edge);
-    this.isLeft = among(given.filter((row) => row !== edge));
-    this.blocks = keepsBlocks ? blocksOf(picture, among(given)) : null;
+    this.isLeft = (/** @type {number} */ row) => row !== edge;
+    this.blocks = keepsBlocks ? blocksOf(picture, () => true) : null;
   }
 
   /** Two vertices of one block, the first inside the set and the second outside. @param {number[]} side */

@@ -74,8 +74,8 @@ function block(v, { picture, question: { source } }, { vertex, edge }) {
   return right(say`No single edge can part ${vertex(v)} from ${vertex(source)}.`);
 }
 
-/** Whether the condensed graph loses an edge. @type {Marker} */
-function condense(row, { picture, question: { copies }, chosen }, { edge, set, list }) {
+/** Whether the condensed graph loses an edge. It keeps at most two from one component to another. @type {Marker} */
+function condense(row, { picture, chosen }, { edge, set, list }) {
   const [from, to] = endsOf(picture, row).map((v) => componentsOf(picture).find((each) => each.includes(v)) ?? []);
   if (from === to) return right(say`${edge(row)} becomes a loop, as both its ends lie in one component.`);
   const parallel = [...picture.tail.keys()].filter((other) => {
@@ -83,7 +83,7 @@ function condense(row, { picture, question: { copies }, chosen }, { edge, set, l
     return from.includes(u) && to.includes(v) && !chosen.includes(other);
   });
   const between = say`from the component ${set(from)} to the component ${set(to)}`;
-  if (parallel.length > copies) return right(say`${parallel.length} edges run ${between}, so one can go.`);
+  if (parallel.length > 2) return right(say`${parallel.length} edges run ${between}, so one can go.`);
   const others = parallel.filter((other) => other !== row).map(edge);
   const company = others.length ? say`only ${list(others)} is left beside it` : "no other edge is left that does";
   return wrong(say`${edge(row)} runs ${between}, and ${company}.`, { sets: [from, to], leaving: parallel });
