@@ -87,7 +87,7 @@ class Studio:
         """Whether the graph is small enough for questions and detours."""
 
     def detour(self, title: str, steps: Iterable[Step]) -> list[Detour]:
-        """For `Step.detours`. Pass the steps as a generator, which is run only if the graph is small."""
+        """A list for `Step.detours`. Pass the steps as a generator, which is run only if the graph is small."""
         made = list(steps) if self.is_small else []
         return [Detour(title, made)] if made else []
 
@@ -100,7 +100,7 @@ class Studio:
         return turned(self.whole)
 
     def around(self, vertices: np.ndarray | Sequence[int]) -> "Studio":
-        """Itself if it shows these vertices, and otherwise one whose window does."""
+        """This studio if it shows these vertices, and otherwise one whose window does."""
         centre = list(dict.fromkeys(np.asarray(vertices).tolist()))
         if self.window is None or self.window[centre].all():
             return self
@@ -203,7 +203,7 @@ def _seen_through(picture: Picture, window: Mask) -> Picture:
 
 
 def widened(picture: Picture, wanted: Sequence[int], n: int) -> Picture:
-    """With those of the wanted vertices, of a graph with n, that its window left out."""
+    """The picture, with the wanted vertices that its window left out. The graph has n vertices."""
     if picture.unframed is None or np.isin(wanted, picture.vertices).all():
         return picture
     window = np.zeros(n, np.bool_)

@@ -28,7 +28,7 @@ class Part(NamedTuple):
     about: int | str | None = None
     """The glossary entry, or the number of the vertex or edge."""
     vertices: tuple[int, ...] = ()
-    """Those that the text names, joined by arrows. The player calls them what its pictures do."""
+    """The vertices that the text names, joined by arrows. The player names them as its pictures do."""
     suffixes: tuple[str, ...] = ()
     """What follows each of their names."""
 
@@ -113,7 +113,7 @@ class Words:
         return min(most, _MOST_TITLES) if self.is_street_map else most
 
     def starring(self, auxiliary: np.ndarray) -> "Words":
-        """For an auxiliary graph. `edge` and `path` still name what is in G."""
+        """These words with a star on each auxiliary vertex. `edge` and `path` still name what is in G."""
         words = copy.copy(self)
         words._starred = frozenset(auxiliary.tolist())
         return words

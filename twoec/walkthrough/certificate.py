@@ -26,7 +26,7 @@ class Certificate:
         self.kept = np.zeros(self.studio.arcs.m, np.bool_)
 
     def aside(self) -> "Certificate":
-        """For a detour, which adds nothing."""
+        """A copy for a detour, whose steps must add nothing to this certificate."""
         other = copy.copy(self)
         other.kept = self.kept.copy()
         return other

@@ -15,7 +15,7 @@ from twoec.walkthrough.search import how_dominators_are_found
 
 
 def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
-    """Its rows are the vertices that the tree's edges enter."""
+    """The dominator tree. Each edge's row is the vertex that it enters."""
     vertices = np.arange(studio.arcs.n)
     return studio.tree(
         vertices, vertices, dominators.idom, np.where(dominators.below_bridge(), dominators.blue, -1)

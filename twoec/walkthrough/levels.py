@@ -72,7 +72,7 @@ class FirstLevelGraph:
 
     @cached_property
     def reverse_tree(self) -> Picture:
-        """Its rows are the members that the tree's edges enter."""
+        """The dominator tree of H^R. Each edge's row is the member that it enters."""
         name, dominators = self.trace.first.named_after, self.trace.second.dominators
         idom = dominators.idom[self.members]
         origin, below = np.full(len(self.members), -1), dominators.below_bridge()[self.members]

@@ -56,7 +56,7 @@ class _Search:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.edges = run.arcs.tail != run.arcs.head
-        """Those that are left, outside the finished components."""
+        """The edges that are left, outside the finished components."""
         self.aside = np.zeros(run.arcs.n, np.bool_)
         self.finished = np.zeros(run.arcs.n, np.bool_)
         self.is_rule_told = False

@@ -50,7 +50,7 @@ def _bound(run: Run) -> Step:
 
 
 def _lower_bound(run: Run, name: str) -> int:
-    """The best that a solver proved."""
+    """The best lower bound that a solver proved."""
     return int(max(run.outcome(name).bound, _degree_bound(run, name)))
 
 

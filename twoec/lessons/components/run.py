@@ -91,6 +91,6 @@ class Run:
         return Step(say("Expand the components again"), caption, [left, right], key, line="expand")
 
     def lacking(self, title: str, text: str, key: str, line: str, left: Panel | None = None) -> Step:
-        """In place of a step that has no example in this graph."""
+        """A step that stands in for one that has no example in this graph."""
         panels = [left or self.components_panel]
         return Step(say(title), say(text), panels, key, line=line, offers_sample=True)

@@ -36,7 +36,7 @@ class Finding(NamedTuple):
     edge: int
     caption: Text
     line: str
-    """Of the pseudocode."""
+    """The key of the line of pseudocode that gave the verdict."""
     pair: tuple[int, ...]
     """The vertices that the verdict is about."""
     paths: tuple[list[int], ...] = ()

@@ -17,7 +17,7 @@ from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task
 
 _SIDE = 3
-"""Of the grid on which a practice graph lies."""
+"""A practice graph lies on a square grid with so many vertices a side."""
 _FEWEST_EDGES, _MOST_EDGES = 19, 22
 
 
@@ -49,7 +49,7 @@ def _questions(
     ask: Callable[[Studio, str, int], list[Step]],
     wanted: tuple[int, int],
 ) -> list[Step]:
-    """One about an edge with each wanted verdict: if possible, an edge that was no example and is not trivial."""
+    """A question for each wanted verdict: if possible, about an edge that was no example and is not trivial."""
     if not studio.is_small:
         return []
     verdicts, is_trivial = verdicts_alone(studio.arcs, False), verdicts_alone(studio.arcs, True) == TRIVIAL

@@ -118,7 +118,7 @@ class Runs:
         return Step(title, idea + self.told(run, finding), panels, key, line=line, legend=LEGEND)
 
     def lacking(self, run: Run, key: str, title: Text, idea: Text, line: str) -> Step:
-        """In place of a step for which the run has no example."""
+        """A step that stands in for one for which the run has no example."""
         if run.is_whole:
             note = say("No test on this graph shows that, but one on the sample does.")
         else:

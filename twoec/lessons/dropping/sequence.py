@@ -15,7 +15,7 @@ from twoec.scenes.words import count, edge_count, say
 from twoec.solvers.pruning import PruningTrace, Test
 
 _MOST_EDGES_SHOWN = 1_000_000
-"""Over all steps, which bounds what is sent to the browser."""
+"""The most edges that all steps together may show, which bounds what is sent to the browser."""
 _PLACES = {"components": "a component", "auxiliary graphs": "a second-level auxiliary graph"}
 
 

@@ -17,9 +17,9 @@ export function el(tag, properties = {}, ...children) {
 /** @param {string} className @param {(Node | string)[]} children */
 export const div = (className, ...children) => el("div", { className }, ...children);
 
-/** @param {Node | string} text @param {string} title @param {(button: HTMLButtonElement) => unknown} action */
-export function button(text, title, action) {
-  const made = el("button", { type: "button", title }, text);
+/** @param {Node | string} text @param {string} title @param {(button: HTMLButtonElement) => unknown} action @param {Loose} properties */
+export function button(text, title, action, properties = {}) {
+  const made = el("button", { type: "button", title, ...properties }, text);
   made.onclick = () => action(made);
   return made;
 }

@@ -14,14 +14,11 @@ export class Controls {
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
-    /** @param {"back" | "forward" | "play"} name @param {string} label @param {string} title @param {() => void} action */
-    const named = (name, label, title, action) =>
-      Object.assign(button(icon(name), title, action), { ariaLabel: label });
-    this.back = named("back", "Back", "Back (←)", () => player.advance(-1));
-    this.forward = named("forward", "Next", "Next (→)", () => player.advance(1));
+    this.back = button(icon("back"), "Back (←)", () => player.advance(-1), { ariaLabel: "Back" });
+    this.forward = button(icon("forward"), "Next (→)", () => player.advance(1), { ariaLabel: "Next" });
     this.forward.prepend("Next");
     this.forward.className = "tw-primary";
-    this.play = named("play", "Play", "Play or pause (space)", () => this.toggle());
+    this.play = button(icon("play"), "Play or pause (space)", () => this.toggle(), { ariaLabel: "Play" });
     const options = SPEEDS.map((value) => el("option", { value, selected: value === 1 }, `${value}×`));
     this.speed = el(
       "select",

@@ -285,8 +285,7 @@ export class Player {
   /** @param {Shown} step @param {LegendEntry[]} legend */
   write(step, legend) {
     const { naming } = this.stage;
-    this.story.show(step);
-    this.story.showLegend(legend);
+    this.story.show(step, legend);
     this.title.replaceChildren(...richText(step.title, naming));
     this.title.title = plainText(step.title, naming);
     this.title.ariaHidden = step.title.length ? null : "true";

@@ -50,13 +50,9 @@ export class Story {
     );
   }
 
-  /** @param {LegendEntry[]} entries */
-  showLegend(entries) {
-    this.legend.replaceChildren(...this.legendFor(entries));
-  }
-
-  /** @param {Shown} step */
-  show({ caption, line }) {
+  /** @param {Shown} step @param {LegendEntry[]} legend */
+  show({ caption, line }, legend) {
+    this.legend.replaceChildren(...this.legendFor(legend));
     const words = richText(caption, this.stage.naming);
     // A screen reader would hear the same caption again after every resize.
     if (div("", ...richText(caption, this.stage.naming)).innerHTML !== this.caption.innerHTML)

@@ -23,10 +23,7 @@ async function fill() {
     return div(
       "",
       open,
-      Object.assign(
-        button("×", "Forget it", () => storage.forget([record])),
-        { ariaLabel: `Forget ${title}` },
-      ),
+      button("×", "Forget it", () => storage.forget([record]), { ariaLabel: `Forget ${title}` }),
     );
   });
   const forgetAll = button("Forget all", "They are kept only in this browser", () => storage.forget(records));

@@ -8,8 +8,7 @@ import { openHandout } from "./handout.js";
 import { Progress } from "./progress.js";
 
 /** @param {string} label @param {string} title @param {boolean} isOn @param {() => void} action */
-const toggle = (label, title, isOn, action) =>
-  Object.assign(button(label, title, action), { ariaPressed: String(isOn) });
+const toggle = (label, title, isOn, action) => button(label, title, action, { ariaPressed: String(isOn) });
 
 export class Lesson extends Player {
   /** Empty for all. @type {string[]} */
@@ -146,32 +145,20 @@ export class Lesson extends Player {
 
   showAsides() {
     const focused = this.asides.contains(document.activeElement) ? document.activeElement?.textContent : null;
-    const isTaught = Boolean(this.host.choose);
     const { pictures, panels } = this.deck;
     const canFail = this.step.panels.some((i) => canFailIn(prepare(pictures[panels[i].picture])));
-    const switches = [
-      ...(this.attempt || !canFail
-        ? []
-        : [toggle("Try a failure", "Fail a vertex or an edge", this.isTrying, () => this.toggleTrying())]),
-      ...(isTaught
-        ? [
-            toggle("Practice", "Do each step yourself before you see it", this.isPractising, () =>
-              this.togglePractice(),
-            ),
-          ]
-        : []),
-      ...(isTaught
-        ? [button("Chapters", "Choose the chapters to include", (anchor) => this.chooseChapters(anchor))]
-        : []),
-    ];
+    const switches = div("tw-tools");
+    if (canFail && !this.attempt)
+      switches.append(toggle("Try a failure", "Fail a vertex or an edge", this.isTrying, () => this.toggleTrying()));
+    if (this.host.choose)
+      switches.append(
+        toggle("Practice", "Do each step yourself before you see it", this.isPractising, () => this.togglePractice()),
+        button("Chapters", "Choose the chapters to include", (anchor) => this.chooseChapters(anchor)),
+      );
     const mine = this.other
       ? [button("Back to my graph", "Leave this example", () => this.host.choose?.({ other: "" }))]
       : [];
-    this.asides.replaceChildren(
-      ...(this.attempt ? this.practiceTools() : this.detourTools()),
-      ...mine,
-      div("tw-tools", ...switches),
-    );
+    this.asides.replaceChildren(...(this.attempt ? this.practiceTools() : this.detourTools()), ...mine, switches);
     if (typeof focused !== "string") return;
     const again = [...this.asides.querySelectorAll("button")].find((each) => each.textContent === focused);
     (again && !again.disabled ? again : this.root).focus({ preventScroll: true });
@@ -192,10 +179,9 @@ export class Lesson extends Player {
       return [button("Back to the lesson", "Leave this detour", () => this.turnTo(null, 0)), where, ...offered];
     }
     const detours = (step.detours ?? []).map((each) =>
-      Object.assign(
-        button(each.title, "A detour; Next leads through it and back", () => this.turnTo({ ...each, at: 0 }, 1)),
-        { className: "tw-detour" },
-      ),
+      button(each.title, "A detour; Next leads through it and back", () => this.turnTo({ ...each, at: 0 }, 1), {
+        className: "tw-detour",
+      }),
     );
     const hasQuestions = this.steps.some(({ question }) => question);
     return this.isPractising && !hasQuestions
@@ -206,22 +192,17 @@ export class Lesson extends Player {
   practiceTools() {
     const { attempt } = this;
     /** @param {string} label @param {string} title @param {() => void} action */
-    const asking = (label, title, action) => {
-      const made = button(label, title, () => {
+    const asking = (label, title, action, className = "") => {
+      const act = () => {
         action();
         this.refresh();
         this.revealCaption();
-      });
-      return Object.assign(made, { disabled: Boolean(attempt?.isDone) });
+      };
+      return button(label, title, act, { className, disabled: Boolean(attempt?.isDone) });
     };
     const claims =
       attempt && "handIn" in attempt
-        ? attempt.claims.map((claim) =>
-            Object.assign(
-              asking(claim, "Hand in your answer", () => attempt.handIn(claim)),
-              { className: "tw-primary" },
-            ),
-          )
+        ? attempt.claims.map((claim) => asking(claim, "Hand in your answer", () => attempt.handIn(claim), "tw-primary"))
         : [];
     const hint = asking("Hint", "First in words, then part of the answer", () => attempt?.hint());
     const again = button("Start over", "Forget all your answers in this lesson, on this graph", () => {

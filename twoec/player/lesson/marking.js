@@ -17,10 +17,7 @@ function needsEdge(from, to, row, picture, usable = () => true) {
   const way = pathBetween(picture, from, to, (other) => other !== row && usable(other));
   if (!way) return right(say`Every path from ${vertex(from)} to ${vertex(to)} uses ${edge(row)}.`);
   if (!way.length)
-    return wrong(say`${vertex(from)} is where the path begins, so it needs no edge to get there.`, {
-      edge: row,
-      paths: [],
-    });
+    return wrong(say`${vertex(from)} is where the path begins, so it needs no edge to get there.`, { edge: row });
   return wrong(say`${path(way)} gets from ${vertex(from)} to ${vertex(to)} without ${edge(row)}.`, {
     edge: row,
     paths: [way],
@@ -32,7 +29,7 @@ function needsVertex(from, to, v, picture) {
   const { vertex, path } = wordsFor(picture);
   const way = pathBetween(picture, from, to, avoiding(picture, v));
   if (!way) return right(say`Every path from ${vertex(from)} to ${vertex(to)} passes through ${vertex(v)}.`);
-  if (!way.length) return wrong(say`${vertex(from)} is the start, and no bridge leads to it.`, { paths: [] });
+  if (!way.length) return wrong(say`${vertex(from)} is the start, and no bridge leads to it.`);
   return wrong(say`${path(way)} reaches ${vertex(to)} and avoids ${vertex(v)}.`, { vertex: v, paths: [way] });
 }
 
