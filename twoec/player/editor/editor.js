@@ -210,7 +210,7 @@ export class Editor extends Player {
     leftBox?.blur();
     if (vertex !== undefined) return this.choose({ vertex });
     if (row !== undefined && origin[row] >= 0) return this.choose({ edge: origin[row] });
-    if (leftBox) return;
+    if (leftBox) return this.choose({});
     if (row !== undefined) return this.join(ids[tail[row]], ids[head[row]]);
     if ((this.chosen.vertex ?? this.chosen.edge) !== undefined) return this.choose({});
     return this.view.isWorkable ? this.add([x, y]) : this.view.zoom([x, y], 3);
