@@ -4,7 +4,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import choose, click_vertex, go_to, player, press, rerun, upload
+from tests.browser.actions import choose, click_vertex, go_to, player, press, rerun, settle, upload
 from tests.browser.painted import faults, survey
 from twoec.bench.browser import drag, screen_point
 
@@ -45,7 +45,9 @@ def test_controls(visit, address):
 
 def test_hover_lights_every_panel_and_a_click_chooses_the_start(visit, address):
     page = visit(f"{address}/walkthrough", "[data-chapter=Problem]")
+    settle(page)
     press(page, "First level")
+    page.wait_for_function("!document.querySelector('.tw-player').player.stage.motion")
     page.mouse.move(*screen_point(page, "g", panel=1))
     assert player(page, "p.stage.panels.map((panel) => panel.lit)") == [5, 1]
     expect(page.locator(".tw-panel-note").nth(1)).to_contain_text("g* stands for")

@@ -1,4 +1,4 @@
-"""What each sentence of the lesson Dropping edges, and of a pruning replay, claims. See tests/walkthrough/claims.py."""
+"""The claims of the lesson Dropping edges, and of a pruning replay. See tests/walkthrough/claims.py."""
 
 import re
 from functools import cached_property

@@ -160,8 +160,8 @@ def by_suffix(suffix: str) -> Format | None:
     return next((entry for entry in READABLE.values() if suffix in entry.suffixes), None)
 
 
-def format_to_write(file_name: str, format_name: str | None, usual: str = "edgelist") -> Format:
-    """The format that was asked for, else the one that the suffix names, else the `usual` one."""
+def format_to_write(file_name: str, format_name: str | None) -> Format:
+    """The format that was asked for, else the one that the suffix names, else an edge list."""
     if format_name is not None:
         return format_named(format_name)
     named = by_suffix(suffix := suffix_of(file_name))
@@ -173,4 +173,4 @@ def format_to_write(file_name: str, format_name: str | None, usual: str = "edgel
             f"twoec does not write graphs as {suffix} files. End the name in one of {known}. "
             "A GIS opens .geojson, and a spreadsheet .csv or .xlsx."
         )
-    return FORMATS[usual]
+    return FORMATS["edgelist"]
