@@ -82,16 +82,28 @@ def test_a_server_that_others_can_reach_has_a_classrooms_limits(monkeypatch):
         room.limits_for("localhost")
 
 
+COUNT_BARS = """() => {
+    window.mostBars = 0;
+    const count = () => { mostBars = Math.max(mostBars, document.querySelectorAll("[data-testid=stProgress]").length); };
+    new MutationObserver(count).observe(document.body, { childList: true, subtree: true });
+}"""
+
+
 def test_slow_work_on_a_large_graph_shows_progress_and_can_be_cancelled(visit, tmp_path):
     # Without its local searches, `components` takes minutes on a large onion.
+    # With no patience, every step before it shows a bar too, however fast the computer is.
     (tmp_path / "sitecustomize.py").write_text(
         "from twoec.structure import connectivity\nconnectivity.without_loose_sets = lambda rest, cut: rest\n"
+        "from twoec.ui.work import progress\nfollow = progress.follow\n"
+        "progress.follow = lambda jobs, patience=0: follow(jobs, 0)\n"
     )
     with server(environment={"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}) as url:
         page = visit(url, ".tw-editor")
+        page.evaluate(COUNT_BARS)
         upload(page, "onion.txt", graph_bytes(shapes.onion(30_000), "edgelist"))
         expect(page.get_by_test_id("stProgress")).to_contain_text("Finding the blocks and components")
         press(page, "Cancel")
         expect(page.get_by_text("was cancelled")).to_be_visible()
         expect(sidebar(page)).to_contain_text("30,000 vertices")
+        assert page.evaluate("mostBars") == 1
         page.close()

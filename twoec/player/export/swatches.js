@@ -80,23 +80,12 @@ export function swatch(entry, theme, naming, options) {
     (entry.group?.tag ?? []).map((part) => (plainText([part], naming).length > 4 ? "…" : part)),
     naming,
   );
-  return cached(
-    swatches,
-    [
-      theme.canvas,
-      entry.edge,
-      entry.trail,
-      entry.shortcut,
-      entry.vertex,
-      entry.group?.colour,
-      entry.tint?.colour,
-      tag,
-    ].join(),
-    () => {
-      const { width, ...drawing } = sample(entry, theme, tag);
-      return { width, shapes: shapesOf({ vertices: [], edges: [], under: [], over: [], ...drawing }, options) };
-    },
-  );
+  const { edge, trail, shortcut, vertex, group, tint } = entry;
+  const key = [theme.canvas, edge, trail, shortcut, vertex, group?.colour, tint?.colour, tag].join();
+  return cached(swatches, key, () => {
+    const { width, ...drawing } = sample(entry, theme, tag);
+    return { width, shapes: shapesOf({ vertices: [], edges: [], under: [], over: [], ...drawing }, options) };
+  });
 }
 
 /** @param {LegendEntry[]} entries @param {Theme} theme @param {Naming} naming @param {Loose} options */

@@ -31,7 +31,8 @@ def show(me: Visitor) -> None:
 
     about = f"{', '.join(entry.title for entry in READABLE.values())}; gzipped or not."
     st.file_uploader("Open a file", key=key, help=about, on_change=uploaded)
-    with st.container(), suppress(progress.Pending):
+    # An empty element clears the last progress bar at once; a container would keep it until the run ends.
+    with st.container() if me.upload else st.empty(), suppress(progress.Pending):
         if me.upload and not me.upload.error:
             _read(me, me.upload)
         elif me.upload:
