@@ -84,7 +84,8 @@ def test_a_server_that_others_can_reach_has_a_classrooms_limits(monkeypatch):
 
 COUNT_BARS = """() => {
     window.mostBars = 0;
-    const count = () => { mostBars = Math.max(mostBars, document.querySelectorAll("[data-testid=stProgress]").length); };
+    const bars = () => document.querySelectorAll("[data-testid=stProgress]").length;
+    const count = () => { mostBars = Math.max(mostBars, bars()); };
     new MutationObserver(count).observe(document.body, { childList: true, subtree: true });
 }"""
 
