@@ -92,11 +92,11 @@ COUNT_BARS = """() => {
 
 def test_slow_work_on_a_large_graph_shows_progress_and_can_be_cancelled(visit, tmp_path):
     # Without its local searches, `components` takes minutes on a large onion.
-    # With no patience, every step before it shows a bar too, however fast the computer is.
+    # With no patience, every step before it shows a bar too. The pause leaves time for a stale bar to be seen.
     (tmp_path / "sitecustomize.py").write_text(
         "from twoec.structure import connectivity\nconnectivity.without_loose_sets = lambda rest, cut: rest\n"
-        "from twoec.ui.work import progress\nfollow = progress.follow\n"
-        "progress.follow = lambda jobs, patience=0: follow(jobs, 0)\n"
+        "import time\nfrom twoec.ui.work import progress\nfollow = progress.follow\n"
+        "progress.follow = lambda jobs, patience=0: (follow(jobs, 0), time.sleep(0.3))[0]\n"
     )
     with server(environment={"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}) as url:
         page = visit(url, ".tw-editor")
