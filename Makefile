@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BUNDLES := twoec/player/bundles
 # pip has --prefer-binary because the newest numba has no wheel for an Intel Mac, and would need LLVM to build.
 
-.PHONY: run test kernels test-install test-oldest lint bench
+.PHONY: run test kernels test-install test-oldest lint bundles bench
 
 run: .venv/installed
 	$(BIN)/twoec app $(ARGS)
@@ -31,11 +32,17 @@ lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	npm run --silent lint
+	rm -rf build/bundles && npm run --silent bundle -- --outdir=build/bundles
+	@diff -rq build/bundles $(BUNDLES) || { echo "The bundles are stale. Run: make bundles"; exit 1; }
+
+# The bundles are committed, so that running twoec needs no Node.
+bundles: node_modules/.package-lock.json
+	npm run --silent bundle -- --outdir=$(BUNDLES)
 
 bench: .venv/installed-dev
 	$(BIN)/twoec bench $(ARGS)
 
-# Only the checks need Node.
+# Only the checks and the bundler need Node.
 node_modules/.package-lock.json: package.json package-lock.json
 	npm ci --silent --no-audit --no-fund
 

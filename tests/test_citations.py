@@ -24,7 +24,7 @@ CITATION = re.compile(
     ) (?![\w/])""",
     re.VERBOSE,
 )
-NO_FILES = {"vis.js", "Cytoscape.js", "pages/NAME.py", "FILE.py", "old.py", "./path.js", "env/bin/"}
+NO_FILES = {"vis.js", "Cytoscape.js", "pages/NAME.py", "FILE.py", "old.py", "env/bin/"}
 """Other programs' names, placeholders, and what the reader creates."""
 
 

@@ -8,12 +8,11 @@ import numpy as np
 import pytest
 
 from tests import naive
+from tests.browser.modules import load_modules
 from tests.browser.test_marking import stops
 from tests.graphs import strong_graphs
 from twoec.lessons.catalogue import LESSONS
-from twoec.render.assets import PLAYER
 from twoec.render.lesson_page import other_deck
-from twoec.render.linking import linked
 from twoec.render.payload import deck_data
 from twoec.render.placement import Placement
 from twoec.scenes import questions
@@ -22,7 +21,7 @@ from twoec.scenes.studio import Studio
 
 # Each try is a learner who starts afresh, clicks, and then presses a button or not.
 TRY_ALL = """(text) => {
-    const { deck, tries } = JSON.parse(text), { attemptFor } = $lesson_answering_js;
+    const { deck, tries } = JSON.parse(text), { attemptFor } = modules;
     const fresh = (i) => attemptFor(deck.tracks[0].steps[i], deck.tracks[0].steps[i].question, deck);
     return JSON.stringify(tries.map(({ step, vertices = [], rows = [], claim }) => {
         const attempt = fresh(step);
@@ -35,7 +34,7 @@ TRY_ALL = """(text) => {
 }"""
 # For each question: whether following its key finishes it with no slip, and whether any answer is refuted.
 ANSWER_ALL = """(text) => {
-    const deck = JSON.parse(text), { attemptFor } = $lesson_answering_js;
+    const deck = JSON.parse(text), { attemptFor } = modules;
     return deck.tracks[0].steps.flatMap((step) => step.practice ?? []).map((step) => {
         const fresh = () => attemptFor(step, step.question, deck), good = fresh(), { ids, tail } = good.task.picture;
         const clickAll = (attempt, kind, choices) => choices.forEach((each) => attempt.click({ [kind]: each }, true));
@@ -67,7 +66,7 @@ GRAPHS = 60
 @pytest.fixture(scope="module")
 def page(usual_context):
     with usual_context.new_page() as page:
-        page.add_script_tag(content=linked(PLAYER / "lesson" / "answering.js", PLAYER))
+        load_modules(page, "lesson/answering.js")
         yield page
 
 

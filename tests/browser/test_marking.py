@@ -8,10 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from tests import naive
+from tests.browser.modules import load_modules
 from tests.graphs import graphs_of, narrow_ring, strong_graphs
 from tests.walkthrough.claims import Facts
-from twoec.render.assets import PLAYER
-from twoec.render.linking import linked
 from twoec.render.payload import deck_data
 from twoec.render.placement import Placement
 from twoec.scenes.studio import Studio
@@ -19,7 +18,7 @@ from twoec.walkthrough.ist import ist_walkthrough
 
 # A second tree is grown by the last edge that fits, where the solver's takes others.
 MARK_EVERYTHING = """(text) => {
-    const deck = JSON.parse(text), { prepare } = $base_pictures_js, { mark, isOnEdges } = $lesson_marking_js;
+    const deck = JSON.parse(text), { prepare, mark, isOnEdges } = modules;
     return deck.tracks[0].steps.flatMap((step) => step.practice ?? []).map(({ question, panels, key }) => {
         const [picture, other] = panels.map((i) => prepare(deck.pictures[deck.panels[i].picture]));
         const task = { question, picture, other, chosen: [] }, marks = [];
@@ -137,7 +136,7 @@ def refutes(facts, question, mark):
 def test_every_click_is_marked_by_the_definition_and_every_wrong_one_is_refuted(usual_context):
     seen = Counter()
     with usual_context.new_page() as page:
-        page.add_script_tag(content=linked(PLAYER / "lesson" / "marking.js", PLAYER))
+        load_modules(page, "base/pictures.js", "lesson/marking.js")
         for g, start in [*strong_graphs(300, max_n=16), *graphs_of(narrow_ring, 100, [6, 8])]:
             g = replace(g, start=g.number(start))
             deck, facts = ist_walkthrough(Studio(g), g.start), Facts(g, g.start)
