@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-BUNDLES := twoec/player/bundles
+BUNDLES := twoec/drawing/player/bundles
 # pip has --prefer-binary because the newest numba has no wheel for an Intel Mac, and would need LLVM to build.
 
 .PHONY: run test kernels test-install test-oldest lint bundles bench

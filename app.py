@@ -4,13 +4,13 @@ Streamlit imports this file once to find the server, and then runs it as a scrip
 """
 
 if __name__ == "__main__":
-    from twoec.ui import shell
+    from twoec.app import shell
 
     shell.run()
 else:
     import streamlit as st
     from starlette import middleware
 
-    from twoec.ui.server import gate, launch
+    from twoec.app.shared.server import gate, launch
 
     app = st.App(__file__, lifespan=launch.opening_browser, middleware=[middleware.Middleware(gate.guarded)])

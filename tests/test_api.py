@@ -19,7 +19,7 @@ import twoec.api
 from tests import naive
 from tests.graphs import strong_graphs
 from twoec import Digraph, GraphError
-from twoec.base.home import HOME
+from twoec.home import HOME
 
 TRIANGLE = Digraph.from_edges([(1, 2), (2, 3), (3, 1)])
 

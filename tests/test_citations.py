@@ -6,7 +6,7 @@ import os
 import re
 import tokenize
 
-from twoec.base.home import HOME
+from twoec.home import HOME
 
 FOLDERS = ("twoec", "pages", "tests", "docs", "sample_graphs", ".streamlit")
 FILES = [

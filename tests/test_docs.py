@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from twoec.base.home import HOME
 from twoec.formats import READABLE, read_bytes
+from twoec.home import HOME
 
 PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
 

@@ -9,26 +9,22 @@ import networkx as nx
 import pytest
 
 import twoec
-from twoec.base.home import HOME
+from twoec.home import HOME
 
 LAYERS = [
-    "base errors kernels",
+    "home lazy memory notebook stopping totals errors",
+    "kernels",
     "graph",
-    "generators formats structure",
-    "programs",
+    "formats structure",
     "solvers",
     "problems",
-    "explain augmenting",
-    "scenes",
-    "walkthrough answers",
-    "lessons",
-    "replays",
-    "render",
+    "drawing",
     "checking",
+    "lessons",
     "api warmup",
     "twoec",  # The package's own __init__, which hands out the names of the layers before it.
     "bench",
-    "ui",
+    "app",
     "cli pages",
     "__main__",
 ]
@@ -38,10 +34,6 @@ FILES = {
     for folder in ("twoec", "pages")
     for path in (HOME / folder).rglob("*.py")
 }
-
-
-# Jupyter asks a Digraph or a Solution itself for its picture, so their shared base has to reach the renderer.
-THE_UPWARD_IMPORT = ("twoec.graph.notebook", "twoec.render.preview")
 
 
 def names_used(source):
@@ -81,7 +73,7 @@ def is_upward(module, other):
 def test_imports_run_one_way():
     assert IMPORTS.has_edge("twoec.api", "twoec.solvers.solution")
     assert any(module.startswith("pages.") for module in IMPORTS)
-    assert [edge for edge in IMPORTS.edges if is_upward(*edge)] == [THE_UPWARD_IMPORT]
+    assert [edge for edge in IMPORTS.edges if is_upward(*edge)] == []
 
 
 @pytest.mark.parametrize(
@@ -90,7 +82,7 @@ def test_imports_run_one_way():
         ("twoec.graph.arcs", "import twoec"),
         ("twoec.graph.arcs", "from twoec import solve"),
         ("twoec.graph.arcs", "import twoec.errors\ntwoec.api.draw(g)"),
-        ("twoec.graph.arcs", "def late():\n    from twoec.render import preview"),
+        ("twoec.graph.arcs", "def late():\n    from twoec.drawing.render import preview"),
         ("twoec.graph.arcs", "importlib.import_module('twoec.api')"),
         ("twoec.graph.arcs", "importlib.import_module(f'twoec.bench.{suite}')"),
         ("twoec.bench.measure", "import twoec\ntwoec.cli.main()"),
@@ -101,8 +93,7 @@ def test_an_upward_import_is_seen_however_it_is_written(module, source):
 
 
 def test_there_is_no_import_circle():
-    downward = nx.restricted_view(IMPORTS, [], [THE_UPWARD_IMPORT])
-    assert [circle for circle in nx.strongly_connected_components(downward) if len(circle) > 1] == []
+    assert [circle for circle in nx.strongly_connected_components(IMPORTS) if len(circle) > 1] == []
 
 
 def test_no_folder_is_crowded():

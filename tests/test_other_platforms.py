@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from twoec.base.home import HOME
+from twoec.home import HOME
 
 
 @pytest.mark.parametrize("name", ["README.md", "Makefile", "docs/hosting.md"])

@@ -3,6 +3,8 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from twoec.notebook import ShownInNotebook
+
 if TYPE_CHECKING:
     from twoec.api import (
         augment,
@@ -19,8 +21,8 @@ if TYPE_CHECKING:
         strong_bridges,
         verify,
     )
+    from twoec.checking.own_solver import InvalidResult
     from twoec.errors import GraphError
-    from twoec.explain.own import InvalidResult
     from twoec.formats import read_graph, write_graph
     from twoec.graph import Digraph
     from twoec.problems.registry import SOLVERS
@@ -55,7 +57,7 @@ _OUTSIDE_API = {
     "SOLVERS": "problems.registry",
     "Digraph": "graph",
     "GraphError": "errors",
-    "InvalidResult": "explain.own",
+    "InvalidResult": "checking.own_solver",
     "Solution": "solvers.solution",
     "read_graph": "formats",
     "write_graph": "formats",
@@ -68,6 +70,9 @@ def __getattr__(name: str) -> Any:
         globals()[name] = getattr(importlib.import_module(f"twoec.{_OUTSIDE_API.get(name, 'api')}"), name)
         return globals()[name]
     raise AttributeError(f"module 'twoec' has no attribute {name!r}")
+
+
+ShownInNotebook.draw = lambda shown: importlib.import_module("twoec.drawing.preview").preview(shown)
 
 
 def __dir__() -> list[str]:

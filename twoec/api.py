@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from twoec.augmenting.augmentation import Augmentation, augmentation
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
+from twoec.checking.own_solver import own_solver, required_valid
+from twoec.checking.programs.program import Program
+from twoec.checking.witnesses.tables import failure_table
+from twoec.checking.witnesses.verification import verify_named
 from twoec.errors import GraphError, NotStronglyConnected
-from twoec.explain.own import own_solver, required_valid
-from twoec.explain.tables import failure_table
-from twoec.explain.verification import verify_named
 from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.graph.listing import as_listing
 from twoec.graph.naming import given_vertex
+from twoec.problems.augment.augmentation import Augmentation, augmentation
 from twoec.problems.registry import find_problem, named_solver
-from twoec.programs.program import Program
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options
 from twoec.solvers.own import Verdict
@@ -29,15 +29,15 @@ from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.structure.failures import failures as _failures
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 from twoec.structure.pairs import PairWitness, pair_witness
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from twoec.checking.report import Report
-    from twoec.render.drawing import Drawing
-    from twoec.render.lesson_page import Lesson
+    from twoec.drawing.drawing import Drawing
+    from twoec.lessons.page import Lesson
 
 
 def strong_bridges(g: Any) -> list[Pair]:
@@ -317,7 +317,7 @@ def draw(g: Any) -> "Drawing":
     >>> [(edge["from"], edge["to"], edge["role"]) for edge in network.edges]
     [('a', 'b', 'bridge'), ('b', 'a', 'bridge')]
     """
-    from twoec.render.preview import drawing_of
+    from twoec.drawing.preview import drawing_of
 
     return drawing_of(g)
 
@@ -332,7 +332,7 @@ def lesson(g: Any, start: Label = None, *, chapters: Iterable[str] = (), lesson:
         GraphError: the graph is not strongly connected, or `start`, the lesson or a chapter is unknown.
     """
     from twoec.lessons.catalogue import syllabus
-    from twoec.render.lesson_page import Lesson, lesson_deck
+    from twoec.lessons.page import Lesson, lesson_deck
 
     graph, title = as_digraph(g), f"{syllabus(lesson).title}, step by step"
     graph = graph if start is None else replace(graph, start=given_vertex(graph, start))

@@ -16,9 +16,9 @@ from twoec import kernels
 
 
 def _first_screens() -> None:
-    from twoec.scenes.studio import Studio
+    from twoec.drawing.scenes.studio import Studio
+    from twoec.lessons.ist_b.lesson import ist_walkthrough
     from twoec.solvers.solution import PRACTICE_GRAPH
-    from twoec.walkthrough.ist import ist_walkthrough
 
     ist_walkthrough(Studio(PRACTICE_GRAPH))
 

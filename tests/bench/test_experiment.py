@@ -1,10 +1,10 @@
 from dataclasses import replace
 
-from twoec.base.stopping import checkpoint
 from twoec.bench import experiment
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.base import Control
 from twoec.solvers.solution import PRACTICE_GRAPH, warm
+from twoec.stopping import checkpoint
 
 PLAN = experiment.Plan(["ist-b", "hybrid-b", "test2edp-b"], repeat_for=0.001)
 GOOD = "good", lambda: PRACTICE_GRAPH

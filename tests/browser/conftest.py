@@ -7,11 +7,11 @@ from tests.browser.actions import settle
 from tests.browser.painted import WATCH_TEXT
 from tests.browser.servers import server
 from twoec.bench import browser as tools
-from twoec.render.html import standalone_page
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.scenes.studio import Studio
-from twoec.walkthrough.ist import ist_walkthrough
+from twoec.drawing.render.html import standalone_page
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.studio import Studio
+from twoec.lessons.ist_b.lesson import ist_walkthrough
 
 
 @pytest.fixture(scope="session")

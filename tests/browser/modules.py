@@ -1,6 +1,6 @@
 """The player's modules as they are written, for tests that call their functions."""
 
-from twoec.render.assets import PLAYER
+from twoec.drawing.render.assets import PLAYER
 
 _ORIGIN = "http://player.test/"
 

@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import player, press, rerun, settle, sidebar
 from tests.browser.painted import faults, survey
-from twoec.base.home import HOME
 from twoec.bench.browser import screen_point
 from twoec.formats.own.samples import samples
+from twoec.home import HOME
 
 GRAPH = next(iter(samples().values())).graph
 AXE = HOME / "node_modules" / "axe-core" / "axe.min.js"

@@ -14,8 +14,8 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import choose, go_to
 from tests.browser.servers import server
-from twoec.base.home import HOME
 from twoec.bench import browser as tools
+from twoec.home import HOME
 
 
 @pytest.mark.skipif(

@@ -16,14 +16,14 @@ from tests.browser.actions import (
     settle,
     switch,
 )
-from twoec.base.home import HOME
+from twoec.app import shell
+from twoec.app.navigation import PAGES
+from twoec.app.shared.widgets.choice import declared_in
 from twoec.formats import read_bytes
 from twoec.formats.own.link import pack
 from twoec.graph import Digraph
+from twoec.home import HOME
 from twoec.solvers.solution import PRACTICE_GRAPH
-from twoec.ui import shell
-from twoec.ui.navigation import PAGES
-from twoec.ui.widgets.choice import declared_in
 
 SHOWN = """() => {
     const all = (selector) => [...document.querySelectorAll(selector)];

@@ -11,13 +11,13 @@ from tests import naive
 from tests.browser.modules import load_modules
 from tests.browser.test_marking import stops
 from tests.graphs import strong_graphs
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import Placement
+from twoec.drawing.scenes import questions
+from twoec.drawing.scenes.scene import Deck, Track
+from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.catalogue import LESSONS
-from twoec.render.lesson_page import other_deck
-from twoec.render.payload import deck_data
-from twoec.render.placement import Placement
-from twoec.scenes import questions
-from twoec.scenes.scene import Deck, Track
-from twoec.scenes.studio import Studio
+from twoec.lessons.page import other_deck
 
 # Each try is a learner who starts afresh, clicks, and then presses a button or not.
 TRY_ALL = """(text) => {

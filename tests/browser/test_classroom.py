@@ -17,10 +17,11 @@ from tests.browser.actions import (
 )
 from tests.browser.servers import server
 from tests.browser.test_keeping import HOSTILE, HOSTILE_FILE
-from twoec import GraphError, generators
+from twoec import GraphError
+from twoec.app.shared.server import room
 from twoec.bench import shapes
 from twoec.formats import graph_bytes
-from twoec.ui.server import room
+from twoec.graph import generators
 
 TRIPS = "id,driver,morning,evening\n1,Ann,Łódź,Oslo\n2,Bo,Oslo,Łódź\n3,Ann,Oslo,Łódź\n"
 
@@ -95,7 +96,7 @@ def test_slow_work_on_a_large_graph_shows_progress_and_can_be_cancelled(visit, t
     # With no patience, every step before it shows a bar too. The pause leaves time for a stale bar to be seen.
     (tmp_path / "sitecustomize.py").write_text(
         "from twoec.structure import connectivity\nconnectivity.without_loose_sets = lambda rest, cut: rest\n"
-        "import time\nfrom twoec.ui.work import progress\nfollow = progress.follow\n"
+        "import time\nfrom twoec.app.shared.work import progress\nfollow = progress.follow\n"
         "progress.follow = lambda jobs, patience=0: (follow(jobs, 0), time.sleep(0.3))[0]\n"
     )
     with server(environment={"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}) as url:

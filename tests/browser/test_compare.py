@@ -4,10 +4,10 @@ from playwright.sync_api import expect
 
 import twoec
 from tests.browser.actions import choose, click_edge, player, press, switch, upload
-from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
 from twoec.formats.own.samples import samples
+from twoec.graph import generators
 
 GRAPH = next(iter(samples().values())).graph
 

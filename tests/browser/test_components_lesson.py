@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import press
 from tests.browser.test_lesson import film, open_at
+from twoec.drawing.render.html import standalone_page
 from twoec.lessons.catalogue import LESSONS
-from twoec.render.html import standalone_page
-from twoec.render.lesson_page import lesson_deck
+from twoec.lessons.page import lesson_deck
 
 
 def test_components_contract_and_expand_and_the_experiment_is_a_table(visit, tmp_path):

@@ -1,4 +1,4 @@
-"""One history behind the canvas, the edge list, files and restarts, held against the model of tests/ui/model.py."""
+"""One history behind the canvas, the edge list, files and restarts, held against the model of tests/app/model.py."""
 
 import copy
 import json
@@ -8,6 +8,7 @@ from contextlib import ExitStack
 
 from playwright.sync_api import expect
 
+from tests.app.model import SERIALS, Drawing, History, content_of, random_file, retype
 from tests.browser.actions import (
     click_edge,
     drawn_edges,
@@ -22,10 +23,9 @@ from tests.browser.actions import (
 from tests.browser.servers import server
 from tests.browser.test_editor import answered, edge_list
 from tests.browser.test_recovery import UNPLUGGABLE, connection
-from tests.ui.model import SERIALS, Drawing, History, content_of, random_file, retype
-from twoec import generators
 from twoec.bench.browser import drag, free_port, screen_point
 from twoec.formats import graph_bytes, read_bytes
+from twoec.graph import generators
 
 READY = ".tw-editor[data-settled=true]"
 

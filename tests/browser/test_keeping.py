@@ -18,10 +18,10 @@ from tests.browser.actions import (
     switch,
     upload,
 )
-from twoec import generators
 from twoec.bench.browser import drag, screen_point
 from twoec.formats import graph_bytes
 from twoec.formats.own import link
+from twoec.graph import generators
 
 HOSTILE = ["</script>", "a*b_$c$", "=1+1", "<b>x</b>", "50%\\{"]
 HOSTILE_FILE = "source,target\n" + "".join(f"{HOSTILE[i - 1]},{label}\n" for i, label in enumerate(HOSTILE))

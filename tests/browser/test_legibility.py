@@ -10,8 +10,8 @@ import twoec
 from tests.browser.actions import player
 from tests.browser.painted import faults, is_painted, survey
 from tests.shared import shared_file
-from twoec import generators
 from twoec.formats.own.samples import samples
+from twoec.graph import generators
 
 PHONE = {"viewport": {"width": 390, "height": 844}}
 WORDS = [

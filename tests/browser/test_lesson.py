@@ -10,15 +10,15 @@ from playwright.sync_api import expect
 import twoec
 from tests.browser.actions import choose, click_edge, click_vertex, player, press, rerun, sidebar
 from twoec.cli.worksheets import worksheets
+from twoec.drawing.render.html import standalone_page
+from twoec.drawing.render.palette import THEMES
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.questions import components_question, two_paths_question
+from twoec.drawing.scenes.scene import Deck, Track
+from twoec.drawing.scenes.studio import Studio
 from twoec.formats.own.samples import samples
 from twoec.lessons.catalogue import LESSONS
-from twoec.render.html import standalone_page
-from twoec.render.palette import THEMES
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.scenes.questions import components_question, two_paths_question
-from twoec.scenes.scene import Deck, Track
-from twoec.scenes.studio import Studio
 
 GRAPH = next(iter(samples().values())).graph
 # The keys of the released walkthrough of this sample, which links may name.

@@ -17,8 +17,8 @@ from tests.browser.actions import (
 )
 from tests.browser.servers import server
 from tests.shared import shared_file
+from twoec.app.navigation import PAGES
 from twoec.formats.own.samples import samples
-from twoec.ui.navigation import PAGES
 
 EDGES = samples()["A bridge on the way back"].graph.edges
 

@@ -4,8 +4,8 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import go_to, player, press, rerun, upload
 from tests.browser.painted import is_painted, survey
-from twoec import generators
 from twoec.formats import graph_bytes
+from twoec.graph import generators
 
 RED_PIXELS = """() => {
     const map = document.querySelector(".tw-map");

@@ -10,11 +10,11 @@ import numpy as np
 from tests import naive
 from tests.browser.modules import load_modules
 from tests.graphs import graphs_of, narrow_ring, strong_graphs
-from tests.walkthrough.claims import Facts
-from twoec.render.payload import deck_data
-from twoec.render.placement import Placement
-from twoec.scenes.studio import Studio
-from twoec.walkthrough.ist import ist_walkthrough
+from tests.lessons.ist_b.claims import Facts
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import Placement
+from twoec.drawing.scenes.studio import Studio
+from twoec.lessons.ist_b.lesson import ist_walkthrough
 
 # A second tree is grown by the last edge that fits, where the solver's takes others.
 MARK_EVERYTHING = """(text) => {

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.browser.actions import click_edge, drawn_edges, press, rerun, sidebar, upload
 from tests.browser.test_editor import answered, edge_list
 from tests.browser.test_inspect import choose_row
-from twoec import generators
+from twoec.graph import generators
 
 
 def type_edges(page, text):

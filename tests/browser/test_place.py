@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import twoec
 from tests.browser.actions import choose, click_vertex, go_to, player, press, rerun, settle, sidebar
 from twoec.formats.own.samples import samples
-from twoec.render.lesson_page import lesson_deck, other_deck
+from twoec.lessons.page import lesson_deck, other_deck
 
 GRAPH = next(iter(samples().values())).graph
 NO_STORAGE = "Object.defineProperty(window, 'sessionStorage', { get() { throw new Error('switched off'); } })"

@@ -15,9 +15,9 @@ from tests.browser.actions import (
     upload,
 )
 from tests.browser.servers import server
-from twoec import generators
 from twoec.bench.browser import drag, free_port, screen_point
 from twoec.formats import graph_bytes
+from twoec.graph import generators
 
 EDGES = [("x", "y"), ("y", "z"), ("z", "x"), ("y", "x")]
 # Lets a test cut the connection, and refuse new ones, without ending the session.

@@ -6,10 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import go_to, press, settle, sidebar, upload
-from twoec import generators
 from twoec.formats import graph_bytes
 from twoec.formats.own import link
-from twoec.graph import Digraph
+from twoec.graph import Digraph, generators
 
 
 def stored(page):

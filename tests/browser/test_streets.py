@@ -9,14 +9,14 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import player, press, rerun, upload
 from twoec.bench.browser import drag, screen_point
+from twoec.drawing.render.html import standalone_page
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.scene import Panel, Step, still
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import say
 from twoec.formats import graph_bytes
 from twoec.graph import Digraph
-from twoec.render.html import standalone_page
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.scenes.scene import Panel, Step, still
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import say
 
 SIDE, BLOCK = 14, 0.001
 TEXTS = "document.querySelector('.tw-map').texts"

@@ -4,6 +4,7 @@ import json
 import random
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import pytest
@@ -12,15 +13,15 @@ from tests import naive
 from tests.checking import programs
 from twoec.checking.cases import seeded_graphs
 from twoec.checking.kinds.table import KINDS
+from twoec.checking.programs.failure import ProgramError
 from twoec.checking.reading import typed_answer
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.scene import still
+from twoec.drawing.scenes.studio import Studio
 from twoec.graph import Digraph
-from twoec.lessons.catalogue import LESSONS
+from twoec.lessons.catalogue import LESSONS, steps_on
 from twoec.problems.blocks import BLOCKS
-from twoec.programs.failure import ProgramError
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.scenes.scene import still
-from twoec.scenes.studio import Studio
 from twoec.solvers.task import Task
 
 # 1 and 2 share a block but no component.
@@ -178,7 +179,7 @@ def test_a_mistake_leads_to_the_step_that_settles_it(kind, text, key):
     graph = LESSONS["ist-b"].sample_graph
     if kind == "subgraph":
         text = "\n".join(map(" ".join, (edge for edge in graph.edges if edge != ("e", "i"))))
-    lesson, found = judged(kind, text, graph).lesson_step()
+    lesson, found = judged(kind, text, graph).lesson_step(partial(steps_on, graph))
     steps = LESSONS[lesson].build(Studio(graph), graph.start).tracks[0].steps
     keys = {each.key: each for step in steps for each in (step, *(s for d in step.detours for s in d.steps))}
     assert found == key and key in keys

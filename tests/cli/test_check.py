@@ -12,8 +12,8 @@ import pytest
 
 import twoec
 from tests.checking import programs
+from tests.checking.test_program import Family, wait_until
 from tests.cli import test_cli
-from tests.programs.test_program import Family, wait_until
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the programs are shell scripts")
 run = test_cli.run

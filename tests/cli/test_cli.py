@@ -10,8 +10,8 @@ import pytest
 
 import twoec
 from twoec import cli
-from twoec.base.home import HOME
 from twoec.cli.input import Input
+from twoec.home import HOME
 
 SAMPLE = HOME / "sample_graphs" / "01-blocks-and-components.json"
 

@@ -11,11 +11,11 @@ from pathlib import Path
 import pytest
 
 import twoec
+from tests.checking.test_program import Family, wait_until
 from tests.cli import test_cli
-from tests.programs.test_program import Family, wait_until
-from twoec.base.home import HOME
 from twoec.cli import console
 from twoec.formats.registry import WRITABLE
+from twoec.home import HOME
 from twoec.solvers.solution import Settings
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the programs are shell scripts")

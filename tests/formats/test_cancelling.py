@@ -5,11 +5,11 @@ import subprocess
 
 import pytest
 
-from twoec import generators
-from twoec.base.stopping import Stopped, watching
 from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.text.source import numbered_lines
+from twoec.graph import generators
+from twoec.stopping import Stopped, watching
 
 GRAPH = generators.uniform(50, 1)
 

@@ -1,6 +1,6 @@
 """What each sentence of the lesson on keeping components claims, checked against the slow references.
 
-Captions are read as in tests/walkthrough/claims.py: a vertex is `v3`, and an edge `e7(3,5)`.
+Captions are read as in tests/lessons/ist_b/claims.py: a vertex is `v3`, and an edge `e7(3,5)`.
 """
 
 import functools
@@ -12,8 +12,8 @@ import networkx as nx
 
 import twoec
 from tests import naive
-from tests.walkthrough.claims import ANY, E, V, are_sets_among, edges, lists, spelled, vertices
-from twoec.scenes.scene import numbers
+from tests.lessons.ist_b.claims import ANY, E, V, are_sets_among, edges, lists, spelled, vertices
+from twoec.drawing.scenes.scene import numbers
 
 N = r"(\d+)"
 SET = r"(\{[^}]*\})"

@@ -1,4 +1,4 @@
-"""The claims of the lesson Dropping edges, and of a pruning replay. See tests/walkthrough/claims.py."""
+"""The claims of the lesson Dropping edges, and of a pruning replay. See tests/lessons/ist_b/claims.py."""
 
 import re
 from functools import cached_property
@@ -7,8 +7,8 @@ import numpy as np
 
 import twoec
 from tests import naive
-from tests.walkthrough.claims import ANY, E, V, are_sets_among, edges, lists, sentences, vertices
-from twoec.scenes.scene import numbers
+from tests.lessons.ist_b.claims import ANY, E, V, are_sets_among, edges, lists, sentences, vertices
+from twoec.drawing.scenes.scene import numbers
 
 # An edge may be followed by how a contracted picture draws it, and a vertex by a star.
 E, V = rf"{E}(?: \(here e\d+\([^)]*\)\))?", rf"{V}\*?"

@@ -9,17 +9,17 @@ import pytest
 import twoec
 from tests.graphs import lettered, strong_graphs
 from tests.lessons.component_claims import CLAIMS, Facts, checked, sentences
-from twoec import generators
-from twoec.explain import recorded
+from twoec.checking import recorded
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.scene import numbers
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import plain
+from twoec.graph import generators
 from twoec.lessons.catalogue import LESSONS
 from twoec.lessons.components import run
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.replays import pipeline
-from twoec.replays.replay import replay
-from twoec.scenes.scene import numbers
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import plain
+from twoec.lessons.replays import pipeline
+from twoec.lessons.replays.replay import replay
 from twoec.solvers.solution import Settings
 
 LESSON = LESSONS["components"]

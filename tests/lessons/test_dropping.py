@@ -8,19 +8,18 @@ import pytest
 import twoec
 from tests.graphs import strong_graphs
 from tests.lessons.dropping_claims import CLAIMS, Drawn, Facts, checked, has_two_paths
-from twoec import generators
-from twoec.base.stopping import Stopped, watching
-from twoec.graph import Digraph
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import plain
+from twoec.graph import Digraph, generators
 from twoec.lessons.catalogue import LESSONS
 from twoec.lessons.dropping.quality import closed_path
 from twoec.lessons.dropping.runs import Runs
-from twoec.render.lesson_page import lesson_deck
-from twoec.replays.replay import replay
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import plain
-from twoec.solvers import pruning
+from twoec.lessons.page import lesson_deck
+from twoec.lessons.replays.replay import replay
 from twoec.solvers.base import Control
+from twoec.solvers.paper import pruning
 from twoec.solvers.solution import Settings
+from twoec.stopping import Stopped, watching
 
 DROPPING = LESSONS["dropping"]
 SAMPLE = DROPPING.sample_graph

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import twoec
-from twoec.base.home import HOME
+from twoec.home import HOME
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.solution import PRACTICE_GRAPH
 from twoec.solvers.task import Problem
@@ -23,7 +23,7 @@ registry.strong, last = strong, "*vertex_blocks.SOLVERS"
 exec(pathlib.Path(spec.origin).read_text("utf-8").replace(last, f"{last}, *strong.SOLVERS"), vars(registry))
 
 import twoec
-from tests.ui.app import opened
+from tests.app.app import opened
 
 def is_strong(edges):
     graph = nx.DiGraph(edges)

@@ -14,10 +14,10 @@ from twoec.kernels.covering import absorb_cycles
 from twoec.kernels.splicing import splice_cycles
 from twoec.problems.blocks import BLOCKS
 from twoec.problems.registry import find_problem
-from twoec.solvers import matching, relaxation
 from twoec.solvers.base import Control, Options
-from twoec.solvers.baseline import baseline
-from twoec.solvers.relaxation import Rows, VertexCuts
+from twoec.solvers.match import relaxation, solver
+from twoec.solvers.match.baseline import baseline
+from twoec.solvers.match.relaxation import Rows, VertexCuts
 from twoec.solvers.task import Task
 
 PROBLEMS = ["B", "C", "BC"]
@@ -154,7 +154,7 @@ def test_without_a_block_the_forced_edges_are_the_strong_bridges():
     for seed, (g, _) in enumerate(graphs_of(narrow_ring, 30, range(5, 12))):
         g = split(g)
         instance = baseline(Task(g.arcs, BLOCKS), Options()).instance
-        forced = matching.forced_edges(
+        forced = solver.forced_edges(
             instance, VertexCuts(instance), np.ones(instance.arcs.m, np.bool_), Control()
         )
         needed = [not twoec.verify(g, naive.without(g.edges, e), "B").ok for e in instance.source]

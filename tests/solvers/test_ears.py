@@ -13,8 +13,8 @@ from tests.graphs import strong_graphs
 from twoec.graph import Arcs, Partition
 from twoec.solvers.base import Control, Stage
 from twoec.solvers.instance import Instance
-from twoec.solvers.lp import ears, rounding
-from twoec.solvers.relaxation import VertexCuts
+from twoec.solvers.match.relaxation import VertexCuts
+from twoec.solvers.paper import ears, lp_c
 
 
 def as_arcs(n, edges):
@@ -91,7 +91,7 @@ def test_covers_of_short_rings_reach_every_case_of_the_proof(monkeypatch):
 
 @pytest.mark.parametrize("is_stopped", [False, True])
 def test_lp_c_keeps_its_ratio_when_match_does_not(monkeypatch, is_stopped):
-    n, near_optimal = 12, rounding.near_optimal
+    n, near_optimal = 12, lp_c.near_optimal
     path = [(v, v + 1) for v in range(n - 1)]
     graph = twoec.Digraph.from_edges([*path, *naive.reverse(path), (n - 1, 0)])
 
@@ -102,7 +102,7 @@ def test_lp_c_keeps_its_ratio_when_match_does_not(monkeypatch, is_stopped):
         return found._replace(stage=np.full(instance.arcs.m, Stage.REPAIR, np.uint8))
 
     twoec.solve(graph, "lp-c")
-    monkeypatch.setattr(rounding, "near_optimal", keeping_everything)
+    monkeypatch.setattr(lp_c, "near_optimal", keeping_everything)
     solution = twoec.solve(graph, "lp-c")
     assert twoec.verify(graph, solution, "C").ok
     assert (solution.size, solution.lower_bound) == (graph.m if is_stopped else n, n)

@@ -7,7 +7,7 @@ from tests.graphs import dense, dense_clusters, graphs_of, strong_graphs, worst_
 from twoec.kernels.contraction import TWO_WAY_TREE, UNUSED, contract_cycles
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options, Stage
-from twoec.solvers.ist import ist_b
+from twoec.solvers.paper.ist_b import ist_b
 from twoec.solvers.task import Task
 
 

@@ -11,11 +11,12 @@ import twoec
 from tests.cut_programs import optimum_by_every_cut, optimum_by_short_cuts
 from tests.graphs import graphs_of, lettered, often_fractional, strong_graphs
 from tests.spying import results_of
-from twoec import generators
-from twoec.solvers import matching
+from twoec.graph import generators
 from twoec.solvers.base import Control
-from twoec.solvers.lp import exact, rounding
-from twoec.solvers.lp.programs import CutProgram
+from twoec.solvers.exact import solver as exact
+from twoec.solvers.exact.programs import CutProgram
+from twoec.solvers.match import solver as matching
+from twoec.solvers.paper import lp_c
 from twoec.solvers.solution import Settings, warm
 
 PAPERS = {"B": "ist-b", "C": "zni-c", "BC": "ist-bc"}
@@ -68,7 +69,7 @@ def test_the_integer_solver_equals_the_program_with_every_cut(problem, without_e
 
 @pytest.mark.parametrize("edges", HARD_FOR_C, ids=range(len(HARD_FOR_C)))
 def test_exact_needs_the_integer_solver_on_hard_small_graphs(edges, monkeypatch):
-    monkeypatch.setattr("twoec.solvers.relaxation.splice_cycles", lambda *_: None)
+    monkeypatch.setattr("twoec.solvers.match.relaxation.splice_cycles", lambda *_: None)
     g = lettered(edges)
     runs = list(runs_that_reach_the_integer_solver([(g, None)] * 40, "C", monkeypatch))
     assert {solution.size for _, solution in runs} == {optimum_by_every_cut(g, "C")}
@@ -119,7 +120,7 @@ def test_lp_c_rounds_a_fractional_optimum_as_cheaply_as_its_proof_says(monkeypat
             self.latest = self.by_edge(values)
             return values
 
-    monkeypatch.setattr(rounding, "CutProgram", Remembering)
+    monkeypatch.setattr(lp_c, "CutProgram", Remembering)
     warm(twoec.SOLVERS["lp-c"])
     fractional = 0
     for seed, (g, start) in enumerate(graphs_of(often_fractional, 200, range(60, 141))):

@@ -7,11 +7,12 @@ import twoec
 from tests import naive
 from tests.graphs import graphs_of, narrow_ring, strong_graphs
 from tests.spying import results_of
-from twoec import generators
+from twoec.graph import generators
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK
 from twoec.problems.blocks import BLOCKS
-from twoec.solvers import pruning, subgraph
+from twoec.solvers import subgraph
 from twoec.solvers.base import Control, Options
+from twoec.solvers.paper import pruning
 from twoec.solvers.solution import run_solver, warm
 from twoec.solvers.task import Task
 
@@ -56,7 +57,7 @@ def test_hybrid_equals_test2ecb_edge_for_edge(problem):
 @pytest.mark.parametrize("family", ["road", "web", "social", "uniform", "nested"])
 def test_hybrid_decides_by_local_searches_on_larger_graphs(family, monkeypatch):
     g = generators.FAMILIES[family].make(400, 3)
-    monkeypatch.setattr("twoec.solvers.pruning.MOST_RECORDED", g.m)
+    monkeypatch.setattr("twoec.solvers.paper.pruning.MOST_RECORDED", g.m)
     outcome = twoec.SOLVERS["hybrid-b"].solve(Task(g.arcs, BLOCKS), Options(record=True, certificate=False))
     assert (outcome.kept == twoec.solve(g, "hybrid-b", certificate=False).kept).all()
     assert (outcome.kept == twoec.solve(g, "test2ecb-b", certificate=False).kept).all()

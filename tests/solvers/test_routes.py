@@ -10,13 +10,14 @@ import twoec
 from tests import naive
 from tests.graphs import graphs_of, narrow_ring, short_chords, strong_graphs
 from tests.spying import results_of
-from twoec import Digraph, generators
+from twoec import Digraph
 from twoec.bench.shapes import SHAPES
+from twoec.graph import generators
 from twoec.kernels.rerouting import ONWARD
 from twoec.problems.blocks import BLOCKS
-from twoec.solvers import pruning, subgraph
+from twoec.solvers import subgraph
 from twoec.solvers.base import Control, Options
-from twoec.solvers.rerouting import routes
+from twoec.solvers.paper import pruning, routes
 from twoec.solvers.solution import run_solver, warm
 from twoec.solvers.task import Task
 

@@ -8,16 +8,17 @@ import pytest
 import twoec
 from tests.graphs import graphs_of, narrow_ring, two_way_ears
 from tests.spying import results_of
-from twoec import generators
 from twoec.bench.shapes import SHAPES
-from twoec.solvers import exchange, matching, pruning
-from twoec.solvers.lp import programs
+from twoec.graph import generators
+from twoec.solvers.exact import programs
+from twoec.solvers.match import exchange, solver
+from twoec.solvers.paper import pruning
 from twoec.solvers.solution import warm
 
 
 def search_steps(shape, n, name, monkeypatch):
     warm(twoec.SOLVERS[name])
-    made = [results_of(monkeypatch, module, "Subgraph") for module in (exchange, matching, pruning)]
+    made = [results_of(monkeypatch, module, "Subgraph") for module in (exchange, solver, pruning)]
     g = SHAPES[shape](n)
     assert twoec.verify(g, twoec.solve(g, name)).ok
     return sum(subgraph.work for subgraphs in made for subgraph in subgraphs)
@@ -84,7 +85,7 @@ def test_hybrid_equals_test2ecb_where_it_finds_the_strong_bridges_at_once(monkey
 
 def test_the_number_of_cores_changes_no_edge(monkeypatch):
     monkeypatch.setattr(programs, "_LARGE", 5)
-    monkeypatch.setattr(matching, "EXCHANGE_STEPS_A_VERTEX", 0)
+    monkeypatch.setattr(solver, "EXCHANGE_STEPS_A_VERTEX", 0)
     batches, g, results = results_of(monkeypatch, programs, "on_all_cores"), generators.road(1500, 2), []
     for cores in (1, 2, 7):
         monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)

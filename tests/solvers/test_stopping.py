@@ -12,20 +12,20 @@ import pytest
 
 import twoec
 from tests.graphs import graphs_of, often_fractional
-from twoec import generators
-from twoec.base.stopping import Stopped, watching
 from twoec.bench import shapes
-from twoec.explain.grading import grade
+from twoec.checking.witnesses.grading import grade
+from twoec.drawing.render.layout import graph_layout
+from twoec.drawing.scenes.studio import Studio
 from twoec.formats import graph_bytes, read_bytes
+from twoec.graph import generators
 from twoec.kernels import Kernel
+from twoec.lessons.ist_b.lesson import ist_walkthrough
 from twoec.problems.registry import find_problem
-from twoec.render.layout import graph_layout
-from twoec.scenes.studio import Studio
 from twoec.solvers.base import Control
 from twoec.solvers.solution import Settings
 from twoec.solvers.task import Task
+from twoec.stopping import Stopped, watching
 from twoec.structure.pairs import detour
-from twoec.walkthrough.ist import ist_walkthrough
 
 ONION = shapes.onion(1500)
 
@@ -107,8 +107,8 @@ def run(script, *arguments, **options):
 
 def test_real_signals_during_kernels_all_arrive_as_keyboard_interrupts():
     script = """
-        import signal, twoec.generators
-        graph = twoec.generators.uniform(60_000, 1)
+        import signal, twoec.graph.generators
+        graph = twoec.graph.generators.uniform(60_000, 1)
         twoec.solve(graph, "ist-b")
         signal.signal(signal.SIGALRM, signal.default_int_handler)
         for i in range(40):

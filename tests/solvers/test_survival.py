@@ -21,7 +21,7 @@ from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
 from twoec.solvers.cuts import Separator
 from twoec.solvers.instance import as_mask
-from twoec.solvers.relaxation import VertexCuts
+from twoec.solvers.match.relaxation import VertexCuts
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.survival.closures import Closures, is_parted
 from twoec.solvers.task import Task, find_fault

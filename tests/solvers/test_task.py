@@ -4,13 +4,13 @@ import pytest
 
 import twoec
 from tests.spying import results_of
-from twoec.explain.grading import spare_edges
+from twoec.checking.witnesses.grading import spare_edges
 from twoec.problems.registry import PROBLEMS, exact_solver, find_problem, match_solver, usual_solvers
 from twoec.solvers.base import Control, Options
 from twoec.solvers.solution import PRACTICE_GRAPH, warm
 from twoec.solvers.task import Task, find_fault
 from twoec.structure import connectivity
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)

@@ -12,7 +12,6 @@ from tests.shared import shared_file
 from tests.solvers.requests import WEIGHTS, checker
 from tests.spying import results_of
 from twoec import Digraph
-from twoec.base.stopping import Pace
 from twoec.problems.registry import PROBLEMS
 from twoec.solvers.base import Control, Options, Stage
 from twoec.solvers.request import Request
@@ -21,6 +20,7 @@ from twoec.solvers.task import find_fault
 from twoec.solvers.terminals import exact, match
 from twoec.solvers.terminals.network import Network
 from twoec.solvers.terminals.sharing import Shares
+from twoec.stopping import Pace
 
 
 def small_case(seed):

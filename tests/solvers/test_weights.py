@@ -14,13 +14,13 @@ import twoec
 from tests.shared import shared_file
 from tests.solvers.requests import cases, checker
 from twoec import Digraph
-from twoec.replays.replay import replay
+from twoec.lessons.replays.replay import replay
 from twoec.solvers.base import Control, Options
+from twoec.solvers.exact.integer import cheapest
 from twoec.solvers.instance import as_mask
 from twoec.solvers.request import Request
 from twoec.solvers.solution import Settings, run_solver
 from twoec.solvers.task import find_fault
-from twoec.solvers.weighted.integer import cheapest
 
 
 def exact_weight(task, edges):

@@ -2,7 +2,7 @@ import numpy as np
 
 from tests import naive
 from tests.graphs import any_graph
-from twoec.structure.augmentation import connecting_edges
+from twoec.structure.connecting import connecting_edges
 
 
 def test_suggested_edges_connect_the_graph_and_none_fewer_could():

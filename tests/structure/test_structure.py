@@ -9,7 +9,7 @@ from tests import naive
 from tests.graphs import any_graph, joined_one_way, strong_graphs
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
-from twoec.solvers.ist import ist_b
+from twoec.solvers.paper.ist_b import ist_b
 from twoec.solvers.task import Task
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from twoec import generators
 from twoec.bench.browser import SCREEN, chromium, drag, screen_point, server
 from twoec.formats import read_graph, write_graph
+from twoec.graph import generators
 
 Row = dict[str, Any]
 

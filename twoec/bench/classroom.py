@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from twoec.base.memory import resident_bytes
 from twoec.bench.browser import server
 from twoec.bench.visitor import Visitor
 from twoec.formats.own import link
 from twoec.formats.own.samples import samples
+from twoec.memory import resident_bytes
 
 VISITORS = 20
 SECONDS = 40

@@ -11,17 +11,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from twoec import api
-from twoec.base.stopping import Stopped, checkpoint, watching
 from twoec.bench.measure import paired, peak_bytes, seconds, yardstick
+from twoec.checking.witnesses.verification import verify_mask
 from twoec.errors import GraphError
-from twoec.explain.verification import verify_mask
 from twoec.graph import Arcs, Digraph
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control
 from twoec.solvers.solution import Settings, Solution
+from twoec.stopping import Stopped, checkpoint, watching
 from twoec.structure.connectivity import degree_bound
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 Row = dict[str, Any]
 Call = Callable[[], object]

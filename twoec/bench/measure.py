@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from twoec.base.stopping import current_pace
 from twoec.graph import Digraph
+from twoec.stopping import current_pace
 
 
 def seconds(call: Callable[[], object], budget: float = 1.0, most: int = 25) -> float:

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from twoec import generators
 from twoec.bench.measure import paired
 from twoec.formats import read_graph
 from twoec.formats.labels import edge_lines
+from twoec.graph import generators
 
 EDGES = (450_000, 4_500_000)
 WEIGHTED_EDGES = 2_000_000

@@ -3,9 +3,9 @@
 import time
 from typing import Any
 
-from twoec import generators
 from twoec.api import solve
 from twoec.bench import shapes
+from twoec.graph import generators
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.solution import warm
 

@@ -1,1 +1,1 @@
-"""Judging a user's answers, and searching for the smallest graph on which their program is wrong."""
+"""Judging answers, solvers and users' programs, and searching for the graphs on which they go wrong."""

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from twoec.explain.hunt import Edges, mutated
-from twoec.generators import FAMILIES
+from twoec.checking.hunt import Edges, mutated
 from twoec.graph import Arcs
+from twoec.graph.generators import FAMILIES
 
 TINY = 4
 """Graphs of up to so many vertices are few enough to try in every numbering: 1,625, of 89 shapes."""

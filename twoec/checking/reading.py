@@ -15,15 +15,15 @@ from typing import Any
 
 from twoec.checking.kinds.answer import Answer, Lines
 from twoec.checking.kinds.subgraph import KeptEdges
+from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.printed import Row, integer, items_of, may_open_with_size, rows_of, without_count
+from twoec.checking.witnesses.verification import verify_typed
 from twoec.errors import GraphError
-from twoec.explain.verification import verify_typed
 from twoec.formats import read_bytes
 from twoec.formats.text.source import decoded
 from twoec.formats.text.wording import counted, excerpt
 from twoec.graph import Digraph
 from twoec.graph.digraph import Numbers
-from twoec.programs.failure import ProgramError
-from twoec.programs.printed import Row, integer, items_of, may_open_with_size, rows_of, without_count
 from twoec.solvers.task import Task
 
 Vertices = Mapping[str, int]

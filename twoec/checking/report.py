@@ -7,23 +7,23 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from twoec.answers.verdicts import valid_step
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.subjects import FunctionSubject
 from twoec.checking.trials import Trial, Trials
+from twoec.checking.witnesses.grading import Grade
+from twoec.checking.witnesses.subgraphs import valid_step
+from twoec.drawing.render.html import framed_page, standalone_page
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.scene import Step, still
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import say
 from twoec.errors import GraphError
-from twoec.explain.grading import Grade
 from twoec.formats.lists.counted import counted_text
 from twoec.formats.text.wording import counted
 from twoec.formats.writing import write_page
 from twoec.graph import Digraph
-from twoec.render.html import framed_page, standalone_page
-from twoec.render.payload import deck_data
-from twoec.render.placement import place
-from twoec.scenes.scene import Step, still
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import say
 
 _MOST_LINES, _WIDEST = 40, 30
 _TITLES = {

@@ -15,7 +15,6 @@ from typing import Any
 
 import numpy as np
 
-from twoec.base.stopping import Stopped
 from twoec.checking.cases import TINY, as_case, every_graph, reordered, seeded_graphs, tiny_graphs
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.checking.kinds.subgraph import KeptEdges
@@ -32,6 +31,7 @@ from twoec.graph.conversion import is_networkx
 from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
 from twoec.solvers.task import require_strongly_connected
+from twoec.stopping import Stopped
 
 _TINY_UNTIL, _SEARCH_UNTIL, _SHRINK_UNTIL = 0.15, 0.6, 0.88
 """Shares of the time limit. The rest is for running the failure again."""

@@ -20,8 +20,8 @@ from twoec.checking.cases import (
     size,
     tiny_graphs,
 )
+from twoec.checking.hunt import Edges, mutated
 from twoec.checking.trials import Trial, Trials
-from twoec.explain.hunt import Edges, mutated
 from twoec.graph import Arcs, Partition
 
 _MOST_SETS = 60_000

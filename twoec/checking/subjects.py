@@ -13,16 +13,16 @@ from typing import Any
 
 import numpy as np
 
-from twoec.base.stopping import Stopped
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.table import find_kind
+from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.printed import may_open_with_size, rows_of, without_count
+from twoec.checking.programs.program import Program
 from twoec.checking.reading import printed_answer, returned_answer, returned_items
 from twoec.errors import GraphError
 from twoec.graph import Arcs, Digraph
-from twoec.programs.failure import ProgramError
-from twoec.programs.printed import may_open_with_size, rows_of, without_count
-from twoec.programs.program import Program
 from twoec.solvers.task import Task
+from twoec.stopping import Stopped
 
 _TICK = 0.05
 _MOST_AT_ONCE = 8

@@ -10,16 +10,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from twoec.base.stopping import Stopped
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
+from twoec.checking.programs.failure import ProgramError
 from twoec.checking.subjects import Subject
 from twoec.graph import Arcs, Digraph
 from twoec.problems.registry import exact_solver
-from twoec.programs.failure import ProgramError
 from twoec.solvers.base import Control, Options
 from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Problem, Task
+from twoec.stopping import Stopped
 
 _FIRST_TIMEOUT, _TIMEOUT = 10, 5
 """Seconds. The first run may have to fill caches."""

@@ -15,16 +15,16 @@ from typer.core import TyperCommand, TyperOption
 
 import twoec
 from twoec.cli import (
-    augmenting,
+    analyze,
+    augment,
     bench,
     check,
-    checking,
     console,
     hunt,
     outputs,
     showing,
-    solving,
-    verifying,
+    solve,
+    verify,
     worksheets,
 )
 from twoec.errors import GraphError, only_the_largest
@@ -63,11 +63,11 @@ cli = typer.Typer(
 )
 for command in (
     showing.app,
-    checking.analyze,
-    solving.solve,
-    solving.compare,
-    augmenting.augment,
-    verifying.verify,
+    analyze.analyze,
+    solve.solve,
+    solve.compare,
+    augment.augment,
+    verify.verify,
     check.check,
     showing.walkthrough,
     worksheets.worksheets,
@@ -98,7 +98,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     status = _run()
-    highs = sys.modules.get("twoec.solvers.lp.highs")
+    highs = sys.modules.get("twoec.solvers.exact.highs")
     if highs and highs.is_still_running():
         os._exit(status)
     sys.exit(status)

@@ -85,7 +85,7 @@ def _tasks(names: Sequence[str], own: Sequence[Solver], problem: str | None) -> 
 def _recipes(
     paths: Sequence[str], generate: Sequence[str], read: Callable[[str], Digraph]
 ) -> Iterator[Recipe]:
-    from twoec import generators
+    from twoec.graph import generators
 
     for path in paths:
         if not Path(path).is_dir():
@@ -100,8 +100,8 @@ def _recipes(
 
 
 def _parse(recipe: str) -> list[tuple[str, int]]:
-    from twoec import generators
     from twoec.formats.text import limits
+    from twoec.graph import generators
 
     families, _, sizes = recipe.partition(":")
     try:

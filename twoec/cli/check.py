@@ -13,7 +13,7 @@ from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.cli import console
 from twoec.cli.input import Input, takes_input
 from twoec.cli.options import AsJson, Problem
-from twoec.cli.verifying import AnswerKind
+from twoec.cli.verify import AnswerKind
 from twoec.errors import GraphError
 
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ def _is_as_sent(name: str) -> bool:
 
 def _again(report: "Report", command: str, outputs: list[str]) -> str:
     """The command line that runs the program on the failing graph."""
-    from twoec.programs.program import needs_shell
+    from twoec.checking.programs.program import needs_shell
 
     if not report.fault:
         return ""

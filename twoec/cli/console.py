@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent import futures
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from twoec.base.numbers import plain_number
+from twoec.totals import plain_number
 
 if TYPE_CHECKING:
     from twoec.formats.registry import Format

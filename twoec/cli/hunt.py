@@ -16,14 +16,14 @@ if TYPE_CHECKING:
 
 def _page(graph: "Digraph", solver: "Solver") -> bytes:
     """The solver's run step by step. A user's solver shows no steps, so its result stands beside the optimum."""
-    from twoec.answers.comparison import difference
+    from twoec.drawing.render.html import standalone_page
+    from twoec.drawing.render.payload import deck_data
+    from twoec.drawing.render.placement import place
+    from twoec.drawing.scenes.comparison import difference
+    from twoec.drawing.scenes.scene import still
+    from twoec.drawing.scenes.studio import Studio
+    from twoec.lessons.replays.replay import replay
     from twoec.problems.registry import exact_solver
-    from twoec.render.html import standalone_page
-    from twoec.render.payload import deck_data
-    from twoec.render.placement import place
-    from twoec.replays.replay import replay
-    from twoec.scenes.scene import still
-    from twoec.scenes.studio import Studio
     from twoec.solvers.base import Control
     from twoec.solvers.solution import Settings
 
@@ -57,7 +57,7 @@ def hunt(
     base: Base = 1,
 ) -> None:
     """Search small graphs for the one on which a solver is furthest from the optimum."""
-    from twoec.explain.hunt import Search
+    from twoec.checking.hunt import Search
     from twoec.formats import graph_bytes, write_graph
     from twoec.formats.registry import format_to_write
     from twoec.formats.writing import is_page

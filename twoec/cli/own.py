@@ -33,9 +33,9 @@ Base = Annotated[int, Option(min=0, max=1, help="The number of the lowest vertex
 
 
 def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list["Solver"]:
-    from twoec.explain.own import YOURS, own_solver
+    from twoec.checking.own_solver import YOURS, own_solver
+    from twoec.checking.programs.program import Program
     from twoec.problems.registry import SOLVERS
-    from twoec.programs.program import Program
 
     solvers: dict[str, Solver] = {}
     for text in texts or ():
@@ -102,7 +102,7 @@ class _Guarded:
     function: Callable[[Any], Any]
 
     def __call__(self, graph: Any) -> Any:
-        from twoec.programs.failure import ProgramError
+        from twoec.checking.programs.failure import ProgramError
 
         try:
             with redirect_stdout(sys.stderr):

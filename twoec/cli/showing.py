@@ -30,7 +30,7 @@ def app(
     source: Input,
 ) -> None:
     """Open the app."""
-    from twoec.ui.server import gate, given, launch
+    from twoec.app.shared.server import gate, given, launch
 
     gate.PUBLIC_HOSTS[:] = map(gate.host_name, public_host or ())
     if solver:
@@ -56,10 +56,10 @@ def walkthrough(
     source: Input,
 ) -> None:
     """Write a lesson on the graph as one HTML file that works offline."""
+    from twoec.drawing.scenes.studio import STEPPED
     from twoec.formats.writing import require_page_name
     from twoec.lessons.catalogue import syllabus
-    from twoec.render.lesson_page import Lesson, lesson_deck
-    from twoec.scenes.studio import STEPPED
+    from twoec.lessons.page import Lesson, lesson_deck
 
     title = f"{syllabus(lesson).title} on {Path(file).name}"
     require_page_name(output)

@@ -23,7 +23,7 @@ def worksheets(
     """Write seeded worksheets of like difficulty, each with its answer key and its graph."""
     from twoec.formats import write_atomically, write_graph
     from twoec.lessons.catalogue import syllabus
-    from twoec.render.worksheets import alike_sheets, sheets_page
+    from twoec.lessons.worksheets import alike_sheets, sheets_page
 
     taught = syllabus(lesson)
     if output == "-":

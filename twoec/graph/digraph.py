@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
 from twoec.errors import GraphError
 from twoec.graph.arcs import Arcs
 from twoec.graph.columns import Columns, Origins, appended, rows_at, taken
 from twoec.graph.conversion import edges_of, is_networkx, positions_in
 from twoec.graph.keys import distinct_keys, is_multigraph, users_data
-from twoec.graph.notebook import ShownInNotebook
 from twoec.graph.question import Question
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
+from twoec.notebook import ShownInNotebook
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -1,1 +1,1 @@
-"""The lessons that follow the one on IST-B, and the table of all lessons."""
+"""The three lessons, a folder each, and the replays of the solvers' runs. `catalogue` lists the lessons."""

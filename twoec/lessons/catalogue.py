@@ -1,8 +1,10 @@
 """The lessons, for the Walkthrough page, the offline file, the command and the library."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from twoec.drawing.scenes.scene import Deck, Step
+from twoec.drawing.scenes.studio import Studio
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.graph import Digraph
@@ -10,9 +12,7 @@ from twoec.lessons.components import examples as components_examples
 from twoec.lessons.components import lesson as components
 from twoec.lessons.dropping import lesson as dropping
 from twoec.lessons.dropping import practice as dropping_practice
-from twoec.scenes.scene import Deck
-from twoec.scenes.studio import Studio
-from twoec.walkthrough import examples, ist
+from twoec.lessons.ist_b import examples, lesson
 
 
 class Syllabus(NamedTuple):
@@ -33,7 +33,12 @@ class Syllabus(NamedTuple):
 
 
 IST_B = Syllabus(
-    "ist-b", "IST-B", ist.CHAPTERS, ist.ist_walkthrough, "Blocks and components", examples.practice_graph
+    "ist-b",
+    "IST-B",
+    lesson.CHAPTERS,
+    lesson.ist_walkthrough,
+    "Blocks and components",
+    examples.practice_graph,
 )
 _DROPPING = Syllabus(
     "dropping",
@@ -52,6 +57,10 @@ _COMPONENTS = Syllabus(
     components_examples.practice_graph,
 )
 LESSONS = {each.key: each for each in (IST_B, _DROPPING, _COMPONENTS)}
+
+
+def steps_on(graph: Digraph, name: str) -> Sequence[Step]:
+    return LESSONS[name].build(Studio(graph), graph.start).tracks[0].steps
 
 
 def syllabus(name: str) -> Syllabus:

@@ -4,10 +4,10 @@ from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.solvers.algorithms import LINEAR, Algorithm, pruning, solvers_for
 from twoec.solvers.instance import Instance, Pieces
-from twoec.solvers.ist import ist_b, ist_b_original
+from twoec.solvers.paper.ist_b import ist_b, ist_b_original
 from twoec.solvers.task import Problem, Task
 from twoec.structure.faults import Fault, among, split_block, within
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 
 class Blocks(Problem):

@@ -5,10 +5,10 @@ from twoec.kernels import Mask
 from twoec.problems.blocks import BLOCKS
 from twoec.problems.components import Components
 from twoec.solvers.algorithms import GIVEN_THE_COMPONENTS, Algorithm, pruning, solvers_for
-from twoec.solvers.condensed import ist_bc
+from twoec.solvers.paper.condensed import ist_bc
 from twoec.solvers.task import Task
 from twoec.structure.faults import Fault
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 
 class Both(Components):

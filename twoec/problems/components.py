@@ -3,12 +3,12 @@
 from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.solvers.algorithms import GIVEN_THE_COMPONENTS, Algorithm, solvers_for
-from twoec.solvers.condensed import zni_c
 from twoec.solvers.instance import Instance, Pieces
-from twoec.solvers.lp.rounding import lp_c
+from twoec.solvers.paper.condensed import zni_c
+from twoec.solvers.paper.lp_c import lp_c
 from twoec.solvers.task import Problem, Task
 from twoec.structure.faults import Fault, split_block, within
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 
 class Components(Problem):

@@ -13,7 +13,7 @@ from twoec.solvers.survival.closures import Closures, is_parted
 from twoec.solvers.task import Problem, Task
 from twoec.structure.connectivity import blocks, condense
 from twoec.structure.faults import Fault, among, parted, split_pair
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 
 class SameFailures(Promise):

@@ -11,7 +11,7 @@ from twoec.solvers.nests import Nest
 from twoec.solvers.searches import FIRST, Remainder, Searches, Terminals, hubs_first, in_order
 from twoec.solvers.task import Problem, Task
 from twoec.structure.faults import Fault, parted
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 from twoec.structure.pairs import Bottleneck, Obstacle, both_ways_by_vertices
 from twoec.structure.paths import split, vertex_disjoint_paths
 from twoec.structure.vertex_blocks import vertex_blocks

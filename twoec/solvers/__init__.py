@@ -1,1 +1,1 @@
-"""Solvers for the `problems`: one module a family, all listed in `registry`."""
+"""The algorithms, and what they share: the task, its instances, their cuts, and the solution."""

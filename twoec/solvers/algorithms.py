@@ -5,9 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 
 from twoec.solvers.base import Options, Outcome
-from twoec.solvers.lp.exact import exact
-from twoec.solvers.matching import match
-from twoec.solvers.pruning import Test, prune
+from twoec.solvers.exact.solver import exact
+from twoec.solvers.match.solver import match
+from twoec.solvers.paper.pruning import Test, prune
 from twoec.solvers.survival.certificate import certificate
 from twoec.solvers.task import Problem, Task
 

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from twoec.base.stopping import Pace, current_pace
 from twoec.graph import Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.traversal import credit_edges
+from twoec.stopping import Pace, current_pace
 
 Stages = NDArray[np.uint8]
 _THEMSELVES = np.zeros(0, np.int32)

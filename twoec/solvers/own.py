@@ -1,4 +1,4 @@
-"""A solver that is the user's own. `explain/own.py` makes one from a function, a command or a ready answer."""
+"""A solver that is the user's own. `checking/own_solver.py` makes one from a function, a command or a ready answer."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

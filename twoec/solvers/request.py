@@ -13,7 +13,7 @@ from twoec.graph.listing import as_listing, listed_edges
 from twoec.graph.naming import given_vertex, with_labels_of
 from twoec.kernels import Ints, Mask
 from twoec.solvers.task import Problem, Task
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "", "none", "nan"}

@@ -9,21 +9,21 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
-from twoec.base.stopping import Stopped, watching
 from twoec.errors import GraphError
 from twoec.graph import Digraph, Pair, Partition
 from twoec.graph.changes import without_isolated
-from twoec.graph.notebook import ShownInNotebook
 from twoec.kernels import Mask
+from twoec.lazy import cached_property
+from twoec.notebook import ShownInNotebook
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.instance import as_mask
+from twoec.solvers.match import pricing
 from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.request import Request
 from twoec.solvers.task import Core, Task
 from twoec.solvers.terminals.match import load_kernel
-from twoec.solvers.weighted import pricing
+from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
 
 if TYPE_CHECKING:

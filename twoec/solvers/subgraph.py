@@ -7,7 +7,7 @@ import numpy as np
 from twoec.kernels import Ints, Mask
 from twoec.kernels import edge_tests as tests
 from twoec.solvers.instance import Instance, Tested
-from twoec.solvers.relaxation import Moves
+from twoec.solvers.match.relaxation import Moves
 
 QUOTA = 2_000_000
 """How many search steps a kernel takes before it returns to check the clock: a few hundredths of a second."""

@@ -18,7 +18,7 @@ from twoec.solvers.base import Options, Outcome
 from twoec.solvers.instance import Instance, Pieces
 from twoec.solvers.survival.closures import Closures
 from twoec.structure.faults import Fault, among, cut_fault, parted, split_pair
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 from twoec.structure.paths import disjoint_paths
 
 

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.base.stopping import checkpoint
 from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.peeling import cut_loose_sets, two_core
 from twoec.kernels.traversal import strong_components
+from twoec.stopping import checkpoint
 from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
 from twoec.structure.dominators import dominate
 

@@ -7,7 +7,7 @@ import numpy as np
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.structure import connectivity
-from twoec.structure.figures import Structure
+from twoec.structure.overview import Structure
 from twoec.structure.paths import disjoint_paths, reach
 
 Kind = Literal["cut off", "block", "component", "vertex block", "closure", "required"]

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.base.stopping import checked, checkpoint
 from twoec.graph import Arcs, Digraph, Label, Pair
 from twoec.kernels import NO_MASK, Mask
+from twoec.stopping import checked, checkpoint
 from twoec.structure.connectivity import blocks
 from twoec.structure.paths import Routes, disjoint_paths, leaving, path_vertices, reach, vertex_disjoint_paths
 

@@ -9,11 +9,11 @@ from tests.formats.helpers import read
 from tests.formats.test_bad_input import rezipped
 from tests.formats.test_other_programs import workbook
 from twoec import Digraph, GraphError
-from twoec.base.stopping import Stopped, watching
 from twoec.formats import graph_bytes
 from twoec.formats.readings import AmbiguousFile
 from twoec.formats.tables import xlsx
 from twoec.formats.text import limits
+from twoec.stopping import Stopped, watching
 
 SOUND = graph_bytes(Digraph.from_edges([("a", "b"), ("b", "a")]), "xlsx")
 ROW = b'<row><c t="str"><v>c</v></c><c t="str"><v>d</v></c></row>'

@@ -1,18 +1,22 @@
 """What the kinds of answer share."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple
 
-from twoec.base.lazy import cached_property
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import plain, say
 from twoec.graph import Digraph
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import plain, say
+from twoec.lazy import cached_property
 from twoec.solvers.task import Task
 
 Lines = list[tuple[int, ...]]
 """An answer as a program would print it, with the graph's own vertex numbers."""
 YOURS, TRUTH = "Yours: {what}", "The truth: {what}"
+
+LessonSteps = Callable[[str], Sequence[Step]]
+"""Gives the steps of the lesson with this name, on the answer's graph."""
 
 
 class Mistake(NamedTuple):
@@ -91,7 +95,7 @@ class Answer(ABC):
     def truth_panel(self, studio: Studio) -> Panel: ...
 
     @abstractmethod
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         """The name of the lesson that settles the mistake, and the key of its step."""
 
     @abstractmethod

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
-from twoec.scenes.scene import Group, Panel, Roles, Step
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, count, say
+from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, count, say
 from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.structure.faults import smaller_side
 from twoec.structure.paths import path_vertices, reach, tree_path
@@ -41,7 +41,7 @@ class Bridges(Answer):
         title = say(TRUTH, what=count(np.count_nonzero(bridges), "strong bridge"))
         return Panel(studio.whole, title, {"bridge": bridges})
 
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         if not self.mistake or self.mistake.fault != "missing bridge":
             return "ist-b", "bridges"
         forward = dominator_forest(self.graph.arcs, roots_at(self.graph.start)).bridges()

@@ -7,16 +7,15 @@ from typing import ClassVar
 
 import numpy as np
 
-from twoec.answers.questions import pair_step
-from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
+from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.checking.witnesses.graphs import pair_step
+from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.studio import Studio, nontrivial_groups, numbered
+from twoec.drawing.scenes.words import count, say
 from twoec.graph import Partition
-from twoec.lessons.catalogue import LESSONS
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.scene import Group, Panel, Step
-from twoec.scenes.studio import Studio, nontrivial_groups, numbered
-from twoec.scenes.words import count, say
 from twoec.solvers.base import Options
-from twoec.solvers.ist import ist_b
+from twoec.solvers.paper.ist_b import ist_b
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import Round, components
 from twoec.structure.faults import split_pair
@@ -89,7 +88,7 @@ class Blocks(_Classes):
     def classes(self) -> Partition:
         return self.task.structure.blocks
 
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         """The step at which the algorithm parts the pair, or finds that it stays together."""
         if not self.mistake or len(self.mistake.vertices) < 2:
             return "ist-b", "blocks"
@@ -110,17 +109,14 @@ class Components(_Classes):
     def classes(self) -> Partition:
         return self.task.structure.components
 
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         """The round that sets aside one of a pair that the answer has together, or else the result."""
         if self.mistake and self.mistake.fault == "false component":
             rounds: list[Round] = []
             components(self.graph.arcs, rounds)
             pair = self.mistake.vertices
             number = 1 + sum(bool(np.isin(pair, each.vertices).all()) for each in rounds)
-            studio = Studio(self.graph, structure=self.task.structure)
-            keys = {
-                step.key for step in LESSONS["components"].build(studio, self.graph.start).tracks[0].steps
-            }
+            keys = {step.key for step in steps_of("components")}
             has_single = not self.classes.nontrivial()[list(pair)].all()
             if has_single and f"aside-{number}" in keys:
                 return "components", f"aside-{number}"

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
-from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, Lines, Mistake
+from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, say
 from twoec.graph import Arcs
 from twoec.kernels import Ints
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, say
+from twoec.lazy import cached_property
 from twoec.structure.dominators import Dominators, dominator_forest, roots_at
 from twoec.structure.paths import path_vertices, reach, tree_path
 
@@ -46,7 +46,7 @@ class ImmediateDominators(Answer):
         graph = Panel(studio.whole, say("The graph"), vertices={"start": [self.graph.start]})
         return [graph, self.truth_panel(studio)]
 
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         return "ist-b", "dominators"
 
     def _first_mistake(self) -> Mistake | None:

@@ -5,16 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from twoec.answers.verdicts import invalid_step, valid_step
-from twoec.base.lazy import cached_property
-from twoec.checking.kinds.answer import YOURS, Answer, Lines, Mistake
-from twoec.explain.verification import verify_edges, witness_data
+from twoec.checking.kinds.answer import YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.checking.witnesses.subgraphs import invalid_step, valid_step
+from twoec.checking.witnesses.verification import verify_edges, witness_data
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import LABELLED, Studio
+from twoec.drawing.scenes.words import count, say
 from twoec.graph import Digraph
-from twoec.lessons.catalogue import LESSONS
+from twoec.lazy import cached_property
 from twoec.problems.registry import match_solver
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import LABELLED, Studio
-from twoec.scenes.words import count, say
 from twoec.solvers.base import Options
 from twoec.solvers.own import Verdict
 from twoec.solvers.solution import Solution, run_solver
@@ -70,16 +69,13 @@ class KeptEdges(Answer):
     def has_lesson(self) -> bool:
         return bool(self.verdict.fault and self.verdict.fault.kind in ("cut off", "block", "component"))
 
-    def lesson_step(self) -> tuple[str, str]:
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         """The step that adds an edge which the answer lacks."""
         fault = self.verdict.fault
         assert fault
-        lesson = LESSONS[
-            "components" if "component" in (fault.kind, self.task.problem.coloured_by) else "ist-b"
-        ]
-        deck = lesson.build(Studio(self.graph, structure=self.task.structure), self.graph.start)
-        steps = deck.tracks[0].steps
-        return lesson.key, next(
+        lesson = "components" if "component" in (fault.kind, self.task.problem.coloured_by) else "ist-b"
+        steps = steps_of(lesson)
+        return lesson, next(
             (step for step in steps if np.isin(step.added, fault.missing).any()), steps[0]
         ).key
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
 
-from twoec.base.stopping import checkpoint, current_pace
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector, typed_key
 from twoec.formats.direction import Way
@@ -24,6 +23,7 @@ from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import CELLS_OF_DATA, counted
 from twoec.graph import Digraph
+from twoec.stopping import checkpoint, current_pace
 
 _COMMENT = r"^\#[^\n]*+|//[^\n]*+|/\*.*?(?:\*/|\Z)"
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'

@@ -9,7 +9,6 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector, typed_key
 from twoec.formats.direction import Way, by_arrowheads, way_of
@@ -22,6 +21,7 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 from twoec.graph.keys import has_multigraph_keys, is_multigraph
+from twoec.stopping import checked
 
 _GAP = r"\s*+(?:#[^\r\n]*+\s*+)*+"
 _TOKEN = re.compile(

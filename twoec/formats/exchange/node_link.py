@@ -5,7 +5,6 @@ from collections.abc import Collection
 from functools import partial
 from typing import Any
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way, by_arrowheads, way_of
@@ -20,6 +19,7 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 from twoec.graph.keys import is_multigraph, users_data
+from twoec.stopping import checked
 
 
 def _label(value: Any, where: str) -> str:

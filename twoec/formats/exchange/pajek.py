@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.direction import Way
@@ -28,6 +27,7 @@ from twoec.formats.text.source import Source, numbered_lines
 from twoec.formats.text.wording import counted, excerpt
 from twoec.formats.values import typed_column
 from twoec.graph import Columns, Digraph
+from twoec.stopping import checked
 
 _HEADING = re.compile(rb"\n[ \t]*+\*[ \t]*+(\S*+)([^\n]*+)")
 _WORD = re.compile(r'"[^"]*"|\S+')

@@ -6,13 +6,13 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from twoec.base.stopping import Stopped, checkpoint
 from twoec.errors import GraphError
 from twoec.formats.labels import text_labels
 from twoec.formats.output.table import Table, plain_values
 from twoec.formats.paths import reason_for
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
+from twoec.stopping import Stopped, checkpoint
 
 MAX_ROWS, MAX_COLUMNS = 1_048_576, 16_384
 MAX_CELL_LENGTH = 32_767

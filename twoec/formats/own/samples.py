@@ -4,9 +4,9 @@ import functools
 import json
 from typing import NamedTuple
 
-from twoec.base.home import HOME
 from twoec.formats import read_bytes
 from twoec.graph import Digraph
+from twoec.home import HOME
 
 
 class Sample(NamedTuple):

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
 from twoec.formats.cells import cells_of, matching
 from twoec.formats.tables.rows import Grid, Row
 from twoec.formats.text import limits
 from twoec.formats.text.source import count_lines
+from twoec.stopping import checkpoint
 
 FIRST_BLOCK_BYTES, BLOCK_BYTES = 1 << 12, 1 << 22
 _LINE_END = re.compile(rb"\n|\r(?!\n)")

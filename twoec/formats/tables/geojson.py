@@ -3,7 +3,6 @@
 import json
 from typing import Any
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
 from twoec.formats.readings import VertexTable
@@ -14,6 +13,7 @@ from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import CELLS_OF_DATA
 from twoec.graph.earth import line_text
+from twoec.stopping import checked
 
 FEATURE_ID = "feature id"
 """The column of the features' own ids, if a property has taken the name `id`."""

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from twoec.base.stopping import checked
 from twoec.formats.cells import cells_of, numbered
 from twoec.formats.edges import RawEdges
 from twoec.formats.tables.column_names import plain
@@ -15,6 +14,7 @@ from twoec.formats.text.wording import counted
 from twoec.graph import Columns
 from twoec.graph.earth import Point, line_text, parts_of_line
 from twoec.graph.geography import aspect
+from twoec.stopping import checked
 
 _ADDS_UP = re.compile(
     r"(?:shape|st|reverse)?(?:len|leng|length|dist|distance|cost)(?:k?m|ft|mi|meters|metres)?|km|miles|traveltime"

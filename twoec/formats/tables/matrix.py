@@ -7,7 +7,6 @@ from itertools import islice
 
 import numpy as np
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange.attributes import all_but, weight_column
@@ -21,6 +20,7 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
 from twoec.formats.values import Style, number_in
 from twoec.graph import Columns, Digraph
+from twoec.stopping import checked
 
 CORNER = "from/to"
 """What a matrix written here has above its row labels."""

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
+from twoec.stopping import checkpoint
 
 MAX_EDGES = 20_000_000
 MAX_VERTICES = 20_000_000

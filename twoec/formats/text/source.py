@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
-from twoec.base.stopping import checkpoint
 from twoec.errors import GraphError
 from twoec.formats.readings import AmbiguousFile, Options, Reading
 from twoec.formats.text import limits
 from twoec.formats.text.json_text import parse_json
 from twoec.formats.text.wording import excerpt, listed
+from twoec.lazy import cached_property
+from twoec.stopping import checkpoint
 
 _HEAD_BYTES = 1 << 16
 _LINES_A_CHECKPOINT = 1000

@@ -11,11 +11,11 @@ from typing import Any
 from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
-from twoec.base.stopping import checked
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
+from twoec.stopping import checked
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 TYPE_NAMES = {"float": "double", "int": "long", "bool": "boolean", "any": "string"}

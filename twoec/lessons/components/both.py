@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import kept_panel
+from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.studio import numbered
+from twoec.drawing.scenes.words import edge_count, say
 from twoec.graph import Partition
 from twoec.kernels import Mask
 from twoec.lessons.components.problem import PAIR_LEGEND, bottleneck, two_paths
 from twoec.lessons.components.run import Run
-from twoec.scenes.panels import kept_panel
-from twoec.scenes.scene import Group, Panel, Step
-from twoec.scenes.studio import numbered
-from twoec.scenes.words import edge_count, say
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import degree_bound
 from twoec.structure.faults import split_block, split_pair

@@ -6,13 +6,13 @@ from itertools import product
 
 import numpy as np
 
+from twoec.drawing.scenes.questions import condense_question
+from twoec.drawing.scenes.scene import Step
+from twoec.drawing.scenes.words import say
 from twoec.lessons.components.run import Run
-from twoec.scenes.questions import condense_question
-from twoec.scenes.scene import Step
-from twoec.scenes.words import say
+from twoec.lessons.ist_b.components import condensing
 from twoec.solvers.instance import as_mask
 from twoec.structure.paths import leaving, reach, tree_path
-from twoec.walkthrough.components import condensing
 
 _MOST_TRIED = 20
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import compared_panels
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, count, edge_count, say, vertex_count
 from twoec.kernels import Mask
 from twoec.kernels.contraction import TWO_WAY_TREE
 from twoec.lessons.components.run import Run
-from twoec.scenes.panels import compared_panels
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, count, edge_count, say, vertex_count
 from twoec.solvers.instance import as_mask
 
 _MOST_CYCLES = 2

@@ -6,10 +6,10 @@ from itertools import islice
 
 import numpy as np
 
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.words import say
 from twoec.kernels import Mask
 from twoec.lessons.components.run import Run
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.words import say
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import Round, components, strong_bridges
 

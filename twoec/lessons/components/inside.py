@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.scene import Step
+from twoec.drawing.scenes.words import count, edge_count, say
 from twoec.kernels import Mask
 from twoec.lessons.components.run import Run
-from twoec.scenes.scene import Step
-from twoec.scenes.words import count, edge_count, say
+from twoec.lessons.ist_b.certificate import outwards
 from twoec.solvers.instance import as_mask
 from twoec.structure.paths import reach, tree_path
-from twoec.walkthrough.certificate import outwards
 
 _LEGEND = {
     "blue": "one tree",

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from twoec.drawing.scenes.scene import Deck, Track
+from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.components.both import both_steps
 from twoec.lessons.components.condensing import condensing_steps
 from twoec.lessons.components.cycles import cycle_steps
@@ -10,10 +12,8 @@ from twoec.lessons.components.inside import inside_steps
 from twoec.lessons.components.problem import problem_steps
 from twoec.lessons.components.quality import quality_steps
 from twoec.lessons.components.run import Run
-from twoec.scenes.scene import Deck, Track
-from twoec.scenes.studio import Studio
+from twoec.lessons.lettering import lettered
 from twoec.solvers.task import require_strongly_connected
-from twoec.walkthrough.lettering import lettered
 
 _STEPS = {
     "Problem": problem_steps,

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import paths_panel
+from twoec.drawing.scenes.questions import components_question
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.words import Text, edge_count, say
 from twoec.kernels import Mask
 from twoec.lessons.components.run import Run
+from twoec.lessons.ist_b.components import against_blocks, problem_solved
 from twoec.problems.registry import SOLVERS
-from twoec.scenes.panels import paths_panel
-from twoec.scenes.questions import components_question
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.words import Text, edge_count, say
 from twoec.structure.faults import split_block
 from twoec.structure.paths import disjoint_paths, leaving
-from twoec.walkthrough.components import against_blocks, problem_solved
 
 PAIR_LEGEND = {"focus": "the pair", "faint": "", "bridge": "on every path"}
 

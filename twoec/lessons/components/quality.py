@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.explain import recorded
+from twoec.checking import recorded
+from twoec.drawing.scenes.scene import Step, Table
+from twoec.drawing.scenes.words import edge_count, listing, say
 from twoec.lessons.components.run import Run
 from twoec.problems.registry import SOLVERS
-from twoec.scenes.scene import Step, Table
-from twoec.scenes.words import edge_count, listing, say
 from twoec.structure.connectivity import degree_bound
 
 _COMPARED = ("zni-c", "ist-bc", "hybrid-bc")

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.base.lazy import cached_property
+from twoec.drawing.scenes.panels import kept_panel
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, edge_count, say
 from twoec.kernels import Ints, Mask
+from twoec.lazy import cached_property
+from twoec.lessons.ist_b.components import classes_panel, condensed_panel
 from twoec.problems.registry import SOLVERS
-from twoec.scenes.panels import kept_panel
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, edge_count, say
 from twoec.solvers.base import Control, Options, Outcome
-from twoec.solvers.condensed import component_trees
+from twoec.solvers.paper.condensed import component_trees
 from twoec.solvers.solution import warm
 from twoec.solvers.task import Task
-from twoec.walkthrough.components import classes_panel, condensed_panel
 
 SECONDS = 0.5
 """The time limit of each solver that the lesson runs. The paper's fast ones always finish, and ignore it."""

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import compared_panels, kept_panel
+from twoec.drawing.scenes.scene import Step
+from twoec.drawing.scenes.words import count, edge_count, say
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, ONE_PATH, SPLITS_BLOCK, TWO_PATHS
 from twoec.lessons.dropping.judging import LEGEND
 from twoec.lessons.dropping.practice import block_questions
 from twoec.lessons.dropping.runs import Runs
-from twoec.scenes.panels import compared_panels, kept_panel
-from twoec.scenes.scene import Step
-from twoec.scenes.words import count, edge_count, say
 from twoec.structure.paths import disjoint_paths
 
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from twoec.drawing.scenes.scene import Group, Panel, Picture, Selection
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, Words, count, joined, say
 from twoec.kernels import Mask
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
-from twoec.scenes.scene import Group, Panel, Picture, Selection
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import Text, Words, count, joined, say
 from twoec.solvers.instance import as_mask
-from twoec.solvers.pruning import Pass
+from twoec.solvers.paper.pruning import Pass
 from twoec.structure.faults import split_block
 from twoec.structure.paths import disjoint_paths, leaving, path_vertices, reach
 

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
+from twoec.drawing.scenes.scene import Deck, Track
+from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.dropping.blocks import block_steps, hybrid_steps
 from twoec.lessons.dropping.paths import path_steps, problem_steps
 from twoec.lessons.dropping.quality import quality_steps
 from twoec.lessons.dropping.runs import Runs
 from twoec.lessons.dropping.savings import saving_steps
 from twoec.lessons.dropping.sequence import near_its_subject
-from twoec.scenes.scene import Deck, Track
-from twoec.scenes.studio import Studio
 from twoec.solvers.task import require_strongly_connected
 
 _STEPS = {

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import kept_panel
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import NEIGHBOURHOOD, neighbourhood
+from twoec.drawing.scenes.words import count, say
 from twoec.kernels.edge_tests import NO_PATH, ONE_PATH, TWO_PATHS
 from twoec.lessons.dropping.judging import LEGEND, Finding, cut_groups
 from twoec.lessons.dropping.practice import path_questions
 from twoec.lessons.dropping.runs import Run, Runs
-from twoec.scenes.panels import kept_panel
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import NEIGHBOURHOOD, neighbourhood
-from twoec.scenes.words import count, say
 from twoec.structure.paths import disjoint_paths, leaving
 
 _MOST_NUMBERED = 32

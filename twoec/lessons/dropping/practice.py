@@ -6,13 +6,13 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
+from twoec.drawing.scenes.questions import same_blocks_question, two_paths_question
+from twoec.drawing.scenes.scene import Step
+from twoec.drawing.scenes.studio import Studio
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints
 from twoec.kernels.edge_tests import BLOCKS_HOLD, ONE_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.questions import same_blocks_question, two_paths_question
-from twoec.scenes.scene import Step
-from twoec.scenes.studio import Studio
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import compared_panels, kept_panel
+from twoec.drawing.scenes.scene import Panel, Picture, Step
+from twoec.drawing.scenes.words import count, say
 from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.lessons.dropping.runs import Cancellable, Runs
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.panels import compared_panels, kept_panel
-from twoec.scenes.scene import Panel, Picture, Step
-from twoec.scenes.words import count, say
 from twoec.solvers.base import Options
 from twoec.solvers.instance import as_mask
-from twoec.solvers.ist import ist_b
-from twoec.solvers.pruning import Test, drop_spare, prune
+from twoec.solvers.paper.ist_b import ist_b
+from twoec.solvers.paper.pruning import Test, drop_spare, prune
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import degree_bound
 

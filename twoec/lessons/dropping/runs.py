@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from twoec.base.stopping import checkpoint
+from twoec.drawing.scenes.panels import blocks_panel
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio, numbered
+from twoec.drawing.scenes.words import Text, say
 from twoec.lessons.dropping.judging import LEGEND, Finding, Tests
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.panels import blocks_panel
-from twoec.scenes.scene import Panel, Step
-from twoec.scenes.studio import Studio, numbered
-from twoec.scenes.words import Text, say
-from twoec.solvers import pruning
 from twoec.solvers.base import Control, Options
-from twoec.solvers.pruning import PruningTrace, Test, prune
+from twoec.solvers.paper import pruning
+from twoec.solvers.paper.pruning import PruningTrace, Test, prune
 from twoec.solvers.task import Task
+from twoec.stopping import checkpoint
 from twoec.structure.connectivity import blocks
 
 

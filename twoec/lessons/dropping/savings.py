@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.drawing.scenes.panels import kept_panel
+from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.words import count, say, vertex_count
 from twoec.kernels.edge_tests import TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Finding
 from twoec.lessons.dropping.runs import Run, Runs
 from twoec.lessons.dropping.sequence import steps_in_order
+from twoec.lessons.ist_b.levels import FirstLevelGraph, SecondLevelGraph, contraction_groups
 from twoec.problems.blocks import BLOCKS
-from twoec.scenes.panels import kept_panel
-from twoec.scenes.scene import Group, Panel, Step
-from twoec.scenes.words import count, say, vertex_count
 from twoec.solvers.base import Options
-from twoec.solvers.ist import ist_b
+from twoec.solvers.paper.ist_b import ist_b
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import strong_bridges
-from twoec.walkthrough.levels import FirstLevelGraph, SecondLevelGraph, contraction_groups
 
 
 def saving_steps(runs: Runs) -> Iterator[Step]:

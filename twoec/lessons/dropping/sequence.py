@@ -6,13 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
+from twoec.drawing.scenes.scene import Panel, Step, Tally
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import count, edge_count, say
 from twoec.kernels import Mask
 from twoec.kernels.edge_tests import ONE_PATH, TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Tests
-from twoec.scenes.scene import Panel, Step, Tally
-from twoec.scenes.studio import Studio
-from twoec.scenes.words import count, edge_count, say
-from twoec.solvers.pruning import PruningTrace, Test
+from twoec.solvers.paper.pruning import PruningTrace, Test
 
 _MOST_EDGES_SHOWN = 1_000_000
 """The most edges that all steps together may show, which bounds what is sent to the browser."""

@@ -12,12 +12,12 @@ import numpy as np
 
 from twoec.kernels import Ints, Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage
-from twoec.solvers.lp.highs import Highs, until_failure
+from twoec.solvers.exact.highs import Highs, until_failure
+from twoec.solvers.exact.integer import by_digits
 from twoec.solvers.task import Task
 from twoec.solvers.terminals.demands import Demand, Demands
 from twoec.solvers.terminals.match import are_whole, near_optimal, progress, proven
 from twoec.solvers.terminals.network import Network
-from twoec.solvers.weighted.integer import by_digits
 
 _FIRST_REGION = 4
 """A region starts with this many times the vertices that the search for the demand's cheapest route settles."""

@@ -8,7 +8,6 @@ import math
 
 import numpy as np
 
-from twoec.base.stopping import Stopped
 from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage
@@ -16,6 +15,7 @@ from twoec.solvers.task import Problem, Task
 from twoec.solvers.terminals.demands import Demands
 from twoec.solvers.terminals.network import Network
 from twoec.solvers.terminals.sharing import Shares
+from twoec.stopping import Stopped
 
 _PHASES = 10
 _ROUNDS_A_PHASE = 40

@@ -1,1 +1,0 @@
-"""The scenes of the pages other than the lesson: one step for each question."""

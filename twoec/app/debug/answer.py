@@ -1,0 +1,189 @@
+"""Checking an answer that the user brings: right or wrong, its witness, and a subgraph's grade."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+import streamlit as st
+
+from twoec.app import navigation
+from twoec.app.shared.browser import canvas
+from twoec.app.shared.sidebar import window
+from twoec.app.shared.state import visitor
+from twoec.app.shared.state.version import new_id
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets import common, connect, uploads
+from twoec.app.shared.widgets.choice import OneOf, Text
+from twoec.app.shared.widgets.common import Common
+from twoec.app.shared.widgets.text import errors_shown, literal
+from twoec.app.shared.work import progress
+from twoec.checking.defaults import GRADING_SECONDS
+from twoec.checking.kinds.answer import Answer as AnyAnswer
+from twoec.checking.kinds.subgraph import KeptEdges
+from twoec.checking.kinds.table import KINDS
+from twoec.checking.reading import typed_answer
+from twoec.checking.witnesses import grading
+from twoec.checking.witnesses.subgraphs import valid_step
+from twoec.drawing.render.payload import Json
+from twoec.drawing.scenes.overview import problem_panel
+from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import say
+from twoec.graph import Digraph
+from twoec.lessons.catalogue import steps_on
+from twoec.problems.registry import PROBLEMS
+from twoec.solvers.own import Verdict
+from twoec.solvers.task import Task
+
+_TITLES = {
+    "subgraph": "A subgraph",
+    "bridges": "The strong bridges",
+    "blocks": "The blocks",
+    "components": "The components",
+    "dominators": "The immediate dominators",
+}
+_EXAMPLES = {"edges": "a b\nb c\nc a", "sets": "a b c\nd e", "pairs": "b a\nc a\nd c"}
+_WHOLE_PROGRAM = """\
+twoec can run your program on thousands of graphs, and shrink a failure to the smallest that it finds.
+The program reads “n m” and then m lines “u v”, and prints {form}. In a terminal:
+
+```
+twoec check "./a.out" --answer {name} -o fault.html
+```
+
+In Python, `twoec.check(function, answer="{name}")` passes each graph as a networkx `DiGraph`.
+"""
+
+
+class Answer:
+    problem, weight, each_scc = Common.problem, Common.weight, Common.each_scc
+    kind = OneOf("Your answer is", KINDS, title=lambda name: _TITLES.get(name, name))
+    answer = Text("Or pasted, one edge a line", in_link=False)
+    lines = Text("Or pasted", per=lambda: Answer.kind.value, in_link=False)
+
+
+@dataclass(frozen=True)
+class Given:
+    """A pasted text or an uploaded file."""
+
+    key: str
+    """The text, or the file's id."""
+    data: bytes = field(compare=False, repr=False)
+    name: str = ""
+
+    def answer(self, kind: type[AnyAnswer], graph: Digraph, task: Task) -> AnyAnswer:
+        """Judged already, so that a page can leave all the slow work to this call."""
+        answer = typed_answer(kind, graph, task, self.data, self.name)
+        _ = answer.mistake
+        return answer
+
+    def verdict(self, graph: Digraph, task: Task) -> Verdict:
+        answer = self.answer(KeptEdges, graph, task)
+        assert isinstance(answer, KeptEdges)
+        return answer.verdict
+
+
+def _inputs(kind: type[AnyAnswer]) -> tuple[str, Text]:
+    """The uploader's label, under which its file is kept, and the text box."""
+    if kind is KeptEdges:
+        return "Your subgraph, as a file in any format", Answer.answer
+    return f"Your {kind.name}, as a file", Answer.lines
+
+
+def answer_box(kind: type[AnyAnswer] = KeptEdges) -> None:
+    label, text = _inputs(kind)
+    files = uploads.kept_files(label, several=False)
+    text.area(height=130, placeholder=_EXAMPLES[kind.holds], disabled=bool(files), help=f"Write {kind.form}.")
+
+
+def given_answer(kind: type[AnyAnswer] = KeptEdges) -> Given | None:
+    label, text = _inputs(kind)
+    if files := visitor.current().files.get(label):
+        return Given(files[0].id, files[0].data, files[0].name)
+    return Given(text.value, text.value.encode(errors="replace")) if text.value.strip() else None
+
+
+def show() -> None:
+    space, kind = visitor.current().space, KINDS[Answer.kind.value]
+    window.choose(space)
+    side, picture = st.columns([1.3, 3.7])
+    with side:
+        Answer.kind.menu()
+    if kind is KeptEdges and not connect.ready(space, each_scc=True, above=80):
+        return
+    with side:
+        task, question = _task(space, kind)
+        answer_box(kind)
+        # The button needs no action: clicking it leaves the text box, which sends the text.
+        st.button("Check", type="primary", width="stretch")
+        answer = None
+        with st.container(), errors_shown():
+            if given := given_answer(kind):
+                judge = partial(given.answer, kind, space.graph, task)
+                answer = space.work("answer", (given, question), "Checking your answer", judge)
+                _offer_next(space, answer)
+        with st.popover("Check a whole program", icon=":material/terminal:", type="tertiary"):
+            st.markdown(_WHOLE_PROGRAM.format(form=kind.form, name=kind.name))
+    with picture:
+        if answer:
+            deck = _picture(space, answer)
+        else:
+            deck = space.still("answer picture", question, partial(_invitation, kind, task))
+        canvas.show(space, deck, "answer", 84)
+
+
+def _task(space: Workspace, kind: type[AnyAnswer]) -> tuple[Task, tuple[object, ...]]:
+    """Draws the choices that shape it. The tuple is equal as long as they are."""
+    if kind is not KeptEdges:
+        return space.task("B"), (kind,)
+    problem = PROBLEMS[common.choose_problem()]
+    common.choose_weight(width="stretch")
+    request = common.current_request()
+    return request.task(space.graph, problem).sharing(space.studio.structure), (kind, problem, request)
+
+
+def _offer_next(space: Workspace, answer: AnyAnswer) -> None:
+    for notice in answer.notices:
+        st.caption(literal(notice))
+    if answer.has_lesson and space.is_strongly_connected and space.is_small:
+        about = "Opens the lesson on this graph, at the step that settles it."
+        if st.button("See it in the lesson", icon=":material/school:", help=about, width="stretch"):
+            lesson, key = answer.lesson_step(partial(steps_on, answer.graph))
+            st.session_state["opening step"] = {"key": key, "id": new_id()}
+            navigation.go_to("walkthrough", "Lesson", lesson=lesson, chapters="", other="")
+    if isinstance(answer, KeptEdges) and st.button("Compare it with the solvers", width="stretch"):
+        navigation.go_to("compare", yours="true", view="Side by side")
+
+
+def _picture(space: Workspace, answer: AnyAnswer) -> Json:
+    if not (isinstance(answer, KeptEdges) and answer.ok):
+        return space.still("answer picture", answer, answer.step)
+    verdict, task = answer.verdict, answer.task
+    grade = _grade(space, verdict, task)
+    return space.still(
+        "answer picture", (answer, grade), lambda studio: valid_step(studio, verdict, grade, task)
+    )
+
+
+def _grade(space: Workspace, verdict: Verdict, task: Task) -> grading.Grade | None:
+    space.jobs.solvers.abandon_all_but([verdict])
+    work = partial(grading.grade, space.graph, verdict.kept, task, GRADING_SECONDS)
+    job = space.jobs.solvers.get(verdict, "Grading", work)
+    if progress.follow([job]) and job.error:
+        st.error(literal(job.error))
+    return job.result
+
+
+def _invitation(kind: type[AnyAnswer], task: Task, studio: Studio) -> Step:
+    if kind is KeptEdges:
+        caption = say(
+            "Give the edges that you, or your program, would keep. You will learn whether they are valid, "
+            "[minimal] or optimal, or see exactly where they fail."
+        )
+        panel = problem_panel(studio, task.problem)
+        return Step(say("Check a subgraph"), caption, [panel], legend={"bridge": "strong bridge"})
+    caption = say("Write {form}. You will see yours beside the truth, and why they differ.", form=kind.form)
+    start = [studio.graph.start] * (kind.holds == "pairs")
+    for vertex in start:
+        caption += say(" The start is {s}; the sidebar changes it.", s=studio.words.vertex(vertex))
+    panel = Panel(studio.whole, say("The graph"), vertices={"start": start})
+    return Step(say("Check {what}", what=_TITLES[kind.name].lower()), caption, [panel])

@@ -1,0 +1,184 @@
+"""What to add: the new edges that would leave the graph with the fewest weak points."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from twoec.app.plan import pictures
+from twoec.app.shared.browser import canvas
+from twoec.app.shared.server import room
+from twoec.app.shared.state import visitor
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets import common, connect, tables, uploads
+from twoec.app.shared.widgets.choice import Number, OneOf, Switch, Text
+from twoec.app.shared.widgets.common import Common
+from twoec.app.shared.widgets.text import literal
+from twoec.app.shared.work import progress
+from twoec.app.shared.work.solving import USUAL_SECONDS
+from twoec.drawing.scenes.additions import additions_step
+from twoec.drawing.scenes.scene import Deck, still
+from twoec.drawing.scenes.studio import MAPPED, Studio
+from twoec.drawing.scenes.words import count
+from twoec.errors import GraphError
+from twoec.formats.output.table import Table
+from twoec.formats.readings import Options
+from twoec.formats.values import number_in
+from twoec.graph import Columns
+from twoec.problems.augment.augmentation import Augmentation, augmentation
+from twoec.problems.augment.candidates import ANY, MOST_FOR_ANY, REVERSE
+from twoec.solvers.request import numeric_columns
+
+_FILE = "file"
+_TABLE_HEIGHT = 390
+
+
+def _sources() -> list[str]:
+    """On a map, an edge between any two junctions would run through buildings."""
+    space = visitor.current().space
+    return [REVERSE, *[ANY] * (space.graph.n <= MOST_FOR_ANY and not connect.is_map(space)), _FILE]
+
+
+def _source_title(source: str) -> str:
+    things = "streets" if connect.is_map(visitor.current().space) else "edges"
+    return {REVERSE: f"Make one-way {things} two-way", ANY: "Join any two vertices"}.get(
+        source, f"New {things} from a file"
+    )
+
+
+def _question() -> str:
+    return f"{Adding.candidates.value} {Common.weight.value} {Adding.budget.value}"
+
+
+class Adding:
+    candidates = OneOf("What may be added", _sources, title=_source_title)
+    weight = Common.weight
+    cost = OneOf("Minimise", in_link=False)
+    """A column of the candidates' file, which a link does not carry."""
+    budget = Text("Budget")
+    search = Text("Search the new edges")
+    every_column = Switch("All columns")
+    new_edge = Number("New edge", None, per=_question, of_graph=True, in_link=False)
+
+
+def show() -> None:
+    space = visitor.current().space
+    if not space.graph.n:
+        connect.ready(space)
+        return
+    if space.graph.question.weight is None and (usual := pictures.usual_weight(common.weight_columns())):
+        visitor.current().ask(weight=usual)
+    side, main = st.columns([2, 3])
+    with side:
+        given, weight, budget = _asked(space)
+    with main:
+        if given is None:
+            st.info(
+                "Upload a table of the edges that could be built: a row for each, with its source, its target "
+                "and, if you like, its cost. Name the vertices as the graph does."
+            )
+            return
+        if not (found := _found(space, given, weight, budget)):
+            return
+        in_metres = space.memo(
+            "new in metres",
+            found,
+            lambda: bool(weight) and given == REVERSE and pictures.is_in_metres(space.graph, weight),
+        )
+        st.markdown(f"**{literal(found.sentence(' m' * in_metres))}**")
+        st.caption(literal(found.notice))
+        chosen = Adding.new_edge.value
+        chosen = chosen if chosen in range(space.graph.m, found.graph.m) else None
+        canvas.show(
+            space, space.deck("adding", (found, chosen), partial(_deck, found, chosen)), "adding", 160
+        )
+    if found.size:
+        with side:
+            _listing(space, found, chosen)
+
+
+def _asked(space: Workspace) -> tuple[Any, str, float | None]:
+    """The candidates, or None while their file is missing; the column of their costs; and the budget."""
+    given: Any = Adding.candidates.menu()
+    files = uploads.kept_files("The edges that could be built", several=False) if given == _FILE else []
+    if given == _FILE:
+        given = None
+    if files:
+        file = replace(files[0], options=Options(keep_parallel=True))
+        given = space.work("candidates", file.id, "Reading the candidates", file.read)
+    with st.container(horizontal=True):
+        weight = common.choose_weight() if given == REVERSE else ""
+        if files and (columns := numeric_columns(given)):
+            costs = Adding.cost.among([*columns, ""], title=lambda name: name or "the number of edges")
+            weight = costs.menu(width=190)
+        text = Adding.budget.line(
+            placeholder=f"Any total {weight}" if weight else "Any number of edges",
+            help="With a budget, the additions are ranked by what each gains for its cost.",
+            width=190,
+        ).strip()
+    if text and number_in(text) is None:
+        raise GraphError(f"The budget must be a number, such as 500 or 2.5, not {text!r}. Or leave it empty.")
+    return given, weight, number_in(text) if text else None
+
+
+def _found(space: Workspace, given: Any, weight: str, budget: float | None) -> Augmentation | None:
+    queue, key = space.jobs.solvers, ("adding", given, weight, budget)
+    work = partial(
+        augmentation, space.graph, given, weight or None, budget, room.seconds_allowed(USUAL_SECONDS)
+    )
+    queue.abandon_all_but([key])
+    job = queue.get(key, "Choosing what to add", work)
+    if not progress.follow([job]):
+        return None
+    if job.error:
+        raise GraphError(job.error)
+    with st.container():
+        if not job.result or job.result.stopped_early:
+            st.button("Run again", on_click=queue.forget, args=([key],))
+    return job.result  # type: ignore[no-any-return]
+
+
+def _deck(found: Augmentation, chosen: int | None, studio: Studio) -> Deck:
+    # The picture must show the vertices that the workspace has placed, so it keeps the workspace's window.
+    limit = MAPPED._replace(edges=found.graph.m)
+    return still(found.graph, additions_step(Studio(found.graph, studio.window, limit=limit), found, chosen))
+
+
+def _table(found: Augmentation) -> Table:
+    """A row for each new edge, with its cost in sight. The first row of a step has the gain of the whole step."""
+    new, first = np.flatnonzero(found.kept), dict[str, Any]()
+    if found.steps:
+        first["rank"] = [rank for rank, step in enumerate(found.steps, 1) for _ in step.edges]
+        first["pairs_gained"] = [
+            None if place else step.gain for step in found.steps for place in range(len(step.edges))
+        ]
+    if found.weight_name in found.graph.edge_columns:
+        first[found.weight_name] = found.graph.edge_columns[found.weight_name][new].tolist()
+    own = Table.of_edges(found.graph.subgraph(new)).columns
+    filled = {name: column for name, column in own.items() if not column.mask.all()}
+    return Table(found.graph, Columns({**Columns.from_lists(first), **filled}), new)
+
+
+def _listing(space: Workspace, found: Augmentation, chosen: int | None) -> None:
+    table = space.memo("new edges", found, lambda: _table(found))
+    tables.show(
+        space,
+        "Edges to add",
+        found,
+        table,
+        chosen,
+        Adding.new_edge.set,
+        _TABLE_HEIGHT,
+        Adding.search,
+        every_column=Adding.every_column,
+    )
+    st.button(
+        f"Add {count(found.size, 'edge')} to the graph", on_click=_add, args=(found,), icon=":material/add:"
+    )
+
+
+def _add(found: Augmentation) -> None:
+    with visitor.current().editing() as document:
+        document.add_edges(np.column_stack(found.graph.arcs.only(found.kept)[1:]), found.graph.edge_columns)

@@ -1,0 +1,148 @@
+"""A plan for someone who knows no solver: the edges to keep as a sentence, a map and a file."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.checking.witnesses.subgraphs import why_step
+from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.studio import Studio
+from twoec.drawing.scenes.words import Text, say
+from twoec.errors import GraphError
+from twoec.graph import Digraph, naming
+from twoec.graph.earth import LENGTH, spans, units_in_a_metre
+from twoec.graph.question import Question
+from twoec.problems.registry import PROBLEMS
+from twoec.solvers.request import EdgeNumbers, Request
+from twoec.solvers.solution import Solution
+from twoec.structure.overview import Structure
+from twoec.totals import plain_number
+
+PROMISES = {
+    "F": ("No closure gets worse", "A closed {edge} cuts off no more than now."),
+    "B": ("Cheaper: safe pairs stay safe", "Protects only pairs that no closure parts now."),
+}
+"""The problems that a plan may solve, the usual one first: what each is called, and what it means."""
+
+
+def usual_weight(columns: Iterable[str]) -> str | None:
+    """The column that a planner most likely means: a length, or else a cost."""
+    names = list(columns)
+    likely = [*filter(LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
+    return next(iter(likely), None)
+
+
+def request_for(graph: Digraph, question: Question, structure: Structure) -> Request:
+    """Without places, each part of the graph is planned. Raises GraphError if the question has no answer."""
+    keep, parts, places = set(question.keep), structure.strong_components, question.places
+    problem = PROBLEMS[question.promise or next(iter(PROMISES))]
+    if question.keep_column:
+        keep.update(np.flatnonzero(Request(keep=question.keep_column).task(graph, problem).required).tolist())
+    if apart := [v for v in places if parts.of[v] != parts.of[places[0]]]:
+        one, other = (
+            f"place {places.index(v) + 1} ({naming.vertex_title(graph, v)})" for v in (places[0], apart[0])
+        )
+        raise GraphError(
+            f"No round trip joins {one} and {other}, even with every edge. Take one of them out, or see What to add."
+        )
+    request = Request(
+        question.weight or None,
+        EdgeNumbers(sorted(keep)) if keep else None,
+        tuple(graph.labels[v] for v in sorted(places)) or None,
+        each_scc=not places and parts.limit > 1,
+    )
+    request.task(graph, problem)
+    return request
+
+
+def is_in_metres(graph: Digraph, column: str) -> bool:
+    """Whether the column is called a length, and agrees with the distances between its edges' ends on a map."""
+    return bool(LENGTH.search(column)) and units_in_a_metre(graph.edge_columns[column], spans(graph)) == 1
+
+
+def headline(solution: Solution, column: str, in_metres: bool) -> str:
+    """Such as "Keep 12.5 of 62.3 km. Nothing shorter keeps the promise." """
+    kept, whole = solution.weight, solution.task.weight_of(np.ones(solution.graph.m, np.bool_))
+    if in_metres and whole >= 1000:
+        # A second decimal is shown where one would hide that something is kept, or that something is saved.
+        digits = 1 if min(kept, whole - kept or kept) >= 100 else 2
+        amount = f"{kept / 1000:,.{digits}f} of {whole / 1000:,.{digits}f} km"
+    elif in_metres:
+        amount = f"{kept:,.0f} of {whole:,.0f} m"
+    else:
+        amount = f"{plain_number(kept)} of {plain_number(whole)} {f'in {column}' if column else 'edges'}"
+    less = "shorter" if LENGTH.search(column) else "cheaper" if column else "smaller"
+    if solution.optimal:
+        return f"Keep {amount}. Nothing {less} keeps the promise."
+    percent = math.ceil(1000 * (kept - solution.lower_bound) / kept) / 10
+    return f"Keep {amount}. The best may be up to {percent:g}% {less}."
+
+
+class Shown(NamedTuple):
+    """What the map shows. `solution` is None while there is no plan."""
+
+    places: tuple[int, ...]
+    keep: tuple[int, ...]
+    solution: Solution | None
+    asked: int | None
+    """The edge whose reason the user wants to know."""
+    hint: str
+    promise: str
+
+
+def nouns(studio: Studio, places: Sequence[int]) -> tuple[str, str]:
+    """What to call an edge, and the vertices that matter."""
+    edge, vertices = ("street", "junctions") if studio.words.is_street_map else ("edge", "vertices")
+    return edge, "places" if places else vertices
+
+
+def _promise(studio: Studio, places: Sequence[int], problem: str) -> Text:
+    (edge, whom), parts = nouns(studio, places), studio.structure.strong_components.limit
+    promise = "{whom} still reach each other, and " + (
+        "a single closure parts two of them only if it does so now."
+        if problem == "F"
+        else "any two that no single closure could part stay that safe."
+    )
+    if places or parts == 1:
+        return say(f"In a plan, all the {promise}", whom=whom)
+    return say(
+        "The network has {parts} parts that no round trip joins, so each is planned by itself and the {edge}s "
+        f"between them stay. Within a part, all the {promise}",
+        parts=parts,
+        edge=edge,
+        whom=whom,
+    )
+
+
+def plan_step(studio: Studio, shown: Shown) -> Step:
+    places, keep, solution, asked, hint, promise = shown
+    tags = {v: str(number) for number, v in enumerate(places, 1)}
+    if solution and asked is not None:
+        step = why_step(studio, solution, asked)
+        return replace(step, panels=[replace(panel, title=[], vertex_tags=tags) for panel in step.panels])
+    # As on Compare, whichever is rarer stands out: the edges to keep, or those that are not needed.
+    if solution is None:
+        roles, rest = {}, "plain"
+    elif 2 * solution.size < studio.arcs.m or places:
+        roles, rest = {"first": solution.kept}, "faint"
+    else:
+        roles, rest = {"dropped": ~solution.kept}, "plain"
+    panel = Panel(
+        studio.whole,
+        [],
+        {**roles, "second": keep},
+        rest,
+        {"focus": places},
+        [Group("", np.array(places))] if places else [],
+        vertex_tags=tags,
+    )
+    legend = {
+        **dict.fromkeys(("first", "plain") if solution else (), "keep"),
+        "second": "must stay",
+        **dict.fromkeys(("faint", "dropped"), "not needed"),
+        "focus": "place that matters",
+    }
+    return Step(say(hint), _promise(studio, places, promise), [panel], legend=legend, subject=())

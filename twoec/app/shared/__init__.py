@@ -1,0 +1,1 @@
+"""What the pages share: the visitor's state, the canvas, the sidebar and the server."""

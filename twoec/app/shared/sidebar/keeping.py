@@ -1,0 +1,57 @@
+"""The sidebar's ways to keep the graph: a file, or a link."""
+
+import re
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from twoec.app.shared.browser import canvas
+from twoec.app.shared.state.version import Version
+from twoec.app.shared.state.visitor import Visitor
+from twoec.app.shared.widgets import downloads
+
+
+def show(me: Visitor) -> None:
+    row = st.container(horizontal=True, gap="xsmall")
+    # Their content is made only while they are open, so that an edit does not pay for it.
+    save = row.popover("Save", icon=":material/save:", width="stretch", key="save", on_change="rerun")
+    share = row.popover("Share", icon=":material/link:", width="stretch", key="share", on_change="rerun")
+    if save.open:
+        with save:
+            st.caption(
+                "twoec's own format keeps the columns, the layout, the start vertex and your plan's choices."
+            )
+            _offer_file(me, "graph")
+    if share.open:
+        with share:
+            _share(me)
+
+
+def offer_to_adopt(me: Visitor, example: Version) -> None:
+    """Stands in place of Save and Share, which would act on a graph that is out of sight."""
+    st.caption("This is an example. To save it, share it or choose its start vertex, make it your graph.")
+    st.button("Make this my graph", on_click=me.open, args=(example,), width="stretch")
+
+
+def _offer_file(me: Visitor, key: str) -> None:
+    stem = re.sub(r"[^\w-]+", "-", me.document.current.title.partition(".")[0]).strip("-").lower()[:60]
+    downloads.graph_file(
+        "The graph", me.space.to_save, stem or "graph", key, "twoec", me.space.graph.question
+    )
+
+
+def _share(me: Visitor) -> None:
+    packed = me.packed
+    if not packed or not packed.for_link:
+        st.warning("This graph is too large for a link. Send the file instead.")
+        _offer_file(me, "instead")
+        return
+    canvas.mount("share", "share_link", {})
+    st.caption(
+        "The link holds the graph, its layout, this page and this step. Nothing is stored on the server."
+    )
+    if packed.for_link != packed.whole:
+        st.warning("The link has no room for the columns, except those that a plan needs. The file has them.")
+        _offer_file(me, "instead")
+    if urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1"):
+        st.caption("It names localhost, so whoever opens it needs twoec running on their own computer.")

@@ -1,0 +1,101 @@
+"""One version of a visitor's graph, with its title, the file that it came from, and the ids that edits name."""
+
+import re
+import secrets
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.drawing.scenes.words import count, vertex_count
+from twoec.errors import GraphError
+from twoec.formats import TablePreview, preview_table, read_bytes
+from twoec.formats.reading import with_coordinates
+from twoec.formats.readings import Options
+from twoec.graph import Digraph
+
+DRAWING = "My drawing"
+_EDITED = ", edited"
+_SHAPING_THE_PREVIEW = ("format", "encoding", "header", "direction", "sheet")
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+def new_ids(count: int) -> np.ndarray:
+    """Numbers for vertices or edges, which JavaScript holds exactly and which no other graph is likely to have."""
+    return secrets.randbits(52) + np.arange(count)
+
+
+class Ids(NamedTuple):
+    """A vertex or an edge keeps its id through every edit, while its number changes."""
+
+    vertices: np.ndarray
+    edges: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class OpenedFile:
+    name: str
+    data: bytes = field(repr=False)
+    options: Options = Options()  # noqa: RUF009 (a tuple, so sharing it is safe)
+    preview: TablePreview | None = None
+    vertex_table: "OpenedFile | None" = None
+    """The file that was opened after this one, to place and name its vertices."""
+    id: str = field(default_factory=new_id)
+
+    def read(self) -> Digraph:
+        graph = read_bytes(self.data, self.name, **self.options._asdict())
+        if table := self.vertex_table:
+            try:
+                return with_coordinates(graph, table.data, table.name)
+            except GraphError as error:
+                return replace(graph, notices=(*graph.notices, f"{table.name} no longer applies. {error}"))
+        return graph
+
+    def previewed(self) -> "OpenedFile":
+        """With its first rows, if it is a table."""
+        options = {name: getattr(self.options, name) for name in _SHAPING_THE_PREVIEW}
+        return replace(self, preview=preview_table(self.data, self.name, **options))
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    graph: Digraph
+    title: str
+    note: str = ""
+    """What a sample is meant to show."""
+    file: OpenedFile | None = None
+    record_id: str = field(default_factory=new_id)
+    """Names its entry among the browser's recent graphs. The edits of a drawing update that entry."""
+    is_edited: bool = False
+    ids: Ids = None  # type: ignore[assignment]  # a graph that is opened gets new ones
+    revision: str = field(default_factory=new_id)
+    """Changes whenever the vertices, the edges or their data do, but not with the layout or the user's choices."""
+    view_id: str = field(default_factory=new_id)
+    """Versions that share this are drawn at one scale, so that going from one to another moves no vertex."""
+
+    def __post_init__(self) -> None:
+        if self.ids is None:
+            object.__setattr__(self, "ids", Ids(new_ids(self.graph.n), new_ids(self.graph.m)))
+
+    @property
+    def size(self) -> str:
+        return f"{vertex_count(self.graph.n)}, {count(self.graph.m, 'edge')}"
+
+    @property
+    def is_drawing(self) -> bool:
+        return re.fullmatch(rf"{DRAWING}( \d+)?", self.title) is not None
+
+    @property
+    def is_users_work(self) -> bool:
+        """Drawn or edited here, so that no file or seed could bring it back."""
+        return self.is_drawing or self.title.endswith(_EDITED)
+
+    def edited_to(self, graph: Digraph, ids: Ids) -> "Version":
+        graph = replace(graph, notices=())
+        edited = replace(self, graph=graph, ids=ids, note="", is_edited=True, revision=new_id())
+        if self.is_users_work:
+            return edited
+        return replace(edited, title=self.title + _EDITED, record_id=new_id())

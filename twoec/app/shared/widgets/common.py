@@ -1,0 +1,142 @@
+"""The choices that follow the user from page to page, and choosing solvers in the same way on each."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+
+from twoec.app.shared.server.given import OWN_SOLVERS
+from twoec.app.shared.state import visitor
+from twoec.app.shared.widgets.choice import Choice, Number, OneOf, SomeOf, Switch
+from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
+from twoec.solvers.algorithms import Solver
+from twoec.solvers.request import Request, numeric_columns
+
+_MORE = "more problems"
+_ID_OR_COORDINATE = re.compile(
+    r"(.*[\W_])?((osm|object|edge|link|node|way|f|g)?id|x|y|lat|lon|lng|latitude|longitude)\d?"
+    r"|u|v|key|index|from|to|source|target",
+    re.IGNORECASE,
+)
+
+
+def _short(key: str) -> str:
+    return PROBLEMS[key].button
+
+
+def weight_columns() -> list[str]:
+    """The graph's numeric columns, without those that hold ids or coordinates."""
+    names = numeric_columns(visitor.current().space.graph)
+    return [
+        name for name in names if isinstance(name, str) and name and not _ID_OR_COORDINATE.fullmatch(name)
+    ]
+
+
+class _InQuestion(Choice[Any]):
+    """A choice whose value is the field of the same name in the graph's question, and so is saved with the graph."""
+
+    @property
+    def _texts(self) -> dict[str, str]:
+        value = getattr(visitor.current().document.graph.question, self.name)
+        return {self._key: "true" if value is True else value} if value else {}
+
+    def set(self, value: Any) -> None:
+        """None changes nothing, so a link that does not name the choice leaves what its graph came with."""
+        with suppress(ValueError):
+            if value is not None:
+                visitor.current().ask(**{self.name: self._parse(value) if isinstance(value, str) else value})
+
+
+class OneOfInQuestion(_InQuestion, OneOf):
+    pass
+
+
+class _SwitchInQuestion(_InQuestion, Switch):
+    pass
+
+
+class Common:
+    problem = OneOf("Problem", PROBLEMS, title=_short)
+    weight = OneOfInQuestion(
+        "Minimise", lambda: ["", *weight_columns()], title=lambda name: name or "the number of edges"
+    )
+    each_scc = _SwitchInQuestion("Solve each part")
+    # The vertex and the edge that the user is asking about, by their numbers.
+    vertex = Number("Vertex", None, high=lambda: visitor.current().space.graph.n - 1, of_graph=True)
+    edge = Number("Edge", None, high=lambda: visitor.current().space.graph.m - 1, of_graph=True)
+
+
+def toggle(choice: Number, number: int) -> None:
+    """What a click does: it chooses a vertex or an edge, and a second click lets go of it."""
+    choice.set(None if choice.value == number else number)
+
+
+def current_problem() -> str:
+    return Common.problem.value
+
+
+def choose_problem() -> str:
+    """The paper's three problems are buttons. The others wait under More, and have a button while they are chosen."""
+    chosen = PROBLEMS[current_problem()]
+    shown = [key for key in PROBLEMS if key in PAPERS_PROBLEMS or key == chosen.key]
+    about = "  \n".join(
+        f"**{_short(key)}**: {PROBLEMS[key].title}, which keeps the {PROBLEMS[key].keeps}." for key in shown
+    )
+    # In a narrow place the buttons go on to another line, so none is ever cut short.
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        st.markdown("Keep", help=about, width="content")
+        Common.problem.among(shown, title=_short).buttons(wrap=True)
+        _more_problems()
+        if chosen.caveat:
+            st.markdown(
+                f":small[:material/warning: {chosen.caveat}]", help=chosen.explanation, width="content"
+            )
+    return chosen.key
+
+
+def _more_problems() -> None:
+    def choose(key: str) -> None:
+        Common.problem.set(key)
+        st.session_state[_MORE] = False
+
+    with (
+        st.popover("More", type="tertiary", key=_MORE, on_change="rerun"),
+        st.container(width=340, gap="xsmall"),
+    ):
+        for key, problem in PROBLEMS.items():
+            if key not in PAPERS_PROBLEMS:
+                st.button(f"{_short(key)} ({key})", on_click=choose, args=(key,), width="stretch")
+                st.caption(problem.explanation)
+
+
+def choose_weight(**looks: Any) -> str:
+    """The column to minimise, or "" to count edges. A graph that has no such column gets no menu."""
+    return Common.weight.menu(**{"width": 190, **looks}) if weight_columns() else ""
+
+
+def current_request() -> Request:
+    return Request(weight=Common.weight.value or None, each_scc=Common.each_scc.value)
+
+
+def offered() -> dict[str, Solver]:
+    """Our solvers by name, and then those of whoever started the server."""
+    return {**SOLVERS, **OWN_SOLVERS}
+
+
+def title_of(name: str) -> str:
+    return offered()[name].title
+
+
+def solver_names() -> list[str]:
+    """Those that solve the current problem."""
+    return [name for name, solver in offered().items() if solver.problem == current_problem()]
+
+
+def solvers_choice(default: Callable[[], list[str]]) -> SomeOf:
+    return SomeOf("Solvers", solver_names, default, title_of, per=current_problem)
+
+
+def choose_solvers(choice: SomeOf) -> list[str]:
+    return choice.menu(placeholder="Choose solvers", wrap=True, label_visibility="collapsed")

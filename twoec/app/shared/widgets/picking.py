@@ -1,0 +1,146 @@
+"""The places that matter and the edges to keep, which a user clicks in a picture or searches for in a box."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from twoec.app.shared.state import visitor
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets.choice import Choice
+from twoec.app.shared.widgets.text import literal
+from twoec.errors import GraphError
+from twoec.graph import Digraph, naming
+
+_MOST_LISTED = 5000
+"""A longer list would slow every click, so past this a name has to be typed whole."""
+
+_Entries = dict[str, tuple[int, ...]]
+"""The vertices or edges that each entry of a box stands for."""
+
+
+class _Picked(Choice[tuple[int, ...]]):
+    """The field of the same name in the graph's question. A link has it within its graph."""
+
+    def __init__(self, label: str) -> None:
+        super().__init__(label, (), lambda _: (), in_link=False)
+
+    @property
+    def value(self) -> tuple[int, ...]:
+        return tuple(getattr(visitor.current().document.graph.question, self.name))
+
+    def _become(self, numbers: Iterable[int]) -> None:
+        visitor.current().ask(**{self.name: tuple(dict.fromkeys(numbers))})
+
+    def toggle(self, *numbers: int) -> None:
+        """What a click does. The first of the numbers decides whether all are taken or let go."""
+        before = self.value
+        self._become([n for n in before if n not in numbers] if numbers[0] in before else [*before, *numbers])
+
+    def _typed(self, text: str) -> tuple[int, ...]:
+        raise NotImplementedError
+
+    def _box(self, listed: _Entries, chosen: _Entries, **looks: Any) -> None:
+        is_typed, state = len(listed) > _MOST_LISTED, st.session_state
+        taken = set(chosen.values())
+        entries = (
+            chosen
+            if is_typed
+            else {text: each for text, each in listed.items() if each not in taken} | chosen
+        )
+        widget = self._widget(list(chosen), (visitor.current().document.current.revision, tuple(entries)))
+
+        def take() -> None:
+            """Only what changed in the box counts, since a box that lags has not seen the latest clicks."""
+            texts = state[widget["key"]]
+            gone = {n for text, each in chosen.items() if text not in texts for n in each}
+            try:
+                new = [
+                    n for text in texts if text not in chosen for n in entries.get(text) or self._typed(text)
+                ]
+                self._become([*(n for n in self.value if n not in gone), *new])
+            except GraphError as error:
+                state[f"mistyped {self.name}"] = str(error)
+
+        st.multiselect(
+            options=list(entries),
+            default=list(chosen),
+            accept_new_options=is_typed,
+            select_all=False,
+            wrap=True,
+            **{**widget, "on_change": take},
+            **looks,
+        )
+        if mistake := state.pop(f"mistyped {self.name}", ""):
+            st.error(literal(mistake))
+
+
+def _place_entries(graph: Digraph) -> _Entries:
+    return {naming.vertex_to_type(graph, v): (v,) for v in range(graph.n)}
+
+
+class Places(_Picked):
+    def _typed(self, text: str) -> tuple[int, ...]:
+        return (naming.typed_vertex(visitor.current().space.graph, text),)
+
+    def box(self, space: Workspace, **looks: Any) -> None:
+        graph = space.graph
+        listed = space.work("places", None, "Listing the places", lambda: _place_entries(graph))
+        # A chosen place has the number that the picture gives it.
+        chosen: _Entries = {
+            f"{n} · {naming.vertex_to_type(graph, v)}": (v,) for n, v in enumerate(self.value, 1)
+        }
+        self._box(listed, chosen, **looks)
+
+
+def _edge_entries(graph: Digraph) -> tuple[list[str], _Entries]:
+    """A different name for each edge, and the edges of each street."""
+    names, uses = [], defaultdict[str, int](int)
+    streets: defaultdict[str, list[int]] = defaultdict(list)
+    for e, ends in enumerate(zip(graph.arcs.tail.tolist(), graph.arcs.head.tolist(), strict=True)):
+        street = naming.edge_title(graph, e)
+        name = " → ".join(naming.title_along(graph, v, street) for v in ends)
+        if street:
+            name = f"{street} ({name})"
+            streets[street].append(e)
+        uses[name] += 1
+        names.append(name if uses[name] == 1 else f"{name}, copy {uses[name]}")
+    return names, {street: tuple(edges) for street, edges in sorted(streets.items())}
+
+
+class Edges(_Picked):
+    """Where the edges have names, the box lists whole streets. A click takes one stretch."""
+
+    def _entries(self, space: Workspace) -> tuple[list[str], _Entries]:
+        graph = space.graph
+        return space.work("streets", None, "Listing the edges", lambda: _edge_entries(graph))
+
+    def _typed(self, text: str) -> tuple[int, ...]:
+        names, streets = _edge_entries(visitor.current().space.graph)
+        name = " → ".join(end.strip() for end in text.replace("->", "→").split("→"))
+        if name not in streets and name not in names:
+            raise GraphError(
+                f"The graph has no street or edge {text!r}. Type its name, or its ends as a -> b."
+            )
+        return streets.get(name) or (names.index(name),)
+
+    def click(self, graph: Digraph, edge: int) -> None:
+        """On a street map the two directions of a street lie on each other, so a click takes both."""
+        _, tail, head = graph.arcs
+        back = np.flatnonzero((tail == head[edge]) & (head == tail[edge])).tolist()
+        street = naming.edge_title(graph, edge)
+        self.toggle(edge, *[e for e in back if street and naming.edge_title(graph, e) == street][:1])
+
+    def box(self, space: Workspace, **looks: Any) -> None:
+        (names, streets), picked = self._entries(space), set(self.value)
+        whole = {street: edges for street, edges in streets.items() if picked.issuperset(edges)}
+        street_of = {e: street for street, edges in whole.items() for e in edges}
+        chosen = {
+            street_of.get(e, names[e]): whole[street_of[e]] if e in street_of else (e,) for e in self.value
+        }
+        listed = streets or space.memo(
+            "edge entries", None, lambda: {name: (e,) for e, name in enumerate(names)}
+        )
+        self._box(listed, chosen, **looks)

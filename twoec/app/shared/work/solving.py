@@ -1,0 +1,54 @@
+"""Running solvers on the visitor's graph, in the background."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from twoec.app.shared.server import room
+from twoec.app.shared.server.given import OWN_SOLVERS
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets.text import literal
+from twoec.app.shared.work import progress
+from twoec.app.shared.work.jobs import Job
+from twoec.solvers.algorithms import Solver
+from twoec.solvers.solution import Settings, Solution
+
+USUAL_SECONDS = 60
+DEFAULT_SETTINGS = Settings(time_limit=USUAL_SECONDS)
+
+
+def _reason_to_rerun(job: Job) -> str:
+    """Empty if another run could give nothing new."""
+    solution: Solution | None = job.result
+    if solution is None:
+        return "failed." if job.error else "was stopped before it had a result."
+    if solution.stopped_early:
+        return f"stopped early; its result is valid. {literal(solution.notice)}"
+    return "is your own, and may have changed since this run." if solution.algorithm in OWN_SOLVERS else ""
+
+
+def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -> list[Solution]:
+    """The results that are ready, in the order of `solvers`. Shows the progress of the rest."""
+    graph = space.graph
+    settings = settings._replace(time_limit=room.seconds_allowed(settings.time_limit or USUAL_SECONDS))
+    keys: dict[Solver, Hashable] = {solver: (solver, graph.start, settings) for solver in solvers}
+    space.jobs.solvers.abandon_all_but(keys.values())
+    started = {
+        key: space.jobs.solvers.get(key, solver.title, partial(settings.run, graph, solver))
+        for solver, key in keys.items()
+    }
+    finished = progress.follow(list(started.values()))
+    with st.container():
+        for job in finished:
+            if job.error:
+                st.error(f"{job.title}: {literal(job.error)}")
+        short = {key: job for key, job in started.items() if job in finished and _reason_to_rerun(job)}
+        if short:
+            text, button = st.columns([6, 1], vertical_alignment="center")
+            notes = [f"**{job.title}** {_reason_to_rerun(job)}" for job in short.values()]
+            text.markdown(" ".join(notes))
+            button.button(
+                "Run again", on_click=space.jobs.solvers.forget, args=(list(short),), width="stretch"
+            )
+    return [job.result for job in finished if job.result]

@@ -1,0 +1,147 @@
+"""What every screen shares: the navigation, the sidebar, and the wait for numba."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from twoec.app.navigation import PAGES, page_link
+from twoec.app.shared.browser import address, canvas, storage
+from twoec.app.shared.server import room
+from twoec.app.shared.sidebar import keeping, sources, window
+from twoec.app.shared.state import visitor
+from twoec.app.shared.state.version import Version
+from twoec.app.shared.widgets.choice import Choice, OneOf, declared_in
+from twoec.app.shared.widgets.text import errors_shown, literal
+from twoec.app.shared.work import progress, turns
+from twoec.drawing.scenes.overview import bare_deck
+from twoec.warmup import background_warmup, screens_are_ready
+
+_HERE = Path(__file__).parent
+_PAINTING_SECONDS = 0.3
+"""On two cores, loading numba at once would hold up the browser's first picture."""
+_run = threading.local()
+
+
+def run() -> None:
+    """Show the navigation, and run the page that it points to."""
+    # Streamlit loads its image library for an icon, which can wait for the first picture.
+    icon = (_HERE / "icon.svg").read_text() if screens_are_ready() else None
+    st.set_page_config("twoec", icon, "wide", initial_sidebar_state="collapsed")
+    st.html(_HERE / "app.css")
+    chosen = st.navigation([page_link(name) for name in PAGES], position="top")
+    st.session_state["page shown"] = chosen.url_path
+    _run.in_shell = True
+    try:
+        with turns.SCHEDULER.page():
+            chosen.run()
+    finally:
+        _run.in_shell = False
+
+
+class Section(NamedTuple):
+    """One screen of a page."""
+
+    title: str
+    show: Callable[[], None]
+    choices: type
+    """The class that declares its choices."""
+    example: Callable[[], Version | None] = lambda: None
+    """Gives the graph that the screen shows in place of the visitor's, if there is one."""
+    heading: Callable[[], None] = lambda: None
+    """Is drawn at once, even while the algorithms are still being compiled."""
+
+
+def is_running() -> bool:
+    """Whether this thread is within `run`. A fragment that runs by itself is not."""
+    return getattr(_run, "in_shell", False)
+
+
+def page(*sections: Section) -> None:
+    """Show the section that the visitor has chosen."""
+    if not is_running():  # on a fresh server, Streamlit answers a link to a page without running app.py
+        run()
+        return
+    if not room.admit():
+        return
+    by_title = {section.title: section for section in sections}
+
+    class Page:
+        section = OneOf("Section", by_title, per=lambda: sections[0].title)
+
+    def choices() -> Iterator[Choice[Any]]:
+        """A link is applied to these one by one, so the section is settled before its own choices are listed."""
+        yield Page.section
+        yield from declared_in(by_title[Page.section.value].choices)
+        yield from declared_in(window.Window)
+
+    scripts = st.container(key="scripts")
+    with scripts:
+        canvas.load_scripts()
+        if not address.arrive(choices()):
+            return
+    me, section = visitor.current(), by_title[Page.section.value]
+    if len(sections) > 1:
+        with st.container(key="sections"):
+            Page.section.buttons()
+    with st.container(key="link_error"):
+        address.show_error()
+    top_bar = st.container(key="top_bar")
+    section.heading()
+    if not (is_ready := screens_are_ready()):
+        _until_ready()
+    shown_instead = section.example() if is_ready else None
+    keeping_place, mistake = sources.show(me, shown_instead)
+    with top_bar:
+        shown = shown_instead or me.document.current
+        canvas.mount("graphName", "graph_name", {"title": shown.title, "size": shown.size})
+    with suppress(progress.Pending), errors_shown():
+        # However many of these steps show progress, they make one element, so the page below keeps its place.
+        with (steps := st.empty()).container():
+            if is_ready:
+                me.finish_opening()
+                me.space.prepare()
+                storage.pack(me)
+        steps.empty()  # Streamlit would leave their last progress bar on the page until this run ends
+        with scripts:
+            storage.keep(me)
+        if mistake:
+            st.error(literal(mistake))
+        elif is_ready:
+            section.show()
+    with keeping_place:
+        if shown_instead:
+            keeping.offer_to_adopt(me, shown_instead)
+        else:
+            keeping.show(me)
+    with scripts:
+        address.publish(choices())
+
+
+def _until_ready() -> None:
+    """Draws the graph alone, which needs no kernel, and only then loads them."""
+    notice, space = st.empty(), visitor.current().space
+    if space.is_small:
+        with suppress(progress.Pending):
+            canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
+    time.sleep(_PAINTING_SECONDS)
+    warmup = background_warmup()
+    warmup.ready_or_compiling.wait()
+    if screens_are_ready():
+        st.rerun()
+    notice.info(
+        "Compiling the algorithms for this computer. That takes some seconds and happens only once; "
+        "the page carries on by itself.",
+        icon=":material/hourglass_top:",
+    )
+    _rerun_once_compiled()
+
+
+@st.fragment(run_every=0.5)
+def _rerun_once_compiled() -> None:
+    if screens_are_ready():
+        st.rerun()

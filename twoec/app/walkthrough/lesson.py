@@ -1,0 +1,124 @@
+"""A lesson on the current graph, or on one to practise with."""
+
+import streamlit as st
+
+from twoec.app.shared.browser import canvas
+from twoec.app.shared.sidebar import window
+from twoec.app.shared.state import visitor
+from twoec.app.shared.state.version import Version
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets import connect
+from twoec.app.shared.widgets.choice import Choice, OneOf, SomeOf, Switch, whole_number
+from twoec.app.shared.widgets.text import literal
+from twoec.drawing.render.payload import Json
+from twoec.drawing.scenes.studio import LABELLED, STEPPED
+from twoec.lessons.catalogue import IST_B, LESSONS, Syllabus
+from twoec.lessons.ist_b.examples import suggested_start
+from twoec.lessons.ist_b.lesson import ist_walkthrough
+from twoec.lessons.page import SAMPLE, Lesson, other_deck
+from twoec.warmup import background_warmup
+
+
+def _other_graph(text: str) -> str:
+    return text if text == SAMPLE else str(whole_number(text))
+
+
+def _taught() -> Syllabus:
+    return LESSONS[Walkthrough.lesson.value]
+
+
+class Walkthrough:
+    lesson = OneOf("Lesson", LESSONS, title=lambda key: LESSONS[key].title)
+    every = Switch("Show trivial auxiliary graphs")
+    chapters = SomeOf("Chapters", lambda: _taught().chapters, per=lambda: _taught().key)
+    # The sample, or the seed of a graph to practise on, which the lesson shows in place of the user's graph.
+    other = Choice[str | None]("Another graph", None, _other_graph, of_graph=True)
+
+
+def practice_graph() -> Version | None:
+    other = Walkthrough.other.value
+    if other == SAMPLE:
+        return visitor.sample_version(_taught().sample)
+    return Version(_taught().practice_graph(int(other)), f"Practice graph {other}") if other else None
+
+
+def show() -> None:
+    with st.container(key="lesson_choice"):
+        Walkthrough.lesson.menu(label_visibility="collapsed")
+    me, other, taught = visitor.current(), Walkthrough.other.value, _taught()
+    if taught is not IST_B and not background_warmup().ready["solvers"].is_set():
+        _until_solvers_are_compiled()
+        return
+    space = me.space
+    deck = other_deck(other, taught.key) if other else _own_deck(space, taught)
+    if not deck:
+        return
+    chapters = [chapter for chapter in taught.chapters if chapter in Walkthrough.chapters.value]
+    lesson = {"chapters": chapters, "other": other}
+    # The browser remembers the step by the canvas's name, so each lesson keeps its own place.
+    name = "walkthrough" if taught is IST_B else taught.key
+    canvas.show(space, deck, name, reserve=74, lesson=lesson, on_lesson=_chosen)
+    title = f"{taught.title} on {(practice_graph() or me.document.current).title}"
+    st.sidebar.download_button(
+        "Save this walkthrough",
+        lambda: (
+            Lesson(
+                deck if other else {**deck, "placement": space.placement.data()}, title, chapters, taught.key
+            ).html
+        ),
+        f"{name}.html",
+        "text/html",
+        help="One HTML file with the same controls and the chapters that you chose. It needs no server and no network.",
+        on_click="ignore",
+        icon=":material/download:",
+        width="stretch",
+    )
+
+
+@st.fragment(run_every=0.5)
+def _until_solvers_are_compiled() -> None:
+    """Only IST-B is compiled with the first screens. To compile the others here would stall the server."""
+    if background_warmup().ready["solvers"].is_set():
+        st.rerun()
+    st.info(
+        "Compiling this lesson's solvers, which happens only once. The page carries on by itself.",
+        icon=":material/hourglass_top:",
+    )
+
+
+def _own_deck(space: Workspace, taught: Syllabus) -> Json | None:
+    """The lesson on the visitor's graph, with its choices in the sidebar. None until the graph can have one."""
+    window.choose(space, STEPPED)
+    if not connect.ready(space):
+        return None
+    if taught is not IST_B:
+        return space.deck(taught.key, None, lambda studio: taught.build(studio, space.graph.start))
+    _suggest_a_start(space)
+    with st.sidebar:
+        every = Walkthrough.every.toggle(help="Otherwise they are folded into detours.")
+    part = window.Window.part.value
+    focus = part and part.centre
+    return space.deck(
+        "walkthrough", every, lambda studio: ist_walkthrough(studio, space.graph.start, every, focus)
+    )
+
+
+def _suggest_a_start(space: Workspace) -> None:
+    graph = space.graph
+    if (
+        LABELLED.holds(graph)
+        and (best := space.memo("best start", None, lambda: suggested_start(graph))) != graph.start
+    ):
+        st.sidebar.button(
+            f"Start from **{literal(space.studio.words.name(best))}**: it shows more",
+            icon=":material/lightbulb:",
+            on_click=lambda start: visitor.current().choose(start=start),
+            args=(best,),
+            width="stretch",
+        )
+
+
+def _chosen(in_player: dict[str, str]) -> None:
+    for choice in (Walkthrough.chapters, Walkthrough.other):
+        if choice.name in in_player:
+            choice.set(in_player[choice.name] or None)

@@ -1,0 +1,304 @@
+"""Hunting for the small graph on which a solver does worst against the optimum.
+
+Simulated annealing over a list of edges and a start vertex. The list's order is the order in which the
+solver sees the edges, so one search covers graphs, start vertices and edge orders alike.
+"""
+
+import math
+import random
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from twoec.checking.own_solver import InvalidResult, required_valid
+from twoec.errors import GraphError, SolverError
+from twoec.graph import Arcs, Digraph
+from twoec.problems.registry import SOLVERS, exact_solver
+from twoec.solvers.algorithms import Solver
+from twoec.solvers.base import Control, Options, Outcome
+from twoec.solvers.own import OwnSolver
+from twoec.solvers.solution import run_solver, warm
+from twoec.solvers.task import Task
+from twoec.stopping import Stopped
+from twoec.structure.connectivity import degree_bound
+
+FEWEST_VERTICES, MOST_VERTICES = 3, 26
+_TEMPERATURE = 0.2
+"""The annealing temperature, in edges: a case that wastes one edge less is accepted about once in 150 times."""
+_RESTART_AFTER = 6000
+"""The search starts afresh after this many tries that did not raise the ratio."""
+_MOST_EDGES_A_VERTEX = 6
+_SECONDS_FOR_A_PROGRAM = 10
+_FIND = re.compile(r"([\w-]+)" + r"\.([0-9]{1,10})" * 4 + r"\.([01])\.([a-z])\.((?:[a-z][a-z])+)")
+
+Edges = list[tuple[int, int]]
+
+
+class Case(NamedTuple):
+    """The start vertex is 0."""
+
+    edges: Edges
+    size: int = 1
+    optimum: int = 1
+
+    @property
+    def ratio(self) -> Fraction:
+        return Fraction(self.size, self.optimum)
+
+
+class Quarry(NamedTuple):
+    graph: Digraph
+    """The worst graph found, with the start vertex and the order of edges that mislead the solver."""
+    solver: Solver
+    size: int
+    optimum: int
+    tries: int
+
+    @property
+    def ratio(self) -> float:
+        return self.size / self.optimum
+
+
+class Search(NamedTuple):
+    """The same seed tries the same cases in the same order; the limits only decide where that ends."""
+
+    seed: int = 0
+    time_limit: float | None = 10
+    most_tries: int | None = None
+    vertices: int = 10
+    parallel_edges: bool = False
+
+    def run(self, solver: Solver, control: Control) -> Quarry:
+        self._check()
+        judge, rng = _Judge(solver, self), random.Random(self.seed)
+        control.start_clock(self.time_limit)
+        worst = current = judge.ring(FEWEST_VERTICES)
+        tries = last_gain = 0
+        peak = Fraction(0)
+        with suppress(Stopped):
+            while tries != self.most_tries and not control.should_stop():
+                tries += 1
+                if tries - last_gain > _RESTART_AFTER:
+                    current, peak, last_gain = judge.ring(rng.randint(3, self.vertices)), Fraction(0), tries
+                least = current.ratio + _TEMPERATURE * math.log(1 - rng.random()) / current.optimum
+                current = judge.case(mutated(current.edges, rng), least) or current
+                if current.ratio > peak:
+                    peak, last_gain = current.ratio, tries
+                worst = current if current.ratio > worst.ratio else worst
+                done = max(
+                    1 - control.seconds_left() / self.time_limit if self.time_limit else 0,
+                    tries / (self.most_tries or math.inf),
+                )
+                control.report(
+                    done, f"{tries:,} tries; worst so far {float(worst.ratio):.3f} times the optimum"
+                )
+        control.report(1, "Shrinking the worst case")
+        worst = _shrunk(worst, judge)
+        return Quarry(_lettered(*_numbered(worst.edges)), solver, worst.size, worst.optimum, tries)
+
+    def _check(self) -> None:
+        if not FEWEST_VERTICES <= self.vertices <= MOST_VERTICES:
+            raise GraphError(
+                f"A hunt takes {FEWEST_VERTICES} to {MOST_VERTICES} vertices, not {self.vertices}."
+            )
+        limits = [limit for limit in (self.time_limit, self.most_tries) if limit is not None]
+        if not limits or not all(0 <= limit < math.inf for limit in limits):
+            raise GraphError("A hunt needs a time limit or a number of tries, and neither may be negative.")
+
+
+@dataclass(frozen=True)
+class Find:
+    """A quarry and the search that found it, as text that is short enough for a link.
+
+    It holds no sizes. Anyone can write a link, so whoever shows a find must solve its graph again.
+    """
+
+    solver: Solver
+    search: Search
+    tries: int
+    start: str
+    edges: str
+    """Two letters for each edge, in the order that misleads the solver."""
+
+    @classmethod
+    def of(cls, quarry: Quarry, search: Search) -> "Find":
+        graph = quarry.graph
+        edges = "".join(f"{u}{v}" for u, v in graph.edges)
+        return cls(quarry.solver, search, quarry.tries, graph.name(graph.start), edges)
+
+    def __str__(self) -> str:
+        search = self.search
+        numbers = (
+            search.seed,
+            int(search.time_limit or 0),
+            search.vertices,
+            self.tries,
+            int(search.parallel_edges),
+        )
+        return ".".join(map(str, (self.solver.name, *numbers, self.start, self.edges)))
+
+    @classmethod
+    def parse(cls, text: str, solvers: Mapping[str, Solver] = SOLVERS) -> "Find":
+        """Raises ValueError for text that no hunt writes. It loads no kernel, so `graph` checks the connectivity."""
+        if not (match := _FIND.fullmatch(text)):
+            raise ValueError(text)
+        name, *numbers, start, edges = match.groups()
+        seed, seconds, vertices, tries, parallel = map(int, numbers)
+        has_loop = any(edges[i] == edges[i + 1] for i in range(0, len(edges), 2))
+        is_small = len(edges) // 2 <= _MOST_EDGES_A_VERTEX * len(set(edges))
+        if name not in solvers or start not in edges or has_loop or not is_small:
+            raise ValueError(text)
+        return cls(solvers[name], Search(seed, seconds, None, vertices, bool(parallel)), tries, start, edges)
+
+    def graph(self) -> Digraph:
+        graph = Digraph.from_edges(zip(self.edges[0::2], self.edges[1::2], strict=True))
+        if graph.arcs.strong_components().limit > 1:
+            raise GraphError(
+                "The graph in this link is not strongly connected, so no hunt found it. "
+                "Ask for the whole link, or hunt again."
+            )
+        return replace(graph, start=graph.number(self.start))
+
+
+def _numbered(edges: Edges) -> tuple[Arcs, int]:
+    """The graph and its start, numbered as a reader would number the list, so a saved case behaves alike."""
+    number: dict[int, int] = {}
+    ends = np.array([number.setdefault(v, len(number)) for edge in edges for v in edge], np.int32)
+    return Arcs(len(number), ends[0::2].copy(), ends[1::2].copy()), number[0]
+
+
+def _lettered(arcs: Arcs, start: int) -> Digraph:
+    return Digraph([chr(ord("a") + v) for v in range(arcs.n)], arcs, start=start)
+
+
+class _Judge:
+    def __init__(self, solver: Solver, search: Search) -> None:
+        self.solver, self.exact, self.search = solver, exact_solver(solver.problem), search
+        self._optima: dict[tuple[tuple[int, int], ...], int] = {}
+        warm(self.solver)
+        warm(self.exact)
+
+    def ring(self, n: int) -> Case:
+        case = self.case([(v, (v + 1) % n) for v in range(n)], 0)
+        assert case
+        return case
+
+    def case(self, edges: Edges, least: float | Fraction) -> Case | None:
+        """None if the edges are no allowed graph, or if the ratio on them is below `least`."""
+        edges = [(u, v) for u, v in edges if u != v]
+        edges = edges if self.search.parallel_edges else list(dict.fromkeys(edges))
+        vertices = sorted({v for edge in edges for v in edge})
+        if not 2 <= len(vertices) <= self.search.vertices or len(edges) > _MOST_EDGES_A_VERTEX * len(
+            vertices
+        ):
+            return None
+        number = {v: i for i, v in enumerate(vertices)}
+        edges = [(number[u], number[v]) for u, v in edges]
+        arcs, start = _numbered(edges)
+        if arcs.strong_components().limit > 1:
+            return None
+        task = Task(arcs, self.solver.goal)
+        outcome = self._outcome(task, start)
+        size, bound = int(outcome.kept.sum()), max(int(outcome.bound), degree_bound(outcome.classes))
+        # Finding the optimum takes far longer than the solver did, and the bound alone rules out most cases.
+        if Fraction(size, bound) < least:
+            return None
+        case = Case(edges, size, bound if size == bound else self._optimum(edges, task))
+        return case if case.ratio >= least else None
+
+    def _outcome(self, task: Task, start: int) -> Outcome:
+        """A user's solver is verified on every case, and its first invalid result ends the hunt."""
+        if not isinstance(self.solver, OwnSolver):
+            return self.solver.solve(task, Options(start))
+        graph = _lettered(task.arcs, start)
+        solution = run_solver(graph, self.solver, Options(start), None, _SECONDS_FOR_A_PROGRAM, task)
+        if solution.stopped_early:
+            raise Stopped
+        try:
+            return Outcome(required_valid(solution).stage, task.classes)
+        except InvalidResult as error:
+            edges = ", ".join(f"{u} {v}" for u, v in graph.edges)
+            raise InvalidResult(
+                f"{error} The graph was {edges}, from the start {graph.name(start)}. "
+                "twoec check finds the smallest graph on which it fails.",
+                error.verdict,
+                error.witness,
+            ) from None
+
+    def _optimum(self, edges: Edges, task: Task) -> int:
+        key = tuple(sorted(edges))
+        if key not in self._optima:
+            if len(self._optima) > 5000:
+                self._optima.clear()
+            best = self.exact.solve(task, options := Options())
+            if best.stopped_early:
+                raise SolverError(options.control.failure)
+            self._optima[key] = int(best.kept.sum())
+        return self._optima[key]
+
+
+def _renamed(edges: Edges, names: dict[int, int]) -> Edges:
+    return [(names.get(u, u), names.get(v, v)) for u, v in edges]
+
+
+def _subdivided(edges: Edges, ends: set[int], middle: int) -> Edges:
+    """Lead each edge between the two `ends` through the new vertex `middle`, keeping its place in the order."""
+    return [e for u, v in edges for e in ([(u, middle), (middle, v)] if {u, v} == ends else [(u, v)])]
+
+
+def mutated(edges: Edges, rng: random.Random) -> Edges:
+    edges = list(edges)
+    for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
+        if edges:
+            edges = _changed_once(edges, rng)
+    return edges
+
+
+def _changed_once(edges: Edges, rng: random.Random) -> Edges:
+    new = max(max(edge) for edge in edges) + 1
+    a, b, index = rng.randrange(new), rng.randrange(new), rng.randrange(len(edges))
+    (u, v), rest = edges[index], edges[:index] + edges[index + 1 :]
+
+    def scattered(into: Edges, *added: tuple[int, int]) -> Edges:
+        for edge in added:
+            into.insert(rng.randint(0, len(into)), edge)
+        return into
+
+    changes: list[tuple[int, Callable[[], Edges]]] = [
+        (5, lambda: scattered(edges, (a, b))),
+        (2, lambda: scattered(edges, (v, u))),
+        (4, lambda: rest),
+        (4, lambda: [*edges[:index], rng.choice([(u, a), (a, v), (v, u)]), *edges[index + 1 :]]),
+        (6, lambda: scattered(rest, (u, v))),
+        (1, lambda: _renamed(edges, {0: a, a: 0})),
+        (1, lambda: _renamed(edges, {u: v})),
+        (2, lambda: _subdivided(edges, {u, v}, new)),
+        (1, lambda: scattered(edges, (u, new), (new, v), (a, new), (new, b))),
+        (1, lambda: scattered(edges, *_renamed([edge for edge in edges if a in edge], {a: new}))),
+    ]
+    weights, actions = zip(*changes, strict=True)
+    return rng.choices(actions, weights)[0]()  # type: ignore[no-any-return]
+
+
+def _smaller(edges: Edges) -> Iterator[Edges]:
+    for v in sorted({tail for tail, _ in edges}):
+        yield [edge for edge in edges if v not in edge]
+    for u, v in edges:
+        yield _renamed(edges, {max(u, v): min(u, v)})
+    for index in range(len(edges)):
+        yield edges[:index] + edges[index + 1 :]
+
+
+def _shrunk(case: Case, judge: _Judge) -> Case:
+    """Remove vertices and edges, and contract edges, as long as the ratio does not fall."""
+    with suppress(Stopped):
+        while found := next(
+            filter(None, (judge.case(less, case.ratio) for less in _smaller(case.edges))), None
+        ):
+            case = found
+    return case

@@ -1,0 +1,193 @@
+"""`twoec solve` and `twoec compare`."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from twoec.cli import console
+from twoec.cli.asking import Asked
+from twoec.cli.input import Input, takes_input
+from twoec.cli.options import Algorithms, AsJson, Certificate, File, Seed, TimeLimit, TrivialEdges, listed
+from twoec.cli.own import Base, Solvers, one_solver, own_solvers
+from twoec.errors import NO_CYCLE, GraphError
+from twoec.totals import plain_number
+
+if TYPE_CHECKING:
+    from twoec.checking.comparison import Row
+    from twoec.graph import Digraph
+    from twoec.solvers.algorithms import Solver
+    from twoec.solvers.solution import Settings, Solution
+
+
+def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
+    solution = console.with_progress(solver.title, partial(settings.run, graph, solver))
+    if solution.notice:
+        console.notice(f"Note: {solver.title}: {solution.notice}")
+    if solution.stopped_early:
+        console.notice(f"Note: {solver.title} stopped early, with the best subgraph that it had so far.")
+    return solution
+
+
+def _answer(solution: Solution, bound: float) -> str:
+    """`bound` is the highest lower bound that is known."""
+    is_weighted = solution.task.weights is not None
+    weighs = f", which weigh {plain_number(solution.weight)}" * is_weighted
+    gap = f"no solution {'weighs less' if is_weighted else 'has fewer'} than {plain_number(bound)}"
+    return (
+        f"{solution.solver.title} kept {solution.size:,} of {solution.graph.m:,} edges{weighs}; "
+        f"{'optimal' if solution.weight <= bound else gap}."
+    )
+
+
+def _warn_of_caveats(solvers: list[Solver]) -> None:
+    for problem in dict.fromkeys(solver.goal for solver in solvers if solver.goal.caveat):
+        console.notice(f"Note: {problem.caveat}. {problem.explanation}")
+
+
+@takes_input()
+def solve(
+    *,
+    file: File,
+    algorithm: Annotated[
+        str | None, typer.Option("--algorithm", "-a", help="By default match. One of: {algorithms}.")
+    ] = None,
+    problem: Annotated[str | None, typer.Option(help="One of: {problems}. By default B.")] = None,
+    own: Solvers = None,
+    base: Base = 1,
+    output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
+    output_format: Annotated[
+        str | None, typer.Option(help="Write in this format, whatever the name.")
+    ] = None,
+    asked: Asked,
+    source: Input,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
+    as_json: AsJson = False,
+) -> None:
+    """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    from twoec.checking.own_solver import required_valid
+    from twoec.checking.witnesses.weakening import weakening
+    from twoec.formats.registry import format_to_write
+    from twoec.graph.changes import without_isolated
+    from twoec.problems.registry import named_solver
+    from twoec.solvers.solution import Settings
+    from twoec.structure.overview import Structure
+
+    solver = one_solver(algorithm, own, problem, base) or named_solver(None, problem)
+    to_file = output not in (None, "-")
+    written = format_to_write(output or "", output_format)
+    graph = source.load(file)
+    console.require_fit(graph, written)
+    settings = Settings(
+        seed, time_limit, certificate, trivial_edges, time_limit is not None, asked.request(graph)
+    )
+    solution = required_valid(run_shown(graph, solver, settings))
+    _warn_of_caveats([solver])
+    names = (
+        "algorithm",
+        "problem",
+        "size",
+        "weight",
+        "lower_bound",
+        "quality",
+        "optimal",
+        "stopped_early",
+        "seconds",
+    )
+    structure = Structure(graph.arcs)
+    if structure.has_no_cycle:
+        console.notice(f"Note: {NO_CYCLE}")
+    given_up = weakening(structure, solution.kept)
+    summary = {name: getattr(solution, name) for name in names} | given_up._asdict()
+    result, answer = solution.subgraph, f"{_answer(solution, solution.lower_bound)}\n{given_up.sentence()}"
+    if output and to_file:
+        console.save_graph(output, result, written)
+        if as_json:
+            console.print_json(summary)
+        else:
+            console.say(answer)
+    elif as_json:
+        console.print_json({**summary, "edges": solution.edges})
+    else:
+        if output_format:
+            console.save_graph("-", result, written)
+        else:
+            console.save("-", written.write(without_isolated(result) if result.m else result))
+            if graph.edge_columns and graph.has_parallel_edges():
+                console.notice(
+                    "Note: A pair does not say which parallel edge it is. Save it with -o kept.csv."
+                )
+        console.notice(answer)
+
+
+@takes_input()
+def compare(
+    *,
+    file: File,
+    algorithm: Algorithms = None,
+    problem: Annotated[str | None, typer.Option(help="Only the solvers of one of: {problems}.")] = None,
+    own: Solvers = None,
+    base: Base = 1,
+    asked: Asked,
+    source: Input,
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Certificate = True,
+    trivial_edges: TrivialEdges = True,
+    as_json: AsJson = False,
+) -> None:
+    """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
+    from twoec.checking.comparison import comparison_rows
+    from twoec.checking.own_solver import complaint
+    from twoec.problems.registry import find_solver, solvers_of, usual_solvers
+    from twoec.solvers.solution import Settings
+
+    mine = own_solvers(own, problem, base)
+    problem = mine[0].problem if mine and not algorithm else problem
+    solvers = [find_solver(name, problem) for name in listed(algorithm)] or usual_solvers(problem)
+    if asked.terminals and not algorithm:
+        solvers = [solver for solver in solvers if solver.plans and solver.goal.takes_terminals]
+    solvers = mine + [solver for solver in solvers if problem is None or solver in solvers_of(problem)]
+    if not solvers:
+        raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
+    graph = source.load(file)
+    settings = Settings(seed, time_limit, certificate, trivial_edges, request=asked.request(graph))
+    solutions = [run_shown(graph, solver, settings) for solver in solvers]
+    rows = comparison_rows(solutions)
+    if algorithm or problem:
+        _warn_of_caveats(solvers)
+    if as_json:
+        console.print_json([row.fields() for row in rows])
+    else:
+        for number, title in enumerate(dict.fromkeys(row.problem for row in rows)):
+            print(end="\n" * bool(number))
+            _print_ranking([run for run in zip(rows, solutions, strict=True) if run[0].problem == title])
+        for solution in solutions:
+            if solution.is_refuted:
+                console.notice(complaint(solution))
+    raise typer.Exit(0 if all(row.verified for row in rows) else 1)
+
+
+def _print_ranking(runs: list[tuple[Row, Solution]]) -> None:
+    """The runs of one problem: the answer, and then a row for each, from the best."""
+    runs = sorted(runs, key=lambda run: (not run[0].verified, run[1].weight, run[0].seconds))
+    first, best = runs[0]
+    console.say(
+        f"{first.problem}: {_answer(best, first.best_bound) if first.verified else 'No valid result.'}"
+    )
+    shown = ("solver", "edges", "weight", "gap", "quality", "seconds", "new_strong_bridges")
+    console.print_table(
+        [
+            {name: row.fields().get(name) for name in shown}
+            | {
+                "gap": f"{row.gap:.2%}" if row.verified else "NOT VALID",
+                "note": "stopped early" * row.stopped_early,
+            }
+            for row, _ in runs
+        ]
+    )

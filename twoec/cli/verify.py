@@ -1,0 +1,119 @@
+"""`twoec verify`: one answer in detail, or a row for each of a class's."""
+
+from __future__ import annotations
+
+import sys
+from functools import partial
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from twoec.checking.defaults import GRADING_SECONDS
+from twoec.cli import console
+from twoec.cli.asking import Asked
+from twoec.cli.input import Input, takes_input
+from twoec.cli.options import AsJson, File, Problem, reading_another, without_reading_options
+from twoec.errors import GraphError
+
+if TYPE_CHECKING:
+    from twoec.checking.kinds.answer import Answer
+
+AnswerKind = Annotated[
+    str, typer.Option("--answer", help="What is given: subgraph, bridges, blocks, components or dominators.")
+]
+_COLUMNS = ("file", "ok", "grade", "fault", "reason")
+
+
+@takes_input()
+def verify(
+    *,
+    file: File,
+    answers: Annotated[
+        list[str], typer.Argument(metavar="ANSWER...", help="A file to check, or -. Several get a row each.")
+    ],
+    answer: AnswerKind = "subgraph",
+    problem: Problem = None,
+    time_limit: Annotated[
+        float, typer.Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
+    ] = GRADING_SECONDS,
+    output: Annotated[
+        str | None, typer.Option("--output", "-o", help="Save the rows as .csv or .tsv.")
+    ] = None,
+    asked: Asked,
+    source: Input,
+    as_json: AsJson = False,
+) -> None:
+    """Check an answer, and name its fault. A subgraph is also graded. The reading options apply to FILE."""
+    from twoec.checking.kinds.subgraph import KeptEdges
+    from twoec.checking.kinds.table import find_kind
+    from twoec.checking.programs.failure import ProgramError
+    from twoec.checking.reading import typed_answer
+    from twoec.formats.reading import file_bytes
+    from twoec.problems.registry import find_problem
+
+    kind = find_kind(answer)
+    if [file, *answers].count("-") > 1:
+        raise GraphError("Only one of the files can come from standard input. Name a file for the other.")
+    if kind is not KeptEdges and asked != Asked():
+        raise GraphError(
+            f"--weight, --keep, --terminals and --each-scc are for a subgraph, not for {kind.name}."
+        )
+    if output and not output.lower().endswith((".csv", ".tsv")):
+        raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
+    graph = source.load(file)
+    task = asked.request(graph).task(graph, find_problem(problem or "B"))
+    if kind is KeptEdges:
+        task.check()
+    rows = []
+    found: dict[str, Any]
+    for name in answers:
+        try:
+            data = sys.stdin.buffer.read() if name == "-" else file_bytes(name)
+            with reading_another(name):
+                given = typed_answer(kind, graph, task, data, name, source.encoding)
+        except GraphError as error:
+            if len(answers) == 1 and not isinstance(error, ProgramError):
+                raise
+            found = {"ok": False, "grade": None, "reason": str(error), "witness": {"fault": "unreadable"}}
+        else:
+            for text in given.notices:
+                console.notice(f"Note{f' on {name}' * (len(answers) > 1)}: {without_reading_options(text)}")
+            found = _judged(given, time_limit)
+        rows.append({"file": name, **found, "fault": (found["witness"] or {}).get("fault")})
+    _print(rows, as_json, ("Not valid", "Valid") if kind is KeptEdges else ("Wrong", "Right"))
+    if output:
+        _save(rows, output)
+    raise typer.Exit(0 if all(row["ok"] for row in rows) else 1)
+
+
+def _judged(answer: Answer, time_limit: float) -> dict[str, Any]:
+    from twoec.checking.kinds.subgraph import KeptEdges
+    from twoec.checking.witnesses import grading
+
+    report = {"ok": answer.ok, "grade": None, "reason": answer.reason, "witness": answer.witness()}
+    if isinstance(answer, KeptEdges) and answer.ok:
+        work = partial(grading.grade, answer.graph, answer.verdict.kept, answer.task, time_limit)
+        grade = console.with_progress("Grading", work)
+        report.update(grade=grade.level, reason=f"{answer.reason} {grade.reason}")
+        if grade.spare is not None:
+            report["witness"] = {"spare": answer.graph.pairs(slice(grade.spare, grade.spare + 1))[0]}
+    return report
+
+
+def _print(rows: list[dict[str, Any]], as_json: bool, verdicts: tuple[str, str]) -> None:
+    if as_json:
+        console.print_json(
+            rows if rows[1:] else {key: rows[0][key] for key in ("ok", "grade", "reason", "witness")}
+        )
+    elif rows[1:]:
+        console.print_table([{key: row[key] for key in _COLUMNS} for row in rows])
+    else:
+        console.say(f"{verdicts[rows[0]['ok']]}. {rows[0]['reason']}")
+
+
+def _save(rows: list[dict[str, Any]], output: str) -> None:
+    from twoec.formats.output.delimited import write_columns
+    from twoec.graph.columns import Columns, column_of
+
+    columns = Columns({key: column_of([row[key] for row in rows]) for key in _COLUMNS})
+    console.save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))

@@ -1,0 +1,94 @@
+"""Where vertices go, before the player fits them to a panel. Neighbours lie about STEP apart."""
+
+import numpy as np
+
+from twoec.drawing.render.map_layout import map_layout
+from twoec.formats.exchange.graphviz import GRAPHVIZ_LOCK
+from twoec.graph import Arcs
+from twoec.stopping import checkpoint
+
+STEP = 100.0
+ASPECT = 1.25
+"""Width over height of a typical panel."""
+_MOST_FOR_GRAPHVIZ = 200
+"""It holds the interpreter lock, so more would stall other visitors."""
+_LINKS_A_VERTEX = 4
+
+
+def graph_layout(arcs: Arcs) -> np.ndarray:
+    """One (x, y) row a vertex, with the long axis lying flat. The same graph gets the same layout."""
+    if arcs.n < 2:
+        return np.zeros((arcs.n, 2))
+    low, high = np.minimum(arcs.tail, arcs.head).astype(np.int64), np.maximum(arcs.tail, arcs.head)
+    links = np.column_stack(np.divmod(np.unique((low * arcs.n + high)[low != high]), arcs.n))
+    links = _thinned(links, arcs.n) if arcs.n <= _MOST_FOR_GRAPHVIZ else links
+    points = (_by_stress if arcs.n <= _MOST_FOR_GRAPHVIZ else map_layout)(links, arcs.n)
+    points -= points.mean(axis=0)
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    return _spread(_normalised(points)).round()
+
+
+def _by_stress(links: np.ndarray, n: int) -> np.ndarray:
+    import pygraphviz
+
+    body = "".join(f"{v};" for v in range(n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
+    options = "mode=sgd; pack=true; overlap=true; start=1; node [shape=point]"
+    with GRAPHVIZ_LOCK:
+        drawing = pygraphviz.AGraph(string=f"graph {{ {options}; {body} }}")
+        drawing.layout("neato")
+        points = np.array([drawing.get_node(v).attr["pos"].split(",") for v in range(n)], float)
+        drawing.close()
+    return points
+
+
+def _thinned(links: np.ndarray, n: int) -> np.ndarray:
+    """A few links at each vertex: the rest would cost seconds and only pull a dense graph into a ball."""
+    if len(links) <= _LINKS_A_VERTEX * n or n <= 30:
+        return links
+    degree = np.bincount(links.ravel(), minlength=n)
+    chance = _LINKS_A_VERTEX / degree[links].min(axis=1)
+    return links[np.random.default_rng(0).random(len(links)) < chance]
+
+
+def _normalised(points: np.ndarray) -> np.ndarray:
+    """Scaled so that the drawing has about one square of side STEP for each vertex."""
+    if len(points) < 2 or not (extent := np.ptp(points, axis=0).max()):
+        return points
+    return (points - points.mean(axis=0)) / extent * STEP * np.sqrt(ASPECT * len(points))
+
+
+def _spread(points: np.ndarray) -> np.ndarray:
+    """Push apart the vertices that would hide each other."""
+    # scipy.spatial would enter scipy.linalg in the middle, which is unsafe while another thread loads it.
+    from scipy import linalg, spatial  # noqa: F401
+
+    room, neighbours = (0.6 if len(points) <= _MOST_FOR_GRAPHVIZ else 0.35) * STEP, min(5, len(points))
+    points = points + np.random.default_rng(0).normal(scale=1, size=points.shape)
+    for _ in range(min(40, 3 + 200_000 // len(points))):
+        checkpoint()
+        distance, nearest = (each[:, 1:] for each in spatial.KDTree(points).query(points, neighbours))
+        if distance.min() > 0.97 * room:
+            break
+        push = 0.4 * np.maximum(0, room - distance) / np.maximum(distance, 1e-9)
+        points += ((points[:, None] - points[nearest]) * push[:, :, None]).sum(axis=1)
+    return points
+
+
+def fill_gaps(arcs: Arcs, points: np.ndarray) -> np.ndarray:
+    """Give each vertex whose row is NaN a free spot near its neighbours, moving no other."""
+    points = points.copy()
+    known = points[~np.isnan(points[:, 0])]
+    # The drawing has a scale of its own.
+    step = np.ptp(known, axis=0).max() / np.sqrt(ASPECT * len(known)) or STEP
+    turns = np.arange(1, 400)
+    spiral = (
+        0.25 * step * np.sqrt(turns)[:, None] * np.column_stack([np.cos(2.4 * turns), np.sin(2.4 * turns)])
+    )
+    for v in np.flatnonzero(np.isnan(points[:, 0])).tolist():
+        placed = points[~np.isnan(points[:, 0])]
+        near = points[np.concatenate([arcs.head[arcs.tail == v], arcs.tail[arcs.head == v]])]
+        near = near[~np.isnan(near[:, 0])]
+        spots = spiral + (near if len(near) else placed).mean(axis=0)
+        room = np.linalg.norm(spots[:, None] - placed, axis=2).min(axis=1)
+        points[v] = spots[np.minimum(room, 0.8 * step).argmax()].round(max(0, 2 - int(np.log10(step))))
+    return points

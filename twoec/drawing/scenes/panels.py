@@ -1,0 +1,48 @@
+"""Panels that several kinds of scene share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from twoec.drawing.scenes.scene import Panel, Selection
+from twoec.drawing.scenes.studio import Studio, nontrivial_groups
+from twoec.drawing.scenes.words import Text, edge_count, say
+from twoec.kernels import Mask
+
+
+def graph_panel(studio: Studio, **vertices: Selection) -> Panel:
+    return Panel(studio.whole, say("The graph G"), vertices=vertices)
+
+
+def blocks_panel(studio: Studio) -> Panel:
+    groups = nontrivial_groups(studio.structure.blocks)
+    bridges = {"bridge": studio.structure.strong_bridges}
+    return Panel(studio.whole, say("Blocks"), bridges, groups=groups, grouped_by="block")
+
+
+def components_panel(studio: Studio) -> Panel:
+    groups = nontrivial_groups(studio.structure.components)
+    bridges = {"bridge": studio.structure.strong_bridges}
+    return Panel(studio.whole, say("Components"), bridges, groups=groups, grouped_by="component")
+
+
+def kept_panel(on: Panel, name: str, kept: Mask, **stressed: np.ndarray) -> Panel:
+    """The kept edges on a panel, under a title that counts them. Dropped edges are revealed one by one."""
+    title = say("{name}: {size}", name=name, size=edge_count(kept))
+    growth = np.flatnonzero(stressed.get("dropped", ()))
+    return replace(on, title=title, edges={"kept": kept, **stressed}, rest="faint", growth=growth)
+
+
+def compared_panels(on: Panel, results: Mapping[str, Mask]) -> list[Panel]:
+    """Two results by their names. What only one keeps has the role "first" or "second"."""
+    (name, one), (other_name, other) = results.items()
+    return [
+        kept_panel(on, name, one, first=one & ~other),
+        kept_panel(on, other_name, other, second=other & ~one),
+    ]
+
+
+def paths_panel(on: Panel, title: Text, paths: Sequence[list[int]]) -> Panel:
+    one, two = paths
+    return replace(on, title=title, edges={"first": one, "second": two}, rest="faint", growth=one + two)

@@ -1,1 +1,0 @@
-"""Checking a claim about a graph, and the witness that settles it."""

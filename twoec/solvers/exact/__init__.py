@@ -1,0 +1,1 @@
+"""Exact: the optimum with a proof, by cut generation on HiGHS."""

@@ -1,1 +1,0 @@
-"""The solvers that need linear or integer programs, Exact and LP-C, and their link to HiGHS."""

@@ -1,0 +1,1 @@
+"""Match: near-optimal solutions and lower bounds, with no integer programming."""

@@ -1,1 +1,0 @@
-"""Match and Exact for edges of different weights."""

@@ -1,1 +1,0 @@
-"""The Streamlit screens and the canvas that they share."""

@@ -1,1 +1,0 @@
-"""The screens that share a page with another. Each page lists its sections in pages/."""
