@@ -6,11 +6,11 @@ import pytest
 
 import twoec
 from tests.app.app import graph_of, mounted, opened, settled, widget
+from twoec.app.compare import this_graph
 from twoec.checking import recorded
 from twoec.checking.comparison import headline
 from twoec.checking.hunt import Find, Search
 from twoec.errors import GraphError
-from twoec.lessons.replays import replay
 from twoec.solvers.base import Control
 from twoec.stopping import Stopped
 
@@ -196,7 +196,7 @@ def test_a_recording_that_ends_badly_says_so_and_leaves_the_table(failure, expec
         raise failure
 
     with monkeypatch.context() as patch:
-        patch.setattr(replay, "replay", failing)
+        patch.setattr(this_graph, "replay", failing)
         app = opened("compare", view="Replay")
     assert expected in words(app) and app.main.dataframe
     if failure is Stopped:

@@ -137,8 +137,8 @@ class User:
         page, (names, rows) = self.page, self.history.now.content()
         page.wait_for_function(
             """names => {
-                const { sketch, stage } = document.querySelector(".tw-player").player;
-                return String(sketch.vertices.map((_, v) => stage.naming.full(v)).sort()) === String(names);
+                const { sketch, stage } = document.querySelector(".tw-editor")?.player ?? {};
+                return sketch && String(sketch.vertices.map((_, v) => stage.naming.full(v)).sort()) === String(names);
             }""",
             arg=names,
         )

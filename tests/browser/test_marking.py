@@ -103,7 +103,7 @@ def refutes(facts, question, mark):
         question["target"],
         question["edges"],
         mark["choice"],
-        mark["paths"],
+        mark.get("paths", []),
     )
     if not any(paths):
         return s == (edges[x][1] if "edge" in mark else x) or edges[x][0] == edges[x][1]
