@@ -4,8 +4,7 @@ from typing import Literal
 
 import streamlit as st
 
-import twoec.app.shell as shell
-from twoec.app import navigation
+from twoec.app import navigation, shell
 from twoec.app.shared.browser import canvas, editing, storage
 from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
