@@ -188,4 +188,4 @@ def test_a_large_graph_gets_a_short_lesson_with_small_pictures(family, monkeypat
     studio = Studio(graph)
     data = json.loads(json.dumps(deck_data(LESSON.build(studio, 0), place(graph, studio.window))))
     assert len(data["tracks"][0]["steps"]) < 35
-    assert max(len(picture["ids"]) for picture in data["pictures"]) <= 130
+    assert max(len(picture["nodes"]) for picture in data["pictures"]) <= 130

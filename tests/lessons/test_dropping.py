@@ -135,7 +135,7 @@ def test_with_only_the_first_tests_recorded_the_results_are_whole_and_a_lack_is_
 @pytest.mark.parametrize("family", ["road", "nested"])
 def test_a_large_graph_gets_small_pictures(family):
     data = json.loads(json.dumps(lesson_deck(generators.FAMILIES[family].make(6000, 1), "dropping")))
-    assert max(len(picture["ids"]) for picture in data["pictures"]) <= 120
+    assert max(len(picture["nodes"]) for picture in data["pictures"]) <= 120
 
 
 def test_the_runs_can_be_cancelled():

@@ -72,16 +72,19 @@ class Drawing(pyvis.network.Network):
         nodes = sorted(self.nodes, key=lambda node: number[node["id"]])
         edges = [edge for edge in self.edges if edge["from"] in number and edge["to"] in number]
         roles = [edge["role"] if edge.get("role") in _ROLES else "plain" for edge in edges]
-        place_of = {node["id"]: i for i, node in enumerate(nodes)}
-        tail, head = ([place_of[edge[end]] for edge in edges] for end in ("from", "to"))
-        styles = themes()["light"]["edges"]
         picture = {
-            "ids": [number[node["id"]] for node in nodes],
-            "tail": tail,
-            "head": head,
-            "origin": list(range(len(edges))),
-            "ownNodes": [_changes(node, self._as_made.get(node["id"], {})) for node in nodes],
-            "ownEdges": [_changes(edge, styles[role]) for edge, role in zip(edges, roles, strict=True)],
+            "nodes": [
+                {"id": number[n["id"]], "own": _changes(n, self._as_made.get(n["id"], {}))} for n in nodes
+            ],
+            "edges": [
+                {
+                    "from": number[e["from"]],
+                    "to": number[e["to"]],
+                    "origin": row,
+                    "own": _changes(e, themes()["light"]["edges"][role]),
+                }
+                for row, (e, role) in enumerate(zip(edges, roles, strict=True))
+            ],
         }
         letters = "".join(chr(ord("a") + _ROLES.index(role)) for role in roles)
         names = {number[node["id"]]: str(node.get("label", node["id"])) for node in nodes}
@@ -96,14 +99,14 @@ class Drawing(pyvis.network.Network):
             "pictures": [self._deck["pictures"][0] | picture],
             "panels": [self._deck["panels"][0] | {"roles": letters}],
             "names": names,
-            "placement": self._placed(
-                nodes, Arcs(len(nodes), *np.array([tail, head], np.int32)), number
-            ).data(),
+            "placement": self._placed(nodes, edges, number).data(),
         }
 
-    def _placed(self, nodes: list[Json], arcs: Arcs, number: dict[Any, int]) -> Placement:
+    def _placed(self, nodes: list[Json], edges: list[Json], number: dict[Any, int]) -> Placement:
         """A vertex that the user moved stays put, and one without a position goes near its neighbours."""
+        row = {node["id"]: i for i, node in enumerate(nodes)}
         points = np.array([[node.get(axis, np.nan) for axis in "xy"] for node in nodes], float).reshape(-1, 2)
+        tail, head = (np.array([row[edge[end]] for edge in edges], np.int32) for end in ("from", "to"))
         was_floating = set(self._placement.vertices[self._placement.floating].tolist())
         floating = [
             "x" not in node
@@ -116,7 +119,7 @@ class Drawing(pyvis.network.Network):
         if np.isnan(points).all():
             points[:1] = 0
         vertices = np.array([number[node["id"]] for node in nodes], int)
-        filled = fill_gaps(arcs, points) if np.isnan(points).any() else points
+        filled = fill_gaps(Arcs(len(nodes), tail, head), points) if np.isnan(points).any() else points
         return Placement(vertices, filled, np.array(floating, bool))
 
     def generate_html(self, name: str = "index.html", local: bool = True, notebook: bool = False) -> str:

@@ -38,12 +38,10 @@ def test_the_steps_add_exactly_the_solvers_edges_in_the_solvers_phases():
         deck = check_steps_against_solvers(g, start, every=seed % 2)
         if seed < 60:
             data = json.loads(json.dumps(deck_data(deck, place(g))))
-            for picture in (panel.picture for step in deck.tracks[0].steps for panel in step.panels):
-                assert np.isin([picture.tail, picture.head], picture.vertices).all()
             for picture in data["pictures"]:
-                ids = picture["ids"]
+                ids = [node["id"] for node in picture["nodes"]]
                 assert len(set(ids)) == len(ids)
-                assert {*picture["tail"], *picture["head"]} <= set(range(len(ids)))
+                assert {edge[end] for edge in picture["edges"] for end in ("from", "to")} <= set(ids)
 
 
 @pytest.mark.parametrize("family", generators.FAMILIES)
@@ -52,7 +50,7 @@ def test_a_large_graph_gets_a_short_walkthrough_with_small_pictures(family):
     deck = check_steps_against_solvers(g, g.vertices[0])
     assert len(deck.tracks[0].steps) < 120
     data = deck_data(deck, place(g, Studio(g).window))
-    assert max(len(picture["ids"]) for picture in data["pictures"]) <= 120
+    assert max(len(picture["nodes"]) for picture in data["pictures"]) <= 120
 
 
 def test_captions_name_the_graphs_own_vertices():

@@ -36,15 +36,9 @@ interface Theme {
   shortcut: Loose;
 }
 
-/** Vertices are in order of their numbers, `ids`; `tail` and `head` hold places in that list. */
 interface PictureData {
-  ids: number[];
-  tail: number[];
-  head: number[];
-  origin: number[];
-  shortcut: number[];
-  /** Where Python put the vertices, if not in the shared layout. */
-  points: Point[] | null;
+  nodes: Loose[] | Record<string, number[]>;
+  edges: Loose[] | Record<string, number[]>;
   layout: "shared" | "tree" | "own";
   suffixes: Record<number, string>;
   standsFor: Record<number, number>;
@@ -53,8 +47,16 @@ interface PictureData {
   copies?: Record<number, number>;
 }
 
-interface Picture extends PictureData {
+/** Vertices are in order of their numbers, `ids`; `tail` and `head` hold places in that list. */
+interface Picture extends Omit<PictureData, "nodes" | "edges"> {
+  ids: number[];
   place: Map<number, number>;
+  tail: number[];
+  head: number[];
+  origin: number[];
+  shortcut: number[];
+  /** Where Python put the vertices, if not in the shared layout. */
+  points: Point[] | null;
   /** vis options that a user of `twoec.draw` set. */
   ownNodes: Loose[];
   ownEdges: Loose[];

@@ -1,1 +1,1 @@
-"""Decks of scenes to what a browser draws: layout, the palette, the player's data and its script."""
+"""Decks of scenes to what a browser draws: layout, the palette, pyvis data and the player."""

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from twoec.drawing.render.edge_data import edge_data
-from twoec.drawing.render.layout import graph_layout
+from twoec.drawing.render.network import network_data
 from twoec.drawing.render.palette import EDGE_STYLES, VERTEX_LEGENDS
 from twoec.drawing.render.placement import Placement
 from twoec.drawing.render.styles import NETWORK_OPTIONS, themes
@@ -17,7 +17,7 @@ from twoec.drawing.scenes.glossary import GLOSSARY
 from twoec.drawing.scenes.scene import Deck, Panel, Picture, Question, Selection, Step, numbers
 from twoec.drawing.scenes.studio import LABELLED, widened
 from twoec.drawing.scenes.words import Part, Text
-from twoec.graph import Arcs, Digraph
+from twoec.graph import Digraph
 from twoec.graph.naming import vertex_titles
 from twoec.stopping import checkpoint
 
@@ -69,7 +69,8 @@ class _Shared:
         contracted = b"" if picture.stands_for is None else picture.stands_for[self.placed].tobytes()
         key = (picture.layout, contracted, *picture.suffixes.items(), *(array.tobytes() for array in arrays))
         if self._pictures.setdefault(key, len(self.pictures)) == len(self.pictures):
-            self.pictures.append(_picture_data(picture, self.graph, self.placed))
+            drawn = network_data(self.graph, picture, self.placed)
+            self.pictures.append(drawn | {"copies": _copies_in(picture, self.graph)})
             self.is_named[picture.vertices[picture.vertices < self.graph.n]] = True
             self.is_drawn[picture.origin[picture.origin >= 0]] = True
         return self._pictures[key]
@@ -85,30 +86,6 @@ class _Shared:
         parts = [Part(text)] if isinstance(text, str) else text
         self.is_named[[v for part in parts for v in part.vertices]] = True
         return [part.text if part.kind == "text" else list(part) for part in parts]
-
-
-def _picture_data(picture: Picture, graph: Digraph, placed: np.ndarray) -> Json:
-    """`placed` has the vertices of the shared layout. A picture that lies elsewhere carries positions."""
-    vertices, layout, points = np.sort(picture.vertices), picture.layout, None
-    tail, head = (np.searchsorted(vertices, ends).astype(np.int32) for ends in (picture.tail, picture.head))
-    if layout == "shared" and np.isin(vertices, placed).sum() < 0.6 * len(vertices):
-        layout = "own"
-    if layout == "own":
-        points = graph_layout(Arcs(len(vertices), tail, head)).tolist()
-    images = placed if picture.stands_for is None else picture.stands_for[placed]
-    return {
-        "ids": vertices.tolist(),
-        "tail": tail.tolist(),
-        "head": head.tolist(),
-        "origin": picture.origin.tolist(),
-        "shortcut": picture.shortcut.astype(np.int8).tolist() if picture.shortcut.any() else [],
-        "layout": layout,
-        "points": points,
-        "suffixes": dict(picture.suffixes),
-        "standsFor": dict(np.column_stack([placed, images])[images != placed].tolist()),
-        "leftOut": picture.left_out,
-        "copies": _copies_in(picture, graph),
-    }
 
 
 def _copies_in(picture: Picture, graph: Digraph) -> dict[int, int]:

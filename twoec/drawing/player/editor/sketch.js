@@ -68,10 +68,12 @@ export function provisionalDeck(deck, before, sketch) {
     vertices.flatMap((v) => numbers.get(before.vertices[v].id) ?? []);
   const picture = {
     ...deck.pictures[0],
-    ids: [...sketch.vertices.keys()],
-    tail: sketch.edges.map(({ tail }) => numbers.get(tail) ?? 0),
-    head: sketch.edges.map(({ head }) => numbers.get(head) ?? 0),
-    origin: [...sketch.edges.keys()],
+    nodes: sketch.vertices.map((_, id) => ({ id })),
+    edges: sketch.edges.map(({ tail, head }, origin) => ({
+      from: numbers.get(tail) ?? 0,
+      to: numbers.get(head) ?? 0,
+      origin,
+    })),
   };
   const recoloured = {
     ...panel,
