@@ -59,6 +59,7 @@ def test_an_installed_twoec_solves_and_serves_every_page(chromium, tmp_path):
         page.set_default_timeout(90_000)
         page.goto(address)
         page.wait_for_selector(".tw-editor .vis-network canvas")  # by itself, once the kernels have compiled
+        page.get_by_test_id("stExpandSidebarButton").click()
         choose(page, "Sample graph", "Nested bridges")
         for name, text in [
             ("Walkthrough", "Fewer edges"),

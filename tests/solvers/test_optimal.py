@@ -177,7 +177,7 @@ def test_match_b_is_the_default():
 def test_warming_leaves_nothing_to_compile_or_import_during_a_run():
     script = """
 import sys, twoec
-from twoec import generators
+from twoec.graph import generators
 from twoec.solvers.solution import warm
 
 def loaded():

@@ -1,1 +1,1 @@
-"""Pictures: `scenes` says what they show, `render` turns them into pyvis data, and `player` shows them."""
+"""Pictures: `scenes` says what they show, `render` turns them into pyvis networks, and `player` shows them."""
