@@ -116,3 +116,18 @@ def test_typing_edges_keeps_the_layout_and_a_mistake_keeps_the_graph(visit, addr
     page.keyboard.press("Control+Enter")
     expect(page.get_by_role("alert")).to_contain_text("Line 2")
     assert len(drawn_edges(page)) == 32
+
+
+def test_lines_follow_vertices_that_are_restyled_and_moved_at_once(visit, address):
+    page = visit(address, ".tw-editor[data-settled=true]")
+    lines = page.evaluate("""() => {
+        const { sheet, drawing } = document.querySelector(".tw-editor").player.view;
+        const before = sheet.network.body.edges;
+        const vertices = drawing.vertices.map((v) => ({ ...v, x: v.x + 50, options: { ...v.options, label: "?" } }));
+        sheet.take({ ...drawing, vertices });
+        return Object.values(sheet.network.body.edges).map((edge) => ({
+            isReused: edge === before[edge.id],
+            gaps: [edge.from, edge.to].map(({ x }, t) => Math.round(edge.edgeType.getPoint(t).x - x)),
+        }));
+    }""")
+    assert lines == [{"isReused": True, "gaps": [0, 0]}] * 30

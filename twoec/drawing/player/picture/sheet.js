@@ -65,6 +65,8 @@ export class Sheet {
       const edge = item(edgesHandler, options, { id, from, to, smooth });
       edge.options.smooth.roundness = roundness;
       edge.connect();
+      // vis draws the line between these two, and `connect` leaves them at the vertices of an earlier drawing.
+      Object.assign(edge.edgeType, { fromPoint: edge.from, toPoint: edge.to });
       delete edge.getFormattingValues;
       delete edge.edgeType.getArrowData;
       body.edges[id] = edge;
