@@ -12,7 +12,7 @@ from twoec.graph.earth import geometry_column
 
 
 def _items(ids: np.ndarray, columns: Columns, **members: Sequence[object]) -> list[Json]:
-    """One object for each vertex or edge, with its cells as text. A line's course is not to be typed."""
+    """One object for each vertex or edge, with its cells as text. A street's geometry is left out."""
     course = geometry_column(columns)
     texts = {
         str(name): ["" if cell is None else str(cell) for cell in columns[name].tolist()]

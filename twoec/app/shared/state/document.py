@@ -15,8 +15,9 @@ from typing import Any
 import numpy as np
 
 from twoec.app.shared.state import retyping
-from twoec.app.shared.state.patches import Json, patched
+from twoec.app.shared.state.patches import patched
 from twoec.app.shared.state.version import DRAWING, Ids, Version, new_id, new_ids
+from twoec.drawing.render.payload import Json
 from twoec.drawing.scenes.studio import EDITABLE
 from twoec.errors import GraphError
 from twoec.graph import Columns, Digraph

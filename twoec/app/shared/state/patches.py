@@ -13,14 +13,13 @@ import numpy as np
 
 from twoec.app.shared.state.version import Ids, Version, new_id
 from twoec.drawing.render.layout import fill_gaps
+from twoec.drawing.render.payload import Json
 from twoec.errors import GraphError
 from twoec.formats.text.wording import excerpt
 from twoec.formats.values import number_in, typed_column
 from twoec.graph import Arcs, Columns, Digraph, naming
 from twoec.graph.columns import column_of
 from twoec.graph.earth import lengths_by_the_map
-
-Json = dict[str, Any]
 
 
 def patched(version: Version, patch: Json) -> Version:

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from twoec.app.shared.state.patches import Json, patched
+from twoec.app.shared.state.patches import patched
 from twoec.app.shared.state.version import DRAWING, Ids, Version, new_ids
+from twoec.drawing.render.payload import Json
 from twoec.errors import GraphError
 from twoec.formats import read_bytes
 from twoec.formats.readings import AmbiguousFile

@@ -14,7 +14,7 @@ const field = el("label", { className: "tw-edge-list" }, "Edge list", box, help)
 /** The text that the user began from, and the server's key for it. */
 let since = { text: "", key: "" };
 
-export function applyEdgeList() {
+function applyEdgeList() {
   if (box.value === since.text) return;
   const operation = { text: box.value, key: String(newId()), since: since.key };
   since = operation;

@@ -2,6 +2,7 @@
 // only the tab's own memory holds the current graph, and a notice says so.
 
 import { button, el } from "../base/dom.js";
+import { fromTab, keepInTab } from "../base/tab.js";
 import { outbox } from "../editor/outbox.js";
 
 /** @typedef {{ id: string, title: string, size: string, packed: string, time: number, isUsersWork?: boolean }} Kept */
@@ -47,16 +48,6 @@ async function withRecords(change = () => {}) {
   }
 }
 
-/** Reads an entry of the tab's own storage, after setting it if a value is given. @param {string} key @param {string} [value] */
-function inThisTab(key, value) {
-  try {
-    if (value !== undefined) sessionStorage.setItem(key, value);
-    return sessionStorage.getItem(key) ?? "";
-  } catch {
-    return "";
-  }
-}
-
 /** @type {HTMLElement} */
 const notKept = el(
   "div",
@@ -80,12 +71,12 @@ class Storage extends EventTarget {
   seen = new Map();
   unsentKey = UNSENT + Math.random();
   /** The visitor's choices on all pages, and the graph in the address that they go with. @type {Loose} */
-  view = JSON.parse(inThisTab(ITS_VIEW) || "{}");
+  view = fromTab(ITS_VIEW);
 
   /** @param {Loose} view */
   keepView(view) {
     this.view = view;
-    inThisTab(ITS_VIEW, JSON.stringify(view));
+    keepInTab(ITS_VIEW, view);
   }
 
   recent = async () => (await withRecords()) ?? [];
@@ -100,7 +91,7 @@ class Storage extends EventTarget {
       history: history.flatMap((/** @type {string} */ key) => held.get(key) ?? []),
     });
     // The database answers later, and a refresh may come first.
-    inThisTab(ITS_COPY, JSON.stringify(packed.length <= MOST_IN_A_TAB ? copy : { ...copy, packed: "" }));
+    keepInTab(ITS_COPY, packed.length <= MOST_IN_A_TAB ? copy : { ...copy, packed: "" });
     if (packed === before.packed && id === before.recordId) return;
     if (!isRecent) return notKept.remove();
     const isKept =
@@ -150,7 +141,7 @@ class Storage extends EventTarget {
   /** The graph that this tab had before a refresh, or that its link `g` stands for. @param {string} g */
   async ofThisTab(g) {
     if (this.isLive) return { ...this.copy, history: this.copy.ids ? this.history : [] };
-    const own = g === this.view.g || g === "tab" ? JSON.parse(inThisTab(ITS_COPY) || "{}") : null;
+    const own = g === this.view.g || g === "tab" ? fromTab(ITS_COPY) : null;
     const copy = this.takeUnsent(g) ?? own ?? { recordId: g.startsWith("tab.") ? g.slice(4) : "" };
     copy.packed ||= copy.recordId && (await this.recent()).find(({ id }) => id === copy.recordId)?.packed;
     this.seen.set(copy.recordId, copy.packed);

@@ -1,7 +1,7 @@
 // The entry of the app's script. It joins the player to Streamlit: data in, events out, and the app's theme.
 
 import { memory } from "../base/memory.js";
-import { inTabStorage } from "../base/tab.js";
+import { fromTab, keepInTab } from "../base/tab.js";
 import { Player } from "../deck/player.js";
 import { mountEdgeList } from "../editor/edge-list.js";
 import { Editor } from "../editor/editor.js";
@@ -17,8 +17,7 @@ let clicks = [];
 /** The id of the latest step that another page asked for. The server repeats it, but it is opened only once. */
 let openedAt = "";
 /** The step at which each canvas was left, by the canvas's name. @type {Record<string, Loose>} */
-const places = {};
-inTabStorage((tab) => Object.assign(places, JSON.parse(tab.getItem("twoec-steps") ?? "{}")));
+const places = fromTab("twoec-steps");
 
 function appTheme() {
   const colour = getComputedStyle(document.querySelector(".stApp") ?? document.body).backgroundColor;
@@ -68,7 +67,7 @@ function mountPlayer(data, parent, report) {
     },
     stepped: (place) => {
       places[data.name] = { ...place, viewId: data.viewId };
-      inTabStorage((tab) => tab.setItem("twoec-steps", JSON.stringify(places)));
+      keepInTab("twoec-steps", places);
       address.refresh();
     },
   };

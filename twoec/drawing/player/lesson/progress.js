@@ -2,7 +2,7 @@
 
 import { cached } from "../base/dom.js";
 import { prepare } from "../base/pictures.js";
-import { inTabStorage } from "../base/tab.js";
+import { fromTab, inTabStorage } from "../base/tab.js";
 import { attemptFor } from "./answering.js";
 
 /** @type {Map<string, Progress>} */
@@ -39,7 +39,7 @@ export class Progress {
   /** @param {string} name Of its entry in the tab's storage. */
   constructor(name) {
     this.name = name;
-    inTabStorage((storage) => Object.assign(this, JSON.parse(storage.getItem(name) ?? "{}")));
+    Object.assign(this, fromTab(name));
   }
 
   save() {
