@@ -1,8 +1,8 @@
 """What a user does, with real mouse and key events."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 from twoec.bench.browser import screen_point
 
@@ -10,6 +10,8 @@ expect.set_options(timeout=45_000)
 
 
 IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
+READY = "body[data-unconfirmed='0'] .tw-editor[data-settled=true]"
+"""The editor, once the server has answered every edit, from the canvas or the edge list."""
 
 
 def settle(page, after=None):
@@ -18,6 +20,11 @@ def settle(page, after=None):
         "([idle, after]) => document.querySelector(idle) && (document.body.dataset.run ?? after) !== after",
         arg=[IDLE, after],
     )
+
+
+def answered(page):
+    page.wait_for_selector(READY)
+    settle(page)
 
 
 @contextmanager
@@ -42,14 +49,17 @@ def upload(page, name, content):
 
 
 def choose(page, label, option):
-    """By typing, since a list that was opened with the mouse closes when the page shifts."""
-    box = page.get_by_role("combobox", name=label)
+    """Streamlit closes a menu whenever the page shifts, as when an expander opens, so this may type again."""
+    box, item = page.get_by_role("combobox", name=label), page.get_by_role("option", name=option, exact=True)
     with rerun(page):
-        box.scroll_into_view_if_needed()
-        box.fill("")
-        box.press_sequentially(option)
-        box.press("ArrowDown")
-        page.get_by_role("option", name=option, exact=True).dispatch_event("click")
+        for _ in range(10):
+            box.scroll_into_view_if_needed()
+            box.fill("")
+            box.press_sequentially(option)
+            box.press("ArrowDown")
+            with suppress(TimeoutError):
+                return item.dispatch_event("click", timeout=4000)
+        raise AssertionError(f"The menu {label} does not offer {option}.")
 
 
 def press(page, name):

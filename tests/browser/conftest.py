@@ -34,6 +34,14 @@ def usual_context(chromium):
     return chromium.contexts[0]
 
 
+def _forget_earlier_tests(page, url):
+    """Otherwise a new tab would find their recent graphs, and take over any edits that they left unsent."""
+    origin = "{0.scheme}://{0.netloc}".format(urlsplit(url))
+    page.context.new_cdp_session(page).send(
+        "Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "local_storage,indexeddb"}
+    )
+
+
 @pytest.fixture
 def visit(chromium, usual_context):
     """Opens a URL; with options, in a new context. Any script error, app error or outside request fails."""
@@ -55,6 +63,8 @@ def visit(chromium, usual_context):
     ):
         page = chromium.new_page(**{"viewport": tools.SCREEN, **options}) if options else within.new_page()
         page.emulate_media(reduced_motion="no-preference" if moving else "reduce")
+        if not pages and url.startswith("http"):
+            _forget_earlier_tests(page, url)
         pages.append(page)
         page.set_default_timeout(45_000)
         page.on("pageerror", lambda error: faults.append(error.stack or str(error)))

@@ -5,7 +5,7 @@ import os
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import player, press, rerun, settle, sidebar
+from tests.browser.actions import READY, player, press, rerun, settle, sidebar
 from tests.browser.painted import faults, survey
 from twoec.bench.browser import screen_point
 from twoec.formats.own.samples import samples
@@ -30,7 +30,7 @@ def keys(page, *names):
 
 
 def test_a_graph_is_drawn_walked_through_and_compared_with_the_keyboard_alone(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     tab_to(page, page.get_by_role("button", name="Clear", exact=True))
     keys(page, "Enter")
     picture = page.locator(".tw-frame").first
@@ -43,7 +43,7 @@ def test_a_graph_is_drawn_walked_through_and_compared_with_the_keyboard_alone(vi
     keys(page, "Shift+ArrowUp")
     assert screen_point(page, "z")[1] == pytest.approx(before[1] - 16, abs=1)
     keys(page, ".", "e", "e", "Enter", "Delete", "Control+z")
-    page.wait_for_selector(".tw-editor[data-settled=true]")
+    page.wait_for_selector(READY)
     expect(sidebar(page)).to_contain_text("3 vertices, 4 edges")
 
     tab_to(page, page.get_by_role("link", name="Walkthrough", exact=True), "Shift+Tab")

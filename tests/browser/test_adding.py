@@ -13,7 +13,7 @@ def test_candidates_from_a_file_are_downloaded_and_added(visit, address):
     choose(page, "What may be added", "New edges from a file")
     offers = {"name": "offers.csv", "mimeType": "text/csv", "buffer": b"from,to,cost\na,c,5\nc,a,2\na,c,4\n"}
     page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(offers)
-    expect(page.get_by_text("Add 2 edges, at a total cost of 6")).to_be_visible(timeout=30_000)
+    expect(page.get_by_text("Add 2 edges, at a total cost of 6")).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download CSV").click()
     assert download.value.path().read_text("utf-8-sig").split() == ["cost,source,target", "2,c,a", "4,a,c"]
@@ -27,9 +27,7 @@ def test_a_map_is_connected_by_making_streets_two_way(visit, address):
     expect(page.get_by_role("button", name="Add 1 edge to connect it")).to_be_hidden()
     with rerun(page):
         press(page, "Make streets two-way to connect it")
-    expect(page.get_by_text("Made 2 one-way edges two-way, at a total length of 12")).to_be_visible(
-        timeout=30_000
-    )
+    expect(page.get_by_text("Made 2 one-way edges two-way, at a total length of 12")).to_be_visible()
 
 
 def test_a_street_without_a_length_does_not_stop_making_streets_two_way(visit, address):

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import (
     IDLE,
+    READY,
     choose,
     click_vertex,
     drawn_edges,
@@ -60,7 +61,7 @@ def test_visitors_have_their_own_graphs_and_labels_stay_text(visit, address):
 
 def test_past_its_limits_a_server_refuses_politely(visit):
     with server(environment={"TWOEC_MAX_VISITORS": "1", "TWOEC_MAX_EDGES": "300"}) as url:
-        first = visit(url, ".tw-editor")
+        first = visit(url, READY)
         upload(first, "large.txt", graph_bytes(generators.uniform(200, 1), "edgelist"))
         expect(sidebar(first)).to_contain_text("more than 300 edges")
         second = first.context.new_page()
@@ -100,7 +101,7 @@ def test_slow_work_on_a_large_graph_shows_progress_and_can_be_cancelled(visit, t
         "progress.follow = lambda jobs, patience=0: (follow(jobs, 0), time.sleep(0.3))[0]\n"
     )
     with server(environment={"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}) as url:
-        page = visit(url, ".tw-editor")
+        page = visit(url, READY)
         page.evaluate(COUNT_BARS)
         upload(page, "onion.txt", graph_bytes(shapes.onion(30_000), "edgelist"))
         expect(page.get_by_test_id("stProgress")).to_contain_text("Finding the blocks and components")

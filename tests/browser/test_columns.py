@@ -6,9 +6,19 @@ import secrets
 import networkx as nx
 from playwright.sync_api import expect
 
-from tests.browser.actions import click_edge, go_to, open_popover, press, rerun, sidebar, upload
+from tests.browser.actions import (
+    READY,
+    answered,
+    click_edge,
+    go_to,
+    open_popover,
+    press,
+    rerun,
+    sidebar,
+    upload,
+)
 from tests.browser.servers import server
-from tests.browser.test_editor import answered, edge_list
+from tests.browser.test_editor import edge_list
 from tests.browser.test_recovery import connection
 from twoec.bench.browser import free_port
 
@@ -39,7 +49,7 @@ def delete_edge(page, *ends):
 
 
 def test_names_survive_a_reload_edits_undo_and_a_saved_file(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     upload(page, "town.graphml", street_map(STREETS))
     expect(sidebar(page)).to_contain_text("4 vertices, 4 edges")
     page.reload()
@@ -64,10 +74,10 @@ def test_names_survive_a_reload_edits_undo_and_a_saved_file(visit, address):
     open_popover(page, "Save")
     with page.expect_download() as download:
         page.get_by_role("button", name="The graph").click()
-    other = visit(address, ".tw-editor[data-settled=true]")
+    other = visit(address, READY)
     upload(other, "saved.twoec", download.value.path().read_bytes())
     expect_in_inspect(other, streets)
-    expect_in_inspect(visit(page.url, ".tw-editor"), streets)
+    expect_in_inspect(visit(page.url, READY), streets)
 
 
 def test_columns_too_long_for_a_link_are_left_out_with_a_word_and_outlive_a_reload_and_a_restart(visit):
@@ -75,7 +85,7 @@ def test_columns_too_long_for_a_link_are_left_out_with_a_word_and_outlive_a_relo
     streets["a", "b"] = "Via Appia"
     streets["d", "a"] += secrets.token_hex(1500)
     with server(port=port) as url:
-        page = visit(url, ".tw-editor[data-settled=true]", color_scheme="light")
+        page = visit(url, READY, color_scheme="light")
         upload(page, "town.graphml", street_map(streets))
         page.wait_for_url("**omitted=columns**")
         open_popover(page, "Share")

@@ -4,6 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    READY,
+    answered,
     choose,
     click_edge,
     click_vertex,
@@ -11,15 +13,9 @@ from tests.browser.actions import (
     go_to,
     player,
     press,
-    settle,
     sidebar,
 )
 from twoec.bench.browser import drag, screen_point
-
-
-def answered(page):
-    page.wait_for_selector(".tw-editor[data-settled=true]")
-    settle(page)
 
 
 def edge_list(page):
@@ -27,7 +23,7 @@ def edge_list(page):
 
 
 def test_draw_from_nothing_undo_redo_and_step_to_the_end(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     press(page, "Clear")
     for spot in [(520, 250), (820, 250), (670, 520)]:
         page.mouse.click(*spot)
@@ -58,7 +54,7 @@ def test_draw_from_nothing_undo_redo_and_step_to_the_end(visit, address):
 
 
 def test_edits_faster_than_the_server_are_all_kept(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     press(page, "Clear")
     for i in range(12):
         page.mouse.click(400 + 50 * i, 200 + 150 * (i % 3))
@@ -72,7 +68,7 @@ def test_edits_faster_than_the_server_are_all_kept(visit, address):
 
 
 def test_move_rename_reverse_delete_and_lay_out(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     choose(page, "Sample graph", "The smallest block")
     expect(sidebar(page)).to_contain_text("4 vertices")
     drag(page, screen_point(page, "c"), (900, 180))
@@ -103,7 +99,7 @@ def test_move_rename_reverse_delete_and_lay_out(visit, address):
 
 
 def test_typing_edges_keeps_the_layout_and_a_mistake_keeps_the_graph(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     before = screen_point(page, "g")
     edge_list(page).fill(edge_list(page).input_value() + "f -> new -> g")
     page.keyboard.press("Control+Enter")
@@ -119,7 +115,7 @@ def test_typing_edges_keeps_the_layout_and_a_mistake_keeps_the_graph(visit, addr
 
 
 def test_lines_follow_vertices_that_are_restyled_and_moved_at_once(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     lines = page.evaluate("""() => {
         const { sheet, drawing } = document.querySelector(".tw-editor").player.view;
         const before = sheet.network.body.edges;

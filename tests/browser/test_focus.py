@@ -5,8 +5,19 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import click_edge, click_vertex, drawn_edges, player, press, rerun, sidebar, switch
-from tests.browser.test_editor import answered, edge_list
+from tests.browser.actions import (
+    READY,
+    answered,
+    click_edge,
+    click_vertex,
+    drawn_edges,
+    player,
+    press,
+    rerun,
+    sidebar,
+    switch,
+)
+from tests.browser.test_editor import edge_list
 from twoec.bench.browser import screen_point
 from twoec.formats.own.samples import samples
 
@@ -17,7 +28,7 @@ def empty_spot(page):
 
 
 def test_keys_on_another_control_and_a_click_that_leaves_a_text_box_edit_nothing(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     click_vertex(page, "b")
     sidebar(page).get_by_role("button", name="Save").focus()
     for key in ("Backspace", "Delete", "F2"):

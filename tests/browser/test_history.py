@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 from tests.app.model import SERIALS, Drawing, History, content_of, random_file, retype
 from tests.browser.actions import (
+    READY,
+    answered,
     click_edge,
     drawn_edges,
     go_to,
@@ -21,13 +23,11 @@ from tests.browser.actions import (
     upload,
 )
 from tests.browser.servers import server
-from tests.browser.test_editor import answered, edge_list
+from tests.browser.test_editor import edge_list
 from tests.browser.test_recovery import UNPLUGGABLE, connection
 from twoec.bench.browser import drag, free_port, screen_point
 from twoec.formats import graph_bytes, read_bytes
 from twoec.graph import generators
-
-READY = ".tw-editor[data-settled=true]"
 
 
 def saved(page):

@@ -4,7 +4,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import click_edge, click_vertex, press, rerun, sidebar, switch, upload
+from tests.browser.actions import READY, click_edge, click_vertex, press, rerun, sidebar, switch, upload
 
 EDGES = [("=a", "b"), ("b", "c"), ("c", "=a"), ("c", "b"), ("c", "d"), ("d", "c"), ("b", "e"), ("e", "=a")]
 
@@ -16,7 +16,7 @@ def choose_row(page, row):
 
 
 def test_the_worst_edge_its_parts_and_a_table_that_matches_the_library(visit, address):
-    page, table = visit(address, ".tw-editor"), twoec.failures(EDGES)
+    page, table = visit(address, READY), twoec.failures(EDGES)
     upload(page, "mine.csv", "source,target\n" + "".join(f"{u},{v}\n" for u, v in EDGES))
     page.get_by_role("button", name="Study my network").click()
     caption, worst = page.locator(".tw-caption"), table.iloc[0]

@@ -8,6 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    READY,
     drawn_edges,
     go_to,
     open_popover,
@@ -32,7 +33,7 @@ def view(page):
 
 
 def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     x, y = screen_point(page, "l")
     drag(page, (x, y), (x + 40, y + 25))
     drag(page, screen_point(page, "l"), screen_point(page, "h"))
@@ -41,7 +42,7 @@ def test_a_link_opens_the_same_view_and_a_refresh_keeps_a_drawing(visit, address
     page.wait_for_url(lambda url: link.unpack(parse_qs(urlsplit(url).fragment)["g"][0])[0].m == 31)
     drawing = view(page)
     page.reload()
-    page.wait_for_selector(".tw-editor[data-settled=true]")
+    page.wait_for_selector(READY)
     assert view(page) == drawing
 
     go_to(page, "Walkthrough")
@@ -92,7 +93,7 @@ def test_a_graph_too_large_for_a_link_offers_the_file_and_survives_a_refresh(vis
 
 
 def test_a_saved_graph_opens_again_and_a_newer_one_is_refused(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     before = view(page)
     open_popover(page, "Save")
     with page.expect_download() as download:

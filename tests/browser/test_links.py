@@ -7,14 +7,13 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import drawn_edges, go_to, press, rerun, settle, sidebar, upload
+from tests.browser.actions import READY, drawn_edges, go_to, press, rerun, settle, sidebar, upload
 from tests.browser.servers import server
 from twoec.bench.browser import drag, free_port, screen_point
 from twoec.formats.own import link
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 OLD = (FIXTURES / "version-1-columns.link").read_text().strip()
-EDITOR = ".tw-editor[data-settled=true]"
 RECORDS = """(record) => new Promise((resolve) => {
     indexedDB.open("twoec", 1).onsuccess = ({ target }) => {
         const store = target.result.transaction("graphs", "readwrite").objectStore("graphs");
@@ -30,7 +29,7 @@ def linked(page):
 
 
 def test_no_address_or_referer_holds_a_part_of_the_graph(visit, address):
-    page, requests, sockets = visit(address, EDITOR, color_scheme="light"), [], []
+    page, requests, sockets = visit(address, READY, color_scheme="light"), [], []
     page.on("request", lambda request: requests.append(request))
     page.on("websocket", lambda socket: sockets.append(socket.url))
     upload(
@@ -39,7 +38,7 @@ def test_no_address_or_referer_holds_a_part_of_the_graph(visit, address):
         "source,target,secret km\nsecretA,secretB,1\nsecretB,secretC,2\nsecretC,secretA,3\n",
     )
     expect(sidebar(page)).to_contain_text("3 edges")
-    page.wait_for_selector(EDITOR)
+    page.wait_for_selector(READY)
     with rerun(page):
         drag(page, screen_point(page, "secretA"), screen_point(page, "secretC"))
     page.wait_for_url(lambda _: link.unpack(linked(page)["g"]).graph.m == 4)
@@ -71,7 +70,7 @@ def test_a_released_link_opens_whole_and_is_rewritten(visit, address, path):
 
 def test_the_store_of_version_1_opens_and_is_not_doubled(visit, address):
     page, old = (
-        visit(address, EDITOR, color_scheme="light"),
+        visit(address, READY, color_scheme="light"),
         (FIXTURES / "version-1.link").read_text().strip(),
     )
     page.evaluate(RECORDS, {"id": "old", "title": "Kept", "size": "4 vertices", "packed": old, "time": 1})
@@ -93,7 +92,7 @@ def test_the_store_of_version_1_opens_and_is_not_doubled(visit, address):
     ids=["off", "full"],
 )
 def test_a_failure_to_store_the_graph_is_shown(visit, address, fault):
-    page = visit(address, EDITOR, script=fault, color_scheme="light")
+    page = visit(address, READY, script=fault, color_scheme="light")
     notice = page.get_by_role("alert").filter(has_text="could not store the graph")
     expect(notice).to_have_count(0)
     upload(page, "mine.txt", "p q\nq p\n")
@@ -107,7 +106,7 @@ def test_a_copy_of_more_than_25_megabytes_outlives_a_reload_and_its_server(visit
     rng, port = random.Random(0), free_port()
     rows = "".join(f"{v},{(v + 1) % 600},x{rng.randbytes(35_000).hex()}\n" for v in range(600))
     with server(port=port) as url:
-        page = visit(url, EDITOR, color_scheme="light")
+        page = visit(url, READY, color_scheme="light")
         upload(page, "heavy.csv", f"source,target,note\n{rows}")
         page.get_by_text("Recent graphs (1)").wait_for()
         assert page.evaluate(f"async () => (await ({RECORDS})())[0].packed.length") > 25_000_000

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import twoec
 from tests.browser.actions import (
+    READY,
     choose,
     drawn_edges,
     go_to,
@@ -24,7 +25,7 @@ EDGES = samples()["A bridge on the way back"].graph.edges
 
 
 def test_a_bad_upload_then_a_good_one_walk_to_phase_3_and_compare(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, "bad.csv", "source,target\na,b\n*b*,\n")
     expect(sidebar(page)).to_contain_text("Line 3 has no target: '*b*'")
     assert len(drawn_edges(page)) == 30
@@ -59,7 +60,7 @@ def test_a_bad_upload_then_a_good_one_walk_to_phase_3_and_compare(visit, address
 
 def test_a_large_graph_gives_figures_parts_and_solutions(visit, address):
     path = shared_file("graphs", "rome99.gr")
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, path.name, path.read_bytes())
     # The app keeps the repeated edges whose lengths differ.
     graph = twoec.read_graph(path, keep_parallel="distinct")
@@ -95,7 +96,7 @@ def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(vi
 
 
 def test_rival_readings_are_previews_to_click_and_coordinates_place_the_graph(visit, address):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, "map.co", "p aux sp co 3\nv 1 0 0\nv 2 0 90\nv 3 90 0\n")
     expect(sidebar(page)).to_contain_text("Open the file of edges first")
     for text, offer, size in [

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import go_to, player, press, rerun, upload
+from tests.browser.actions import READY, go_to, player, press, rerun, upload
 from tests.browser.painted import is_painted, survey
 from twoec.formats import graph_bytes
 from twoec.graph import generators
@@ -18,7 +18,7 @@ RED_PIXELS = """() => {
 
 def test_a_map_shows_everything_and_leads_to_a_labelled_neighbourhood(visit, address):
     graph = generators.FAMILIES["road"].make(6000, 1)
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, "roads.txt", graph_bytes(graph, "edgelist"))
     expect(page.locator(".tw-map")).to_be_visible()
     assert player(page, "[p.stage.first.ids.length, p.stage.first.tail.length]") == [graph.n, graph.m]

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import click_edge, drawn_edges, press, rerun, sidebar, upload
-from tests.browser.test_editor import answered, edge_list
+from tests.browser.actions import READY, answered, click_edge, drawn_edges, press, rerun, sidebar, upload
+from tests.browser.test_editor import edge_list
 from tests.browser.test_inspect import choose_row
 from twoec.graph import generators
 
@@ -16,7 +16,7 @@ def type_edges(page, text):
 
 
 def test_refused_text_outlives_a_canvas_edit_and_both_count_once_it_is_mended(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     edges = drawn_edges(page)
     text = "".join(f"{u} {v}\n" for u, v in edges)
     expect(edge_list(page)).to_have_value(text)
@@ -34,7 +34,7 @@ def test_refused_text_outlives_a_canvas_edit_and_both_count_once_it_is_mended(vi
 
 def test_drawings_keep_their_own_titles_and_places_among_the_recent_graphs(visit, address, chromium):
     with chromium.new_context() as context:
-        page = visit(address, ".tw-editor[data-settled=true]", within=context)
+        page = visit(address, READY, within=context)
         title, recent = (
             sidebar(page).locator("strong").first,
             page.locator(".tw-recent div button:has(small)"),

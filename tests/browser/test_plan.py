@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 import twoec
-from tests.browser.actions import click_vertex, go_to, rerun, upload
+from tests.browser.actions import READY, click_vertex, go_to, rerun, upload
 from twoec.bench.browser import screen_point
 
 STREETS = """from,to,name,length
@@ -16,7 +16,7 @@ Farm,Quarry,Track,700
 
 
 def test_from_an_upload_to_a_downloaded_plan(visit, address, tmp_path):
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, "town.csv", STREETS)
     go_to(page, "Plan")
     expect(

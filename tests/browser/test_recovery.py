@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    READY,
     choose,
     click_edge,
     drawn_edges,
@@ -55,7 +56,7 @@ def connection(page, is_up):
 def test_after_a_restart_the_graph_layout_start_page_and_step_come_back(visit):
     port = free_port()
     with server(port=port) as url:
-        page = visit(url, ".tw-editor[data-settled=true]", color_scheme="light")
+        page = visit(url, READY, color_scheme="light")
         before = draw(page)
         go_to(page, "Walkthrough")
         press(page, "Phase 1")
@@ -76,7 +77,7 @@ def test_after_a_restart_the_graph_layout_start_page_and_step_come_back(visit):
 def test_a_graph_too_large_for_the_address_outlives_a_restart(visit):
     port, graph = free_port(), generators.uniform(2500, 1)
     with server(port=port) as url:
-        page = visit(url, ".tw-editor[data-settled=true]", color_scheme="light")
+        page = visit(url, READY, color_scheme="light")
         upload(page, "large.txt", graph_bytes(graph, "edgelist"))
         page.wait_for_url("**g=tab.*")
     connection(page, False)
@@ -89,7 +90,7 @@ def test_a_graph_too_large_for_the_address_outlives_a_restart(visit):
 
 
 def test_an_edit_made_without_a_connection_arrives_later(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]", script=UNPLUGGABLE, color_scheme="light")
+    page = visit(address, READY, script=UNPLUGGABLE, color_scheme="light")
     draw(page)
     points = screen_point(page, "x"), screen_point(page, "z")
     page.evaluate("unplug()")
@@ -101,7 +102,7 @@ def test_an_edit_made_without_a_connection_arrives_later(visit, address):
 
 
 def test_an_edit_is_recoloured_first_and_reaches_the_page_even_if_the_connection_breaks_then(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]", script=UNPLUGGABLE, color_scheme="light")
+    page = visit(address, READY, script=UNPLUGGABLE, color_scheme="light")
     draw(page)
     bridges = """[...p.deck.panels[0].roles]
         .filter((code) => Object.keys(p.stage.theme.edges)[code.charCodeAt(0) - 97] === "bridge").length"""
@@ -116,19 +117,19 @@ def test_an_edit_is_recoloured_first_and_reaches_the_page_even_if_the_connection
     assert player(page, f"[{bridges}, p.root.dataset.settled]") == [2, "false"]
     page.evaluate("window.unplugged = false")
     expect(page.get_by_text("Strong bridges: 2")).to_be_visible()
-    page.wait_for_selector(".tw-editor[data-settled=true]")
+    page.wait_for_selector(READY)
 
 
 def test_recent_graphs_outlive_their_tabs_and_can_be_forgotten(visit, address, chromium):
     with chromium.new_context() as context:
-        one, two = (visit(address, ".tw-editor[data-settled=true]", within=context) for _ in range(2))
+        one, two = (visit(address, READY, within=context) for _ in range(2))
         before = draw(one)
         upload(two, "other.txt", "p q\nq p\n")
         choose(two, "Sample graph", "The smallest block")
         expect(sidebar(two)).to_contain_text("Recent graphs (2)")
         one.close()
 
-        page = visit(address, ".tw-editor[data-settled=true]", within=context)
+        page = visit(address, READY, within=context)
         sidebar(page).get_by_text("Recent graphs (2)").click()
         page.locator(".tw-recent button", has_text="3 vertices").click()
         expect(page.get_by_role("combobox", name="Start vertex")).to_have_value("z")

@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import go_to, press, settle, sidebar, upload
+from tests.browser.actions import READY, go_to, press, settle, sidebar, upload
 from twoec.formats import graph_bytes
 from twoec.formats.own import link
 from twoec.graph import Digraph, generators
@@ -39,7 +39,7 @@ def test_a_solver_runs_on_through_a_reload_and_once_cancelled_keeps_its_result(v
 
 
 def test_a_duplicated_tab_gets_a_copy_and_another_link_in_the_same_tab_wins(visit, address):
-    page = visit(address, ".tw-editor[data-settled=true]")
+    page = visit(address, READY)
     upload(page, "mine.txt", "p q\nq p\n")
     page.wait_for_function(
         "JSON.parse(sessionStorage['twoec-copy']).packed === new URLSearchParams(location.hash.slice(1)).get('g')"

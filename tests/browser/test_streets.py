@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import player, press, rerun, upload
+from tests.browser.actions import READY, player, press, rerun, upload
 from twoec.bench.browser import drag, screen_point
 from twoec.drawing.render.html import standalone_page
 from twoec.drawing.render.payload import deck_data
@@ -122,7 +122,7 @@ def test_a_touch_screen_is_told_to_tap(show, visit, address):
 
 def test_a_map_can_be_edited(visit, address):
     graph = town()
-    page = visit(address, ".tw-editor")
+    page = visit(address, READY)
     upload(page, "town.graphml", graph_bytes(graph, "graphml"))
     expect(page.locator(".tw-map")).to_be_visible()
     with rerun(page):

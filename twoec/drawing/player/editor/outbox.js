@@ -31,6 +31,7 @@ export const outbox = {
   send(channel) {
     this.sent = performance.now();
     const operations = this.after(this.confirmed);
+    document.body.dataset.unconfirmed = String(operations.length);
     if (operations.length) (channel ?? this.channel)?.({ operations });
   },
 };
