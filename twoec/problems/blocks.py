@@ -5,7 +5,7 @@ from twoec.kernels import Mask
 from twoec.solvers.algorithms import LINEAR, Algorithm, pruning, solvers_for
 from twoec.solvers.instance import Instance, Pieces
 from twoec.solvers.paper.ist_b import ist_b, ist_b_original
-from twoec.solvers.task import Problem, Task
+from twoec.solvers.task import PlanWords, Problem, Task
 from twoec.structure.faults import Fault, among, split_block, within
 from twoec.structure.overview import Structure
 
@@ -32,6 +32,11 @@ BLOCKS = Blocks(
     coloured_by="block",
     certificate=ist_b,
     takes_terminals=True,
+    plan=PlanWords(
+        "Cheaper: safe pairs stay safe",
+        "Protects only pairs that no closure parts now.",
+        "any two that no single closure could part stay that safe.",
+    ),
 )
 _ORIGINAL = "The sparse certificate, as first published"
 _MODIFIED = "The certificate, sparing auxiliary vertices and reusing edges"

@@ -10,7 +10,7 @@ from twoec.solvers.instance import Instance, Pieces, Promise, Tested
 from twoec.solvers.nests import Nest
 from twoec.solvers.searches import Searches, remainder
 from twoec.solvers.survival.closures import Closures, is_parted
-from twoec.solvers.task import Problem, Task
+from twoec.solvers.task import PlanWords, Problem, Task
 from twoec.structure.connectivity import blocks, condense
 from twoec.structure.faults import Fault, among, parted, split_pair
 from twoec.structure.overview import Structure
@@ -100,5 +100,11 @@ FAILURES = Failures(
     coloured_by="block",
     certificate=IST_WITH_LOOPS.solve,
     takes_terminals=True,
+    plan=PlanWords(
+        "No closure gets worse",
+        "A closed {edge} cuts off no more than now.",
+        "a single closure parts two of them only if it does so now.",
+        is_default=True,
+    ),
 )
 SOLVERS = solvers_for(FAILURES, 6, IST_WITH_LOOPS)

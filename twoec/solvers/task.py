@@ -22,6 +22,17 @@ from twoec.structure.overview import Structure
 from twoec.structure.paths import disjoint_paths
 
 
+class PlanWords(NamedTuple):
+    """How the Plan page offers a problem to someone who knows no graph theory."""
+
+    title: str
+    caption: str
+    """Stands under the title. `{edge}` becomes "street" on a map."""
+    promise: str
+    """Ends the sentence "In a plan, all the places still reach each other, and"."""
+    is_default: bool = False
+
+
 @dataclass(frozen=True, kw_only=True)
 class Problem(ABC):
     """All that the solvers, the verifier and the pages know of a problem. Each one is a file in `twoec.problems`.
@@ -43,6 +54,8 @@ class Problem(ABC):
     caveat: str = ""
     """A short warning, shown wherever the problem is chosen."""
     takes_terminals: bool = False
+    plan: PlanWords | None = None
+    """Only a problem that has these words is offered on the Plan page. It must take terminals."""
 
     @abstractmethod
     def classes(self, structure: Structure) -> Partition:
