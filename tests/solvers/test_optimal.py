@@ -13,7 +13,7 @@ from tests.graphs import graphs_of, lettered, often_fractional, strong_graphs
 from tests.spying import results_of
 from twoec.graph import generators
 from twoec.solvers.base import Control
-from twoec.solvers.exact import solver as exact
+from twoec.solvers.exact import fewest as exact
 from twoec.solvers.exact.programs import CutProgram
 from twoec.solvers.match import solver as matching
 from twoec.solvers.paper import lp_c

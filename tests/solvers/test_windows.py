@@ -6,7 +6,7 @@ from scipy import optimize, sparse
 import twoec
 from twoec.graph import generators
 from twoec.solvers.base import Control
-from twoec.solvers.exact import programs, solver
+from twoec.solvers.exact import fewest, programs
 from twoec.solvers.exact.windows import Relaxed, Windows
 
 
@@ -39,7 +39,7 @@ def test_exact_finds_the_same_optimum_when_every_large_subproblem_counts_as_huge
     optima = [twoec.solve(graph, "exact-c").size for graph in graphs]
     widened, widening = [], Windows.widening
     monkeypatch.setattr(Windows, "widening", lambda self: widened.append(self) or widening(self))
-    monkeypatch.setattr(solver, "HUGE", 10)
+    monkeypatch.setattr(fewest, "HUGE", 10)
     monkeypatch.setattr(programs, "_LARGE", 10)
     solutions = [twoec.solve(graph, "exact-c") for graph in graphs]
     assert [(each.size, each.optimal) for each in solutions] == [(size, True) for size in optima]

@@ -99,13 +99,14 @@ class _Linear:
 class CutProgram:
     """The linear program over the edges in `free`, with those in `fixed` taken."""
 
-    def __init__(self, free: Mask, fixed: Mask, control: Control) -> None:
+    def __init__(self, free: Mask, fixed: Mask, first: Cuts, control: Control) -> None:
         from scipy import sparse
 
         self.edges, self.fixed, self.control = np.flatnonzero(free), fixed, control
         self.rows = sparse.csr_array((0, len(self.edges)))
         self.needed = np.zeros(0, np.int64)
         self._models: list[_Linear] = []
+        self.add(first)
 
     def add(self, cuts: Cuts) -> None:
         from scipy import sparse
@@ -172,6 +173,10 @@ class CutProgram:
         for model in self._models:
             model.write_duals(by_row)
         return by_row
+
+    def part(self, subproblem: Subproblem) -> tuple[Any, np.ndarray]:
+        """A subproblem's matrix, and what each of its rows needs."""
+        return self.rows[subproblem.rows][:, subproblem.columns], self.needed[subproblem.rows]
 
     def by_edge(self, values: np.ndarray) -> np.ndarray:
         capacity = self.fixed.astype(float)

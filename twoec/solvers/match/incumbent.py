@@ -11,7 +11,6 @@ from twoec.solvers.instance import as_mask
 from twoec.solvers.match.baseline import Baseline
 from twoec.solvers.paper.pruning import drop_spare
 from twoec.solvers.subgraph import Subgraph
-from twoec.solvers.task import Task
 
 _UNPROVEN = 1e-12
 """A bound that is no proof stays this share below the weight, so that nobody takes the rest for rounding."""
@@ -22,7 +21,8 @@ _STEPS_AN_EDGE, _STEPS_TO_SHARE = 3_000, 50_000_000
 class Plan:
     """Its arrays have one entry for each edge of the instance."""
 
-    def __init__(self, task: Task, start: Baseline, forced: Mask, control: Control) -> None:
+    def __init__(self, start: Baseline, forced: Mask, control: Control) -> None:
+        task = start.task
         assert task.weights is not None
         self.task, self.start, self.instance, self.control = task, start, start.instance, control
         self.weights, self.forced = task.weights[start.instance.source], forced

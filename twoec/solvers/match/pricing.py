@@ -12,7 +12,7 @@ import numpy as np
 
 from twoec.kernels.pricing import adjust_prices
 from twoec.solvers.base import Stage
-from twoec.solvers.cuts import Cuts, Separator
+from twoec.solvers.cuts import Separator
 from twoec.solvers.exact.programs import CutProgram
 from twoec.solvers.match.incumbent import Plan
 from twoec.solvers.match.relaxation import Rows
@@ -37,8 +37,7 @@ def load_kernel() -> None:
 
 class Prices:
     def __init__(self, plan: Plan, rows: Rows) -> None:
-        self.plan, self.program = plan, CutProgram(plan.free, ~plan.free, plan.control)
-        self.program.add(Cuts(np.diff(rows.start), rows.edges, rows.need))
+        self.plan, self.program = plan, CutProgram(plan.free, ~plan.free, rows.cuts, plan.control)
         self._separator, self._has_run = Separator(plan.instance, plan.control), False
         weights = plan.weights[plan.free].astype(float)
         self._unit = float(weights.max(initial=0)) or 1.0

@@ -14,6 +14,7 @@ from twoec.kernels.covering import (
 )
 from twoec.kernels.splicing import splice_cycles
 from twoec.solvers.base import Control
+from twoec.solvers.cuts import Cuts
 from twoec.solvers.instance import Instance
 from twoec.solvers.nests import Nest, tree_cuts
 
@@ -71,6 +72,10 @@ class Rows:
         self._order = np.random.default_rng(0).permutation(self.free[row[:, self.free].any(axis=0)])
         rows = row[:, self._order].ravel()
         self.start, self.edges, _ = Arcs(len(need), rows, np.tile(self._order, 2)).adjacency(keep=rows > 0)
+
+    @property
+    def cuts(self) -> Cuts:
+        return Cuts(np.diff(self.start), self.edges, self.need)
 
     def paths(self, live: Mask, frozen: Mask, seed: int, stray: bool = False) -> Moves:
         return Moves(

@@ -4,7 +4,7 @@ It first fixes the edges that every solution must have. Satisfying the cuts of `
 further edges is then a bipartite flow problem, and the size of that cover is a lower bound. The cover is
 repaired into a solution by adding edges, and exchanges then shrink it towards the bound.
 
-Where the edges differ in weight, `weighted.pricing` takes over from the same rows.
+Where the edges differ in weight, `pricing` takes over from the same rows.
 """
 
 from typing import NamedTuple
@@ -45,29 +45,25 @@ class Match(NamedTuple):
     rows: Rows | None
     """The cuts that gave the bound, or None if the run was stopped early."""
 
-    @property
-    def kept(self) -> Mask:
-        return self.stage != 0
-
 
 def match(task: Task, options: Options) -> Outcome:
     if may_leave_out(task):
         return match_terminals(task, options)
     start = baseline(task, options)
     if start.unit is None:
-        prices = priced(task, start, options.control)
+        prices = priced(start, options.control)
         prices.improve(options.use_all_time)
         return prices.plan.outcome()
     found = near_optimal(start.instance, start.stage, options.control, options.use_all_time)
     return start.outcome(found.stage, found.bound, found.rows is None)
 
 
-def priced(task: Task, start: Baseline, control: Control) -> Prices:
+def priced(start: Baseline, control: Control) -> Prices:
     """The start of Match and Exact where the weights differ: the same forced edges, and the same rows."""
     control.report(0.1, "Finding the edges that no solution can lose")
     cuts = VertexCuts(start.instance)
     forced = forced_edges(start.instance, cuts, start.stage != 0, control)
-    return Prices(Plan(task, start, forced, control), cuts.rows(forced))
+    return Prices(Plan(start, forced, control), cuts.rows(forced))
 
 
 def near_optimal(instance: Instance, fallback: Stages, control: Control, use_all_time: bool = False) -> Match:

@@ -44,7 +44,7 @@ def lp_c(task: Task, options: Options) -> Outcome:
 def _connect(instance: Instance, fallback: Stages, control: Control) -> tuple[Stages, int]:
     """A solution on the condensed graph and a lower bound, at most 3/2 apart unless the run is stopped first."""
     first = near_optimal(instance, fallback, control)
-    if first.kept.sum() <= 1.5 * first.bound or first.rows is None:
+    if np.count_nonzero(first.stage) <= 1.5 * first.bound or first.rows is None:
         return first.stage, first.bound
     cover = first.rows.cover(control)
     kept = None if cover is None else within_three_halves(instance.arcs, cover, control)
@@ -56,17 +56,14 @@ def _round(instance: Instance, solution: Mask, control: Control) -> tuple[Mask |
     separator, roots = Separator(instance, control), instance.classes.leaders()
 
     def optimum(free: Mask, fixed: Mask, cost: np.ndarray, directions: tuple[int, ...]) -> np.ndarray | None:
-        program = CutProgram(free, fixed, control)
-        cuts = degree_cuts(instance, directions, roots if len(directions) == 1 else None)
-        while True:
-            program.add(cuts)
-            values = program.solve(cost[free])
-            if values is None:
-                return None
+        first = degree_cuts(instance, directions, roots if len(directions) == 1 else None)
+        program = CutProgram(free, fixed, first, control)
+        while (values := program.solve(cost[free])) is not None:
             found = separator.violated(program.by_edge(values), directions, roots)
             if found is None or not len(found.sizes):
                 return None if found is None else program.by_edge(values)
-            cuts = found
+            program.add(found)
+        return None
 
     control.report(0.3, "Solving the cut LP")
     forced, ones = forced_edges(instance, VertexCuts(instance), solution, control), np.ones(instance.arcs.m)
