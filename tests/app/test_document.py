@@ -18,7 +18,6 @@ from twoec.formats.own import link
 from twoec.formats.own.samples import samples
 from twoec.graph import naming
 from twoec.graph.earth import on_its_map, spans, vertex_places
-from twoec.graph.question import Question
 
 
 def do(document, **operation):
@@ -72,7 +71,8 @@ class Session:
         assert all(rows[self.ids[e]] == now.row(e) for e in now.ends)
         placed = {v: at for v, at in now.at.items() if v in now.names}
         assert placed == {v: graph.positions[graph.number(now.names[v])].tolist() for v in placed}
-        asked = {*ids.vertices[list(graph.question.places)], *ids.edges[list(graph.question.keep)]}
+        version = self.document.current
+        asked = {*ids.vertices[list(version.places)], *ids.edges[list(version.keep)]}
         assert asked == {self.ids[item] for item in self.chosen if item in now.names or item in now.ends}
         if graph.n and graph.positions is None:
             self.document.amend(positions=place(graph).points)
@@ -146,17 +146,16 @@ class Session:
         self.chosen ^= {self.rng.choice([*now.names, *now.ends, 0])}
         wanted = [self.ids.get(item, -1) for item in self.chosen]
         places, keep = (tuple(np.flatnonzero(np.isin(each, wanted)).tolist()) for each in ids)
-        self.document.amend(question=Question(places=places, keep=keep))
+        self.document.ask(self.document.current.picking(places, keep))
         return "choose"
 
     def restart(self):
         """The browser has the graph, and an edit that it made while the server was down."""
         self.settle()
         version = self.document.current
-        graph, title = link.unpack(link.pack(version.graph, version.title))
-        self.document = Document(
-            Version(graph, title, ids=version.ids, revision=version.revision), self.confirmed
-        )
+        graph, title = link.unpack(link.pack(version.with_request(version.graph), version.title))
+        self.document = Document(Version(graph, title, ids=version.ids, revision=version.revision))
+        self.document.applied = self.confirmed
         self.history.forget()
         self.draw()
         return "restart"

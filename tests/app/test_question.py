@@ -1,4 +1,4 @@
-"""The question that a graph carries: through edits, files and links, and on the Plan page."""
+"""What the user asks about a graph: through edits, files and links, and on the Plan page."""
 
 import json
 import random
@@ -8,16 +8,17 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.app.app import graph_of, mounted, opened, settled, upload, widget
+from tests.app.app import mounted, opened, settled, upload, widget
 from tests.app.test_document import do
 from twoec import Digraph, GraphError, read_graph
 from twoec.app.shared.browser import storage
+from twoec.app.shared.server import given
 from twoec.app.shared.state.document import Document
 from twoec.app.shared.state.version import Version
 from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.own import link
 from twoec.graph import Columns
-from twoec.graph.question import Question
+from twoec.solvers.request import Request
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 STREETS = """from,to,name,length,bus,way_id
@@ -39,9 +40,17 @@ def town(rng):
     return replace(graph, vertex_columns=was, positions=np.array([[9.0 * v, v * v] for v in range(graph.n)]))
 
 
-def asked(graph):
-    question, lengths = graph.question, graph.edge_columns["length"]
-    return {graph.labels[v] for v in question.places}, {lengths[e] for e in question.keep}
+def asked(document):
+    request, lengths = document.current.request, document.graph.edge_columns["length"]
+    return set(request.terminals), {lengths[e] for e in request.keep}
+
+
+def ask(document, weight, places, keep=()):
+    document.ask(document.current.picking(places, keep)._replace(weight=weight))
+
+
+def request_of(graph):
+    return Version(graph, "").request
 
 
 @pytest.mark.parametrize(
@@ -53,10 +62,22 @@ def asked(graph):
 )
 def test_version_1_opens_with_its_question_and_saves_it_again(load):
     graph = load()
-    assert graph.question == Question("length", (2, 0), (3,), "bus", True)
-    assert read_bytes(graph_bytes(graph, "twoec"), "again.twoec").question == graph.question
-    assert link.unpack(link.pack(graph, "Again")).graph.question == graph.question
-    assert b"question" not in graph_bytes(replace(graph, question=Question()), "twoec")
+    version = Version(graph, "Old")
+    assert version.request == Request("length", (3,), ("c", "a"), True, "bus")
+    for saved in (graph, version.with_request(version.graph)):
+        assert request_of(read_bytes(graph_bytes(saved, "twoec"), "again.twoec")) == version.request
+        assert request_of(link.unpack(link.pack(saved, "Again")).graph) == version.request
+    assert b"question" not in graph_bytes(version.graph, "twoec") + graph_bytes(graph, "graphml")
+
+
+def test_a_saved_question_opens_from_an_upload_and_from_the_command_with_its_options(monkeypatch):
+    document = json.loads((FIXTURES / "version-1-question.twoec").read_text())
+    document |= {"edges": ["da", "bc", "cb", "ab", "cb"], "question": {"places": ["c", "a"], "keep": [4, 3]}}
+    text = json.dumps(document | {"edges": list(map(list, document["edges"]))})
+    app = upload(opened("graph"), "planned.twoec", text)
+    assert app.session_state["visitor"].request == Request(None, (4, 3), ("c", "a"))
+    monkeypatch.setattr(given, "OPENING", [(read_bytes(text.encode()).largest_scc(), "planned.twoec")])
+    assert opened("graph").session_state["visitor"].request == Request(None, (2,), ("c",))
 
 
 @pytest.mark.parametrize("question", [[], {"places": ["z"]}, {"keep": [5]}, {"keep": [True]}, {"weight": 3}])
@@ -71,39 +92,41 @@ def test_a_link_drops_other_columns_but_never_those_of_the_question():
     columns = Columns({"short": np.arange(900) % 7, "bus": np.arange(900) < 9, "long": rng.random(900)})
     graph = replace(Digraph.from_edges(np.arange(1800).reshape(-1, 2) % 9), edge_columns=columns)
 
-    def linked(question):
-        return storage._packed(replace(graph, question=question), "Town", is_small=True).for_link
+    def linked(request):
+        return storage._packed(
+            Version(graph, "", request=request).with_request(graph), "Town", is_small=True
+        ).for_link
 
-    assert list(link.unpack(linked(Question("short", keep_column="bus"))).graph.edge_columns) == [
+    assert list(link.unpack(linked(Request("short", keep_column="bus"))).graph.edge_columns) == [
         "short",
         "bus",
     ]
-    assert not link.unpack(linked(Question())).graph.edge_columns
-    assert linked(Question("long")) == ""
+    assert not link.unpack(linked(Request())).graph.edge_columns
+    assert linked(Request("long")) == ""
 
 
 def test_the_question_follows_edits_and_an_undo_does_not_take_it_back():
     document = Document(Version(town(random.Random(0)), "Town"))
     labels = document.graph.labels
     do(document, vertices=[{"id": 1, "isNew": True, "name": "new", "at": [0, 0]}])
-    document.amend(question=Question("length", (1, len(labels)), (0, 5)))
+    ask(document, "length", (1, len(labels)), (0, 5))
     do(document, vertices=[{"id": 1, "name": "renamed"}], gone=[int(document.current.ids.edges[0])])
-    assert asked(document.graph) == ({labels[1], "renamed"}, {5.5})
+    assert asked(document) == ({labels[1], "renamed"}, {5.5})
     do(document, travel=-1)
     do(document, travel=-1)
-    assert asked(document.graph) == ({labels[1]}, {0.5, 5.5})
-    document.amend(question=Question("", (2,), (3,)))
+    assert asked(document) == ({labels[1]}, {0.5, 5.5})
+    ask(document, "", (2,), (3,))
     do(document, travel=1)
-    assert (asked(document.graph), document.graph.question.weight) == (({labels[2], "new"}, {3.5}), "")
+    assert (asked(document), document.current.request.weight) == (({labels[2], "new"}, {3.5}), "")
 
 
 def test_an_undo_to_another_graph_brings_that_graph_s_question():
     document = Document(Version(town(random.Random(0)), "Town"))
-    document.amend(question=Question("length", (1, 2)))
+    ask(document, "length", (1, 2))
     document.step_to(Version(town(random.Random(1)), "Village"))
-    document.amend(question=Question("", (3,)))
+    ask(document, "", (3,))
     do(document, travel=-1)
-    assert document.graph.question == Question("length", (1, 2))
+    assert (document.current.request.weight, document.current.places) == ("length", (1, 2))
 
 
 def sentence(app):
@@ -122,7 +145,7 @@ def test_the_page_plans_a_graph_in_parts_and_a_link_asks_the_same():
     assert sentence(settled(app)).startswith("Keep 65 of 65")
 
     stranger = opened("plan", **mounted(app, "address")[0]["query"])
-    assert graph_of(stranger).question == Question("length", (0, 1), (2, 3), "bus")
+    assert stranger.session_state["visitor"].request == Request("length", (2, 3), ("a", "b"), False, "bus")
     assert sentence(stranger) == sentence(app)
 
 
@@ -132,7 +155,7 @@ def test_a_plan_keeps_every_backup_unless_the_cheaper_promise_is_chosen():
     widget(app, "radio", "Promise").set_value("B")
     assert sentence(settled(app)).startswith("Keep 3 of 4 edges")
     assert any("| Weak edges | 3 | 3 |" in text.value for text in app.markdown)
-    assert read_bytes(graph_bytes(graph_of(app), "twoec")).question.promise == "B"
+    assert request_of(link.unpack(mounted(app, "address")[0]["query"]["g"]).graph).problem == "B"
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ from twoec.formats.text import limits
 from twoec.formats.text.wording import counted
 from twoec.graph import Arcs, Columns, Digraph
 from twoec.graph.columns import appended
-from twoec.graph.question import Question
 from twoec.kernels import Ints, Mask
 
 
@@ -44,7 +43,6 @@ class RawEdges(NamedTuple):
     keys: "np.ma.MaskedArray | None" = None
     """The ids that the file gives its edges, or a multigraph's keys."""
     graph_data: Mapping[str, Any] | None = None
-    question: Question = Question()
 
     def with_vertices(self, labels: Iterable[str]) -> "RawEdges":
         """These edges, with a further vertex for each of `labels` that is not among their vertices yet."""
@@ -73,7 +71,6 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
         vertex_columns=edges.vertex_columns,
         edge_keys=edges.keys,
         graph_data=edges.graph_data,
-        question=edges.question,
     )
     if not edges.is_saved:
         graph = _with_one_spelling(graph)

@@ -16,7 +16,6 @@ from twoec.graph.arcs import Arcs
 from twoec.graph.columns import Columns, Origins, appended, rows_at, taken
 from twoec.graph.conversion import edges_of, is_networkx, positions_in
 from twoec.graph.keys import distinct_keys, is_multigraph, users_data
-from twoec.graph.question import Question
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
 from twoec.notebook import ShownInNotebook
@@ -83,8 +82,6 @@ class Digraph(ShownInNotebook):
     """The keys of the edges, if a file or a networkx multigraph had any. An edge added since has a blank."""
     graph_data: Mapping[str, Any] | None = None
     """What a file or networkx's `G.graph` held about the graph as a whole."""
-    question: Question = Question()  # noqa: RUF009 (a tuple, so sharing it is safe)
-    """What the user asked about it in the app. The library's functions take their own arguments instead."""
 
     @classmethod
     def from_edges(cls, pairs: Any, vertices: Iterable[Label] = ()) -> Digraph:
@@ -229,7 +226,6 @@ class Digraph(ShownInNotebook):
             arcs=arcs,
             edge_columns=self.edge_columns.take(edge_origins),
             edge_keys=None if self.edge_keys is None else taken(self.edge_keys, edge_origins),
-            question=self.question.following(self.n, self.m, vertex_origins, edge_origins),
         )
         if labels is self.labels and isinstance(vertex_origins, slice) and vertex_origins == slice(None):
             return graph

@@ -31,10 +31,16 @@ class Request(NamedTuple):
     terminals: Any = None
     """Labels or names."""
     each_scc: bool = False
+    keep_column: str = ""
+    """A column of yes and no, which marks edges to keep besides those of `keep`."""
+    problem: str = ""
+    """The key of the problem that a plan solves. Elsewhere the solver implies the problem."""
 
     def task(self, graph: Digraph, problem: Problem) -> Task:
         weights = None if self.weight is None else weights_of(graph, self.weight)
         keep = None if self.keep is None else edges_to_keep(graph, self.keep, weights)
+        if self.keep_column:
+            keep = _marked(graph, self.keep_column) | (False if keep is None else keep)
         terminals = (
             None if self.terminals is None else _terminals(graph, self.terminals, problem, self.each_scc)
         )

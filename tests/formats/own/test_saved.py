@@ -18,7 +18,6 @@ from twoec.formats import graph_bytes
 from twoec.formats.own import link
 from twoec.formats.own.samples import samples
 from twoec.graph import Columns
-from twoec.graph.question import Question
 
 # These were written by a release, and must open in every later one. Never regenerate them.
 FIXTURES = Path(__file__).parents[2] / "fixtures"
@@ -82,7 +81,6 @@ def test_every_field_of_a_graph_is_kept(there_and_back):
         "floating": np.arange(3) == 1,
         "edge_columns": EDGE_COLUMNS,
         "vertex_columns": Columns.from_lists({"people": [34_000, None, 84_000]}),
-        "question": Question("km", (2, 0), (3,), each_scc=True),
         "edge_keys": np.ma.MaskedArray([0, 0, 5, 1], [False, True, False, False]),
         "graph_data": {"crs": "epsg:4326", "scale": 0.5, "tags": ["a"]},
     }

@@ -68,7 +68,7 @@ def show() -> None:
     if not space.graph.n:
         connect.ready(space)
         return
-    if space.graph.question.weight is None and (usual := pictures.usual_weight(common.weight_columns())):
+    if visitor.current().request.weight is None and (usual := common.usual_weight()):
         visitor.current().ask(weight=usual)
     side, main = st.columns([2, 3])
     with side:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from twoec.app.plan import pictures
@@ -12,23 +13,24 @@ from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect, downloads, picking
 from twoec.app.shared.widgets.choice import OneOf
-from twoec.app.shared.widgets.common import Common, OneOfInQuestion
+from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import errors_shown, literal
 from twoec.app.shared.work import solving
 from twoec.checking.witnesses.weakening import weakening
 from twoec.graph.changes import without_isolated
-from twoec.graph.question import Question
-from twoec.problems.registry import exact_solver, match_solver
+from twoec.problems.registry import PROBLEMS, exact_solver, match_solver
 from twoec.solvers.request import Request, yes_no_columns
 from twoec.solvers.solution import Solution
 
 _MOST_EDGES_TO_PROVE = 100_000
+_WORDS = {key: problem.plan for key, problem in PROBLEMS.items() if problem.plan}
+_PROMISES = sorted(_WORDS, key=lambda key: not _WORDS[key].is_default)
 _SEARCHES = {
     key: [
         replace(match_solver(key), title="The quick search"),
         replace(exact_solver(key), title="The full search"),
     ]
-    for key in pictures.PROMISES
+    for key in _PROMISES
 }
 _PLACE, _KEEP, _WHY = "Place", "Must stay", "Why?"
 _HINTS = {
@@ -49,10 +51,12 @@ def _keep_columns() -> list[str]:
 
 class Plan:
     weight = Common.weight
-    promise = OneOfInQuestion("Promise", pictures.PROMISES, title=lambda key: pictures.PROMISES[key][0])
+    promise = OneOf("Promise", _PROMISES, title=lambda key: _WORDS[key].title, field="problem")
     places = picking.Places("Places that matter")
     keep = picking.Edges("Must stay")
-    keep_column = OneOfInQuestion("Must stay, by column", _keep_columns, title=lambda name: name or "none")
+    keep_column = OneOf(
+        "Must stay, by column", _keep_columns, title=lambda name: name or "none", field="keep_column"
+    )
     click = OneOf("Picking on the map means", _HINTS)
     edge = Common.edge
 
@@ -68,25 +72,24 @@ def show() -> None:
     if not space.graph.n or space.studio.structure.has_no_cycle:
         connect.ready(space)
         return
-    # The usual column goes into the question, so that a link or a saved graph has it like any other choice.
-    if space.graph.question.weight is None and (usual := pictures.usual_weight(common.weight_columns())):
+    # The usual column goes into the request, so that a link or a saved graph has it like any other choice.
+    if me.request.weight is None and (usual := common.usual_weight()):
         me.ask(weight=usual)
         st.rerun()
     window.choose(space)
     side, main = st.columns([1, 2.7], gap="medium")
     with side.container(key="plan_choices"):
-        question = _choose(space)
+        _choose(space)
     # The sentence always has its line, and all that comes and goes is at the side, so the map never moves.
     sentence = main.container(key="plan_sentence", horizontal=True, vertical_alignment="center", wrap=False)
-    request = None
+    request, places, keep = None, Plan.places.value, Plan.keep.value
     with side, errors_shown():
-        check = partial(pictures.request_for, space.graph, question, space.studio.structure)
-        request = space.work("plan request", question, "Checking the choices", check)
-    has_plan = request is not None and len(question.places) != 1
+        request, keep = _checked(space)
+    has_plan = request is not None and len(places) != 1
     # The map is drawn before the search, with the plan that it last had, so that a click shows at once.
     drawn = space.memo("drawn plan", has_plan, lambda: _Drawn(None))
     with main:
-        _map(space, question.places, tuple(request.keep or ()) if request else question.keep, drawn.solution)
+        _map(space, places, keep, drawn.solution)
     with side:
         solution = _best(space, request) if request and has_plan else None
     if solution and solution is not drawn.solution:
@@ -100,33 +103,39 @@ def show() -> None:
         else "There is no plan yet."
     )
     with side:
-        words = _headline(space, solution, question.weight or "") if solution else words
+        words = _headline(space, solution, Plan.weight.value) if solution else words
     with sentence:
         st.subheader(literal(words), anchor=False, width="stretch")
         _download(space, solution)
     if solution:
         with side:
-            _weak_points(space, solution, question.places)
+            _weak_points(space, solution, places)
 
 
-def _choose(space: Workspace) -> Question:
+def _choose(space: Workspace) -> None:
     has_keep_columns = len(_keep_columns()) > 1
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         common.choose_weight(width="stretch")
         if has_keep_columns:
             Plan.keep_column.menu()
     edge = pictures.nouns(space.studio, ())[0]
-    Plan.promise.radio(captions=[line.format(edge=edge) for _, line in pictures.PROMISES.values()])
+    Plan.promise.radio(captions=[_WORDS[key].caption.format(edge=edge) for key in _PROMISES])
     Plan.places.box(space, placeholder="Everywhere. Click or search to choose")
     Plan.keep.box(space, placeholder=f"Search for {edge}s to keep")
     Plan.click.buttons(label_visibility="visible", width="stretch")
-    return Question(
-        Plan.weight.value,
-        Plan.places.value,
-        Plan.keep.value,
-        Plan.keep_column.value,
-        promise=Plan.promise.value,
+
+
+def _checked(space: Workspace) -> tuple[Request, tuple[int, ...]]:
+    """The request to solve, and all the edges that must stay. Raises GraphError if there can be no plan."""
+    version, problem = visitor.current().document.current, PROBLEMS[Plan.promise.value]
+    # The menus leave out a column that the graph no longer has.
+    request = pictures.request_for(version, space.studio.structure)._replace(
+        weight=Plan.weight.value or None, keep_column=Plan.keep_column.value
     )
+    task = space.work(
+        "plan task", request, "Checking the choices", partial(request.task, space.graph, problem)
+    )
+    return request, () if task.keep is None else tuple(np.flatnonzero(task.keep).tolist())
 
 
 def _best(space: Workspace, request: Request) -> Solution | None:
@@ -161,7 +170,7 @@ def _map(space: Workspace, places: tuple[int, ...], keep: tuple[int, ...], solut
         solution,
         asked,
         _HINTS[mode].format(edge=pictures.nouns(space.studio, places)[0]),
-        Plan.promise.value,
+        _WORDS[Plan.promise.value],
     )
     canvas.show(
         space,

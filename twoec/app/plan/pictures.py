@@ -1,12 +1,13 @@
 """A plan for someone who knows no solver: the edges to keep as a sentence, a map and a file."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from twoec.app.shared.state.version import Version
 from twoec.checking.witnesses.subgraphs import why_step
 from twoec.drawing.scenes.scene import Group, Panel, Step
 from twoec.drawing.scenes.studio import Studio
@@ -14,33 +15,19 @@ from twoec.drawing.scenes.words import Text, say
 from twoec.errors import GraphError
 from twoec.graph import Digraph, naming
 from twoec.graph.earth import LENGTH, spans, units_in_a_metre
-from twoec.graph.question import Question
-from twoec.problems.registry import PROBLEMS
-from twoec.solvers.request import EdgeNumbers, Request
+from twoec.solvers.request import Request
 from twoec.solvers.solution import Solution
+from twoec.solvers.task import PlanWords
 from twoec.structure.overview import Structure
 from twoec.totals import plain_number
 
-PROMISES = {
-    "F": ("No closure gets worse", "A closed {edge} cuts off no more than now."),
-    "B": ("Cheaper: safe pairs stay safe", "Protects only pairs that no closure parts now."),
-}
-"""The problems that a plan may solve, the usual one first: what each is called, and what it means."""
 
+def request_for(version: Version, structure: Structure) -> Request:
+    """If the user chose no places, each strongly connected component is planned by itself.
 
-def usual_weight(columns: Iterable[str]) -> str | None:
-    """The column that a planner most likely means: a length, or else a cost."""
-    names = list(columns)
-    likely = [*filter(LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
-    return next(iter(likely), None)
-
-
-def request_for(graph: Digraph, question: Question, structure: Structure) -> Request:
-    """Without places, each part of the graph is planned. Raises GraphError if the question has no answer."""
-    keep, parts, places = set(question.keep), structure.strong_components, question.places
-    problem = PROBLEMS[question.promise or next(iter(PROMISES))]
-    if question.keep_column:
-        keep.update(np.flatnonzero(Request(keep=question.keep_column).task(graph, problem).required).tolist())
+    Raises GraphError if there can be no plan.
+    """
+    graph, places, parts = version.graph, version.places, structure.strong_components
     if apart := [v for v in places if parts.of[v] != parts.of[places[0]]]:
         one, other = (
             f"place {places.index(v) + 1} ({naming.vertex_title(graph, v)})" for v in (places[0], apart[0])
@@ -48,14 +35,9 @@ def request_for(graph: Digraph, question: Question, structure: Structure) -> Req
         raise GraphError(
             f"No round trip joins {one} and {other}, even with every edge. Take one of them out, or see What to add."
         )
-    request = Request(
-        question.weight or None,
-        EdgeNumbers(sorted(keep)) if keep else None,
-        tuple(graph.labels[v] for v in sorted(places)) or None,
-        each_scc=not places and parts.limit > 1,
-    )
-    request.task(graph, problem)
-    return request
+    # The order of the choices does not matter, so it must not start a new search.
+    request = version.picking(sorted(places), sorted(version.keep))
+    return request._replace(each_scc=not places and parts.limit > 1)
 
 
 def is_in_metres(graph: Digraph, column: str) -> bool:
@@ -90,7 +72,7 @@ class Shown(NamedTuple):
     asked: int | None
     """The edge whose reason the user wants to know."""
     hint: str
-    promise: str
+    words: PlanWords
 
 
 def nouns(studio: Studio, places: Sequence[int]) -> tuple[str, str]:
@@ -99,13 +81,9 @@ def nouns(studio: Studio, places: Sequence[int]) -> tuple[str, str]:
     return edge, "places" if places else vertices
 
 
-def _promise(studio: Studio, places: Sequence[int], problem: str) -> Text:
+def _promise(studio: Studio, places: Sequence[int], words: PlanWords) -> Text:
     (edge, whom), parts = nouns(studio, places), studio.structure.strong_components.limit
-    promise = "{whom} still reach each other, and " + (
-        "a single closure parts two of them only if it does so now."
-        if problem == "F"
-        else "any two that no single closure could part stay that safe."
-    )
+    promise = "{whom} still reach each other, and " + words.promise
     if places or parts == 1:
         return say(f"In a plan, all the {promise}", whom=whom)
     return say(
@@ -118,7 +96,7 @@ def _promise(studio: Studio, places: Sequence[int], problem: str) -> Text:
 
 
 def plan_step(studio: Studio, shown: Shown) -> Step:
-    places, keep, solution, asked, hint, promise = shown
+    places, keep, solution, asked, hint, words = shown
     tags = {v: str(number) for number, v in enumerate(places, 1)}
     if solution and asked is not None:
         step = why_step(studio, solution, asked)
@@ -145,4 +123,4 @@ def plan_step(studio: Studio, shown: Shown) -> Step:
         **dict.fromkeys(("faint", "dropped"), "not needed"),
         "focus": "place that matters",
     }
-    return Step(say(hint), _promise(studio, places, promise), [panel], legend=legend, subject=())
+    return Step(say(hint), _promise(studio, places, words), [panel], legend=legend, subject=())

@@ -112,7 +112,7 @@ def _suggest_a_start(space: Workspace) -> None:
         st.sidebar.button(
             f"Start from **{literal(space.studio.words.name(best))}**: it shows more",
             icon=":material/lightbulb:",
-            on_click=lambda start: visitor.current().choose(start=start),
+            on_click=visitor.current().start_from,
             args=(best,),
             width="stretch",
         )

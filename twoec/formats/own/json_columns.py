@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.formats.own.json_question import QUESTION
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Columns, Digraph
 from twoec.graph.columns import column_of
@@ -26,7 +27,9 @@ def members_of(graph: Digraph) -> dict[str, Any]:
         "edge_columns": written(graph.edge_columns),
         "vertex_columns": written(graph.vertex_columns),
         "edge_keys": graph.edge_keys is not None and plain(graph.edge_keys.tolist()),
-        "graph_data": plain(graph.graph_data),
+        "graph_data": plain(
+            {name: each for name, each in (graph.graph_data or {}).items() if name != QUESTION}
+        ),
     }
     return {name: value for name, value in members.items() if value}
 

@@ -42,10 +42,12 @@ def pack(graph: Digraph, title: str, columns: bool = True, most_bytes: float = n
     }
     if graph.floating is not None and graph.floating.any():
         document["floating"] = np.flatnonzero(graph.floating).tolist()
+    question = json_question.members_of(graph, labels)
     if not columns:
-        needed = {name: each for name, each in graph.edge_columns.items() if name in graph.question.columns}
-        graph = Digraph(graph.labels, graph.arcs, edge_columns=Columns(needed), question=graph.question)
-    document |= json_columns.members_of(graph) | json_question.members_of(graph.question, labels)
+        wanted = [question.get("question", {}).get(name) for name in ("weight", "keep_column")]
+        needed = {name: each for name, each in graph.edge_columns.items() if name in wanted}
+        graph = Digraph(graph.labels, graph.arcs, edge_columns=Columns(needed))
+    document |= json_columns.members_of(graph) | question
     content = json.dumps(document, separators=(",", ":")).encode()
     if len(content) >= most_bytes:
         return ""

@@ -63,16 +63,15 @@ def from_document(document: Any) -> RawEdges:
     try:
         edge_columns = json_columns.columns_in(document, "edge_columns", len(edges))
         vertex_columns = json_columns.columns_in(document, "vertex_columns", len(vertices))
-        question = json_question.question_in(document, found.number, len(edges))
+        question = json_question.mark_in(document, found.number)
     except GraphError as error:
         raise _damaged(str(error)) from None
-    return found.finish([], False, json_columns.plain(graph_data))._replace(
+    return found.finish([], False, json_columns.plain(graph_data) | question)._replace(
         start=0 if start is None else found.number[start],
         is_saved=True,
         floating=floating if floating.any() else None,
         edge_columns=edge_columns,
         vertex_columns=vertex_columns,
-        question=question,
     )
 
 
@@ -103,7 +102,7 @@ def to_document(graph: Digraph) -> dict[str, Any]:
         "vertices": vertices,
         "edges": ends.tolist(),
         **json_columns.members_of(graph),
-        **json_question.members_of(graph.question, labels),
+        **json_question.members_of(graph, labels),
     }
 
 

@@ -93,7 +93,7 @@ def show(
             if "part" in event and 0 <= event["vertex"] < now.graph.n:
                 window.open_part(now, event["part"], event["vertex"])
             if 0 <= event.get("start", -1) < now.graph.n:
-                visitor.current().choose(start=event["start"])
+                visitor.current().start_from(event["start"])
             for click in event.get("clicks", ()):
                 action, limit = (
                     (on_vertex, now.graph.n) if click["kind"] == "vertex" else (on_edge, now.graph.m)

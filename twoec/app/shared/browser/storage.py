@@ -11,18 +11,17 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from twoec.app.plan.pictures import usual_weight
 from twoec.app.shared.browser import canvas
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import Ids, Version
 from twoec.app.shared.state.visitor import Packed, Visitor
-from twoec.app.shared.widgets.common import weight_columns
+from twoec.app.shared.widgets.common import usual_weight
 from twoec.drawing.scenes.studio import MAPPED
 from twoec.errors import GraphError
 from twoec.formats.own import link
 from twoec.formats.own.samples import samples
 from twoec.graph import Digraph
-from twoec.graph.question import Question
+from twoec.solvers.request import Request
 
 LONGEST_IN_A_LINK = 6000
 """Characters of a packed graph. Mail and chat programs cut longer links short."""
@@ -42,29 +41,24 @@ def _fits_a_link(packed: str) -> bool:
 
 def _packed(graph: Digraph, title: str, is_small: bool) -> Packed:
     whole = link.pack(graph, title, most_bytes=_MOST_KEPT_BYTES)
-    has_columns = bool(
-        graph.edge_columns or graph.vertex_columns or graph.graph_data or graph.edge_keys is not None
-    )
-    if has_columns and _fits_a_link(whole):
+    if _fits_a_link(whole):
         return Packed(whole, whole)
-    if not has_columns:
-        return Packed(whole, whole if len(whole) <= LONGEST_IN_A_LINK else "")
     bare = link.pack(graph, title, columns=False) if is_small else ""
     return Packed(whole, bare if _fits_a_link(bare) else "")
 
 
 def pack(me: Visitor) -> None:
     """Bring `me.packed` up to date with the layout, the start vertex and the question."""
-    space, title = me.space, me.document.current.title
+    space, version = me.space, me.document.current
     if not MAPPED.holds(space.graph):
         me.packed = Packed("", "")
         return
     layout = [array.tobytes() for array in space.whole_placement] if space.is_small else []
     me.packed = space.work(
         "packed",
-        (title, space.graph.question, *layout),
+        (version.title, version.request, *layout),
         "Keeping the graph in your browser",
-        lambda: _packed(space.drawn(), title, space.is_small),
+        lambda: _packed(version.with_request(space.drawn()), version.title, space.is_small),
     )
 
 
@@ -74,12 +68,8 @@ def keep(me: Visitor) -> None:
     document, version, packed = me.document, me.document.current, me.packed.whole
     graph, sample = version.graph, samples().get(version.title)
     # Merely looking at the Plan page chooses the usual weight, which is no work of the user's.
-    has_choices = graph.question not in (Question(), Question(usual_weight(weight_columns())))
-    as_shipped = (
-        sample
-        and not has_choices
-        and link.pack(replace(sample.graph, question=graph.question), version.title)
-    )
+    has_choices = version.request not in (Request(), Request(usual_weight()))
+    as_shipped = sample and not has_choices and link.pack(version.with_request(sample.graph), version.title)
     data = {
         "record": {
             "title": version.title,

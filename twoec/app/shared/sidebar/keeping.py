@@ -35,8 +35,9 @@ def offer_to_adopt(me: Visitor, example: Version) -> None:
 
 def _offer_file(me: Visitor, key: str) -> None:
     stem = re.sub(r"[^\w-]+", "-", me.document.current.title.partition(".")[0]).strip("-").lower()[:60]
+    version, space = me.document.current, me.space
     downloads.graph_file(
-        "The graph", me.space.to_save, stem or "graph", key, "twoec", me.space.graph.question
+        "The graph", lambda: version.with_request(space.to_save()), stem or "graph", key, "twoec", me.request
     )
 
 

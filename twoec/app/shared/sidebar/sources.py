@@ -91,7 +91,7 @@ def _choose_start(me: Visitor) -> str:
     except GraphError as error:
         return f"The start vertex in the sidebar is mistyped. {error}"
     if start != graph.start:
-        me.choose(start=start)
+        me.start_from(start)
         st.rerun()
     return ""
 

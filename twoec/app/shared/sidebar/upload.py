@@ -78,7 +78,7 @@ def _read(me: Visitor, upload: Upload) -> None:
         except VertexTable:
             if before.title in samples():
                 raise  # the user has yet to open the edges that it describes
-            graph = with_coordinates(before.graph, file.data, file.name)
+            graph = with_coordinates(before.with_request(before.graph), file.data, file.name)
             edges_file = before.file and replace(before.file, vertex_table=file)
             return Version(graph, before.title, file=edges_file, is_edited=before.is_edited)
         except AmbiguousFile as error:

@@ -2,7 +2,7 @@
 
 Every change is one step in that list, whether it comes from the canvas, the edge list, a button or a file. The
 browser sends its changes as numbered operations, again and again until they are confirmed, and the document applies
-each once. player/editor/sketch.js lists them. The start vertex and the plan's choices are no steps: they follow
+each once. player/editor/sketch.js lists them. The start vertex and the request are no steps: they follow
 their vertices and edges through an undo.
 """
 
@@ -23,6 +23,7 @@ from twoec.errors import GraphError
 from twoec.graph import Columns, Digraph
 from twoec.graph.changes import with_edges
 from twoec.graph.earth import with_places_as_columns
+from twoec.solvers.request import Request
 
 MOST_VERSIONS, _MOST_EDGES_KEPT, _MOST_LISTINGS = 200, 2_000_000, 20
 _TOO_OBVIOUS = re.compile(r"data: 'weight'\.|only one label")
@@ -30,11 +31,11 @@ _TOO_OBVIOUS = re.compile(r"data: 'weight'\.|only one label")
 
 
 class Document:
-    def __init__(self, version: Version, applied: int = 0, history: Sequence[Version] = ()) -> None:
+    def __init__(self, version: Version, history: Sequence[Version] = ()) -> None:
         """`history` has the versions to undo and redo to, if any, and `version` among them."""
         self._versions = [*history] or [version]
         self._cursor = self._versions.index(version)
-        self.applied = applied
+        self.applied = 0
         """The number of the browser's latest operation."""
         self.remarks: dict[str, Any] = {}
         """The reader's `notices` on that operation, or the `error` for which it was refused."""
@@ -64,7 +65,7 @@ class Document:
         if self.can_travel(steps):
             left = self.current
             self._cursor += steps
-            self._versions[self._cursor] = _chosen_as_in(left, self.current)
+            self._versions[self._cursor] = self.current.chosen_as_in(left)
 
     def step_to(self, version: Version) -> None:
         self._versions[self._cursor + 1 :] = [version]
@@ -76,8 +77,12 @@ class Document:
         self._cursor = len(self._versions) - 1
 
     def amend(self, **fields: Any) -> None:
-        """Change these fields of the graph without a step: the start, the question, or the layout that it was given."""
+        """Change these fields of the graph without a step: the start, or the layout that it was given."""
         self._versions[self._cursor] = replace(self.current, graph=replace(self.graph, **fields))
+
+    def ask(self, request: Request) -> None:
+        """Change the request, which is no step either."""
+        self._versions[self._cursor] = replace(self.current, request=request)
 
     def add_edges(self, ends: np.ndarray, columns: Columns | None = None) -> None:
         """`columns` describe the old edges and the new. Without them, the new edges have blanks."""
@@ -142,21 +147,3 @@ class Document:
             replace(each, title=title, record_id=record_id) if each.record_id == old_id else each
             for each in self._versions
         ]
-
-
-def _chosen_as_in(left: Version, version: Version) -> Version:
-    """The version with the choices made in the one that was left. What only it has stays chosen if it was."""
-    if not np.isin(version.ids.vertices, left.ids.vertices).any():
-        return version
-
-    def carried(side: int, chosen: tuple[int, ...], own: tuple[int, ...]) -> tuple[int, ...]:
-        before, after = left.ids[side], version.ids[side]
-        only_here = [item for item in own if after[item] not in before]
-        return (*only_here, *(int(item) for each in chosen for item in np.flatnonzero(after == before[each])))
-
-    asked, own = left.graph.question, version.graph.question
-    question = asked._replace(
-        places=carried(0, asked.places, own.places), keep=carried(1, asked.keep, own.keep)
-    )
-    start = [*carried(0, (left.graph.start,), (version.graph.start,)), version.graph.start][0]
-    return replace(version, graph=replace(version.graph, question=question, start=start))

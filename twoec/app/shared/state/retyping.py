@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from twoec.app.shared.state.patches import patched
-from twoec.app.shared.state.version import DRAWING, Ids, Version, new_ids
+from twoec.app.shared.state.version import DRAWING, Ids, Version, new_id, new_ids
 from twoec.drawing.render.payload import Json
 from twoec.errors import GraphError
 from twoec.formats import read_bytes
@@ -108,10 +108,9 @@ def retyped(current: Version, since: Listing, text: str) -> tuple[Version, Listi
         ends = {} if was == [tail, head] else {"tail": tail, "head": head}
         patch["edges"].append({"id": key, "isNew": origin < 0, "cells": changed, **ends})
     version = patched(current, patch | {"order": ids.edges.tolist()})
-    if (
-        2 * np.count_nonzero(origins >= 0) < since.graph.m
-    ):  # with most of the edges gone, it is another drawing
-        version = Version(version.graph, DRAWING, ids=version.ids, view_id=version.view_id)
+    # With most of the edges gone, it is another drawing.
+    if 2 * np.count_nonzero(origins >= 0) < since.graph.m:
+        version = replace(version, title=DRAWING, file=None, record_id=new_id(), is_edited=False)
     return version, Listing(typed, ids)
 
 

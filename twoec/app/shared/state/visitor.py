@@ -17,6 +17,7 @@ from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.readings import Options, Reading
 from twoec.graph import Digraph
+from twoec.solvers.request import Request
 
 
 class Packed(NamedTuple):
@@ -104,15 +105,17 @@ class Visitor:
             space.graph = space.studio.graph = now.graph
             space.lay_out(now.view_id)
 
-    def choose(self, **fields: Any) -> None:
-        """Change the graph's `start` or its `question`. What has been worked out about the graph stays."""
-        self.document.amend(**fields)
+    def start_from(self, start: int) -> None:
+        """What has been worked out about the graph stays, unless it depends on the start vertex."""
+        self.document.amend(start=start)
         self.space.graph = self.space.studio.graph = self.document.graph
 
+    @property
+    def request(self) -> Request:
+        return self.document.current.request
+
     def ask(self, **changes: Any) -> None:
-        before = self.document.graph.question
-        if (question := before._replace(**changes)) != before:
-            self.choose(question=question)
+        self.document.ask(self.request._replace(**changes))
 
     def _start_afresh(self) -> None:
         self.space.jobs.cancel()

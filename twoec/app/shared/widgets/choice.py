@@ -43,6 +43,7 @@ class Choice(Generic[_Value]):
         per: gives a case, such as the problem, for each of which a separate value is kept.
         of_graph: the value names vertices or edges, so it is forgotten when the graph changes.
         in_link: False for a value that is private, or may be too long for a link.
+        field: the value is this field of the visitor's `Request`, and so is saved with the graph.
     """
 
     def __init__(
@@ -54,8 +55,9 @@ class Choice(Generic[_Value]):
         per: Callable[[], str] = str,
         of_graph: bool = False,
         in_link: bool = True,
+        field: str = "",
     ) -> None:
-        self.label, self.in_link, self.name = label, in_link, ""
+        self.label, self.in_link, self.name, self._field = label, in_link, "", field
         self._default, self._parse, self._per, self._of_graph = default, parse, per, of_graph
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -69,6 +71,9 @@ class Choice(Generic[_Value]):
 
     @property
     def _texts(self) -> dict[str, str]:
+        if self._field:
+            value = getattr(visitor.current().request, self._field)
+            return {self._key: _text(value)} if value else {}
         return visitor.current().selection if self._of_graph else visitor.current().choices
 
     @property
@@ -86,7 +91,12 @@ class Choice(Generic[_Value]):
 
     def set(self, value: _Value | str | None) -> None:
         """Takes a value, or a link's text. None goes back to the default."""
-        if value is None:
+        if self._field:
+            # A link that does not name the choice leaves what its graph came with.
+            with suppress(ValueError):
+                if value is not None:
+                    visitor.current().ask(**{self._field: self._parse(_text(value))})
+        elif value is None:
             self._texts.pop(self._key, None)
         else:
             self._texts[self._key] = _text(value)

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
 from twoec.app.shared.server.given import OWN_SOLVERS
 from twoec.app.shared.state import visitor
-from twoec.app.shared.widgets.choice import Choice, Number, OneOf, SomeOf, Switch
+from twoec.app.shared.widgets.choice import Number, OneOf, SomeOf, Switch
+from twoec.graph.earth import LENGTH
 from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.request import Request, numeric_columns
@@ -34,35 +34,22 @@ def weight_columns() -> list[str]:
     ]
 
 
-class _InQuestion(Choice[Any]):
-    """A choice whose value is the field of the same name in the graph's question, and so is saved with the graph."""
-
-    @property
-    def _texts(self) -> dict[str, str]:
-        value = getattr(visitor.current().document.graph.question, self.name)
-        return {self._key: "true" if value is True else value} if value else {}
-
-    def set(self, value: Any) -> None:
-        """None changes nothing, so a link that does not name the choice leaves what its graph came with."""
-        with suppress(ValueError):
-            if value is not None:
-                visitor.current().ask(**{self.name: self._parse(value) if isinstance(value, str) else value})
-
-
-class OneOfInQuestion(_InQuestion, OneOf):
-    pass
-
-
-class _SwitchInQuestion(_InQuestion, Switch):
-    pass
+def usual_weight() -> str | None:
+    """The column that a planner most likely means: a length, or else a cost."""
+    names = weight_columns()
+    likely = [*filter(LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
+    return next(iter(likely), None)
 
 
 class Common:
     problem = OneOf("Problem", PROBLEMS, title=_short)
-    weight = OneOfInQuestion(
-        "Minimise", lambda: ["", *weight_columns()], title=lambda name: name or "the number of edges"
+    weight = OneOf(
+        "Minimise",
+        lambda: ["", *weight_columns()],
+        title=lambda name: name or "the number of edges",
+        field="weight",
     )
-    each_scc = _SwitchInQuestion("Solve each part")
+    each_scc = Switch("Solve each part", field="each_scc")
     # The vertex and the edge that the user is asking about, by their numbers.
     vertex = Number("Vertex", None, high=lambda: visitor.current().space.graph.n - 1, of_graph=True)
     edge = Number("Edge", None, high=lambda: visitor.current().space.graph.m - 1, of_graph=True)

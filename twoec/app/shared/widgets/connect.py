@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from twoec.app.plan.pictures import usual_weight
 from twoec.app.shared.browser import canvas
 from twoec.app.shared.server import room
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
-from twoec.app.shared.widgets.common import Common, weight_columns
+from twoec.app.shared.widgets.common import Common, usual_weight
 from twoec.drawing.scenes.overview import overview_deck
 from twoec.drawing.scenes.words import count, vertex_count
 from twoec.errors import GraphError
@@ -102,11 +101,16 @@ def _offer_two_way(space: Workspace) -> None:
         )
 
 
+def _to_change(space: Workspace) -> Digraph:
+    """The graph with its request, and with its layout if the user or the file has placed any vertex."""
+    graph = space.graph if space.placement.floating.all() else space.drawn()
+    return visitor.current().document.current.with_request(graph)
+
+
 def _make_two_way(space: Workspace) -> None:
     me, seconds = visitor.current(), room.seconds_allowed(_SECONDS)
-    is_chosen = space.graph.question.weight is not None
-    weight = (Common.weight.value or None) if is_chosen else usual_weight(weight_columns())
-    graph = space.graph if space.placement.floating.all() else space.drawn()
+    weight = usual_weight() if me.request.weight is None else Common.weight.value or None
+    graph = _to_change(space)
     me.open_later(f"{me.document.current.title}, more two-way", lambda: _with_two_way(graph, weight, seconds))
 
 
@@ -122,8 +126,7 @@ def _with_two_way(graph: Digraph, weight: str | None, seconds: float) -> Digraph
 
 
 def _keep_largest(space: Workspace) -> None:
-    graph = space.graph if space.placement.floating.all() else space.drawn()
-    me = visitor.current()
+    me, graph = visitor.current(), _to_change(space)
     me.open_later(f"{me.document.current.title}, largest component", graph.largest_scc)
 
 

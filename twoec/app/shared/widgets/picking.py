@@ -22,17 +22,18 @@ _Entries = dict[str, tuple[int, ...]]
 
 
 class _Picked(Choice[tuple[int, ...]]):
-    """The field of the same name in the graph's question. A link has it within its graph."""
+    """The `Version`'s property of the same name. A link has it within its graph."""
 
     def __init__(self, label: str) -> None:
         super().__init__(label, (), lambda _: (), in_link=False)
 
     @property
     def value(self) -> tuple[int, ...]:
-        return tuple(getattr(visitor.current().document.graph.question, self.name))
+        return tuple(getattr(visitor.current().document.current, self.name))
 
     def _become(self, numbers: Iterable[int]) -> None:
-        visitor.current().ask(**{self.name: tuple(dict.fromkeys(numbers))})
+        now = (document := visitor.current().document).current
+        document.ask(now.picking(**{"places": now.places, "keep": now.keep, self.name: numbers}))
 
     def toggle(self, *numbers: int) -> None:
         """What a click does. The first of the numbers decides whether all are taken or let go."""
