@@ -259,12 +259,12 @@ def check(
     Raises:
         GraphError: an argument is not valid, or the command cannot be started.
     """
-    from twoec.checking.search import Search
-    from twoec.checking.subjects import subject_of
+    from twoec.checking import search
+    from twoec.checking.trials import CheckOptions
 
     parallel = _yes_or_no("keep_parallel", keep_parallel)
-    search = Search(problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
-    return search.run(subject_of(function, answer, base, parallel), search.own_graphs(graphs), Control())
+    options = CheckOptions(answer, problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
+    return search.check(function, graphs, options, Control())
 
 
 def augment(

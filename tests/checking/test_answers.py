@@ -12,6 +12,7 @@ import pytest
 from tests import naive
 from tests.checking import programs
 from twoec.checking.cases import seeded_graphs
+from twoec.checking.changes import arcs_of
 from twoec.checking.kinds.table import KINDS
 from twoec.checking.programs.failure import ProgramError
 from twoec.checking.reading import typed_answer
@@ -78,10 +79,11 @@ def spoiled(lines, n, rng):
 def test_the_verdict_follows_the_definition_and_its_witness_holds(kind, faults):
     rng, seen = random.Random(1), set()
     for _, case in zip(range(60), seeded_graphs(rng, lambda _: 8, False), strict=False):
-        graph = Digraph(range(1, case.n + 1), case)
+        arcs = arcs_of(case)
+        graph = Digraph(range(1, arcs.n + 1), arcs)
         edges, right = graph.edges, programs.RIGHT[kind](graph.n, graph.edges)
         lines = spoiled(map(tuple, right.items() if kind == "dominators" else right), graph.n, rng)
-        answer = KINDS[kind](graph, Task(case, BLOCKS), [tuple(v - 1 for v in line) for line in lines])
+        answer = KINDS[kind](graph, Task(arcs, BLOCKS), [tuple(v - 1 for v in line) for line in lines])
         repeats = kind == "subgraph" and len(set(lines)) < len(lines)
         assert answer.ok == (is_right(kind, graph.vertices, edges, lines) and not repeats)
         seen.add(answer.mistake and answer.mistake.fault)

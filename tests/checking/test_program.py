@@ -5,18 +5,26 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from twoec.checking.own_solver import own_solver
 from twoec.checking.programs.failure import ProgramError
-from twoec.checking.programs.printed import numbered_pairs
 from twoec.checking.programs.program import Program
 from twoec.graph import Digraph
+from twoec.solvers.base import Control
+from twoec.solvers.solution import Settings
 from twoec.stopping import Stopped
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the programs are shell scripts")
-RING = Digraph.from_edges([(0, 2), (2, 1), (1, 0)], range(3)).arcs
+GRAPH = Digraph.from_edges([(0, 2), (2, 1), (1, 0)], range(3))
+RING = GRAPH.arcs
+
+
+def solved(program, start=0):
+    return Settings().run(replace(GRAPH, start=start), own_solver(program), Control())
 
 
 def wait_until(condition):
@@ -53,14 +61,14 @@ class Family:
 @pytest.mark.parametrize("base", [0, 1])
 @pytest.mark.parametrize("start", [0, 2])
 def test_a_program_gets_the_start_as_its_lowest_vertex(base, start):
-    assert Program("cat", base).edges(RING, start) == [(0, 2), (2, 1), (1, 0)]
-    from_lowest = Program(f"grep '^{base} '", base).edges(RING, start)
+    assert solved(Program("cat", base), start).edges == [(0, 2), (2, 1), (1, 0)]
+    from_lowest = solved(Program(f"grep '^{base} '", base), start).edges
     assert [u for u, _ in from_lowest] == [start]
 
 
 @pytest.mark.parametrize("opening", ["", "3\n", "3 3\n", "\ufeff\r\n# kept\r\n"])
 def test_a_first_edge_is_not_taken_for_the_size(opening):
-    assert numbered_pairs(opening + "3 2\n\n(2, 1)\n1 -> 3", RING, 1) == [(2, 1), (1, 0), (0, 2)]
+    assert solved(Program(["printf", opening + "3 2\n\n(2, 1)\n1 -> 3"])).verdict.ok
 
 
 @pytest.mark.parametrize(
@@ -74,14 +82,19 @@ def test_a_first_edge_is_not_taken_for_the_size(opening):
         (" ", "missing", "empty"),
         ("echo oops >&2; exit 3", "crash", "status 3. Its last words:\noops"),
         ("kill -SEGV $$", "crash", "segmentation fault"),
-        ("echo 0 1", "unreadable", "from 1 to 3"),
-        ("echo 1 2 3", "unreadable", "Line 1 is '1 2 3'"),
     ],
 )
 def test_a_program_without_an_answer_raises(command, fault, words):
     with pytest.raises(ProgramError, match=words) as caught:
-        Program(command).edges(RING)
+        Program(command).run(RING)
     assert caught.value.fault == fault
+
+
+@pytest.mark.parametrize(
+    ("command", "words"), [("echo 0 1", "from 1 to 3"), ("echo 1 2 3", "Line 1 is '1 2 3'")]
+)
+def test_a_solvers_unreadable_line_is_named(command, words):
+    assert words in solved(Program(command)).verdict.reason
 
 
 @pytest.mark.parametrize(
@@ -97,7 +110,7 @@ def test_no_process_outlives_a_failure(tmp_path, rest, limit, fault):
 
 def test_no_process_outlives_an_answer(tmp_path):
     family = Family(tmp_path, "echo 1 3")
-    assert Program(family.command).edges(RING) == [(0, 2)]
+    assert Program(family.command).run(RING) == "1 3\n"
     family.assert_gone()
 
 

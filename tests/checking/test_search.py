@@ -6,22 +6,18 @@ from collections import Counter
 import networkx as nx
 import pytest
 
+import twoec
 from tests import naive
 from tests.checking.programs import RIGHT, WRONG, on_networkx
 from twoec.checking import shrinking
-from twoec.checking.cases import edges_of, seeded_graphs, tiny_graphs
-from twoec.checking.search import Search
-from twoec.checking.subjects import subject_of
+from twoec.checking.cases import seeded_graphs, size, tiny_graphs, vertex_count
 from twoec.errors import GraphError
 from twoec.problems.registry import PROBLEMS
-from twoec.solvers.base import Control
 
 
 def check(function, answer="subgraph", graphs=(), **options):
     """No time limit decides what these tests find."""
-    search = Search(**{"time_limit": 3000, "timeout": 100, **options})
-    subject = subject_of(function, answer, search.base, search.parallel)
-    return search.run(subject, search.own_graphs(graphs), Control())
+    return twoec.check(function, answer, graphs=graphs, **{"time_limit": 3000, "timeout": 100, **options})
 
 
 @pytest.fixture(autouse=True)
@@ -33,8 +29,8 @@ def impatient(monkeypatch):
 
 def test_the_tiny_graphs_are_all_there():
     first, others = tiny_graphs()
-    assert Counter(case.n for case in first + others) == {2: 1, 3: 18, 4: 1606}
-    shapes = [nx.DiGraph(edges_of(case)) for case in first if case.n == 4]
+    assert Counter(vertex_count(case) for case in first + others) == {2: 1, 3: 18, 4: 1606}
+    shapes = [nx.DiGraph(case) for case in first if vertex_count(case) == 4]
     assert len(shapes) == 83
     assert not any(itertools.starmap(nx.is_isomorphic, itertools.combinations(shapes, 2)))
 
@@ -43,8 +39,8 @@ def test_the_tiny_graphs_are_all_there():
 def test_seeded_graphs_keep_their_promises_and_are_rich(parallel):
     seen = Counter()
     for case in itertools.islice(seeded_graphs(random.Random(0), lambda _: 12, parallel), 70):
-        vertices, edges = range(case.n), edges_of(case)
-        assert 2 <= case.n <= 12 and all(u != v for u, v in edges)
+        vertices, edges = range(vertex_count(case)), case
+        assert 2 <= vertex_count(case) <= 12 and all(u != v for u, v in edges)
         assert len(naive.strong_components(vertices, edges)) == 1
         blocks = naive.blocks(vertices, edges)
         seen["parallel"] += len(set(edges)) < len(edges)
@@ -75,7 +71,7 @@ def test_a_right_program_passes(answer):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_a_subgraph_is_judged_by_its_problem(problem):
-    assert check(lambda g: g, problem=problem, parallel=True, tries=130)
+    assert check(lambda g: g, problem=problem, keep_parallel=True, tries=130)
     assert not check(lambda g: list(g.edges)[:5], problem=problem)
 
 
@@ -105,12 +101,12 @@ def test_smallest_is_said_only_once_every_numbering_has_passed():
     found = check(program)
     assert (set(found.graph.edges), found.smallest) == (rare, True)
     assert all(
-        frozenset((u + 1, v + 1) for u, v in edges_of(case)) in given
+        frozenset((u + 1, v + 1) for u, v in case) in given
         for case in itertools.chain(*tiny_graphs())
-        if (case.n, case.m) < (4, 5)
+        if size(case) < (4, 5)
     )
     # With parallel edges, endlessly many graphs have fewer vertices.
-    assert not check(lambda g: [] if len(g) > 2 else g, parallel=True).smallest
+    assert not check(lambda g: [] if len(g) > 2 else g, keep_parallel=True).smallest
 
 
 def test_smallest_is_not_said_while_a_smaller_graph_is_untried():

@@ -241,6 +241,15 @@ def test_hunt_saves_a_graph_that_shows_its_ratio(run, tmp_path):
     assert found["ratio"] > 1
 
 
+def test_hunt_prints_the_start_that_misleads_the_solver(run):
+    starts = set()
+    for seed in range(4):
+        found = json.loads(run("hunt", "-a", "ist-b", "--tries", 150, "--seed", seed, "--json")[1])
+        assert twoec.solve(list(map(tuple, found["edges"])), "ist-b", found["start"]).size == found["size"]
+        starts.add(found["start"])
+    assert starts != {"a"}
+
+
 @pytest.mark.parametrize(
     ("answer", "status", "grade", "words"),
     [

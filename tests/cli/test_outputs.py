@@ -29,6 +29,7 @@ FILES = {
     "places.txt": "a\nb\n",
     "nodes.csv": "id,x,y\na,0,0\nb,1,0\nc,0,1\n",
     "mine.py": "def f(g):\n    return g.edges\n",
+    "late.py": "def f(g):\n    import mine\n    return mine.f(g)\n",
     "my dir/prog": "#!/bin/sh\ncat\n",
     "walkthrough.html": "older",
     "worksheets/sheets/ist-b-1.html": "older",
@@ -50,6 +51,7 @@ def folder(tmp_path, monkeypatch):
     [
         ("solve|g.csv|-o|link.csv", "is an input"),
         ("solve|g.csv|--solver|mine.py:f|-o|mine.py", "is an input"),
+        ("solve|g.csv|--solver|late.py:f|-o|mine.py", "is a Python module"),
         ("solve|g.csv|--solver|x=./my dir/prog|-o|my dir/prog", "is an input"),
         ("solve|g.csv|--keep|edges.csv|-o|edges.csv", "is an input"),
         ("solve|g.csv|--terminals|places.txt|-o|./places.txt", "is an input"),
@@ -113,6 +115,34 @@ def test_ctrl_c_gives_130(tmp_path, arguments):
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode == 130
     family.assert_gone()
+
+
+AUGMENT_AFTER_CTRL_C = """
+import threading
+from twoec.cli import augment, main
+usual = augment.augmentation
+def once_cancelled(*arguments):
+    print("running", flush=True)
+    while not arguments[-1].is_cancelled:
+        threading.Event().wait(0.01)
+    return usual(*arguments)
+augment.augmentation = once_cancelled
+main()
+"""
+
+
+@pytest.mark.parametrize("budget", [[], ["--budget", "3"]])
+def test_ctrl_c_stops_augment_with_what_it_has(budget):
+    arguments = ["augment", TOWN, "--candidates", "reverse", "--json", *budget]
+    with subprocess.Popen(
+        [sys.executable, "-c", AUGMENT_AFTER_CTRL_C, *arguments],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    ) as process:
+        assert process.stdout.readline() == b"running\n"
+        process.send_signal(signal.SIGINT)
+        out, err = process.communicate()
+    assert (process.returncode, json.loads(out)["stopped_early"], b"Traceback" in err) == (130, True, False)
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is always full")

@@ -7,6 +7,7 @@ from itertools import chain, islice
 import pytest
 
 from twoec.checking.cases import reordered, tiny_graphs
+from twoec.checking.changes import arcs_of
 from twoec.formats import graph_bytes, read_bytes, read_graph, write_graph
 from twoec.graph import Digraph
 
@@ -29,7 +30,8 @@ def test_the_start_is_the_lowest_vertex(text, start):
 def test_a_failing_input_reads_back_under_any_name(base):
     rng = random.Random(0)
     for case in islice(chain(*tiny_graphs()), 110):
-        graph = Digraph(list(map(str, range(base, base + case.n))), reordered(case, rng))
+        arcs = arcs_of(reordered(case, rng))
+        graph = Digraph(list(map(str, range(base, base + arcs.n))), arcs)
         back = read_bytes(graph_bytes(graph, "counted"), "fails.txt")
         assert (back.edges, back.labels[back.start]) == (graph.edges, str(base))
 

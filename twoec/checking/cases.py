@@ -1,84 +1,69 @@
-"""The graphs that a program is tried on. A case is a strongly connected `Arcs` without loops that starts at 0."""
+"""The graphs that `check` tries. A case is a strongly connected list of edges without loops, whose start is 0."""
 
 import functools
 import itertools
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
-import numpy as np
-
-from twoec.checking.hunt import Edges, mutated
-from twoec.graph import Arcs
+from twoec.checking.changes import Edges, arcs_of, edges_of, mutated, renamed, ring, tidied
 from twoec.graph.generators import FAMILIES
 
 TINY = 4
 """Graphs of up to so many vertices are few enough to try in every numbering: 1,625, of 89 shapes."""
 
 
-def arcs_of(edges: Sequence[tuple[int, int]]) -> Arcs:
-    tail, head = np.array(edges, np.int32).reshape(-1, 2).T.copy()
-    return Arcs(int(max(tail.max(initial=0), head.max(initial=0))) + 1, tail, head)
+def vertex_count(case: Edges) -> int:
+    return max(map(max, case)) + 1
 
 
-def edges_of(arcs: Arcs) -> Edges:
-    return list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
-
-
-def size(case: Arcs) -> tuple[int, int]:
+def size(case: Edges) -> tuple[int, int]:
     """Fewer vertices make a graph smaller, and with equally many, fewer edges."""
-    return case.n, case.m
+    return vertex_count(case), len(case)
 
 
-def as_case(arcs: Arcs, parallel: bool) -> Arcs | None:
-    """The largest strongly connected component, with its vertices and edges in their order. None if it has no edge."""
-    keys = arcs.tail.astype(np.int64) * arcs.n + arcs.head
-    edges = np.arange(arcs.m) if parallel else np.sort(np.unique(keys, return_index=True)[1])
-    arcs = arcs.only(edges[arcs.tail[edges] != arcs.head[edges]])
-    if not arcs.m:
-        return None
+def as_case(edges: Edges, parallel: bool) -> Edges:
+    """The largest strongly connected component, with its vertices and edges in their order. It may be empty."""
+    arcs = arcs_of(tidied(edges, parallel))
     parts = arcs.strong_components()
-    arcs = arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()])
-    return arcs if arcs.m else None
+    return edges_of(arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()]))
 
 
-def reordered(case: Arcs, rng: random.Random) -> Arcs:
-    return case.only(np.array(rng.sample(range(case.m), case.m)))
+def reordered(case: Edges, rng: random.Random) -> Edges:
+    return rng.sample(case, len(case))
 
 
-def renumbered(case: Arcs, rng: random.Random, fixed: int = 0) -> Arcs:
+def renumbered(case: Edges, rng: random.Random, fixed: int = 0) -> Edges:
     """The first `fixed` vertices keep their numbers."""
-    number = np.array([*range(fixed), *rng.sample(range(fixed, case.n), case.n - fixed)], np.int32)
-    return Arcs(case.n, number[case.tail], number[case.head])
-
-
-def every_graph(n: int, m: int, parallel: bool) -> Iterator[Arcs]:
-    """Each strongly connected graph of this size, in every numbering, with its edges in rising order."""
-    choose = itertools.combinations_with_replacement if parallel else itertools.combinations
-    for edges in choose(itertools.permutations(range(n), 2), m):
-        touches_all = len({u for u, _ in edges}) == len({v for _, v in edges}) == n
-        if touches_all and (case := arcs_of(edges)).strong_components().limit == 1:
-            yield case
+    others = range(fixed, vertex_count(case))
+    return renamed(case, dict(zip(others, rng.sample(others, len(others)), strict=True)))
 
 
 @functools.cache
-def tiny_graphs() -> tuple[list[Arcs], list[Arcs]]:
+def every_graph(n: int, m: int, parallel: bool = False) -> list[Edges]:
+    """Each strongly connected graph of this size, in every numbering, with its edges in rising order."""
+    choose = itertools.combinations_with_replacement if parallel else itertools.combinations
+    return [
+        list(edges)
+        for edges in choose(itertools.permutations(range(n), 2), m)
+        if len({u for u, _ in edges}) == len({v for _, v in edges}) == n
+        and arcs_of(edges).strong_components().limit == 1
+    ]
+
+
+@functools.cache
+def tiny_graphs() -> tuple[list[Edges], list[Edges]]:
     """All simple ones, smallest first: those below TINY vertices and one of each larger shape; and the others."""
-    first: list[Arcs] = []
-    others: list[Arcs] = []
+    first: list[Edges] = []
+    others: list[Edges] = []
     seen: set[frozenset[tuple[int, int]]] = set()
     for n in range(2, TINY + 1):
-        for case in (case for m in range(n, n * n - n + 1) for case in every_graph(n, m, False)):
-            edges = edges_of(case)
-            (others if frozenset(edges) in seen else first).append(case)
+        for case in (case for m in range(n, n * n - n + 1) for case in every_graph(n, m)):
+            (others if frozenset(case) in seen else first).append(case)
             if n == TINY and first[-1] is case:
                 seen |= {
-                    frozenset((to[u], to[v]) for u, v in edges) for to in itertools.permutations(range(n))
+                    frozenset((to[u], to[v]) for u, v in case) for to in itertools.permutations(range(n))
                 }
     return first, others
-
-
-def _ring(vertices: Sequence[int]) -> Edges:
-    return list(zip(vertices, [*vertices[1:], vertices[0]], strict=True))
 
 
 def _ears(n: int, rng: random.Random) -> Edges:
@@ -107,7 +92,7 @@ def _clusters(n: int, rng: random.Random) -> Edges:
     edges, count = [], 0
     while count < n:
         cluster = range(count, min(n, count + rng.choice((1, 2, 3, 3, 3, 4))))
-        edges += _ring(cluster) + _ring(cluster[::-1])
+        edges += ring(cluster) + ring(cluster[::-1])
         if clusters:
             above, back = rng.choice(clusters[-3:]), rng.choice(clusters[-3:])
             for tails, heads in ((above, cluster), (cluster, rng.choice((above, back)))):
@@ -120,7 +105,7 @@ def _clusters(n: int, rng: random.Random) -> Edges:
 def _detours(n: int, rng: random.Random) -> Edges:
     """Two rings through the same vertices, with some edges led through new ones: blocks that are no components."""
     core = max(2, int(n * rng.uniform(0.4, 0.9)))
-    edges = _ring(range(core)) + _ring(rng.choice((range(core)[::-1], rng.sample(range(core), core))))
+    edges = ring(range(core)) + ring(rng.choice((range(core)[::-1], rng.sample(range(core), core))))
     for middle in range(core, n):
         u, v = edges.pop(rng.randrange(len(edges)))
         edges += [(u, middle), (middle, v)]
@@ -130,7 +115,7 @@ def _detours(n: int, rng: random.Random) -> Edges:
 def _peeling(n: int, rng: random.Random) -> Edges:
     """A two-way ring and a strip that comes off it one vertex at a time, as strong bridges are removed."""
     core = min(n, rng.randint(3, 4))
-    edges = _ring(range(core)) + _ring(range(core)[::-1])
+    edges = ring(range(core)) + ring(range(core)[::-1])
     for v in range(core, n):
         edges += [(v, v - 1), (v, rng.randrange(v)), (rng.randrange(core), v)]
     return edges
@@ -142,50 +127,39 @@ def _bouquet(n: int, rng: random.Random) -> Edges:
     count, shapes = 1, tiny_graphs()[0]
     while count < n:
         piece = rng.choice(shapes[len(shapes) // 5 :])
-        if n - count < piece.n or rng.random() < 0.3:
-            piece = arcs_of(
-                rng.choice((_detours, _peeling, _chain))(min(n - count + 1, rng.randint(5, 8)), rng)
-            )
-        number = [rng.choice((0, count - 1, rng.randrange(count))), *range(count, count + piece.n - 1)]
+        if n - count < vertex_count(piece) or rng.random() < 0.3:
+            piece = rng.choice((_detours, _peeling, _chain))(min(n - count + 1, rng.randint(5, 8)), rng)
+        new = range(count, count + vertex_count(piece) - 1)
+        number = [rng.choice((0, count - 1, rng.randrange(count))), *new]
         rng.shuffle(number)
-        edges += [(number[u], number[v]) for u, v in edges_of(piece)]
-        count += piece.n - 1
+        edges += [(number[u], number[v]) for u, v in piece]
+        count += len(new)
     return edges
 
 
 def _scattered(n: int, rng: random.Random) -> Edges:
     count = int(n * rng.choice((0.5, 1, 1.5, 2, 3)))
-    return _ring(range(n)) + [(rng.randrange(n), rng.randrange(n)) for _ in range(count)]
+    return ring(range(n)) + [(rng.randrange(n), rng.randrange(n)) for _ in range(count)]
 
 
 def _of_a_family(n: int, rng: random.Random) -> Edges:
     return edges_of(rng.choice(list(FAMILIES.values())).make(n, rng.getrandbits(32)).arcs)
 
 
-_MAKERS: tuple[Callable[[int, random.Random], Edges], ...] = (
-    _bouquet,
-    _chain,
-    _clusters,
-    _detours,
-    _ears,
-    _peeling,
-    _bouquet,
-    _scattered,
-    _of_a_family,
-)
+_MAKERS = (_bouquet, _chain, _clusters, _detours, _ears, _peeling, _bouquet, _scattered, _of_a_family)
 
 
-def seeded_graphs(rng: random.Random, vertices: Callable[[int], int], parallel: bool) -> Iterator[Arcs]:
-    """Without end. `vertices(i)` is the most that the i-th may have."""
+def seeded_graphs(rng: random.Random, vertices: Callable[[int], int], parallel: bool) -> Iterator[Edges]:
+    """Random cases, without end. `vertices(i)` is the most that the i-th may have."""
     for index, make in enumerate(itertools.cycle(_MAKERS)):
         edges = make(n := vertices(index), rng)
         if edges and rng.random() < 0.5:
             edges = mutated(edges, rng)
         if parallel and edges:
             edges += rng.choices(edges, k=rng.randint(0, 1 + n // 3))
-        case = as_case(arcs_of(edges), parallel)
-        if case and case.n <= n:
-            case = case.reversed() if rng.random() < 0.4 else case
+        case = as_case(edges, parallel)
+        if case and vertex_count(case) <= n:
+            case = [(v, u) for u, v in case] if rng.random() < 0.4 else case
             # The makers' own numbering and order give the deepest trees, so some cases keep them.
-            case = renumbered(case, rng, rng.choice((0, 0, 1, case.n)))
+            case = renumbered(case, rng, rng.choice((0, 0, 1, n)))
             yield reordered(case, rng) if rng.random() < 0.75 else case

@@ -4,20 +4,21 @@ Simulated annealing over a list of edges and a start vertex. The list's order is
 solver sees the edges, so one search covers graphs, start vertices and edge orders alike.
 """
 
+import functools
 import math
 import random
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from string import ascii_lowercase
 from typing import NamedTuple
 
-import numpy as np
-
+from twoec.checking.changes import Edges, arcs_of, mutated, reductions, renamed, ring, tidied
 from twoec.checking.own_solver import InvalidResult, required_valid
 from twoec.errors import GraphError, SolverError
-from twoec.graph import Arcs, Digraph
+from twoec.graph import Digraph
 from twoec.problems.registry import SOLVERS, exact_solver
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome
@@ -36,15 +37,13 @@ _MOST_EDGES_A_VERTEX = 6
 _SECONDS_FOR_A_PROGRAM = 10
 _FIND = re.compile(r"([\w-]+)" + r"\.([0-9]{1,10})" * 4 + r"\.([01])\.([a-z])\.((?:[a-z][a-z])+)")
 
-Edges = list[tuple[int, int]]
-
 
 class Case(NamedTuple):
-    """The start vertex is 0."""
+    """A graph whose start vertex is 0, and how many of its edges the solver and the optimum keep."""
 
     edges: Edges
-    size: int = 1
-    optimum: int = 1
+    size: int
+    optimum: int
 
     @property
     def ratio(self) -> Fraction:
@@ -99,7 +98,7 @@ class Search(NamedTuple):
                 )
         control.report(1, "Shrinking the worst case")
         worst = _shrunk(worst, judge)
-        return Quarry(_lettered(*_numbered(worst.edges)), solver, worst.size, worst.optimum, tries)
+        return Quarry(_lettered(worst.edges), solver, worst.size, worst.optimum, tries)
 
     def _check(self) -> None:
         if not FEWEST_VERTICES <= self.vertices <= MOST_VERTICES:
@@ -165,140 +164,73 @@ class Find:
         return replace(graph, start=graph.number(self.start))
 
 
-def _numbered(edges: Edges) -> tuple[Arcs, int]:
-    """The graph and its start, numbered as a reader would number the list, so a saved case behaves alike."""
-    number: dict[int, int] = {}
-    ends = np.array([number.setdefault(v, len(number)) for edge in edges for v in edge], np.int32)
-    return Arcs(len(number), ends[0::2].copy(), ends[1::2].copy()), number[0]
-
-
-def _lettered(arcs: Arcs, start: int) -> Digraph:
-    return Digraph([chr(ord("a") + v) for v in range(arcs.n)], arcs, start=start)
-
-
 class _Judge:
+    """Finds the solver's ratio on a list of edges."""
+
     def __init__(self, solver: Solver, search: Search) -> None:
-        self.solver, self.exact, self.search = solver, exact_solver(solver.problem), search
-        self._optima: dict[tuple[tuple[int, int], ...], int] = {}
-        warm(self.solver)
-        warm(self.exact)
+        self.solver, self.search = solver, search
+        warm(solver)
+        warm(exact_solver(solver.problem))
 
     def ring(self, n: int) -> Case:
-        case = self.case([(v, (v + 1) % n) for v in range(n)], 0)
+        case = self.case(ring(range(n)), 0)
         assert case
         return case
 
     def case(self, edges: Edges, least: float | Fraction) -> Case | None:
         """None if the edges are no allowed graph, or if the ratio on them is below `least`."""
-        edges = [(u, v) for u, v in edges if u != v]
-        edges = edges if self.search.parallel_edges else list(dict.fromkeys(edges))
-        vertices = sorted({v for edge in edges for v in edge})
-        if not 2 <= len(vertices) <= self.search.vertices or len(edges) > _MOST_EDGES_A_VERTEX * len(
-            vertices
-        ):
+        edges = tidied(edges, self.search.parallel_edges)
+        number = {v: i for i, v in enumerate(sorted({v for edge in edges for v in edge}))}
+        if not 2 <= len(number) <= self.search.vertices or len(edges) > _MOST_EDGES_A_VERTEX * len(number):
             return None
-        number = {v: i for i, v in enumerate(vertices)}
-        edges = [(number[u], number[v]) for u, v in edges]
-        arcs, start = _numbered(edges)
-        if arcs.strong_components().limit > 1:
+        graph = _lettered(edges := renamed(edges, number))
+        if graph.arcs.strong_components().limit > 1:
             return None
-        task = Task(arcs, self.solver.goal)
-        outcome = self._outcome(task, start)
+        outcome = self._outcome(graph)
         size, bound = int(outcome.kept.sum()), max(int(outcome.bound), degree_bound(outcome.classes))
         # Finding the optimum takes far longer than the solver did, and the bound alone rules out most cases.
         if Fraction(size, bound) < least:
             return None
-        case = Case(edges, size, bound if size == bound else self._optimum(edges, task))
+        case = Case(edges, size, bound if size == bound else _optimum(self.solver.problem, *sorted(edges)))
         return case if case.ratio >= least else None
 
-    def _outcome(self, task: Task, start: int) -> Outcome:
+    def _outcome(self, graph: Digraph) -> Outcome:
         """A user's solver is verified on every case, and its first invalid result ends the hunt."""
+        task, options = Task(graph.arcs, self.solver.goal), Options(graph.start)
         if not isinstance(self.solver, OwnSolver):
-            return self.solver.solve(task, Options(start))
-        graph = _lettered(task.arcs, start)
-        solution = run_solver(graph, self.solver, Options(start), None, _SECONDS_FOR_A_PROGRAM, task)
+            return self.solver.solve(task, options)
+        solution = run_solver(graph, self.solver, options, None, _SECONDS_FOR_A_PROGRAM, task)
         if solution.stopped_early:
             raise Stopped
         try:
             return Outcome(required_valid(solution).stage, task.classes)
         except InvalidResult as error:
             edges = ", ".join(f"{u} {v}" for u, v in graph.edges)
-            raise InvalidResult(
-                f"{error} The graph was {edges}, from the start {graph.name(start)}. "
-                "twoec check finds the smallest graph on which it fails.",
-                error.verdict,
-                error.witness,
-            ) from None
-
-    def _optimum(self, edges: Edges, task: Task) -> int:
-        key = tuple(sorted(edges))
-        if key not in self._optima:
-            if len(self._optima) > 5000:
-                self._optima.clear()
-            best = self.exact.solve(task, options := Options())
-            if best.stopped_early:
-                raise SolverError(options.control.failure)
-            self._optima[key] = int(best.kept.sum())
-        return self._optima[key]
+            where = f"The graph was {edges}, from the start {graph.name(graph.start)}."
+            error.args = (f"{error} {where} twoec check finds the smallest graph on which it fails.",)
+            raise
 
 
-def _renamed(edges: Edges, names: dict[int, int]) -> Edges:
-    return [(names.get(u, u), names.get(v, v)) for u, v in edges]
+@functools.lru_cache(5000)
+def _optimum(problem: str, *edges: tuple[int, int]) -> int:
+    exact, options = exact_solver(problem), Options()
+    best = exact.solve(Task(arcs_of(edges), exact.goal), options)
+    if best.stopped_early:
+        raise SolverError(options.control.failure)
+    return int(best.kept.sum())
 
 
-def _subdivided(edges: Edges, ends: set[int], middle: int) -> Edges:
-    """Lead each edge between the two `ends` through the new vertex `middle`, keeping its place in the order."""
-    return [e for u, v in edges for e in ([(u, middle), (middle, v)] if {u, v} == ends else [(u, v)])]
-
-
-def mutated(edges: Edges, rng: random.Random) -> Edges:
-    edges = list(edges)
-    for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
-        if edges:
-            edges = _changed_once(edges, rng)
-    return edges
-
-
-def _changed_once(edges: Edges, rng: random.Random) -> Edges:
-    new = max(max(edge) for edge in edges) + 1
-    a, b, index = rng.randrange(new), rng.randrange(new), rng.randrange(len(edges))
-    (u, v), rest = edges[index], edges[:index] + edges[index + 1 :]
-
-    def scattered(into: Edges, *added: tuple[int, int]) -> Edges:
-        for edge in added:
-            into.insert(rng.randint(0, len(into)), edge)
-        return into
-
-    changes: list[tuple[int, Callable[[], Edges]]] = [
-        (5, lambda: scattered(edges, (a, b))),
-        (2, lambda: scattered(edges, (v, u))),
-        (4, lambda: rest),
-        (4, lambda: [*edges[:index], rng.choice([(u, a), (a, v), (v, u)]), *edges[index + 1 :]]),
-        (6, lambda: scattered(rest, (u, v))),
-        (1, lambda: _renamed(edges, {0: a, a: 0})),
-        (1, lambda: _renamed(edges, {u: v})),
-        (2, lambda: _subdivided(edges, {u, v}, new)),
-        (1, lambda: scattered(edges, (u, new), (new, v), (a, new), (new, b))),
-        (1, lambda: scattered(edges, *_renamed([edge for edge in edges if a in edge], {a: new}))),
-    ]
-    weights, actions = zip(*changes, strict=True)
-    return rng.choices(actions, weights)[0]()  # type: ignore[no-any-return]
-
-
-def _smaller(edges: Edges) -> Iterator[Edges]:
-    for v in sorted({tail for tail, _ in edges}):
-        yield [edge for edge in edges if v not in edge]
-    for u, v in edges:
-        yield _renamed(edges, {max(u, v): min(u, v)})
-    for index in range(len(edges)):
-        yield edges[:index] + edges[index + 1 :]
+def _lettered(edges: Edges) -> Digraph:
+    """The vertices are numbered as they first appear, as by a file's reader, so a saved case behaves alike."""
+    number = {v: i for i, v in enumerate(dict.fromkeys(v for edge in edges for v in edge))}
+    return Digraph(list(ascii_lowercase[: len(number)]), arcs_of(renamed(edges, number)), start=number[0])
 
 
 def _shrunk(case: Case, judge: _Judge) -> Case:
     """Remove vertices and edges, and contract edges, as long as the ratio does not fall."""
     with suppress(Stopped):
         while found := next(
-            filter(None, (judge.case(less, case.ratio) for less in _smaller(case.edges))), None
+            filter(None, (judge.case(less, case.ratio) for less in reductions(case.edges))), None
         ):
             case = found
     return case

@@ -6,10 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.programs.failure import ProgramError
 from twoec.checking.programs.program import Program
+from twoec.checking.reading import printed_answer, rows_of
 from twoec.checking.witnesses.verification import verify_edges, verify_mask, witness_data
 from twoec.errors import GraphError
+from twoec.formats.lists.counted import from_start
 from twoec.graph import Digraph
 from twoec.graph.listing import as_listing
 from twoec.problems.registry import find_problem
@@ -51,16 +54,13 @@ def required_valid(solution: Solution) -> Solution:
 def complaint(solution: Solution) -> str:
     verdict = solution.verdict
     assert verdict is not None
-    what = (
-        f"does not solve {solution.task.problem.title}"
-        if verdict.fault or verdict.foreign
-        else "gave no answer"
-    )
+    is_answer = verdict.fault or verdict.foreign
+    what = f"does not solve {solution.task.problem.title}" if is_answer else "gave no answer"
     return f"{solution.solver.title} {what}. {verdict.reason}"
 
 
 def _judged(
-    edges: Callable[[Digraph, Control], Digraph],
+    edges: Callable[[Digraph, Task, Control], Digraph],
     graph: Digraph,
     order: np.ndarray | slice,
     task: Task,
@@ -68,7 +68,9 @@ def _judged(
 ) -> tuple[Verdict, float]:
     began = control.pace.now()
     try:
-        listing = edges(graph if isinstance(order, slice) else graph.subgraph(order), control)
+        listing = edges(
+            graph if isinstance(order, slice) else graph.subgraph(order), task.only(order), control
+        )
     except ProgramError as error:
         if error.fault == "missing":
             raise
@@ -81,16 +83,19 @@ def _judged(
     return verdict, seconds
 
 
-def _printed(program: Program, graph: Digraph, control: Control) -> Digraph:
+def _printed(program: Program, graph: Digraph, task: Task, control: Control) -> Digraph:
     try:
-        numbers = program.edges(graph.arcs, graph.start, control.should_stop)
+        output = program.run(from_start(graph.arcs, graph.start), control.should_stop)
     except Stopped:
         if control.is_cancelled or control.seconds_left():
             raise  # Whoever waited has stopped it, which says nothing about the program.
         raise ProgramError(
             "The program was stopped before it had answered. Allow more time.", "hang"
         ) from None
-    return Digraph.from_edges([(graph.labels[u], graph.labels[v]) for u, v in numbers])
+    exchanged = {0: graph.start, graph.start: 0}
+    vertices = {str(sent + program.base): exchanged.get(sent, sent) for sent in range(graph.n)}
+    pairs = printed_answer(KeptEdges, graph, task, rows_of(output), [vertices]).lines
+    return Digraph.from_edges([(graph.labels[u], graph.labels[v]) for u, v in pairs])
 
 
 def _with_data(edges: Iterable[Any], graph: Digraph) -> list[Any]:
@@ -104,7 +109,7 @@ def _with_data(edges: Iterable[Any], graph: Digraph) -> list[Any]:
     ]
 
 
-def _returned(function: Function, graph: Digraph, control: Control) -> Digraph:
+def _returned(function: Function, graph: Digraph, task: Task, control: Control) -> Digraph:
     given = graph.to_networkx()
     given.graph.setdefault("start", graph.labels[graph.start])
     result = function(given)

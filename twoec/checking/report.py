@@ -24,6 +24,7 @@ from twoec.formats.lists.counted import counted_text
 from twoec.formats.text.wording import counted
 from twoec.formats.writing import write_page
 from twoec.graph import Digraph
+from twoec.solvers.task import Task
 
 _MOST_LINES, _WIDEST = 40, 30
 _TITLES = {
@@ -55,7 +56,8 @@ class Report:
         self.fault = failure.fault if failure else None
         self.reason = failure.reason if failure else extent
         self.graph: Digraph | None = failure.graph if failure else None
-        self._failure, self._extent, self._subject, self._base = failure, extent, trials.subject, trials.base
+        self._failure, self._extent, self._subject = failure, extent, trials.subject
+        self._base, self._problem = trials.options.base, trials.problem
 
     def __bool__(self) -> bool:
         return self.ok
@@ -66,8 +68,10 @@ class Report:
         return counted_text(self.graph.arcs, self._base) if self.graph else ""
 
     def _answer(self, failure: Trial) -> Answer:
-        """An empty one stands in for none, as it still knows the truth."""
-        return failure.answer or self._subject.kind(failure.graph, failure.task, [])
+        """If the program gave no answer, an empty one stands in, as that still knows the truth."""
+        return failure.answer or self._subject.kind(
+            failure.graph, Task(failure.graph.arcs, self._problem), []
+        )
 
     def _expected(self, failure: Trial) -> list[list[int]]:
         return [[v + self._base for v in line] for line in self._answer(failure).truth()]
@@ -128,7 +132,7 @@ class Report:
         return f"It fails on a graph of {failure.graph.n:,} vertices and {counted(failure.graph.m, 'edge')}."
 
     def _page(self, failure: Trial) -> bytes:
-        studio = Studio(failure.graph, structure=failure.task.structure)
+        studio = Studio(failure.graph)
         deck = still(failure.graph, self._step(failure, studio))
         return standalone_page(deck_data(deck, place(failure.graph, studio.window)), self._headline(failure))
 
@@ -139,9 +143,7 @@ class Report:
         if not failure.answer:
             step = Step([], [], answer.truth_panels(studio), legend={"bridge": "strong bridge"})
         elif isinstance(answer, KeptEdges) and answer.ok:
-            step = valid_step(
-                studio, answer.verdict, Grade("valid", "", smaller=answer.example), failure.task
-            )
+            step = valid_step(studio, answer.verdict, Grade("valid", "", smaller=answer.example), answer.task)
         else:
             step = answer.step(studio)
         return replace(step, title=say(_TITLES[failure.fault]), caption=say("{text}", text=self._summary()))
@@ -153,9 +155,8 @@ def _side_by_side(texts: dict[str, str]) -> str:
         lines = [line.expandtabs() for line in text.splitlines()] or ["(nothing)"]
         cells = [heading]
         for line in lines[:_MOST_LINES]:
-            cells += textwrap.wrap(line[:200] + "…" * (len(line) > 200), _WIDEST, subsequent_indent="  ") or [
-                ""
-            ]
+            cut = line[:200] + "…" * (len(line) > 200)
+            cells += textwrap.wrap(cut, _WIDEST, subsequent_indent="  ") or [""]
         cells += [f"… and {len(lines) - _MOST_LINES:,} more"] * (len(lines) > _MOST_LINES)
         columns.append((cells, max(map(len, cells))))
     rows = zip_longest(*(cells for cells, _ in columns), fillvalue="")

@@ -1,30 +1,31 @@
 """What is checked: a command, or a Python function. Either turns a graph into an answer, or raises ProgramError."""
 
-import contextvars
-import ctypes
 import os
-import threading
-import time
-import traceback
+import reprlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
-import numpy as np
-
+from twoec.checking.changes import Edges
 from twoec.checking.kinds.answer import Answer
-from twoec.checking.kinds.table import find_kind
 from twoec.checking.programs.failure import ProgramError
-from twoec.checking.programs.printed import may_open_with_size, rows_of, without_count
+from twoec.checking.programs.function import called
 from twoec.checking.programs.program import Program
-from twoec.checking.reading import printed_answer, returned_answer, returned_items
+from twoec.checking.reading import (
+    by_label,
+    lines_of,
+    may_open_with_size,
+    printed_answer,
+    rows_of,
+    without_count,
+)
 from twoec.errors import GraphError
-from twoec.graph import Arcs, Digraph
+from twoec.graph import Digraph
 from twoec.solvers.task import Task
-from twoec.stopping import Stopped
 
-_TICK = 0.05
 _MOST_AT_ONCE = 8
 
 
@@ -37,18 +38,16 @@ class Subject(ABC):
     def __init__(self, kind: type[Answer]) -> None:
         self.kind = kind
 
-    def as_given(self, case: Arcs) -> Arcs:
-        """With the edges in the order in which the subject meets them."""
+    def as_given(self, case: Edges) -> Edges:
+        """The edges in the order in which the subject meets them."""
         return case
 
     @abstractmethod
-    def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> Any: ...
+    def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> str:
+        """The subject's output, with one pair or set on each line."""
 
     @abstractmethod
-    def answer(self, graph: Digraph, task: Task, output: Any) -> Answer: ...
-
-    def shown(self, output: Any) -> str:
-        return str(output)
+    def answer(self, graph: Digraph, task: Task, output: str) -> Answer: ...
 
 
 class CommandSubject(Subject):
@@ -57,21 +56,21 @@ class CommandSubject(Subject):
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         self.program, self.at_once = program, min(_MOST_AT_ONCE, cores)
         self._may_print_size = True
-        """Once it has printed no `n m` line, a first line that looks like one is a pair."""
+        """Once the program has printed no `n m` line, a first line that looks like one is a pair."""
 
     def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> str:
         return replace(self.program, time_limit=seconds).run(graph.arcs, should_stop)
 
     def answer(self, graph: Digraph, task: Task, output: str) -> Answer:
         rows = rows_of(output)
-        answer = printed_answer(self.kind, graph, task, rows, self._may_print_size)
+        answer = printed_answer(self.kind, graph, task, rows, [by_label(graph)], self._may_print_size)
         if rows and answer.ok and not may_open_with_size(without_count(rows), graph.arcs):
             self._may_print_size = False
         return answer
 
 
 class FunctionSubject(Subject):
-    """The function runs in this process, so it may be a lambda or a closure, but on a thread that can be given up."""
+    """The function runs in this process, so it may be a lambda or a closure."""
 
     def __init__(self, kind: type[Answer], function: Callable[[Any], Any], parallel: bool) -> None:
         import networkx as nx
@@ -79,33 +78,23 @@ class FunctionSubject(Subject):
         super().__init__(kind)
         self.function, self._new_graph = function, nx.MultiDiGraph if parallel else nx.DiGraph
 
-    def as_given(self, case: Arcs) -> Arcs:
+    def as_given(self, case: Edges) -> Edges:
         """networkx lists the edges by tail, and keeps parallel ones together."""
-        _, first, copy_of = np.unique(
-            case.tail.astype(np.int64) * case.n + case.head, return_index=True, return_inverse=True
-        )
-        return case.only(np.lexsort((first[copy_of], case.tail)))
+        return sorted(Counter(case).elements(), key=lambda edge: edge[0])
 
-    def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> list[tuple[Any, ...]]:
+    def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> str:
         given = self._new_graph(start=graph.labels[0])
         given.add_nodes_from(graph.labels)
         given.add_edges_from(graph.edges)
         most = 10_000 + 4 * (graph.n + graph.m)
-        call = _Call(lambda: returned_items(self.kind, self.function(given), most))
-        deadline = time.monotonic() + seconds
+        return called(lambda: _as_text(self.kind, self.function(given), most), seconds, should_stop)
+
+    def answer(self, graph: Digraph, task: Task, output: str) -> Answer:
+        rows = rows_of(output, lambda line: [line.split()] * bool(line))
         try:
-            while not call.ended.wait(_TICK):
-                if should_stop():
-                    raise Stopped
-                if time.monotonic() > deadline:
-                    raise ProgramError(f"The function did not return within {seconds:.3g} s.", "hang")
-        finally:
-            call.give_up()
-        if call.error is None:
-            return call.result
-        if isinstance(call.error, ProgramError | KeyboardInterrupt):
-            raise call.error
-        raise ProgramError(f"The function raised {self._described(call.error)}", "crash")
+            return self.kind(graph, task, lines_of(self.kind, rows, by_label(graph)))
+        except ProgramError as error:
+            raise ProgramError(str(error).replace("Line", "Item", 1).replace(". Write", ". Return")) from None
 
     def code_for(self, graph: Digraph) -> str:
         """Python that makes the graph just as the function got it."""
@@ -113,47 +102,35 @@ class FunctionSubject(Subject):
         empty = f"nx.{self._new_graph.__name__}(start={graph.labels[0]})"
         return f"G = {empty}; G.add_nodes_from({nodes}); G.add_edges_from({graph.edges})"
 
-    def _described(self, error: BaseException) -> str:
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename != __file__]
-        own = [frame for frame in frames if frame.filename == frames[0].filename]
-        what = traceback.format_exception_only(error)[-1].strip()
-        return f"{what}\n{''.join(traceback.format_list(own[-3:]))}".rstrip()
 
-    def answer(self, graph: Digraph, task: Task, output: list[tuple[Any, ...]]) -> Answer:
-        return returned_answer(self.kind, graph, task, output)
+def _as_text(kind: type[Answer], value: Any, most: int) -> str:
+    """A line for each pair or set in a function's result, which may also be a graph, a Solution or a generator."""
+    wanted = {"edges": "pairs of vertices", "sets": "sets of vertices", "pairs": "a dict"}[kind.holds]
+    unreadable = ProgramError(f"The function returned {reprlib.repr(value)}, but should return {wanted}.")
+    is_multigraph = hasattr(value, "is_multigraph") or type(value).__name__.startswith("OutMultiEdge")
+    if kind.holds == "edges" and hasattr(value, "edges"):
+        value = value.edges
+    elif kind.holds == "pairs" and isinstance(value, Mapping):
+        value = value.items()
 
-    def shown(self, output: list[tuple[Any, ...]]) -> str:
-        return "".join(" ".join(map(str, item)) + "\n" for item in output)
+    def listed(some: Any) -> tuple[Any, ...]:
+        if isinstance(some, str | bytes) or not isinstance(some, Iterable):
+            raise unreadable
+        if len(items := tuple(islice(some, most + 1))) > most:
+            raise ProgramError(f"The function gave over {most:,} items, and was stopped.", "flood")
+        return items
+
+    # An edge of networkx may carry its key or its data.
+    items = (
+        item[:2] if kind.holds == "edges" and item and (is_multigraph or isinstance(item[-1], dict)) else item
+        for item in map(listed, listed(value))
+    )
+    return "".join(" ".join(map(str, item)) + "\n" for item in items)
 
 
-def subject_of(program: Any, answer: str, base: int, parallel: bool) -> Subject:
+def subject_of(program: Any, kind: type[Answer], base: int, parallel: bool) -> Subject:
     if callable(program):
-        return FunctionSubject(find_kind(answer), program, parallel)
+        return FunctionSubject(kind, program, parallel)
     if not isinstance(program, str | os.PathLike | list | tuple):
         raise GraphError(f"Give a function or a command to check, not {type(program).__name__}.")
-    return CommandSubject(find_kind(answer), Program(program, base))
-
-
-class _Call(threading.Thread):
-    def __init__(self, work: Callable[[], list[tuple[Any, ...]]]) -> None:
-        super().__init__(daemon=True)
-        self._work, self._caller = work, contextvars.copy_context()
-        self.result: list[tuple[Any, ...]] = []
-        self.error: BaseException | None = None
-        self.ended = threading.Event()
-        self.start()
-
-    def run(self) -> None:
-        try:
-            self.result = self._caller.run(self._work)
-        except BaseException as error:
-            self.error = error
-        self.ended.set()
-
-    def give_up(self) -> None:
-        """Raises SystemExit in the thread. If that waits in a call to C, it ends only once the call returns."""
-        if not self.ended.is_set():
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                ctypes.c_ulong(self.ident or 0), ctypes.py_object(SystemExit)
-            )
-            self.ended.wait(_TICK)
+    return CommandSubject(kind, Program(program, base))

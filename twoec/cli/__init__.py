@@ -1,59 +1,52 @@
 """The `twoec` command. Exit status 1 means a wrong answer, 2 bad input or a full disk, 130 Ctrl+C,
 and 141 a closed pipe.
 
-A command imports what it needs when it runs, so that none waits for the modules of another.
+A command's module is imported only when it runs, so that no command waits for the modules of another.
 """
 
 import io
 import os
 import sys
-from contextlib import nullcontext, suppress
+from contextlib import suppress
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperOption
+from typer.core import TyperGroup
 
 import twoec
-from twoec.cli import (
-    analyze,
-    augment,
-    bench,
-    check,
-    console,
-    hunt,
-    outputs,
-    showing,
-    solve,
-    verify,
-    worksheets,
-)
-from twoec.errors import GraphError, only_the_largest
+from twoec.cli import console
+from twoec.errors import GraphError
+
+_SUMMARIES = {
+    "app": "Open the app.",
+    "analyze": "Count the strong bridges, blocks and components.",
+    "solve": "Find a small spanning subgraph.",
+    "compare": "Run several solvers and check each result.",
+    "augment": "Find the cheapest edges to add.",
+    "verify": "Check an answer, and name its fault.",
+    "check": "Find the smallest graph on which your program is wrong.",
+    "walkthrough": "Write a lesson on the graph as one HTML file.",
+    "worksheets": "Write seeded worksheets, with their answer keys.",
+    "hunt": "Search for the small graph on which a solver does worst.",
+    "bench": "Time the solvers, or measure the app.",
+}
+_SHARED_MODULES = {"compare": "solve", "app": "showing", "walkthrough": "showing"}
+"""Any other command is a function in the module of its own name."""
 
 
-class _Command(TyperCommand):
-    def format_help(self, ctx: Any, formatter: Any) -> None:
-        """Only now are the lists of formats and solvers worth loading."""
-        from twoec.formats import READABLE
-        from twoec.problems.registry import ALGORITHMS, problem_choices
+class _Commands(TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        """Swaps the command's placeholder, which has only its summary, for the real one."""
+        from twoec.cli.command import typer_command
 
-        # A variant, such as hybrid-aux, is left to the manual.
-        algorithms = ", ".join(name for name in ALGORITHMS if "-" not in name)
-        lists = {"formats": ", ".join(READABLE), "algorithms": algorithms, "problems": problem_choices()}
-        for option in self.params:
-            if isinstance(option, TyperOption) and option.help:
-                option.help = option.help.format(**lists)
-        super().format_help(ctx, formatter)
-
-    def invoke(self, ctx: Any) -> Any:
-        if ctx.params.get("output") is not None:
-            is_named = ctx.get_parameter_source("output").name != "DEFAULT"
-            is_folder = any(option.metavar == "FOLDER" for option in self.params)
-            outputs.require_safe(ctx.params, is_named, is_folder)
-        with nullcontext() if "each_scc" in ctx.params else only_the_largest():
-            return super().invoke(ctx)
+        name, _, rest = super().resolve_command(ctx, args)
+        module = import_module(f"twoec.cli.{_SHARED_MODULES.get(args[0], name)}")
+        return name, typer_command(getattr(module, args[0])), rest
 
 
 cli = typer.Typer(
+    cls=_Commands,
     help="See and solve 2-edge-connectivity problems in directed graphs.",
     add_completion=False,
     no_args_is_help=True,
@@ -61,20 +54,8 @@ cli = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (
-    showing.app,
-    analyze.analyze,
-    solve.solve,
-    solve.compare,
-    augment.augment,
-    verify.verify,
-    check.check,
-    showing.walkthrough,
-    worksheets.worksheets,
-    hunt.hunt,
-    bench.bench,
-):
-    cli.command(cls=_Command)(command)
+for _name, _summary in _SUMMARIES.items():
+    cli.command(_name, help=_summary)(lambda: None)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,30 +1,31 @@
 """`twoec analyze`."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
+import numpy as np
 import typer
 
+from twoec.checking.witnesses import tables
 from twoec.cli import console
-from twoec.cli.input import Input, takes_input
+from twoec.cli.input import Input
 from twoec.cli.options import Algorithms, AsJson, File, listed
+from twoec.cli.outputs import save
 from twoec.cli.solve import run_shown
 from twoec.errors import NO_CYCLE, GraphError
-
-if TYPE_CHECKING:
-    from twoec.formats.output.table import Table
-    from twoec.graph import Digraph
-    from twoec.structure.overview import Structure
-
+from twoec.formats.output.geojson import records
+from twoec.formats.output.table import Table
+from twoec.formats.registry import FORMATS, format_to_write
+from twoec.graph import Digraph
+from twoec.problems.registry import find_solver
+from twoec.solvers.solution import Settings
+from twoec.structure.overview import Structure
 
 _TABLES = ("vertices", "edges", "edge-failures", "vertex-failures", "vertex-blocks", "auxiliary")
 _WORST = 3
 
 
-@takes_input()
 def analyze(
     *,
     file: File,
@@ -40,9 +41,6 @@ def analyze(
     as_json: AsJson = False,
 ) -> None:
     """Count the strong bridges, blocks, components and vertex blocks, and name the worst failures. Or write a table."""
-    from twoec.checking.witnesses import tables
-    from twoec.structure.overview import Structure
-
     if table not in _TABLES and (table or output != "-" or algorithm):
         raise GraphError(f"Choose a --table among: {', '.join(_TABLES)}.")
     if algorithm and table != "edges":
@@ -55,7 +53,7 @@ def analyze(
     if structure.has_no_cycle:
         console.notice(f"Note: {NO_CYCLE}")
     if table:
-        console.save(output, write(_table(table, graph, structure, listed(algorithm))))
+        save(output, write(_table(table, graph, structure, listed(algorithm))))
         return
     figures = structure.figures() | structure.vertex_figures()
     worst = {}
@@ -74,9 +72,6 @@ def analyze(
 
 
 def _table_writer(output: str, as_json: bool) -> Callable[[Table], bytes]:
-    from twoec.formats.output.geojson import records
-    from twoec.formats.registry import FORMATS, format_to_write
-
     chosen = format_to_write(output, None)
     if chosen is FORMATS["json"] or (as_json and chosen is FORMATS["edgelist"]):
         return lambda table: (
@@ -90,13 +85,7 @@ def _table_writer(output: str, as_json: bool) -> Callable[[Table], bytes]:
 
 
 def _table(name: str, graph: Digraph, structure: Structure, solvers: list[str]) -> Table:
-    import numpy as np
     import pandas as pd
-
-    from twoec.checking.witnesses import tables
-    from twoec.formats.output.table import Table
-    from twoec.problems.registry import find_solver
-    from twoec.solvers.solution import Settings
 
     of_vertices = name.startswith("vert")
     if name == "edges":

@@ -2,21 +2,23 @@
 
 import os
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Option
 
 from twoec.cli.options import reading_another
 from twoec.errors import GraphError
-
-if TYPE_CHECKING:
-    from twoec.graph import Digraph
-    from twoec.solvers.request import Request
+from twoec.formats import read_bytes, read_graph
+from twoec.formats.reading import file_bytes
+from twoec.formats.text.source import decoded
+from twoec.graph import Digraph
+from twoec.graph.changes import without_isolated
+from twoec.solvers.request import EdgeNumbers, Request, edges_to_keep, weights_of
 
 
 @dataclass(frozen=True)
 class Asked:
-    """Each field is an option of every command that has the parameter `asked`; see `takes_input`."""
+    """Each field is an option of every command that has a parameter of this type. Together they make a `Request`."""
 
     weight: Annotated[str | None, Option(help="Minimise the total of this column, such as length.")] = None
     keep: Annotated[
@@ -36,53 +38,38 @@ class Asked:
         ),
     ] = False
 
-    def request(self, graph: "Digraph") -> "Request":
-        from twoec.solvers.request import Request
-
+    def request(self, graph: Digraph) -> Request:
+        """The graph is needed to tell a column's name or a label from a list or the name of a file."""
+        keep = _edges_to_keep(graph, self.keep, self.weight) if self.keep else None
         terminals = [label for text in self.terminals or () for label in _vertices(graph, text)]
-        return Request(self.weight, self._kept(graph), terminals if self.terminals else None, self.each_scc)
+        return Request(self.weight, keep, terminals if self.terminals else None, self.each_scc)
 
-    def _kept(self, graph: "Digraph") -> Any:
-        """A column's name, or the numbers of the edges that the files and the pairs name."""
-        from twoec.formats import read_bytes, read_graph
-        from twoec.graph import Digraph
-        from twoec.graph.changes import without_isolated
-        from twoec.solvers.request import EdgeNumbers, edges_to_keep, weights_of
 
-        if not self.keep:
-            return None
-        listings, pairs = [], []
-        for text in self.keep:
-            if os.path.isfile(text) and text not in graph.edge_columns:
-                with reading_another(text):
-                    listings.append(read_graph(text, keep_parallel=True))
-            elif text not in graph.edge_columns and (typed := read_bytes(text.encode(), format="edgelist")).m:
-                if typed.edge_columns:
-                    listings.append(typed)
-                else:
-                    pairs += typed.edges
-            elif len(self.keep) > 1:
-                raise GraphError(f"--keep {text} is no file and no edge. A column must be the only --keep.")
+def _edges_to_keep(graph: Digraph, texts: list[str], weight: str | None) -> str | EdgeNumbers:
+    """A column's name, or the numbers of the edges that the files and the pairs name."""
+    listings, pairs = [], []
+    for text in texts:
+        if os.path.isfile(text) and text not in graph.edge_columns:
+            with reading_another(text):
+                listings.append(read_graph(text, keep_parallel=True))
+        elif text not in graph.edge_columns and (typed := read_bytes(text.encode(), format="edgelist")).m:
+            if typed.edge_columns:
+                listings.append(typed)
             else:
-                return text
-        weights, kept = None if self.weight is None else weights_of(graph, self.weight), set()
-        # The bare pairs form one list, so that a pair which is given twice keeps two copies.
-        for listing in map(without_isolated, (*listings, Digraph.from_edges(pairs))):
-            kept.update(edges_to_keep(graph, listing, weights).nonzero()[0].tolist())
-        return EdgeNumbers(sorted(kept))
+                pairs += typed.edges
+        elif len(texts) > 1:
+            raise GraphError(f"--keep {text} is no file and no edge. A column must be the only --keep.")
+        else:
+            return text
+    weights, kept = None if weight is None else weights_of(graph, weight), set()
+    # The bare pairs form one list, so that a pair which is given twice keeps two copies.
+    for listing in map(without_isolated, (*listings, Digraph.from_edges(pairs))):
+        kept.update(edges_to_keep(graph, listing, weights).nonzero()[0].tolist())
+    return EdgeNumbers(sorted(kept))
 
 
-def _vertices(graph: "Digraph", text: str) -> list[Any]:
-    from twoec.formats.text.source import decoded
-
+def _vertices(graph: Digraph, text: str) -> list[Any]:
     if text in graph.numbers:
         return [text]
-    if os.path.isfile(text):
-        try:
-            with open(text, "rb") as file:
-                words = decoded(file.read()).splitlines()
-        except OSError as error:
-            raise GraphError(f"Cannot read {text}: {error.strerror}. Check its permissions.") from None
-    else:
-        words = text.split(",")
+    words = decoded(file_bytes(text)).splitlines() if os.path.isfile(text) else text.split(",")
     return [word.strip() for word in words if word.strip()]

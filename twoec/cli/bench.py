@@ -1,33 +1,31 @@
 """`twoec bench`: from its arguments to its tables."""
 
-from __future__ import annotations
-
 import importlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
+from twoec.bench.experiment import STRUCTURES, Plan, Recipe, experiment
+from twoec.bench.measure import hardware
 from twoec.cli import console
-from twoec.cli.input import Input, takes_input
+from twoec.cli.input import Input
 from twoec.cli.options import Algorithms, AsJson, Problem, Seed, TimeLimit, listed
 from twoec.cli.own import Base, Solvers, own_solvers
 from twoec.errors import GraphError
-
-if TYPE_CHECKING:
-    from twoec.bench.experiment import Plan, Recipe
-    from twoec.graph import Digraph
-    from twoec.solvers.algorithms import Solver
+from twoec.formats.text import limits
+from twoec.graph import Digraph, generators
+from twoec.problems.registry import named_solver, usual_solvers
+from twoec.solvers.algorithms import Solver
 
 OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling")
 DEFAULT_GRAPHS = "road,web,social:3000"
 DEFAULT_TIME_LIMIT = 60.0
 
 
-@takes_input(without=["largest_scc", "start", "coordinates"])
 def bench(
     *,
     paths: Annotated[
@@ -47,14 +45,12 @@ def bench(
     suite: Annotated[
         str, typer.Option(help=f"What to measure: solvers, {', '.join(OTHER_SUITES)}.")
     ] = "solvers",
-    source: Input,
+    source: Annotated[Input, "largest_scc", "start", "coordinates"],
     seed: Seed = None,
     time_limit: TimeLimit = None,
     as_json: AsJson = False,
 ) -> None:
     """Time the solvers on each graph's largest strongly connected component, or measure the app."""
-    from twoec.bench.experiment import Plan
-
     # The paper's graphs have no parallel edges.
     read = replace(source, largest_scc=True, keep_parallel=bool(source.keep_parallel)).load
     seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
@@ -72,9 +68,6 @@ def bench(
 
 def _tasks(names: Sequence[str], own: Sequence[Solver], problem: str | None) -> list[str | Solver]:
     """Unless names are given: the usual solvers of the problem or, without one, the paper's experiment."""
-    from twoec.bench.experiment import STRUCTURES
-    from twoec.problems.registry import named_solver, usual_solvers
-
     if names:
         return [*own, *(name if name in STRUCTURES else named_solver(name, problem) for name in names)]
     problem = own[0].problem if own else problem
@@ -85,8 +78,6 @@ def _tasks(names: Sequence[str], own: Sequence[Solver], problem: str | None) -> 
 def _recipes(
     paths: Sequence[str], generate: Sequence[str], read: Callable[[str], Digraph]
 ) -> Iterator[Recipe]:
-    from twoec.graph import generators
-
     for path in paths:
         if not Path(path).is_dir():
             yield Path(path).name, partial(read, path)
@@ -100,9 +91,6 @@ def _recipes(
 
 
 def _parse(recipe: str) -> list[tuple[str, int]]:
-    from twoec.formats.text import limits
-    from twoec.graph import generators
-
     families, _, sizes = recipe.partition(":")
     try:
         pairs = [(family, int(float(size))) for family in families.split(",") for size in sizes.split(",")]
@@ -119,8 +107,6 @@ def _parse(recipe: str) -> list[tuple[str, int]]:
 
 
 def _experiment(recipes: Sequence[Recipe], paths: Sequence[str], plan: Plan, as_json: bool) -> None:
-    from twoec.bench.experiment import experiment
-
     report = console.with_progress("Measuring", partial(experiment, recipes, plan))
     if len(report.skipped) == len(recipes) == 1 and paths and not Path(paths[0]).is_dir():
         raise GraphError(*report.skipped.values())
@@ -151,8 +137,6 @@ def _experiment(recipes: Sequence[Recipe], paths: Sequence[str], plan: Plan, as_
 
 
 def _print(tables: Mapping[str, Any], as_json: bool) -> None:
-    from twoec.bench.measure import hardware
-
     if as_json:
         console.print_json({"hardware": hardware(), **tables})
         return

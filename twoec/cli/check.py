@@ -5,25 +5,28 @@ import shlex
 import subprocess
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from twoec.checking import search
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
+from twoec.checking.programs.program import needs_shell
+from twoec.checking.report import Report
+from twoec.checking.trials import CheckOptions
 from twoec.cli import console
-from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson, Problem
-from twoec.cli.verify import AnswerKind
+from twoec.cli.input import Input
+from twoec.cli.options import AnswerKind, AsJson, Problem
+from twoec.cli.outputs import save
 from twoec.errors import GraphError
-
-if TYPE_CHECKING:
-    from twoec.checking.report import Report
+from twoec.formats import write_graph
+from twoec.formats.registry import format_to_write
+from twoec.formats.writing import is_page
 
 _LONGEST_INLINE = 400
 """Characters of a failing input that still fit into a command line."""
 
 
-@takes_input(without=["start", "coordinates"])
 def check(
     *,
     command: Annotated[
@@ -49,7 +52,7 @@ def check(
     ] = None,
     tries: Annotated[int, typer.Option(help="Stop after so many graphs without a fault.")] = CHECK_TRIES,
     vertices: Annotated[int, typer.Option(help="The most vertices of a generated graph.")] = CHECK_VERTICES,
-    source: Input,
+    source: Annotated[Input, "start", "coordinates"],
     as_json: AsJson = False,
 ) -> None:
     """Find the smallest graph on which your own program is wrong, and say why.
@@ -57,19 +60,17 @@ def check(
     The program reads "n m" and then m lines "u v" on standard input. The graph is strongly connected, and its
     lowest vertex is the start. It has parallel edges only with --keep-parallel, even if it is your own FILE.
     """
-    from twoec.checking.search import Search
-    from twoec.checking.subjects import subject_of
-
     # A program that is promised no parallel edges must not get a file's either. The reader says what it drops.
     parallel = bool(source.keep_parallel)
-    search = Search(problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
-    subject = subject_of(command, answer, base, parallel)
+    options = CheckOptions(
+        answer, problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices
+    )
     for name in output or ():
         if name == "-":
             raise GraphError("The report goes to standard output, so -o must name a file.")
         _is_as_sent(name)  # refuses a format that is not written
     graphs = [replace(source, keep_parallel=parallel).load(file) for file in files or ()]
-    report = console.with_progress("Checking", partial(search.run, subject, graphs))
+    report = console.with_progress("Checking", partial(search.check, command, graphs, options))
     again = _again(report, command, output or [])
     if as_json:
         console.print_json(report.data() | ({"repeat": again} if again else {}))
@@ -80,7 +81,7 @@ def check(
     if report.tried == 1 and report.fault:
         console.notice(
             f"Note: It fails on the very first graph. It should number the vertices from {base} (see --base), "
-            f"and print {subject.kind.form} (see --answer)."
+            f"and print {options.kind.form} (see --answer)."
         )
     if report.fault:
         _save(report, output or [])
@@ -89,16 +90,11 @@ def check(
 
 def _is_as_sent(name: str) -> bool:
     """Whether the file gets the very text that the program read: unless its suffix names another format."""
-    from twoec.formats.registry import format_to_write
-    from twoec.formats.writing import is_page
-
     return not is_page(name) and format_to_write(name, None).name in ("edgelist", "counted")
 
 
-def _again(report: "Report", command: str, outputs: list[str]) -> str:
+def _again(report: Report, command: str, outputs: list[str]) -> str:
     """The command line that runs the program on the failing graph."""
-    from twoec.checking.programs.program import needs_shell
-
     if not report.fault:
         return ""
     quoted = (lambda text: subprocess.list2cmdline([text])) if os.name == "nt" else shlex.quote
@@ -115,15 +111,12 @@ def _again(report: "Report", command: str, outputs: list[str]) -> str:
     return "printf " + quoted(report.input.replace("\n", "\\n")) + f" | {command}"
 
 
-def _save(report: "Report", outputs: list[str]) -> None:
-    from twoec.formats import write_graph
-    from twoec.formats.writing import is_page
-
+def _save(report: Report, outputs: list[str]) -> None:
     for name in outputs:
         if is_page(name):
             report.save(name)
         elif _is_as_sent(name):
-            console.save(name, report.input.encode())
+            save(name, report.input.encode())
         else:
             write_graph(report.graph, name)
         console.notice(f"Saved {name}.")

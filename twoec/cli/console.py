@@ -16,8 +16,6 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from twoec.totals import plain_number
 
 if TYPE_CHECKING:
-    from twoec.formats.registry import Format
-    from twoec.graph import Digraph
     from twoec.solvers.base import Control
 
 _Result = TypeVar("_Result")
@@ -47,35 +45,6 @@ def say(text: str) -> None:
 
 def notice(text: str) -> None:
     print(_wrapped(text), file=sys.stderr)
-
-
-def save(path: str, data: bytes) -> None:
-    from twoec.formats.writing import write_file
-
-    if path == "-":
-        sys.stdout.buffer.write(data)
-        sys.stdout.flush()
-    else:
-        write_file(path, data)
-
-
-def require_fit(graph: Digraph, chosen: Format) -> None:
-    """Writing one edge shows, before the work, a format that is never written or that needs places."""
-    import numpy as np
-
-    from twoec.graph.changes import without_isolated
-
-    if graph.m:
-        chosen.write(without_isolated(graph.subgraph(np.arange(1))))
-
-
-def save_graph(path: str, graph: Digraph, chosen: Format) -> None:
-    """Also says what the format leaves out."""
-    from twoec.formats.writing import loss_notice
-
-    save(path, chosen.write(graph))
-    if lost := loss_notice(graph, chosen):
-        notice(f"Note: {lost}")
 
 
 def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
@@ -118,6 +87,10 @@ def with_progress(title: str, work: Callable[[Control], _Result]) -> _Result:
 
 def was_interrupted() -> bool:
     return _interrupted.is_set()
+
+
+def attributes(result: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(result, name) for name in names}
 
 
 def print_json(value: Any) -> None:

@@ -1,32 +1,33 @@
 """`twoec hunt`."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from twoec.checking.hunt import Search
 from twoec.cli import console
 from twoec.cli.options import AsJson, Problem
+from twoec.cli.outputs import save
 from twoec.cli.own import Base, Solvers, one_solver
+from twoec.drawing.render.html import standalone_page
+from twoec.drawing.render.payload import deck_data
+from twoec.drawing.render.placement import place
+from twoec.drawing.scenes.comparison import difference
+from twoec.drawing.scenes.scene import still
+from twoec.drawing.scenes.studio import Studio
+from twoec.formats.registry import format_to_write
+from twoec.formats.writing import is_page
+from twoec.graph import Digraph
+from twoec.lessons.replays.replay import replay
+from twoec.problems.registry import exact_solver
+from twoec.solvers.algorithms import Solver
+from twoec.solvers.base import Control
+from twoec.solvers.solution import Settings
 
-if TYPE_CHECKING:
-    from twoec.graph import Digraph
-    from twoec.solvers.algorithms import Solver
 
-
-def _page(graph: "Digraph", solver: "Solver") -> bytes:
+def _page(graph: Digraph, solver: Solver) -> bytes:
     """The solver's run step by step. A user's solver shows no steps, so its result stands beside the optimum."""
-    from twoec.drawing.render.html import standalone_page
-    from twoec.drawing.render.payload import deck_data
-    from twoec.drawing.render.placement import place
-    from twoec.drawing.scenes.comparison import difference
-    from twoec.drawing.scenes.scene import still
-    from twoec.drawing.scenes.studio import Studio
-    from twoec.lessons.replays.replay import replay
-    from twoec.problems.registry import exact_solver
-    from twoec.solvers.base import Control
-    from twoec.solvers.solution import Settings
-
     solution = Settings().run(graph, solver, Control())
     if solution.verdict is None:
         deck = replay(solution, Settings())
@@ -57,36 +58,23 @@ def hunt(
     base: Base = 1,
 ) -> None:
     """Search small graphs for the one on which a solver is furthest from the optimum."""
-    from twoec.checking.hunt import Search
-    from twoec.formats import graph_bytes, write_graph
-    from twoec.formats.registry import format_to_write
-    from twoec.formats.writing import is_page
-    from twoec.problems.registry import named_solver
-
-    solver = one_solver(algorithm, own, problem, base) or named_solver(
-        None if problem else "hybrid-b", problem
-    )
-    as_page = is_page(output or "")
-    written = "" if as_page else format_to_write(output or "", None).name
+    solver = one_solver(algorithm if algorithm or own or problem else "hybrid-b", own, problem, base)
+    if output and not is_page(output):
+        format_to_write(output, None)  # refuses a format that is not written
     search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)
     worst = console.with_progress(solver.title, partial(search.run, solver))
-    if output and as_page:
-        console.save(output, _page(worst.graph, solver))
-    elif output == "-":
-        console.save(output, graph_bytes(worst.graph, written))
+    graph = worst.graph
+    if output:
+        save(output, _page(graph, solver) if is_page(output) else format_to_write(output, None).write(graph))
+    if output == "-":
         return
-    elif output:
-        write_graph(worst.graph, output)
-    found = {name: getattr(worst, name) for name in ("ratio", "size", "optimum", "tries")}
-    found = {"algorithm": solver.name, **found, "vertices": worst.graph.n, "start": worst.graph.name(0)}
+    found = {"tries": worst.tries, "vertices": graph.n, "start": graph.name(graph.start)}
     if as_json:
-        console.print_json({**found, "edges": worst.graph.edges})
+        sizes = console.attributes(worst, "ratio", "size", "optimum")
+        console.print_json({"algorithm": solver.name, **sizes, **found, "edges": graph.edges})
     else:
         console.say(
             f"At its worst, {solver.title} kept {worst.size} edges where the optimum has {worst.optimum}: "
             f"a ratio of {worst.ratio:.4g}."
         )
-        edges = ", ".join(f"{u}->{v}" for u, v in worst.graph.edges)
-        console.print_fields(
-            {name: found[name] for name in ("tries", "vertices", "start")} | {"edges": edges}
-        )
+        console.print_fields(found | {"edges": ", ".join(f"{u}->{v}" for u, v in graph.edges)})

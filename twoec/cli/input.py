@@ -1,27 +1,21 @@
 """How a command reads its graph. The options for that are declared here, once for all commands."""
 
-import functools
-import inspect
 import sys
-from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
-from twoec.cli.asking import Asked
 from twoec.cli.console import notice
 from twoec.errors import NO_CYCLE, GraphError
-
-if TYPE_CHECKING:
-    from twoec.graph import Digraph
-
-Command = Callable[..., None]
+from twoec.formats import READABLE, read_graph
+from twoec.graph import Digraph
+from twoec.graph.naming import given_vertex
 
 
 @dataclass(frozen=True)
 class Input:
-    """Each field is an option of every command that is decorated with `takes_input`."""
+    """Each field is an option of every command that has a parameter of this type."""
 
     largest_scc: Annotated[
         bool, Option("--largest-scc", help="Use the largest strongly connected component.")
@@ -34,7 +28,7 @@ class Input:
         ),
     ] = None
     start: Annotated[str | None, Option(help="The start vertex; by default the first.")] = None
-    format: Annotated[str | None, Option(help="Read as: {formats}.")] = None
+    format: Annotated[str | None, Option(help=f"Read as: {', '.join(READABLE)}.")] = None
     columns: Annotated[str | None, Option(help="A table's source and target columns: from,to or 2,3.")] = None
     header: Annotated[
         bool | None, Option("--header/--no-header", help="Whether a table's first row names its columns.")
@@ -52,11 +46,8 @@ class Input:
         str | None, Option(help="A workbook's sheet, or one of a file's graphs: a name, or a number from 1.")
     ] = None
 
-    def load(self, file: str) -> "Digraph":
+    def load(self, file: str) -> Digraph:
         """Read a file, or standard input for "-". What was assumed or dropped is reported on standard error."""
-        from twoec.formats import read_graph
-        from twoec.graph.naming import given_vertex
-
         graph = read_graph(
             sys.stdin.buffer if file == "-" else file,
             "distinct" if self.keep_parallel is None else self.keep_parallel,
@@ -101,38 +92,3 @@ def _direction_column(text: str | None) -> str | int | None:
     if not text.strip("0") or len(text) > 9:
         raise GraphError(f"--direction needs a header name, a number from 1, or none; not {text!r}.")
     return int(text) - 1
-
-
-def takes_input(without: Collection[str] = ()) -> Callable[[Command], Command]:
-    """Let a command have a parameter `source: Input`, and perhaps `asked: Asked`, which are filled in through options.
-
-    Typer makes one option for each parameter in a signature. So it is shown a signature that has the fields
-    of those classes in place of the two parameters, except for those named in `without`, which keep their defaults.
-    """
-    groups: dict[str, type] = {"source": Input, "asked": Asked}
-    options = {
-        group: {
-            name: field for name, field in inspect.signature(kind).parameters.items() if name not in without
-        }
-        for group, kind in groups.items()
-    }
-
-    def decorate(command: Command) -> Command:
-        declared = inspect.signature(command, eval_str=True).parameters
-
-        @functools.wraps(command)
-        def with_source(**arguments: Any) -> None:
-            for group in groups.keys() & declared.keys():
-                arguments[group] = groups[group](**{name: arguments.pop(name) for name in options[group]})
-            command(**arguments)
-
-        parameters = [
-            parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
-            for name, own in declared.items()
-            for parameter in (options[name].values() if name in options else [own])
-        ]
-        with_source.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-        with_source.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        return with_source
-
-    return decorate

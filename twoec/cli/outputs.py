@@ -1,33 +1,87 @@
-"""What every command's -o must pass before any work starts, so that no file and no result is lost."""
+"""Where a command writes, and the checks of -o before any work starts, so that no file and no result is lost."""
 
+import inspect
 import os
 import shutil
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass
+from typing import Annotated, Any
 
+import numpy as np
+from typer import Option
+
+from twoec.cli.console import notice
 from twoec.cli.own import files_in
 from twoec.errors import GraphError
+from twoec.formats.registry import format_to_write
+from twoec.formats.writing import loss_notice, require_writable, write_file
+from twoec.graph import Digraph
+from twoec.graph.changes import without_isolated
 
 _FILES = ("file", "files", "answers", "candidates", "keep", "terminals", "coordinates")
 _PROGRAMS = ("command", "own")
 """The parameters, of any command, that may name a file to read or a program to run."""
 
 
-def require_safe(parameters: Mapping[str, Any], is_named: bool, is_folder: bool) -> None:
-    """`is_named` is false if the output is the command's default."""
-    from twoec.formats.writing import require_writable
+@dataclass(frozen=True)
+class Destination:
+    """The options of a command whose result is a graph."""
 
-    for output in _values(parameters, "output"):
+    output: Annotated[
+        str, Option("--output", "-o", help="Its suffix picks the format.", show_default=False)
+    ] = "-"
+    output_format: Annotated[str | None, Option(help="Write in this format, whatever the name.")] = None
+
+    @property
+    def is_file(self) -> bool:
+        return self.output != "-"
+
+    def require_fit(self, graph: Digraph) -> None:
+        """Writing one edge shows, before the work, a format that is never written or that needs places."""
+        chosen = format_to_write(self.output, self.output_format)
+        if graph.m:
+            chosen.write(without_isolated(graph.subgraph(np.arange(1))))
+
+    def write(self, graph: Digraph) -> None:
+        """A file or a named format comes with a notice of what it leaves out. Otherwise only pairs are printed."""
+        chosen, is_chosen = (
+            format_to_write(self.output, self.output_format),
+            self.is_file or self.output_format,
+        )
+        save(self.output, chosen.write(graph if is_chosen or not graph.m else without_isolated(graph)))
+        if is_chosen and (lost := loss_notice(graph, chosen)):
+            notice(f"Note: {lost}")
+
+
+def save(path: str, data: bytes) -> None:
+    if path == "-":
+        sys.stdout.buffer.write(data)
+        sys.stdout.flush()
+    else:
+        write_file(path, data)
+
+
+def require_safe(ctx: Any) -> None:
+    """Raises GraphError unless each -o of the command can be written without harm."""
+    for output in _values(ctx.params, "output"):
         if output == "-":
             continue
-        if not is_named and os.path.lexists(output):
+        if ctx.get_parameter_source("output").name == "DEFAULT" and os.path.lexists(output):
             raise GraphError(
                 f"{output} exists already. Choose another name with -o, or this one to replace it."
             )
-        if any(_is_same_file(read, output) for read in _inputs(parameters)):
+        if any(_is_same_file(read, output) for read in _inputs(ctx.params)):
             raise GraphError(f"{output} is an input, and would be overwritten. Choose another name for -o.")
-        if not is_folder:
+        # A user's solver may import any module, at any moment of its run. No command's result is one.
+        if os.path.isfile(real := os.path.realpath(os.path.expanduser(output))) and inspect.getmodulename(
+            real
+        ):
+            raise GraphError(
+                f"{output} is a Python module, and would be overwritten. Choose another name for -o."
+            )
+        if not any(option.metavar == "FOLDER" for option in ctx.command.params):
             require_writable(output)
 
 

@@ -7,16 +7,18 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout, suppress
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Option
 
+from twoec.checking.own_solver import YOURS, own_solver
+from twoec.checking.programs.function import crashes_caught
+from twoec.checking.programs.program import Program
 from twoec.errors import GraphError
-
-if TYPE_CHECKING:
-    from twoec.solvers.algorithms import Solver
+from twoec.problems.registry import SOLVERS, named_solver
+from twoec.solvers.algorithms import Solver
 
 _NAMED = re.compile(r"([^\W_][\w-]*)=(.*)", re.DOTALL)
 _FUNCTION = re.compile(r"(.+\.py):(\w+)")
@@ -32,11 +34,7 @@ Solvers = Annotated[
 Base = Annotated[int, Option(min=0, max=1, help="The number of the lowest vertex, for a --solver.")]
 
 
-def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list["Solver"]:
-    from twoec.checking.own_solver import YOURS, own_solver
-    from twoec.checking.programs.program import Program
-    from twoec.problems.registry import SOLVERS
-
+def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list[Solver]:
     solvers: dict[str, Solver] = {}
     for text in texts or ():
         named = _NAMED.fullmatch(text)
@@ -44,7 +42,7 @@ def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list
             named.groups() if named else (f"{YOURS}-{len(solvers) + 1}" if solvers else YOURS, text)
         )
         in_file = _FUNCTION.fullmatch(command.strip())
-        source = _Guarded(_function(*in_file.groups())) if in_file else Program(command, base)
+        source = partial(_guarded, _function(*in_file.groups())) if in_file else Program(command, base)
         solver = own_solver(source, problem, title)
         if solver.name in SOLVERS or solver.name in solvers:
             raise GraphError(f"There is already a solver called {title}. Give --solver another name.")
@@ -52,16 +50,12 @@ def own_solvers(texts: list[str] | None, problem: str | None, base: int) -> list
     return list(solvers.values())
 
 
-def one_solver(
-    algorithm: str | None, texts: list[str] | None, problem: str | None, base: int
-) -> "Solver | None":
-    """The solver that -a or --solver names, if either does."""
-    from twoec.problems.registry import named_solver
-
+def one_solver(algorithm: str | None, texts: list[str] | None, problem: str | None, base: int) -> Solver:
+    """The solver that -a or --solver names, or else Match."""
     own = own_solvers(texts, problem, base)
     if len(own) + (algorithm is not None) > 1:
         raise GraphError("Name one solver, with either -a or --solver. To run several, use twoec compare.")
-    return own[0] if own else None if algorithm is None else named_solver(algorithm, problem)
+    return own[0] if own else named_solver(algorithm, problem)
 
 
 def files_in(text: str) -> list[str]:
@@ -84,29 +78,16 @@ def _function(path: str, name: str) -> Callable[[Any], Any]:
     try:
         function = runpy.run_path(path).get(name)
     except (Exception, SystemExit) as error:
-        raise GraphError(f"Cannot load {path}: {_described(error)}. Mend it, and try again.") from None
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        cause = f"{type(error).__name__}: {error} ({Path(place.filename).name}, line {place.lineno})"
+        raise GraphError(f"Cannot load {path}: {cause}. Mend it, and try again.") from None
     if not callable(function):
         raise GraphError(f"{path} has no function {name}. Name the one that takes the graph.")
     return function  # type: ignore[no-any-return]
 
 
-def _described(error: BaseException) -> str:
-    place = traceback.extract_tb(error.__traceback__)[-1]
-    return f"{type(error).__name__}: {error} ({Path(place.filename).name}, line {place.lineno})"
-
-
-@dataclass(frozen=True)
-class _Guarded:
-    """A function whose exception is a crash like a program's, and whose prints stay out of a command's output."""
-
-    function: Callable[[Any], Any]
-
-    def __call__(self, graph: Any) -> Any:
-        from twoec.checking.programs.failure import ProgramError
-
-        try:
-            with redirect_stdout(sys.stderr):
-                result = self.function(graph)
-                return list(result) if isinstance(result, Iterator) else result
-        except (Exception, SystemExit) as error:
-            raise ProgramError(f"The function raised {_described(error)}.", "crash") from None
+def _guarded(function: Callable[[Any], Any], graph: Any) -> Any:
+    """The function's exception is a crash like a program's, and its prints stay out of the command's output."""
+    with crashes_caught(), redirect_stdout(sys.stderr):
+        result = function(graph)
+        return list(result) if isinstance(result, Iterator) else result

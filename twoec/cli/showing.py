@@ -6,12 +6,16 @@ from typing import Annotated
 import typer
 
 from twoec.cli import console
-from twoec.cli.input import Input, takes_input
+from twoec.cli.input import Input
 from twoec.cli.options import File, Problem, listed
+from twoec.cli.outputs import save
 from twoec.cli.own import Base, Solvers, own_solvers
+from twoec.drawing.scenes.studio import STEPPED
+from twoec.formats.writing import require_page_name
+from twoec.lessons.catalogue import syllabus
+from twoec.lessons.page import Lesson, lesson_deck
 
 
-@takes_input()
 def app(
     *,
     file: Annotated[str | None, typer.Argument(metavar="[FILE]", help="A graph to open on.")] = None,
@@ -40,7 +44,6 @@ def app(
     launch.serve(host, port, open_browser=not no_browser)
 
 
-@takes_input()
 def walkthrough(
     *,
     file: File,
@@ -56,11 +59,6 @@ def walkthrough(
     source: Input,
 ) -> None:
     """Write a lesson on the graph as one HTML file that works offline."""
-    from twoec.drawing.scenes.studio import STEPPED
-    from twoec.formats.writing import require_page_name
-    from twoec.lessons.catalogue import syllabus
-    from twoec.lessons.page import Lesson, lesson_deck
-
     title = f"{syllabus(lesson).title} on {Path(file).name}"
     require_page_name(output)
     graph = source.load(file)
@@ -69,4 +67,4 @@ def walkthrough(
         console.notice(
             "Note: The graph is too large to draw whole, so the pictures show the start vertex's neighbourhood."
         )
-    console.save(output, page.html.encode())
+    save(output, page.html.encode())

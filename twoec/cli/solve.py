@@ -1,25 +1,45 @@
 """`twoec solve` and `twoec compare`."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from twoec.checking.comparison import Row, comparison_rows
+from twoec.checking.own_solver import complaint, required_valid
+from twoec.checking.witnesses.weakening import weakening
 from twoec.cli import console
 from twoec.cli.asking import Asked
-from twoec.cli.input import Input, takes_input
-from twoec.cli.options import Algorithms, AsJson, Certificate, File, Seed, TimeLimit, TrivialEdges, listed
+from twoec.cli.input import Input
+from twoec.cli.options import (
+    Algorithms,
+    AsJson,
+    Certificate,
+    File,
+    Problem,
+    Seed,
+    TimeLimit,
+    TrivialEdges,
+    listed,
+)
+from twoec.cli.outputs import Destination
 from twoec.cli.own import Base, Solvers, one_solver, own_solvers
 from twoec.errors import NO_CYCLE, GraphError
+from twoec.graph import Digraph
+from twoec.problems.registry import (
+    ALGORITHMS,
+    find_solver,
+    problem_choices,
+    solvers_of,
+    usual_solvers,
+)
+from twoec.solvers.algorithms import Solver
+from twoec.solvers.solution import Settings, Solution
+from twoec.structure.overview import Structure
 from twoec.totals import plain_number
 
-if TYPE_CHECKING:
-    from twoec.checking.comparison import Row
-    from twoec.graph import Digraph
-    from twoec.solvers.algorithms import Solver
-    from twoec.solvers.solution import Settings, Solution
+_ALGORITHMS = ", ".join(name for name in ALGORITHMS if "-" not in name)
+"""A variant, such as hybrid-aux, is left to the manual."""
 
 
 def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
@@ -47,20 +67,16 @@ def _warn_of_caveats(solvers: list[Solver]) -> None:
         console.notice(f"Note: {problem.caveat}. {problem.explanation}")
 
 
-@takes_input()
 def solve(
     *,
     file: File,
     algorithm: Annotated[
-        str | None, typer.Option("--algorithm", "-a", help="By default match. One of: {algorithms}.")
+        str | None, typer.Option("--algorithm", "-a", help=f"By default match. One of: {_ALGORITHMS}.")
     ] = None,
-    problem: Annotated[str | None, typer.Option(help="One of: {problems}. By default B.")] = None,
+    problem: Problem = None,
     own: Solvers = None,
     base: Base = 1,
-    output: Annotated[str | None, typer.Option("--output", "-o", help="Its suffix picks the format.")] = None,
-    output_format: Annotated[
-        str | None, typer.Option(help="Write in this format, whatever the name.")
-    ] = None,
+    destination: Destination,
     asked: Asked,
     source: Input,
     seed: Seed = None,
@@ -70,67 +86,39 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
-    from twoec.checking.own_solver import required_valid
-    from twoec.checking.witnesses.weakening import weakening
-    from twoec.formats.registry import format_to_write
-    from twoec.graph.changes import without_isolated
-    from twoec.problems.registry import named_solver
-    from twoec.solvers.solution import Settings
-    from twoec.structure.overview import Structure
-
-    solver = one_solver(algorithm, own, problem, base) or named_solver(None, problem)
-    to_file = output not in (None, "-")
-    written = format_to_write(output or "", output_format)
-    graph = source.load(file)
-    console.require_fit(graph, written)
+    solver, graph = one_solver(algorithm, own, problem, base), source.load(file)
+    destination.require_fit(graph)
     settings = Settings(
         seed, time_limit, certificate, trivial_edges, time_limit is not None, asked.request(graph)
     )
     solution = required_valid(run_shown(graph, solver, settings))
     _warn_of_caveats([solver])
-    names = (
-        "algorithm",
-        "problem",
-        "size",
-        "weight",
-        "lower_bound",
-        "quality",
-        "optimal",
-        "stopped_early",
-        "seconds",
-    )
     structure = Structure(graph.arcs)
     if structure.has_no_cycle:
         console.notice(f"Note: {NO_CYCLE}")
     given_up = weakening(structure, solution.kept)
-    summary = {name: getattr(solution, name) for name in names} | given_up._asdict()
-    result, answer = solution.subgraph, f"{_answer(solution, solution.lower_bound)}\n{given_up.sentence()}"
-    if output and to_file:
-        console.save_graph(output, result, written)
-        if as_json:
-            console.print_json(summary)
-        else:
-            console.say(answer)
-    elif as_json:
-        console.print_json({**summary, "edges": solution.edges})
-    else:
-        if output_format:
-            console.save_graph("-", result, written)
-        else:
-            console.save("-", written.write(without_isolated(result) if result.m else result))
-            if graph.edge_columns and graph.has_parallel_edges():
-                console.notice(
-                    "Note: A pair does not say which parallel edge it is. Save it with -o kept.csv."
-                )
-        console.notice(answer)
+    if destination.is_file or not as_json:
+        destination.write(solution.subgraph)
+    if as_json:
+        summary = console.attributes(solution, "algorithm", "problem", "size", "weight", "lower_bound")
+        summary |= console.attributes(solution, "quality", "optimal", "stopped_early", "seconds")
+        console.print_json(
+            summary | given_up._asdict() | ({} if destination.is_file else {"edges": solution.edges})
+        )
+        return
+    if destination == Destination() and graph.edge_columns and graph.has_parallel_edges():
+        console.notice("Note: A pair does not say which parallel edge it is. Save it with -o kept.csv.")
+    tell = console.say if destination.is_file else console.notice
+    tell(f"{_answer(solution, solution.lower_bound)}\n{given_up.sentence()}")
 
 
-@takes_input()
 def compare(
     *,
     file: File,
     algorithm: Algorithms = None,
-    problem: Annotated[str | None, typer.Option(help="Only the solvers of one of: {problems}.")] = None,
+    problem: Annotated[
+        str | None, typer.Option(help=f"Only the solvers of one of: {problem_choices()}.")
+    ] = None,
     own: Solvers = None,
     base: Base = 1,
     asked: Asked,
@@ -142,11 +130,6 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
-    from twoec.checking.comparison import comparison_rows
-    from twoec.checking.own_solver import complaint
-    from twoec.problems.registry import find_solver, solvers_of, usual_solvers
-    from twoec.solvers.solution import Settings
-
     mine = own_solvers(own, problem, base)
     problem = mine[0].problem if mine and not algorithm else problem
     solvers = [find_solver(name, problem) for name in listed(algorithm)] or usual_solvers(problem)

@@ -1,30 +1,33 @@
 """`twoec verify`: one answer in detail, or a row for each of a class's."""
 
-from __future__ import annotations
-
 import sys
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from twoec.checking.defaults import GRADING_SECONDS
+from twoec.checking.kinds.answer import Answer
+from twoec.checking.kinds.subgraph import KeptEdges
+from twoec.checking.kinds.table import find_kind
+from twoec.checking.programs.failure import ProgramError
+from twoec.checking.reading import typed_answer
+from twoec.checking.witnesses import grading
 from twoec.cli import console
 from twoec.cli.asking import Asked
-from twoec.cli.input import Input, takes_input
-from twoec.cli.options import AsJson, File, Problem, reading_another, without_reading_options
+from twoec.cli.input import Input
+from twoec.cli.options import AnswerKind, AsJson, File, Problem, reading_another, without_reading_options
+from twoec.cli.outputs import save
 from twoec.errors import GraphError
+from twoec.formats.output.delimited import write_columns
+from twoec.formats.reading import file_bytes
+from twoec.graph.columns import Columns, column_of
+from twoec.problems.registry import find_problem
+from twoec.solvers.request import Request
 
-if TYPE_CHECKING:
-    from twoec.checking.kinds.answer import Answer
-
-AnswerKind = Annotated[
-    str, typer.Option("--answer", help="What is given: subgraph, bridges, blocks, components or dominators.")
-]
 _COLUMNS = ("file", "ok", "grade", "fault", "reason")
 
 
-@takes_input()
 def verify(
     *,
     file: File,
@@ -44,24 +47,18 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Check an answer, and name its fault. A subgraph is also graded. The reading options apply to FILE."""
-    from twoec.checking.kinds.subgraph import KeptEdges
-    from twoec.checking.kinds.table import find_kind
-    from twoec.checking.programs.failure import ProgramError
-    from twoec.checking.reading import typed_answer
-    from twoec.formats.reading import file_bytes
-    from twoec.problems.registry import find_problem
-
     kind = find_kind(answer)
     if [file, *answers].count("-") > 1:
         raise GraphError("Only one of the files can come from standard input. Name a file for the other.")
-    if kind is not KeptEdges and asked != Asked():
-        raise GraphError(
-            f"--weight, --keep, --terminals and --each-scc are for a subgraph, not for {kind.name}."
-        )
     if output and not output.lower().endswith((".csv", ".tsv")):
         raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
     graph = source.load(file)
-    task = asked.request(graph).task(graph, find_problem(problem or "B"))
+    request = asked.request(graph)
+    if kind is not KeptEdges and request != Request():
+        raise GraphError(
+            f"--weight, --keep, --terminals and --each-scc are for a subgraph, not for {kind.name}."
+        )
+    task = request.task(graph, find_problem(problem or "B"))
     if kind is KeptEdges:
         task.check()
     rows = []
@@ -87,9 +84,6 @@ def verify(
 
 
 def _judged(answer: Answer, time_limit: float) -> dict[str, Any]:
-    from twoec.checking.kinds.subgraph import KeptEdges
-    from twoec.checking.witnesses import grading
-
     report = {"ok": answer.ok, "grade": None, "reason": answer.reason, "witness": answer.witness()}
     if isinstance(answer, KeptEdges) and answer.ok:
         work = partial(grading.grade, answer.graph, answer.verdict.kept, answer.task, time_limit)
@@ -112,8 +106,5 @@ def _print(rows: list[dict[str, Any]], as_json: bool, verdicts: tuple[str, str])
 
 
 def _save(rows: list[dict[str, Any]], output: str) -> None:
-    from twoec.formats.output.delimited import write_columns
-    from twoec.graph.columns import Columns, column_of
-
     columns = Columns({key: column_of([row[key] for row in rows]) for key in _COLUMNS})
-    console.save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))
+    save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))

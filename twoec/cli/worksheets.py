@@ -7,6 +7,9 @@ import typer
 
 from twoec.cli import console
 from twoec.errors import GraphError
+from twoec.formats import write_atomically, write_graph
+from twoec.lessons.catalogue import syllabus
+from twoec.lessons.worksheets import alike_sheets, sheets_page
 
 
 def worksheets(
@@ -21,10 +24,6 @@ def worksheets(
     ] = "worksheets",
 ) -> None:
     """Write seeded worksheets of like difficulty, each with its answer key and its graph."""
-    from twoec.formats import write_atomically, write_graph
-    from twoec.lessons.catalogue import syllabus
-    from twoec.lessons.worksheets import alike_sheets, sheets_page
-
     taught = syllabus(lesson)
     if output == "-":
         raise GraphError("Worksheets are several files, so -o must name a folder.")

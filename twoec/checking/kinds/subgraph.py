@@ -1,4 +1,4 @@
-"""An answer that lists the edges to keep. `explain.verification` judges it, for any problem."""
+"""An answer that lists the edges to keep. `witnesses/verification.py` judges it, for any problem."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,26 +11,17 @@ from twoec.checking.witnesses.verification import verify_edges, witness_data
 from twoec.drawing.scenes.scene import Panel, Step
 from twoec.drawing.scenes.studio import LABELLED, Studio
 from twoec.drawing.scenes.words import count, say
-from twoec.graph import Digraph
 from twoec.lazy import cached_property
 from twoec.problems.registry import match_solver
 from twoec.solvers.base import Options
 from twoec.solvers.own import Verdict
 from twoec.solvers.solution import Solution, run_solver
-from twoec.solvers.task import Task
 
 _SECONDS_FOR_A_LARGE_GRAPH = 2
 
 
 class KeptEdges(Answer):
     name, form, holds = "subgraph", "“u v” for each edge kept", "edges"
-
-    @classmethod
-    def of(cls, graph: Digraph, task: Task, verdict: Verdict) -> "KeptEdges":
-        """An answer that has been verified already."""
-        answer = cls(graph, task, [])
-        answer.verdict = verdict
-        return answer
 
     @cached_property
     def verdict(self) -> Verdict:

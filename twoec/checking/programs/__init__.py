@@ -1,1 +1,1 @@
-"""Running a user's program on a graph, and reading what it prints."""
+"""Running a user's command or function on a graph."""

@@ -14,10 +14,8 @@ from dataclasses import dataclass
 from typing import IO
 
 from twoec.checking.programs.failure import Mishap, ProgramError
-from twoec.checking.programs.printed import numbered_pairs
 from twoec.checking.programs.processes import Process, started
-from twoec.errors import GraphError
-from twoec.formats.lists.counted import counted_text, from_start
+from twoec.formats.lists.counted import counted_text
 from twoec.graph import Arcs
 from twoec.stopping import Stopped, checkpoint
 
@@ -45,22 +43,10 @@ class Program:
     time_limit: float | None = None
     """Seconds for one run."""
 
-    def __post_init__(self) -> None:
-        if self.base not in (0, 1):
-            raise GraphError(f"Vertices are numbered from 0 or from 1, so the base cannot be {self.base!r}.")
-
     def __str__(self) -> str:
         if isinstance(self.command, str | os.PathLike):
             return os.fspath(self.command)
         return shlex.join(map(str, self.command))
-
-    def edges(
-        self, arcs: Arcs, start: int = 0, should_stop: Callable[[], bool] | None = None
-    ) -> list[tuple[int, int]]:
-        """The pairs that it prints, in the numbering of `arcs`. They are vertices, but need not be edges."""
-        sent, own = from_start(arcs, start), {0: start, start: 0}
-        pairs = numbered_pairs(self.run(sent, should_stop), sent, self.base)
-        return [(own.get(u, u), own.get(v, v)) for u, v in pairs]
 
     def run(self, arcs: Arcs, should_stop: Callable[[], bool] | None = None) -> str:
         """What it prints for a graph whose start is vertex 0. No process is left when this returns or raises.
