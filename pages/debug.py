@@ -4,5 +4,6 @@ import twoec.app.shell as shell
 from twoec.app.debug import answer, hunt
 
 shell.page(
-    shell.Section("Check my answer", answer.show, answer.Answer), shell.Section("Hunt", hunt.show, hunt.Hunt)
+    shell.Section("Check my answer", answer.show, answer.Answer),
+    shell.Section("Hunt", hunt.show, hunt.Hunt, draws_graph=False),
 )

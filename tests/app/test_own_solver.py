@@ -8,9 +8,8 @@ import pytest
 import twoec
 from tests.app.app import opened, settled, upload, widget
 from tests.app.test_results import drawn_words, found, press, words
-from tests.spying import results_of
+from twoec.app.compare import charts
 from twoec.app.shared.server import given
-from twoec.app.shared.widgets import charts
 from twoec.checking.own_solver import own_solver
 from twoec.checking.programs.program import Program
 
@@ -116,8 +115,9 @@ def test_the_experiment_marks_a_wrong_or_crashed_program_and_charts_only_the_oth
     program, monkeypatch, source
 ):
     program.write_text(source)
-    charted = results_of(monkeypatch, charts, "quality_by_graph")
+    charted = []
+    monkeypatch.setattr(charts, "experiment", charted.append)
     app = opened("compare", GRAPH, section="Benchmarks", solvers="mine,ist-b", families="", mine="true")
     app = press(app, "Run")
     assert app.dataframe[1].value.Mine.tolist() == ["✗ not valid"] and "Not valid" in app.warning[0].value
-    assert set(charted[-1].data.solver) == {"IST-B"}
+    assert set(charted[-1].solver) == {"IST-B"}

@@ -15,9 +15,10 @@ from twoec.app.shared.server import room
 from twoec.app.shared.sidebar import keeping, sources, window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import Version
+from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets.choice import Choice, OneOf, declared_in
-from twoec.app.shared.widgets.text import errors_shown, literal
-from twoec.app.shared.work import progress, turns
+from twoec.app.shared.widgets.text import Pending, errors_shown, literal
+from twoec.app.shared.work import turns
 from twoec.drawing.scenes.overview import bare_deck
 from twoec.warmup import background_warmup, screens_are_ready
 
@@ -47,9 +48,11 @@ class Section(NamedTuple):
     """One screen of a page."""
 
     title: str
-    show: Callable[[], None]
+    show: Callable[[Workspace], None]
     choices: type
     """The class that declares its choices."""
+    draws_graph: bool = True
+    """Whether it always draws the visitor's graph. The sidebar then offers to draw only a part of a large one."""
     example: Callable[[], Version | None] = lambda: None
     """Gives the graph that the screen shows in place of the visitor's, if there is one."""
     heading: Callable[[], None] = lambda: None
@@ -89,7 +92,7 @@ def page(*sections: Section) -> None:
         with st.container(key="sections"):
             Page.section.buttons()
     with st.container(key="link_error"):
-        address.show_error()
+        storage.show_error()
     top_bar = st.container(key="top_bar")
     section.heading()
     if not (is_ready := screens_are_ready()):
@@ -99,7 +102,7 @@ def page(*sections: Section) -> None:
     with top_bar:
         shown = shown_instead or me.document.current
         canvas.mount("graphName", "graph_name", {"title": shown.title, "size": shown.size})
-    with suppress(progress.Pending), errors_shown():
+    with errors_shown():
         # However many of these steps show progress, they make one element, so the page below keeps its place.
         with (steps := st.empty()).container():
             if is_ready:
@@ -112,7 +115,9 @@ def page(*sections: Section) -> None:
         if mistake:
             st.error(literal(mistake))
         elif is_ready:
-            section.show()
+            if section.draws_graph:
+                window.choose(me.space)
+            section.show(me.space)
     with keeping_place:
         if shown_instead:
             keeping.offer_to_adopt(me, shown_instead)
@@ -126,7 +131,7 @@ def _until_ready() -> None:
     """Draws the graph alone, which needs no kernel, and only then loads them."""
     notice, space = st.empty(), visitor.current().space
     if space.is_small:
-        with suppress(progress.Pending):
+        with suppress(Pending):
             canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
     time.sleep(_PAINTING_SECONDS)
     warmup = background_warmup()

@@ -2,11 +2,14 @@
 
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
+from twoec.app.compare import charts
 from twoec.app.shared.server import room
 from twoec.app.shared.state import visitor
-from twoec.app.shared.widgets import charts, common, uploads
+from twoec.app.shared.state.workspace import Workspace
+from twoec.app.shared.widgets import common, downloads, uploads
 from twoec.app.shared.widgets.choice import OneOf, SomeOf, Switch
 from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import literal
@@ -21,6 +24,23 @@ from twoec.problems.registry import usual_solvers
 
 _RECORDED, _RUNNING = "Recorded results and the paper's", "Run the experiment"
 _SIZES = [300, 1000, 3000, 10_000, 30_000, 100_000, 1_000_000]
+_ABOUT_A_GRAPH = {
+    "graph": "Graph",
+    "vertices": "Vertices",
+    "edges": "Edges",
+    "strong_bridges": "Strong bridges",
+    "bound_B": "n + k, blocks",
+    "bound_C": "n + k, components",
+}
+_RECORDED_COLUMNS = {
+    "Edges, ours": ("Ours", "edges", "localized"),
+    "Proven bound": ("Ours", "lower_bound", "localized"),
+    "Ratio, ours": ("Ours", "quality", "%.3f"),
+    "Ratio, paper": ("The paper's", "quality", "%.3f"),
+    "Seconds, ours": ("Ours", "seconds", "%.3f"),
+    "Seconds, paper": ("The paper's", "seconds", "%.3f"),
+}
+"""For each heading: whose figures, which of them, and the format."""
 
 
 def _sizes() -> list[str]:
@@ -47,7 +67,7 @@ class Benchmarks:
     graph = OneOf("Graph")
 
 
-def show() -> None:
+def show(_: Workspace) -> None:
     with st.container(horizontal=True, gap="medium"):
         common.choose_problem()
         view = Benchmarks.view.buttons(wrap=True)
@@ -84,18 +104,14 @@ def _experiment() -> None:
     st.caption(
         "Each solver runs on each graph's largest strongly connected component, and each result is verified."
     )
-    names = common.choose_solvers(Benchmarks.solvers)
+    names = Benchmarks.solvers.menu(placeholder="Choose solvers", wrap=True, label_visibility="collapsed")
     recipes = _recipes()
     is_asked = st.button("Run", type="primary", disabled=not (names and recipes))
-    work = partial(
-        experiment,
-        recipes,
-        Plan(
-            [common.offered()[name] for name in names], time_limit=room.seconds_allowed(30), repeat_for=0.05
-        ),
+    plan = Plan(
+        [common.offered()[name] for name in names], time_limit=room.seconds_allowed(30), repeat_for=0.05
     )
-    # The job's key is not the form, so a change to the form neither stops an experiment nor hides its results.
-    if report := progress.on_request(visitor.current().experiments, "latest", "Experiment", work, is_asked):
+    work = partial(experiment, recipes, plan)
+    if report := progress.on_request(visitor.current().experiments, "Experiment", work, is_asked):
         st.markdown(
             f"The last experiment ran **{', '.join(map(common.title_of, report.plan.names))}** on "
             f"{literal('; '.join(report.titles))}, with at most {report.plan.time_limit:g} s for each run."
@@ -108,24 +124,10 @@ def _experiment() -> None:
 
 
 def _graphs(report: Report) -> None:
-    import pandas as pd
-
     st.subheader("The graphs")
-    headings = {
-        "graph": "Graph",
-        "vertices": "Vertices",
-        "edges": "Edges",
-        "strong_bridges": "Strong bridges",
-        "bound_B": "n + k, blocks",
-        "bound_C": "n + k, components",
-    }
-    st.dataframe(
-        pd.DataFrame(report.datasets)[list(headings)].rename(columns=headings),
-        hide_index=True,
-        column_config={
-            name: st.column_config.NumberColumn(format="localized") for name in list(headings.values())[1:]
-        },
-    )
+    columns = {heading: [row[name] for row in report.datasets] for name, heading in _ABOUT_A_GRAPH.items()}
+    numbers = dict.fromkeys(list(columns)[1:], st.column_config.NumberColumn(format="localized"))
+    st.dataframe(columns, hide_index=True, column_config=numbers)
 
 
 def _ratio(row: Row) -> str:
@@ -135,8 +137,6 @@ def _ratio(row: Row) -> str:
 
 
 def _results(report: Report) -> None:
-    import pandas as pd
-
     edges = {dataset["graph"]: dataset["edges"] for dataset in report.datasets}
     results = pd.DataFrame(
         {**row, "solver": common.title_of(row["task"]), "graph_edges": edges[row["graph"]]}
@@ -156,70 +156,40 @@ def _results(report: Report) -> None:
         * (0 < len(finished) < len(results))
     )
     if len(finished):
-        left, right = st.columns([3, 2])
-        left.altair_chart(charts.quality_by_graph(finished))
-        right.altair_chart(charts.quality_spread(finished))
-        st.altair_chart(charts.time_against_edges(finished))
-    st.download_button(
-        "All results, as CSV",
-        delimited.write_columns(columns_of(results.drop(columns="task"))),
-        "benchmark.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
-    )
+        charts.experiment(finished)
+    everything = delimited.write_columns(columns_of(results.drop(columns="task")))
+    downloads.button("All results, as CSV", everything, "benchmark.csv")
 
 
 def _recorded() -> None:
-    import pandas as pd
-
     ours, paper = recorded.ours(), recorded.paper()
     graph = Benchmarks.graph.among(list(paper.counts | ours.counts)).buttons(wrap=True)
     counts = "{:,} vertices, {:,} edges and {:,} strong bridges".format
     here, there = ours.counts[graph], paper.counts.get(graph)
-    if there is None:
-        st.markdown(f"{counts(*here)}. It is not in the paper.")
-    else:
-        st.markdown(
-            counts(*here)
-            + (", as in the paper." if here == there else f". The paper's has {counts(*there)}.")
-        )
-    points = pd.DataFrame(
-        {
-            "solver": common.title_of(name),
-            "source": source,
-            "ratio": row["quality"],
-            "seconds": row["seconds"],
-        }
-        for name in common.solver_names()
-        for source, figures in (("Ours", ours), ("The paper's", paper))
-        if (row := figures.results.get((graph, name)))
-    )
-    if len(points):
-        left, right = st.columns(2)
-        left.altair_chart(charts.ours_and_paper(points, "ratio", "Edges kept, over n + k (less is better)"))
-        right.altair_chart(charts.ours_and_paper(points[points.seconds > 0], "seconds", "Seconds", "log"))
-    rows = []
-    for name in common.solver_names():
-        mine, theirs = ours.results.get((graph, name), {}), paper.results.get((graph, name), {})
-        rows.append(
-            {
-                "Solver": common.title_of(name),
-                "Edges, ours": mine.get("edges"),
-                "Proven bound": mine.get("lower_bound"),
-                "Ratio, ours": mine.get("quality"),
-                "Ratio, paper": theirs.get("quality"),
-                "Seconds, ours": mine.get("seconds"),
-                "Seconds, paper": theirs.get("seconds"),
-            }
-        )
-    formats = {
-        heading: st.column_config.NumberColumn(format="localized" if i < 2 else "%.3f")
-        for i, heading in enumerate(list(rows[0])[1:])
+    theirs = f". The paper's has {counts(*there)}." if there else ". It is not in the paper."
+    st.markdown(counts(*here) + (", as in the paper." if here == there else theirs))
+    titles = list(map(common.title_of, common.solver_names()))
+    figures = {
+        (title, source): row
+        for name, title in zip(common.solver_names(), titles, strict=True)
+        for source, each in (("Ours", ours), ("The paper's", paper))
+        if (row := each.results.get((graph, name)))
     }
-    st.dataframe(
-        pd.DataFrame(rows), column_config=formats, hide_index=True, placeholder="–", height="content"
-    )
+    if figures:
+        points = pd.DataFrame(
+            {"solver": title, "source": source, "ratio": row["quality"], "seconds": row["seconds"]}
+            for (title, source), row in figures.items()
+        )
+        left, right = st.columns(2)
+        with left:
+            charts.ours_and_paper(points, "ratio", "Edges kept, over n + k (less is better)")
+        with right:
+            charts.ours_and_paper(points[points.seconds > 0], "seconds", "Seconds", "log")
+    table, formats = pd.DataFrame({"Solver": titles}), {}
+    for heading, (source, field, format) in _RECORDED_COLUMNS.items():
+        table[heading] = [figures.get((title, source), {}).get(field) for title in titles]
+        formats[heading] = st.column_config.NumberColumn(format=format)
+    st.dataframe(table, column_config=formats, hide_index=True, placeholder="–", height="content")
     st.caption(f"**Ours**: {ours.source}; {ours.hardware}.  \n**Paper**: {paper.source}; {paper.hardware}.")
     st.caption(
         "The ratio is edges over n + k, where k of the n vertices need a backup. "

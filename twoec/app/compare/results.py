@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
 import streamlit as st
 
+from twoec.app.compare import charts
 from twoec.app.shared.state.workspace import Workspace
-from twoec.app.shared.widgets import charts, downloads
+from twoec.app.shared.widgets import downloads
 from twoec.app.shared.widgets.choice import OneOf
 from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import literal
 from twoec.checking.comparison import Row, headline, weighted_headline
 from twoec.checking.own_solver import complaint
 from twoec.drawing.scenes.words import count
+from twoec.graph import Digraph
 from twoec.solvers.solution import Solution
 from twoec.totals import rounded
 
@@ -53,8 +56,6 @@ def _status(row: Row) -> str:
 
 def details(space: Workspace, solutions: Sequence[Solution], rows: Sequence[Row], saved: OneOf) -> None:
     """The table, the chart and the downloads. `saved` chooses the result to download."""
-    import pandas as pd
-
     table, graph = pd.DataFrame(row.fields() for row in rows), rows[0].weakening
     bound, is_proven = rows[0].best_bound, any(row.optimal for row in rows)
     number, text = st.column_config.NumberColumn, st.column_config.TextColumn
@@ -100,28 +101,17 @@ def details(space: Workspace, solutions: Sequence[Solution], rows: Sequence[Row]
         shown, column_config=columns, hide_index=True, row_height=28, placeholder="none", height="content"
     )
     chart, files = st.columns([3, 1.2])
-    chart.altair_chart(
+    with chart:
         charts.edges_kept(
             table.assign(solver=table.solver.where(table.verified, table.solver + " (not valid)"))
         )
-    )
     with files:
-        st.download_button(
-            "The table, as CSV",
-            table.to_csv(index=False),
-            "comparison.csv",
-            "text/csv",
-            on_click="ignore",
-            icon=":material/download:",
-            width="stretch",
-        )
+        downloads.button("The table, as CSV", table.to_csv(index=False), "comparison.csv", width="stretch")
         by_title = {solution.solver.title: solution for solution in solutions}
         solution = by_title[saved.among(list(by_title), _best(rows)).menu()]
-        downloads.graph_file(
-            "The result",
-            lambda: space.to_save().subgraph(solution.kept),
-            solution.algorithm,
-            "result",
-            first="csv" if space.graph.edge_columns else "edgelist",
-            about=solution,
-        )
+
+        def kept() -> Digraph:
+            return space.to_save().subgraph(solution.kept)
+
+        first = "csv" if space.graph.edge_columns else "edgelist"
+        downloads.graph_file("The result", kept, solution.algorithm, "result", first, solution)

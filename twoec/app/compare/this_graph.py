@@ -1,7 +1,6 @@
 """Several solvers on the current graph, side by side."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +11,6 @@ from twoec.app.compare import results, yours
 from twoec.app.shared.browser import canvas
 from twoec.app.shared.server import room
 from twoec.app.shared.server.given import OWN_SOLVERS
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect
@@ -97,16 +95,13 @@ class Compare:
     edge = Choice[_Question | None]("The edge asked about", None, _question, of_graph=True)
 
 
-def show() -> None:
-    space = visitor.current().space
-    window.choose(space)
-    if not connect.ready(space, each_scc=True):
-        return
+def show(space: Workspace) -> None:
+    connect.require_connected(space, each_scc=True)
     lead = st.container(key="answer", gap=None)
     with st.container(horizontal=True):
         common.choose_problem()
         common.choose_weight(label_visibility="collapsed")
-        names = common.choose_solvers(Compare.solvers)
+        names = Compare.solvers.menu(placeholder="Choose solvers", wrap=True, label_visibility="collapsed")
         with st.popover("Options"):
             settings = _settings()._replace(request=common.current_request())
             Compare.optimum.toggle(help=f"Runs Exact or, past {_MOST_EDGES_FOR_EXACT:,} edges, Match.")
@@ -125,7 +120,7 @@ def show() -> None:
         return
     finished = solutions + [solution for solution in finished if solution.solver not in solvers]
     rows = None
-    with lead, suppress(progress.Pending):
+    with lead, errors_shown():
         rows = space.work("rows", tuple(finished), "Checking the results", lambda: comparison_rows(finished))
         results.answer(finished, rows)
     by_title = {solution.solver.title: solution for solution in solutions}
@@ -137,7 +132,7 @@ def show() -> None:
     is_complete = len(solutions) == len(solvers) and view != "Replay"
     if is_complete and asked and asked.solver.isdigit() and int(asked.solver) < len(chosen):
         Compare.edge.set(asked._replace(solver=chosen[int(asked.solver)].algorithm))
-    with st.container():
+    with st.container(), errors_shown():
         if view == "Replay":
             _replay(space, chosen[0], settings)
         elif view == "Difference" and len(chosen) < 2:
@@ -180,10 +175,9 @@ def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool)
     asked = asked if asked and asked.solver in names else None
     solver_of_panel = [*names, asked.solver] if asked and as_difference else names
 
-    def ask(click: canvas.Click) -> None:
-        if click.panel < len(solver_of_panel):
-            question = _Question(click.number, solver_of_panel[click.panel])
-            Compare.edge.set(None if question == Compare.edge.value else question)
+    def ask(edge: int, panel: int) -> None:
+        if panel < len(solver_of_panel):
+            Compare.edge.pick(_Question(edge, solver_of_panel[panel]))
 
     def build(studio: Studio) -> Step:
         if not asked:
@@ -198,24 +192,17 @@ def _pictures(space: Workspace, chosen: Sequence[Solution], as_difference: bool)
         panels[panel] = step.panels[0]
         return replace(step, panels=panels)
 
-    deck = space.still("compare", (*chosen, as_difference, asked), build)
     reserve = _RESERVE + _FAULT_HEIGHT * any(solution.is_refuted for solution in chosen)
-    canvas.show(space, deck, "compare", reserve, on_edge=ask)
+    canvas.picture(space, "compare", (*chosen, as_difference, asked), build, reserve, on_edge=ask)
 
 
 def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
     if solution.is_users:
         st.info("twoec sees only the result of your own solver, so it has no steps to replay.")
         return
-    if not space.is_small:
-        st.info(
-            "A replay needs a graph of at most 2,000 vertices. Try a sample, or generate a smaller graph."
-        )
-        return
+    connect.require_small(space, "A replay")
     title, record = f"Recording {solution.solver.title}", partial(replay, solution, settings)
-    with errors_shown(), suppress(progress.Pending):
-        steps = space.memo(
-            "replay", solution, lambda: progress.result(space.jobs.recordings, solution, title, record)
-        )
-        deck = space.deck("replay", solution, lambda _: steps)
-        canvas.show(space, deck, f"replay_{solution.algorithm}", _RESERVE)
+    steps = space.memo("replay", solution, lambda: progress.result(space.recordings, solution, title, record))
+    canvas.show(
+        space, space.deck("replay", solution, lambda _: steps), f"replay_{solution.algorithm}", _RESERVE
+    )

@@ -9,6 +9,7 @@ import streamlit as st
 from twoec.app.debug.answer import Given, answer_box, given_answer
 from twoec.app.shared.widgets import common
 from twoec.app.shared.widgets.choice import Switch
+from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.own_solver import YOURS
 from twoec.graph import Digraph
 from twoec.problems.registry import PROBLEMS
@@ -28,7 +29,9 @@ class _ReadyAnswer:
     def __call__(
         self, graph: Digraph, order: np.ndarray | slice, task: Task, control: Control
     ) -> tuple[Verdict, float]:
-        return self.given.verdict(graph, task), math.nan
+        answer = self.given.answer(KeptEdges, graph, task)
+        assert isinstance(answer, KeptEdges)
+        return answer.verdict, math.nan
 
 
 def title() -> str:

@@ -1,5 +1,6 @@
 """Checking an answer that the user brings: right or wrong, its witness, and a subgraph's grade."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -7,7 +8,6 @@ import streamlit as st
 
 from twoec.app import navigation
 from twoec.app.shared.browser import canvas
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import new_id
 from twoec.app.shared.state.workspace import Workspace
@@ -23,15 +23,14 @@ from twoec.checking.kinds.table import KINDS
 from twoec.checking.reading import typed_answer
 from twoec.checking.witnesses import grading
 from twoec.checking.witnesses.subgraphs import valid_step
-from twoec.drawing.render.payload import Json
 from twoec.drawing.scenes.overview import problem_panel
 from twoec.drawing.scenes.scene import Panel, Step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import say
 from twoec.graph import Digraph
 from twoec.lessons.catalogue import steps_on
+from twoec.problems.blocks import BLOCKS
 from twoec.problems.registry import PROBLEMS
-from twoec.solvers.own import Verdict
 from twoec.solvers.task import Task
 
 _TITLES = {
@@ -76,11 +75,6 @@ class Given:
         _ = answer.mistake
         return answer
 
-    def verdict(self, graph: Digraph, task: Task) -> Verdict:
-        answer = self.answer(KeptEdges, graph, task)
-        assert isinstance(answer, KeptEdges)
-        return answer.verdict
-
 
 def _inputs(kind: type[AnyAnswer]) -> tuple[str, Text]:
     """The uploader's label, under which its file is kept, and the text box."""
@@ -102,14 +96,13 @@ def given_answer(kind: type[AnyAnswer] = KeptEdges) -> Given | None:
     return Given(text.value, text.value.encode(errors="replace")) if text.value.strip() else None
 
 
-def show() -> None:
-    space, kind = visitor.current().space, KINDS[Answer.kind.value]
-    window.choose(space)
+def show(space: Workspace) -> None:
+    kind = KINDS[Answer.kind.value]
     side, picture = st.columns([1.3, 3.7])
     with side:
         Answer.kind.menu()
-    if kind is KeptEdges and not connect.ready(space, each_scc=True, above=80):
-        return
+    if kind is KeptEdges:
+        connect.require_connected(space, each_scc=True, above=80)
     with side:
         task, question = _task(space, kind)
         answer_box(kind)
@@ -124,21 +117,18 @@ def show() -> None:
         with st.popover("Check a whole program", icon=":material/terminal:", type="tertiary"):
             st.markdown(_WHOLE_PROGRAM.format(form=kind.form, name=kind.name))
     with picture:
-        if answer:
-            deck = _picture(space, answer)
-        else:
-            deck = space.still("answer picture", question, partial(_invitation, kind, task))
-        canvas.show(space, deck, "answer", 84)
+        key, build = _picture(space, answer) if answer else (question, partial(_invitation, kind, task))
+        canvas.picture(space, "answer", key, build, 84)
 
 
 def _task(space: Workspace, kind: type[AnyAnswer]) -> tuple[Task, tuple[object, ...]]:
-    """Draws the choices that shape it. The tuple is equal as long as they are."""
+    """Draws the choices that shape the task. Returns the task, and a key that changes when they do."""
     if kind is not KeptEdges:
-        return space.task("B"), (kind,)
+        return Task.of(space.structure, BLOCKS), (kind,)
     problem = PROBLEMS[common.choose_problem()]
     common.choose_weight(width="stretch")
     request = common.current_request()
-    return request.task(space.graph, problem).sharing(space.studio.structure), (kind, problem, request)
+    return request.task(space.graph, problem).sharing(space.structure), (kind, problem, request)
 
 
 def _offer_next(space: Workspace, answer: AnyAnswer) -> None:
@@ -154,23 +144,15 @@ def _offer_next(space: Workspace, answer: AnyAnswer) -> None:
         navigation.go_to("compare", yours="true", view="Side by side")
 
 
-def _picture(space: Workspace, answer: AnyAnswer) -> Json:
+def _picture(space: Workspace, answer: AnyAnswer) -> tuple[Hashable, Callable[[Studio], Step]]:
+    """The key of the answer's picture, and what builds it. A valid subgraph is drawn while it is being graded."""
     if not (isinstance(answer, KeptEdges) and answer.ok):
-        return space.still("answer picture", answer, answer.step)
-    verdict, task = answer.verdict, answer.task
-    grade = _grade(space, verdict, task)
-    return space.still(
-        "answer picture", (answer, grade), lambda studio: valid_step(studio, verdict, grade, task)
-    )
-
-
-def _grade(space: Workspace, verdict: Verdict, task: Task) -> grading.Grade | None:
-    space.jobs.solvers.abandon_all_but([verdict])
-    work = partial(grading.grade, space.graph, verdict.kept, task, GRADING_SECONDS)
-    job = space.jobs.solvers.get(verdict, "Grading", work)
-    if progress.follow([job]) and job.error:
-        st.error(literal(job.error))
-    return job.result
+        return answer, answer.step
+    verdict, task, grade = answer.verdict, answer.task, None
+    with errors_shown():
+        work = partial(grading.grade, space.graph, verdict.kept, task, GRADING_SECONDS)
+        grade = progress.finished(space.solver_jobs, verdict, "Grading", work).result
+    return (answer, grade), lambda studio: valid_step(studio, verdict, grade, task)
 
 
 def _invitation(kind: type[AnyAnswer], task: Task, studio: Studio) -> Step:

@@ -56,7 +56,7 @@ def _solved(find: Find, settings: Settings) -> tuple[Workspace, Solution, Soluti
     return Workspace(graph), misled, settings.run(graph, exact, Control())
 
 
-def show() -> None:
+def show(space: Workspace) -> None:
     st.markdown(
         "Is Hybrid always within 2 of the optimum? Can IST-B be 4 times off? The paper leaves both open. "
         "A hunt mutates small graphs, start vertices and edge orders to mislead a solver, then shrinks the "
@@ -73,25 +73,22 @@ def show() -> None:
     search = Search(Hunt.seed.value, Hunt.seconds.value, None, Hunt.vertices.value, Hunt.parallel.value)
     is_asked = columns[5].button("Hunt", type="primary", width="stretch")
     hunts = visitor.current().hunts
-    # The job's key is not the form, so a change to the form does not stop a hunt.
     with st.container():
-        if found := progress.on_request(hunts, "latest", "Hunt", partial(_hunt, search, solver), is_asked):
+        if found := progress.on_request(hunts, "Hunt", partial(_hunt, search, solver), is_asked):
             Hunt.solver.set(found.solver.name)
             Hunt.find.set(found)
-            hunts.forget(["latest"])
+            hunts.cancel()
             if found.solver != solver:
                 st.rerun()
-    if find := Hunt.find.value:
-        _show_find(find)
-    elif find := recorded.finds().get(solver.name):
-        _show_find(find, is_recorded=True)
+    if find := Hunt.find.value or recorded.finds().get(solver.name):
+        _show_find(space, find, is_recorded=not Hunt.find.value)
 
 
-def _show_find(find: Find, is_recorded: bool = False) -> None:
-    mine, solver, search = visitor.current().space, find.solver, find.search
+def _show_find(mine: Workspace, find: Find, is_recorded: bool) -> None:
+    solver, search = find.solver, find.search
     solve = partial(_solved, find, Settings(time_limit=room.seconds_allowed(_SECONDS_TO_SOLVE_A_FIND)))
     space, misled, best = mine.memo(
-        "find", find, lambda: progress.result(mine.jobs.chores, find, "Solving the find", solve)
+        "find", find, lambda: progress.result(mine.chores, find, "Solving the find", solve)
     )
     text, button = st.columns([5.2, 1.8], vertical_alignment="center")
     promise = f" Its guarantee is {solver.guarantee:g}." if solver.guarantee else ""
@@ -116,5 +113,4 @@ def _show_find(find: Find, is_recorded: bool = False) -> None:
         # The hunt ran the solver with its usual options, and the order of the edges is what misleads it.
         usual = {"seed": "", "certificate": "true", "trivial": "true"}
         navigation.go_to("compare", problem=solver.problem, solvers=solver.name, view=view, **usual)
-    deck = space.still("hunt", None, lambda studio: difference(studio, misled, best))
-    canvas.show(space, deck, "hunt", reserve=290)
+    canvas.picture(space, "hunt", None, lambda studio: difference(studio, misled, best), 290)

@@ -6,7 +6,6 @@ import streamlit as st
 
 from twoec.app import navigation, shell
 from twoec.app.shared.browser import canvas, editing, storage
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import connect
@@ -14,7 +13,6 @@ from twoec.app.shared.widgets.choice import OneOf
 from twoec.app.shared.widgets.text import notice
 from twoec.app.shared.work import turns
 from twoec.drawing.render.payload import Json
-from twoec.drawing.scenes.overview import overview_deck
 from twoec.drawing.scenes.words import vertex_count
 from twoec.formats.own.samples import samples
 
@@ -56,9 +54,7 @@ def _offer_jobs() -> None:
                 navigation.go_to(page, table="Weak edges")
 
 
-def show() -> None:
-    space = visitor.current().space
-    window.choose(space)
+def show(space: Workspace) -> None:
     picture, side = st.columns([3, 1.05])
     with side:
         _offer_jobs()
@@ -67,17 +63,9 @@ def show() -> None:
         _edge_list(space)
         if not space.is_small:
             _offer_undo()
-    deck = _deck(space)
+    deck = connect.overview(space, Graph.colour.value)
     with picture:
         _editor(space, deck)
-
-
-def _deck(space: Workspace) -> Json:
-    is_apart = space.graph.n and not space.is_strongly_connected
-    colour_by = connect.BY_STRONG_COMPONENT if is_apart else Graph.colour.value
-    return space.deck(
-        "overview", colour_by, lambda studio: overview_deck(studio, colour_by, connect.suggestions(space))
-    )
 
 
 @st.fragment
@@ -92,7 +80,7 @@ def _editor(drawn: Workspace, deck: Json) -> None:
         if space is drawn or not space.is_quick:
             st.rerun()
         with turns.SCHEDULER.page():
-            deck = _deck(space)
+            deck = connect.overview(space, Graph.colour.value)
     editable = space.is_small and space.is_drawn_whole
     canvas.show(space, deck, "graph", reserve=132, editable=editable, is_early=is_early)
 
@@ -101,7 +89,7 @@ def _summary(space: Workspace) -> None:
     if not space.graph.n:
         st.info("Click the canvas to add a vertex, or type edges below.")
         return
-    figures = space.work("figures", None, "Finding the blocks and components", space.studio.structure.figures)
+    figures = space.work("figures", None, "Finding the blocks and components", space.structure.figures)
     lines = [f"Strong bridges: **{figures['strong_bridges']:,}**"]
     nouns = "blocks", "components"
     lines += [f"2-edge-connected {noun}: **{figures[f'nontrivial_{noun}']:,}**" for noun in nouns]
@@ -110,7 +98,7 @@ def _summary(space: Workspace) -> None:
         "**block** if they have two edge-disjoint paths each way, and a **component** if those paths can stay "
         "inside it. Single vertices are not counted."
     ) + "".join(f" The {noun} hold {vertex_count(figures[f'vertices_in_{noun}'])}." for noun in nouns)
-    if not space.studio.structure.has_no_cycle:
+    if not space.structure.has_no_cycle:
         st.markdown("  \n".join(lines), help=about)
     if not space.is_strongly_connected:
         connect.offer(space)

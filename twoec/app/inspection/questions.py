@@ -9,13 +9,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from twoec.app.inspection.failure_pictures import parts_step
 from twoec.app.shared.browser import canvas
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect
 from twoec.app.shared.widgets.choice import Choice, OneOf, whole_number
 from twoec.app.shared.widgets.common import Common
-from twoec.app.shared.work import progress, solving
+from twoec.app.shared.widgets.text import Pending
+from twoec.app.shared.work import solving
 from twoec.checking.witnesses.graphs import failure_step, pair_step, vertex_pair_step
 from twoec.checking.witnesses.subgraphs import why_step
 from twoec.drawing.scenes.panels import blocks_panel
@@ -24,6 +24,7 @@ from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import say
 from twoec.errors import GraphError
 from twoec.graph.naming import typed_vertex, vertex_titles, vertex_to_type
+from twoec.solvers.solution import Settings
 
 _RESERVE = 172
 _PAIR_STEPS = {"edge": pair_step, "vertex": vertex_pair_step}
@@ -49,18 +50,18 @@ class Questions:
     disjoint = OneOf("The paths share", _PAIR_STEPS, title=lambda what: f"no {what}")
 
 
-def show() -> None:
-    space = visitor.current().space
-    window.choose(space)
+def show(space: Workspace) -> None:
     ask = QUESTIONS[Questions.question.buttons(width="stretch")]
-    if (space.graph.n and ask in (_two_vertices, _edge_failure, _vertex_failure)) or connect.ready(
-        space, each_scc=True
-    ):
-        ask(space)
+    connect.require_vertices(space)
+    ask(space)
+
+
+def _row() -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="center")
 
 
 def _vertex_boxes(space: Workspace, boxes: dict[str, str], shown: list[int]) -> list[str]:
-    """Boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. Returns their texts."""
+    """Boxes that mirror the clicks, for a vertex that is hard to hit or is not drawn. Returns the texts in them."""
     texts, width = [], 150 if vertex_titles(space.graph) is None else 280
     for (word, name), v in zip_longest(boxes.items(), shown):
         st.markdown(word, width="content")
@@ -72,61 +73,52 @@ def _vertex_boxes(space: Workspace, boxes: dict[str, str], shown: list[int]) -> 
                 name, text, key=key, placeholder="type or click", label_visibility="collapsed", width=width
             )
         )
-    return texts
-
-
-def _vertices(space: Workspace, typed: list[str]) -> list[int]:
-    """A mistyped vertex raises, so the page shows the error and no answer."""
-    return [typed_vertex(space.graph, text) for text in typed if text]
+    return [text for text in texts if text]
 
 
 def _two_vertices(space: Workspace) -> None:
-    def pick(click: canvas.Click) -> None:
+    def pick(vertex: int, panel: int) -> None:
         first = Questions.pair.value if len(Questions.pair.value) == 1 else []
-        Questions.pair.set(None if first == [click.number] else [*first, click.number])
+        Questions.pair.set(None if first == [vertex] else [*first, vertex])
 
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with _row():
         typed = _vertex_boxes(space, {"Between": "One vertex", "and": "The other"}, Questions.pair.value)
         st.markdown("by paths that share", width="content")
-        disjoint = Questions.disjoint.buttons()
-    pair = list(dict.fromkeys(_vertices(space, typed)))
+        build = _PAIR_STEPS[Questions.disjoint.buttons()]
+    pair = list(dict.fromkeys(typed_vertex(space.graph, text) for text in typed))
     Questions.pair.set(pair or None)
-    deck = space.still("questions", ("pair", disjoint, *pair), partial(_PAIR_STEPS[disjoint], pair=pair))
-    canvas.show(space, deck, "questions", _RESERVE, on_vertex=pick)
+    canvas.picture(space, "questions", (build, *pair), partial(build, pair=pair), _RESERVE, on_vertex=pick)
 
 
-def _choose_edge(space: Workspace, row: DeltaGenerator) -> Callable[[canvas.Click], None]:
-    """Shows the boxes for typing an edge, and returns what a click on one does."""
+def _choose_edge(space: Workspace, row: DeltaGenerator) -> int | None:
+    """The edge that was clicked, or that is typed in two boxes."""
     arcs, edge = space.graph.arcs, Questions.edge.value
     ends = [] if edge is None else [int(arcs.tail[edge]), int(arcs.head[edge])]
     # In a container of their own, the two boxes go on to the next line together.
     with row, st.container(horizontal=True, vertical_alignment="center", width="content"):
         typed = _vertex_boxes(space, {"Edge from": "Tail", "to": "Head"}, ends)
-    if (chosen := _vertices(space, typed)) != ends:
-        if len(chosen) == 2:
-            matches = (arcs.tail == chosen[0]) & (arcs.head == chosen[1])
-            if not matches.any():
-                raise GraphError(f"The graph has no edge {typed[0]} → {typed[1]}. Check its direction.")
-            Questions.edge.set(int(matches.argmax()))
-        elif ends:
-            st.info("Type both ends of the edge.")
-            raise progress.Pending
-
-    return lambda click: common.toggle(Questions.edge, click.number)
+    chosen = [typed_vertex(space.graph, text) for text in typed]
+    if len(chosen) < len(ends):
+        st.info("Type both ends of the edge.")
+        raise Pending
+    if len(chosen) == 2 and chosen != ends:
+        if not (matches := (arcs.tail == chosen[0]) & (arcs.head == chosen[1])).any():
+            raise GraphError(f"The graph has no edge {typed[0]} → {typed[1]}. Check its direction.")
+        Questions.edge.set(edge := int(matches.argmax()))
+    return edge  # type: ignore[no-any-return]
 
 
 def _edge_failure(space: Workspace) -> None:
-    pick = _choose_edge(space, st.container(horizontal=True, vertical_alignment="center"))
-    edge = Questions.edge.value
-    deck = space.still("questions", ("failure", edge), lambda studio: failure_step(studio, edge))
-    canvas.show(space, deck, "questions", _RESERVE, on_edge=pick)
+    edge = _choose_edge(space, _row())
+    build = partial(failure_step, edge=edge)
+    canvas.picture(space, "questions", ("edge", edge), build, _RESERVE, on_edge=Questions.edge.pick)
 
 
 def _vertex_failure(space: Workspace) -> None:
     vertex = Questions.vertex.value
-
-    def pick(click: canvas.Click) -> None:
-        common.toggle(Questions.vertex, click.number)
+    with _row():
+        typed = _vertex_boxes(space, {"Without": "The vertex"}, [] if vertex is None else [vertex])
+    Questions.vertex.set(vertex := typed_vertex(space.graph, typed[0]) if typed else None)
 
     def build(studio: Studio) -> Step:
         if vertex is not None:
@@ -136,31 +128,20 @@ def _vertex_failure(space: Workspace) -> None:
             say("Click a vertex"), caption, [blocks_panel(studio)], legend={"bridge": "strong bridge"}
         )
 
-    with st.container(horizontal=True, vertical_alignment="center"):
-        typed = _vertex_boxes(space, {"Without": "The vertex"}, [] if vertex is None else [vertex])
-    vertex = next(iter(_vertices(space, typed)), None)
-    Questions.vertex.set(vertex)
-    canvas.show(
-        space, space.still("questions", ("vertex", vertex), build), "questions", _RESERVE, on_vertex=pick
-    )
+    canvas.picture(space, "questions", ("vertex", vertex), build, _RESERVE, on_vertex=Questions.vertex.pick)
 
 
 def _why_this_edge(space: Workspace) -> None:
-    with (row := st.container(horizontal=True, vertical_alignment="center")):
+    connect.require_connected(space, each_scc=True)
+    with (row := _row()):
         common.choose_problem()
         solver = common.offered()[Questions.solver.menu(label_visibility="collapsed", width=190)]
         common.choose_weight(label_visibility="collapsed")
-    pick, edge = _choose_edge(space, row), Questions.edge.value
-    for solution in solving.solutions(
-        space, [solver], solving.DEFAULT_SETTINGS._replace(request=common.current_request())
-    ):
+    edge = _choose_edge(space, row)
+    for solution in solving.solutions(space, [solver], Settings(request=common.current_request())):
         build = partial(why_step, solution=solution, edge=edge)
-        canvas.show(
-            space,
-            space.still("questions", (solution, edge), build),
-            "questions",
-            _RESERVE + 10,
-            on_edge=pick,
+        canvas.picture(
+            space, "questions", (solution, edge), build, _RESERVE + 10, on_edge=Questions.edge.pick
         )
 
 

@@ -22,16 +22,11 @@ def chosen_step(studio: Studio, chosen: int | None, is_vertex: bool) -> Step:
             [], say(_INVITATION), [replace(blocks_panel(studio), title=[])], legend=_LEGEND, subject=()
         )
     ends = [chosen] if is_vertex else [studio.arcs.tail[chosen], studio.arcs.head[chosen]]
-    studio = studio.around(ends)
-    panel, name = (
-        replace(blocks_panel(studio), title=[]),
-        (studio.words.vertex if is_vertex else studio.words.edge)(chosen),
-    )
-    lit = (
-        replace(panel, vertices={"focus": [chosen]})
-        if is_vertex
-        else replace(panel, edges={**panel.edges, "highlight": [chosen]})
-    )
+    panel = replace(blocks_panel(studio.around(ends)), title=[])
+    if is_vertex:
+        name, lit = studio.words.vertex(chosen), replace(panel, vertices={"focus": [chosen]})
+    else:
+        name, lit = studio.words.edge(chosen), replace(panel, edges={**panel.edges, "highlight": [chosen]})
     return Step([], say("You chose {name}.", name=name), [lit], legend=_LEGEND, subject=ends)
 
 
@@ -67,7 +62,7 @@ def vertex_blocks_step(studio: Studio, chosen: int | None) -> Step:
 
 
 def auxiliary_step(studio: Studio, level: AuxiliaryEdges, rows: np.ndarray, edge: int | None) -> Step:
-    """`edge` is one of G's, and lights those that stand for it."""
+    """The auxiliary graph in these rows of a level. Its edges that stand for `edge`, one of G's, are lit."""
     ends, origin = np.array(level.ends[1:])[:, rows], level.origin[rows]
     starred, is_second = np.unique(ends[level.is_starred[:, rows]]), level.second_root[rows[0]] >= 0
     tail, head = ends[::-1] if is_second else ends

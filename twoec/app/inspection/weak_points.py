@@ -1,8 +1,8 @@
 """The weak points ranked, and the structures as tables, each beside its picture."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import streamlit as st
@@ -11,19 +11,21 @@ from streamlit.delta_generator import DeltaGenerator
 from twoec.app.inspection.failure_pictures import parts_step, ranking_step
 from twoec.app.inspection.table_pictures import auxiliary_step, chosen_step, vertex_blocks_step
 from twoec.app.shared.browser import canvas
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect, downloads, tables
 from twoec.app.shared.widgets.choice import OneOf, SomeOf, Switch, Text
 from twoec.app.shared.widgets.common import Common
+from twoec.app.shared.widgets.text import Pending
 from twoec.app.shared.work import solving
 from twoec.checking.witnesses import tables as structures
 from twoec.drawing.scenes.scene import Step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import count
 from twoec.formats.output.table import Table
+from twoec.graph import Digraph
 from twoec.graph.naming import vertex_title
+from twoec.solvers.solution import Settings
 
 _HEIGHT = 570
 _CONTROL_HEIGHT = 49
@@ -39,226 +41,147 @@ class Inspect:
     vertex, edge = Common.vertex, Common.edge
 
 
-def show() -> None:
-    space = visitor.current().space
-    window.choose(space)
-    if not space.graph.n:
-        connect.ready(space)
-        return
+class _View(NamedTuple):
+    """A table, and the picture beside it."""
+
+    frame: Callable[[], Any]
+    items: np.ndarray
+    """The vertex or the edge of each row."""
+    of_vertices: bool
+    picture: Callable[[Studio, int | None], Step]
+    """Is given the chosen vertex or edge."""
+    choices: Hashable = None
+    """What the controls above the table are set to, if it has any."""
+    chains: tuple[Table, list[list[int]]] | None = None
+
+
+def show(space: Workspace) -> None:
+    connect.require_vertices(space)
     name = Inspect.table.buttons(width="stretch")
-    TABLES[name](space, name)
+    left, right = st.columns([2.1, 2.9] if name in _FITTED else 2)
+    view = TABLES[name](space, left)
+    # The Questions section asks about the same vertex or edge.
+    choice, clicked = (Inspect.vertex, "on_vertex") if view.of_vertices else (Inspect.edge, "on_edge")
+    about, chosen = (name, view.choices, space.graph.start), choice.value
 
+    def make() -> Table:
+        return Table.of_frame(view.frame(), space.graph, view.items, view.of_vertices)
 
-def _linked(
-    space: Workspace,
-    columns: Sequence[DeltaGenerator],
-    name: str,
-    about: Hashable,
-    make: Callable[[], Any],
-    items: np.ndarray,
-    picture: Callable[[Studio, Any], Step],
-    of_vertices: bool,
-    controls: int = 0,
-    show_table: Callable[..., None] = tables.show,
-) -> None:
-    """The table and the picture. The chosen vertex or edge is the one that Explore asks about too."""
-    choice = Inspect.vertex if of_vertices else Inspect.edge
-    about, chosen = (about, space.graph.start), choice.value
-
-    def clicked(click: canvas.Click) -> None:
-        common.toggle(choice, click.number)
-
-    with columns[0]:
-        table = space.work(
-            "table",
-            (name, about),
-            "Making the table",
-            lambda: Table.of_frame(make(), space.graph, items, of_vertices),
-        )
-        show_table(
+    with left:
+        table = space.work("table", about, "Making the table", make)
+        height = _HEIGHT - _CONTROL_HEIGHT * (view.choices is not None)
+        every_column = Inspect.every_column if name in _FITTED else None
+        tables.show(space, name, about, table, choice, height, Inspect.search, every_column, view.chains)
+    with right, st.container(key="leading_picture"):
+        canvas.picture(
             space,
-            name,
-            about,
-            table,
-            chosen,
-            choice.set,
-            _HEIGHT - controls * _CONTROL_HEIGHT,
-            Inspect.search,
-        )
-    with columns[1], st.container(key="leading_picture"):
-        deck = space.still("inspect", (name, about, chosen), lambda studio: picture(studio, chosen))
-        canvas.show(
-            space,
-            deck,
             "inspect",
+            (about, chosen),
+            lambda studio: view.picture(studio, chosen),
             124,
-            on_vertex=clicked if of_vertices else None,
-            on_edge=None if of_vertices else clicked,
+            **{clicked: choice.pick},
         )
 
 
-def _weak_points(space: Workspace, name: str, of_vertices: bool) -> None:
-    structure = space.studio.structure
+def _weak_points(space: Workspace, _: DeltaGenerator, of_vertices: bool) -> _View:
+    structure = space.structure
     if structure.has_no_cycle:
-        connect.ready(space, above=_CONTROL_HEIGHT)
-        return
-    found = space.work(
-        name,
-        None,
-        "Trying every failure",
-        lambda: structure.vertex_failures if of_vertices else structure.edge_failures,
-    )
+        connect.require_connected(space, above=_CONTROL_HEIGHT)
+    find = partial(getattr, structure, "vertex_failures" if of_vertices else "edge_failures")
+    found = space.work("failures", of_vertices, "Trying every failure", find)
 
     def picture(studio: Studio, chosen: int | None) -> Step:
         return (
             ranking_step(studio, of_vertices) if chosen is None else parts_step(studio, chosen, of_vertices)
         )
 
-    def make() -> Any:
-        return structures.failure_table(space.graph, found, of_vertices)
-
-    show_table = partial(tables.show, every_column=Inspect.every_column) if of_vertices else _show_chains
-    _linked(
-        space, st.columns([2.1, 2.9]), name, None, make, found.failed, picture, of_vertices, 0, show_table
-    )
+    chains = None if of_vertices else space.work("chains", None, "Finding chains", lambda: _chains(space))
+    frame = partial(structures.failure_table, space.graph, found, of_vertices)
+    return _View(frame, found.failed, of_vertices, picture, chains=chains)
 
 
-def _chain_entries(studio: Studio) -> Table:
-    """Only the row of a single edge has the file's columns, since those of a chain's edges differ."""
-    found, chains = studio.structure.edge_failures, studio.structure.chains
-    frame = structures.chain_table(studio.graph, found, chains)
+def _chains(space: Workspace) -> tuple[Table, list[list[int]]]:
+    """An entry for each chain of strong bridges. Only a single edge has the file's columns, as a chain's differ."""
+    found, chains = space.structure.edge_failures, space.structure.chains
+    frame = structures.chain_table(space.graph, found, chains)
     first = found.failed[[chain[0] for chain in chains]]
-    table = Table.of_frame(frame, studio.graph, np.where(frame["edges"] == 1, first, -1), False)
-    return table._replace(items=first)
+    table = Table.of_frame(frame, space.graph, np.where(frame["edges"] == 1, first, -1), False)
+    return table._replace(items=first), chains
 
 
-def _show_chains(
-    space: Workspace,
-    name: str,
-    about: Hashable,
-    whole: Table,
-    chosen: int | None,
-    choose: Callable[[int | None], None],
-    height: int,
-    search: Text,
-) -> None:
-    """The ranking has one entry for each chain of strong bridges. The chosen one opens into its edges."""
-    entries = space.work("chains", None, "Finding chains", lambda: _chain_entries(space.studio))
-    places = set(np.flatnonzero(whole.items == chosen).tolist())
-    chains = enumerate(space.studio.structure.chains if places else [], 1)
-    rank, chain = next(((rank, chain) for rank, chain in chains if not places.isdisjoint(chain)), (0, []))
-    first = int(whole.items[chain[0]]) if chain else None
-    height -= tables.opened_height(len(chain)) if len(chain) > 1 else 0
-    tables.show(space, name, about, whole, first, choose, height, search, entries, Inspect.every_column)
-    if chosen is not None and len(chain) > 1:
-        rows = whole._replace(columns=whole.columns.take(np.array(chain)), items=whole.items[chain])
-        tables.opened(
-            space, rows, f"The {len(chain)} edges of #{rank} all do the same damage:", chosen, choose
-        )
+def _vertices(space: Workspace, _: DeltaGenerator) -> _View:
+    frame = partial(structures.vertex_table, space.graph, space.structure)
+    return _View(frame, np.arange(space.graph.n), True, partial(chosen_step, is_vertex=True))
 
 
-def _vertices(space: Workspace, name: str) -> None:
-    items = np.arange(space.graph.n)
+def _vertex_blocks(space: Workspace, _: DeltaGenerator) -> _View:
+    def find() -> tuple[Any, np.ndarray]:
+        return structures.vertex_block_table(space.graph, space.structure.vertex_blocks)
 
-    def make() -> Any:
-        return structures.vertex_table(space.graph, space.studio.structure)
-
-    _linked(space, st.columns(2), name, None, make, items, partial(chosen_step, is_vertex=True), True)
-
-
-def _vertex_blocks(space: Workspace, name: str) -> None:
-    frame, items = space.work(
-        name,
-        None,
-        "Finding the vertex blocks",
-        lambda: structures.vertex_block_table(space.graph, space.studio.structure.vertex_blocks),
-    )
-    fitted = partial(tables.show, every_column=Inspect.every_column)
-    _linked(
-        space, st.columns([2.1, 2.9]), name, None, lambda: frame, items, vertex_blocks_step, True, 0, fitted
-    )
+    frame, items = space.work("vertex blocks", None, "Finding the vertex blocks", find)
+    return _View(lambda: frame, items, True, vertex_blocks_step)
 
 
-def _edges(space: Workspace, name: str) -> None:
-    columns, items = st.columns(2), np.arange(space.graph.m)
-    with columns[0]:
+def _edges(space: Workspace, controls: DeltaGenerator) -> _View:
+    can_solve = space.is_strongly_connected
+    hint = "Add solvers' columns" if can_solve else "Solvers need a strongly connected graph"
+    with controls:
         names = Inspect.solvers.menu(
-            placeholder="Add solvers' columns"
-            if space.is_strongly_connected
-            else "Solvers need a strongly connected graph",
-            disabled=not space.is_strongly_connected,
-            label_visibility="collapsed",
-            wrap=True,
+            placeholder=hint, disabled=not can_solve, label_visibility="collapsed", wrap=True
         )
-        solutions = (
-            solving.solutions(space, [common.offered()[each] for each in names], solving.DEFAULT_SETTINGS)
-            if space.is_strongly_connected and names
-            else []
-        )
-
-    def make() -> Any:
-        return structures.edge_table(space.graph, solutions)
-
-    _linked(
-        space, columns, name, tuple(solutions), make, items, partial(chosen_step, is_vertex=False), False, 1
+        solvers = [common.offered()[name] for name in names]
+        solutions = solving.solutions(space, solvers, Settings()) if can_solve and names else []
+    frame = partial(structures.edge_table, space.graph, solutions)
+    return _View(
+        frame, np.arange(space.graph.m), False, partial(chosen_step, is_vertex=False), tuple(solutions)
     )
 
 
-def _listed(space: Workspace) -> dict[tuple[int, int], tuple[structures.AuxiliaryEdges, np.ndarray]]:
-    """The largest graphs of each level, by their roots."""
+def _listed(graph: Digraph) -> dict[str, tuple[str, structures.AuxiliaryEdges, np.ndarray]]:
+    """The largest auxiliary graphs of each level, by their roots: the title, the level, and its rows there."""
     listed = {}
-    for level in structures.auxiliary_edges(space.graph):
-        owner = level.root.astype(np.int64) * (space.graph.n + 1) + level.second_root
+    for level in structures.auxiliary_edges(graph):
+        owner = level.root.astype(np.int64) * (graph.n + 1) + level.second_root
         order = np.argsort(owner, kind="stable")
         groups = np.split(order, np.flatnonzero(np.diff(owner[order])) + 1) if len(order) else []
         for rows in sorted(groups, key=len, reverse=True)[:_MOST_LISTED]:
-            listed[int(level.root[rows[0]]), int(level.second_root[rows[0]])] = level, rows
+            root, second = int(level.root[rows[0]]), int(level.second_root[rows[0]])
+            turned = f", reversed, at {vertex_title(graph, second)}" if second >= 0 else ""
+            title = f"Level {1 + bool(turned)}: of {vertex_title(graph, root)}{turned}"
+            listed[f"{root},{second}"] = title, level, rows
     return listed
 
 
-def _auxiliary_graphs(space: Workspace, name: str) -> None:
-    if not connect.ready(space):
-        return
-    graph, listed = (
-        space.graph,
-        space.work("auxiliary graphs", None, "Building them", lambda: _listed(space)),
-    )
-    if not listed:
+def _auxiliary_graphs(space: Workspace, controls: DeltaGenerator) -> _View:
+    connect.require_connected(space)
+    if not (listed := space.work("auxiliary graphs", None, "Building them", lambda: _listed(space.graph))):
         st.info("The graph has no edges, and so neither has its auxiliary graph.")
-        return
-
-    def title(roots: tuple[int, int]) -> str:
-        second = f", reversed, at {vertex_title(graph, roots[1])}" if roots[1] >= 0 else ""
-        return f"Level {1 + bool(second)}: of {vertex_title(graph, roots[0])}{second}"
-
-    columns = st.columns(2)
-    with columns[0], st.container(horizontal=True, wrap=False):
-        by_text = {f"{first},{second}": (first, second) for first, second in listed}
-        titles = {
-            text: f"{title(each)} ({count(len(listed[each][1]), 'edge')})" for text, each in by_text.items()
-        }
-        choice = Inspect.auxiliary.among(list(by_text), title=titles.__getitem__)
-        roots = by_text[choice.menu(label_visibility="collapsed")]
-        level, rows = listed[roots]
-        make = partial(structures.auxiliary_graph, graph, level, rows)
-        with (menu := st.popover("As a graph", key="auxiliary menu", on_change="rerun")):
-            if menu.open:
-                st.button(
-                    "Open it as the current graph",
-                    on_click=visitor.current().open_later,
-                    args=(title(roots), make),
-                    width="stretch",
-                )
+        raise Pending
+    titles = {roots: f"{title} ({count(len(rows), 'edge')})" for roots, (title, _, rows) in listed.items()}
+    with controls, st.container(horizontal=True, wrap=False):
+        roots = Inspect.auxiliary.among(list(listed), title=titles.__getitem__).menu(
+            label_visibility="collapsed"
+        )
+        title, level, rows = listed[roots]
+        make = partial(structures.auxiliary_graph, space.graph, level, rows)
+        if menu := downloads.opened_menu("As a graph", "auxiliary menu"):
+            with menu:
+                open_it = partial(visitor.current().open_later, title, make)
+                st.button("Open it as the current graph", on_click=open_it, width="stretch")
                 downloads.graph_file("The auxiliary graph", make, "auxiliary", "auxiliary", "twoec", roots)
+    frame = partial(structures.auxiliary_table, space.graph, level, rows)
+    return _View(
+        frame,
+        level.origin[rows],
+        False,
+        lambda studio, edge: auxiliary_step(studio, level, rows, edge),
+        roots,
+    )
 
-    def picture(studio: Studio, chosen: int | None) -> Step:
-        return auxiliary_step(studio, level, rows, chosen)
 
-    table = partial(structures.auxiliary_table, graph, level, rows)
-    _linked(space, columns, name, roots, table, level.origin[rows], picture, False, 1)
-
-
-TABLES: dict[str, Callable[[Workspace, str], None]] = {
+_FITTED = ("Weak edges", "Weak vertices", "Vertex blocks")
+"""These tables show only the columns that fit, which leaves more room for the picture."""
+TABLES: dict[str, Callable[[Workspace, DeltaGenerator], _View]] = {
     "Weak edges": partial(_weak_points, of_vertices=False),
     "Weak vertices": partial(_weak_points, of_vertices=True),
     "Vertex blocks": _vertex_blocks,

@@ -63,13 +63,9 @@ class Adding:
     new_edge = Number("New edge", None, per=_question, of_graph=True, in_link=False)
 
 
-def show() -> None:
-    space = visitor.current().space
-    if not space.graph.n:
-        connect.ready(space)
-        return
-    if visitor.current().request.weight is None and (usual := common.usual_weight()):
-        visitor.current().ask(weight=usual)
+def show(space: Workspace) -> None:
+    connect.require_vertices(space)
+    common.choose_usual_weight()
     side, main = st.columns([2, 3])
     with side:
         given, weight, budget = _asked(space)
@@ -82,11 +78,7 @@ def show() -> None:
             return
         if not (found := _found(space, given, weight, budget)):
             return
-        in_metres = space.memo(
-            "new in metres",
-            found,
-            lambda: bool(weight) and given == REVERSE and pictures.is_in_metres(space.graph, weight),
-        )
+        in_metres = given == REVERSE and pictures.has_metres(space, weight)
         st.markdown(f"**{literal(found.sentence(' m' * in_metres))}**")
         st.caption(literal(found.notice))
         chosen = Adding.new_edge.value
@@ -96,15 +88,13 @@ def show() -> None:
         )
     if found.size:
         with side:
-            _listing(space, found, chosen)
+            _listing(space, found)
 
 
 def _asked(space: Workspace) -> tuple[Any, str, float | None]:
     """The candidates, or None while their file is missing; the column of their costs; and the budget."""
     given: Any = Adding.candidates.menu()
     files = uploads.kept_files("The edges that could be built", several=False) if given == _FILE else []
-    if given == _FILE:
-        given = None
     if files:
         file = replace(files[0], options=Options(keep_parallel=True))
         given = space.work("candidates", file.id, "Reading the candidates", file.read)
@@ -120,20 +110,15 @@ def _asked(space: Workspace) -> tuple[Any, str, float | None]:
         ).strip()
     if text and number_in(text) is None:
         raise GraphError(f"The budget must be a number, such as 500 or 2.5, not {text!r}. Or leave it empty.")
-    return given, weight, number_in(text) if text else None
+    return None if given == _FILE else given, weight, number_in(text) if text else None
 
 
 def _found(space: Workspace, given: Any, weight: str, budget: float | None) -> Augmentation | None:
-    queue, key = space.jobs.solvers, ("adding", given, weight, budget)
+    queue, key = space.solver_jobs, ("adding", given, weight, budget)
     work = partial(
         augmentation, space.graph, given, weight or None, budget, room.seconds_allowed(USUAL_SECONDS)
     )
-    queue.abandon_all_but([key])
-    job = queue.get(key, "Choosing what to add", work)
-    if not progress.follow([job]):
-        return None
-    if job.error:
-        raise GraphError(job.error)
+    job = progress.finished(queue, key, "Choosing what to add", work)
     with st.container():
         if not job.result or job.result.stopped_early:
             st.button("Run again", on_click=queue.forget, args=([key],))
@@ -161,24 +146,18 @@ def _table(found: Augmentation) -> Table:
     return Table(found.graph, Columns({**Columns.from_lists(first), **filled}), new)
 
 
-def _listing(space: Workspace, found: Augmentation, chosen: int | None) -> None:
+def _listing(space: Workspace, found: Augmentation) -> None:
     table = space.memo("new edges", found, lambda: _table(found))
     tables.show(
         space,
         "Edges to add",
         found,
         table,
-        chosen,
-        Adding.new_edge.set,
+        Adding.new_edge,
         _TABLE_HEIGHT,
         Adding.search,
-        every_column=Adding.every_column,
+        Adding.every_column,
     )
-    st.button(
-        f"Add {count(found.size, 'edge')} to the graph", on_click=_add, args=(found,), icon=":material/add:"
-    )
-
-
-def _add(found: Augmentation) -> None:
-    with visitor.current().editing() as document:
-        document.add_edges(np.column_stack(found.graph.arcs.only(found.kept)[1:]), found.graph.edge_columns)
+    ends = np.column_stack(found.graph.arcs.only(found.kept)[1:])
+    add = partial(visitor.current().add_edges, ends, found.graph.edge_columns)
+    st.button(f"Add {count(found.size, 'edge')} to the graph", on_click=add, icon=":material/add:")

@@ -1,6 +1,6 @@
 """What to keep: the least network that keeps the chosen places as well connected as they are."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,7 +8,6 @@ import streamlit as st
 
 from twoec.app.plan import pictures
 from twoec.app.shared.browser import canvas
-from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect, downloads, picking
@@ -17,21 +16,17 @@ from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import errors_shown, literal
 from twoec.app.shared.work import solving
 from twoec.checking.witnesses.weakening import weakening
+from twoec.errors import GraphError
+from twoec.graph import Digraph
 from twoec.graph.changes import without_isolated
+from twoec.graph.naming import vertex_title
 from twoec.problems.registry import PROBLEMS, exact_solver, match_solver
 from twoec.solvers.request import Request, yes_no_columns
-from twoec.solvers.solution import Solution
+from twoec.solvers.solution import Settings, Solution
 
 _MOST_EDGES_TO_PROVE = 100_000
 _WORDS = {key: problem.plan for key, problem in PROBLEMS.items() if problem.plan}
 _PROMISES = sorted(_WORDS, key=lambda key: not _WORDS[key].is_default)
-_SEARCHES = {
-    key: [
-        replace(match_solver(key), title="The quick search"),
-        replace(exact_solver(key), title="The full search"),
-    ]
-    for key in _PROMISES
-}
 _PLACE, _KEEP, _WHY = "Place", "Must stay", "Why?"
 _HINTS = {
     _PLACE: "Optional: click the places that matter",
@@ -61,55 +56,39 @@ class Plan:
     edge = Common.edge
 
 
-@dataclass
-class _Drawn:
-    solution: Solution | None
-
-
-def show() -> None:
-    me = visitor.current()
-    space = me.space
-    if not space.graph.n or space.studio.structure.has_no_cycle:
-        connect.ready(space)
-        return
-    # The usual column goes into the request, so that a link or a saved graph has it like any other choice.
-    if me.request.weight is None and (usual := common.usual_weight()):
-        me.ask(weight=usual)
-        st.rerun()
-    window.choose(space)
+def show(space: Workspace) -> None:
+    if not space.graph.n or space.structure.has_no_cycle:
+        connect.require_connected(space)
+    common.choose_usual_weight()
     side, main = st.columns([1, 2.7], gap="medium")
     with side.container(key="plan_choices"):
         _choose(space)
     # The sentence always has its line, and all that comes and goes is at the side, so the map never moves.
     sentence = main.container(key="plan_sentence", horizontal=True, vertical_alignment="center", wrap=False)
-    request, places, keep = None, Plan.places.value, Plan.keep.value
+    request, keep, words = None, Plan.keep.value, "There is no plan yet."
     with side, errors_shown():
         request, keep = _checked(space)
-    has_plan = request is not None and len(places) != 1
+        words = "Looking for a plan…"
+        if len(Plan.places.value) == 1:
+            request, words = None, "Choose a second place."
     # The map is drawn before the search, with the plan that it last had, so that a click shows at once.
-    drawn = space.memo("drawn plan", has_plan, lambda: _Drawn(None))
+    drawn = space.memo("drawn plan", request is None, list[Solution])
     with main:
-        _map(space, places, keep, drawn.solution)
+        _map(space, keep, drawn[0] if drawn else None)
     with side:
-        solution = _best(space, request) if request and has_plan else None
-    if solution and solution is not drawn.solution:
-        drawn.solution = solution
-        st.rerun()
-    words = (
-        "Looking for a plan…"
-        if has_plan
-        else "Choose a second place."
-        if request
-        else "There is no plan yet."
-    )
-    with side:
-        words = _headline(space, solution, Plan.weight.value) if solution else words
+        if solution := _best(space, request) if request else None:
+            if drawn != [solution]:
+                drawn[:] = [solution]
+                st.rerun()
+            words = pictures.headline(
+                solution, Plan.weight.value, pictures.has_metres(space, Plan.weight.value)
+            )
     with sentence:
         st.subheader(literal(words), anchor=False, width="stretch")
         _download(space, solution)
     if solution:
         with side:
-            _weak_points(space, solution, places)
+            _weak_points(space, solution)
 
 
 def _choose(space: Workspace) -> None:
@@ -120,28 +99,40 @@ def _choose(space: Workspace) -> None:
             Plan.keep_column.menu()
     edge = pictures.nouns(space.studio, ())[0]
     Plan.promise.radio(captions=[_WORDS[key].caption.format(edge=edge) for key in _PROMISES])
-    Plan.places.box(space, placeholder="Everywhere. Click or search to choose")
-    Plan.keep.box(space, placeholder=f"Search for {edge}s to keep")
+    Plan.places.box(space, "Everywhere. Click or search to choose")
+    Plan.keep.box(space, f"Search for {edge}s to keep")
     Plan.click.buttons(label_visibility="visible", width="stretch")
 
 
 def _checked(space: Workspace) -> tuple[Request, tuple[int, ...]]:
     """The request to solve, and all the edges that must stay. Raises GraphError if there can be no plan."""
-    version, problem = visitor.current().document.current, PROBLEMS[Plan.promise.value]
-    # The menus leave out a column that the graph no longer has.
-    request = pictures.request_for(version, space.studio.structure)._replace(
-        weight=Plan.weight.value or None, keep_column=Plan.keep_column.value
+    version, graph, parts = visitor.current().document.current, space.graph, space.structure.strong_components
+    places = version.places
+    if apart := [v for v in places if parts.of[v] != parts.of[places[0]]]:
+        one, other = (
+            f"place {places.index(v) + 1} ({vertex_title(graph, v)})" for v in (places[0], apart[0])
+        )
+        raise GraphError(
+            f"No round trip joins {one} and {other}, even with every edge. Take one of them out, or see What to add."
+        )
+    # The order of the choices must not start a new search. The menus leave out a column that the graph has lost.
+    request = version.picking(sorted(places), sorted(version.keep))._replace(
+        weight=Plan.weight.value or None,
+        keep_column=Plan.keep_column.value,
+        # If the user chose no places, each strongly connected component is planned by itself.
+        each_scc=not places and parts.limit > 1,
     )
-    task = space.work(
-        "plan task", request, "Checking the choices", partial(request.task, space.graph, problem)
-    )
+    check = partial(request.task, graph, PROBLEMS[Plan.promise.value])
+    task = space.work("plan task", request, "Checking the choices", check)
     return request, () if task.keep is None else tuple(np.flatnonzero(task.keep).tolist())
 
 
 def _best(space: Workspace, request: Request) -> Solution | None:
     """The lightest plan so far, with the best bound that either search has proved."""
-    solvers = _SEARCHES[Plan.promise.value][: 2 if space.graph.m <= _MOST_EDGES_TO_PROVE else 1]
-    found = solving.solutions(space, solvers, solving.DEFAULT_SETTINGS._replace(request=request))
+    solvers = [replace(match_solver(Plan.promise.value), title="The quick search")]
+    if space.graph.m <= _MOST_EDGES_TO_PROVE:
+        solvers.append(replace(exact_solver(Plan.promise.value), title="The full search"))
+    found = solving.solutions(space, solvers, Settings(request=request))
     if not found:
         return None
     best = min(found, key=lambda each: each.weight)
@@ -149,47 +140,23 @@ def _best(space: Workspace, request: Request) -> Solution | None:
     return space.memo("plan", (best, bound), lambda: replace(best, lower_bound=bound))
 
 
-def _headline(space: Workspace, solution: Solution, column: str) -> str:
-    in_metres = space.work("metres", column, "Measuring", partial(pictures.is_in_metres, space.graph, column))
-    return pictures.headline(solution, column, in_metres)
-
-
-def _map(space: Workspace, places: tuple[int, ...], keep: tuple[int, ...], solution: Solution | None) -> None:
-    mode = Plan.click.value
-
-    def on_edge(click: canvas.Click) -> None:
-        if mode == _KEEP:
-            Plan.keep.click(space.graph, click.number)
-        else:
-            common.toggle(Plan.edge, click.number)
-
+def _map(space: Workspace, keep: tuple[int, ...], solution: Solution | None) -> None:
+    mode, places = Plan.click.value, Plan.places.value
     asked = Plan.edge.value if mode == _WHY else None
-    shown = pictures.Shown(
-        places,
-        keep,
-        solution,
-        asked,
-        _HINTS[mode].format(edge=pictures.nouns(space.studio, places)[0]),
-        _WORDS[Plan.promise.value],
-    )
-    canvas.show(
-        space,
-        space.still("plan", shown, partial(pictures.plan_step, shown=shown)),
-        "plan",
-        112,
-        on_vertex=(lambda click: Plan.places.toggle(click.number)) if mode == _PLACE else None,
-        on_edge=None if mode == _PLACE else on_edge,
-    )
+    hint = _HINTS[mode].format(edge=pictures.nouns(space.studio, places)[0])
+    shown = pictures.Shown(places, keep, solution, asked, hint, _WORDS[Plan.promise.value])
+    clicks: dict[str, dict[str, canvas.OnClick]] = {
+        _PLACE: {"on_vertex": Plan.places.click},
+        _KEEP: {"on_edge": Plan.keep.click},
+        _WHY: {"on_edge": Plan.edge.pick},
+    }
+    canvas.picture(space, "plan", shown, partial(pictures.plan_step, shown=shown), 112, **clicks[mode])
 
 
-def _weak_points(space: Workspace, solution: Solution, places: tuple[int, ...]) -> None:
-    structure, (noun, whom) = space.studio.structure, pictures.nouns(space.studio, places)
-    weak = space.work(
-        "plan's weak points",
-        solution,
-        "Trying every closure",
-        partial(weakening, structure, solution.kept, solution.task.terminals),
-    )
+def _weak_points(space: Workspace, solution: Solution) -> None:
+    noun, whom = pictures.nouns(space.studio, Plan.places.value)
+    find = partial(weakening, space.structure, solution.kept, solution.task.terminals)
+    weak = space.work("weakening", solution, "Trying every closure", find)
     st.container(key="plan_weak_points").markdown(
         f"| What the plan gives up | Now | Plan |\n|:--|--:|--:|\n"
         f"| {noun.capitalize()}s | {space.graph.m:,} | {solution.size:,} |\n"
@@ -200,22 +167,14 @@ def _weak_points(space: Workspace, solution: Solution, places: tuple[int, ...]) 
 
 
 def _download(space: Workspace, solution: Solution | None) -> None:
-    menu = st.popover(
-        "Download",
-        icon=":material/download:",
-        type="primary",
-        disabled=not solution,
-        key="plan file",
-        on_change="rerun",
+    menu = downloads.opened_menu(
+        "Download", "plan file", icon=downloads.ICON, type="primary", disabled=not solution
     )
-    if solution and menu.open:
+    if solution and menu:
+
+        def kept() -> Digraph:
+            return without_isolated(space.to_save().subgraph(solution.kept))
+
         with menu:
             st.caption("The edges to keep, with your own columns.")
-            downloads.graph_file(
-                "The plan",
-                lambda: without_isolated(space.to_save().subgraph(solution.kept)),
-                "plan",
-                "plan",
-                "csv",
-                solution,
-            )
+            downloads.graph_file("The plan", kept, "plan", "plan", "csv", solution)

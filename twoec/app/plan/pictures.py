@@ -7,42 +7,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.app.shared.state.version import Version
+from twoec.app.shared.state.workspace import Workspace
 from twoec.checking.witnesses.subgraphs import why_step
 from twoec.drawing.scenes.scene import Group, Panel, Step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import Text, say
-from twoec.errors import GraphError
-from twoec.graph import Digraph, naming
+from twoec.graph import Digraph
 from twoec.graph.earth import LENGTH, spans, units_in_a_metre
-from twoec.solvers.request import Request
 from twoec.solvers.solution import Solution
 from twoec.solvers.task import PlanWords
-from twoec.structure.overview import Structure
 from twoec.totals import plain_number
-
-
-def request_for(version: Version, structure: Structure) -> Request:
-    """If the user chose no places, each strongly connected component is planned by itself.
-
-    Raises GraphError if there can be no plan.
-    """
-    graph, places, parts = version.graph, version.places, structure.strong_components
-    if apart := [v for v in places if parts.of[v] != parts.of[places[0]]]:
-        one, other = (
-            f"place {places.index(v) + 1} ({naming.vertex_title(graph, v)})" for v in (places[0], apart[0])
-        )
-        raise GraphError(
-            f"No round trip joins {one} and {other}, even with every edge. Take one of them out, or see What to add."
-        )
-    # The order of the choices does not matter, so it must not start a new search.
-    request = version.picking(sorted(places), sorted(version.keep))
-    return request._replace(each_scc=not places and parts.limit > 1)
 
 
 def is_in_metres(graph: Digraph, column: str) -> bool:
     """Whether the column is called a length, and agrees with the distances between its edges' ends on a map."""
     return bool(LENGTH.search(column)) and units_in_a_metre(graph.edge_columns[column], spans(graph)) == 1
+
+
+def has_metres(space: Workspace, column: str) -> bool:
+    return space.work("metres", column, "Measuring", lambda: is_in_metres(space.graph, column))
 
 
 def headline(solution: Solution, column: str, in_metres: bool) -> str:
@@ -86,13 +69,11 @@ def _promise(studio: Studio, places: Sequence[int], words: PlanWords) -> Text:
     promise = "{whom} still reach each other, and " + words.promise
     if places or parts == 1:
         return say(f"In a plan, all the {promise}", whom=whom)
-    return say(
+    apart = (
         "The network has {parts} parts that no round trip joins, so each is planned by itself and the {edge}s "
-        f"between them stay. Within a part, all the {promise}",
-        parts=parts,
-        edge=edge,
-        whom=whom,
+        "between them stay."
     )
+    return say(f"{apart} Within a part, all the {promise}", parts=parts, edge=edge, whom=whom)
 
 
 def plan_step(studio: Studio, shown: Shown) -> Step:
@@ -108,14 +89,9 @@ def plan_step(studio: Studio, shown: Shown) -> Step:
         roles, rest = {"first": solution.kept}, "faint"
     else:
         roles, rest = {"dropped": ~solution.kept}, "plain"
+    groups = [Group("", np.array(places))] if places else []
     panel = Panel(
-        studio.whole,
-        [],
-        {**roles, "second": keep},
-        rest,
-        {"focus": places},
-        [Group("", np.array(places))] if places else [],
-        vertex_tags=tags,
+        studio.whole, [], {**roles, "second": keep}, rest, {"focus": places}, groups, vertex_tags=tags
     )
     legend = {
         **dict.fromkeys(("first", "plain") if solution else (), "keep"),

@@ -1,14 +1,12 @@
 """The game of taking edges away by hand, against the solvers."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from twoec.app.shared.browser import canvas
-from twoec.app.shared.sidebar import window
-from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect
 from twoec.app.shared.widgets.choice import Choice, whole_number
@@ -17,9 +15,10 @@ from twoec.app.shared.widgets.text import errors_shown
 from twoec.app.shared.work import progress, solving
 from twoec.app.walkthrough.game import Challenge, find_hint
 from twoec.app.walkthrough.game_pictures import challenge_step
-from twoec.problems.registry import exact_solver, match_solver, solvers_of
+from twoec.problems.registry import PROBLEMS, exact_solver, match_solver, solvers_of
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
+from twoec.solvers.task import Task
 
 
 def _rivals(problem: str) -> list[Solver]:
@@ -41,70 +40,42 @@ class Game:
     )
 
 
-def show() -> None:
-    space = visitor.current().space
-    window.choose(space)
-    if connect.ready(space):
-        _challenge(space)
-
-
-def _game(space: Workspace) -> Challenge:
-    problem = common.current_problem()
-    game = space.memo(f"challenge {problem}", None, lambda: Challenge(space.graph, space.task(problem)))
-    if (played := Game.played.value) != _played(game):
-        _play(game, partial(game.resume, played[2:], *played[:2]))
-    return game
-
-
-def _played(game: Challenge) -> list[int]:
-    return [game.hints, game.refusals, *game.dropped()]
-
-
-def _play(game: Challenge, move: Callable[[], None]) -> None:
-    move()
-    Game.played.set(_played(game) if _played(game) != [0, 0] else None)
-
-
-def _challenge(space: Workspace) -> None:
-    if not space.is_small:
-        st.info(
-            "A challenge needs a graph of at most 2,000 vertices. Try a sample, or generate a smaller graph."
-        )
-        return
+def show(space: Workspace) -> None:
+    connect.require_connected(space)
+    connect.require_small(space, "A challenge")
     side, picture = st.columns([1.5, 3.5])
     with side:
         problem = common.choose_problem()
-        game = _game(space)
         buttons, scores = st.container(horizontal=True), st.container()
+    task = Task.of(space.structure, PROBLEMS[problem])
+    game = space.memo(f"challenge {problem}", None, lambda: Challenge(space.graph, task))
+
+    def play(move: Callable[..., None], *arguments: Any) -> None:
+        """Makes the move, and puts the game in the link."""
+        move(*arguments)
+        Game.played.set(game.played if game.played != [0, 0] else None)
+
+    if Game.played.value != game.played:
+        play(game.resume, Game.played.value)
     with picture:
         rivals = solving.solutions(space, _rivals(problem), Settings(time_limit=20))
-        best = min(rivals, key=lambda rival: (rival.size, -rival.lower_bound), default=None)
-        if len(rivals) < len(_rivals(problem)):
-            best = None
-        with st.container(), errors_shown(), suppress(progress.Pending):
+        is_complete = len(rivals) == len(_rivals(problem))
+        best = min(rivals, key=lambda rival: (rival.size, -rival.lower_bound)) if is_complete else None
+        with st.container(), errors_shown():
             if game.wants_hint and best and game.size > best.size:
                 find, key = partial(find_hint, game.kept.copy(), best), (game.kept.tobytes(), best)
-                _play(
-                    game, partial(game.give, progress.result(space.jobs.chores, key, "Finding a hint", find))
-                )
+                play(game.give, progress.result(space.chores, key, "Finding a hint", find))
         latest = game.latest and (game.latest.kind, game.latest.edge)
-        state = game, game.kept.tobytes(), game.hints, game.refusals, latest, best
-        deck = space.still("challenge", state, lambda studio: challenge_step(studio, game, best))
-        canvas.show(
-            space,
-            deck,
-            "challenge",
-            94,
-            on_edge=lambda click: _play(game, partial(game.toggle, click.number, best.size if best else 0)),
+        state, goal = (game, *game.played, latest, best), best.size if best else 0
+        build = partial(challenge_step, game=game, best=best)
+        canvas.picture(
+            space, "challenge", state, build, 94, on_edge=lambda edge, _: play(game.toggle, edge, goal)
         )
-    buttons.button("Undo", on_click=_play, args=(game, game.undo), disabled=not game.moves, width="stretch")
+    buttons.button("Undo", on_click=play, args=(game.undo,), disabled=not game.moves, width="stretch")
     buttons.button(
-        "Hint",
-        on_click=game.ask_for_hint,
-        disabled=not best or game.size <= best.size,
-        width="stretch",
+        "Hint", on_click=game.ask_for_hint, disabled=not best or game.size <= goal, width="stretch"
     )
-    buttons.button("Restart", on_click=_play, args=(game, game.restart), width="stretch")
+    buttons.button("Restart", on_click=play, args=(game.restart,), width="stretch")
     scores.markdown(_scoreboard(game.size, rivals))
 
 
@@ -113,12 +84,7 @@ def _scoreboard(size: int, rivals: Sequence[Solution]) -> str:
     for rival in rivals:
         is_optimum = rival.optimal and rival.solver.is_exact
         name = "The optimum" if is_optimum else rival.solver.title
-        standing = (
-            "✓ beaten"
-            if size < rival.size
-            else "✓ matched"
-            if size == rival.size
-            else f"{size - rival.size:,} to go"
-        )
+        to_go = size - rival.size
+        standing = "✓ beaten" if to_go < 0 else f"{to_go:,} to go" if to_go else "✓ matched"
         rows.append((rival.size, 1, f"| {name} | {rival.size:,} | {standing} |"))
     return "\n".join(["| | Edges | |", "|:--|--:|:--|", *(row for *_, row in sorted(rows))])

@@ -37,18 +37,19 @@ class Challenge:
         """The player has asked for a hint, and it has yet to be found. A move withdraws the request."""
         self._hints_given: set[Event] = set()
 
-    def dropped(self) -> list[int]:
-        """The edges that are now dropped, in the order in which each was last dropped."""
-        return [edge for edge in dict.fromkeys(reversed(self.moves)) if not self.kept[edge]][::-1]
+    @property
+    def played(self) -> list[int]:
+        """The game as a link has it: its hints, its refusals, and the dropped edges, the latest last."""
+        dropped = [edge for edge in dict.fromkeys(reversed(self.moves)) if not self.kept[edge]]
+        return [self.hints, self.refusals, *reversed(dropped)]
 
-    def resume(self, dropped: Sequence[int], hints: int, refusals: int) -> None:
-        """Continue a saved game. It starts afresh if dropping these edges leaves no valid solution."""
+    def resume(self, played: Sequence[int]) -> None:
+        """Continue a saved game. It starts afresh if dropping its edges leaves no valid solution."""
         self.restart()
-        for edge in dict.fromkeys(dropped):
-            if edge < self.graph.m:
-                self.moves.append(edge)
-                self._flip(edge)
-        self.hints, self.refusals = hints, refusals
+        self.hints, self.refusals, *dropped = played
+        self.moves = [edge for edge in dict.fromkeys(dropped) if edge < self.graph.m]
+        for edge in self.moves:
+            self._flip(edge)
         if self.moves and find_fault(self.task, self.kept):
             self.restart()
 

@@ -1,5 +1,7 @@
 """A lesson on the current graph, or on one to practise with."""
 
+from functools import partial
+
 import streamlit as st
 
 from twoec.app.shared.browser import canvas
@@ -7,7 +9,7 @@ from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import Version
 from twoec.app.shared.state.workspace import Workspace
-from twoec.app.shared.widgets import connect
+from twoec.app.shared.widgets import connect, downloads
 from twoec.app.shared.widgets.choice import Choice, OneOf, SomeOf, Switch, whole_number
 from twoec.app.shared.widgets.text import literal
 from twoec.drawing.render.payload import Json
@@ -42,37 +44,30 @@ def practice_graph() -> Version | None:
     return Version(_taught().practice_graph(int(other)), f"Practice graph {other}") if other else None
 
 
-def show() -> None:
+def show(space: Workspace) -> None:
     with st.container(key="lesson_choice"):
         Walkthrough.lesson.menu(label_visibility="collapsed")
     me, other, taught = visitor.current(), Walkthrough.other.value, _taught()
     if taught is not IST_B and not background_warmup().ready["solvers"].is_set():
         _until_solvers_are_compiled()
         return
-    space = me.space
     deck = other_deck(other, taught.key) if other else _own_deck(space, taught)
-    if not deck:
-        return
     chapters = [chapter for chapter in taught.chapters if chapter in Walkthrough.chapters.value]
     lesson = {"chapters": chapters, "other": other}
     # The browser remembers the step by the canvas's name, so each lesson keeps its own place.
     name = "walkthrough" if taught is IST_B else taught.key
     canvas.show(space, deck, name, reserve=74, lesson=lesson, on_lesson=_chosen)
     title = f"{taught.title} on {(practice_graph() or me.document.current).title}"
-    st.sidebar.download_button(
-        "Save this walkthrough",
-        lambda: (
-            Lesson(
-                deck if other else {**deck, "placement": space.placement.data()}, title, chapters, taught.key
-            ).html
-        ),
-        f"{name}.html",
-        "text/html",
-        help="One HTML file with the same controls and the chapters that you chose. It needs no server and no network.",
-        on_click="ignore",
-        icon=":material/download:",
-        width="stretch",
-    )
+
+    def page() -> str:
+        saved = deck if other else {**deck, "placement": space.placement.data()}
+        return Lesson(saved, title, chapters, taught.key).html
+
+    about = "One HTML file with the same controls and the chapters that you chose. It needs no server and no network."
+    with st.sidebar:
+        downloads.button(
+            "Save this walkthrough", page, f"{name}.html", "text/html", help=about, width="stretch"
+        )
 
 
 @st.fragment(run_every=0.5)
@@ -86,11 +81,10 @@ def _until_solvers_are_compiled() -> None:
     )
 
 
-def _own_deck(space: Workspace, taught: Syllabus) -> Json | None:
-    """The lesson on the visitor's graph, with its choices in the sidebar. None until the graph can have one."""
+def _own_deck(space: Workspace, taught: Syllabus) -> Json:
+    """The lesson on the visitor's graph, with its choices in the sidebar."""
     window.choose(space, STEPPED)
-    if not connect.ready(space):
-        return None
+    connect.require_connected(space)
     if taught is not IST_B:
         return space.deck(taught.key, None, lambda studio: taught.build(studio, space.graph.start))
     _suggest_a_start(space)
@@ -105,17 +99,15 @@ def _own_deck(space: Workspace, taught: Syllabus) -> Json | None:
 
 def _suggest_a_start(space: Workspace) -> None:
     graph = space.graph
-    if (
-        LABELLED.holds(graph)
-        and (best := space.memo("best start", None, lambda: suggested_start(graph))) != graph.start
-    ):
-        st.sidebar.button(
-            f"Start from **{literal(space.studio.words.name(best))}**: it shows more",
-            icon=":material/lightbulb:",
-            on_click=visitor.current().start_from,
-            args=(best,),
-            width="stretch",
-        )
+    best = (
+        space.memo("best start", None, lambda: suggested_start(graph))
+        if LABELLED.holds(graph)
+        else graph.start
+    )
+    if best != graph.start:
+        label = f"Start from **{literal(space.studio.words.name(best))}**: it shows more"
+        start = partial(visitor.current().start_from, best)
+        st.sidebar.button(label, icon=":material/lightbulb:", on_click=start, width="stretch")
 
 
 def _chosen(in_player: dict[str, str]) -> None:

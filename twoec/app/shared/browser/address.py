@@ -17,12 +17,6 @@ from twoec.app.shared.browser import canvas, editing, storage
 from twoec.app.shared.server import given, seats
 from twoec.app.shared.state import visitor
 from twoec.app.shared.widgets.choice import Choice
-from twoec.app.shared.widgets.text import literal
-
-_IN_THIS_TAB = "tab"
-"""Stands in the address for a graph that is too large for a link, before the id of its record in the browser."""
-_OMITTED = "omitted"
-_MISSED = "The graph was too large for this browser to keep, or is forgotten. Open it from its file."
 
 
 def arrive(choices: Iterable[Choice[Any]]) -> bool:
@@ -33,7 +27,7 @@ def arrive(choices: Iterable[Choice[Any]]) -> bool:
         # A client with no time zone is no browser. It has no tab to ask, and gives its link as a query.
         state.awaits_tab = st.context.timezone is not None
         if not state.awaits_tab:
-            _open_linked_graph(state.link)
+            storage.open_linked(state.link)
     if state.awaits_tab:
         canvas.mount("address", "address", {"restore": True}, _answered)
         return False
@@ -46,22 +40,6 @@ def arrive(choices: Iterable[Choice[Any]]) -> bool:
             choice.set(given[choice.name])
     state.link = None
     return True
-
-
-def _open_linked_graph(link: Mapping[str, str]) -> None:
-    if link.get("g", "").startswith(_IN_THIS_TAB):
-        storage.report(_MISSED)
-    elif "g" in link:
-        storage.open_linked(link["g"], lacks_columns=_OMITTED in link)
-
-
-def show_error() -> None:
-    """The error of a link stays until the visitor moves on to another graph, or closes it."""
-    message, revision = st.session_state.get("link_error", ("", None))
-    if revision == visitor.current().document.current.revision:
-        text, button = st.columns([8, 1], vertical_alignment="center")
-        text.error(literal(message))
-        button.button("Close", on_click=st.session_state.pop, args=("link_error",), width="stretch")
 
 
 def _answered(event: dict[str, Any]) -> None:
@@ -79,14 +57,14 @@ def _take_over(tab: Mapping[str, Any]) -> None:
     # A tab that was not reloaded has newer state than any address that Streamlit remembers.
     state.link = None if tab["isLive"] else {**(state.link or {}), **tab["link"]}
     link = {"g": view.get("g") or ""} if state.link is None else state.link
-    is_same_graph = tab["isLive"] or link.get("g") in (_IN_THIS_TAB, view.get("g"))
+    is_same_graph = tab["isLive"] or link.get("g") in (storage.IN_THIS_TAB, view.get("g"))
     if is_same_graph and visitor.adopt(str(view.get("token"))):
         return
     me = visitor.current()
     if tab.get("packed"):
         storage.restore(tab)
-    elif link.get("g"):
-        _open_linked_graph(link)
+    else:
+        storage.open_linked(link)
     me.document.applied = tab.get("applied", 0)
     if is_same_graph:
         me.selection.update(view.get("selection", {}) if tab.get("packed") else {})
@@ -100,10 +78,10 @@ def publish(choices: Iterable[Choice[Any]]) -> None:
     query = {each.name: text for each in choices if each.in_link and (text := each.link_text) is not None}
     is_from_command = any(space.graph.arcs is graph.arcs for graph, _ in given.OPENING)
     if packed and packed.for_link:
-        query |= {_OMITTED: "columns"} if packed.for_link != packed.whole else {}
+        query |= {"omitted": "columns"} if packed.for_link != packed.whole else {}
         query["g"] = packed.for_link
     elif (packed and packed.whole) or not is_from_command:
-        query["g"] = f"{_IN_THIS_TAB}.{me.document.current.record_id}"
+        query["g"] = f"{storage.IN_THIS_TAB}.{me.document.current.record_id}"
     data = {
         "query": packed and query,
         "choices": me.choices,

@@ -4,8 +4,8 @@ import functools
 import json
 import re
 import secrets
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable
+from typing import Any
 
 import streamlit as st
 
@@ -15,16 +15,16 @@ from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.drawing.render.assets import PLAYER, player_script, player_style
 from twoec.drawing.render.payload import Json
+from twoec.drawing.scenes.scene import Step, still
+from twoec.drawing.scenes.studio import Studio
 from twoec.warmup import screens_are_ready
 
 _SUFFIX = re.compile(r"\.[A-Za-z]\w*")
 """Of a file's name, within a graph's title."""
 
 
-class Click(NamedTuple):
-    number: int
-    """Of the vertex or the edge."""
-    panel: int
+OnClick = Callable[[int, int], None]
+"""Is given the number of the vertex or the edge, and that of the panel."""
 
 
 @functools.cache
@@ -71,8 +71,8 @@ def show(
     is_early: bool = False,
     lesson: Json | None = None,
     on_lesson: Callable[[Json], None] | None = None,
-    on_vertex: Callable[[Click], None] | None = None,
-    on_edge: Callable[[Click], None] | None = None,
+    on_vertex: OnClick | None = None,
+    on_edge: OnClick | None = None,
 ) -> None:
     """Draw a deck as tall as the window, less `reserve` pixels. The canvas lives as long as `name` shows.
 
@@ -80,7 +80,7 @@ def show(
     """
 
     def handle(event: Json) -> None:
-        now = visitor.current().space
+        graph = (now := visitor.current().space).graph
         # An operation names vertices by their ids, so it always applies. A click or a move names them by number,
         # so it applies only to the picture that it was made on.
         if "operations" in event:
@@ -90,17 +90,15 @@ def show(
         elif event["layoutId"] == now.layout_id:
             if "positions" in event:
                 now.move(event["positions"], event["floating"])
-            if "part" in event and 0 <= event["vertex"] < now.graph.n:
+            if "part" in event and 0 <= event["vertex"] < graph.n:
                 window.open_part(now, event["part"], event["vertex"])
-            if 0 <= event.get("start", -1) < now.graph.n:
+            if 0 <= event.get("start", -1) < graph.n:
                 visitor.current().start_from(event["start"])
             for click in event.get("clicks", ()):
-                action, limit = (
-                    (on_vertex, now.graph.n) if click["kind"] == "vertex" else (on_edge, now.graph.m)
-                )
+                action, limit = (on_vertex, graph.n) if click["kind"] == "vertex" else (on_edge, graph.m)
                 if action and click["time"] > now.last_click and 0 <= click["number"] < limit:
                     now.last_click = click["time"]
-                    action(Click(click["number"], click["panel"]))
+                    action(click["number"], click["panel"])
 
     data = {
         "deck": deck,
@@ -119,3 +117,16 @@ def show(
     if lesson and lesson["other"]:
         data.update(layoutId=deck["id"], viewId=deck["id"], parts=[])
     mount("player", f"canvas_{name}", data, handle)
+
+
+def picture(
+    space: Workspace, name: str, key: Hashable, build: Callable[[Studio], Step], reserve: int, **clicks: Any
+) -> None:
+    """As `show`, for a single step. It is built again only when `key` changes."""
+    show(
+        space,
+        space.deck(name, key, lambda studio: still(studio.graph, build(studio))),
+        name,
+        reserve,
+        **clicks,
+    )

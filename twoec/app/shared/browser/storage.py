@@ -3,8 +3,8 @@
 The server stores nothing. See player/host/storage.js.
 """
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import Ids, Version
 from twoec.app.shared.state.visitor import Packed, Visitor
 from twoec.app.shared.widgets.common import usual_weight
+from twoec.app.shared.widgets.text import literal
 from twoec.drawing.scenes.studio import MAPPED
 from twoec.errors import GraphError
 from twoec.formats.own import link
@@ -23,6 +24,8 @@ from twoec.formats.own.samples import samples
 from twoec.graph import Digraph
 from twoec.solvers.request import Request
 
+IN_THIS_TAB = "tab"
+"""Stands in the address for a graph that is too large for a link, before the id of its record in the browser."""
 LONGEST_IN_A_LINK = 6000
 """Characters of a packed graph. Mail and chat programs cut longer links short."""
 _MOST_KEPT_BYTES = 200_000_000
@@ -70,12 +73,9 @@ def keep(me: Visitor) -> None:
     # Merely looking at the Plan page chooses the usual weight, which is no work of the user's.
     has_choices = version.request not in (Request(), Request(usual_weight()))
     as_shipped = sample and not has_choices and link.pack(version.with_request(sample.graph), version.title)
+    is_users_work = version.is_users_work or has_choices
     data = {
-        "record": {
-            "title": version.title,
-            "size": version.size,
-            "isUsersWork": version.is_users_work or has_choices,
-        },
+        "record": {"title": version.title, "size": version.size, "isUsersWork": is_users_work},
         "copy": {
             "packed": packed,
             "recordId": version.record_id,
@@ -96,9 +96,22 @@ def keep(me: Visitor) -> None:
     canvas.mount("storage", "storage", data, file_under)
 
 
-def report(message: str) -> None:
-    """Leave an error for `address.show_error`."""
-    st.session_state.link_error = message, visitor.current().document.current.revision
+@contextmanager
+def _errors_reported() -> Iterator[None]:
+    """Leaves a GraphError for `show_error`."""
+    try:
+        yield
+    except GraphError as error:
+        st.session_state.link_error = str(error), visitor.current().document.current.revision
+
+
+def show_error() -> None:
+    """The error of a link stays until the visitor moves on to another graph, or closes it."""
+    message, revision = st.session_state.get("link_error", ("", None))
+    if revision == visitor.current().document.current.revision:
+        text, button = st.columns([8, 1], vertical_alignment="center")
+        text.error(literal(message))
+        button.button("Close", on_click=st.session_state.pop, args=("link_error",), width="stretch")
 
 
 def _unpacked(packed: str, most_bytes: int = _MOST_KEPT_BYTES) -> Version:
@@ -107,41 +120,36 @@ def _unpacked(packed: str, most_bytes: int = _MOST_KEPT_BYTES) -> Version:
     return Version(graph, title, sample.lesson if sample and sample.graph.edges == graph.edges else "")
 
 
-def open_linked(packed: str, lacks_columns: bool) -> None:
-    try:
-        version = _unpacked(packed, link.MAX_UNPACKED_BYTES)
-    except GraphError as error:
-        report(str(error))
-    else:
-        visitor.current().begin_with(replace(version, note=_WITHOUT_COLUMNS) if lacks_columns else version)
+@_errors_reported()
+def open_linked(address: Mapping[str, str]) -> None:
+    """Begin with the graph in these parameters of an address, if they have one."""
+    if address.get("g", "").startswith(IN_THIS_TAB):
+        raise GraphError(
+            "The graph was too large for this browser to keep, or is forgotten. Open it from its file."
+        )
+    if address.get("g"):
+        version = _unpacked(address["g"], link.MAX_UNPACKED_BYTES)
+        visitor.current().begin_with(
+            replace(version, note=_WITHOUT_COLUMNS) if "omitted" in address else version
+        )
 
 
 def _kept(copy: Mapping[str, Any]) -> Version:
     """A record, or the tab's own copy, which also has the ids that its operations name."""
     version = _unpacked(copy["packed"])
-    given = {
-        "record_id": copy.get("recordId"),
-        "revision": copy.get("revision"),
-        "view_id": copy.get("viewId"),
-    }
     ids = Ids(*(np.array(each, np.int64) for each in copy["ids"])) if copy.get("ids") else version.ids
-    return replace(version, ids=ids, **{name: value for name, value in given.items() if value})
+    fields = {"recordId": "record_id", "revision": "revision", "viewId": "view_id"}
+    return replace(
+        version, ids=ids, **{field: copy[name] for name, field in fields.items() if copy.get(name)}
+    )
 
 
+@_errors_reported()
 def open_kept(record: Mapping[str, Any]) -> None:
-    try:
-        visitor.current().open(_kept(record))
-    except GraphError as error:
-        report(str(error))
+    visitor.current().open(_kept(record))
 
 
+@_errors_reported()
 def restore(copy: Mapping[str, Any]) -> None:
-    try:
-        history = {each["revision"]: _kept(each) for each in copy.get("history", ())}
-        visitor.current().begin_with(history.get(copy.get("revision")) or _kept(copy), [*history.values()])
-    except GraphError as error:
-        report(str(error))
-
-
-def offer_recent_graphs() -> None:
-    canvas.mount("recent", "recent", {}, open_kept)
+    history = {each["revision"]: _kept(each) for each in copy.get("history", ())}
+    visitor.current().begin_with(history.get(copy.get("revision")) or _kept(copy), [*history.values()])

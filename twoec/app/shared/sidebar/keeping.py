@@ -12,19 +12,16 @@ from twoec.app.shared.widgets import downloads
 
 
 def show(me: Visitor) -> None:
-    row = st.container(horizontal=True, gap="xsmall")
-    # Their content is made only while they are open, so that an edit does not pay for it.
-    save = row.popover("Save", icon=":material/save:", width="stretch", key="save", on_change="rerun")
-    share = row.popover("Share", icon=":material/link:", width="stretch", key="share", on_change="rerun")
-    if save.open:
-        with save:
-            st.caption(
+    with st.container(horizontal=True, gap="xsmall"):
+        if save := downloads.opened_menu("Save", "save", icon=":material/save:", width="stretch"):
+            save.caption(
                 "twoec's own format keeps the columns, the layout, the start vertex and your plan's choices."
             )
-            _offer_file(me, "graph")
-    if share.open:
-        with share:
-            _share(me)
+            with save:
+                _offer_file(me, "graph")
+        if share := downloads.opened_menu("Share", "share", icon=":material/link:", width="stretch"):
+            with share:
+                _share(me)
 
 
 def offer_to_adopt(me: Visitor, example: Version) -> None:

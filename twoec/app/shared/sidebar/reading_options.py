@@ -1,6 +1,7 @@
 """The controls under "How it is read". Each shows what was detected, and becomes an option only when changed."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
@@ -39,17 +40,18 @@ def choose(file: OpenedFile, is_read: bool) -> Options:
     sheet = _choose_sheet(preview, before, key) if preview else before.sheet
     chosen = _choose_in_table(preview, before, key, is_read) if preview else before
     two_way = st.checkbox("Read every edge both ways", before.two_way, key=f"two-way {key}")
+    about = (
+        "Parallel edges are backups of each other. At first, only a row of a table or list that is like an "
+        "earlier one in every cell is dropped."
+    )
+    index = list(_REPEATS).index(before.keep_parallel)
     keep_parallel = st.selectbox(
-        "Repeated edges",
-        list(_REPEATS),
-        list(_REPEATS).index(before.keep_parallel),
-        _REPEATS.__getitem__,
-        key=f"parallel {key}",
-        help="Parallel edges are backups of each other. At first, only a row of a table or list that is like an "
-        "earlier one in every cell is dropped.",
+        "Repeated edges", _REPEATS, index, _REPEATS.__getitem__, key=f"parallel {key}", help=about
     )
     format = _menu("Format", {name: entry.title for name, entry in READABLE.items()}, before.format, key)
-    encoding = _menu("Encoding", _ENCODINGS, before.encoding, key)
+    # The user may have chosen an encoding that is not listed, among the readings of an ambiguous file.
+    unlisted = {name: name for name in [before.encoding] if name and name not in _ENCODINGS}
+    encoding = _menu("Encoding", _ENCODINGS | unlisted, before.encoding, key)
     if (format, encoding, sheet) != (before.format, before.encoding, before.sheet):
         # The file may now split into other rows and columns, so what was chosen about the old ones is dropped.
         chosen = Options(format=format, encoding=encoding, sheet=sheet if format == before.format else None)
@@ -63,14 +65,10 @@ def _choose_sheet(preview: TablePreview, before: Options, key: str) -> str | int
     return before.sheet if title == preview.sheet else title
 
 
-def _menu(label: str, titles: Mapping[str, str], chosen: str | None, key: str) -> str | None:
-    if chosen and chosen not in titles:  # the answer to a reader's question
-        titles = {**titles, chosen: chosen}
-    # Streamlit lets a menu be emptied only if it starts empty, so the choice goes in by its key.
-    st.session_state.setdefault(f"{label} {key}", chosen)
-    return st.selectbox(
-        label, list(titles), None, titles.__getitem__, key=f"{label} {key}", placeholder="Detected"
-    )
+def _menu(label: str, titles: Mapping[Any, str], chosen: Any, key: str, if_empty: str = "Detected") -> Any:
+    """A menu that the user can empty. Streamlit allows that only if it starts empty, so `chosen` goes in by its key."""
+    st.session_state.setdefault(key := f"{label} {key}", chosen if chosen in titles else None)
+    return st.selectbox(label, list(titles), None, titles.__getitem__, key=key, placeholder=if_empty)
 
 
 def _choose_in_table(preview: TablePreview, before: Options, key: str, is_read: bool) -> Options:
@@ -79,27 +77,19 @@ def _choose_in_table(preview: TablePreview, before: Options, key: str, is_read: 
         names = [f"{name} ({i})" for i, name in enumerate(names, 1)]
     table = {name: [row[i] for row in preview.rows] for i, name in enumerate(names)}
     st.dataframe(table, hide_index=True, row_height=24, height=min(160, 38 + 24 * len(preview.rows)))
-
-    def column(label: str, shown: str | int | None, placeholder: str) -> int | None:
-        options = [*range(len(names))]
-        st.session_state.setdefault(f"{label} {key}", shown if shown in options else None)
-        return st.selectbox(
-            label, options, None, names.__getitem__, key=f"{label} {key}", placeholder=placeholder
-        )
-
+    titles = dict(enumerate(names))
     chosen, ends = before, before.columns or preview.columns or (None, None)
-    if (
-        st.checkbox("The first row is a header", preview.has_header, key=f"header {key}")
-        != preview.has_header
-    ):
-        chosen = chosen._replace(header=not preview.has_header, direction=None)
+    has_header = st.checkbox("The first row is a header", preview.has_header, key=f"header {key}")
+    if has_header != preview.has_header:
+        chosen = chosen._replace(header=has_header, direction=None)
     # Only a table of lines on a map can be read without two columns for the ends.
     without = "Where the lines meet" if is_read else "Choose a column"
-    source, target = column("Edges from", ends[0], without), column("Edges to", ends[1], without)
+    source = _menu("Edges from", titles, ends[0], key, without)
+    target = _menu("Edges to", titles, ends[1], key, without)
     if source is not None and target is not None and (source, target) != ends:
         chosen = chosen._replace(columns=(source, target))
     if not before.two_way and len(names) > 2 and (preview.direction or 0) < len(names):
-        direction = column("One-way or two-way, by", preview.direction, "Every row is one-way")
+        direction = _menu("One-way or two-way, by", titles, preview.direction, key, "Every row is one-way")
         if direction != preview.direction:
             # By name, because to Python the column 0 and False are equal.
             chosen = chosen._replace(direction=False if direction is None else preview.names[direction])

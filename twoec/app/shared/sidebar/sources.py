@@ -5,17 +5,18 @@ keys. Under an unchanged key, a browser that lags would send back the old value 
 """
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from twoec.app.shared.browser import storage
+from twoec.app.shared.browser import canvas, storage
 from twoec.app.shared.server import room
 from twoec.app.shared.sidebar import upload
 from twoec.app.shared.state.version import Version
 from twoec.app.shared.state.visitor import Visitor, sample_version
 from twoec.app.shared.widgets.choice import Number, OneOf
-from twoec.app.shared.widgets.text import literal, notice
+from twoec.app.shared.widgets.text import literal, notice, vertex_box
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.graph import Digraph, naming
@@ -38,7 +39,7 @@ def show(me: Visitor, example: Version | None) -> tuple[DeltaGenerator, str]:
     with st.sidebar:
         heading, keeping = st.container(), st.container()
         _choose_sample(me, (example or me.document.current).title)
-        storage.offer_recent_graphs()
+        canvas.mount("recent", "recent", {}, storage.open_kept)
         upload.show(me)
         _generate(me)
         mistake = "" if example else _choose_start(me)
@@ -71,23 +72,17 @@ def _generate(me: Visitor) -> None:
 
 
 def _choose_start(me: Visitor) -> str:
-    space = me.space
-    graph = space.graph
+    """Returns the error to show if the vertex is mistyped."""
+    graph = me.space.graph
     if not graph.n:
         return ""
     about = "The root of the dominator tree and the spanning trees. In the walkthrough you can also click a vertex."
-    key = f"start {space.layout_id} {graph.start}"
-
+    box: dict[str, Any] = {"key": f"start {me.space.layout_id} {graph.start}", "help": about}
     try:
-        if space.is_small:
-            start = st.selectbox(
-                "Start vertex", range(graph.n), graph.start, partial(_shown, graph), key=key, help=about
-            )
+        if me.space.is_small:
+            start = st.selectbox("Start vertex", range(graph.n), graph.start, partial(_shown, graph), **box)
         else:
-            start = naming.typed_vertex(
-                graph,
-                st.text_input("Start vertex", naming.vertex_to_type(graph, graph.start), key=key, help=about),
-            )
+            start = vertex_box(graph, "Start vertex", graph.start, **box)
     except GraphError as error:
         return f"The start vertex in the sidebar is mistyped. {error}"
     if start != graph.start:

@@ -9,7 +9,7 @@ import streamlit as st
 from twoec.app.shared.sidebar import reading_options
 from twoec.app.shared.state.version import OpenedFile, Version
 from twoec.app.shared.state.visitor import Upload, Visitor
-from twoec.app.shared.widgets.text import literal, notice
+from twoec.app.shared.widgets.text import errors_shown, literal, notice
 from twoec.app.shared.work import progress
 from twoec.drawing.scenes.words import count, vertex_count
 from twoec.errors import GraphError
@@ -32,7 +32,7 @@ def show(me: Visitor) -> None:
     about = f"{', '.join(entry.title for entry in READABLE.values())}; gzipped or not."
     st.file_uploader("Open a file", key=key, help=about, on_change=uploaded)
     # An empty element clears the last progress bar at once; a container would keep it until the run ends.
-    with st.container() if me.upload else st.empty(), suppress(progress.Pending):
+    with st.container() if me.upload else st.empty(), errors_shown():
         if me.upload and not me.upload.error:
             _read(me, me.upload)
         elif me.upload:

@@ -1,5 +1,6 @@
 """Choosing what to draw of a large graph: the whole, as a map, or a labelled part around a vertex."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import streamlit as st
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets.choice import Choice, whole_number
+from twoec.app.shared.widgets.text import vertex_box
 from twoec.drawing.scenes.studio import EDITABLE, LABELLED, MAPPED, NEIGHBOURHOOD, Limit, neighbourhood
 from twoec.drawing.scenes.words import vertex_count
 from twoec.graph import Partition, naming
@@ -69,13 +71,8 @@ def choose(space: Workspace, limit: Limit = MAPPED) -> None:
     if not shown or shown.kind not in parts(space):
         shown = None if fits else Part(_AROUND, space.graph.start, NEIGHBOURHOOD)
     if shown and fits:
-        st.button(
-            "Back to the whole graph",
-            icon=":material/map:",
-            type="tertiary",
-            on_click=Window.part.set,
-            args=(None,),
-        )
+        back = partial(Window.part.set, None)
+        st.button("Back to the whole graph", icon=":material/map:", type="tertiary", on_click=back)
     with st.sidebar.container(border=True):
         if (chosen := _chosen(space, shown, fits)) != shown:
             Window.part.set(chosen)
@@ -94,12 +91,7 @@ def _chosen(space: Workspace, shown: Part | None, fits: bool) -> Part | None:
     if kind != before or not shown:
         return Part(kind, graph.start if kind == _AROUND else _largest(space, kind)[0], NEIGHBOURHOOD)
     if kind == _AROUND:
-        centre = naming.typed_vertex(
-            graph,
-            st.text_input(
-                "Around the vertex", naming.vertex_to_type(graph, shown.centre), key=f"centre {key}"
-            ),
-        )
+        centre = vertex_box(graph, "Around the vertex", shown.centre, key=f"centre {key}")
     else:
         classes = _classes(space, kind)
         sizes = classes.sizes()
@@ -114,14 +106,14 @@ def _chosen(space: Workspace, shown: Part | None, fits: bool) -> Part | None:
 
 
 def _classes(space: Workspace, kind: str) -> Partition:
-    graph = space.graph
+    """The blocks, or the trees of the canonical decomposition, each of which has an auxiliary graph."""
 
-    def trees() -> Partition:
-        return Partition(
-            canonical_decomposition(dominator_forest(graph.arcs, roots_at(graph.start))).tree, graph.n
-        )
+    def find() -> Partition:
+        if kind == _BLOCK:
+            return space.structure.blocks
+        forest = dominator_forest(space.graph.arcs, roots_at(space.graph.start))
+        return Partition(canonical_decomposition(forest).tree, space.graph.n)
 
-    find = (lambda: space.studio.structure.blocks) if kind == _BLOCK else trees
     return space.work(kind, None, "Finding the part", find)
 
 

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import numpy as np
 import streamlit as st
 
 from twoec.app.shared.server import given, seats
@@ -16,7 +17,7 @@ from twoec.app.shared.work.jobs import Jobs
 from twoec.errors import GraphError
 from twoec.formats.own.samples import samples
 from twoec.formats.readings import Options, Reading
-from twoec.graph import Digraph
+from twoec.graph import Columns, Digraph
 from twoec.solvers.request import Request
 
 
@@ -85,7 +86,7 @@ class Visitor:
             return
         title, make = self._coming
         try:
-            self.open(Version(progress.result(self.space.jobs.chores, make, "Making the graph", make), title))
+            self.open(Version(progress.result(self.space.chores, make, "Making the graph", make), title))
         except GraphError:
             self._coming = None
             raise
@@ -102,13 +103,17 @@ class Visitor:
         if (now := document.current).revision != before.revision:
             self._start_afresh()
         elif now is not before:
-            space.graph = space.studio.graph = now.graph
+            space.studio.graph = now.graph
             space.lay_out(now.view_id)
+
+    def add_edges(self, ends: np.ndarray, columns: Columns | None = None) -> None:
+        with self.editing() as document:
+            document.add_edges(ends, columns)
 
     def start_from(self, start: int) -> None:
         """What has been worked out about the graph stays, unless it depends on the start vertex."""
         self.document.amend(start=start)
-        self.space.graph = self.space.studio.graph = self.document.graph
+        self.space.studio.graph = self.document.graph
 
     @property
     def request(self) -> Request:
@@ -118,7 +123,8 @@ class Visitor:
         self.document.ask(self.request._replace(**changes))
 
     def _start_afresh(self) -> None:
-        self.space.jobs.cancel()
+        for queue in (self.space.solver_jobs, self.space.recordings, self.space.chores):
+            queue.cancel()
         self.space, self.selection = Workspace(self.document.graph, self.document.current.view_id), {}
         self.packed = self._coming = None
 

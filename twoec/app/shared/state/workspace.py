@@ -10,17 +10,16 @@ import streamlit as st
 from twoec.app.shared.server import seats
 from twoec.app.shared.state.version import new_id
 from twoec.app.shared.work import progress
-from twoec.app.shared.work.jobs import Queues
+from twoec.app.shared.work.jobs import Jobs
 from twoec.drawing.render.payload import Json, deck_data
 from twoec.drawing.render.placement import Placement, place
-from twoec.drawing.scenes.scene import Deck, Step, still
+from twoec.drawing.scenes.scene import Deck
 from twoec.drawing.scenes.studio import EDITABLE, MAPPED, Limit, Studio
 from twoec.graph import Digraph
 from twoec.graph.earth import on_its_map
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
-from twoec.problems.registry import PROBLEMS
-from twoec.solvers.task import Task
+from twoec.structure.overview import Structure
 
 _Value = TypeVar("_Value")
 _QUICK = Limit(300, 2000)
@@ -30,9 +29,9 @@ class Workspace:
     """A change to the vertices or edges makes a new workspace, so no result in one can go stale."""
 
     def __init__(self, graph: Digraph, view_id: str = "") -> None:
-        self.graph = graph
         self.studio = Studio(graph, limit=MAPPED)
-        self.jobs = Queues()
+        self.solver_jobs, self.recordings, self.chores = Jobs(), Jobs(), Jobs()
+        """Each kind of job has a queue of its own, so that drawing never waits for a solver."""
         self.layout_id = new_id()
         """Change this to make the canvas reload its positions."""
         self.view_id = view_id or self.layout_id
@@ -40,6 +39,14 @@ class Workspace:
         self.last_click = 0.0
         """The browser's time of the latest click that was acted on. The canvas repeats its recent clicks."""
         self._memos: dict[str, tuple[Hashable, Any]] = {}
+
+    @property
+    def graph(self) -> Digraph:
+        return self.studio.graph
+
+    @property
+    def structure(self) -> Structure:
+        return self.studio.structure
 
     @cached_property
     def whole_placement(self) -> Placement:
@@ -67,10 +74,7 @@ class Workspace:
 
     @property
     def is_strongly_connected(self) -> bool:
-        return self.studio.structure.strong_components.limit == 1
-
-    def task(self, problem: str) -> Task:
-        return Task.of(self.studio.structure, PROBLEMS[problem])
+        return self.structure.strong_components.limit == 1
 
     def to_save(self) -> Digraph:
         """As it is drawn, except that a map keeps its longitudes and latitudes under any layout."""
@@ -80,9 +84,8 @@ class Workspace:
         """The graph with its vertices where the user sees them."""
         if not self.is_small:
             return self.graph
-        return replace(
-            self.graph, positions=self.whole_placement.points, floating=self.whole_placement.floating
-        )
+        _, points, floating = self.whole_placement
+        return replace(self.graph, positions=points, floating=floating)
 
     def memo(self, name: str, key: Hashable, compute: Callable[[], _Value]) -> _Value:
         """The value is computed again when `key` or the start vertex has changed.
@@ -105,7 +108,7 @@ class Workspace:
         # The place for the progress bar is there even when the value is ready. Otherwise all that follows it
         # would move up on the next run, and the browser would build it anew, forgetting a table's order.
         with st.container():
-            return self.memo(name, key, lambda: progress.result(self.jobs.chores, job_key, title, compute))
+            return self.memo(name, key, lambda: progress.result(self.chores, job_key, title, compute))
 
     def prepare(self) -> None:
         """Work out the connectivity and the layout, which every page reads without showing progress."""
@@ -120,9 +123,6 @@ class Workspace:
         )
         return {**data, "placement": self.placement.data()} if self.is_small else data
 
-    def still(self, name: str, key: Hashable, build: Callable[[Studio], Step]) -> Json:
-        return self.deck(name, key, lambda studio: still(studio.graph, build(studio)))
-
     def move(self, positions: Mapping[str, Sequence[float]], floating: Sequence[int]) -> None:
         if self.is_drawn_whole:
             vertices = self.whole_placement.vertices
@@ -136,5 +136,5 @@ class Workspace:
     def look_through(self, window: Mask | None) -> None:
         """Draw only the vertices in `window`. None draws the whole graph."""
         if window is not None or not self.is_drawn_whole:
-            self.studio = Studio(self.graph, window, self.studio.structure, MAPPED)
+            self.studio = Studio(self.graph, window, self.structure, MAPPED)
             self.layout_id = self.view_id = new_id()

@@ -101,6 +101,10 @@ class Choice(Generic[_Value]):
         else:
             self._texts[self._key] = _text(value)
 
+    def pick(self, value: _Value, panel: int = 0) -> None:
+        """What a click in any panel does: it chooses a vertex or an edge, and a second click lets go of it."""
+        self.set(None if value == self.value else value)
+
     def _widget(self, shown: Any, options: Hashable = None) -> dict[str, Any]:
         """The arguments that tie a widget to this choice. `shown` is the value that it should have."""
         state, keys = st.session_state, st.session_state.setdefault("widget keys", {})

@@ -22,10 +22,6 @@ _ID_OR_COORDINATE = re.compile(
 )
 
 
-def _short(key: str) -> str:
-    return PROBLEMS[key].button
-
-
 def weight_columns() -> list[str]:
     """The graph's numeric columns, without those that hold ids or coordinates."""
     names = numeric_columns(visitor.current().space.graph)
@@ -42,7 +38,7 @@ def usual_weight() -> str | None:
 
 
 class Common:
-    problem = OneOf("Problem", PROBLEMS, title=_short)
+    problem = OneOf("Problem", PROBLEMS, title=lambda key: PROBLEMS[key].button)
     weight = OneOf(
         "Minimise",
         lambda: ["", *weight_columns()],
@@ -55,11 +51,6 @@ class Common:
     edge = Number("Edge", None, high=lambda: visitor.current().space.graph.m - 1, of_graph=True)
 
 
-def toggle(choice: Number, number: int) -> None:
-    """What a click does: it chooses a vertex or an edge, and a second click lets go of it."""
-    choice.set(None if choice.value == number else number)
-
-
 def current_problem() -> str:
     return Common.problem.value
 
@@ -69,12 +60,13 @@ def choose_problem() -> str:
     chosen = PROBLEMS[current_problem()]
     shown = [key for key in PROBLEMS if key in PAPERS_PROBLEMS or key == chosen.key]
     about = "  \n".join(
-        f"**{_short(key)}**: {PROBLEMS[key].title}, which keeps the {PROBLEMS[key].keeps}." for key in shown
+        f"**{each.button}**: {each.title}, which keeps the {each.keeps}."
+        for each in map(PROBLEMS.__getitem__, shown)
     )
     # In a narrow place the buttons go on to another line, so none is ever cut short.
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.markdown("Keep", help=about, width="content")
-        Common.problem.among(shown, title=_short).buttons(wrap=True)
+        Common.problem.among(shown, title=lambda key: PROBLEMS[key].button).buttons(wrap=True)
         _more_problems()
         if chosen.caveat:
             st.markdown(
@@ -94,8 +86,15 @@ def _more_problems() -> None:
     ):
         for key, problem in PROBLEMS.items():
             if key not in PAPERS_PROBLEMS:
-                st.button(f"{_short(key)} ({key})", on_click=choose, args=(key,), width="stretch")
+                st.button(f"{problem.button} ({key})", on_click=choose, args=(key,), width="stretch")
                 st.caption(problem.explanation)
+
+
+def choose_usual_weight() -> None:
+    """Unless the user has chosen. It goes into the request, so that a link or a saved graph has it too."""
+    if visitor.current().request.weight is None and (usual := usual_weight()):
+        Common.weight.set(usual)
+        st.rerun()
 
 
 def choose_weight(**looks: Any) -> str:
@@ -123,7 +122,3 @@ def solver_names() -> list[str]:
 
 def solvers_choice(default: Callable[[], list[str]]) -> SomeOf:
     return SomeOf("Solvers", solver_names, default, title_of, per=current_problem)
-
-
-def choose_solvers(choice: SomeOf) -> list[str]:
-    return choice.menu(placeholder="Choose solvers", wrap=True, label_visibility="collapsed")

@@ -1,97 +1,73 @@
 """Saving a graph or a table in a format of the user's choice."""
 
-from collections.abc import Callable, Hashable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterable
+from functools import partial
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from twoec.app.shared.state import visitor
 from twoec.app.shared.widgets.choice import OneOf
 from twoec.app.shared.widgets.text import errors_shown, literal
-from twoec.app.shared.work import progress
-from twoec.formats.output.table import Table
-from twoec.formats.registry import WRITABLE, Format
+from twoec.formats.registry import WRITABLE
 from twoec.formats.writing import loss_notice
 from twoec.graph import Digraph
 
+ICON = ":material/download:"
 _MOST_WRITTEN_AHEAD = 500
 
 
+def button(label: str, data: Any, name: str, media_type: str = "text/csv", **looks: Any) -> None:
+    st.download_button(label, data, name, media_type, on_click="ignore", icon=ICON, **looks)
+
+
+def opened_menu(label: str, key: str, **looks: Any) -> DeltaGenerator | None:
+    """Draws a popover, and returns it only while it is open, so that no file is written for a closed one."""
+    menu = st.popover(label, key=key, on_change="rerun", **looks)
+    return menu if menu.open else None
+
+
 def graph_file(
-    label: str,
-    make: Callable[[], Digraph],
-    stem: str,
-    key: str,
-    first: str = "edgelist",
-    about: Hashable = None,
+    label: str, make: Callable[[], Digraph], stem: str, key: str, first: str, about: Hashable
 ) -> None:
-    """`about` changes whenever `make` would give another graph of the current workspace."""
+    """`first` is the default format. `about` changes whenever `make` would give another graph."""
 
-    def write(chosen: Format) -> tuple[bytes, str]:
+    def write(name: str) -> tuple[bytes, str]:
         graph = make()
-        return chosen.write(graph), loss_notice(graph, chosen)
+        return WRITABLE[name].write(graph), loss_notice(graph, WRITABLE[name])
 
-    _offer(label, list(WRITABLE), first, write, stem, key, about)
-
-
-def table_file(table: Table, stem: str, about: Hashable) -> None:
-    """In a format other than CSV, which has a button of its own."""
-    writers = {
-        name: entry.write_table for name, entry in WRITABLE.items() if entry.write_table and name != "csv"
-    }
-    _offer(
-        "The table",
-        list(writers),
-        "xlsx",
-        lambda chosen: (writers[chosen.name](table), ""),
-        stem,
-        "table",
-        about,
-    )
+    offer(label, WRITABLE, first, write, stem, key, about)
 
 
-def _offer(
+def offer(
     label: str,
-    formats: Sequence[str],
+    formats: Iterable[str],
     first: str,
-    write: Callable[[Format], tuple[bytes, str]],
+    write: Callable[[str], tuple[bytes, str]],
     stem: str,
     key: str,
     about: Hashable,
 ) -> None:
-    """`write` gives the file's content, and a notice of what it leaves out."""
+    """A menu of formats, and a button. `write` gives a format's bytes, and a notice of what they leave out."""
 
     class Download:
-        format = OneOf(
-            "Format", formats, first, lambda name: WRITABLE[name].title, per=lambda: key, in_link=False
-        )
+        format = OneOf("Format", formats, first, lambda name: WRITABLE[name].title, per=lambda: key)
 
-    chosen = WRITABLE[Download.format.menu()]
-    space = visitor.current().space
+    chosen, space, state = WRITABLE[Download.format.menu()], visitor.current().space, st.session_state
     wanted = space.layout_id, space.graph.start, about, chosen.name
     # A download that is written only when clicked cannot explain a refusal, so the file is written first.
-    if space.graph.m > _MOST_WRITTEN_AHEAD and st.session_state.get(f"prepared {key}") != wanted:
-        state = {f"prepared {key}": wanted}
-        st.button(
-            f"Prepare {label.lower()}",
-            key=f"prepare {key}",
-            on_click=st.session_state.update,
-            args=(state,),
-            width="stretch",
-        )
+    if space.graph.m > _MOST_WRITTEN_AHEAD and state.get(f"prepared {key}") != wanted:
+        prepare = partial(state.update, {f"prepared {key}": wanted})
+        st.button(f"Prepare {label.lower()}", key=f"prepare {key}", on_click=prepare, width="stretch")
         return
-    with errors_shown(), suppress(progress.Pending):
+    with errors_shown():
         moved = space.whole_placement.points.tobytes() if space.is_small else b""
-        data, lost = space.work(f"file {key}", (wanted, moved), "Writing the file", lambda: write(chosen))
-        st.download_button(
-            label,
-            data,
-            stem + chosen.suffixes[0],
-            chosen.media_type,
-            key=f"download {key}",
-            on_click="ignore",
-            icon=":material/download:",
-            width="stretch",
+        data, lost = space.work(
+            f"file {key}", (wanted, moved), "Writing the file", partial(write, chosen.name)
+        )
+        button(
+            label, data, stem + chosen.suffixes[0], chosen.media_type, key=f"download {key}", width="stretch"
         )
         if lost:
             st.caption(literal(lost))

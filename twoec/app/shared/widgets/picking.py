@@ -1,8 +1,8 @@
 """The places that matter and the edges to keep, which a user clicks in a picture or searches for in a box."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -35,22 +35,19 @@ class _Picked(Choice[tuple[int, ...]]):
         now = (document := visitor.current().document).current
         document.ask(now.picking(**{"places": now.places, "keep": now.keep, self.name: numbers}))
 
-    def toggle(self, *numbers: int) -> None:
-        """What a click does. The first of the numbers decides whether all are taken or let go."""
+    def _toggle(self, *numbers: int) -> None:
+        """The first of the numbers decides whether all are taken or let go."""
         before = self.value
         self._become([n for n in before if n not in numbers] if numbers[0] in before else [*before, *numbers])
 
-    def _typed(self, text: str) -> tuple[int, ...]:
-        raise NotImplementedError
-
-    def _box(self, listed: _Entries, chosen: _Entries, **looks: Any) -> None:
+    def _box(
+        self, listed: _Entries, chosen: _Entries, typed: Callable[[str], Sequence[int]], hint: str
+    ) -> None:
+        """`typed` finds what a text stands for, where there are too many entries to list."""
         is_typed, state = len(listed) > _MOST_LISTED, st.session_state
         taken = set(chosen.values())
-        entries = (
-            chosen
-            if is_typed
-            else {text: each for text, each in listed.items() if each not in taken} | chosen
-        )
+        entries = {} if is_typed else {text: each for text, each in listed.items() if each not in taken}
+        entries |= chosen
         widget = self._widget(list(chosen), (visitor.current().document.current.revision, tuple(entries)))
 
         def take() -> None:
@@ -58,9 +55,7 @@ class _Picked(Choice[tuple[int, ...]]):
             texts = state[widget["key"]]
             gone = {n for text, each in chosen.items() if text not in texts for n in each}
             try:
-                new = [
-                    n for text in texts if text not in chosen for n in entries.get(text) or self._typed(text)
-                ]
+                new = [n for text in texts if text not in chosen for n in entries.get(text) or typed(text)]
                 self._become([*(n for n in self.value if n not in gone), *new])
             except GraphError as error:
                 state[f"mistyped {self.name}"] = str(error)
@@ -72,32 +67,28 @@ class _Picked(Choice[tuple[int, ...]]):
             select_all=False,
             wrap=True,
             **{**widget, "on_change": take},
-            **looks,
+            placeholder=hint,
         )
         if mistake := state.pop(f"mistyped {self.name}", ""):
             st.error(literal(mistake))
 
 
-def _place_entries(graph: Digraph) -> _Entries:
-    return {naming.vertex_to_type(graph, v): (v,) for v in range(graph.n)}
-
-
 class Places(_Picked):
-    def _typed(self, text: str) -> tuple[int, ...]:
-        return (naming.typed_vertex(visitor.current().space.graph, text),)
+    def click(self, vertex: int, panel: int) -> None:
+        self._toggle(vertex)
 
-    def box(self, space: Workspace, **looks: Any) -> None:
-        graph = space.graph
-        listed = space.work("places", None, "Listing the places", lambda: _place_entries(graph))
+    def box(self, space: Workspace, hint: str) -> None:
+        graph, name = space.graph, partial(naming.vertex_to_type, space.graph)
+        listed: _Entries = space.work(
+            "places", None, "Listing the places", lambda: {name(v): (v,) for v in range(graph.n)}
+        )
         # A chosen place has the number that the picture gives it.
-        chosen: _Entries = {
-            f"{n} · {naming.vertex_to_type(graph, v)}": (v,) for n, v in enumerate(self.value, 1)
-        }
-        self._box(listed, chosen, **looks)
+        chosen: _Entries = {f"{n} · {name(v)}": (v,) for n, v in enumerate(self.value, 1)}
+        self._box(listed, chosen, lambda text: [naming.typed_vertex(graph, text)], hint)
 
 
 def _edge_entries(graph: Digraph) -> tuple[list[str], _Entries]:
-    """A different name for each edge, and the edges of each street."""
+    """A different name for each edge, and the entries of the box: the streets or, if there are none, the edges."""
     names, uses = [], defaultdict[str, int](int)
     streets: defaultdict[str, list[int]] = defaultdict(list)
     for e, ends in enumerate(zip(graph.arcs.tail.tolist(), graph.arcs.head.tolist(), strict=True)):
@@ -108,40 +99,34 @@ def _edge_entries(graph: Digraph) -> tuple[list[str], _Entries]:
             streets[street].append(e)
         uses[name] += 1
         names.append(name if uses[name] == 1 else f"{name}, copy {uses[name]}")
-    return names, {street: tuple(edges) for street, edges in sorted(streets.items())}
+    groups = sorted(streets.items()) or [(name, [e]) for e, name in enumerate(names)]
+    return names, {title: tuple(edges) for title, edges in groups}
 
 
 class Edges(_Picked):
     """Where the edges have names, the box lists whole streets. A click takes one stretch."""
 
-    def _entries(self, space: Workspace) -> tuple[list[str], _Entries]:
-        graph = space.graph
-        return space.work("streets", None, "Listing the edges", lambda: _edge_entries(graph))
-
-    def _typed(self, text: str) -> tuple[int, ...]:
-        names, streets = _edge_entries(visitor.current().space.graph)
-        name = " → ".join(end.strip() for end in text.replace("->", "→").split("→"))
-        if name not in streets and name not in names:
-            raise GraphError(
-                f"The graph has no street or edge {text!r}. Type its name, or its ends as a -> b."
-            )
-        return streets.get(name) or (names.index(name),)
-
-    def click(self, graph: Digraph, edge: int) -> None:
+    def click(self, edge: int, panel: int) -> None:
         """On a street map the two directions of a street lie on each other, so a click takes both."""
-        _, tail, head = graph.arcs
+        _, tail, head = (graph := visitor.current().space.graph).arcs
         back = np.flatnonzero((tail == head[edge]) & (head == tail[edge])).tolist()
         street = naming.edge_title(graph, edge)
-        self.toggle(edge, *[e for e in back if street and naming.edge_title(graph, e) == street][:1])
+        self._toggle(edge, *[e for e in back if street and naming.edge_title(graph, e) == street][:1])
 
-    def box(self, space: Workspace, **looks: Any) -> None:
-        (names, streets), picked = self._entries(space), set(self.value)
-        whole = {street: edges for street, edges in streets.items() if picked.issuperset(edges)}
-        street_of = {e: street for street, edges in whole.items() for e in edges}
-        chosen = {
-            street_of.get(e, names[e]): whole[street_of[e]] if e in street_of else (e,) for e in self.value
+    def box(self, space: Workspace, hint: str) -> None:
+        names, listed = space.work("streets", None, "Listing the edges", lambda: _edge_entries(space.graph))
+
+        def typed(text: str) -> tuple[int, ...]:
+            name = " → ".join(end.strip() for end in text.replace("->", "→").split("→"))
+            if name not in listed and name not in names:
+                raise GraphError(
+                    f"The graph has no street or edge {text!r}. Type its name, or its ends as a -> b."
+                )
+            return listed.get(name) or (names.index(name),)
+
+        # A street is one chip if all of it is chosen. Otherwise each of its chosen edges is one.
+        picked = set(self.value)
+        whole = {
+            e: (title, edges) for title, edges in listed.items() if picked.issuperset(edges) for e in edges
         }
-        listed = streets or space.memo(
-            "edge entries", None, lambda: {name: (e,) for e, name in enumerate(names)}
-        )
-        self._box(listed, chosen, **looks)
+        self._box(listed, dict(whole.get(e, (names[e], (e,))) for e in self.value), typed, hint)

@@ -1,37 +1,28 @@
 """A table beside a picture, with one chosen row that either can set."""
 
 import re
-import secrets
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
+from twoec.app.shared.state.version import new_id
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import downloads
-from twoec.app.shared.widgets.choice import Switch, Text
+from twoec.app.shared.widgets.choice import Number, Switch, Text
 from twoec.checking.witnesses.tables import titles_of
 from twoec.formats.output import delimited
 from twoec.formats.output.table import Table
+from twoec.formats.registry import WRITABLE
 from twoec.graph.earth import geometry_column
 
 _MOST_ROWS = 20_000
 _ROW_HEIGHT, _SWITCH_HEIGHT = 28, 34
-_FIRST = (
-    "rank",
-    # The figure comes before the names, whose length would push it off a phone's screen.
-    "pairs_lost",
-    "pairs_gained",
-    "street",
-    "junction",
-    "edge",
-    "name",
-    "edges",
-    "from",
-    "to",
-    "vertex",
-)
+_FIGURES = ("rank", "pairs_lost", "pairs_gained")
+_FIRST = (*_FIGURES, "street", "junction", "edge", "name", "edges", "from", "to", "vertex")
+"""The figures come before the names, whose length would push them off a phone's screen."""
 _SHORT = {"strongly_connected_component": "part", "rank": "#"}
 _HELP = {
     "strongly_connected_component": "Its strongly connected component",
@@ -72,7 +63,9 @@ def _readable(table: Table) -> Any:
         if frame[name].dtype.kind == "f" and re.search("(?i)length|dist", name):
             frame[name] = _rounded(frame[name])
     mixed = [name for name in frame if frame[name].dtype == object]
-    return frame.assign(**{name: frame[name].map(str, na_action="ignore") for name in mixed})
+    return frame.assign(**{name: frame[name].map(str, na_action="ignore") for name in mixed}).set_axis(
+        table.items
+    )
 
 
 def _label(heading: str) -> str:
@@ -115,20 +108,25 @@ def _fitting(frame: Any) -> dict[str, int]:
 
 def _grid(
     frame: Any,
-    widths: dict[str, int] | None,
+    widths: dict[str, int],
     height: int,
     key: str,
-    selected: Callable[[], None],
-    default: list[int],
+    first: list[int],
+    choose: Callable[[int | None], None],
 ) -> None:
-    """`widths` names the only columns to show. Without it all are shown, and the grid scrolls sideways."""
+    """The frame's index has the vertex or edge of each row. The rows in `first` are selected when `key` is new.
+
+    `widths` names the only columns to show. If it is empty all are shown, and the grid scrolls sideways.
+    """
+
+    def selected() -> None:
+        rows = st.session_state[key].selection.rows
+        choose(int(frame.index[rows[0]]) if rows else None)
+
     st.dataframe(
-        frame,
-        column_order=list(widths) if widths else _in_order(frame),
-        column_config={
-            heading: _column(heading, values, widths.get(heading) if widths else None)
-            for heading, values in frame.items()
-        },
+        frame.reset_index(drop=True),
+        column_order=list(widths) or _in_order(frame),
+        column_config={name: _column(name, values, widths.get(name)) for name, values in frame.items()},
         hide_index=True,
         height="content" if (len(frame) + 2) * _ROW_HEIGHT < height else height,
         row_height=_ROW_HEIGHT,
@@ -136,31 +134,16 @@ def _grid(
         key=key,
         on_select=selected,
         selection_mode="single-row",
-        selection_default={"selection": {"rows": default}},
+        selection_default={"selection": {"rows": first}},
     )
 
 
-def opened_height(rows: int) -> int:
-    """What `opened` takes from the table above it."""
-    return (min(rows, _MOST_OPENED) + 4) * _ROW_HEIGHT
-
-
-def opened(
-    space: Workspace, entry: Table, title: str, chosen: int, choose: Callable[[int | None], None]
-) -> None:
-    """The rows that one entry of the table above stands for."""
-    key = f"opened {space.layout_id} {chosen} {st.session_state.grid['key']}"
-
-    def selected() -> None:
-        picked = st.session_state[key].selection.rows
-        choose(int(entry.items[picked[0]]) if picked else None)
-
-    st.caption(title)
-    frame, height = _readable(entry), (_MOST_OPENED + 2) * _ROW_HEIGHT
-    # The rows do the same damage, so only their ends tell them apart.
+def _open_entry(entry: Table, key: str, choice: Number) -> None:
+    """The rows that one entry stands for. They do the same damage, so only their ends tell them apart."""
+    frame, first = _readable(entry), np.flatnonzero(entry.items == choice.value).tolist()
     ends = [name for name in (("from", "to") if "from" in frame else ("source", "target")) if name in frame]
     widths = {name: min(_width(name, frame[name]), _ROOM // 2) for name in ends}
-    _grid(frame, widths, height, key, selected, np.flatnonzero(entry.items == chosen).tolist())
+    _grid(frame, widths, (_MOST_OPENED + 2) * _ROW_HEIGHT, f"opened {choice.value} {key}", first, choice.set)
 
 
 def _matching(table: Any, wanted: str) -> np.ndarray:
@@ -172,79 +155,95 @@ def _matching(table: Any, wanted: str) -> np.ndarray:
     return np.flatnonzero(np.any(found, axis=0))
 
 
+@dataclass
+class _Order:
+    """The rows that the grid shows, and the row that was selected when they were put in this order."""
+
+    about: Hashable
+    chosen: int | None
+    rows: np.ndarray
+    first: list[int]
+    key: str = field(default_factory=new_id)
+
+
+def _order(about: Hashable, items: np.ndarray, rows: np.ndarray, chosen: int | None) -> _Order:
+    """Streamlit cannot scroll to a row. So a row that is chosen in the picture makes a new grid, with it at the top."""
+    order: _Order | None = st.session_state.get("grid")
+    if not order or (order.about, order.chosen) != (about, chosen):
+        mine = np.flatnonzero(items == chosen)[:1]
+        is_in_sight = mine.size and mine[0] in rows[:10]
+        shown = rows[:_MOST_ROWS] if is_in_sight else np.append(mine, rows[~np.isin(rows, mine)][:_MOST_ROWS])
+        order = st.session_state.grid = _Order(
+            about, chosen, shown, np.flatnonzero(np.isin(shown, mine)).tolist()
+        )
+    return order
+
+
+def _offer_files(table: Table, name: str, about: Hashable) -> None:
+    stem = name.lower().replace(" ", "-")
+    downloads.button("Download CSV", lambda: delimited.write_table(table), f"{stem}.csv")
+    writers = {
+        each.name: each.write_table for each in WRITABLE.values() if each.write_table and each.name != "csv"
+    }
+    if menu := downloads.opened_menu("Other", "table formats", help="Excel, or GeoJSON for a GIS"):
+        with menu:
+            downloads.offer(
+                "The table", writers, "xlsx", lambda name: (writers[name](table), ""), stem, "table", about
+            )
+
+
 def show(
     space: Workspace,
     name: str,
     about: Hashable,
     whole: Table,
-    chosen: int | None,
-    choose: Callable[[int | None], None],
+    choice: Number,
     height: int,
     search: Text,
-    entries: Table | None = None,
-    every_column: Switch | None = None,
+    every_column: Switch | None,
+    chains: tuple[Table, list[list[int]]] | None = None,
 ) -> None:
-    """`about` changes whenever the table does. `entries` are shown in place of `whole`, which is downloaded.
+    """`about` changes whenever the table does. `choice` holds the vertex or edge of the chosen row.
 
     With `every_column`, only the columns that fit are shown until the user turns that switch on.
+    `chains` has entries to show in place of `whole`, and the rows of `whole` into which each of them opens.
     """
-    listed = whole if entries is None else entries
-    table, items = space.memo("frame", (name, about), lambda: _readable(listed)), listed.items
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        place = st.container(width="content", horizontal=True, gap="xxsmall", wrap=False)
-        wanted = search.line(placeholder="Search", label_visibility="collapsed").strip()
-    rows = (
-        space.work("matching", (name, about, wanted), "Searching", lambda: _matching(table, wanted))
-        if wanted
-        else np.arange(len(table))
+    about, chosen = (name, about), choice.value
+    listed, groups = chains or (whole, [])
+    chosen_rows = set(np.flatnonzero(whole.items == chosen).tolist())
+    rank, chain = next(
+        ((i, each) for i, each in enumerate(groups, 1) if chosen_rows.intersection(each)), (0, [])
     )
-    # Streamlit cannot scroll a table to a row. So when a row is chosen in the picture, a new table is made
-    # that has this row at its top.
-    grid = st.session_state.get("grid")
-    if not grid or grid["shows"] != (space.layout_id, name, about, wanted) or grid["chosen"] != chosen:
-        mine = np.flatnonzero(items == chosen)[:1]
-        is_in_sight = mine.size and mine[0] in rows[:10]
-        shown = rows[:_MOST_ROWS] if is_in_sight else np.append(mine, rows[~np.isin(rows, mine)][:_MOST_ROWS])
-        default = np.flatnonzero(np.isin(shown, mine)).tolist()
-        grid = {
-            "shows": (space.layout_id, name, about, wanted),
-            "chosen": chosen,
-            "rows": shown,
-            "default": default,
-        }
-        st.session_state.grid = grid = {**grid, "key": f"grid_{secrets.token_hex(4)}"}
+    chosen = int(whole.items[chain[0]]) if chain else chosen
+    height -= (min(len(chain), _MOST_OPENED) + 4) * _ROW_HEIGHT * (len(chain) > 1)
+    frame = space.memo("frame", about, lambda: _readable(listed))
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        files = st.container(width="content", horizontal=True, gap="xxsmall", wrap=False)
+        wanted = search.line(placeholder="Search", label_visibility="collapsed").strip()
+    rows = np.arange(len(frame))
+    if wanted:
+        rows = space.work("matching", (about, wanted), "Searching", lambda: _matching(frame, wanted))
+    order = _order((space.layout_id, about, wanted), listed.items, rows, chosen)
 
-    def selected() -> None:
-        picked = st.session_state[grid["key"]].selection.rows
-        grid["chosen"] = int(items[grid["rows"][picked[0]]]) if picked else None
-        choose(grid["chosen"])
+    def choose(item: int | None) -> None:
+        order.chosen = item  # so that a row which was chosen in the grid does not make a new grid
+        choice.set(item)
 
-    widths = space.memo("fitting", (name, about), lambda: _fitting(table)) if every_column else None
-    if every_column and widths and len(widths) < len(table.columns):
-        widths = None if every_column.value else widths
-        _grid(
-            table.iloc[grid["rows"]], widths, height - _SWITCH_HEIGHT, grid["key"], selected, grid["default"]
-        )
-        every_column.toggle()
-    else:
-        _grid(table.iloc[grid["rows"]], widths, height, grid["key"], selected, grid["default"])
+    widths = space.memo("fitting", about, lambda: _fitting(frame)) if every_column else {}
+    switch = every_column if len(widths) < len(frame.columns) else None
+    widths = {} if switch and switch.value else widths
+    _grid(
+        frame.iloc[order.rows], widths, height - _SWITCH_HEIGHT * bool(switch), order.key, order.first, choose
+    )
+    if switch:
+        switch.toggle()
     if len(rows) > _MOST_ROWS:
         st.caption(
             f"The first {_MOST_ROWS:,} of {len(rows):,} rows. The search and the download cover them all."
         )
-    stem = name.lower().replace(" ", "-")
-    place.download_button(
-        "Download CSV",
-        lambda: delimited.write_table(whole),
-        f"{stem}.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
-    )
-    with (
-        others := place.popover(
-            "Other", help="Excel, or GeoJSON for a GIS", key="table formats", on_change="rerun"
-        )
-    ):
-        if others.open:
-            downloads.table_file(whole, stem, (name, about))
+    if len(chain) > 1:
+        st.caption(f"The {len(chain)} edges of #{rank} all do the same damage:")
+        entry = whole._replace(columns=whole.columns.take(np.array(chain)), items=whole.items[chain])
+        _open_entry(entry, order.key, choice)
+    with files:
+        _offer_files(whole, name, about)

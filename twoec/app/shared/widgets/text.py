@@ -1,15 +1,16 @@
-"""Users' text in Streamlit elements, which read Markdown."""
+"""Users' text in Streamlit elements, which read Markdown; and errors as messages."""
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import streamlit as st
 
 from twoec.errors import GraphError
 from twoec.formats import READABLE
+from twoec.graph import Digraph, naming
 
-OUT_OF_MEMORY = "The computer ran out of memory on this graph. Try a smaller part of it."
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Emoji codes, links and arrows are found after escapes are undone, so an invisible joiner breaks them up.
 _REWRITTEN = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@|(?<!\S)[-<>~](?=[-=>]+(?!\S))")
@@ -45,11 +46,22 @@ def notice(text: str) -> str:
     return literal(text)
 
 
+def vertex_box(graph: Digraph, label: str, shown: int, **looks: Any) -> int:
+    """The vertex that is typed in a box. Raises GraphError if the graph has none of that name."""
+    return naming.typed_vertex(graph, st.text_input(label, naming.vertex_to_type(graph, shown), **looks))
+
+
+class Pending(Exception):
+    """Ends a part of the page early, because something that it needs is missing. The page has already said so."""
+
+
 @contextmanager
 def errors_shown() -> Iterator[None]:
+    """A part of the page. An error or `Pending` ends this part, and the page goes on after it."""
     try:
-        yield
+        with suppress(Pending):
+            yield
     except GraphError as error:
         st.error(notice(str(error)))
     except MemoryError:
-        st.error(OUT_OF_MEMORY)
+        st.error("The computer ran out of memory on this graph. Try a smaller part of it.")

@@ -108,14 +108,3 @@ class Jobs:
 
     def cancel(self) -> None:
         self.forget(list(self._jobs))
-
-
-class Queues:
-    """The jobs on one graph. Each kind has a queue of its own, so that drawing never waits for a solver."""
-
-    def __init__(self) -> None:
-        self.solvers, self.recordings, self.chores = Jobs(), Jobs(), Jobs()
-
-    def cancel(self) -> None:
-        for queue in (self.solvers, self.recordings, self.chores):
-            queue.cancel()

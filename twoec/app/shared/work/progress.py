@@ -2,11 +2,11 @@
 
 import time
 from collections.abc import Callable, Hashable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 
-from twoec.app.shared.widgets.text import literal
+from twoec.app.shared.widgets.text import Pending, errors_shown
 from twoec.app.shared.work import turns
 from twoec.app.shared.work.jobs import Job, Jobs
 from twoec.errors import GraphError
@@ -15,18 +15,22 @@ from twoec.solvers.base import Control
 _Value = TypeVar("_Value")
 
 
-class Pending(Exception):
-    """Ends a run of the page early, because something that it needs is not ready. The page has already said so."""
-
-
-def result(queue: Jobs, key: Hashable, title: str, compute: Callable[[], _Value]) -> _Value:
-    """For what a page cannot go on without. Until it is ready, shows progress and raises Pending."""
+def finished(
+    queue: Jobs, key: Hashable, title: str, work: Callable[[Control], Any], runs_solvers: bool = True
+) -> Job:
+    """The job for `key`, in place of the queue's others. Until it ends, shows progress and raises Pending."""
     queue.abandon_all_but([key])
-    job = queue.get(key, title, lambda _: (compute(),), runs_solvers=False)
-    if not follow([job], patience=1):
+    job = queue.get(key, title, work, runs_solvers)
+    if not follow([job], patience=0.4 if runs_solvers else 1):
         raise Pending
     if job.error:
         raise GraphError(job.error)
+    return job
+
+
+def result(queue: Jobs, key: Hashable, title: str, compute: Callable[[], _Value]) -> _Value:
+    """As `finished`, for work that has no result if it is cancelled. The caller keeps the value."""
+    job = finished(queue, key, title, lambda _: (compute(),), runs_solvers=False)
     if job.result is None:
         st.info(f"{title} was cancelled.")
         st.button("Start it again", key=f"again {title}", on_click=queue.forget, args=([key],))
@@ -35,34 +39,27 @@ def result(queue: Jobs, key: Hashable, title: str, compute: Callable[[], _Value]
     return job.result[0]  # type: ignore[no-any-return]
 
 
-def on_request(
-    queue: Jobs, form: Hashable, title: str, work: Callable[[Control], _Value], is_asked: bool
-) -> _Value | None:
-    """For work that a button starts. Gives its result whenever the form has the values that it was run with."""
-    queue.abandon_all_but([form])
+def on_request(queue: Jobs, title: str, work: Callable[[Control], _Value], is_asked: bool) -> _Value | None:
+    """The result of the latest work that a button started. A change to the form neither stops it nor hides it."""
     if is_asked:
-        queue.forget([form])
-    elif form not in queue:
-        return None
-    job = queue.get(form, title, work)
-    if not follow([job]):
-        return None
-    if job.error:
-        st.error(literal(job.error))
-    return job.result  # type: ignore[no-any-return]
+        queue.cancel()
+    with errors_shown():
+        if is_asked or title in queue:
+            return finished(queue, title, title, work).result  # type: ignore[no-any-return]
+    return None
 
 
 def follow(jobs: Sequence[Job], patience: float = 0.4) -> list[Job]:
     """The jobs that are finished. While others run, shows their progress and reruns the page as each ends."""
     deadline = time.monotonic() + patience
     with turns.SCHEDULER.page(is_working=False):
-        finished = [job for job in jobs if job.done.wait(max(0.0, deadline - time.monotonic()))]
-    if running := [job for job in jobs if job not in finished]:
+        ended = [job for job in jobs if job.done.wait(max(0.0, deadline - time.monotonic()))]
+    if running := [job for job in jobs if job not in ended]:
         with st.container():
             _progress(running)
     else:
         st.empty()  # takes the bar's place at once; a container would keep the bar until the run ends
-    return finished
+    return ended
 
 
 @st.fragment(run_every=0.4)

@@ -1,6 +1,6 @@
 """Running solvers on the visitor's graph, in the background."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -15,7 +15,6 @@ from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 
 USUAL_SECONDS = 60
-DEFAULT_SETTINGS = Settings(time_limit=USUAL_SECONDS)
 
 
 def _reason_to_rerun(job: Job) -> str:
@@ -30,13 +29,12 @@ def _reason_to_rerun(job: Job) -> str:
 
 def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -> list[Solution]:
     """The results that are ready, in the order of `solvers`. Shows the progress of the rest."""
-    graph = space.graph
+    queue, graph = space.solver_jobs, space.graph
     settings = settings._replace(time_limit=room.seconds_allowed(settings.time_limit or USUAL_SECONDS))
-    keys: dict[Solver, Hashable] = {solver: (solver, graph.start, settings) for solver in solvers}
-    space.jobs.solvers.abandon_all_but(keys.values())
+    runs = {(solver, graph.start, settings): solver for solver in solvers}
+    queue.abandon_all_but(runs)
     started = {
-        key: space.jobs.solvers.get(key, solver.title, partial(settings.run, graph, solver))
-        for solver, key in keys.items()
+        key: queue.get(key, each.title, partial(settings.run, graph, each)) for key, each in runs.items()
     }
     finished = progress.follow(list(started.values()))
     with st.container():
@@ -48,7 +46,5 @@ def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -
             text, button = st.columns([6, 1], vertical_alignment="center")
             notes = [f"**{job.title}** {_reason_to_rerun(job)}" for job in short.values()]
             text.markdown(" ".join(notes))
-            button.button(
-                "Run again", on_click=space.jobs.solvers.forget, args=(list(short),), width="stretch"
-            )
+            button.button("Run again", on_click=queue.forget, args=(list(short),), width="stretch")
     return [job.result for job in finished if job.result]
