@@ -14,7 +14,7 @@ from tests.checking import programs
 from twoec.checking.cases import seeded_graphs
 from twoec.checking.changes import arcs_of
 from twoec.checking.kinds.table import KINDS
-from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.program import ProgramError
 from twoec.checking.reading import typed_answer
 from twoec.drawing.render.payload import deck_data
 from twoec.drawing.render.placement import place

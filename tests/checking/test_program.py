@@ -11,8 +11,7 @@ from pathlib import Path
 import pytest
 
 from twoec.checking.own_solver import own_solver
-from twoec.checking.programs.failure import ProgramError
-from twoec.checking.programs.program import Program
+from twoec.checking.programs.program import Program, ProgramError
 from twoec.graph import Digraph
 from twoec.solvers.base import Control
 from twoec.solvers.solution import Settings
@@ -129,7 +128,7 @@ def test_no_process_outlives_twoec(tmp_path, ending):
     script = (
         "import signal, sys; from twoec.checking.programs.processes import started\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "with started(sys.argv[1], True, None) as process: print(flush=True); process.wait()"
+        "with started(sys.argv[1], shell=True) as process: print(flush=True); process.wait()"
     )
     command = [sys.executable, "-c", script, family.command]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as parent:

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from twoec.checking.kinds.subgraph import KeptEdges
-from twoec.checking.programs.failure import ProgramError
-from twoec.checking.programs.program import Program
+from twoec.checking.programs.program import Program, ProgramError
 from twoec.checking.reading import printed_answer, rows_of
 from twoec.checking.witnesses.verification import verify_edges, verify_mask, witness_data
 from twoec.errors import GraphError

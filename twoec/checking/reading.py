@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from twoec.checking.kinds.answer import Answer, Lines
 from twoec.checking.kinds.subgraph import KeptEdges
-from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.program import ProgramError
 from twoec.checking.witnesses.verification import verify_typed
 from twoec.errors import GraphError
 from twoec.formats import read_bytes

@@ -45,12 +45,8 @@ def _table(name: str) -> list[dict[str, Any]]:
 def ours() -> Figures:
     run = json.loads((_FOLDER / "recorded.json").read_text("utf-8"))
     results = {(_name(row), row["task"]): row for row in run["results"]}
-    return Figures(
-        "recorded with `twoec bench`, compilation excluded",
-        run["hardware"],
-        results,
-        _counts(run["datasets"]),
-    )
+    source = "recorded with `twoec bench`, compilation excluded"
+    return Figures(source, run["hardware"], results, _counts(run["datasets"]))
 
 
 @functools.cache
@@ -70,9 +66,5 @@ def paper() -> Figures:
         "the tables of Georgiadis, Italiano, Papadopoulos and Parotsidis, “Approximating the Smallest Spanning "
         "Subgraph for 2-Edge-Connectivity in Directed Graphs”"
     )
-    return Figures(
-        source,
-        "C++ on one core of a Xeon E5-2430 v2 at 2.5 GHz",
-        results,
-        _counts(_table("paper_graphs.csv")),
-    )
+    hardware = "C++ on one core of a Xeon E5-2430 v2 at 2.5 GHz"
+    return Figures(source, hardware, results, _counts(_table("paper_graphs.csv")))

@@ -3,11 +3,10 @@
 import html
 import os
 import textwrap
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
-from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.subjects import FunctionSubject
 from twoec.checking.trials import Trial, Trials
@@ -37,116 +36,106 @@ _TITLES = {
 }
 
 
+@dataclass(eq=False, repr=False)
 class Report:
-    """What `twoec.check` found. It is true if the program passed, and it shows in a notebook.
+    """What `twoec.check` found. It is true if the program passed, and it shows in a notebook."""
 
-    Attributes:
-        ok: whether every graph passed. It is false too, with no fault, if there was time for too few to tell.
-        fault: a few words for the kind of failure, or None.
-        reason: the failure, or what was tried, in sentences.
-        graph: the Digraph that fails, with its edges in the order that failed, or None.
-        tried: the number of different inputs.
-        smallest: whether every smaller graph was tried, and passed.
-    """
-
-    def __init__(
-        self, trials: Trials, failure: Trial | None, smallest: bool, extent: str, is_decided: bool = True
-    ) -> None:
-        self.ok, self.tried, self.smallest = is_decided and failure is None, trials.count, smallest
-        self.fault = failure.fault if failure else None
-        self.reason = failure.reason if failure else extent
-        self.graph: Digraph | None = failure.graph if failure else None
-        self._failure, self._extent, self._subject = failure, extent, trials.subject
-        self._base, self._problem = trials.options.base, trials.problem
+    ok: bool
+    """Whether every graph passed. It is false too, with no fault, if there was time for too few to tell."""
+    reason: str
+    """The failure, or what was tried, in sentences."""
+    tried: int
+    """The number of different inputs."""
+    fault: str | None = None
+    """A few words for the kind of failure."""
+    graph: Digraph | None = None
+    """The graph that fails, with its edges in the order that failed."""
+    smallest: bool = False
+    """Whether every smaller graph was tried, and passed."""
 
     def __bool__(self) -> bool:
         return self.ok
 
-    @property
-    def input(self) -> str:
-        """The failing graph as `n m` and then its edges."""
-        return counted_text(self.graph.arcs, self._base) if self.graph else ""
-
-    def _answer(self, failure: Trial) -> Answer:
-        """If the program gave no answer, an empty one stands in, as that still knows the truth."""
-        return failure.answer or self._subject.kind(
-            failure.graph, Task(failure.graph.arcs, self._problem), []
-        )
-
-    def _expected(self, failure: Trial) -> list[list[int]]:
-        return [[v + self._base for v in line] for line in self._answer(failure).truth()]
-
-    def data(self) -> dict[str, Any]:
-        found = {name: getattr(self, name) for name in ("ok", "fault", "reason", "tried", "smallest")}
-        if not (failure := self._failure):
-            return found
-        return found | {
-            "vertices": failure.graph.n,
-            "edges": failure.graph.edges,
-            "input": self.input,
-            "expected": self._expected(failure),
-            "got": failure.output,
-        }
-
     def __str__(self) -> str:
-        if not (failure := self._failure):
-            return self.reason
-        expected = "\n".join(" ".join(map(str, line)) for line in self._expected(failure))
-        heading = "Expected, for example" if self._subject.kind is KeptEdges else "Expected"
-        table = _side_by_side({"Input": self.input, heading: expected, "Got": failure.output})
-        text = f"{self._headline(failure)} {self._extent}\n\n{table}\n\n{self.reason}"
-        if isinstance(self._subject, FunctionSubject) and failure.graph.m <= 10 * _MOST_LINES:
-            text += f"\n\nTo run it again:\n  {self._subject.code_for(failure.graph)}"
-        return text
+        return self.reason
 
     def __repr__(self) -> str:
-        """pytest shortens a long repr to its two ends, so they hold the reason and the graph."""
-        if not (failure := self._failure):
-            return f"<Report: {self.reason}>"
-        edges = failure.graph.edges if failure.graph.m <= _MOST_LINES else repr(failure.graph)
-        return f"<Report: {self._summary()} Edges: {edges}>"
+        return f"<Report: {self.reason}>"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        text = f'<pre style="white-space: pre-wrap">{html.escape(str(self))}</pre>'
-        if not (failure := self._failure):
-            return text
-        # Blocks and components may need two rows of panels.
-        height = "780px" if self._subject.kind.holds == "sets" else "480px"
-        return framed_page(self._page(failure).decode(), self._headline(failure), height) + text
+        return f'<pre style="white-space: pre-wrap">{html.escape(str(self))}</pre>'
+
+    def data(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("ok", "fault", "reason", "tried", "smallest")}
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the fault's picture as one HTML file that works offline."""
-        if not self._failure:
-            raise GraphError("No fault was found, so there is no picture to save.")
-        write_page(path, self._page(self._failure))
+        raise GraphError("No fault was found, so there is no picture to save.")
+
+
+class FaultReport(Report):
+    """The report of a check that found a fault. `extent` says what is known of smaller graphs."""
+
+    graph: Digraph
+
+    def __init__(self, trials: Trials, failure: Trial, smallest: bool, extent: str) -> None:
+        graph, base = failure.graph, trials.options.base
+        super().__init__(False, failure.reason, trials.count, failure.fault, graph, smallest)
+        self._failure, self._extent, self._subject = failure, extent, trials.subject
+        self._headline = f"It fails on a graph of {graph.n:,} vertices and {counted(graph.m, 'edge')}."
+        # If the program gave no answer, an empty one stands in, as that still knows the truth.
+        self._answer = failure.answer or trials.subject.kind(graph, Task(graph.arcs, trials.problem), [])
+        self.input = counted_text(graph.arcs, base)
+
+    def _expected(self) -> list[list[Any]]:
+        return [[self.graph.labels[v] for v in line] for line in self._answer.truth()]
+
+    def data(self) -> dict[str, Any]:
+        graph = {"vertices": self.graph.n, "edges": self.graph.edges, "input": self.input}
+        return super().data() | graph | {"expected": self._expected(), "got": self._failure.output}
+
+    def __str__(self) -> str:
+        expected = "\n".join(" ".join(map(str, line)) for line in self._expected())
+        heading = "Expected, for example" if isinstance(self._answer, KeptEdges) else "Expected"
+        table = _side_by_side({"Input": self.input, heading: expected, "Got": self._failure.output})
+        text = f"{self._headline} {self._extent}\n\n{table}\n\n{self.reason}"
+        if isinstance(self._subject, FunctionSubject) and self.graph.m <= 10 * _MOST_LINES:
+            text += f"\n\nTo run it again:\n  {self._subject.code_for(self.graph)}"
+        return text
+
+    def __repr__(self) -> str:
+        """pytest shortens a long repr to its two ends, so they hold the reason and the graph."""
+        edges = self.graph.edges if self.graph.m <= _MOST_LINES else repr(self.graph)
+        return f"<Report: {self._summary()} Edges: {edges}>"
+
+    def _repr_html_(self) -> str:
+        # Blocks and components may need two rows of panels.
+        height = "780px" if self._answer.holds == "sets" else "480px"
+        return framed_page(self._page().decode(), self._headline, height) + super()._repr_html_()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_page(path, self._page())
 
     def _summary(self) -> str:
         """The reason without a traceback, but with the last line that a crashed command wrote."""
         first, *others = self.reason.splitlines()
         return f"{first} {others[-1].strip()}" if others and first.endswith(":") else first
 
-    def _headline(self, failure: Trial) -> str:
-        return f"It fails on a graph of {failure.graph.n:,} vertices and {counted(failure.graph.m, 'edge')}."
-
-    def _page(self, failure: Trial) -> bytes:
-        studio = Studio(failure.graph)
-        deck = still(failure.graph, self._step(failure, studio))
-        return standalone_page(deck_data(deck, place(failure.graph, studio.window)), self._headline(failure))
-
-    def _step(self, failure: Trial, studio: Studio) -> Step:
-        answer = self._answer(failure)
-        if failure.fault not in _TITLES:
-            return answer.step(studio)
-        if not failure.answer:
+    def _page(self) -> bytes:
+        answer, studio = self._answer, Studio(self.graph)
+        if not self._failure.answer:
             step = Step([], [], answer.truth_panels(studio), legend={"bridge": "strong bridge"})
         elif isinstance(answer, KeptEdges) and answer.ok:
             step = valid_step(studio, answer.verdict, Grade("valid", "", smaller=answer.example), answer.task)
         else:
             step = answer.step(studio)
-        return replace(step, title=say(_TITLES[failure.fault]), caption=say("{text}", text=self._summary()))
+        if title := _TITLES.get(self._failure.fault):
+            step = replace(step, title=say(title), caption=say("{text}", text=self._summary()))
+        deck = deck_data(still(self.graph, step), place(self.graph, studio.window))
+        return standalone_page(deck, self._headline)
 
 
 def _side_by_side(texts: dict[str, str]) -> str:

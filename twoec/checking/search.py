@@ -14,7 +14,7 @@ import numpy as np
 
 from twoec.checking.cases import TINY, every_graph, reordered, seeded_graphs, tiny_graphs, vertex_count
 from twoec.checking.changes import Edges, edges_of, tidied
-from twoec.checking.report import Report
+from twoec.checking.report import FaultReport, Report
 from twoec.checking.shrinking import Shrinker
 from twoec.checking.subjects import subject_of
 from twoec.checking.trials import CheckOptions, Trial, Trials
@@ -92,8 +92,8 @@ class _Search:
             self.control.report(0.95, "Running the failure again")
             shrinker.failure = self._confirmed(shrinker.failure, failure)
         if shrinker.failure.fault == "flaky" or self.control.is_cancelled:
-            return Report(self.trials, shrinker.failure, False, "A smaller graph may fail too.")
-        return Report(self.trials, shrinker.failure, *shrinker.extent())
+            return FaultReport(self.trials, shrinker.failure, False, "A smaller graph may fail too.")
+        return FaultReport(self.trials, shrinker.failure, *shrinker.extent())
 
     def _without_a_fault(self) -> Report:
         trials, is_cancelled = self.trials, self.control.is_cancelled
@@ -102,13 +102,12 @@ class _Search:
         if is_cut_short and trials.count < min(self.options.tries, _ENOUGH_TRIES):
             cause = "Stopped early" if is_cancelled else "Out of time"
             doubt = f"Undecided. {cause} after {tried}, which is too few to tell. Give the check more time."
-            return Report(trials, None, False, doubt, is_decided=False)
+            return Report(False, doubt, trials.count)
         words = f"{'Stopped early, with no' if is_cancelled else 'No'} fault on {tried}."
         words += " Larger ones were left out, as it grew slow." * self._left_out
         words += " Once it failed while other runs went on, but not alone." * trials.clashed
-        return Report(
-            trials, None, False, words + " It answers differently on the same input." * self._varies
-        )
+        words += " It answers differently on the same input." * self._varies
+        return Report(True, words, trials.count)
 
     def _failures(self, own: list[Edges]) -> Iterator[Trial]:
         pair, *shapes = tiny_graphs()[0]

@@ -1,8 +1,11 @@
-"""What is checked: a command, or a Python function. Either turns a graph into an answer, or raises ProgramError."""
+"""What is checked: a command, or a Python function.
+
+Either meets a graph's edges in the order of `as_given`. `run` gives its output as text, on up to `at_once` threads,
+and `answer` reads that text. Both raise ProgramError if there is no answer.
+"""
 
 import os
 import reprlib
-from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -11,9 +14,8 @@ from typing import Any
 
 from twoec.checking.changes import Edges
 from twoec.checking.kinds.answer import Answer
-from twoec.checking.programs.failure import ProgramError
 from twoec.checking.programs.function import called
-from twoec.checking.programs.program import Program
+from twoec.checking.programs.program import Program, ProgramError
 from twoec.checking.reading import (
     by_label,
     lines_of,
@@ -29,34 +31,15 @@ from twoec.solvers.task import Task
 _MOST_AT_ONCE = 8
 
 
-class Subject(ABC):
-    """Only `run` may be called from several threads."""
-
-    at_once = 1
-    """How many runs may go side by side."""
-
-    def __init__(self, kind: type[Answer]) -> None:
-        self.kind = kind
-
-    def as_given(self, case: Edges) -> Edges:
-        """The edges in the order in which the subject meets them."""
-        return case
-
-    @abstractmethod
-    def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> str:
-        """The subject's output, with one pair or set on each line."""
-
-    @abstractmethod
-    def answer(self, graph: Digraph, task: Task, output: str) -> Answer: ...
-
-
-class CommandSubject(Subject):
+class CommandSubject:
     def __init__(self, kind: type[Answer], program: Program) -> None:
-        super().__init__(kind)
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        self.program, self.at_once = program, min(_MOST_AT_ONCE, cores)
+        self.kind, self.program, self.at_once = kind, program, min(_MOST_AT_ONCE, cores)
         self._may_print_size = True
         """Once the program has printed no `n m` line, a first line that looks like one is a pair."""
+
+    def as_given(self, case: Edges) -> Edges:
+        return case
 
     def run(self, graph: Digraph, seconds: float, should_stop: Callable[[], bool]) -> str:
         return replace(self.program, time_limit=seconds).run(graph.arcs, should_stop)
@@ -69,14 +52,14 @@ class CommandSubject(Subject):
         return answer
 
 
-class FunctionSubject(Subject):
+class FunctionSubject:
     """The function runs in this process, so it may be a lambda or a closure."""
 
     def __init__(self, kind: type[Answer], function: Callable[[Any], Any], parallel: bool) -> None:
         import networkx as nx
 
-        super().__init__(kind)
-        self.function, self._new_graph = function, nx.MultiDiGraph if parallel else nx.DiGraph
+        self.kind, self.function, self.at_once = kind, function, 1
+        self._new_graph = nx.MultiDiGraph if parallel else nx.DiGraph
 
     def as_given(self, case: Edges) -> Edges:
         """networkx lists the edges by tail, and keeps parallel ones together."""
@@ -101,6 +84,9 @@ class FunctionSubject(Subject):
         nodes = f"range({graph.labels[0]}, {graph.labels[-1] + 1})"
         empty = f"nx.{self._new_graph.__name__}(start={graph.labels[0]})"
         return f"G = {empty}; G.add_nodes_from({nodes}); G.add_edges_from({graph.edges})"
+
+
+Subject = CommandSubject | FunctionSubject
 
 
 def _as_text(kind: type[Answer], value: Any, most: int) -> str:

@@ -15,7 +15,7 @@ from twoec.checking.changes import Edges, arcs_of
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import find_kind
-from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.program import ProgramError
 from twoec.checking.subjects import Subject
 from twoec.errors import GraphError
 from twoec.graph import Digraph

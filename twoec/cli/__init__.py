@@ -31,7 +31,7 @@ _SUMMARIES = {
     "hunt": "Search for the small graph on which a solver does worst.",
     "bench": "Time the solvers, or measure the app.",
 }
-_SHARED_MODULES = {"compare": "solve", "app": "showing", "walkthrough": "showing"}
+_SHARED_MODULES = {"compare": "solve", "walkthrough": "worksheets"}
 """Any other command is a function in the module of its own name."""
 
 

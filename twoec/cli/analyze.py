@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Annotated
 
 import numpy as np
-import typer
+from typer import Option
 
 from twoec.checking.witnesses import tables
 from twoec.cli import console
@@ -30,11 +30,11 @@ def analyze(
     *,
     file: File,
     table: Annotated[
-        str | None, typer.Option(help=f"Write one, with the file's own columns: {', '.join(_TABLES)}.")
+        str | None, Option(help=f"Write one, with the file's own columns: {', '.join(_TABLES)}.")
     ] = None,
     output: Annotated[
         str,
-        typer.Option("--output", "-o", help="Where the table goes: .csv, .tsv, .xlsx, .geojson or .json."),
+        Option("--output", "-o", help="Where the table goes: .csv, .tsv, .xlsx, .geojson or .json."),
     ] = "-",
     algorithm: Algorithms = None,
     source: Input,

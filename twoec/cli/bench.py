@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
+from typer import Argument, Exit, Option
 
 from twoec.bench.experiment import STRUCTURES, Plan, Recipe, experiment
 from twoec.bench.measure import hardware
@@ -23,40 +23,35 @@ from twoec.solvers.algorithms import Solver
 
 OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling")
 DEFAULT_GRAPHS = "road,web,social:3000"
-DEFAULT_TIME_LIMIT = 60.0
 
 
 def bench(
     *,
     paths: Annotated[
-        list[str] | None, typer.Argument(metavar="[FILE or DIR ...]", help="By default, generated graphs.")
+        list[str] | None, Argument(metavar="[FILE or DIR ...]", help="By default, generated graphs.")
     ] = None,
     algorithm: Algorithms = None,
     own: Solvers = None,
     problem: Problem = None,
     base: Base = 1,
     generate: Annotated[
-        list[str] | None, typer.Option(help="Families and edge counts, such as road,web:1e4,1e5.")
+        list[str] | None, Option(help="Families and edge counts, such as road,web:1e4,1e5.")
     ] = None,
-    memory: Annotated[bool, typer.Option("--memory", help="Also measure peak memory.")] = False,
+    memory: Annotated[bool, Option("--memory", help="Also measure peak memory.")] = False,
     networkx: Annotated[
-        bool, typer.Option("--networkx", help="Also time networkx's blocks and components.")
+        bool, Option("--networkx", help="Also time networkx's blocks and components.")
     ] = False,
-    suite: Annotated[
-        str, typer.Option(help=f"What to measure: solvers, {', '.join(OTHER_SUITES)}.")
-    ] = "solvers",
+    suite: Annotated[str, Option(help=f"What to measure: solvers, {', '.join(OTHER_SUITES)}.")] = "solvers",
     source: Annotated[Input, "largest_scc", "start", "coordinates"],
     seed: Seed = None,
-    time_limit: TimeLimit = None,
+    time_limit: TimeLimit = 60,
     as_json: AsJson = False,
 ) -> None:
     """Time the solvers on each graph's largest strongly connected component, or measure the app."""
     # The paper's graphs have no parallel edges.
     read = replace(source, largest_scc=True, keep_parallel=bool(source.keep_parallel)).load
-    seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
-    plan = Plan(
-        _tasks(listed(algorithm), own_solvers(own, problem, base), problem), memory, networkx, seed, seconds
-    )
+    tasks = _tasks(listed(algorithm), own_solvers(own, problem, base), problem)
+    plan = Plan(tasks, memory, networkx, seed, time_limit)
     if suite in OTHER_SUITES:
         measure = importlib.import_module(f"twoec.bench.{suite}").measure
         _print({suite: measure(list(map(Path, paths or []))) if suite == "app" else measure()}, as_json)
@@ -108,7 +103,8 @@ def _parse(recipe: str) -> list[tuple[str, int]]:
 
 def _experiment(recipes: Sequence[Recipe], paths: Sequence[str], plan: Plan, as_json: bool) -> None:
     report = console.with_progress("Measuring", partial(experiment, recipes, plan))
-    if len(report.skipped) == len(recipes) == 1 and paths and not Path(paths[0]).is_dir():
+    named = {Path(path).name for path in paths if not Path(path).is_dir()}
+    if len(report.skipped) == len(recipes) == 1 and named:
         raise GraphError(*report.skipped.values())
     for note in report.shortfalls():
         console.notice(note)
@@ -118,22 +114,17 @@ def _experiment(recipes: Sequence[Recipe], paths: Sequence[str], plan: Plan, as_
         console.notice("Note: Times are in seconds only. Install igraph to have them in the unit Y as well.")
     tables: dict[str, Any] = {"datasets": report.datasets}
     if as_json:
-        tables |= {
-            "results": report.results,
-            "skipped": report.skipped,
-            "runs_not_made": report.runs_not_made,
-        }
+        tables |= console.attributes(report, "results", "skipped", "runs_not_made")
     else:
         for row in report.marked_results():
             tables.setdefault(f"On {row['graph']}", []).append(row | {"graph": None})
     _print(tables, as_json)
     # A folder may hold other things than graphs, but a file that was named is bad input.
-    named = {Path(path).name for path in paths if not Path(path).is_dir()}
-    if any(
-        name in named and title in report.skipped
-        for (name, _), title in zip(recipes, report.titles, strict=True)
-    ):
-        raise typer.Exit(2)
+    skipped = {
+        name for (name, _), title in zip(recipes, report.titles, strict=True) if title in report.skipped
+    }
+    if skipped & named:
+        raise Exit(2)
 
 
 def _print(tables: Mapping[str, Any], as_json: bool) -> None:

@@ -1,18 +1,16 @@
 """`twoec check`."""
 
 import os
-import shlex
-import subprocess
 from dataclasses import replace
 from functools import partial
 from typing import Annotated
 
-import typer
+from typer import Argument, Exit, Option
 
 from twoec.checking import search
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
-from twoec.checking.programs.program import needs_shell
-from twoec.checking.report import Report
+from twoec.checking.programs.program import Program, shell_line
+from twoec.checking.report import FaultReport
 from twoec.checking.trials import CheckOptions
 from twoec.cli import console
 from twoec.cli.input import Input
@@ -29,29 +27,27 @@ _LONGEST_INLINE = 400
 
 def check(
     *,
-    command: Annotated[
-        str, typer.Argument(metavar="COMMAND", help='In quotes: "./a.out" or "python3 mine.py".')
-    ],
+    command: Annotated[str, Argument(metavar="COMMAND", help='In quotes: "./a.out" or "python3 mine.py".')],
     files: Annotated[
-        list[str] | None, typer.Argument(metavar="[FILE]...", help="Your own graphs, to try as well.")
+        list[str] | None, Argument(metavar="[FILE]...", help="Your own graphs, to try as well.")
     ] = None,
     answer: AnswerKind = "subgraph",
     problem: Problem = None,
-    base: Annotated[int, typer.Option(help="The number of the lowest vertex: 0 or 1.")] = 1,
+    base: Annotated[int, Option(help="The number of the lowest vertex: 0 or 1.")] = 1,
     ratio: Annotated[
-        float | None, typer.Option(help="A subgraph fails if it is over so many times the optimum.")
+        float | None, Option(help="A subgraph fails if it is over so many times the optimum.")
     ] = None,
     output: Annotated[
         list[str] | None,
-        typer.Option("--output", "-o", help="Save the failing input; or, as .html, its picture. Repeatable."),
+        Option("--output", "-o", help="Save the failing input; or, as .html, its picture. Repeatable."),
     ] = None,
-    seed: Annotated[int, typer.Option(help="Another seed gives other graphs.")] = 0,
-    time_limit: Annotated[float, typer.Option(help="Seconds for the whole check.")] = CHECK_SECONDS,
+    seed: Annotated[int, Option(help="Another seed gives other graphs.")] = 0,
+    time_limit: Annotated[float, Option(help="Seconds for the whole check.")] = CHECK_SECONDS,
     timeout: Annotated[
-        float | None, typer.Option(help="Seconds after which one run is a hang; by default about 5.")
+        float | None, Option(help="Seconds after which one run is a hang; by default about 5.")
     ] = None,
-    tries: Annotated[int, typer.Option(help="Stop after so many graphs without a fault.")] = CHECK_TRIES,
-    vertices: Annotated[int, typer.Option(help="The most vertices of a generated graph.")] = CHECK_VERTICES,
+    tries: Annotated[int, Option(help="Stop after so many graphs without a fault.")] = CHECK_TRIES,
+    vertices: Annotated[int, Option(help="The most vertices of a generated graph.")] = CHECK_VERTICES,
     source: Annotated[Input, "start", "coordinates"],
     as_json: AsJson = False,
 ) -> None:
@@ -65,53 +61,26 @@ def check(
     options = CheckOptions(
         answer, problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices
     )
-    for name in output or ():
+    for name in (outputs := output or []):
         if name == "-":
             raise GraphError("The report goes to standard output, so -o must name a file.")
         _is_as_sent(name)  # refuses a format that is not written
     graphs = [replace(source, keep_parallel=parallel).load(file) for file in files or ()]
     report = console.with_progress("Checking", partial(search.check, command, graphs, options))
-    again = _again(report, command, output or [])
+    again = {"repeat": _again(report, command, outputs)} if isinstance(report, FaultReport) else {}
     if as_json:
-        console.print_json(report.data() | ({"repeat": again} if again else {}))
+        console.print_json(report.data() | again)
     else:
         console.say(str(report))
         if again:
-            print(console.printable(f"\nTo run it again:\n  {again}"))
-    if report.tried == 1 and report.fault:
+            print(console.printable(f"\nTo run it again:\n  {again['repeat']}"))
+    if not isinstance(report, FaultReport):
+        raise Exit(0 if report.ok else 2)
+    if report.tried == 1:
         console.notice(
             f"Note: It fails on the very first graph. It should number the vertices from {base} (see --base), "
             f"and print {options.kind.form} (see --answer)."
         )
-    if report.fault:
-        _save(report, output or [])
-    raise typer.Exit(0 if report.ok else 1 if report.fault else 2)
-
-
-def _is_as_sent(name: str) -> bool:
-    """Whether the file gets the very text that the program read: unless its suffix names another format."""
-    return not is_page(name) and format_to_write(name, None).name in ("edgelist", "counted")
-
-
-def _again(report: Report, command: str, outputs: list[str]) -> str:
-    """The command line that runs the program on the failing graph."""
-    if not report.fault:
-        return ""
-    quoted = (lambda text: subprocess.list2cmdline([text])) if os.name == "nt" else shlex.quote
-    if os.path.isfile(command) and os.access(command, os.X_OK):
-        command = quoted(command if os.path.dirname(command) else os.path.join(os.curdir, command))
-    elif needs_shell(command):
-        command = f"({command})"
-    elif os.name != "nt":
-        command = shlex.join(shlex.split(command))
-    if saved := [name for name in outputs if _is_as_sent(name) and not name.lower().endswith(".gz")]:
-        return f"{command} < {quoted(os.path.expanduser(saved[0]))}"
-    if os.name == "nt" or len(report.input) > _LONGEST_INLINE:
-        return f"{command} < fails.txt   (after checking again with -o fails.txt)"
-    return "printf " + quoted(report.input.replace("\n", "\\n")) + f" | {command}"
-
-
-def _save(report: Report, outputs: list[str]) -> None:
     for name in outputs:
         if is_page(name):
             report.save(name)
@@ -122,3 +91,19 @@ def _save(report: Report, outputs: list[str]) -> None:
         console.notice(f"Saved {name}.")
     if not outputs:
         console.notice("For a picture, add -o fault.html. To save the input, add -o fails.txt.")
+    raise Exit(1)
+
+
+def _is_as_sent(name: str) -> bool:
+    """Whether the file gets the very text that the program read: unless its suffix names another format."""
+    return not is_page(name) and format_to_write(name, None).name in ("edgelist", "counted")
+
+
+def _again(report: FaultReport, command: str, outputs: list[str]) -> str:
+    """The command line that runs the program on the failing graph."""
+    command = Program(command).for_a_shell()
+    if saved := [name for name in outputs if _is_as_sent(name) and not name.lower().endswith(".gz")]:
+        return f"{command} < {shell_line([os.path.expanduser(saved[0])])}"
+    if os.name == "nt" or len(report.input) > _LONGEST_INLINE:
+        return f"{command} < fails.txt   (after checking again with -o fails.txt)"
+    return shell_line(["printf", report.input.replace("\n", "\\n")]) + f" | {command}"

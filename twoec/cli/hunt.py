@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Annotated
 
-import typer
+from typer import Option
 
 from twoec.checking.hunt import Search
 from twoec.cli import console
@@ -39,19 +39,17 @@ def _page(graph: Digraph, solver: Solver) -> bytes:
 
 def hunt(
     algorithm: Annotated[
-        str | None, typer.Option("--algorithm", "-a", help="The solver to mislead; by default hybrid-b.")
+        str | None, Option("--algorithm", "-a", help="The solver to mislead; by default hybrid-b.")
     ] = None,
     output: Annotated[
         str | None,
-        typer.Option(
-            "--output", "-o", help="Save the graph; or, as .html, the solver's run on it step by step."
-        ),
+        Option("--output", "-o", help="Save the graph; or, as .html, the solver's run on it step by step."),
     ] = None,
-    vertices: Annotated[int, typer.Option(help="The most vertices to use, up to 26.")] = 10,
+    vertices: Annotated[int, Option(help="The most vertices to use, up to 26.")] = 10,
     seed: int = 0,
-    time_limit: Annotated[float | None, typer.Option(help="Seconds; by default 10, unless --tries.")] = None,
-    tries: Annotated[int | None, typer.Option(help="Stop after this many, for a repeatable result.")] = None,
-    keep_parallel: Annotated[bool, typer.Option("--keep-parallel", help="Allow parallel edges.")] = False,
+    time_limit: Annotated[float | None, Option(help="Seconds; by default 10, unless --tries.")] = None,
+    tries: Annotated[int | None, Option(help="Stop after this many, for a repeatable result.")] = None,
+    keep_parallel: Annotated[bool, Option("--keep-parallel", help="Allow parallel edges.")] = False,
     as_json: AsJson = False,
     own: Solvers = None,
     problem: Problem = None,

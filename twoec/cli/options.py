@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from twoec.checking.kinds.table import KINDS
 from twoec.errors import GraphError
 from twoec.problems.registry import problem_choices
 
-File = Annotated[str, typer.Argument(metavar="FILE", help="A graph file, or - for standard input.")]
-Seed = Annotated[int | None, typer.Option(help="Shuffle the order of the edges.")]
-TimeLimit = Annotated[float | None, typer.Option(help="Seconds, after which a solver returns what it has.")]
-Certificate = Annotated[bool, typer.Option(help="Prune the sparse certificate, not the whole graph.")]
-TrivialEdges = Annotated[bool, typer.Option(help="When pruning, keep trivial edges without a test.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Problem = Annotated[str | None, typer.Option(help=f"One of: {problem_choices()}. By default B.")]
-AnswerKind = Annotated[str, typer.Option("--answer", help=f"What is given: {', '.join(KINDS)}.")]
-Algorithms = Annotated[list[str] | None, typer.Option("--algorithm", "-a", help="Repeat it, or use commas.")]
+File = Annotated[str, Argument(metavar="FILE", help="A graph file, or - for standard input.")]
+Seed = Annotated[int | None, Option(help="Shuffle the order of the edges.")]
+TimeLimit = Annotated[float | None, Option(help="Seconds, after which a solver returns what it has.")]
+Certificate = Annotated[bool, Option(help="Prune the sparse certificate, not the whole graph.")]
+TrivialEdges = Annotated[bool, Option(help="When pruning, keep trivial edges without a test.")]
+AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Problem = Annotated[str | None, Option(help=f"One of: {problem_choices()}. By default B.")]
+AnswerKind = Annotated[str, Option("--answer", help=f"What is given: {', '.join(KINDS)}.")]
+Algorithms = Annotated[list[str] | None, Option("--algorithm", "-a", help="Repeat it, or use commas.")]
 _READING_OPTION = re.compile(
     r"--(?:format|columns|(?:no-)?header|direction|sheet|encoding|coordinates|keep-parallel)\b"
 )

@@ -46,10 +46,8 @@ class Destination:
 
     def write(self, graph: Digraph) -> None:
         """A file or a named format comes with a notice of what it leaves out. Otherwise only pairs are printed."""
-        chosen, is_chosen = (
-            format_to_write(self.output, self.output_format),
-            self.is_file or self.output_format,
-        )
+        chosen = format_to_write(self.output, self.output_format)
+        is_chosen = self != Destination()
         save(self.output, chosen.write(graph if is_chosen or not graph.m else without_isolated(graph)))
         if is_chosen and (lost := loss_notice(graph, chosen)):
             notice(f"Note: {lost}")
@@ -72,15 +70,12 @@ def require_safe(ctx: Any) -> None:
             raise GraphError(
                 f"{output} exists already. Choose another name with -o, or this one to replace it."
             )
-        if any(_is_same_file(read, output) for read in _inputs(ctx.params)):
-            raise GraphError(f"{output} is an input, and would be overwritten. Choose another name for -o.")
-        # A user's solver may import any module, at any moment of its run. No command's result is one.
-        if os.path.isfile(real := os.path.realpath(os.path.expanduser(output))) and inspect.getmodulename(
-            real
-        ):
-            raise GraphError(
-                f"{output} is a Python module, and would be overwritten. Choose another name for -o."
-            )
+        if os.path.isfile(real := os.path.realpath(os.path.expanduser(output))):
+            is_input = any(_is_same_file(read, real) for read in _inputs(ctx.params))
+            # A user's solver may import any module, at any moment of its run, and no command's result is one.
+            if is_input or inspect.getmodulename(real):
+                what = "an input" if is_input else "a Python module"
+                raise GraphError(f"{output} is {what}, and would be overwritten. Choose another name for -o.")
         if not any(option.metavar == "FOLDER" for option in ctx.command.params):
             require_writable(output)
 
@@ -99,7 +94,6 @@ def _inputs(parameters: Mapping[str, Any]) -> Iterator[str]:
 
 def _is_same_file(read: str, output: str) -> bool:
     """Standard input, which is "-", may come from a file too."""
-    read, output = map(os.path.expanduser, (read, output))
     with suppress(OSError, ValueError):
-        return os.path.isfile(output) and os.path.samefile(0 if read == "-" else read, output)
+        return os.path.samefile(0 if read == "-" else os.path.expanduser(read), output)
     return False

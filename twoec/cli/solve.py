@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Annotated
 
-import typer
+from typer import Exit, Option
 
 from twoec.checking.comparison import Row, comparison_rows
 from twoec.checking.own_solver import complaint, required_valid
@@ -71,7 +71,7 @@ def solve(
     *,
     file: File,
     algorithm: Annotated[
-        str | None, typer.Option("--algorithm", "-a", help=f"By default match. One of: {_ALGORITHMS}.")
+        str | None, Option("--algorithm", "-a", help=f"By default match. One of: {_ALGORITHMS}.")
     ] = None,
     problem: Problem = None,
     own: Solvers = None,
@@ -116,9 +116,7 @@ def compare(
     *,
     file: File,
     algorithm: Algorithms = None,
-    problem: Annotated[
-        str | None, typer.Option(help=f"Only the solvers of one of: {problem_choices()}.")
-    ] = None,
+    problem: Annotated[str | None, Option(help=f"Only the solvers of one of: {problem_choices()}.")] = None,
     own: Solvers = None,
     base: Base = 1,
     asked: Asked,
@@ -153,7 +151,7 @@ def compare(
         for solution in solutions:
             if solution.is_refuted:
                 console.notice(complaint(solution))
-    raise typer.Exit(0 if all(row.verified for row in rows) else 1)
+    raise Exit(0 if all(row.verified for row in rows) else 1)
 
 
 def _print_ranking(runs: list[tuple[Row, Solution]]) -> None:

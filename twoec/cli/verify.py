@@ -4,13 +4,13 @@ import sys
 from functools import partial
 from typing import Annotated, Any
 
-import typer
+from typer import Argument, Exit, Option
 
 from twoec.checking.defaults import GRADING_SECONDS
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import find_kind
-from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.program import ProgramError
 from twoec.checking.reading import typed_answer
 from twoec.checking.witnesses import grading
 from twoec.cli import console
@@ -32,16 +32,14 @@ def verify(
     *,
     file: File,
     answers: Annotated[
-        list[str], typer.Argument(metavar="ANSWER...", help="A file to check, or -. Several get a row each.")
+        list[str], Argument(metavar="ANSWER...", help="A file to check, or -. Several get a row each.")
     ],
     answer: AnswerKind = "subgraph",
     problem: Problem = None,
     time_limit: Annotated[
-        float, typer.Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
+        float, Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
     ] = GRADING_SECONDS,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", help="Save the rows as .csv or .tsv.")
-    ] = None,
+    output: Annotated[str | None, Option("--output", "-o", help="Save the rows as .csv or .tsv.")] = None,
     asked: Asked,
     source: Input,
     as_json: AsJson = False,
@@ -77,10 +75,19 @@ def verify(
                 console.notice(f"Note{f' on {name}' * (len(answers) > 1)}: {without_reading_options(text)}")
             found = _judged(given, time_limit)
         rows.append({"file": name, **found, "fault": (found["witness"] or {}).get("fault")})
-    _print(rows, as_json, ("Not valid", "Valid") if kind is KeptEdges else ("Wrong", "Right"))
+    if rows[1:] and as_json:
+        console.print_json(rows)
+    elif rows[1:]:
+        console.print_table([{key: row[key] for key in _COLUMNS} for row in rows])
+    elif as_json:
+        console.print_json(found)
+    else:
+        verdicts = ("Not valid", "Valid") if kind is KeptEdges else ("Wrong", "Right")
+        console.say(f"{verdicts[found['ok']]}. {found['reason']}")
     if output:
-        _save(rows, output)
-    raise typer.Exit(0 if all(row["ok"] for row in rows) else 1)
+        columns = Columns({key: column_of([row[key] for row in rows]) for key in _COLUMNS})
+        save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))
+    raise Exit(0 if all(row["ok"] for row in rows) else 1)
 
 
 def _judged(answer: Answer, time_limit: float) -> dict[str, Any]:
@@ -92,19 +99,3 @@ def _judged(answer: Answer, time_limit: float) -> dict[str, Any]:
         if grade.spare is not None:
             report["witness"] = {"spare": answer.graph.pairs(slice(grade.spare, grade.spare + 1))[0]}
     return report
-
-
-def _print(rows: list[dict[str, Any]], as_json: bool, verdicts: tuple[str, str]) -> None:
-    if as_json:
-        console.print_json(
-            rows if rows[1:] else {key: rows[0][key] for key in ("ok", "grade", "reason", "witness")}
-        )
-    elif rows[1:]:
-        console.print_table([{key: row[key] for key in _COLUMNS} for row in rows])
-    else:
-        console.say(f"{verdicts[rows[0]['ok']]}. {rows[0]['reason']}")
-
-
-def _save(rows: list[dict[str, Any]], output: str) -> None:
-    columns = Columns({key: column_of([row[key] for row in rows]) for key in _COLUMNS})
-    save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))

@@ -61,24 +61,20 @@ class _Classes(Answer):
         lines = sorted((line for line in lines if len(line) > 1), key=lambda line: (-len(line), line))
         both = self._panel(studio, YOURS, numbered(list(map(np.array, lines)))), self.truth_panel(studio)
         panels = [replace(panel, vertices={"focus": mistake.vertices}) for panel in both]
-        u, v = (studio.words.vertex(mistake.vertices[end]) for end in (0, -1))
+        names = studio.words.pair(mistake.vertices[0], mistake.vertices[-1])
         if mistake.fault == "repeated vertex":
             caption = say(
-                f"You list {{u}} more than once, but each vertex is in just one [{self.noun}].", u=u
+                f"You list {{u}} more than once, but each vertex is in just one [{self.noun}].", **names
             )
             return Step(say("Wrong: a vertex is listed twice"), caption, panels, legend={"focus": "repeated"})
         if mistake.fault.startswith("false"):
-            title = say("Wrong: {u} and {v} share no {noun}", u=u, v=v, noun=self.noun)
-            claim = say(
-                f"You have {{u}} and {{v}} in one [{self.noun}], but they do not share one. ", u=u, v=v
-            )
+            shared, claim = "no", f"in one [{self.noun}], but they do not share one. "
         else:
-            title = say("Wrong: {u} and {v} share a {noun}", u=u, v=v, noun=self.noun)
-            claim = say(f"You have {{u}} and {{v}} apart, but they share a [{self.noun}]. ", u=u, v=v)
+            shared, claim = "a", f"apart, but they share a [{self.noun}]. "
+        title = say(f"Wrong: {{u}} and {{v}} share {shared} {self.noun}", **names)
         witness = pair_step(studio, mistake.vertices)
-        return replace(
-            witness, title=title, caption=claim + witness.caption, panels=[*panels, *witness.panels]
-        )
+        caption = say("You have {u} and {v} " + claim, **names) + witness.caption
+        return replace(witness, title=title, caption=caption, panels=[*panels, *witness.panels])
 
 
 class Blocks(_Classes):

@@ -10,7 +10,7 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from pathlib import Path
 
-from twoec.checking.programs.failure import ProgramError
+from twoec.checking.programs.program import ProgramError
 from twoec.stopping import Stopped
 
 _TICK = 0.05

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 Process = subprocess.Popen[bytes]
 
@@ -19,19 +19,11 @@ _GUARD = 'read group || exit; read never; kill -s KILL -- "-$group"'
 """A shell script. Its second `read` returns when the system closes the pipe from twoec, however twoec ends."""
 
 
-@contextmanager
-def started(command: str | list[str], shell: bool, stdin: IO[bytes]) -> Iterator[Process]:
-    """The running process, with unbuffered pipes for its output. Whoever reads a pipe must close it."""
-    pipe = subprocess.PIPE
-    with _family(command, shell=shell, stdin=stdin, stdout=pipe, stderr=pipe, bufsize=0) as process:
-        yield process
-
-
 if sys.platform == "win32":
     _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 9, 0x2000
 
     @contextmanager
-    def _family(command: str | list[str], **options: Any) -> Iterator[Process]:
+    def started(command: str | list[str], **options: Any) -> Iterator[Process]:
         """Windows ends every process of a job when the last handle to the job is closed."""
         kernel = ctypes.WinDLL("kernel32")
         kernel.CreateJobObjectW.restype = ctypes.c_void_p
@@ -51,7 +43,7 @@ if sys.platform == "win32":
 else:
 
     @contextmanager
-    def _family(command: str | list[str], **options: Any) -> Iterator[Process]:
+    def started(command: str | list[str], **options: Any) -> Iterator[Process]:
         """The process leads a session of its own, which its descendants inherit. Ctrl+C does not reach it."""
         quiet = subprocess.DEVNULL
         with subprocess.Popen(

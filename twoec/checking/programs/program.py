@@ -11,17 +11,19 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, Literal
 
-from twoec.checking.programs.failure import Mishap, ProgramError
 from twoec.checking.programs.processes import Process, started
+from twoec.errors import GraphError
 from twoec.formats.lists.counted import counted_text
 from twoec.graph import Arcs
 from twoec.stopping import Stopped, checkpoint
 
+shell_line = subprocess.list2cmdline if os.name == "nt" else shlex.join
 Command = str | os.PathLike[str] | Sequence[str]
 
 _TICK = 0.02
+_PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
 _KEPT_BYTES = 2000
 """How much an error keeps of the output, and of the end of standard error."""
 _QUOTED = re.compile(r"""'[^']*'|"[^"$`]*"|\\.""")
@@ -32,6 +34,17 @@ _SIGNAL_CAUSES = {
     "SIGABRT": "an abort, as after a failed assertion",
     "SIGFPE": "an arithmetic error, such as a division by zero",
 }
+
+
+Mishap = Literal["missing", "crash", "hang", "flood", "unreadable"]
+
+
+class ProgramError(GraphError):
+    """A user's program gave no answer. `fault` says why, and `output` is the beginning of what it had printed."""
+
+    def __init__(self, message: str, fault: Mishap = "unreadable", output: str = "") -> None:
+        super().__init__(message)
+        self.fault, self.output = fault, output
 
 
 @dataclass(frozen=True)
@@ -48,7 +61,14 @@ class Program:
             return os.fspath(self.command)
         return shlex.join(map(str, self.command))
 
-    def run(self, arcs: Arcs, should_stop: Callable[[], bool] | None = None) -> str:
+    def for_a_shell(self) -> str:
+        """The command as a user would type it, so that a pipe or a file may feed it."""
+        arguments, shell = self._arguments()
+        if isinstance(arguments, str):
+            return f"({arguments})" if shell else arguments
+        return shell_line(arguments)
+
+    def run(self, arcs: Arcs, should_stop: Callable[[], bool] = lambda: False) -> str:
         """What it prints for a graph whose start is vertex 0. No process is left when this returns or raises.
 
         Raises:
@@ -63,7 +83,7 @@ class Program:
             stdin.write(counted_text(arcs, self.base).encode())
             stdin.seek(0)
             try:
-                process = stack.enter_context(started(arguments, shell, stdin))
+                process = stack.enter_context(started(arguments, shell=shell, stdin=stdin, **_PIPES))
             except (OSError, ValueError) as error:
                 raise ProgramError(_cannot_start(arguments, error), "missing") from None
             output, errors = _Reader(process.stdout, limit), _Reader(process.stderr, None)
@@ -92,24 +112,22 @@ class Program:
         if not isinstance(self.command, str | os.PathLike):
             return list(map(str, self.command)), False
         if not isinstance(self.command, str) or (os.path.isfile(line) and os.access(line, os.X_OK)):
-            return [os.path.abspath(line)], False
-        shell = needs_shell(line)
+            return [line if os.path.dirname(line) else os.path.join(os.curdir, line)], False
+        shell = bool(_SHELL_SYNTAX.search(_QUOTED.sub("", line)))
         try:
             words = None if os.name == "nt" else shlex.split(line)
         except ValueError as error:
             raise ProgramError(f"Cannot read the command {line}: {error}.", "missing") from None
         return (line if shell or not words else words), shell
 
-    def _outlasts_limit(
-        self, process: Process, output: "_Reader", should_stop: Callable[[], bool] | None
-    ) -> bool:
+    def _outlasts_limit(self, process: Process, output: "_Reader", should_stop: Callable[[], bool]) -> bool:
         """Waits until the process ends, prints too much or runs out of time."""
         began = time.monotonic()
         while process.poll() is None and not output.is_full:
             if self.time_limit is not None and time.monotonic() - began > self.time_limit:
                 return True
             checkpoint()
-            if should_stop and should_stop():
+            if should_stop():
                 raise Stopped
             # The output usually closes when the process ends, and unlike `wait`, `join` wakes at once.
             output.join(_TICK)
@@ -142,10 +160,6 @@ class _Reader(threading.Thread):
     def text(self) -> str:
         self.join(2)  # A daemon that the program started may hold the pipe open for ever.
         return bytes(self._data).decode("utf-8-sig", "replace")
-
-
-def needs_shell(line: str) -> bool:
-    return bool(_SHELL_SYNTAX.search(_QUOTED.sub("", line)))
 
 
 def _cannot_start(arguments: str | list[str], error: Exception) -> str:

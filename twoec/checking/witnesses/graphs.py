@@ -32,7 +32,7 @@ def pair_step(studio: Studio, pair: Sequence[int]) -> Step:
     share_component = components.of[u] == components.of[v]
     found = both_ways(arcs, u, v, arcs.within(components) if share_component else NO_MASK)
     if isinstance(found, Obstacle):
-        return _obstacle_step(studio, found)
+        return _parted_step(studio, found, "block")
     if share_component:
         inside, noun = components.of == components.of[u], "component"
         title = "{u} and {v} share a block and a component"
@@ -60,10 +60,8 @@ def vertex_pair_step(studio: Studio, pair: Sequence[int]) -> Step:
         )
         return _ask_for_pair(studio, pair, [vertex_blocks_panel], caption)
     found = both_ways_by_vertices(studio.arcs, pair[0], pair[1])
-    if isinstance(found, Obstacle):
-        return _obstacle_step(studio, found, "vertex block")
-    if isinstance(found, Bottleneck):
-        return _bottleneck_step(studio, found)
+    if isinstance(found, Obstacle | Bottleneck):
+        return _parted_step(studio, found, "vertex block")
     blocks = studio.structure.vertex_blocks
     block = blocks.shared(*np.array(pair))
     inside = np.append(blocks.top[block], np.flatnonzero(blocks.of == block))
@@ -84,25 +82,18 @@ def _paths_step(
     arcs, words = studio.arcs, studio.words
     u, v = int(arcs.tail[found[0][0]]), int(arcs.head[found[0][-1]])
     studio = studio.around([u, v, *(w for path in found for w in path_vertices(arcs, path))])
-    groups = [Group("", inside)]
+    on = Panel(studio.whole, [], {}, "faint", {"focus": [u, v]}, [Group("", inside)], f"their {noun}")
     panels = [
-        Panel(
-            studio.whole,
-            say("From {a} to {b}", a=words.vertex(a), b=words.vertex(b)),
-            {"first": paths[0], "second": paths[1]},
-            "faint",
-            {"focus": [u, v]},
-            groups,
-            f"their {noun}",
-        )
-        for a, b, paths in ((u, v, found[:2]), (v, u, found[2:]))
+        replace(on, title=say("From {u} to {v}", **words.pair(*ends)), edges={"first": one, "second": two})
+        for ends, (one, two) in (((u, v), found[:2]), ((v, u), found[2:]))
     ]
     routes = dict(zip("abcd", map(words.path, found), strict=True))
     caption = say(
         f"Two [{disjoint}] paths lead there, {{a}} and {{b}}, and two back, {{c}} and {{d}}. ", **routes
     )
-    heading = say(title, u=words.vertex(u), v=words.vertex(v))
-    return Step(heading, caption + ending, panels, legend={"faint": "", "focus": "the pair"})
+    return Step(
+        say(title, **words.pair(u, v)), caption + ending, panels, legend={"faint": "", "focus": "the pair"}
+    )
 
 
 def _ask_for_pair(
@@ -119,54 +110,40 @@ def _ask_for_pair(
     return Step(title, caption, panels, legend={"bridge": "strong bridge", "focus": "chosen"})
 
 
-def _bottleneck_step(studio: Studio, bottleneck: Bottleneck) -> Step:
-    (source, target, vertex, path), arcs = bottleneck, studio.arcs
-    names = dict(zip("uvw", map(studio.words.vertex, (source, target, vertex)), strict=True))
-    caption = say(
-        "They share a [block], so no edge's failure parts them. But every path from {u} to {v} passes through {w}. "
-        "If that vertex fails, {u} cannot reach {v}.",
-        **names,
-    )
-    in_reach = reach(arcs, source, arcs.head != vertex)[0]
-    panel = Panel(
-        studio.around([source, target, vertex, *path_vertices(arcs, path)]).whole,
-        say("From {u} to {v}", **names),
-        {"first": path},
-        vertices={"focus": [source, target], "failed": [vertex]},
-        groups=[Group("", np.flatnonzero(in_reach))],
-        grouped_by="still in reach",
-    )
-    legend = {"first": "a path", "failed": "on every path", "focus": "the pair"}
-    return Step(say("{u} and {v} share no vertex block", **names), caption, [panel], legend=legend)
-
-
-def _obstacle_step(studio: Studio, obstacle: Obstacle, noun: str = "block") -> Step:
-    source, target, (paths, side), bridge = obstacle
-    words = studio.words
-    names: dict[str, Text] = {"u": words.vertex(source), "v": words.vertex(target)}
-    cut, crosses = smaller_side(side, ~side)
-    names.update(cut=words.set(cut), crosses=say(crosses))
-    if bridge is None:
-        roles, shown = {}, []
-        caption = say("{u} cannot reach {v} at all, because no edge {crosses} {cut}.", **names)
+def _parted_step(studio: Studio, found: Obstacle | Bottleneck, noun: str) -> Step:
+    """The vertex or edge that lies on every path between the pair, and what stays in reach without it."""
+    arcs, words, pair = studio.arcs, studio.words, [found.source, found.target]
+    names, legend = words.pair(*pair), {"first": "a path", "focus": "the pair"}
+    if isinstance(found, Bottleneck):
+        path, bridge, failed = found.path, list[int](), [found.vertex]
+        side = reach(arcs, found.source, arcs.head != found.vertex)[0]
+        names["w"], legend["failed"] = words.vertex(found.vertex), "on every path"
+        caption = (
+            "They share a [block], so no edge's failure parts them. But every path from {u} to {v} passes "
+            "through {w}. If that vertex fails, {u} cannot reach {v}."
+        )
     else:
-        roles, shown = {"first": paths[0], "bridge": [bridge]}, path_vertices(studio.arcs, paths[0])
-        caption = say(
+        (paths, side), failed = found.routes, []
+        path, bridge = ([], []) if found.bridge is None else (paths[0], [found.bridge])
+        cut, crosses = smaller_side(side, ~side)
+        names.update(cut=words.set(cut), crosses=say(crosses), e=words.edges(bridge))
+        legend["bridge"] = "the strong bridge"
+        caption = (
             "Every path from {u} to {v} uses {e}, because it is the only edge that {crosses} {cut}. "
-            "If that [strong bridge] fails, {u} cannot reach {v}.",
-            e=words.edge(bridge),
-            **names,
+            "If that [strong bridge] fails, {u} cannot reach {v}."
+            if bridge
+            else "{u} cannot reach {v} at all, because no edge {crosses} {cut}."
         )
     panel = Panel(
-        studio.around([source, target, *shown]).whole,
+        studio.around([*pair, *failed, *(path and path_vertices(arcs, path))]).whole,
         say("From {u} to {v}", **names),
-        roles,
-        vertices={"focus": [source, target]},
+        {"first": path, "bridge": bridge},
+        vertices={"focus": pair, "failed": failed},
         groups=[Group("", np.flatnonzero(side))],
         grouped_by="still in reach",
     )
-    legend = {"first": "a path", "bridge": "the strong bridge", "focus": "the pair"}
-    return Step(say("{u} and {v} share no {noun}", noun=noun, **names), caption, [panel], legend=legend)
+    title = say("{u} and {v} share no {noun}", noun=noun, **names)
+    return Step(title, say(caption, **names), [panel], legend=legend)
 
 
 def failure_step(studio: Studio, edge: int | None) -> Step:
@@ -182,15 +159,8 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
     split = split_pair(before.blocks, after.blocks)
     ends = [arcs.tail[edge], arcs.head[edge]]
     studio, name = studio.around([*ends, *(split or ())]), words.edge(edge)
-    panels = [
-        Panel(
-            studio.whole,
-            say("Blocks now"),
-            {"highlight": [edge]},
-            groups=nontrivial_groups(before.blocks),
-            grouped_by="block",
-        )
-    ]
+    blocks = Panel(studio.whole, [], groups=nontrivial_groups(before.blocks), grouped_by="block")
+    panels = [replace(blocks, title=say("Blocks now"), edges={"highlight": [edge]})]
     if is_bridge := after.strong_components.limit > before.strong_components.limit:
         parts = after.strong_components.groups()
         caption = say(
@@ -200,51 +170,28 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
             n=len(parts),
             parts=words.sets(parts),
         )
-        panels.append(
-            Panel(
-                studio.whole,
-                say("Without it: the parts"),
-                {"cut": [edge]},
-                groups=numbered(parts),
-                grouped_by=_STRONG,
-            )
-        )
+        title, groups = say("Without it: the parts"), numbered(parts)
+        panels.append(Panel(studio.whole, title, {"cut": [edge]}, groups=groups, grouped_by=_STRONG))
     elif lost:
         caption = say(
             "Without {e}, {u} can no longer reach {v}. There was no way back, so the [strongly connected "
             "components|strongly connected component] stay as they are. ",
             e=name,
-            u=words.vertex(lost[0]),
-            v=words.vertex(lost[1]),
+            **words.pair(*lost),
         )
     else:
         caption = say("Without {e}, every vertex still reaches all that it did. ", e=name)
     if split:
-        caption += say(
-            "A [block] splits: {u} and {v} lose their backup route.",
-            u=words.vertex(split[0]),
-            v=words.vertex(split[1]),
-        )
+        caption += say("A [block] splits: {u} and {v} lose their backup route.", **words.pair(*split))
     else:
         caption += say("The [blocks|block] stay as they are.")
     new_bridges = np.flatnonzero(np.insert(after.strong_bridges, edge, False) & ~before.strong_bridges)
     if len(new_bridges):
-        caption += say(
-            " It leaves {n}: {edges}.",
-            n=count(len(new_bridges), "new strong bridge"),
-            edges=words.edges(new_bridges),
-        )
+        number = count(len(new_bridges), "new strong bridge")
+        caption += say(" It leaves {number}: {edges}.", number=number, edges=words.edges(new_bridges))
     roles: Roles = {"bridge": new_bridges, "cut": [edge]}
-    panels.append(
-        Panel(
-            studio.whole,
-            say("Without it: the blocks"),
-            roles,
-            vertices={"focus": split or []},
-            groups=_heirs(before.blocks, after.blocks),
-            grouped_by="block",
-        )
-    )
+    blocks = replace(blocks, vertices={"focus": split or []}, groups=_heirs(before.blocks, after.blocks))
+    panels.append(replace(blocks, title=say("Without it: the blocks"), edges=roles))
     effect = "a one-way route is lost" if lost else "a block splits" if split else "the blocks hold"
     effect = "the graph comes apart" if is_bridge else effect
     legend = {"highlight": "about to fail", "cut": "failed", "bridge": "new strong bridge", "focus": "parted"}

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from twoec.checking.witnesses.grading import Grade
+from twoec.checking.witnesses.wording import wording
 from twoec.drawing.scenes.comparison import BRIDGE_LEGEND, heading, solution_panel
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.stage_names import STAGE_NAMES
@@ -23,18 +24,18 @@ _CUT_LEGEND = {
     "focus": "the pair that needs it",
     "failed": "on every other path",
 }
-_FAULT_TITLES = {
-    "cut off": "a vertex is cut off",
-    "required": "an edge to keep is missing",
-    "closure": "a closure does more harm",
+_INVALID_LEGEND = {
+    "bridge": "your only edge across",
+    "focus": "the pair",
+    "failed": "on every path",
+    "suggested": "missing",
 }
 
 
 def _fault_words(studio: Studio, fault: Fault) -> dict[str, Text | str]:
     words, (vertices, crosses) = studio.words, smaller_side(fault.side, fault.beyond)
     return {
-        "u": words.vertex(fault.source),
-        "v": words.vertex(fault.target),
+        **words.pair(fault.source, fault.target),
         "w": [] if fault.vertex is None else words.vertex(fault.vertex),
         "set": words.set(vertices),
         "crosses": crosses,
@@ -43,62 +44,24 @@ def _fault_words(studio: Studio, fault: Fault) -> dict[str, Text | str]:
     }
 
 
-def _cut_panel(studio: Studio, title: Text, kept: Mask, fault: Fault, roles: dict[str, np.ndarray]) -> Panel:
-    vertices, _ = smaller_side(fault.side, fault.beyond)
-    across = np.concatenate([fault.kept, *roles.values()])[:10]
+def _cut_panel(studio: Studio, title: Text, kept: Mask, fault: Fault, role: str, edges: np.ndarray) -> Panel:
+    """The fault's cut, with the given `edges` across it in the given role."""
+    cut, across = Group("", smaller_side(fault.side, fault.beyond)[0]), np.append(fault.kept, edges)[:10]
     pair, failed = [fault.source, fault.target], [] if fault.vertex is None else [fault.vertex]
-    studio = studio.around([*pair, *failed, *studio.arcs.tail[across], *studio.arcs.head[across]])
-    return Panel(
-        studio.whole,
-        title,
-        {"kept": kept, "bridge": fault.kept, **roles},
-        "faint",
-        {"focus": pair, "failed": failed},
-        [Group("", vertices)],
-        "the cut",
-    )
+    picture = studio.around([*pair, *failed, *studio.arcs.tail[across], *studio.arcs.head[across]]).whole
+    roles = {"kept": kept, "bridge": fault.kept, role: edges}
+    return Panel(picture, title, roles, "faint", {"focus": pair, "failed": failed}, [cut], "the cut")
 
 
 def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault) -> Step:
     """`fault` is what the solution `kept` would suffer without the edge."""
+    name, legend = studio.words.edge(edge), {"highlight": "this edge"}
+    caption = say(fault.scoped(wording(fault).needed), **_fault_words(studio, fault))
     if fault.kind == "required":
         panel = Panel(studio.whole, title, {"kept": kept, "highlight": [edge]}, "faint")
-        caption = say(
-            "It stays whatever it costs: you asked for it, or it joins two strongly connected components."
-        )
-        return Step(
-            say("{e} has to be kept", e=studio.words.edge(edge)),
-            caption,
-            [panel],
-            legend={"highlight": "this edge"},
-        )
-    if fault.kind == "cut off":
-        text = (
-            "It is the only edge left that {crosses} the [cut] {set}, so without it {u} could not reach {v}."
-        )
-    elif fault.kind == "closure":
-        text = (
-            "It is the backup for {kept}, the only other edge that {crosses} the [cut] {set}. If that fails, "
-            "{u} needs this one to reach {v}, as it can in the whole graph."
-        )
-    elif fault.vertex is not None:
-        text = (
-            "{u} and {v} share a [vertex block], so they need a path that avoids {w}. But this is the only edge "
-            "left that {crosses} the [cut] {set} and avoids {w}."
-        )
-    else:
-        among = "within it " * (fault.kind == "component")
-        text = (
-            f"{{u}} and {{v}} share a [{fault.kind}], so they need two paths. But besides this edge, {among}"
-            "only {kept} {crosses} the [cut] {set}."
-        )
-    panel = _cut_panel(studio, title, kept, fault, {"highlight": np.array([edge])})
-    return Step(
-        say("{e} is needed", e=studio.words.edge(edge)),
-        say(fault.scoped(text), **_fault_words(studio, fault)),
-        [panel],
-        legend={**_CUT_LEGEND, "highlight": "this edge"},
-    )
+        return Step(say("{e} has to be kept", e=name), caption, [panel], legend=legend)
+    panel = _cut_panel(studio, title, kept, fault, "highlight", np.array([edge]))
+    return Step(say("{e} is needed", e=name), caption, [panel], legend=_CUT_LEGEND | legend)
 
 
 def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) -> Step:
@@ -113,9 +76,7 @@ def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) 
         caption = say("Without it {whose} stay as well connected as they were", whose=whose)
     if paths:
         routes = words.path(paths[0]) + (say(" and by {two}", two=words.path(paths[1])) if paths[1:] else [])
-        caption += say(
-            ": {u} reaches {v} by {routes}", u=words.vertex(tail), v=words.vertex(head), routes=routes
-        )
+        caption += say(": {u} reaches {v} by {routes}", routes=routes, **words.pair(tail, head))
     studio = studio.around([tail, head, *(v for path in paths for v in path_vertices(arcs, path))])
     roles: Roles = {"kept": kept, **dict(zip(("first", "second"), paths, strict=False)), "spared": [edge]}
     return Step(
@@ -130,61 +91,39 @@ def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
     solver, kept, task = solution.solver.title, solution.kept, solution.task.sharing(studio.structure)
     if (verdict := solution.verdict) is not None and not verdict.ok:
         step = invalid_step(studio, verdict)
-        title = (
-            step.title if verdict.fault or verdict.foreign else say("{solver} gave no answer", solver=solver)
-        )
-        return replace(step, title=title, panels=[replace(step.panels[0], title=heading(solution))])
+        if not (verdict.fault or verdict.foreign):
+            step = replace(step, title=say("{solver} gave no answer", solver=solver))
+        return replace(step, panels=[replace(step.panels[0], title=heading(solution))])
     if edge is None:
-        caption = say(
-            "See which step of {solver} added it, and the [cut] that needs it, if there is one.",
-            solver=solver,
-        )
+        text = "See which step of {solver} added it, and the [cut] that needs it, if there is one."
         panel = solution_panel(studio, solution)
-        return Step(say("Click an edge"), caption, [panel], legend=BRIDGE_LEGEND)
+        return Step(say("Click an edge"), say(text, solver=solver), [panel], legend=BRIDGE_LEGEND)
     if kept[edge] and (fault := fault_without(task, kept, edge)):
         step = needed_step(studio, heading(solution), kept, edge, fault)
     else:
         step = _spare_step(studio, heading(solution), kept, edge, task)
-    origin = say("{solver} does not keep it. ", solver=solver)
-    if kept[edge] and solution.is_users:
-        origin = say("{solver} keeps it. ", solver=solver)
-    elif kept[edge]:
-        origin = say(
-            "{solver} has it from {stage}. ", solver=solver, stage=STAGE_NAMES[Stage(solution.stage[edge])]
-        )
-    return replace(step, caption=origin + step.caption)
+    origin = (
+        "does not keep it" if not kept[edge] else "keeps it" if solution.is_users else "has it from {stage}"
+    )
+    stage = STAGE_NAMES.get(Stage(solution.stage[edge]), "")
+    return replace(step, caption=say(f"{{solver}} {origin}. ", solver=solver, stage=stage) + step.caption)
 
 
 def invalid_step(studio: Studio, verdict: Verdict) -> Step:
     title = say("Your answer")
     if fault := verdict.fault:
-        panel = _cut_panel(studio, title, verdict.kept, fault, {"suggested": fault.missing})
-        what = _FAULT_TITLES.get(fault.kind, f"a {fault.kind} is split")
-        legend = {
-            **_CUT_LEGEND,
-            "bridge": "your only edge across",
-            "suggested": "missing",
-            "focus": "the pair",
-            "failed": "on every path",
-        }
-        caption = say(fault.template(), **_fault_words(studio, fault))
+        panel = _cut_panel(studio, title, verdict.kept, fault, "suggested", fault.missing)
+        what, caption = wording(fault).title, say(fault.template(), **_fault_words(studio, fault))
         if verdict.notice:
-            what, caption = (
-                f"an unknown vertex, and {what}",
-                say("{notice} ", notice=verdict.notice) + caption,
-            )
-        return Step(say("Not valid: {what}", what=what), caption, [panel], legend=legend)
+            what = f"an unknown vertex, and {what}"
+            caption = say("{notice} ", notice=verdict.notice) + caption
+        return Step(say("Not valid: {what}", what=what), caption, [panel], legend=_INVALID_LEGEND)
     known = verdict.foreign_ends
     picture, extra = studio.around(known).with_edges([(known[0], known[1])] if len(set(known)) == 2 else [])
     panel = Panel(picture, title, {"kept": verdict.kept, "cut": extra}, "faint", {"focus": known})
     caption = say("{reason}", reason=verdict.reason)
-    what = (
-        "a foreign edge"
-        if len(known) == 2
-        else "an unknown vertex"
-        if verdict.foreign
-        else "it names no edge"
-    )
+    stranger = "a foreign edge" if len(known) == 2 else "an unknown vertex"
+    what = stranger if verdict.foreign else "it names no edge"
     return Step(say("Not valid: {what}", what=what), caption, [panel], legend={"cut": "not in the graph"})
 
 

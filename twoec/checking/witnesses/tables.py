@@ -32,13 +32,8 @@ def _labels(graph: Digraph, vertices: np.ndarray) -> Any:
     import pandas as pd
 
     labels = [graph.labels[v] if v >= 0 else None for v in vertices.tolist()]
-    return pd.Series(
-        labels, dtype=None if labels and vertices.min() >= 0 and _of_one_type(labels) else object
-    )
-
-
-def _of_one_type(labels: list[Any]) -> bool:
-    return len(set(map(type, labels))) == 1
+    is_uniform = len(set(map(type, labels))) == 1 and vertices.min() >= 0
+    return pd.Series(labels, dtype=None if is_uniform else object)
 
 
 def _ends(graph: Digraph, edges: np.ndarray | slice, prefix: str = "") -> dict[str, Any]:
@@ -132,6 +127,7 @@ def _both_directions(graph: Digraph) -> tuple[Dominators, Dominators]:
 def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
     (ahead, back), vertices = _both_directions(graph), np.arange(graph.n)
     tree = canonical_decomposition(ahead).tree
+    memberships = structure.vertex_blocks.numbers_of(vertices).values()
     return _frame(
         {
             "vertex": _labels(graph, vertices),
@@ -144,10 +140,7 @@ def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
             "marked": tree == vertices,
             "boundary": np.isin(vertices, graph.arcs.tail[ahead.bridges()]),
             "articulation_point": np.isin(vertices, structure.vertex_failures.failed),
-            "vertex_blocks": np.array(
-                ["+".join(map(str, each)) for each in structure.vertex_blocks.numbers_of(vertices).values()],
-                object,
-            ),
+            "vertex_blocks": np.array(["+".join(map(str, each)) for each in memberships], object),
         }
     )
 
@@ -198,32 +191,16 @@ def auxiliary_edges(graph: Digraph) -> list[AuxiliaryEdges]:
     require_strongly_connected(graph.arcs)
     trace = ist_b(Task(graph.arcs, BLOCKS), Options(start=graph.start, record=True)).trace
     first, second = trace.first, trace.second
-    owner = second.owner[second.arcs.tail]
-    levels = (
-        (
-            first.arcs,
-            first.named_after,
-            first.owner[first.arcs.tail],
-            np.full(first.arcs.m, -1),
-            first.source,
-        ),
-        (
-            second.arcs,
-            first.named_after[second.named_after],
-            first.owner[owner],
-            first.named_after[owner],
-            first.source[second.source],
-        ),
-    )
+
+    def ends(arcs: Arcs, named_after: np.ndarray) -> tuple[Arcs, np.ndarray]:
+        return arcs.contracted(Partition(named_after, graph.n)), np.array(arcs[1:]) >= graph.n
+
+    name, owner = first.named_after, second.owner[second.arcs.tail]
+    first_roots = first.owner[first.arcs.tail], np.full(first.arcs.m, -1)
+    second_ends = ends(second.arcs, name[second.named_after])
     return [
-        AuxiliaryEdges(
-            root,
-            second_root,
-            Arcs(graph.n, name[arcs.tail], name[arcs.head]),
-            np.array(arcs[1:]) >= graph.n,
-            origin,
-        )
-        for arcs, name, root, second_root, origin in levels
+        AuxiliaryEdges(*first_roots, *ends(first.arcs, name), first.source),
+        AuxiliaryEdges(first.owner[owner], name[owner], *second_ends, first.source[second.source]),
     ]
 
 

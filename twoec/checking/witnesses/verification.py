@@ -1,11 +1,12 @@
 """Whether a subgraph solves its problem, and if not, the witness."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from twoec.checking.witnesses.wording import wording
 from twoec.graph import Digraph
 from twoec.graph.listing import as_listing, listed_edges
 from twoec.graph.naming import with_labels_of
@@ -61,10 +62,10 @@ def verify_typed(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
             False, "The answer names no edge. Write one edge a line, such as: a b.", verdict.kept
         )
     labels = with_labels_of(graph, answer).labels
-    strangers = [str(label) for label in labels if label not in graph.numbers]
+    strangers = [label for label in labels if label not in graph.numbers]
     if verdict.foreign or not strangers:
         return verdict
-    notice = f"The graph has no vertex {_listed(strangers[:_MOST_NAMED], len(strangers))}."
+    notice = f"The graph has no vertex {_listed(strangers, str)}."
     return replace(verdict, reason=f"{verdict.reason} {notice}", notice=notice)
 
 
@@ -83,7 +84,7 @@ def verify_mask(graph: Digraph, kept: Mask, task: Task) -> Verdict:
         v=graph.name(fault.target),
         w="" if fault.vertex is None else graph.name(fault.vertex),
         crosses=crosses,
-        set="{" + _listed([graph.name(v) for v in vertices[:_MOST_NAMED]], len(vertices)) + "}",
+        set="{" + _listed(vertices, graph.name) + "}",
         kept=edge_names(graph, fault.kept),
         missing=edge_names(graph, fault.missing),
     )
@@ -91,13 +92,14 @@ def verify_mask(graph: Digraph, kept: Mask, task: Task) -> Verdict:
 
 
 def edge_names(graph: Digraph, edges: np.ndarray | Sequence[int]) -> str:
-    shown = graph.arcs.only(np.asarray(edges[:_MOST_NAMED], int))
-    ends = zip(shown.tail.tolist(), shown.head.tolist(), strict=True)
-    return _listed([f"{graph.name(u)} → {graph.name(v)}" for u, v in ends], len(edges))
+    tail, head = graph.arcs.tail, graph.arcs.head
+    return _listed(edges, lambda e: f"{graph.name(tail[e])} → {graph.name(head[e])}")
 
 
-def _listed(names: list[str], total: int) -> str:
-    return ", ".join(names) + f", … {total:,} in all" * (total > len(names))
+def _listed(items: np.ndarray | Sequence[Any], name: Callable[[Any], str]) -> str:
+    return ", ".join(map(name, items[:_MOST_NAMED])) + f", … {len(items):,} in all" * (
+        len(items) > _MOST_NAMED
+    )
 
 
 def witness_data(graph: Digraph, verdict: Verdict) -> dict[str, Any] | None:
@@ -107,10 +109,10 @@ def witness_data(graph: Digraph, verdict: Verdict) -> dict[str, Any] | None:
     if not (fault := verdict.fault):
         return None if verdict.ok else {"fault": "no edge"}
     if fault.kind == "required":
-        return {"fault": "edge to keep", "edge": graph.pairs(fault.missing)[0]}
+        return {"fault": wording(fault).name, "edge": graph.pairs(fault.missing)[0]}
     vertices, crosses = smaller_side(fault.side, fault.beyond)
     return {
-        "fault": {"cut off": "cut off", "closure": "worse closure"}.get(fault.kind, f"split {fault.kind}"),
+        "fault": wording(fault).name,
         "from": graph.labels[fault.source],
         "to": graph.labels[fault.target],
         **({} if fault.vertex is None else {"through": graph.labels[fault.vertex]}),
