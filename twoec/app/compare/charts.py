@@ -36,17 +36,12 @@ def edges_kept(table: Any) -> None:
     bound, field = float(table.lower_bound.max()), "weight" if "weight" in table else "edges"
     meaning = "the optimum," if table.optimal.any() else "no solution is below"
     x = _amount(field, f"{field.title()} kept (dashed: {meaning} {rounded(bound)})")
-    bars, text = (
-        {"x": x, "y": _names("solver", axis={"labelLimit": 200})},
-        {"field": field, "format": ",.6~r"},
-    )
+    bars = {"x": x, "y": _names("solver", axis={"labelLimit": 200})}
+    labels = bars | {"text": {"field": field, "format": ",.6~r"}}
     rule = {"type": "rule", "strokeDash": [5, 3], "size": 2, "color": _HUES[1]}
     layers = [
         {"mark": {"type": "bar", "color": _HUES[0]}, "encoding": bars},
-        {
-            "mark": {"type": "text", "align": "left", "dx": 4, "color": _GREY},
-            "encoding": bars | {"text": text},
-        },
+        {"mark": {"type": "text", "align": "left", "dx": 4, "color": _GREY}, "encoding": labels},
         {"mark": rule, "encoding": {"x": {"datum": bound}}},
     ]
     st.vega_lite_chart(table, {"layer": layers, "height": {"step": 28}})
@@ -54,10 +49,8 @@ def edges_kept(table: Any) -> None:
 
 def ours_and_paper(rows: Any, field: str, title: str, scale: str = "linear") -> None:
     """A line for each solver, with a point for each source of figures."""
-    x, y = (
-        _amount(field, type=scale, zero=False, padding=12),
-        _names("solver", axis={"labelLimit": 200, "grid": True}),
-    )
+    x = _amount(field, type=scale, zero=False, padding=12)
+    y = _names("solver", axis={"labelLimit": 200, "grid": True})
     source = _names("source", legend={"orient": "bottom"})
     tooltip = [{"field": "solver"}, {"field": "source"}, {"field": field, "format": ".3f"}]
     _points(rows, x, y, source, tooltip, 110, title=title, height={"step": 24})

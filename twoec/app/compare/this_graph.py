@@ -15,7 +15,7 @@ from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect
 from twoec.app.shared.widgets.choice import Choice, Number, OneOf, Switch, whole_number
-from twoec.app.shared.widgets.common import Common
+from twoec.app.shared.widgets.common import MOST_EDGES_FOR_EXACT, Common
 from twoec.app.shared.widgets.text import errors_shown
 from twoec.app.shared.work import progress, solving
 from twoec.checking.comparison import comparison_rows
@@ -32,7 +32,6 @@ from twoec.solvers.solution import Settings, Solution
 _RESERVE = 290
 _FAULT_HEIGHT = 80
 """Pixels that the message about an invalid result takes above the pictures."""
-_MOST_EDGES_FOR_EXACT = 100_000
 _BESIDE_THE_BEST = ("ist", "zni", "hybrid", "match")
 """A comparison opens with the first two of these algorithms that its problem has."""
 
@@ -40,7 +39,7 @@ _BESIDE_THE_BEST = ("ist", "zni", "hybrid", "match")
 class _Question(NamedTuple):
     edge: int
     solver: str
-    """Its name. An older link has the number of its panel instead."""
+    """The solver's name. An older link has the number of its panel instead."""
 
 
 def _question(text: str) -> _Question:
@@ -53,7 +52,7 @@ def _question(text: str) -> _Question:
 
 def _yardstick() -> list[Solver]:
     """The solver that runs last, drawn or not, for the others to be measured against."""
-    is_small = visitor.current().space.graph.m <= _MOST_EDGES_FOR_EXACT
+    is_small = visitor.current().space.graph.m <= MOST_EDGES_FOR_EXACT
     best_solver = exact_solver if is_small else match_solver
     return [best_solver(common.current_problem())] if Compare.optimum.value else []
 
@@ -104,7 +103,7 @@ def show(space: Workspace) -> None:
         names = Compare.solvers.menu(placeholder="Choose solvers", wrap=True, label_visibility="collapsed")
         with st.popover("Options"):
             settings = _settings()._replace(request=common.current_request())
-            Compare.optimum.toggle(help=f"Runs Exact or, past {_MOST_EDGES_FOR_EXACT:,} edges, Match.")
+            Compare.optimum.toggle(help=f"Runs Exact or, past {MOST_EDGES_FOR_EXACT:,} edges, Match.")
         yours.menu(Compare.yours)
     solvers = [*yours.solvers(Compare.yours), *(common.offered()[name] for name in names)]
     if not solvers:
@@ -203,6 +202,5 @@ def _replay(space: Workspace, solution: Solution, settings: Settings) -> None:
     connect.require_small(space, "A replay")
     title, record = f"Recording {solution.solver.title}", partial(replay, solution, settings)
     steps = space.memo("replay", solution, lambda: progress.result(space.recordings, solution, title, record))
-    canvas.show(
-        space, space.deck("replay", solution, lambda _: steps), f"replay_{solution.algorithm}", _RESERVE
-    )
+    deck = space.deck("replay", solution, lambda _: steps)
+    canvas.show(space, deck, f"replay_{solution.algorithm}", _RESERVE)

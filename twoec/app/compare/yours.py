@@ -22,7 +22,7 @@ _MENU = "add yours"
 
 @dataclass(frozen=True)
 class _ReadyAnswer:
-    """Equal for the same text or file, so that its job is found again at the next run of the page."""
+    """Two of these are equal for the same text or file, so that the next run of the page finds the job again."""
 
     given: Given
 

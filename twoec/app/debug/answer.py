@@ -1,8 +1,8 @@
 """Checking an answer that the user brings: right or wrong, its witness, and a subgraph's grade."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -60,24 +60,21 @@ class Answer:
     lines = Text("Or pasted", per=lambda: Answer.kind.value, in_link=False)
 
 
-@dataclass(frozen=True)
-class Given:
+class Given(NamedTuple):
     """A pasted text or an uploaded file."""
 
-    key: str
-    """The text, or the file's id."""
-    data: bytes = field(compare=False, repr=False)
+    data: bytes
     name: str = ""
 
     def answer(self, kind: type[AnyAnswer], graph: Digraph, task: Task) -> AnyAnswer:
-        """Judged already, so that a page can leave all the slow work to this call."""
+        """Reads the answer and judges it, so that all the slow work is in this call."""
         answer = typed_answer(kind, graph, task, self.data, self.name)
         _ = answer.mistake
         return answer
 
 
 def _inputs(kind: type[AnyAnswer]) -> tuple[str, Text]:
-    """The uploader's label, under which its file is kept, and the text box."""
+    """The label of the uploader for this kind, under which its file is kept; and the text box."""
     if kind is KeptEdges:
         return "Your subgraph, as a file in any format", Answer.answer
     return f"Your {kind.name}, as a file", Answer.lines
@@ -92,8 +89,8 @@ def answer_box(kind: type[AnyAnswer] = KeptEdges) -> None:
 def given_answer(kind: type[AnyAnswer] = KeptEdges) -> Given | None:
     label, text = _inputs(kind)
     if files := visitor.current().files.get(label):
-        return Given(files[0].id, files[0].data, files[0].name)
-    return Given(text.value, text.value.encode(errors="replace")) if text.value.strip() else None
+        return Given(files[0].data, files[0].name)
+    return Given(text.value.encode(errors="replace")) if text.value.strip() else None
 
 
 def show(space: Workspace) -> None:

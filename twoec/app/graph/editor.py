@@ -120,7 +120,7 @@ def _edge_list(space: Workspace) -> None:
 
 
 def _offer_undo() -> None:
-    """For a graph that has no editor, as it is too large."""
+    """Buttons for a graph that is too large for the editor, which has its own."""
     me = visitor.current()
     with st.container(horizontal=True):
         for title, steps in (("Undo", -1), ("Redo", 1)):

@@ -1,10 +1,13 @@
 """The edges and vertices whose failure does most harm, and the parts that one failure leaves."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio, numbered
 from twoec.drawing.scenes.words import Text, count, plain, say, vertex_count
+from twoec.graph import Partition
 from twoec.structure.pairs import lost_route
 
 _MOST_RANKED = 10
@@ -24,24 +27,24 @@ def _alike(studio: Studio, edge: int) -> Text:
     failed, arcs = studio.structure.edge_failures.failed, studio.arcs
     (place,) = np.flatnonzero(failed == edge).tolist()
     chain = failed[next(chain for chain in studio.structure.chains if place in chain)]
+    if len(chain) == 1:
+        return []
     if len(chain) == 2 and arcs.tail[chain[0]] == arcs.head[chain[1]]:
         return say(" Losing the other direction does the same.")
-    return (
-        say(" Losing any of the {n} edges in its chain does the same.", n=len(chain))
-        if len(chain) > 1
-        else []
-    )
+    return say(" Losing any of the {n} edges in its chain does the same.", n=len(chain))
 
 
 def ranking_step(studio: Studio, of_vertices: bool) -> Step:
-    found = studio.structure.vertex_failures if of_vertices else studio.structure.edge_failures
-    ranked = [] if of_vertices else [found.failed[chain] for chain in studio.structure.chains[:_MOST_RANKED]]
-    noun, worst = "vertex" if of_vertices else "edge", np.concatenate(ranked or [found.failed[:_MOST_RANKED]])
-    if not len(worst):
-        caption = say(
-            "Whichever one {noun} fails, all that could reach each other both ways still can.", noun=noun
-        )
-        return Step(say("No weak {noun}", noun=noun), caption, [Panel(studio.whole, [])])
+    structure, noun = studio.structure, "vertex" if of_vertices else "edge"
+    found = structure.vertex_failures if of_vertices else structure.edge_failures
+    if not len(found.failed):
+        text = "Whichever one {noun} fails, all that could reach each other both ways still can."
+        return Step(say("No weak {noun}", noun=noun), say(text, noun=noun), [Panel(studio.whole, [])])
+    # A rank belongs to one vertex, or to one chain of edges, whose middle edge gets the tag.
+    places = np.arange(len(found.failed))[:, None] if of_vertices else structure.chains
+    ranked = [found.failed[each] for each in places[:_MOST_RANKED]]
+    ranks = {int(each[(len(each) - 1) // 2]): f"#{rank}" for rank, each in enumerate(ranked, 1)}
+    worst = np.concatenate(ranked)
     studio = studio.around(worst[:1] if of_vertices else studio.arcs.tail[worst[:1]])
     caption = say(
         "The worst is {failed}: without it, {pairs} of {whom} can no longer reach each other both ways.{alike} "
@@ -52,24 +55,14 @@ def ranking_step(studio: Studio, of_vertices: bool) -> Step:
         pairs=count(found.pairs_lost[0], "pair"),
         noun=noun,
     )
-    tagged = [chain[(len(chain) - 1) // 2] for chain in ranked] or worst.tolist()
-    ranks = {int(failed): f"#{rank}" for rank, failed in enumerate(tagged, 1)}
     if of_vertices:
-        groups = [Group("", found.failed)]
-        panel = Panel(
-            studio.whole,
-            [],
-            vertices={"focus": worst},
-            groups=groups,
-            grouped_by="strong articulation point",
-            vertex_tags=ranks,
-        )
+        panel = Panel(studio.whole, [], vertices={"focus": worst}, vertex_tags=ranks)
+        panel = replace(panel, groups=[Group("", found.failed)], grouped_by="strong articulation point")
     else:
         panel = Panel(studio.whole, [], {"weak": found.failed, "worst": worst}, edge_tags=ranks)
     title = say("The weakest {nouns}", nouns="vertices" if of_vertices else "edges")
-    if studio.words.is_street_map and (
-        name := (studio.words.vertex if of_vertices else studio.words.street)(worst[0])
-    ):
+    called = studio.words.vertex if of_vertices else studio.words.street
+    if studio.words.is_street_map and (name := called(worst[0])):
         title = say("The weakest {noun} is {name}", noun="junction" if of_vertices else "street", name=name)
     return Step(title, caption, [panel], legend={"focus": "the worst, by rank"}, subject=())
 
@@ -81,10 +74,8 @@ def parts_step(studio: Studio, failed: int, is_vertex: bool) -> Step:
     among = strong.of == strong.of[ends[0]]
     among[ends[0]] = not is_vertex
     after = arcs.strong_components(keep=~gone)
-    # Everything else goes in one class, which is then left out.
-    classes = after._replace(
-        of=np.where(among, after.of, after.limit).astype(np.int32), limit=after.limit + 1
-    )
+    # The vertices of other components go in one class, which is then left out.
+    classes = Partition(np.where(among, after.of, after.limit).astype(np.int32), after.limit + 1)
     parts = [part for part in classes.groups() if among[part[0]]]
     studio, vertices = studio.around(ends), {"failed": ends if is_vertex else []}
     if len(parts) < 2:
@@ -94,12 +85,8 @@ def parts_step(studio: Studio, failed: int, is_vertex: bool) -> Step:
         if lost := lost_route(arcs, gone, failed if is_vertex else None):
             u, v = map(studio.words.vertex, lost)
             caption += say(" But {u} can no longer reach {v}, from which there was no way back.", u=u, v=v)
-        panel = Panel(
-            studio.around([*ends, *(lost or ())]).whole,
-            [],
-            {"cut": gone},
-            vertices={**vertices, "focus": lost or []},
-        )
+        picture = studio.around([*ends, *(lost or ())]).whole
+        panel = Panel(picture, [], {"cut": gone}, vertices={**vertices, "focus": lost or []})
         title = say("A one-way route is lost" if lost else "Nothing comes apart")
         legend = {"cut": "failed", "failed": "failed", "focus": "parted"}
         return Step(title, caption, [panel], legend=legend, subject=ends)

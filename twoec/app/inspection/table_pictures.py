@@ -61,8 +61,8 @@ def vertex_blocks_step(studio: Studio, chosen: int | None) -> Step:
     )
 
 
-def auxiliary_step(studio: Studio, level: AuxiliaryEdges, rows: np.ndarray, edge: int | None) -> Step:
-    """The auxiliary graph in these rows of a level. Its edges that stand for `edge`, one of G's, are lit."""
+def auxiliary_step(studio: Studio, level: AuxiliaryEdges, rows: np.ndarray, chosen: int | None) -> Step:
+    """The auxiliary graph in these rows of a level. Its edges that stand for `chosen`, one of G's, are lit."""
     ends, origin = np.array(level.ends[1:])[:, rows], level.origin[rows]
     starred, is_second = np.unique(ends[level.is_starred[:, rows]]), level.second_root[rows[0]] >= 0
     tail, head = ends[::-1] if is_second else ends
@@ -73,12 +73,11 @@ def auxiliary_step(studio: Studio, level: AuxiliaryEdges, rows: np.ndarray, edge
     panel = Panel(
         turned(picture) if is_second else picture,
         [],
-        {"highlight": rows[origin == edge]},
+        {"highlight": rows[origin == chosen]},
         vertices={"auxiliary": starred, "marked": [root]},
     )
-    caption = (
-        say("It stands for {edge} of G.", edge=studio.words.edge(edge))
-        if edge is not None and edge in origin
-        else say(_INVITATION)
+    if chosen is None or chosen not in origin:
+        return Step([], say(_INVITATION), [panel], legend=_LEGEND)
+    return Step(
+        [], say("It stands for {edge} of G.", edge=studio.words.edge(chosen)), [panel], legend=_LEGEND
     )
-    return Step([], caption, [panel], legend=_LEGEND)

@@ -48,8 +48,8 @@ class _View(NamedTuple):
     items: np.ndarray
     """The vertex or the edge of each row."""
     of_vertices: bool
-    picture: Callable[[Studio, int | None], Step]
-    """Is given the chosen vertex or edge."""
+    picture: Callable[..., Step]
+    """Takes the studio, and the vertex or edge that is `chosen`."""
     choices: Hashable = None
     """What the controls above the table are set to, if it has any."""
     chains: tuple[Table, list[list[int]]] | None = None
@@ -73,14 +73,8 @@ def show(space: Workspace) -> None:
         every_column = Inspect.every_column if name in _FITTED else None
         tables.show(space, name, about, table, choice, height, Inspect.search, every_column, view.chains)
     with right, st.container(key="leading_picture"):
-        canvas.picture(
-            space,
-            "inspect",
-            (about, chosen),
-            lambda studio: view.picture(studio, chosen),
-            124,
-            **{clicked: choice.pick},
-        )
+        build = partial(view.picture, chosen=chosen)
+        canvas.picture(space, "inspect", (about, chosen), build, 124, **{clicked: choice.pick})
 
 
 def _weak_points(space: Workspace, _: DeltaGenerator, of_vertices: bool) -> _View:
@@ -91,9 +85,9 @@ def _weak_points(space: Workspace, _: DeltaGenerator, of_vertices: bool) -> _Vie
     found = space.work("failures", of_vertices, "Trying every failure", find)
 
     def picture(studio: Studio, chosen: int | None) -> Step:
-        return (
-            ranking_step(studio, of_vertices) if chosen is None else parts_step(studio, chosen, of_vertices)
-        )
+        if chosen is None:
+            return ranking_step(studio, of_vertices)
+        return parts_step(studio, chosen, of_vertices)
 
     chains = None if of_vertices else space.work("chains", None, "Finding chains", lambda: _chains(space))
     frame = partial(structures.failure_table, space.graph, found, of_vertices)
@@ -132,9 +126,8 @@ def _edges(space: Workspace, controls: DeltaGenerator) -> _View:
         solvers = [common.offered()[name] for name in names]
         solutions = solving.solutions(space, solvers, Settings()) if can_solve and names else []
     frame = partial(structures.edge_table, space.graph, solutions)
-    return _View(
-        frame, np.arange(space.graph.m), False, partial(chosen_step, is_vertex=False), tuple(solutions)
-    )
+    picture = partial(chosen_step, is_vertex=False)
+    return _View(frame, np.arange(space.graph.m), False, picture, tuple(solutions))
 
 
 def _listed(graph: Digraph) -> dict[str, tuple[str, structures.AuxiliaryEdges, np.ndarray]]:
@@ -170,13 +163,7 @@ def _auxiliary_graphs(space: Workspace, controls: DeltaGenerator) -> _View:
                 st.button("Open it as the current graph", on_click=open_it, width="stretch")
                 downloads.graph_file("The auxiliary graph", make, "auxiliary", "auxiliary", "twoec", roots)
     frame = partial(structures.auxiliary_table, space.graph, level, rows)
-    return _View(
-        frame,
-        level.origin[rows],
-        False,
-        lambda studio, edge: auxiliary_step(studio, level, rows, edge),
-        roots,
-    )
+    return _View(frame, level.origin[rows], False, partial(auxiliary_step, level=level, rows=rows), roots)
 
 
 _FITTED = ("Weak edges", "Weak vertices", "Vertex blocks")

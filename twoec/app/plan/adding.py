@@ -36,7 +36,7 @@ _TABLE_HEIGHT = 390
 
 
 def _sources() -> list[str]:
-    """On a map, an edge between any two junctions would run through buildings."""
+    """A map is not offered ANY, because an edge between any two junctions would run through buildings."""
     space = visitor.current().space
     return [REVERSE, *[ANY] * (space.graph.n <= MOST_FOR_ANY and not connect.is_map(space)), _FILE]
 
@@ -101,8 +101,7 @@ def _asked(space: Workspace) -> tuple[Any, str, float | None]:
     with st.container(horizontal=True):
         weight = common.choose_weight() if given == REVERSE else ""
         if files and (columns := numeric_columns(given)):
-            costs = Adding.cost.among([*columns, ""], title=lambda name: name or "the number of edges")
-            weight = costs.menu(width=190)
+            weight = Adding.cost.among([*columns, ""], title=common.weight_title).menu(width=190)
         text = Adding.budget.line(
             placeholder=f"Any total {weight}" if weight else "Any number of edges",
             help="With a budget, the additions are ranked by what each gains for its cost.",
@@ -148,16 +147,8 @@ def _table(found: Augmentation) -> Table:
 
 def _listing(space: Workspace, found: Augmentation) -> None:
     table = space.memo("new edges", found, lambda: _table(found))
-    tables.show(
-        space,
-        "Edges to add",
-        found,
-        table,
-        Adding.new_edge,
-        _TABLE_HEIGHT,
-        Adding.search,
-        Adding.every_column,
-    )
+    choice, switch = Adding.new_edge, Adding.every_column
+    tables.show(space, "Edges to add", found, table, choice, _TABLE_HEIGHT, Adding.search, switch)
     ends = np.column_stack(found.graph.arcs.only(found.kept)[1:])
     add = partial(visitor.current().add_edges, ends, found.graph.edge_columns)
     st.button(f"Add {count(found.size, 'edge')} to the graph", on_click=add, icon=":material/add:")

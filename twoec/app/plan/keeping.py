@@ -24,7 +24,6 @@ from twoec.problems.registry import PROBLEMS, exact_solver, match_solver
 from twoec.solvers.request import Request, yes_no_columns
 from twoec.solvers.solution import Settings, Solution
 
-_MOST_EDGES_TO_PROVE = 100_000
 _WORDS = {key: problem.plan for key, problem in PROBLEMS.items() if problem.plan}
 _PROMISES = sorted(_WORDS, key=lambda key: not _WORDS[key].is_default)
 _PLACE, _KEEP, _WHY = "Place", "Must stay", "Why?"
@@ -80,9 +79,8 @@ def show(space: Workspace) -> None:
             if drawn != [solution]:
                 drawn[:] = [solution]
                 st.rerun()
-            words = pictures.headline(
-                solution, Plan.weight.value, pictures.has_metres(space, Plan.weight.value)
-            )
+            column = Plan.weight.value
+            words = pictures.headline(solution, column, pictures.has_metres(space, column))
     with sentence:
         st.subheader(literal(words), anchor=False, width="stretch")
         _download(space, solution)
@@ -130,7 +128,7 @@ def _checked(space: Workspace) -> tuple[Request, tuple[int, ...]]:
 def _best(space: Workspace, request: Request) -> Solution | None:
     """The lightest plan so far, with the best bound that either search has proved."""
     solvers = [replace(match_solver(Plan.promise.value), title="The quick search")]
-    if space.graph.m <= _MOST_EDGES_TO_PROVE:
+    if space.graph.m <= common.MOST_EDGES_FOR_EXACT:
         solvers.append(replace(exact_solver(Plan.promise.value), title="The full search"))
     found = solving.solutions(space, solvers, Settings(request=request))
     if not found:

@@ -28,16 +28,15 @@ def _rivals(problem: str) -> list[Solver]:
     return [*published, *[match_solver(problem)] * (len(published) < 2), exact_solver(problem)]
 
 
-def _hints_refusals_and_dropped_edges(text: str) -> list[int]:
+def _played(text: str) -> list[int]:
+    """Raises ValueError unless the text has the numbers of `Challenge.played`."""
     hints, refusals, *dropped = map(whole_number, text.split(","))
     return [hints, refusals, *dropped]
 
 
 class Game:
     problem = Common.problem
-    played = Choice[list[int]](
-        "The challenge", [0, 0], _hints_refusals_and_dropped_edges, per=common.current_problem, of_graph=True
-    )
+    played = Choice[list[int]]("The challenge", [0, 0], _played, per=common.current_problem, of_graph=True)
 
 
 def show(space: Workspace) -> None:

@@ -123,10 +123,5 @@ def picture(
     space: Workspace, name: str, key: Hashable, build: Callable[[Studio], Step], reserve: int, **clicks: Any
 ) -> None:
     """As `show`, for a single step. It is built again only when `key` changes."""
-    show(
-        space,
-        space.deck(name, key, lambda studio: still(studio.graph, build(studio))),
-        name,
-        reserve,
-        **clicks,
-    )
+    deck = space.deck(name, key, lambda studio: still(studio.graph, build(studio)))
+    show(space, deck, name, reserve, **clicks)

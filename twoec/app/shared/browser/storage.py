@@ -29,7 +29,7 @@ IN_THIS_TAB = "tab"
 LONGEST_IN_A_LINK = 6000
 """Characters of a packed graph. Mail and chat programs cut longer links short."""
 _MOST_KEPT_BYTES = 200_000_000
-"""Before packing. The limits on messages in .streamlit/config.toml let a graph of this size through, both ways."""
+"""A graph's size before packing. The limits on messages in .streamlit/config.toml let this through, both ways."""
 _STEPS_KEPT_BY_A_TAB = 30
 """An open tab holds the versions this near to the current one, so that Undo reaches back past a restart."""
 _WITHOUT_COLUMNS = "The link had no room for the graph's columns, such as names. Ask for the saved file."

@@ -15,7 +15,7 @@ from twoec.errors import GraphError
 PUBLIC_HOSTS: list[str] = []
 """The names under which a proxy serves the app."""
 EVENT_LOOP: Future[asyncio.AbstractEventLoop] = Future()
-"""The server's, once it runs."""
+"""The server's event loop, once it runs."""
 _MIGRATIONS = {
     ("explore", "Check my answer"): ("debug", "Check my answer"),
     ("explore", "Challenge"): ("walkthrough", "Challenge"),

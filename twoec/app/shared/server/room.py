@@ -44,7 +44,7 @@ def limits_for(host: str | None) -> Limits:
 
 @functools.cache
 def limits() -> Limits:
-    """The first call puts them in force."""
+    """This server's limits. The first call puts them in force."""
     chosen = limits_for(st.get_option("server.address"))
     if chosen.megabytes != _ALONE.megabytes:
         config.set_option("server.maxUploadSize", chosen.megabytes)
@@ -62,7 +62,7 @@ def admit() -> bool:
     session = seats.current_session()
     with _door:
         _admitted.intersection_update([each for each in _admitted if seats.is_connected(each)])
-        # One whose connection dropped for a moment still has a graph here, and keeps the place.
+        # A visitor whose connection dropped for a moment still has a graph here, and keeps the place.
         if len(_admitted) < limits().visitors or session in _admitted or "visitor" in st.session_state:
             _admitted.add(session)
             return True

@@ -30,7 +30,7 @@ class _Job(Protocol):
 
 
 def current_session() -> str | None:
-    """None outside a page."""
+    """The id of this thread's session. None outside a page."""
     context = get_script_run_ctx(suppress_warning=True)
     return context.session_id if context else None
 
@@ -43,7 +43,7 @@ def is_connected(session_id: str | None) -> bool:
 class Seat:
     def __init__(self, session_id: str | None = None) -> None:
         self.token = secrets.token_urlsafe(24)
-        """Whoever knows it can take the seat while its tab is away, so it must never be in a link."""
+        """Whoever knows the token can take the seat while its tab is away, so it must never be in a link."""
         self.session_id = session_id
         self.visitor: Any = None
         self.latest_turn = 0
@@ -75,21 +75,21 @@ class Seat:
                 job.cancel()
 
     def empty(self) -> ref[Any]:
-        """Streamlit holds on to the last session that it served, whose callbacks lead to these objects."""
+        """Clears the visitor's objects, which Streamlit's last session still reaches through its callbacks."""
         graph = ref(self.visitor.space.graph)
         for holder in (*self._jobs, self.visitor.space, self.visitor.document, self.visitor):
             vars(holder).clear()
         return graph
 
 
-# Its session keeps a seat alive.
+# By token. Only its session keeps a seat alive.
 _seats: WeakValueDictionary[str, Seat] = WeakValueDictionary()
 _lock = threading.RLock()
 _sweeper: threading.Thread | None = None
 
 
 def current() -> Seat:
-    """Outside a page, a new seat that is always connected."""
+    """This session's seat. Outside a page, a new seat that is always connected."""
     global _sweeper
     if not (session_id := current_session()):
         return Seat()

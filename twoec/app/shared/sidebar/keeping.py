@@ -25,7 +25,7 @@ def show(me: Visitor) -> None:
 
 
 def offer_to_adopt(me: Visitor, example: Version) -> None:
-    """Stands in place of Save and Share, which would act on a graph that is out of sight."""
+    """For an example, this replaces Save and Share, which would act on a graph that is out of sight."""
     st.caption("This is an example. To save it, share it or choose its start vertex, make it your graph.")
     st.button("Make this my graph", on_click=me.open, args=(example,), width="stretch")
 

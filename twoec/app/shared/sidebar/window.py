@@ -50,7 +50,7 @@ class Window:
 
 
 def parts(space: Workspace) -> list[str]:
-    """The kinds that a click on a vertex can open."""
+    """The kinds of part that a click on a vertex can open."""
     if LABELLED.holds(space.graph):
         return []
     return [_AROUND, _BLOCK, _AUXILIARY] if space.is_strongly_connected else [_AROUND, _BLOCK]
@@ -63,7 +63,7 @@ def open_part(space: Workspace, kind: str, centre: int) -> None:
 
 
 def choose(space: Workspace, limit: Limit = MAPPED) -> None:
-    """A box in the sidebar, for a large graph. Past `limit`, this page cannot draw it whole."""
+    """For a large graph, offers in the sidebar to draw a part. Past `limit`, the page cannot draw the whole."""
     if not parts(space):
         return
     fits = limit.holds(space.graph)

@@ -38,12 +38,12 @@ class Document:
         self.applied = 0
         """The number of the browser's latest operation."""
         self.remarks: dict[str, Any] = {}
-        """The reader's `notices` on that operation, or the `error` for which it was refused."""
+        """The reader's `notices` on the latest operation, or the `error` for which it was refused."""
         self.refused: Json | None = None
         """The edge list that could not be read, with its `error`. It stays through edits on the canvas."""
         self._listings: dict[str, retyping.Listing] = {}
         if EDITABLE.holds(version.graph):
-            self.listing()  # which the browser still shows, if this is its copy after a restart
+            self.listing()  # after a restart, the browser may send an edit of this listing
 
     @property
     def current(self) -> Version:

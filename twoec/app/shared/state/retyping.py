@@ -46,7 +46,7 @@ class Listing(NamedTuple):
 
 
 def listing_of(version: Version) -> Listing:
-    """With the names that the picture shows. Parallel edges show the columns that tell them apart."""
+    """The listing uses the names that the picture shows. Parallel edges show the columns that tell them apart."""
     graph, (_, tail, head) = version.graph, version.graph.arcs
     words = [naming.vertex_to_type(graph, v) for v in range(graph.n)]
     columns, shown = graph.edge_columns, {}
@@ -76,10 +76,8 @@ def _cell(value: Any) -> str:
 
 def retyped(current: Version, since: Listing, text: str) -> tuple[Version, Listing]:
     """What the user changed `since` that list, done to the current version. Raises GraphError for what is no list."""
-    typed, old_words = (
-        _read(text, since),
-        dict(zip(since.graph.labels, since.ids.vertices.tolist(), strict=True)),
-    )
+    typed = _read(text, since)
+    old_words = dict(zip(since.graph.labels, since.ids.vertices.tolist(), strict=True))
     known = {word: key for word in typed.labels if (key := old_words.get(word) or _meant(current, word))}
     named = _renamed(since.graph, typed, old_words, known) if known else {}
     fresh = dict(zip(typed.labels, new_ids(typed.n).tolist(), strict=True))
@@ -90,10 +88,8 @@ def retyped(current: Version, since: Listing, text: str) -> tuple[Version, Listi
     origins, ids = _origins(before, now), Ids(vertex_ids, new_ids(typed.m))
     ids.edges[origins >= 0] = since.ids.edges[origins[origins >= 0]]
     if not known:
-        is_nothing = not typed.n and not since.graph.n
-        return current if is_nothing else Version(replace(typed, notices=()), DRAWING, ids=ids), Listing(
-            typed, ids
-        )
+        drawing = Version(replace(typed, notices=()), DRAWING, ids=ids)
+        return drawing if typed.n or since.graph.n else current, Listing(typed, ids)
     patch: Json = {"gone": np.setdiff1d(np.concatenate(since.ids), np.concatenate(ids)).tolist(), "edges": []}
     patch["vertices"] = [
         {"id": key, "isNew": word not in named, "name": word}
@@ -115,7 +111,7 @@ def retyped(current: Version, since: Listing, text: str) -> tuple[Version, Listi
 
 
 def _read(text: str, since: Listing) -> Digraph:
-    """A list that was changed is still one, whatever it has come to resemble. A pasted text may be in any format."""
+    """A text that shares a line with `since` is read as an edge list. Any other may be in any format."""
     read = partial(read_bytes, text.encode(errors="replace"), keep_parallel=True, encoding="utf-8")
     if not any(map(coded, text.splitlines())):
         return Digraph.from_edges([])

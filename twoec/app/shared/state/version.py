@@ -20,6 +20,9 @@ from twoec.solvers.request import EdgeNumbers, Request
 DRAWING = "My drawing"
 _EDITED = ", edited"
 _SHAPING_THE_PREVIEW = ("format", "encoding", "header", "direction", "sheet")
+_QUESTION = {"weight": "weight", "places": "terminals", "keep": "keep"}
+_QUESTION |= {"keep_column": "keep_column", "each_scc": "each_scc", "promise": "problem"}
+"""The field of `Request` for each member of a saved question."""
 
 
 def new_id() -> str:
@@ -58,7 +61,7 @@ class OpenedFile:
         return graph
 
     def previewed(self) -> "OpenedFile":
-        """With its first rows, if it is a table."""
+        """This file with a preview of its first rows, if it is a table."""
         options = {name: getattr(self.options, name) for name in _SHAPING_THE_PREVIEW}
         return replace(self, preview=preview_table(self.data, self.name, **options))
 
@@ -71,7 +74,7 @@ class Version:
     """What a sample is meant to show."""
     file: OpenedFile | None = None
     record_id: str = field(default_factory=new_id)
-    """Names its entry among the browser's recent graphs. The edits of a drawing update that entry."""
+    """Names the graph's entry among the browser's recent graphs. The edits of a drawing update that entry."""
     is_edited: bool = False
     ids: Ids = None  # type: ignore[assignment]  # a graph that is opened gets new ones
     revision: str = field(default_factory=new_id)
@@ -84,14 +87,9 @@ class Version:
     def __post_init__(self) -> None:
         # A graph from a saved file or a link brings a question, which from here on only `request` holds.
         if question := question_of(self.graph):
-            request = Request(
-                question.pop("weight", None),
-                EdgeNumbers(dict.fromkeys(question.pop("keep", ()))) or None,
-                tuple(dict.fromkeys(question.pop("places", ()))) or None,
-                problem=question.pop("promise", ""),
-                **question,
-            )
+            request = Request(**{_QUESTION[name]: value for name, value in question.items()})
             object.__setattr__(self, "request", request)
+            object.__setattr__(self, "request", self.picking(self.places, self.keep))  # lists become tuples
             object.__setattr__(self, "graph", with_question(self.graph))
         if self.ids is None:
             object.__setattr__(self, "ids", Ids(new_ids(self.graph.n), new_ids(self.graph.m)))
@@ -106,7 +104,7 @@ class Version:
 
     @property
     def is_users_work(self) -> bool:
-        """Drawn or edited here, so that no file or seed could bring it back."""
+        """Whether the graph was drawn or edited here, so that no file or seed could bring it back."""
         return self.is_drawing or self.title.endswith(_EDITED)
 
     @property
@@ -127,19 +125,10 @@ class Version:
 
     def with_request(self, graph: Digraph) -> Digraph:
         """This version's graph, in any layout, with the request as the question that a saved graph or a link has."""
-        weight, keep, places, each_scc, column, promise = self.request
-        return with_question(
-            graph,
-            weight=weight,
-            places=places,
-            keep=keep,
-            keep_column=column,
-            each_scc=each_scc,
-            promise=promise,
-        )
+        return with_question(graph, **{name: getattr(self.request, each) for name, each in _QUESTION.items()})
 
     def chosen_as_in(self, other: "Version") -> "Version":
-        """With the start and the request of another version of the same graph, which follow their ids.
+        """This version with the start and the request of another one. Vertices and edges are matched by their ids.
 
         A vertex or an edge that only this version has stays chosen if it was.
         """

@@ -60,7 +60,7 @@ class Visitor:
         self._coming: tuple[str, Callable[[], Digraph]] | None = None
 
     def begin_with(self, version: Version, history: Sequence[Version] = ()) -> None:
-        """For the graph of a link, or the tab's own after a restart. No undo leads back to the first sample."""
+        """Start a new history, for a link's graph or a restored tab. No undo leads back to the first sample."""
         self.document = Document(version, history=history)
         self._start_afresh()
 
@@ -74,11 +74,11 @@ class Visitor:
         self.readings.cancel()
 
     def read_again(self, file: OpenedFile, options: Options) -> None:
-        """The sidebar reads it on the next run."""
+        """Have the sidebar read the file with these options, on the next run."""
         self.upload = Upload(replace(file, options=options))
 
     def open_later(self, title: str, make: Callable[[], Digraph]) -> None:
-        """For a graph that may take long to make. `finish_opening` makes it, in the background."""
+        """Open a graph that may take long to make. `finish_opening` makes it, in the background."""
         self._coming = title, make
 
     def finish_opening(self) -> None:

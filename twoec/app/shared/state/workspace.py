@@ -60,12 +60,12 @@ class Workspace:
 
     @property
     def is_small(self) -> bool:
-        """Small enough to edit and to replay."""
+        """Whether the graph is small enough to edit and to replay."""
         return EDITABLE.holds(self.graph)
 
     @property
     def is_quick(self) -> bool:
-        """Any result takes only a moment, so it needs no progress bar."""
+        """Whether any result on this graph takes only a moment, and so needs no progress bar."""
         return _QUICK.holds(self.graph)
 
     @property
@@ -77,7 +77,7 @@ class Workspace:
         return self.structure.strong_components.limit == 1
 
     def to_save(self) -> Digraph:
-        """As it is drawn, except that a map keeps its longitudes and latitudes under any layout."""
+        """The graph as it is drawn, except that a map keeps its longitudes and latitudes under any layout."""
         return on_its_map(self.drawn())
 
     def drawn(self) -> Digraph:

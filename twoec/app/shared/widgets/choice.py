@@ -36,7 +36,7 @@ def whole_number(text: str, low: int = 0, high: int = 10**9) -> int:
 
 
 class Choice(Generic[_Value]):
-    """By itself, a choice that is made in a picture. Each subclass adds a kind of widget.
+    """This base class has no widget, and serves for a choice that is made in a picture. Each subclass adds one.
 
     Args:
         parse: turns a link's text into a value, and raises ValueError if the text means nothing.

@@ -14,6 +14,8 @@ from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.request import Request, numeric_columns
 
+MOST_EDGES_FOR_EXACT = 100_000
+"""Past this, a page does not run Exact unasked."""
 _MORE = "more problems"
 _ID_OR_COORDINATE = re.compile(
     r"(.*[\W_])?((osm|object|edge|link|node|way|f|g)?id|x|y|lat|lon|lng|latitude|longitude)\d?"
@@ -37,14 +39,13 @@ def usual_weight() -> str | None:
     return next(iter(likely), None)
 
 
+def weight_title(column: str) -> str:
+    return column or "the number of edges"
+
+
 class Common:
-    problem = OneOf("Problem", PROBLEMS, title=lambda key: PROBLEMS[key].button)
-    weight = OneOf(
-        "Minimise",
-        lambda: ["", *weight_columns()],
-        title=lambda name: name or "the number of edges",
-        field="weight",
-    )
+    problem = OneOf("Problem", PROBLEMS)
+    weight = OneOf("Minimise", lambda: ["", *weight_columns()], title=weight_title, field="weight")
     each_scc = Switch("Solve each part", field="each_scc")
     # The vertex and the edge that the user is asking about, by their numbers.
     vertex = Number("Vertex", None, high=lambda: visitor.current().space.graph.n - 1, of_graph=True)
@@ -91,7 +92,7 @@ def _more_problems() -> None:
 
 
 def choose_usual_weight() -> None:
-    """Unless the user has chosen. It goes into the request, so that a link or a saved graph has it too."""
+    """Puts the usual weight into the request if the user has chosen none, so that a link or a file has it too."""
     if visitor.current().request.weight is None and (usual := usual_weight()):
         Common.weight.set(usual)
         st.rerun()
@@ -116,7 +117,7 @@ def title_of(name: str) -> str:
 
 
 def solver_names() -> list[str]:
-    """Those that solve the current problem."""
+    """The names of the solvers for the current problem."""
     return [name for name, solver in offered().items() if solver.problem == current_problem()]
 
 

@@ -41,9 +41,8 @@ def suggestions(space: Workspace) -> list[tuple[int, int]]:
 
 def overview(space: Workspace, colour_by: str = "") -> Json:
     """The graph's picture. One that is not strongly connected shows its parts, and the edges that would join them."""
-    colour_by = (
-        "strongly connected component" if space.graph.n and not space.is_strongly_connected else colour_by
-    )
+    if space.graph.n and not space.is_strongly_connected:
+        colour_by = "strongly connected component"
     return space.deck(
         "overview", colour_by, lambda studio: overview_deck(studio, colour_by, suggestions(space))
     )

@@ -22,7 +22,7 @@ _Entries = dict[str, tuple[int, ...]]
 
 
 class _Picked(Choice[tuple[int, ...]]):
-    """The `Version`'s property of the same name. A link has it within its graph."""
+    """Its value is the `Version`'s property of the same name. A link carries it within the graph."""
 
     def __init__(self, label: str) -> None:
         super().__init__(label, (), lambda _: (), in_link=False)
@@ -36,7 +36,7 @@ class _Picked(Choice[tuple[int, ...]]):
         document.ask(now.picking(**{"places": now.places, "keep": now.keep, self.name: numbers}))
 
     def _toggle(self, *numbers: int) -> None:
-        """The first of the numbers decides whether all are taken or let go."""
+        """Removes all these numbers if the first is chosen, and otherwise adds them all."""
         before = self.value
         self._become([n for n in before if n not in numbers] if numbers[0] in before else [*before, *numbers])
 

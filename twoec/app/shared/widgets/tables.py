@@ -51,7 +51,7 @@ def _rounded(lengths: Any) -> Any:
 
 
 def _readable(table: Table) -> Any:
-    """With streets' titles, without the geometry, which is for a GIS, and with lists or mixed values as text."""
+    """The frame to show. It adds streets' titles, drops the geometry, and turns lists or mixed values into text."""
     frame = table.frame().drop(columns=geometry_column(table.graph.edge_columns) or [], errors="ignore")
     if titles := titles_of(table.graph, table.items, table.of_vertices):
         if "original_source" in frame:  # An auxiliary edge lies on a street, but has ends of its own.
@@ -63,9 +63,8 @@ def _readable(table: Table) -> Any:
         if frame[name].dtype.kind == "f" and re.search("(?i)length|dist", name):
             frame[name] = _rounded(frame[name])
     mixed = [name for name in frame if frame[name].dtype == object]
-    return frame.assign(**{name: frame[name].map(str, na_action="ignore") for name in mixed}).set_axis(
-        table.items
-    )
+    frame = frame.assign(**{name: frame[name].map(str, na_action="ignore") for name in mixed})
+    return frame.set_axis(table.items)
 
 
 def _label(heading: str) -> str:
