@@ -5,6 +5,10 @@ from itertools import pairwise, permutations
 
 from twoec import Digraph
 
+_LETTERS = "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk"
+PRACTICE_GRAPH = Digraph.from_edges(map(tuple, _LETTERS.split()))
+"""It has bridges, blocks, components and work for every phase."""
+
 
 def uniform(rng, n):
     return [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(n, 4 * n))]

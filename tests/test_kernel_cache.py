@@ -7,7 +7,7 @@ import sys
 import numba
 import pytest
 
-from twoec import kernels
+from twoec.kernels import compiler
 
 KERNELS = """
 from twoec.kernels import kernel
@@ -44,15 +44,17 @@ def start_and_count_compilations(tmp_path, monkeypatch):
     (tmp_path / "tiny.py").write_text(KERNELS)
 
     def start():
-        monkeypatch.setattr(kernels, "_is_caching", True)
-        monkeypatch.setattr(kernels, "_dispatchers", {})
-        kernels.caching.delete_damaged.cache_clear()
+        monkeypatch.setattr(compiler, "_is_caching", True)
+        monkeypatch.setattr(compiler, "_dispatchers", {})
+        compiler._delete_damaged.cache_clear()
         spec = importlib.util.spec_from_file_location("tiny", tmp_path / "tiny.py")
         module = importlib.util.module_from_spec(spec)
         monkeypatch.setitem(sys.modules, "tiny", module)
         spec.loader.exec_module(module)
         assert module.outer(20) == 42
-        return sum(len(each.dispatcher.stats.cache_misses) for each in (module.inner, module.outer))
+        return sum(
+            len(compiler.dispatcher(each.py_func).stats.cache_misses) for each in (module.inner, module.outer)
+        )
 
     assert start() == 2
     return start
@@ -75,7 +77,7 @@ def test_a_damaged_file_is_compiled_again_and_mended(start_and_count_compilation
 
 
 def test_a_damaged_list_of_checksums_is_made_again(start_and_count_compilations, tmp_path):
-    (path,) = tmp_path.rglob("twoec-checksums")
+    (path,) = tmp_path.rglob("twoec-checksums*")
     path.write_bytes(DAMAGE["garbage"](path.read_bytes()))
     assert [start_and_count_compilations() for _ in range(2)] == [2, 0]
 

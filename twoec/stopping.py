@@ -5,23 +5,48 @@ which raises `Stopped` once `should_stop()` is true. A solver's `Control.should_
 work, if the control was made inside `with paced(pace)`.
 """
 
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+COMPILING = "Compiling the algorithms for this computer. That takes up to a minute, and only the first time."
 _Item = TypeVar("_Item")
 
 
 class Pace:
-    """When work must pause for other work, and a clock that stands still meanwhile. This one never pauses."""
+    """When work must pause for other work, and a clock that stands still during any pause."""
+
+    def __init__(self, clock: Callable[[], float] = time.perf_counter) -> None:
+        self.clock, self._lock = clock, threading.Lock()
+        self._paused_threads, self._paused_at, self._paused_seconds = 0, 0.0, 0.0
+        self.ran_as_python = False
+        """Whether the time includes a kernel that was not compiled."""
+        self.waits_for_compiler = False
 
     def give_way(self) -> None:
-        """Returns when the work may go on."""
+        """Returns when the work may go on. Only the app makes it wait."""
 
     def now(self) -> float:
-        return time.perf_counter()
+        with self._lock:
+            return (self._paused_at if self._paused_threads else self.clock()) - self._paused_seconds
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For a wait that is no part of the work, such as for compiling or for loading a library."""
+        with self._lock:
+            if not self._paused_threads:
+                self._paused_at = self.clock()
+            self._paused_threads += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._paused_threads -= 1
+                if not self._paused_threads:
+                    self._paused_seconds += self.clock() - self._paused_at
 
 
 _UNHINDERED = Pace()
@@ -35,6 +60,11 @@ class Stopped(BaseException):
 
 def current_pace() -> Pace:
     return _PACE.get()
+
+
+def now() -> float:
+    """The clock for a time limit. It stands still while the work is paused, or a kernel is being compiled."""
+    return _PACE.get().now()
 
 
 def checkpoint() -> None:

@@ -1,108 +1,97 @@
-"""Compiling the kernels ahead of their first use: `python -m twoec.warmup`.
+"""Compiling all kernels ahead of their first use: `python -m twoec.warmup`.
 
-numba compiles in Python, holding the interpreter lock, so a server that compiled would stall. The server
-leaves that to a child process and then loads the result from numba's cache.
+numba compiles in Python, holding the interpreter lock, so a server that compiled would stall. The app leaves that to
+a child process, and runs small graphs as Python until it can load the result from numba's cache.
 """
 
-import functools
-import hashlib
+import logging
+import os
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import replace
 
-from twoec import kernels
+import numpy as np
 
+from twoec.graph import Columns, Digraph
+from twoec.kernels import numbering
+from twoec.kernels.running import ENGINE, Kernel
+from twoec.problems.registry import SOLVERS
+from twoec.solvers.base import Control
+from twoec.solvers.paper.routes import Routes
+from twoec.solvers.request import Request
+from twoec.solvers.solution import Settings
+from twoec.structure.connectivity import without_loose_sets
+from twoec.structure.failures import failures
 
-def _first_screens() -> None:
-    from twoec.drawing.scenes.studio import Studio
-    from twoec.lessons.ist_b.lesson import ist_walkthrough
-    from twoec.solvers.solution import PRACTICE_GRAPH
-
-    ist_walkthrough(Studio(PRACTICE_GRAPH))
-
-
-def _all_solvers() -> None:
-    from twoec.formats import cells, read_bytes
-    from twoec.problems.registry import SOLVERS
-    from twoec.solvers.solution import PRACTICE_GRAPH, warm
-    from twoec.structure.connectivity import without_loose_sets
-    from twoec.structure.failures import failures
-
-    failures(PRACTICE_GRAPH.arcs)
-    without_loose_sets(PRACTICE_GRAPH.arcs, PRACTICE_GRAPH.arcs)
-    read_bytes(b"1 2\n" * cells.WORTH_A_KERNEL)
-    for solver in SOLVERS.values():
-        warm(solver)
-
-
-_STAGES = {"screens": _first_screens, "solvers": _all_solvers}
-
-
-def _stamp(stage: str) -> Path | None:
-    """The file whose presence says that a stage is compiled, or None if numba has no cache folder.
-
-    Its name depends on the kernels' sources and on the versions of numba and Python, as numba's cache does.
-    """
-    import numba
-
-    from twoec.kernels.traversal import group_edges
-
-    sources = [
-        (path.name, path.stat().st_mtime) for path in sorted(Path(kernels.__file__).parent.glob("*.py"))
-    ]
-    digest = hashlib.sha256(repr((sources, numba.__version__, sys.version)).encode()).hexdigest()[:16]
-    folder = group_edges.dispatcher.stats.cache_path  # type: ignore[attr-defined]
-    return folder and Path(folder) / f"compiled-{stage}-{digest}"
-
-
-class Warmup:
-    def __init__(self) -> None:
-        self.ready = {stage: threading.Event() for stage in _STAGES}
-        self.ready_or_compiling = threading.Event()
-        """Set once the first screens' kernels are loaded, or as soon as it is known that they must be compiled."""
-        threading.Thread(target=self._run, name="twoec-warmup", daemon=True).start()
-
-    def _run(self) -> None:
-        for stage, exercise in _STAGES.items():
-            try:
-                stamp = _stamp(stage)
-                if not stamp or not stamp.exists():
-                    self.ready_or_compiling.set()
-                if stamp and not stamp.exists():
-                    command = [sys.executable, "-m", __name__, stage]
-                    subprocess.run(
-                        command, cwd=Path(__file__).parents[1], stdin=subprocess.DEVNULL, check=False
-                    )
-                if stage == "screens" or not stamp:
-                    exercise()
-            finally:
-                self.ready[stage].set()
-                self.ready_or_compiling.set()
-
-
-@functools.cache
-def _started() -> Warmup:
-    return Warmup()
-
-
+_GRAPHS = (
+    "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk",
+    "de bc hg fd hf fh ca fg gf ab ba ad ea ec da ef gh ac",
+)
+"""The first has work for every phase of the paper's solvers. Match's flow does not solve the second."""
+_BROWSER_SECONDS = 2.0
+"""How long the app waits before it loads numba, so that the browser has the processor while it starts."""
+_FOR_THE_APP = "--until-input-ends"
 _STARTING = threading.Lock()
 
 
-def background_warmup() -> Warmup:
+def use_every_kernel() -> None:
+    for edges in _GRAPHS:
+        graph = Digraph.from_edges((edge[0], edge[1]) for edge in edges.split())
+        graph = replace(graph, edge_columns=Columns({"cost": np.ma.arange(graph.m) % 3 + 1}))
+        for solver in SOLVERS.values():
+            solution = Settings().run(graph, solver, Control())
+        for request in (Request(weight="cost"), Request(terminals=["a", "h"])):
+            Settings(request=request).run(graph, SOLVERS["match-f"], Control())
+    arcs, task = graph.arcs, solution.task
+    failures(arcs)
+    # No small graph needs the rest.
+    without_loose_sets(arcs, arcs)
+    numbering.renumber(arcs.tail.copy(), arcs.head.copy(), arcs.n)
+    numbering.is_plainly_simple(*arcs)
+    edge_numbers = np.arange(arcs.m, dtype=np.int32)
+    Routes(task.pieces(task.classes).outer, edge_numbers >= 0, edge_numbers, True).judge(1)
+
+
+def all_kernels() -> list[Kernel]:
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("twoec.kernels.")]
+    return [each for module in modules for each in vars(module).values() if isinstance(each, Kernel)]
+
+
+def compile_in_the_background() -> None:
     with _STARTING:
-        return _started()
+        if ENGINE.background is None and ENGINE.may_compile and not ENGINE.is_compiled:
+            ENGINE.background = threading.Thread(target=_compile_and_load, name="twoec-warmup", daemon=True)
+            ENGINE.background.start()
 
 
-def screens_are_ready() -> bool:
-    """Whether the first screens' kernels are loaded. Unlike `background_warmup`, this starts no warm-up."""
-    return bool(_started.cache_info().currsize) and _started().ready["screens"].is_set()
+def _compile_and_load() -> None:
+    time.sleep(_BROWSER_SECONDS)
+    if not all(each.was_cached for each in all_kernels()):
+        # The pipe closes however this process ends, and the child then ends too.
+        command, home = (
+            [sys.executable, "-m", __name__, _FOR_THE_APP],
+            os.path.dirname(os.path.dirname(__file__)),
+        )
+        with suppress(OSError), subprocess.Popen(command, cwd=home, stdin=subprocess.PIPE) as child:
+            child.wait()
+    use_every_kernel()
+    ENGINE.compile_from_now_on()
+
+
+def _end_with_the_app() -> None:
+    os.read(0, 1)
+    os._exit(0)
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or _STAGES:
-        _STAGES[name]()
-        with suppress(OSError):
-            if stamp := _stamp(name):
-                stamp.touch()
+    if _FOR_THE_APP in sys.argv:
+        logging.disable(logging.WARNING)
+        threading.Thread(target=_end_with_the_app, daemon=True).start()
+        with suppress(AttributeError):  # Windows has no `nice`
+            os.nice(15)
+    ENGINE.compile_from_now_on()
+    with suppress(KeyboardInterrupt):
+        use_every_kernel()

@@ -6,12 +6,9 @@ from streamlit.testing.v1 import AppTest
 
 from twoec.formats.own import link
 from twoec.home import HOME
-from twoec.warmup import background_warmup
 
 
 def opened(page, graph=None, **parameters):
-    for stage in background_warmup().ready.values():
-        stage.wait()
     app = AppTest.from_file(HOME / "app.py", default_timeout=120)
     app.query_params.update(parameters, **({"g": link.pack(graph, "Test")} if graph else {}))
     return settled(app.switch_page(f"pages/{page}.py"))

@@ -117,7 +117,7 @@ def test_the_shell_loads_every_package_of_ours_that_imports_its_own_modules():
 @pytest.mark.parametrize(
     "work",
     [
-        "import twoec; twoec.blocks([(1, 2), (2, 1)])",
+        "import twoec; twoec.blocks([(1, 2), (2, 1)] * 100_000)",
         "import numpy; from twoec.drawing.render import layout; layout._spread(numpy.eye(2))",
     ],
     ids=["numba", "scipy.spatial"],

@@ -141,10 +141,10 @@ def test_jobs_that_never_stop_hold_up_nobody_and_cancelled_ones_end(room):
         checkpoint()
         return "not cancelled"
 
-    slow = [Jobs().get("file", "Reading", deaf, runs_solvers=False) for _ in range(8)]
+    slow = [Jobs().get("file", "Reading", deaf) for _ in range(8)]
     assert all(started.acquire(timeout=NEVER) for _ in slow)
     room.after(LONG)
-    quick = Jobs().get("file", "Reading", lambda _: checkpoint() or "read", runs_solvers=False)
+    quick = Jobs().get("file", "Reading", lambda _: checkpoint() or "read")
     assert quick.done.wait(NEVER)
     for job in slow:
         job.cancel()
@@ -155,9 +155,9 @@ def test_jobs_that_never_stop_hold_up_nobody_and_cancelled_ones_end(room):
 
 def test_a_visitors_jobs_run_one_at_a_time_even_when_one_between_is_dropped(room):
     queue, released, started = Jobs(), threading.Event(), threading.Event()
-    first = queue.get(1, "", lambda _: started.set() or released.wait(), runs_solvers=False)
-    second = queue.get(2, "", lambda _: "ran", runs_solvers=False)
-    third = queue.get(3, "", lambda _: first.done.is_set(), runs_solvers=False)
+    first = queue.get(1, "", lambda _: started.set() or released.wait())
+    second = queue.get(2, "", lambda _: "ran")
+    third = queue.get(3, "", lambda _: first.done.is_set())
     assert started.wait(NEVER)
     queue.forget([2])
     assert second.done.wait(NEVER)

@@ -1,9 +1,9 @@
 from dataclasses import replace
 
+from tests.graphs import PRACTICE_GRAPH
 from twoec.bench import experiment
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.base import Control
-from twoec.solvers.solution import PRACTICE_GRAPH, warm
 from twoec.stopping import checkpoint
 
 PLAN = experiment.Plan(["ist-b", "hybrid-b", "test2edp-b"], repeat_for=0.001)
@@ -18,7 +18,6 @@ def test_a_cancelled_experiment_marks_the_run_that_it_cut_and_starts_no_other(mo
         return hybrid.solve(task, options)
 
     solver = replace(hybrid, solve=cancelling)
-    warm(solver)
     control = Control()
     monkeypatch.setattr(experiment, "SOLVERS", {**SOLVERS, "hybrid-b": solver})
     report = experiment.experiment([GOOD, GOOD], PLAN, control)

@@ -16,6 +16,7 @@ from tests.browser.actions import (
     settle,
     switch,
 )
+from tests.graphs import PRACTICE_GRAPH
 from twoec.app import shell
 from twoec.app.navigation import PAGES
 from twoec.app.shared.widgets.choice import declared_in
@@ -23,7 +24,6 @@ from twoec.formats import read_bytes
 from twoec.formats.own.link import pack
 from twoec.graph import Digraph
 from twoec.home import HOME
-from twoec.solvers.solution import PRACTICE_GRAPH
 
 SHOWN = """() => {
     const all = (selector) => [...document.querySelectorAll(selector)];

@@ -8,13 +8,14 @@ import pytest
 from typer.testing import CliRunner
 
 import twoec
+from tests.graphs import PRACTICE_GRAPH
 from twoec.checking.comparison import comparison_rows
 from twoec.checking.hunt import Search
 from twoec.checking.own_solver import own_solver
 from twoec.checking.programs.program import Program
 from twoec.cli import cli
 from twoec.solvers.base import Control
-from twoec.solvers.solution import PRACTICE_GRAPH, Settings
+from twoec.solvers.solution import Settings
 
 ECHO = (
     "import sys\nopen(sys.argv[0] + '.runs', 'a').write('x')\nsys.stdin.readline()\nprint(sys.stdin.read())\n"

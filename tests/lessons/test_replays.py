@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import twoec
-from tests.graphs import strong_graphs
+from tests.graphs import PRACTICE_GRAPH, strong_graphs
 from twoec.drawing.render.payload import deck_data
 from twoec.drawing.render.placement import place
 from twoec.drawing.scenes.words import plain
@@ -14,7 +14,7 @@ from twoec.graph import generators
 from twoec.lessons.replays.replay import replay
 from twoec.solvers.base import Control
 from twoec.solvers.paper import pruning
-from twoec.solvers.solution import PRACTICE_GRAPH, Settings
+from twoec.solvers.solution import Settings
 from twoec.stopping import checkpoint
 
 

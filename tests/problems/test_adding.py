@@ -6,9 +6,9 @@ import sys
 import pytest
 
 import twoec
+from tests.graphs import PRACTICE_GRAPH
 from twoec.home import HOME
 from twoec.problems.blocks import BLOCKS
-from twoec.solvers.solution import PRACTICE_GRAPH
 from twoec.solvers.task import Problem
 
 # It runs in a process of its own, so that no other test sees the new problem.

@@ -42,6 +42,7 @@ def pairs(vertices, edges):
 
 
 @pytest.mark.parametrize("weight", [None, "weight"])
+@pytest.mark.usefixtures("both_ways")
 def test_the_cheapest_set_does_all_that_the_candidates_can(weight):
     sizes = set()
     for vertices, own, offered in cases(40):

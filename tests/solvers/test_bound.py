@@ -85,6 +85,7 @@ def ladder_with_chords(rng, n):
     return strip(2 * n, 2).edges + [tuple(rng.sample(range(2 * n), 2)) for _ in range(3)]
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_cannot(monkeypatch):
     def parts(arcs, edges):
         pairs = list(zip(arcs.tail[edges].tolist(), arcs.head[edges].tolist(), strict=True))
@@ -110,6 +111,7 @@ def test_merging_keeps_the_degrees_and_the_rows_and_detours_join_what_patches_ca
 
 
 @pytest.mark.parametrize("step", ["detours", "trades"])
+@pytest.mark.usefixtures("both_ways")
 def test_joining_cycles_keeps_forced_edges_and_rows_that_are_not_one_to_a_vertex(step):
     n, rerouted = 24, 0
     for seed in range(300):

@@ -12,6 +12,7 @@ from twoec.solvers.task import Task
 
 
 @pytest.mark.parametrize("name", ["ist-b", "ist-b-original"])
+@pytest.mark.usefixtures("both_ways")
 def test_certificate_is_strongly_connected_with_the_same_blocks(name):
     for seed, (g, start) in enumerate(strong_graphs(2000, max_n=14)):
         solution = twoec.solve(g, name, start=start, seed=seed)
@@ -68,6 +69,7 @@ def test_each_edge_is_credited_to_the_first_tree_that_holds_it(modified):
         ).all()
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_cycle_contraction_is_within_five_thirds_of_its_bound():
     for g, _ in strong_graphs(3000, max_n=25):
         cycle_of, cycles = contract_cycles(*g.arcs.adjacency(), g.arcs.tail, g.arcs.head, g.n // 2)

@@ -1,7 +1,5 @@
 """Match, Exact and LP-C. test_solvers.py holds them to brute force."""
 
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -17,7 +15,7 @@ from twoec.solvers.exact import fewest as exact
 from twoec.solvers.exact.programs import CutProgram
 from twoec.solvers.match import solver as matching
 from twoec.solvers.paper import lp_c
-from twoec.solvers.solution import Settings, warm
+from twoec.solvers.solution import Settings
 
 PAPERS = {"B": "ist-b", "C": "zni-c", "BC": "ist-bc"}
 OURS = [name for name, solver in twoec.SOLVERS.items() if not solver.from_paper and solver.algorithm != "ist"]
@@ -32,7 +30,6 @@ HARD_FOR_C = [
 
 
 def runs_that_reach_the_integer_solver(graphs, problem, monkeypatch):
-    warm(twoec.SOLVERS[f"exact-{problem.lower()}"])
     integer_solutions = results_of(monkeypatch, exact, "solve_integer")
     for seed, (g, start) in enumerate(graphs):
         integer_solutions.clear()
@@ -121,7 +118,6 @@ def test_lp_c_rounds_a_fractional_optimum_as_cheaply_as_its_proof_says(monkeypat
             return values
 
     monkeypatch.setattr(lp_c, "CutProgram", Remembering)
-    warm(twoec.SOLVERS["lp-c"])
     fractional = 0
     for seed, (g, start) in enumerate(graphs_of(often_fractional, 200, range(60, 141))):
         programs.clear()
@@ -172,28 +168,3 @@ def test_the_same_input_gives_the_same_edges_even_in_threads(name):
 
 def test_match_b_is_the_default():
     assert twoec.solve(generators.road(20, 1)).algorithm == "match-b"
-
-
-def test_warming_leaves_nothing_to_compile_or_import_during_a_run():
-    script = """
-import sys, twoec
-from twoec.graph import generators
-from twoec.solvers.solution import warm
-
-def loaded():
-    kernels = [m for name, m in list(sys.modules.items()) if name.startswith("twoec.kernels.")]
-    found = [(name, f) for m in kernels for name, f in vars(m).items() if hasattr(f, "py_func")]
-    counts = {name: len(f.dispatcher.signatures) for name, f in found if f.dispatcher.signatures}
-    return counts, "highspy" in sys.modules
-
-graphs = [generators.road(150, 3), generators.web(150, 1)]
-for solver in twoec.SOLVERS.values():
-    warm(solver)
-before = loaded()
-for name in twoec.SOLVERS:
-    for g in graphs:
-        twoec.solve(g, name)
-assert loaded() == before, (before, loaded())
-assert max(before[0].values()) == 1, before
-"""
-    subprocess.run([sys.executable, "-c", script], check=True)

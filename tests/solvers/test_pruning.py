@@ -13,7 +13,7 @@ from twoec.problems.blocks import BLOCKS
 from twoec.solvers import subgraph
 from twoec.solvers.base import Control, Options
 from twoec.solvers.paper import pruning
-from twoec.solvers.solution import run_solver, warm
+from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 
 
@@ -29,6 +29,7 @@ def literal_pruning(edges, can_go):
     return kept
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_test2edp_and_test2ecb_are_the_algorithms_as_defined():
     def two_paths(edge, rest):
         x, y = edge
@@ -66,7 +67,6 @@ def test_hybrid_decides_by_local_searches_on_larger_graphs(family, monkeypatch):
 
 @pytest.mark.parametrize("problem", ["b", "bc"])
 def test_hybrid_equals_test2ecb_where_it_gives_up_searching_and_recomputes(problem, monkeypatch):
-    warm(twoec.SOLVERS[f"hybrid-{problem}"])
     recomputed, reached = results_of(monkeypatch, pruning, "_recompute_blocks"), 0
     for seed, (g, start) in enumerate(graphs_of(narrow_ring, 200, [200])):
         recomputed.clear()
@@ -87,7 +87,6 @@ def test_hybrid_is_the_algorithm_as_defined_however_soon_it_gives_up(monkeypatch
             self.full_effort = next(efforts)
 
     efforts = itertools.cycle([3, 10, 20, 40])
-    warm(twoec.SOLVERS["hybrid-b"])
     monkeypatch.setattr(pruning, "Subgraph", Impatient)
     recomputed = results_of(monkeypatch, pruning, "_recompute_blocks")
     for g, start in strong_graphs(400):
@@ -97,6 +96,7 @@ def test_hybrid_is_the_algorithm_as_defined_however_soon_it_gives_up(monkeypatch
     assert min(map(recomputed.count, (BLOCKS_HOLD, SPLITS_BLOCK, NO_PATH))) >= 20
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_hybrid_b_is_minimal():
     for seed, (g, start) in enumerate(strong_graphs(300)):
         edges, solves = twoec.solve(g, "hybrid-b", start, seed).edges, naive.checker(g.vertices, g.edges, "B")

@@ -18,7 +18,7 @@ from twoec.problems.blocks import BLOCKS
 from twoec.solvers import subgraph
 from twoec.solvers.base import Control, Options
 from twoec.solvers.paper import pruning, routes
-from twoec.solvers.solution import run_solver, warm
+from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 
 
@@ -32,6 +32,7 @@ def judged_by_routes(g, skip_trivial=True):
     return judge, g.pairs(instance.source[judge.verdicts() < 0])
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_routes_drop_the_edges_that_the_definition_drops(monkeypatch):
     monkeypatch.setattr(routes, "_FIRST_ROOM", 2)
     monkeypatch.setattr(subgraph, "QUOTA", 40)
@@ -58,6 +59,7 @@ def small_blocks_round_a_large_one(rng, n):
     return Digraph.from_edges(edges)
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_small_blocks_are_routed_from_both_ends(monkeypatch):
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_FOR_ROUTES", 10**9)
     for seed in range(30):
@@ -70,9 +72,6 @@ def test_small_blocks_are_routed_from_both_ends(monkeypatch):
 @pytest.fixture
 def routes_made(monkeypatch):
     """The solvers turn to routes as soon as they have searched at all."""
-    for solver in twoec.SOLVERS.values():
-        if solver.prunes:
-            warm(solver)
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_FOR_ROUTES", 0)
     monkeypatch.setattr(pruning, "_LEAST_SAVING", 0)
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_SAMPLED", 0)
@@ -122,7 +121,6 @@ def test_a_run_that_is_stopped_among_the_routes_returns_the_valid_subgraph_reach
 
 @pytest.mark.parametrize("shape", ["ladder", "ring-lattice", "three-wide"])
 def test_ten_times_the_size_takes_hybrid_at_most_twenty_times_the_steps(shape, monkeypatch):
-    warm(twoec.SOLVERS["hybrid-b"])
     steps = []
     made = [results_of(monkeypatch, pruning, name) for name in ("Subgraph", "Routes")]
     for n in (3_000, 30_000):

@@ -13,11 +13,9 @@ from twoec.graph import generators
 from twoec.solvers.exact import programs
 from twoec.solvers.match import exchange, solver
 from twoec.solvers.paper import pruning
-from twoec.solvers.solution import warm
 
 
 def search_steps(shape, n, name, monkeypatch):
-    warm(twoec.SOLVERS[name])
     made = [results_of(monkeypatch, module, "Subgraph") for module in (exchange, solver, pruning)]
     g = SHAPES[shape](n)
     assert twoec.verify(g, twoec.solve(g, name)).ok
@@ -61,7 +59,6 @@ def test_match_finds_the_ring_hidden_among_random_edges(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_match_spends_few_steps_on_a_solution_that_is_nearly_one_cycle(seed, monkeypatch):
-    warm(twoec.SOLVERS["match-b"])
     g, made = SHAPES["split-grid"](20_000), results_of(monkeypatch, exchange, "Subgraph")
     found = twoec.solve(g, "match-b", seed=seed)
     assert found.lower_bound < found.size <= 1.002 * g.n and twoec.verify(g, found).ok
@@ -69,7 +66,6 @@ def test_match_spends_few_steps_on_a_solution_that_is_nearly_one_cycle(seed, mon
 
 
 def test_hybrid_equals_test2ecb_where_it_finds_the_strong_bridges_at_once(monkeypatch):
-    warm(twoec.SOLVERS["hybrid-b"])
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_BEFORE_BRIDGES", 0)
     monkeypatch.setattr(pruning, "QUOTA", 0)
     monkeypatch.setattr("twoec.solvers.subgraph.QUOTA", 30)

@@ -52,6 +52,7 @@ def test_valid_for_its_problem(name):
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)
+@pytest.mark.usefixtures("both_ways")
 def test_within_its_guarantee_with_a_true_bound(name):
     problem = twoec.SOLVERS[name].problem
     for case in small_graphs(problem) + hunted_graphs(problem):

@@ -18,7 +18,7 @@ from twoec.drawing.render.layout import graph_layout
 from twoec.drawing.scenes.studio import Studio
 from twoec.formats import graph_bytes, read_bytes
 from twoec.graph import generators
-from twoec.kernels import Kernel
+from twoec.kernels.running import Kernel, compiler
 from twoec.lessons.ist_b.lesson import ist_walkthrough
 from twoec.problems.registry import find_problem
 from twoec.solvers.base import Control
@@ -92,8 +92,8 @@ def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt(monkeypatch):
     def as_numba_reports_it():
         raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
 
-    as_numba_reports_it.signatures = []
-    monkeypatch.setattr(Kernel, "dispatcher", staticmethod(as_numba_reports_it))
+    as_numba_reports_it.signatures = [()]
+    monkeypatch.setattr(compiler(), "dispatcher", lambda function: function)
     kernel = Kernel(as_numba_reports_it)
     with pytest.raises(KeyboardInterrupt):
         kernel()
@@ -236,6 +236,8 @@ def test_with_nowhere_to_keep_compiled_code_it_runs_and_says_so_once():
         def refused(*_, **__):
             raise PermissionError(13, "Read-only file system")
         tempfile.TemporaryFile = refused
+        from twoec.kernels.running import ENGINE
+        ENGINE.compile_from_now_on()
         print(twoec.strong_bridges(twoec.Digraph.from_edges([(1, 2), (2, 1)])))
     """
     result = run(script)

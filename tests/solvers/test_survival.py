@@ -27,6 +27,7 @@ from twoec.solvers.survival.closures import Closures, is_parted
 from twoec.solvers.task import Task, find_fault
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_the_certificate_behaves_like_the_graph_after_every_failure():
     sparser = 0
     for seed, (g, start) in enumerate(strong_graphs(200, max_n=10)):
@@ -101,6 +102,7 @@ def check_options(graph, options, problem):
 
 
 @pytest.mark.parametrize("problem", "FV")
+@pytest.mark.usefixtures("both_ways")
 def test_exact_equals_brute_force_with_every_option(problem):
     used = set()
     for graph, options in cases(100, problem, most_edges=10):
@@ -122,6 +124,7 @@ def terminal_case(seed):
     }
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_f_with_terminals_equals_brute_force_and_asks_more_than_b():
     dearer = 0
     for graph, options in map(terminal_case, range(60)):

@@ -3,11 +3,11 @@
 import pytest
 
 import twoec
+from tests.graphs import PRACTICE_GRAPH
 from tests.spying import results_of
 from twoec.checking.witnesses.grading import spare_edges
 from twoec.problems.registry import PROBLEMS, exact_solver, find_problem, match_solver, usual_solvers
 from twoec.solvers.base import Control, Options
-from twoec.solvers.solution import PRACTICE_GRAPH, warm
 from twoec.solvers.task import Task, find_fault
 from twoec.structure import connectivity
 from twoec.structure.overview import Structure
@@ -16,7 +16,6 @@ from twoec.structure.overview import Structure
 @pytest.mark.parametrize("name", twoec.SOLVERS)
 def test_a_solver_finds_the_components_once_and_leaves_nothing_on_the_solution(name, monkeypatch):
     solver = twoec.SOLVERS[name]
-    warm(solver)
     components, blocks = (results_of(monkeypatch, connectivity, what) for what in ("components", "blocks"))
     solution = twoec.solve(PRACTICE_GRAPH, name, seed=3)
     assert (len(components), len(blocks)) == ("C" in solver.problem, solver.problem == "F")

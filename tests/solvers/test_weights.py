@@ -86,6 +86,7 @@ HARD_WEIGHTS = {
 
 
 @pytest.mark.parametrize("kind", HARD_WEIGHTS)
+@pytest.mark.usefixtures("both_ways")
 def test_exact_finds_the_very_optimum_at_any_range_of_weights(kind):
     for seed in range(6):
         best, _ = assert_planned_well(tangled(seed, HARD_WEIGHTS[kind]), "B", {"weight": "w"})

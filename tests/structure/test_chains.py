@@ -3,6 +3,7 @@ from collections import Counter
 from itertools import pairwise, permutations
 
 import networkx as nx
+import pytest
 
 from twoec.graph import Digraph
 from twoec.structure.chains import chains
@@ -15,6 +16,7 @@ def parts(n, edges, without=None):
     return set(map(frozenset, nx.strongly_connected_components(graph)))
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_chains_meet_their_definition():
     rng, seen = random.Random(1), Counter()
     for _ in range(500):

@@ -7,6 +7,7 @@ from tests.shared import shared_file
 from twoec.structure.failures import failures
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_failures_and_articulation_points_equal_brute_force():
     parallel = apart = many_parts = 0
     for seed in range(3000):

@@ -52,6 +52,7 @@ def cuts(monkeypatch):
     return counts
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_searching_from_the_first_round_on_gives_the_components_of_the_definition(monkeypatch, cuts):
     monkeypatch.setattr(connectivity, "_allowance", lambda arcs: 0)
     for seed in range(120):
@@ -69,6 +70,7 @@ def test_searching_from_the_first_round_on_gives_the_components_of_the_definitio
     assert np.count_nonzero(cuts) > 4
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_no_search_cuts_an_edge_of_a_component():
     cut = 0
     for seed in range(600):

@@ -23,6 +23,7 @@ def numbered_edges(arcs):
     return list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_connectivity_matches_the_definitions_on_any_digraph():
     for seed in range(2000):
         g = any_graph(seed)
@@ -34,6 +35,7 @@ def test_connectivity_matches_the_definitions_on_any_digraph():
         assert as_sets(twoec.components(g)) == naive.components(vertices, edges), seed
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_blocks_components_and_dominators_match_networkx():
     for seed in range(1, 450, 3):
         graph = any_graph(seed, max_n=16).to_networkx()
@@ -45,6 +47,7 @@ def test_blocks_components_and_dominators_match_networkx():
         assert twoec.dominators(graph, 0) == expected, seed
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_trees_are_independent_and_share_only_the_bridges():
     for seed in range(2500):
         arcs = any_graph(seed, max_n=18).arcs
@@ -94,6 +97,7 @@ def check_level(arcs, roots, level):
             assert sorted(name[v] for v in members) == sorted(set(image.values()))
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_both_levels_of_auxiliary_graphs_match_literal_contraction():
     for g, start in strong_graphs(1500):
         trace = ist_b(Task(g.arcs, BLOCKS), Options(start=g.number(start), record=True)).trace
@@ -117,6 +121,7 @@ def test_condensed_graph_has_one_vertex_a_component_and_every_edge_between_them(
     ("edges", "block_count", "bridge_count"),
     [([(0, 0)], 1, 0), ([(0, 1)], 2, 0), ([(0, 1), (1, 0)], 2, 2), ([(0, 1), (1, 0)] * 2, 1, 0), ([], 0, 0)],
 )
+@pytest.mark.usefixtures("both_ways")
 def test_tiny_graphs(edges, block_count, bridge_count):
     g = twoec.Digraph.from_edges(edges)
     assert len(twoec.blocks(g)) == len(twoec.components(g)) == block_count

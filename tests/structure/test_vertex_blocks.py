@@ -19,6 +19,7 @@ def numbered(arcs):
     return range(arcs.n), list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
 
 
+@pytest.mark.usefixtures("both_ways")
 def test_blocks_agree_with_the_definition():
     overlapping = parallel = 0
     for seed in range(2000):

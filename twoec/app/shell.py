@@ -1,9 +1,7 @@
-"""What every screen shares: the navigation, the sidebar, and the wait for numba."""
+"""What every screen shares: the navigation and the sidebar."""
 
 import threading
-import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,24 +15,20 @@ from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import Version
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets.choice import Choice, OneOf, declared_in
-from twoec.app.shared.widgets.text import Pending, errors_shown, literal
+from twoec.app.shared.widgets.text import errors_shown, literal
 from twoec.app.shared.work import turns
-from twoec.drawing.scenes.overview import bare_deck
-from twoec.warmup import background_warmup, screens_are_ready
+from twoec.warmup import compile_in_the_background
 
 _HERE = Path(__file__).parent
-_PAINTING_SECONDS = 0.3
-"""On two cores, loading numba at once would hold up the browser's first picture."""
 _run = threading.local()
 
 
 def run() -> None:
     """Show the navigation, and run the page that it points to."""
-    # Streamlit loads its image library for an icon, which can wait for the first picture.
-    icon = (_HERE / "icon.svg").read_text() if screens_are_ready() else None
-    st.set_page_config("twoec", icon, "wide", initial_sidebar_state="collapsed")
+    st.set_page_config("twoec", (_HERE / "icon.svg").read_text(), "wide", initial_sidebar_state="collapsed")
     st.html(_HERE / "app.css")
     chosen = st.navigation([page_link(name) for name in PAGES], position="top")
+    compile_in_the_background()
     st.session_state["page shown"] = chosen.url_path
     _run.in_shell = True
     try:
@@ -56,7 +50,7 @@ class Section(NamedTuple):
     example: Callable[[], Version | None] = lambda: None
     """Gives the graph that the screen shows in place of the visitor's, if there is one."""
     heading: Callable[[], None] = lambda: None
-    """Is drawn at once, even while the algorithms are still being compiled."""
+    """Is drawn even while the graph is still being read, or if it cannot be."""
 
 
 def is_running() -> bool:
@@ -95,9 +89,7 @@ def page(*sections: Section) -> None:
         storage.show_error()
     top_bar = st.container(key="top_bar")
     section.heading()
-    if not (is_ready := screens_are_ready()):
-        _until_ready()
-    shown_instead = section.example() if is_ready else None
+    shown_instead = section.example()
     keeping_place, mistake = sources.show(me, shown_instead)
     with top_bar:
         shown = shown_instead or me.document.current
@@ -105,16 +97,15 @@ def page(*sections: Section) -> None:
     with errors_shown():
         # However many of these steps show progress, they make one element, so the page below keeps its place.
         with (steps := st.empty()).container():
-            if is_ready:
-                me.finish_opening()
-                me.space.prepare()
-                storage.pack(me)
+            me.finish_opening()
+            me.space.prepare()
+            storage.pack(me)
         steps.empty()  # Streamlit would leave their last progress bar on the page until this run ends
         with scripts:
             storage.keep(me)
         if mistake:
             st.error(literal(mistake))
-        elif is_ready:
+        else:
             if section.draws_graph:
                 window.choose(me.space)
             section.show(me.space)
@@ -125,28 +116,3 @@ def page(*sections: Section) -> None:
             keeping.show(me)
     with scripts:
         address.publish(choices())
-
-
-def _until_ready() -> None:
-    """Draws the graph alone, which needs no kernel, and only then loads them."""
-    notice, space = st.empty(), visitor.current().space
-    if space.is_small:
-        with suppress(Pending):
-            canvas.show(space, space.deck("bare", None, bare_deck), "waiting", reserve=170)
-    time.sleep(_PAINTING_SECONDS)
-    warmup = background_warmup()
-    warmup.ready_or_compiling.wait()
-    if screens_are_ready():
-        st.rerun()
-    notice.info(
-        "Compiling the algorithms for this computer. That takes some seconds and happens only once; "
-        "the page carries on by itself.",
-        icon=":material/hourglass_top:",
-    )
-    _rerun_once_compiled()
-
-
-@st.fragment(run_every=0.5)
-def _rerun_once_compiled() -> None:
-    if screens_are_ready():
-        st.rerun()

@@ -15,6 +15,7 @@ from twoec.bench.measure import paired, peak_bytes, seconds, yardstick
 from twoec.checking.witnesses.verification import verify_mask
 from twoec.errors import GraphError
 from twoec.graph import Arcs, Digraph
+from twoec.kernels.running import ENGINE
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control
@@ -93,6 +94,7 @@ def experiment(recipes: Sequence[Recipe], plan: Plan, control: Control) -> Repor
     """Measure each graph's largest strongly connected component. A bad graph or a cancellation loses no result."""
     report = Report(plan, _told_apart([title for title, _ in recipes]), [], [], {})
     with suppress(Stopped), watching(control.should_stop):
+        ENGINE.compile_from_now_on()
         for title, (_, make) in zip(report.titles, recipes, strict=True):
             try:
                 _begin("Preparing the next graph", report, control)

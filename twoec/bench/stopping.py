@@ -7,7 +7,6 @@ from twoec.api import solve
 from twoec.bench import shapes
 from twoec.graph import generators
 from twoec.problems.registry import SOLVERS
-from twoec.solvers.solution import warm
 
 EDGES = 100_000
 LIMIT_SECONDS = 0.5
@@ -15,8 +14,6 @@ LIMIT_SECONDS = 0.5
 
 def measure() -> list[dict[str, Any]]:
     """One row a family, with its slowest solver."""
-    for solver in SOLVERS.values():
-        warm(solver)
     rows = []
     for family in (*generators.FAMILIES, *shapes.SHAPES):
         graph = (shapes if family in shapes.SHAPES else generators).with_edges(family, EDGES)

@@ -10,6 +10,8 @@ from twoec.stopping import checkpoint
 from twoec.structure.overview import Structure
 from twoec.totals import rounded
 
+UNCOMPILED_TIMES = "The solvers ran uncompiled, which starts sooner. Compiled, they take far less time."
+
 
 class Row(NamedTuple):
     solver: str

@@ -23,7 +23,7 @@ from twoec.problems.registry import SOLVERS, exact_solver
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome
 from twoec.solvers.own import OwnSolver
-from twoec.solvers.solution import run_solver, warm
+from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 from twoec.stopping import Stopped
 from twoec.structure.connectivity import degree_bound
@@ -169,8 +169,6 @@ class _Judge:
 
     def __init__(self, solver: Solver, search: Search) -> None:
         self.solver, self.search = solver, search
-        warm(solver)
-        warm(exact_solver(solver.problem))
 
     def ring(self, n: int) -> Case:
         case = self.case(ring(range(n)), 0)

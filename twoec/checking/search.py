@@ -3,7 +3,6 @@
 import math
 import os
 import random
-import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
@@ -26,7 +25,7 @@ from twoec.graph import Digraph, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.solvers.base import Control
 from twoec.solvers.task import require_strongly_connected
-from twoec.stopping import Stopped
+from twoec.stopping import Stopped, now
 
 _TINY_UNTIL, _SEARCH_UNTIL, _SHRINK_UNTIL = 0.15, 0.6, 0.88
 """Shares of the time limit. The rest is for running the failure again."""
@@ -66,7 +65,7 @@ def _own_case(given: Any, parallel: bool) -> Edges:
 class _Search:
     def __init__(self, trials: Trials) -> None:
         self.options, self.trials, self.control = trials.options, trials, trials.control
-        self._began = time.monotonic()
+        self._began = now()
         self._room, self._ceiling = 20.0, math.inf
         """Two limits on a seeded graph's edges, so that a slow program is not taken to hang.
 
@@ -85,7 +84,7 @@ class _Search:
             failure = next(self._failures(own), None)
         if not failure:
             return self._without_a_fault()
-        until = max(self._time(_SHRINK_UNTIL), time.monotonic() + self.options.time_limit / 10)
+        until = max(self._time(_SHRINK_UNTIL), now() + self.options.time_limit / 10)
         shrinker = Shrinker(self.trials, failure, until)
         with suppress(Stopped):
             shrinker.shrink()
@@ -98,7 +97,7 @@ class _Search:
     def _without_a_fault(self) -> Report:
         trials, is_cancelled = self.trials, self.control.is_cancelled
         tried = f"{counted(trials.count, 'graph')}, of up to {trials.largest:,} vertices"
-        is_cut_short = is_cancelled or time.monotonic() > self._time(_SEARCH_UNTIL)
+        is_cut_short = is_cancelled or now() > self._time(_SEARCH_UNTIL)
         if is_cut_short and trials.count < min(self.options.tries, _ENOUGH_TRIES):
             cause = "Stopped early" if is_cancelled else "Out of time"
             doubt = f"Undecided. {cause} after {tried}, which is too few to tell. Give the check more time."
@@ -164,7 +163,7 @@ class _Search:
             self._room = max(self._room, 1.7 * len(case))
         if 2 * trial.graph.n < len(case) <= 30:
             self._samples.append(trial)
-        spent = (time.monotonic() - self._began) / max(1e-9, _SEARCH_UNTIL * self.options.time_limit)
+        spent = (now() - self._began) / max(1e-9, _SEARCH_UNTIL * self.options.time_limit)
         self.control.report(
             min(1, max(spent, trials.count / self.options.tries)),
             f"{counted(trials.count, 'graph')} passed, of up to {trials.largest:,} vertices",
@@ -173,8 +172,8 @@ class _Search:
     def _confirmed(self, shrunk: Trial, first: Trial) -> Trial:
         """The failure, once it has been run again on its own and with the full timeout."""
         again = self.trials.alone(shrunk.case)
-        repeats, until = [again], time.monotonic() + self.options.time_limit / 15
-        while len(repeats) < _REPEATS and time.monotonic() < until and again.fault != "hang":
+        repeats, until = [again], now() + self.options.time_limit / 15
+        while len(repeats) < _REPEATS and now() < until and again.fault != "hang":
             repeats.append(self.trials.alone(shrunk.case))
         if shrunk is not first and not any(each.fault for each in repeats):
             # The smaller graph was only slow, or clashed with another run.

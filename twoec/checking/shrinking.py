@@ -2,7 +2,6 @@
 
 import math
 import random
-import time
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations, permutations
 
@@ -18,6 +17,7 @@ from twoec.checking.cases import (
 )
 from twoec.checking.changes import Edges, mutated, reductions, renamed
 from twoec.checking.trials import Trial, Trials
+from twoec.stopping import now
 
 _PROVABLE = (5, 7)
 """Up to this size, the simple graphs that are smaller still are few enough to try them all."""
@@ -129,7 +129,7 @@ class Shrinker:
             return
         yield from shuffled(3 * self.order_matters)
         yield from (graphs := self._every_smaller())
-        affordable = min(_MOST_ORDERS, (self._until - time.monotonic()) / (2 * (self.trials.startup or 1)))
+        affordable = min(_MOST_ORDERS, (self._until - now()) / (2 * (self.trials.startup or 1)))
         if self.order_matters and sum(math.factorial(len(case)) for case in graphs) <= affordable:
             yield from _in_every_order(graphs)
         else:
@@ -147,7 +147,7 @@ class Shrinker:
         fresh = seeded_graphs(rng, lambda _: rng.randint(max(TINY, (n - 1) // 2), n - 1), self._parallel)
         patience = self.trials.count + _PATIENCE
         for _ in range(_PATIENCE):
-            if self.trials.count > patience or time.monotonic() > self._until:
+            if self.trials.count > patience or now() > self._until:
                 break
             relatives = [mutated(case, rng) for _ in range(4)]
             relatives += [renumbered(case, rng), [(v, u) for u, v in case], _bypassed(case, rng.randrange(n))]

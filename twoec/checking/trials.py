@@ -1,7 +1,6 @@
 """Running the subject on cases, judging what it gives, and remembering what has passed."""
 
 import sys
-import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -23,7 +22,7 @@ from twoec.problems.registry import exact_solver, find_problem
 from twoec.solvers.base import Control, Options
 from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
-from twoec.stopping import Stopped
+from twoec.stopping import Stopped, now
 
 _FIRST_TIMEOUT, _TIMEOUT = 10, 5
 """Seconds. The first run may have to fill caches."""
@@ -124,7 +123,7 @@ class Trials:
 
     def of(self, cases: Iterable[Edges], until: float, seconds: float | None = None) -> Iterator[Trial]:
         """A trial of each case that has not passed yet, in order. None begins after the time `until`."""
-        waiting = filterfalse(self.has_passed, takewhile(lambda _: time.monotonic() <= until, cases))
+        waiting = filterfalse(self.has_passed, takewhile(lambda _: now() <= until, cases))
         while batch := list(islice(waiting, self._at_once())):
             if len(batch) == 1:
                 yield self.alone(batch[0], seconds)
@@ -149,15 +148,15 @@ class Trials:
         if self.control.is_cancelled:
             raise Stopped
         case, base = self.subject.as_given(case), self.options.base
-        graph, began = Digraph(range(base, base + vertex_count(case)), arcs_of(case)), time.monotonic()
+        graph, began = Digraph(range(base, base + vertex_count(case)), arcs_of(case)), now()
         try:
             output = self.subject.run(graph, seconds or self.timeout(case), lambda: self.control.is_cancelled)
         except ProgramError as error:
             if error.fault == "missing" and not self._passed:
                 raise
             fault = error.fault.replace("missing", "crash")
-            return Trial(case, graph, time.monotonic() - began, error.output, fault, str(error))
-        return Trial(case, graph, time.monotonic() - began, output)
+            return Trial(case, graph, now() - began, error.output, fault, str(error))
+        return Trial(case, graph, now() - began, output)
 
     def _judged(self, trial: Trial) -> Trial:
         if not trial.fault:

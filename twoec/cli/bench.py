@@ -18,6 +18,7 @@ from twoec.cli.own import Base, Solvers, own_solvers
 from twoec.errors import GraphError
 from twoec.formats.text import limits
 from twoec.graph import Digraph, generators
+from twoec.kernels.running import ENGINE
 from twoec.problems.registry import named_solver, usual_solvers
 from twoec.solvers.algorithms import Solver
 
@@ -52,6 +53,7 @@ def bench(
     read = replace(source, largest_scc=True, keep_parallel=bool(source.keep_parallel)).load
     tasks = _tasks(listed(algorithm), own_solvers(own, problem, base), problem)
     plan = Plan(tasks, memory, networkx, seed, time_limit)
+    ENGINE.compile_from_now_on()
     if suite in OTHER_SUITES:
         measure = importlib.import_module(f"twoec.bench.{suite}").measure
         _print({suite: measure(list(map(Path, paths or []))) if suite == "app" else measure()}, as_json)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from twoec.checking.comparison import Row, comparison_rows
+from twoec.checking.comparison import UNCOMPILED_TIMES, Row, comparison_rows
 from twoec.checking.own_solver import complaint, required_valid
 from twoec.checking.witnesses.weakening import weakening
 from twoec.cli import console
@@ -26,6 +26,7 @@ from twoec.cli.outputs import Destination
 from twoec.cli.own import Base, Solvers, one_solver, own_solvers
 from twoec.errors import NO_CYCLE, GraphError
 from twoec.graph import Digraph
+from twoec.kernels.running import ENGINE
 from twoec.problems.registry import (
     ALGORITHMS,
     find_solver,
@@ -138,7 +139,9 @@ def compare(
         raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
     graph = source.load(file)
     settings = Settings(seed, time_limit, certificate, trivial_edges, request=asked.request(graph))
-    solutions = [run_shown(graph, solver, settings) for solver in solvers]
+    solutions = ENGINE.timed_alike(lambda: [run_shown(graph, solver, settings) for solver in solvers])
+    if not ENGINE.is_compiled:
+        console.notice(f"Note: {UNCOMPILED_TIMES}")
     rows = comparison_rows(solutions)
     if algorithm or problem:
         _warn_of_caveats(solvers)

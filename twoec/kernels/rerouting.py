@@ -42,18 +42,19 @@ CLOCK, WORK, USES, ROUTED, JUDGED, READ, SIZE = range(7)
 DROPPED, NEEDED = 1, -1
 _EXHAUSTED, _GAVE_UP, _CUT_OFF = -1, -2, -3
 _NO_LIMIT = 2**60
-_SCATTER = 0x2545F4914F6CDD1D
+_SCATTER = 0x61C88647
+"""Below 2**31, so that its product with a demand cannot overflow."""
 
 
 @kernel
 def _hash(demand: int, v: int, size: int) -> int:
     """A place in a table whose size is a power of two. Neighbouring vertices get neighbouring places."""
-    return Index(((demand * _SCATTER >> 32) + v) & (size - 1))
+    return Index(((np.int64(demand) * _SCATTER >> 3) + v) & (size - 1))
 
 
 @kernel
 def _bit(demand: int) -> int:
-    return int(np.int32(1 << (demand * _SCATTER >> 59 & 31)))
+    return int(np.int32(np.int64(1) << (np.int64(demand) * _SCATTER >> 27 & 31)))
 
 
 @kernel

@@ -11,6 +11,7 @@ import numpy as np
 
 from twoec.kernels import Mask
 from twoec.kernels.cuts import mend_cuts, short_cuts
+from twoec.kernels.running import ENGINE
 from twoec.solvers.base import Control
 from twoec.solvers.instance import Instance
 from twoec.solvers.searches import Remainder, Searches, both_ways, remainder
@@ -179,7 +180,7 @@ class Separator:
 
 
 def _quota(rest: Remainder) -> int:
-    return 2_000_000 + 4 * rest.arcs.m
+    return ENGINE.quota(2_000_000) + 4 * rest.arcs.m
 
 
 def _by_instance(rest: Remainder, cuts: Cuts) -> Cuts:

@@ -3,7 +3,6 @@
 import math
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -18,11 +17,9 @@ from twoec.notebook import ShownInNotebook
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.instance import as_mask
-from twoec.solvers.match import pricing
 from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.request import Request
 from twoec.solvers.task import Core, Task
-from twoec.solvers.terminals.match import load_kernel
 from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
 
@@ -32,21 +29,6 @@ if TYPE_CHECKING:
 _WEIGHTS = ("weight", "cost", "length", "distance", "capacity")
 ROUNDING = 1e-13
 """Two sums of the same floats differ by less than this share, whatever their order."""
-
-
-def _lettered(edges: str) -> Digraph:
-    return Digraph.from_edges((edge[0], edge[1]) for edge in edges.split())
-
-
-PRACTICE_GRAPH = _lettered(
-    "ab ae af ba cb cf dc dg dh ef ei fc fe fj gd gh gj gk hd hg hl ie if ij jf jg ji kg kj lk"
-)
-"""A small graph with bridges, blocks, components and work for every phase.
-
-Running one of the paper's solvers on it calls, and so compiles, every kernel that the solver uses.
-"""
-_PAST_THE_DEGREE_BOUND = _lettered("de bc hg fd hf fh ca fg gf ab ba ad ea ec da ef gh ac")
-"""The same for Match, LP-C and Exact: the flow does not solve this graph, so they go on to exchanges and cuts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,19 +105,6 @@ def edge_order(m: int, seed: int | None) -> np.ndarray | slice:
     if not isinstance(seed, Integral):
         raise GraphError(f"The seed must be a whole number, not {seed!r}.")
     return np.random.default_rng(int(seed) % 2**64).permutation(m)
-
-
-@cache
-def warm(solver: Solver) -> None:
-    """Compile the solver's kernels, or load them, so that neither counts as its time or against its limit."""
-    if isinstance(solver, OwnSolver):
-        return
-    for graph in (PRACTICE_GRAPH, _PAST_THE_DEGREE_BOUND):
-        solver.solve(Task(graph.arcs, solver.goal), Options())
-    if solver.plans:
-        pricing.load_kernel()
-    if solver.plans and solver.goal.takes_terminals:
-        load_kernel(solver.goal)
 
 
 def _whole_graph(task: Task) -> Outcome:
@@ -221,7 +190,6 @@ def run_solver(
     task = task or Task(graph.arcs, solver.goal)
     if task.terminals is not None and not (solver.plans or isinstance(solver, OwnSolver)):
         raise GraphError(f"{solver.title} keeps every vertex, so it takes no terminals. Use Match or Exact.")
-    warm(solver)
     began = options.control.pace.now()
     options.control.start_clock(seconds)
     # The solver gets a task of its own, so the arrays that it computes are freed when it returns.

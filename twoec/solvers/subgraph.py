@@ -6,6 +6,7 @@ import numpy as np
 
 from twoec.kernels import Ints, Mask
 from twoec.kernels import edge_tests as tests
+from twoec.kernels.running import ENGINE
 from twoec.solvers.instance import Instance, Tested
 from twoec.solvers.match.relaxation import Moves
 
@@ -79,7 +80,14 @@ class Subgraph:
         """Test edges from the front of `order` for about `QUOTA` steps, and return how many got a verdict."""
         effort = effort or self.full_effort
         return tests.judge_edges(
-            *self._tables, order, self.verdicts, int(by_blocks), skip_trivial, drop, effort, QUOTA
+            *self._tables,
+            order,
+            self.verdicts,
+            int(by_blocks),
+            skip_trivial,
+            drop,
+            effort,
+            ENGINE.quota(QUOTA),
         )
 
     def make(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import twoec
-from tests.graphs import strong_graphs
+from tests.graphs import PRACTICE_GRAPH, strong_graphs
 from twoec.app.walkthrough.game import Challenge, find_hint
 from twoec.app.walkthrough.game_pictures import challenge_step
 from twoec.checking.witnesses import graphs, subgraphs
@@ -15,7 +15,6 @@ from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import plain
 from twoec.graph import generators
 from twoec.problems.registry import find_problem
-from twoec.solvers.solution import PRACTICE_GRAPH
 from twoec.solvers.task import Task
 
 PROBLEMS = ("B", "C", "BC", "F", "V")

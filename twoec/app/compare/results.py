@@ -11,10 +11,11 @@ from twoec.app.shared.widgets import downloads
 from twoec.app.shared.widgets.choice import OneOf
 from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import literal
-from twoec.checking.comparison import Row, headline, weighted_headline
+from twoec.checking.comparison import UNCOMPILED_TIMES, Row, headline, weighted_headline
 from twoec.checking.own_solver import complaint
 from twoec.drawing.scenes.words import count
 from twoec.graph import Digraph
+from twoec.kernels.running import ENGINE
 from twoec.solvers.solution import Solution
 from twoec.totals import rounded
 
@@ -88,7 +89,9 @@ def details(space: Workspace, solutions: Sequence[Solution], rows: Sequence[Row]
             "Lower bound", format="localized", help="What this solver proved: no solution is below it"
         ),
         "guarantee": number("Guarantee", format="%g×", help="The proven worst ratio to the optimum"),
-        "milliseconds": number("Time", format="%.1f ms", help="Compilation excluded"),
+        "milliseconds": number("Time", format="%.1f ms", help="Compilation excluded")
+        if ENGINE.is_compiled
+        else number("Time, uncompiled", format="%.1f ms", help=UNCOMPILED_TIMES),
         "status": text("Check", help="The result was run through the verifier"),
     }
     shown = table.assign(

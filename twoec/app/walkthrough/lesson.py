@@ -18,7 +18,6 @@ from twoec.lessons.catalogue import IST_B, LESSONS, Syllabus
 from twoec.lessons.ist_b.examples import suggested_start
 from twoec.lessons.ist_b.lesson import ist_walkthrough
 from twoec.lessons.page import SAMPLE, Lesson, other_deck
-from twoec.warmup import background_warmup
 
 
 def _other_graph(text: str) -> str:
@@ -48,9 +47,6 @@ def show(space: Workspace) -> None:
     with st.container(key="lesson_choice"):
         Walkthrough.lesson.menu(label_visibility="collapsed")
     me, other, taught = visitor.current(), Walkthrough.other.value, _taught()
-    if taught is not IST_B and not background_warmup().ready["solvers"].is_set():
-        _until_solvers_are_compiled()
-        return
     deck = other_deck(other, taught.key) if other else _own_deck(space, taught)
     chapters = [chapter for chapter in taught.chapters if chapter in Walkthrough.chapters.value]
     lesson = {"chapters": chapters, "other": other}
@@ -68,17 +64,6 @@ def show(space: Workspace) -> None:
         downloads.button(
             "Save this walkthrough", page, f"{name}.html", "text/html", help=about, width="stretch"
         )
-
-
-@st.fragment(run_every=0.5)
-def _until_solvers_are_compiled() -> None:
-    """Only IST-B is compiled with the first screens. To compile the others here would stall the server."""
-    if background_warmup().ready["solvers"].is_set():
-        st.rerun()
-    st.info(
-        "Compiling this lesson's solvers, which happens only once. The page carries on by itself.",
-        icon=":material/hourglass_top:",
-    )
 
 
 def _own_deck(space: Workspace, taught: Syllabus) -> Json:

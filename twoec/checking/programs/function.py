@@ -3,7 +3,6 @@
 import contextvars
 import ctypes
 import threading
-import time
 import traceback
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
@@ -11,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from twoec.checking.programs.program import ProgramError
-from twoec.stopping import Stopped
+from twoec.stopping import Stopped, now
 
 _TICK = 0.05
 _TWOEC = Path(__file__).parents[2]
@@ -45,12 +44,12 @@ def called(work: Callable[[], str], seconds: float, should_stop: Callable[[], bo
 
     thread = threading.Thread(target=contextvars.copy_context().run, args=[attempt], daemon=True)
     thread.start()
-    deadline = time.monotonic() + seconds
+    deadline = now() + seconds
     try:
         while not wait([outcome], _TICK).done:
             if should_stop():
                 raise Stopped
-            if time.monotonic() > deadline:
+            if now() > deadline:
                 raise ProgramError(f"The function did not return within {seconds:.3g} s.", "hang")
     finally:
         if not outcome.done():

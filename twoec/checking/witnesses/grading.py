@@ -12,7 +12,7 @@ from twoec.kernels import Mask
 from twoec.kernels.edge_tests import UNDECIDED
 from twoec.problems.registry import exact_solver
 from twoec.solvers.base import Control, Options
-from twoec.solvers.solution import ROUNDING, Solution, run_solver, warm
+from twoec.solvers.solution import ROUNDING, Solution, run_solver
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task, fault_without
 from twoec.stopping import Stopped, watching
@@ -67,8 +67,6 @@ def _spare_in_one_component(task: Task, kept: Mask, control: Control) -> Iterato
 
 def grade(graph: Digraph, kept: Mask, task: Task, time_limit: float, control: Control) -> Grade:
     """Grade a valid subgraph. It claims only what it can prove within the time limit."""
-    if time_limit > 0:
-        warm(exact_solver(task.problem))
     control.start_clock(time_limit)
     try:
         with watching(control.should_stop):

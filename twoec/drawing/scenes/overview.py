@@ -39,11 +39,6 @@ def problem_panel(studio: Studio, problem: Problem) -> Panel:
     return panels[problem.coloured_by](studio)
 
 
-def bare_deck(studio: Studio) -> Deck:
-    """The graph alone, which needs no kernel."""
-    return still(studio.graph, Step([], [], [Panel(studio.whole, [])]))
-
-
 def overview_deck(
     studio: Studio, colour_by: str = "block", suggested: Sequence[tuple[int, int]] = ()
 ) -> Deck:

@@ -15,7 +15,6 @@ from twoec.lessons.ist_b.components import classes_panel, condensed_panel
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.base import Control, Options, Outcome
 from twoec.solvers.paper.condensed import component_trees
-from twoec.solvers.solution import warm
 from twoec.solvers.task import Task
 
 SECONDS = 0.5
@@ -45,7 +44,6 @@ class Run:
     def outcome(self, name: str) -> Outcome:
         if name not in self._outcomes:
             solver, control = SOLVERS[name], Control()
-            warm(solver)
             control.start_clock(SECONDS)
             task = Task.of(self.studio.structure, solver.goal)
             self._outcomes[name] = solver.solve(task, Options(self.start, control=control))

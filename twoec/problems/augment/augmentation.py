@@ -18,7 +18,7 @@ from twoec.problems.augment.candidates import Candidates, are_copies, candidates
 from twoec.problems.augment.ranking import Addition, pairs_within, ranked
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Control, Stage
-from twoec.solvers.solution import Solution, checked_seconds, warm
+from twoec.solvers.solution import Solution, checked_seconds
 from twoec.solvers.task import Task
 from twoec.structure.overview import Structure
 from twoec.totals import rounded
@@ -112,8 +112,6 @@ def augmentation(
     seconds = cheapest.EXACT.default_time_limit if time_limit is None else checked_seconds(time_limit)
     allowed = None if budget is None else _checked_budget(budget)
     candidates = candidates_for(graph, given, weight)
-    if allowed is None and not candidates.are_all_pairs:
-        warm(cheapest.EXACT)
     began = control.pace.now()
     control.start_clock(seconds)
     steps: list[Addition] = []
@@ -159,7 +157,6 @@ def augmentation(
 def connected_by_reversals(graph: Digraph, weight: Any, seconds: float) -> Digraph:
     """The graph with the cheapest reversals that connect as much as can be, and a notice that says what changed."""
     candidates, control = reversals(graph, weight), Control()
-    warm(cheapest.EXACT)
     control.start_clock(seconds)
     chosen = cheapest.for_reach(candidates, control)
     after = candidates.graph.subgraph(np.append(np.arange(graph.m), chosen.edges))

@@ -27,7 +27,8 @@ class Highs:
     """A program whose variables lie between 0 and 1. `call` runs a highspy method and checks its status."""
 
     def __init__(self, cost: np.ndarray, control: Control) -> None:
-        import highspy
+        with control.pace.paused():
+            import highspy
 
         self.model, self.control, self._abandoned = highspy.Highs(), control, threading.Event()
         self.set(output_flag=False, threads=1, mip_rel_gap=0.0)

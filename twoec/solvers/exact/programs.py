@@ -100,7 +100,8 @@ class CutProgram:
     """The linear program over the edges in `free`, with those in `fixed` taken."""
 
     def __init__(self, free: Mask, fixed: Mask, first: Cuts, control: Control) -> None:
-        from scipy import sparse
+        with control.pace.paused():
+            from scipy import sparse
 
         self.edges, self.fixed, self.control = np.flatnonzero(free), fixed, control
         self.rows = sparse.csr_array((0, len(self.edges)))

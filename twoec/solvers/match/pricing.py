@@ -30,11 +30,6 @@ _SUM_ERROR = 1e-11
 """More than the share by which the floating-point sums in a bound can be off."""
 
 
-def load_kernel() -> None:
-    none = np.zeros(0)
-    adjust_prices(np.zeros(1, np.int32), np.zeros(0, np.int32), none, none, none, none, none, 0)
-
-
 class Prices:
     def __init__(self, plan: Plan, rows: Rows) -> None:
         self.plan, self.program = plan, CutProgram(plan.free, ~plan.free, rows.cuts, plan.control)

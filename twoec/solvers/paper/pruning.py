@@ -19,7 +19,7 @@ from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.instance import Instance, as_mask, second_level
 from twoec.solvers.match.baseline import with_required
-from twoec.solvers.paper.routes import Routes, load_kernel
+from twoec.solvers.paper.routes import Routes
 from twoec.solvers.subgraph import QUOTA, Evidence, Subgraph
 from twoec.solvers.task import Task
 from twoec.structure.connectivity import blocks, strong_bridges
@@ -67,8 +67,6 @@ class PruningTrace(NamedTuple):
 
 
 def prune(task: Task, options: Options, test: Test, auxiliary: bool = False) -> Outcome:
-    if test is not Test.BLOCKS and not options.record:
-        load_kernel()
     certificate = task.problem.certificate(task, options.unrecorded())
     is_sparse = options.certificate and task.weights is None
     stage = with_required(

@@ -3,8 +3,6 @@
 `kernels.rerouting` explains the method, and the tables that are built here.
 """
 
-from functools import cache
-
 import numpy as np
 
 from twoec.graph import Arcs, Partition
@@ -12,6 +10,7 @@ from twoec.kernels import Ints, Mask
 from twoec.kernels import rerouting as kernel
 from twoec.kernels.dominators import depth_first
 from twoec.kernels.edge_tests import BLOCKS_HOLD, SPLITS_BLOCK, UNTESTED
+from twoec.kernels.running import ENGINE
 from twoec.solvers import subgraph
 from twoec.solvers.instance import Instance, as_mask
 from twoec.structure.connectivity import flow_graphs
@@ -85,7 +84,7 @@ class Routes:
                 return False
             self._make_room(old, max(len(self._use), 2 * (held + n)))
         # The kernel's stamps have 32 bits, and it takes a new one at most once in four steps.
-        quota = min(min(allowance, 2**32) - self.work, subgraph.QUOTA)
+        quota = min(min(allowance, 2**32) - self.work, ENGINE.quota(subgraph.QUOTA))
         tables = *self._graph, self._use, self._bucket, self._queue, scalars
         kernel.judge_by_routes(*tables, self._verdicts, self._sources, self._order, quota)
         return quota > 0
@@ -103,11 +102,3 @@ def _rank(vertex: np.ndarray, arcs: Arcs, classes: Partition) -> None:
     is_first = np.diff(classes.of[by_class], prepend=-1) != 0
     vertex[by_class, kernel.CLASS] = by_class[is_first][np.cumsum(is_first) - 1]
     vertex[by_class, kernel.PREVIOUS] = np.where(is_first, -1, np.roll(by_class, 1))
-
-
-@cache
-def load_kernel() -> None:
-    """No small graph needs routes, so a solver's practice run would not compile them by itself."""
-    both = np.arange(2, dtype=np.int32)
-    cycle = Instance(Arcs(2, both, 1 - both), Partition(both, 2), both, both)
-    Routes(cycle, np.ones(2, np.bool_), both, True).judge(1)

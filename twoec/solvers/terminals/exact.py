@@ -105,7 +105,8 @@ def _solve(
 
     None if it is too large, or was stopped with nothing to show.
     """
-    from scipy import sparse
+    with control.pace.paused():
+        from scipy import sparse
 
     balances, supplies, carriers, count = [], [], [], 0
     row = np.full(len(demands.rank), -1)

@@ -8,10 +8,9 @@ import math
 
 import numpy as np
 
-from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.solvers.base import Control, Options, Outcome, Stage
-from twoec.solvers.task import Problem, Task
+from twoec.solvers.task import Task
 from twoec.solvers.terminals.demands import Demands
 from twoec.solvers.terminals.network import Network
 from twoec.solvers.terminals.sharing import Shares
@@ -30,12 +29,6 @@ _CLOSE_ENOUGH = 1.001
 def may_leave_out(task: Task) -> bool:
     """Whether some vertex is no terminal. If not, the ordinary solvers answer the task."""
     return task.terminals is not None and len(task.terminals) < task.arcs.n
-
-
-def load_kernel(problem: Problem) -> None:
-    ends = np.arange(2, dtype=np.int32)
-    demands = Demands(Task(Arcs(2, ends, 1 - ends), problem, terminals=ends))
-    demands.route(demands.all[0], demands.cost)
 
 
 def match_terminals(task: Task, options: Options) -> Outcome:

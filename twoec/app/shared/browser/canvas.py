@@ -17,7 +17,6 @@ from twoec.drawing.render.assets import PLAYER, player_script, player_style
 from twoec.drawing.render.payload import Json
 from twoec.drawing.scenes.scene import Step, still
 from twoec.drawing.scenes.studio import Studio
-from twoec.warmup import screens_are_ready
 
 _SUFFIX = re.compile(r"\.[A-Za-z]\w*")
 """Of a file's name, within a graph's title."""
@@ -109,7 +108,7 @@ def show(
         "viewId": space.view_id,
         "lesson": lesson,
         "opensAt": lesson and st.session_state.get("opening step"),
-        "parts": window.parts(space) if screens_are_ready() else [],
+        "parts": window.parts(space),
         "clicks": {"vertex": on_vertex is not None, "edge": on_edge is not None},
         "isEarly": is_early,
         "drawing": editing.sketch_data(visitor.current()) if editable else None,

@@ -17,7 +17,6 @@ import os
 import socket
 import sys
 import threading
-import time
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
@@ -26,8 +25,6 @@ from twoec.errors import GraphError
 from twoec.home import HOME
 
 FIRST_PORT = 8501
-_BROWSER_SECONDS = 2.0
-"""How long the kernels wait to be loaded, so that the browser has the processor while it starts."""
 _TURN_SECONDS = 0.0003
 """How long one thread may keep the interpreter while another waits for it."""
 
@@ -49,14 +46,12 @@ def _preload() -> None:
     try:
         importlib.import_module("twoec.app.shell")
         from twoec.drawing.render.assets import player_script
-        from twoec.warmup import background_warmup
+        from twoec.warmup import compile_in_the_background
 
         player_script("streamlit")
         # Streamlit calls this for its first element. The first call is slow, as it looks at every loaded module.
         inspect.stack()
-        # A visitor who gets a picture before this wait is over starts the warm-up at once.
-        time.sleep(_BROWSER_SECONDS)
-        background_warmup().ready_or_compiling.wait()
+        compile_in_the_background()
     finally:
         # What is loaded by now stays for good, so later collections need not look at it.
         gc.freeze()

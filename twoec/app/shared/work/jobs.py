@@ -13,7 +13,6 @@ from twoec.app.shared.work import turns
 from twoec.errors import GraphError
 from twoec.solvers.base import Control
 from twoec.stopping import Stopped, paced, watching
-from twoec.warmup import background_warmup
 
 MOST_KEPT = 25
 _POLL_SECONDS = 0.1
@@ -24,9 +23,7 @@ class Job(Control):
 
     pace: turns.Runner
 
-    def __init__(
-        self, title: str, work: Callable[[Control], Any], runs_solvers: bool, after: Sequence["Job"]
-    ) -> None:
+    def __init__(self, title: str, work: Callable[[Control], Any], after: Sequence["Job"]) -> None:
         super().__init__()
         self.title, self.message = title, "Waiting for its turn"
         self.result: Any = None
@@ -34,19 +31,13 @@ class Job(Control):
         self.done = threading.Event()
         self.pace = turns.Runner(seats.current(), turns.SCHEDULER.clock)
         self.pace.seat.add(self)
-        threading.Thread(
-            target=self._run, args=(work, runs_solvers, after), name="twoec-job", daemon=True
-        ).start()
+        threading.Thread(target=self._run, args=(work, after), name="twoec-job", daemon=True).start()
 
     def cancel(self) -> None:
         super().cancel()
         self.pace.cancel()
 
-    def _wait(self, runs_solvers: bool, after: Sequence["Job"]) -> None:
-        if runs_solvers and not (compiled := background_warmup().ready["solvers"]).is_set():
-            self.message = "Waiting for the solvers to compile, which happens once"
-            while not (self.is_cancelled or compiled.wait(_POLL_SECONDS)):
-                pass
+    def _wait(self, after: Sequence["Job"]) -> None:
         for job in after:
             while not (self.is_cancelled or job.is_cancelled or job.done.wait(_POLL_SECONDS)):
                 pass
@@ -55,13 +46,13 @@ class Job(Control):
         self.pace.give_way()
         return self.is_cancelled
 
-    def _run(self, work: Callable[[Control], Any], runs_solvers: bool, after: Sequence["Job"]) -> None:
+    def _run(self, work: Callable[[Control], Any], after: Sequence["Job"]) -> None:
         # Compiled code may be slow to reach its next pause. On Linux this lowers one thread, not the process.
         if sys.platform == "linux":
             with suppress(OSError):
                 os.nice(5)
         try:
-            self._wait(runs_solvers, after)
+            self._wait(after)
             with turns.SCHEDULER.running(self.pace), paced(self.pace):
                 if not self._is_cancelled_after_pause():
                     self.report(0, "Running")
@@ -87,12 +78,10 @@ class Jobs:
     def __contains__(self, key: Hashable) -> bool:
         return key in self._jobs
 
-    def get(
-        self, key: Hashable, title: str, work: Callable[[Control], Any], runs_solvers: bool = True
-    ) -> Job:
+    def get(self, key: Hashable, title: str, work: Callable[[Control], Any]) -> Job:
         if key not in self._jobs:
             busy = [job for job in self._jobs.values() if not job.done.is_set()]
-            self._jobs[key] = Job(title, work, runs_solvers, busy)
+            self._jobs[key] = Job(title, work, busy)
             finished = [key for key, job in self._jobs.items() if job.done.is_set()]
             self.forget(finished[: max(0, len(self._jobs) - MOST_KEPT)])
         return self._jobs[key]

@@ -11,17 +11,18 @@ from twoec.app.shared.work import turns
 from twoec.app.shared.work.jobs import Job, Jobs
 from twoec.errors import GraphError
 from twoec.solvers.base import Control
+from twoec.stopping import COMPILING
 
 _Value = TypeVar("_Value")
 
 
 def finished(
-    queue: Jobs, key: Hashable, title: str, work: Callable[[Control], Any], runs_solvers: bool = True
+    queue: Jobs, key: Hashable, title: str, work: Callable[[Control], Any], patience: float = 0.4
 ) -> Job:
     """The job for `key`, in place of the queue's others. Until it ends, shows progress and raises Pending."""
     queue.abandon_all_but([key])
-    job = queue.get(key, title, work, runs_solvers)
-    if not follow([job], patience=0.4 if runs_solvers else 1):
+    job = queue.get(key, title, work)
+    if not follow([job], patience):
         raise Pending
     if job.error:
         raise GraphError(job.error)
@@ -30,7 +31,7 @@ def finished(
 
 def result(queue: Jobs, key: Hashable, title: str, compute: Callable[[], _Value]) -> _Value:
     """As `finished`, for work that has no result if it is cancelled. The caller keeps the value."""
-    job = finished(queue, key, title, lambda _: (compute(),), runs_solvers=False)
+    job = finished(queue, key, title, lambda _: (compute(),), patience=1)
     if job.result is None:
         st.info(f"{title} was cancelled.")
         st.button("Start it again", key=f"again {title}", on_click=queue.forget, args=([key],))
@@ -68,8 +69,9 @@ def _progress(running: Sequence[Job]) -> None:
         st.rerun()
     job = running[0]
     waiting = f" ({len(running) - 1} more to come)" if len(running) > 1 else ""
+    message = COMPILING if job.pace.waits_for_compiler else job.message
     row = st.container(horizontal=True, vertical_alignment="center")
-    row.progress(min(1.0, max(0.0, job.fraction)), f"**{job.title}** · {job.message}{waiting}")
+    row.progress(min(1.0, max(0.0, job.fraction)), f"**{job.title}** · {message}{waiting}")
     # A callback runs before the page does, so the click counts even when that run never reaches this button.
     about = "Stop now and keep what has been reached"
     row.button("Cancel", key=f"cancel {job.title}", help=about, on_click=_cancel, args=(running,))

@@ -11,6 +11,7 @@ from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets.text import literal
 from twoec.app.shared.work import progress
 from twoec.app.shared.work.jobs import Job
+from twoec.kernels.running import ENGINE
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 
@@ -27,6 +28,10 @@ def _reason_to_rerun(job: Job) -> str:
     return "is your own, and may have changed since this run." if solution.algorithm in OWN_SOLVERS else ""
 
 
+def _ran_as_python(job: Job) -> bool:
+    return job.pace.ran_as_python and job.result is not None and not job.result.stopped_early
+
+
 def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -> list[Solution]:
     """The results that are ready, in the order of `solvers`. Shows the progress of the rest."""
     queue, graph = space.solver_jobs, space.graph
@@ -37,6 +42,10 @@ def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -
         key: queue.get(key, each.title, partial(settings.run, graph, each)) for key, each in runs.items()
     }
     finished = progress.follow(list(started.values()))
+    # Times from before the kernels were compiled must not stand beside later ones.
+    if ENGINE.is_compiled and (outdated := [key for key, job in started.items() if _ran_as_python(job)]):
+        queue.forget(outdated)
+        st.rerun()
     with st.container():
         for job in finished:
             if job.error:

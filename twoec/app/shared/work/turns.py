@@ -31,34 +31,21 @@ class Runner(Pace):
     """One job, as the scheduler sees it. Any of the job's threads may call `give_way`."""
 
     def __init__(self, seat: Seat, clock: Callable[[], float]) -> None:
-        self.seat, self._clock = seat, clock
+        super().__init__(clock)
+        self.seat = seat
         self.may_run = threading.Event()
         self.began = 0.0
         self.latest_turn = 0
         self.cancelled_at: float | None = None
-        self._lock = threading.Lock()
-        self._paused_threads, self._paused_at, self._paused_seconds = 0, 0.0, 0.0
-
-    def now(self) -> float:
-        with self._lock:
-            return (self._paused_at if self._paused_threads else self._clock()) - self._paused_seconds
 
     def give_way(self) -> None:
-        if self.may_run.is_set():
-            return
-        with self._lock:
-            if not self._paused_threads:
-                self._paused_at = self._clock()
-            self._paused_threads += 1
-        self.may_run.wait()
-        with self._lock:
-            self._paused_threads -= 1
-            if not self._paused_threads:
-                self._paused_seconds += self._clock() - self._paused_at
+        if not self.may_run.is_set():
+            with self.paused():
+                self.may_run.wait()
 
     def cancel(self) -> None:
         if self.cancelled_at is None:
-            self.cancelled_at = self._clock()
+            self.cancelled_at = self.clock()
 
 
 class Scheduler:
