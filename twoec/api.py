@@ -15,7 +15,7 @@ from twoec.checking.programs.program import Program
 from twoec.checking.witnesses.tables import failure_table
 from twoec.checking.witnesses.verification import verify_named
 from twoec.errors import GraphError, NotStronglyConnected
-from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
+from twoec.graph import Digraph, Label, Pair, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.graph.listing import as_listing
 from twoec.graph.naming import given_vertex
@@ -92,11 +92,10 @@ def blocks(g: Any, connectivity: str = "edge") -> list[set[Label]]:
     if not isinstance(connectivity, str) or connectivity not in ("edge", "vertex"):
         raise GraphError(f'The connectivity must be "edge" or "vertex", not {connectivity!r}.')
     graph = as_digraph(g)
+    structure = Structure(graph.arcs)
     if connectivity == "edge":
-        return _label_sets(graph, Structure(graph.arcs).blocks)
-    found = Structure(graph.arcs).vertex_blocks
-    singles = [{label} for label in compress(graph.labels, (~found.nontrivial()).tobytes())]
-    return [*(set(graph.labelled(group)) for group in found.groups()), *singles]
+        return _label_sets(graph, structure.blocks.groups(min_size=2), structure.blocks.nontrivial())
+    return _label_sets(graph, structure.vertex_blocks.groups(), structure.vertex_blocks.nontrivial())
 
 
 def components(g: Any) -> list[set[Label]]:
@@ -106,7 +105,8 @@ def components(g: Any) -> list[set[Label]]:
     [{1}, {2}, {3}, {4}]
     """
     graph = as_digraph(g)
-    return _label_sets(graph, connectivity.components(graph.arcs))
+    found = connectivity.components(graph.arcs)
+    return _label_sets(graph, found.groups(min_size=2), found.nontrivial())
 
 
 def dominators(g: Any, start: Label) -> dict[Label, Label]:
@@ -360,13 +360,6 @@ def _remedy_for(g: Any) -> Iterator[None]:
         raise NotStronglyConnected(error.cause, remedy, error.otherwise) from None
 
 
-def _label_sets(graph: Digraph, classes: Partition) -> list[set[Label]]:
-    if not graph.n:
-        return []
-    size = classes.sizes().take(classes.of)
-    # The largest class usually holds most vertices, and picking it by a mask is quicker than sorting it out.
-    largest = classes.of == classes.of[size.argmax()]
-    middle = [set(graph.labelled(group)) for group in classes.groups_among((size > 1) & ~largest)]
-    singles = [{label} for label in compress(graph.labels, ((size == 1) & ~largest).tobytes())]
-    # The largest set is made last. Making the others sets off garbage collections, which would walk through it.
-    return [set(compress(graph.labels, largest.tobytes())), *middle, *singles]
+def _label_sets(graph: Digraph, groups: list[np.ndarray], is_grouped: np.ndarray) -> list[set[Label]]:
+    singles = ({label} for label in compress(graph.labels, (~is_grouped).tobytes()))
+    return [*(set(graph.labelled(group)) for group in groups), *singles]

@@ -102,7 +102,7 @@ def test_a_cancelled_hunt_keeps_its_find(program):
 
 
 def test_each_solver_of_the_hunt_has_its_own_find():
-    app = opened("debug", section="Hunt", solver="ist-b", find=found("ist-b")[1])
+    app = opened("debug", section="Hunt", solver="ist-b", find=found("ist-b")[2])
     assert "IST-B keeps" in words(app) and "Recorded" not in words(app)
     widget(app, "selectbox", "Solver").set_value("hybrid-b")
     assert "Recorded] Hybrid-B keeps" in words(settled(app))

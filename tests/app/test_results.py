@@ -9,7 +9,7 @@ from tests.app.app import graph_of, mounted, opened, settled, widget
 from twoec.app.compare import this_graph
 from twoec.checking import recorded
 from twoec.checking.comparison import headline
-from twoec.checking.hunt import Find, Search
+from twoec.checking.hunt import Search
 from twoec.errors import GraphError
 from twoec.solvers.base import Control
 from twoec.stopping import Stopped
@@ -46,9 +46,9 @@ def away_and_back(app, page):
 
 def found(name):
     search = Search(0, None, 300, 6, parallel_edges=True)
-    quarry = search.run(twoec.SOLVERS[name], Control())
-    assert quarry.ratio > 1
-    return quarry, str(Find.of(quarry, search))
+    find, worst = search.run(twoec.SOLVERS[name], Control())
+    assert worst.ratio > 1
+    return find.graph(), worst, str(find)
 
 
 def test_a_find_outlives_the_form_and_the_page_and_travels_in_the_link():
@@ -83,14 +83,14 @@ def test_a_linked_find_is_checked_and_solved_again(find, expected):
 
 @pytest.mark.parametrize(("name", "track"), [("ist-b-original", "Original"), ("hybrid-bc", "Hybrid-BC")])
 def test_a_find_opens_its_own_solvers_run_whatever_compare_was_set_to(name, track):
-    quarry, find = found(name)
+    graph, worst, find = found(name)
     app = opened("compare", seed="7", certificate="false", trivial="false")
     app.session_state["visitor"].choices.update({"Hunt.solver ": name, f"Hunt.find {name}": find})
     app.session_state["given_choices"] = {"section": "Hunt"}
     press(settled(app.switch_page("pages/debug.py")), "Replay the solver on it")
-    assert (graph_of(app).edges, graph_of(app).start) == (quarry.graph.edges, quarry.graph.start)
+    assert (graph_of(app).edges, graph_of(app).start) == (graph.edges, graph.start)
     assert deck_of(app)["tracks"][0]["title"] == track
-    assert app.main.dataframe[0].value.edges.tolist() == [quarry.size, quarry.optimum]
+    assert app.main.dataframe[0].value.edges.tolist() == [worst.size, worst.optimum]
     assert "seed" not in link_of(app) and link_of(app)["certificate"] == "true"
 
 

@@ -8,16 +8,15 @@ from twoec.solvers.base import Control
 
 
 def hunt(name, **limits):
-    return Search(**{"time_limit": None, "most_tries": 500, "vertices": 5, **limits}).run(
-        twoec.SOLVERS[name], Control()
-    )
+    search = Search(**{"time_limit": None, "most_tries": 500, "vertices": 5, **limits})
+    find, worst = search.run(twoec.SOLVERS[name], Control())
+    return find.graph(), worst
 
 
 @pytest.mark.parametrize("name", ["ist-b", "hybrid-b", "zni-c", "ist-bc"])
 @pytest.mark.parametrize("parallel", [False, True])
 def test_the_worst_case_is_real_and_survives_a_file(name, parallel):
-    worst = hunt(name, parallel_edges=parallel, vertices=4 if parallel else 5)
-    g = worst.graph
+    g, worst = hunt(name, parallel_edges=parallel, vertices=4 if parallel else 5)
     assert worst.ratio > 1.2
     assert parallel or not g.has_parallel_edges()
     assert naive.optimum(g.vertices, g.edges, twoec.SOLVERS[name].problem) == worst.optimum
@@ -26,17 +25,17 @@ def test_the_worst_case_is_real_and_survives_a_file(name, parallel):
 
 
 def test_no_single_edge_can_be_left_out_of_the_shrunk_case():
-    worst = hunt("hybrid-b", vertices=7, most_tries=1500)
-    for index in range(worst.graph.m):
-        less = twoec.Digraph.from_edges(naive.without(worst.graph.edges, index))
-        if less.largest_scc().n == worst.graph.n:
-            size = twoec.solve(less, "hybrid-b", worst.graph.name(worst.graph.start)).size
-            assert size / twoec.solve(less, "exact-b").size < worst.ratio
+    g, worst = hunt("hybrid-b", vertices=7, most_tries=1500)
+    for index in range(g.m):
+        less = twoec.Digraph.from_edges(naive.without(g.edges, index))
+        if less.largest_scc().n == g.n:
+            size = twoec.solve(less, "hybrid-b", g.name(g.start)).size
+            assert size / twoec.solve(less, "exact-b").size < float(worst.ratio)
 
 
 def test_the_seed_decides():
-    assert hunt("ist-b", seed=4).graph.edges == hunt("ist-b", seed=4).graph.edges
-    assert hunt("ist-b", seed=4).graph.edges != hunt("ist-b", seed=5).graph.edges
+    assert hunt("ist-b", seed=4)[0].edges == hunt("ist-b", seed=4)[0].edges
+    assert hunt("ist-b", seed=4)[0].edges != hunt("ist-b", seed=5)[0].edges
 
 
 @pytest.mark.parametrize("limits", [{"vertices": 2}, {"most_tries": None}, {"time_limit": -1}])

@@ -142,8 +142,8 @@ def test_an_invalid_result_is_a_marked_row_that_proves_nothing():
 
 def test_a_hunt_misleads_a_valid_solver_and_ends_at_an_invalid_result():
     search = Search(time_limit=None, most_tries=60, vertices=5)
-    worst = search.run(own_solver(lambda g: g.edges), Control())
-    assert worst.size == worst.graph.m > worst.optimum == twoec.solve(worst.graph, "exact-b").size
+    find, worst = search.run(own_solver(lambda g: g.edges), Control())
+    assert worst.size == find.graph().m > worst.optimum == twoec.solve(find.graph(), "exact-b").size
     with pytest.raises(twoec.InvalidResult, match="The graph was a b"):
         search._replace(most_tries=2000).run(own_solver(trees), Control())
 

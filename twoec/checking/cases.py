@@ -5,7 +5,7 @@ import itertools
 import random
 from collections.abc import Callable, Iterator
 
-from twoec.checking.changes import Edges, arcs_of, edges_of, mutated, renamed, ring, tidied
+from twoec.checking.changes import Edges, arcs_of, edges_of, mutated, renumbered, reordered, ring, tidied
 from twoec.graph.generators import FAMILIES
 
 TINY = 4
@@ -28,16 +28,6 @@ def as_case(edges: Edges, parallel: bool) -> Edges:
     return edges_of(arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()]))
 
 
-def reordered(case: Edges, rng: random.Random) -> Edges:
-    return rng.sample(case, len(case))
-
-
-def renumbered(case: Edges, rng: random.Random, fixed: int = 0) -> Edges:
-    """The first `fixed` vertices keep their numbers."""
-    others = range(fixed, vertex_count(case))
-    return renamed(case, dict(zip(others, rng.sample(others, len(others)), strict=True)))
-
-
 @functools.cache
 def every_graph(n: int, m: int, parallel: bool = False) -> list[Edges]:
     """Each strongly connected graph of this size, in every numbering, with its edges in rising order."""
@@ -52,7 +42,10 @@ def every_graph(n: int, m: int, parallel: bool = False) -> list[Edges]:
 
 @functools.cache
 def tiny_graphs() -> tuple[list[Edges], list[Edges]]:
-    """All simple ones, smallest first: those below TINY vertices and one of each larger shape; and the others."""
+    """Every simple case of up to TINY vertices, smallest first, in two lists.
+
+    The first has all with fewer than TINY vertices, and one numbering of each other shape. The second has the rest.
+    """
     first: list[Edges] = []
     others: list[Edges] = []
     seen: set[frozenset[tuple[int, int]]] = set()

@@ -32,6 +32,16 @@ def renamed(edges: Edges, names: Mapping[int, int]) -> Edges:
     return [(names.get(u, u), names.get(v, v)) for u, v in edges]
 
 
+def reordered(edges: Edges, rng: random.Random) -> Edges:
+    return rng.sample(edges, len(edges))
+
+
+def renumbered(edges: Edges, rng: random.Random, fixed: int = 0) -> Edges:
+    """The first `fixed` vertices keep their numbers."""
+    others = range(fixed, max(map(max, edges)) + 1)
+    return renamed(edges, dict(zip(others, rng.sample(others, len(others)), strict=True)))
+
+
 def reductions(
     edges: Edges, portion: int = 1, pick: Callable[[range], Iterable[int]] = iter
 ) -> Iterator[Edges]:

@@ -21,12 +21,11 @@ from twoec.errors import GraphError, SolverError
 from twoec.graph import Digraph
 from twoec.problems.registry import SOLVERS, exact_solver
 from twoec.solvers.algorithms import Solver
-from twoec.solvers.base import Control, Options, Outcome
+from twoec.solvers.base import Control, Options
 from twoec.solvers.own import OwnSolver
-from twoec.solvers.solution import run_solver
+from twoec.solvers.solution import Solution, run_solver
 from twoec.solvers.task import Task
 from twoec.stopping import Stopped
-from twoec.structure.connectivity import degree_bound
 
 FEWEST_VERTICES, MOST_VERTICES = 3, 26
 _TEMPERATURE = 0.2
@@ -50,19 +49,6 @@ class Case(NamedTuple):
         return Fraction(self.size, self.optimum)
 
 
-class Quarry(NamedTuple):
-    graph: Digraph
-    """The worst graph found, with the start vertex and the order of edges that mislead the solver."""
-    solver: Solver
-    size: int
-    optimum: int
-    tries: int
-
-    @property
-    def ratio(self) -> float:
-        return self.size / self.optimum
-
-
 class Search(NamedTuple):
     """The same seed tries the same cases in the same order; the limits only decide where that ends."""
 
@@ -72,7 +58,8 @@ class Search(NamedTuple):
     vertices: int = 10
     parallel_edges: bool = False
 
-    def run(self, solver: Solver, control: Control) -> Quarry:
+    def run(self, solver: Solver, control: Control) -> tuple["Find", Case]:
+        """The worst graph found, with the start and the order of edges that mislead the solver; and its sizes."""
         self._check()
         judge, rng = _Judge(solver, self), random.Random(self.seed)
         control.start_clock(self.time_limit)
@@ -98,7 +85,9 @@ class Search(NamedTuple):
                 )
         control.report(1, "Shrinking the worst case")
         worst = _shrunk(worst, judge)
-        return Quarry(_lettered(worst.edges), solver, worst.size, worst.optimum, tries)
+        graph = _lettered(worst.edges)
+        letters = "".join(f"{u}{v}" for u, v in graph.edges)
+        return Find(solver, self, tries, graph.name(graph.start), letters), worst
 
     def _check(self) -> None:
         if not FEWEST_VERTICES <= self.vertices <= MOST_VERTICES:
@@ -112,7 +101,7 @@ class Search(NamedTuple):
 
 @dataclass(frozen=True)
 class Find:
-    """A quarry and the search that found it, as text that is short enough for a link.
+    """A hunt's worst graph and the search that found it, as text that is short enough for a link.
 
     It holds no sizes. Anyone can write a link, so whoever shows a find must solve its graph again.
     """
@@ -124,21 +113,10 @@ class Find:
     edges: str
     """Two letters for each edge, in the order that misleads the solver."""
 
-    @classmethod
-    def of(cls, quarry: Quarry, search: Search) -> "Find":
-        graph = quarry.graph
-        edges = "".join(f"{u}{v}" for u, v in graph.edges)
-        return cls(quarry.solver, search, quarry.tries, graph.name(graph.start), edges)
-
     def __str__(self) -> str:
         search = self.search
-        numbers = (
-            search.seed,
-            int(search.time_limit or 0),
-            search.vertices,
-            self.tries,
-            int(search.parallel_edges),
-        )
+        limits = int(search.time_limit or 0), search.vertices
+        numbers = search.seed, *limits, self.tries, int(search.parallel_edges)
         return ".".join(map(str, (self.solver.name, *numbers, self.start, self.edges)))
 
     @classmethod
@@ -184,24 +162,22 @@ class _Judge:
         graph = _lettered(edges := renamed(edges, number))
         if graph.arcs.strong_components().limit > 1:
             return None
-        outcome = self._outcome(graph)
-        size, bound = int(outcome.kept.sum()), max(int(outcome.bound), degree_bound(outcome.classes))
+        solution = self._solution(graph)
+        size, bound = solution.size, int(solution.lower_bound)
         # Finding the optimum takes far longer than the solver did, and the bound alone rules out most cases.
         if Fraction(size, bound) < least:
             return None
         case = Case(edges, size, bound if size == bound else _optimum(self.solver.problem, *sorted(edges)))
         return case if case.ratio >= least else None
 
-    def _outcome(self, graph: Digraph) -> Outcome:
+    def _solution(self, graph: Digraph) -> Solution:
         """A user's solver is verified on every case, and its first invalid result ends the hunt."""
-        task, options = Task(graph.arcs, self.solver.goal), Options(graph.start)
-        if not isinstance(self.solver, OwnSolver):
-            return self.solver.solve(task, options)
-        solution = run_solver(graph, self.solver, options, None, _SECONDS_FOR_A_PROGRAM, task)
+        seconds = _SECONDS_FOR_A_PROGRAM if isinstance(self.solver, OwnSolver) else None
+        solution = run_solver(graph, self.solver, options := Options(graph.start), None, seconds)
         if solution.stopped_early:
-            raise Stopped
+            raise SolverError(options.control.failure) if options.control.failure else Stopped
         try:
-            return Outcome(required_valid(solution).stage, task.classes)
+            return required_valid(solution)
         except InvalidResult as error:
             edges = ", ".join(f"{u} {v}" for u, v in graph.edges)
             where = f"The graph was {edges}, from the start {graph.name(graph.start)}."

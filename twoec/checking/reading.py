@@ -59,16 +59,16 @@ def rows_of(text: str, items: Callable[[str], list[list[str]]] = _items_of) -> l
     return [Row(number, line, words) for number, line in lines for words in items(line)]
 
 
-def without_count(rows: Sequence[Row]) -> Sequence[Row]:
+def _without_count(rows: Sequence[Row]) -> Sequence[Row]:
     """The rows without a first line that is one number."""
     is_count = rows and len(rows[0].words) == 1 and _INTEGER.fullmatch(rows[0].words[0])
     return rows[1:] if is_count else rows
 
 
 def may_open_with_size(rows: Sequence[Row], arcs: Arcs) -> bool:
-    """Whether the first line could be `n m`, of the answer or of the graph. It could also be a pair."""
-    sizes = [[str(arcs.n), str(m)] for m in (len(rows) - 1, arcs.m)]
-    return bool(rows) and rows[0].words in sizes
+    """Whether the first line after any count could be `n m`, of the answer or of the graph. It may be a pair too."""
+    rows = _without_count(rows)
+    return bool(rows) and rows[0].words in [[str(arcs.n), str(m)] for m in (len(rows) - 1, arcs.m)]
 
 
 def by_label(graph: Digraph) -> Vertices:
@@ -79,9 +79,8 @@ def lines_of(kind: type[Answer], rows: Iterable[Row], vertices: Vertices) -> Lin
     lines = []
     for row in rows:
         if kind.holds != "sets" and len(row.words) != 2:
-            raise row.unreadable(
-                f"it has {counted(len(row.words), 'word')} in place of two. Write {kind.form}"
-            )
+            found = counted(len(row.words), "word")
+            raise row.unreadable(f"it has {found} in place of two. Write {kind.form}")
         words = [word if word in vertices else _without_decimals(word) for word in row.words]
         has_none = kind.holds == "pairs" and words[1] in _NO_DOMINATOR and words[1] not in vertices
         if strangers := [word for word in (words[:1] if has_none else words) if word not in vertices]:
@@ -118,8 +117,8 @@ def printed_answer(
 
     The words may follow any of the `namings`, and a first line such as `3 2` may be a pair or the size.
     """
-    rows, answers, errors = without_count(rows), [], []
     has_size = may_have_size and kind.holds != "sets" and may_open_with_size(rows, graph.arcs)
+    rows, answers, errors = _without_count(rows), [], []
     for vertices, skipped in product(namings, range(1 + has_size)):
         try:
             answer = kind(graph, task, lines_of(kind, rows[skipped:], vertices))
@@ -157,9 +156,8 @@ def typed_answer(
     if kind.holds == "edges" and not is_plain:
         with suppress(GraphError):
             if (listed := read_bytes(data, name, True, encoding=encoding)).m:
-                answer = read(
-                    [Row(1, "", list(map(str, edge))) for edge in listed.edges], may_have_size=False
-                )
+                edges = [Row(1, "", list(map(str, edge))) for edge in listed.edges]
+                answer = read(edges, may_have_size=False)
                 answer.notices = listed.notices
                 return answer
     if not rows:

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from twoec.checking.cases import TINY, every_graph, reordered, seeded_graphs, tiny_graphs, vertex_count
-from twoec.checking.changes import Edges, edges_of, tidied
+from twoec.checking.cases import TINY, every_graph, seeded_graphs, tiny_graphs, vertex_count
+from twoec.checking.changes import Edges, edges_of, reordered, tidied
 from twoec.checking.report import FaultReport, Report
 from twoec.checking.shrinking import Shrinker
 from twoec.checking.subjects import subject_of

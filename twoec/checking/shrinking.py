@@ -5,17 +5,8 @@ import random
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations, permutations
 
-from twoec.checking.cases import (
-    TINY,
-    as_case,
-    every_graph,
-    renumbered,
-    reordered,
-    seeded_graphs,
-    size,
-    tiny_graphs,
-)
-from twoec.checking.changes import Edges, mutated, reductions, renamed
+from twoec.checking.cases import TINY, as_case, every_graph, seeded_graphs, size, tiny_graphs
+from twoec.checking.changes import Edges, mutated, reductions, renamed, renumbered, reordered
 from twoec.checking.trials import Trial, Trials
 from twoec.stopping import now
 
@@ -56,10 +47,8 @@ class Shrinker:
         if not (is_listed_whole and all(map(self.trials.has_passed, self._every_smaller()))):
             unproven = (size(case)[0] for case in chain(*tiny_graphs()) if not self.trials.has_passed(case))
             cleared = min(n, *unproven, TINY + 1) - 1
-            passed = f", though all simple ones of up to {cleared} vertices pass" * (
-                cleared > 2 and not order
-            )
-            return False, f"A smaller graph may fail too{passed}.{order}"
+            passed = f", though all simple ones of up to {cleared} vertices pass" if cleared > 2 else ""
+            return False, f"A smaller graph may fail too{'' if order else passed}.{order}"
         if order and not all(map(self.trials.has_passed, _in_every_order(self._every_smaller()))):
             return False, f"Every smaller graph passes, though not every order of its edges was tried.{order}"
         how = " and every order of its edges" if order else ", with its edges in rising order"
@@ -117,7 +106,7 @@ class Shrinker:
         return [case for case in graphs if size(case) < limit]
 
     def _smaller_graphs(self) -> Iterator[Edges]:
-        """The likeliest first, in case time runs out."""
+        """Tiny graphs that are smaller than the failure. The likeliest to fail come first, as time may run out."""
         rng, shapes = self._rng, [case for case in tiny_graphs()[0] if size(case) < size(self.failure.case)]
 
         def shuffled(rounds: int) -> Iterator[Edges]:

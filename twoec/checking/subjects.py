@@ -16,14 +16,7 @@ from twoec.checking.changes import Edges
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.programs.function import called
 from twoec.checking.programs.program import Program, ProgramError
-from twoec.checking.reading import (
-    by_label,
-    lines_of,
-    may_open_with_size,
-    printed_answer,
-    rows_of,
-    without_count,
-)
+from twoec.checking.reading import by_label, lines_of, may_open_with_size, printed_answer, rows_of
 from twoec.errors import GraphError
 from twoec.graph import Digraph
 from twoec.solvers.task import Task
@@ -47,7 +40,7 @@ class CommandSubject:
     def answer(self, graph: Digraph, task: Task, output: str) -> Answer:
         rows = rows_of(output)
         answer = printed_answer(self.kind, graph, task, rows, [by_label(graph)], self._may_print_size)
-        if rows and answer.ok and not may_open_with_size(without_count(rows), graph.arcs):
+        if rows and answer.ok and not may_open_with_size(rows, graph.arcs):
             self._may_print_size = False
         return answer
 

@@ -1,7 +1,7 @@
-"""The options that shape what is asked: weights, edges to keep, terminals and separate components."""
+"""The options that make a `Request`: weights, edges to keep, terminals and separate components."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Annotated, Any
 
 from typer import Option
@@ -16,33 +16,36 @@ from twoec.graph.changes import without_isolated
 from twoec.solvers.request import EdgeNumbers, Request, edges_to_keep, weights_of
 
 
-@dataclass(frozen=True)
-class Asked:
-    """Each field is an option of every command that has a parameter of this type. Together they make a `Request`."""
-
-    weight: Annotated[str | None, Option(help="Minimise the total of this column, such as length.")] = None
+def _asking(
+    weight: Annotated[str | None, Option(help="Minimise the total of this column, such as length.")] = None,
     keep: Annotated[
         list[str] | None,
         Option(
             help="Edges that must stay: a column of yes and no, a file of edges, or one edge as a,b. Repeatable."
         ),
-    ] = None
+    ] = None,
     terminals: Annotated[
         list[str] | None,
         Option(help="Only these vertices' connections matter: a,b,c or a file with one a line. Repeatable."),
-    ] = None
+    ] = None,
     each_scc: Annotated[
         bool,
         Option(
             "--each-scc", help="Solve each strongly connected component, and keep the edges between them."
         ),
-    ] = False
+    ] = False,
+) -> Callable[[Digraph], Request]:
+    """The request needs the graph, to tell a column's name or a label from a list or the name of a file."""
 
-    def request(self, graph: Digraph) -> Request:
-        """The graph is needed to tell a column's name or a label from a list or the name of a file."""
-        keep = _edges_to_keep(graph, self.keep, self.weight) if self.keep else None
-        terminals = [label for text in self.terminals or () for label in _vertices(graph, text)]
-        return Request(self.weight, keep, terminals if self.terminals else None, self.each_scc)
+    def request(graph: Digraph) -> Request:
+        kept = _edges_to_keep(graph, keep, weight) if keep else None
+        labels = [label for text in terminals for label in _vertices(graph, text)] if terminals else None
+        return Request(weight, kept, labels, each_scc)
+
+    return request
+
+
+RequestFor = Annotated[Callable[[Digraph], Request], _asking]
 
 
 def _edges_to_keep(graph: Digraph, texts: list[str], weight: str | None) -> str | EdgeNumbers:

@@ -16,23 +16,25 @@ from twoec.errors import only_the_largest
 def typer_command(function: Callable[..., None]) -> Any:
     """The command that runs the function, once its -o has been found safe.
 
-    Typer makes one option of each parameter. Here a parameter may also be a dataclass, such as `Input`,
-    whose fields are options that several commands share. `Annotated[Input, "start"]` leaves out the field `start`.
+    Typer makes one option of each parameter. Here a parameter may also stand for a group of options that several
+    commands share. Its annotation then names what makes its value from them: a dataclass such as `Input`, or a
+    function. `Annotated[Input, "start"]` leaves out the option `start`.
     """
     declared = inspect.signature(function).parameters
     groups: dict[str, Any] = {}
     options = {name: [parameter] for name, parameter in declared.items()}
     for name, parameter in declared.items():
-        group, *unused = get_args(parameter.annotation) or [parameter.annotation]
-        if isinstance(group, type) and is_dataclass(group):
-            groups[name], fields = group, inspect.signature(group).parameters.values()
-            options[name] = [field for field in fields if field.name not in unused]
+        for part in (parts := get_args(parameter.annotation) or [parameter.annotation]):
+            if is_dataclass(part) or inspect.isfunction(part):
+                groups[name] = part
+                shared = inspect.signature(groups[name]).parameters.values()
+                options[name] = [option for option in shared if option.name not in parts]
 
     def run(ctx: typer.Context, **given: Any) -> None:
         require_safe(ctx)
         with nullcontext() if "each_scc" in given else only_the_largest():
             for name, group in groups.items():
-                given[name] = group(**{field.name: given.pop(field.name) for field in options[name]})
+                given[name] = group(**{option.name: given.pop(option.name) for option in options[name]})
             function(**given)
 
     every = [inspect.signature(run).parameters["ctx"], *chain(*options.values())]

@@ -60,19 +60,19 @@ def hunt(
     if output and not is_page(output):
         format_to_write(output, None)  # refuses a format that is not written
     search = Search(seed, 10 if time_limit is tries is None else time_limit, tries, vertices, keep_parallel)
-    worst = console.with_progress(solver.title, partial(search.run, solver))
-    graph = worst.graph
+    find, worst = console.with_progress(solver.title, partial(search.run, solver))
+    graph, ratio = find.graph(), float(worst.ratio)
     if output:
         save(output, _page(graph, solver) if is_page(output) else format_to_write(output, None).write(graph))
     if output == "-":
         return
-    found = {"tries": worst.tries, "vertices": graph.n, "start": graph.name(graph.start)}
+    found = {"tries": find.tries, "vertices": graph.n, "start": graph.name(graph.start)}
     if as_json:
-        sizes = console.attributes(worst, "ratio", "size", "optimum")
+        sizes = {"ratio": ratio, "size": worst.size, "optimum": worst.optimum}
         console.print_json({"algorithm": solver.name, **sizes, **found, "edges": graph.edges})
     else:
         console.say(
             f"At its worst, {solver.title} kept {worst.size} edges where the optimum has {worst.optimum}: "
-            f"a ratio of {worst.ratio:.4g}."
+            f"a ratio of {ratio:.4g}."
         )
         console.print_fields(found | {"edges": ", ".join(f"{u}->{v}" for u, v in graph.edges)})

@@ -1,8 +1,8 @@
 """How a command reads its graph. The options for that are declared here, once for all commands."""
 
 import sys
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import asdict, dataclass, replace
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -15,7 +15,7 @@ from twoec.graph.naming import given_vertex
 
 @dataclass(frozen=True)
 class Input:
-    """Each field is an option of every command that has a parameter of this type."""
+    """Each field is an option of the commands. All but `largest_scc` and `start` are arguments of `read_graph`."""
 
     largest_scc: Annotated[
         bool, Option("--largest-scc", help="Use the largest strongly connected component.")
@@ -48,18 +48,13 @@ class Input:
 
     def load(self, file: str) -> Digraph:
         """Read a file, or standard input for "-". What was assumed or dropped is reported on standard error."""
-        graph = read_graph(
-            sys.stdin.buffer if file == "-" else file,
-            "distinct" if self.keep_parallel is None else self.keep_parallel,
-            format=self.format,
-            columns=_end_columns(self.columns),
-            encoding=self.encoding,
-            coordinates=self.coordinates,
-            header=self.header,
-            direction=_direction_column(self.direction),
-            two_way=self.two_way,
-            sheet=self.sheet,
-        )
+        reading: dict[str, Any] = asdict(self) | {
+            "keep_parallel": "distinct" if self.keep_parallel is None else self.keep_parallel,
+            "columns": _end_columns(self.columns),
+            "direction": _direction_column(self.direction),
+        }
+        del reading["largest_scc"], reading["start"]
+        graph = read_graph(sys.stdin.buffer if file == "-" else file, **reading)
         for text in graph.notices:
             notice(f"Note: {text}")
         if self.largest_scc and (largest := graph.largest_scc()) is not graph:
@@ -69,9 +64,7 @@ class Input:
                 f"Note: Took the largest strongly connected component: {largest.n:,} of {graph.n:,} vertices."
             )
             graph = largest
-        if self.start is None:
-            return graph
-        return replace(graph, start=given_vertex(graph, self.start))
+        return graph if self.start is None else replace(graph, start=given_vertex(graph, self.start))
 
 
 def _end_columns(text: str | None) -> tuple[str | int, str | int] | None:

@@ -14,8 +14,6 @@ from twoec.problems.registry import problem_choices
 File = Annotated[str, Argument(metavar="FILE", help="A graph file, or - for standard input.")]
 Seed = Annotated[int | None, Option(help="Shuffle the order of the edges.")]
 TimeLimit = Annotated[float | None, Option(help="Seconds, after which a solver returns what it has.")]
-Certificate = Annotated[bool, Option(help="Prune the sparse certificate, not the whole graph.")]
-TrivialEdges = Annotated[bool, Option(help="When pruning, keep trivial edges without a test.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 Problem = Annotated[str | None, Option(help=f"One of: {problem_choices()}. By default B.")]
 AnswerKind = Annotated[str, Option("--answer", help=f"What is given: {', '.join(KINDS)}.")]
@@ -26,13 +24,13 @@ _READING_OPTION = re.compile(
 
 
 def without_reading_options(text: str) -> str:
-    """Drops a reader's advice to use them, which is false of any file but FILE."""
+    """The text without the sentences that advise a reading option, since those options apply only to FILE."""
     return " ".join(each for each in re.split(r"(?<=\.) ", text) if not _READING_OPTION.search(each))
 
 
 @contextmanager
 def reading_another(name: str) -> Iterator[None]:
-    """For a file of edges besides FILE."""
+    """Rewords an error in reading a file of edges other than FILE, for which no reading option would help."""
     try:
         yield
     except GraphError as error:

@@ -9,31 +9,15 @@ from twoec.checking.comparison import UNCOMPILED_TIMES, Row, comparison_rows
 from twoec.checking.own_solver import complaint, required_valid
 from twoec.checking.witnesses.weakening import weakening
 from twoec.cli import console
-from twoec.cli.asking import Asked
+from twoec.cli.asking import RequestFor
 from twoec.cli.input import Input
-from twoec.cli.options import (
-    Algorithms,
-    AsJson,
-    Certificate,
-    File,
-    Problem,
-    Seed,
-    TimeLimit,
-    TrivialEdges,
-    listed,
-)
+from twoec.cli.options import Algorithms, AsJson, File, Problem, Seed, TimeLimit, listed
 from twoec.cli.outputs import Destination
 from twoec.cli.own import Base, Solvers, one_solver, own_solvers
 from twoec.errors import NO_CYCLE, GraphError
 from twoec.graph import Digraph
 from twoec.kernels.running import ENGINE
-from twoec.problems.registry import (
-    ALGORITHMS,
-    find_solver,
-    problem_choices,
-    solvers_of,
-    usual_solvers,
-)
+from twoec.problems.registry import ALGORITHMS, find_solver, problem_choices, solvers_of, usual_solvers
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.structure.overview import Structure
@@ -41,6 +25,15 @@ from twoec.totals import plain_number
 
 _ALGORITHMS = ", ".join(name for name in ALGORITHMS if "-" not in name)
 """A variant, such as hybrid-aux, is left to the manual."""
+
+
+def _settings(
+    seed: Seed = None,
+    time_limit: TimeLimit = None,
+    certificate: Annotated[bool, Option(help="Prune the sparse certificate, not the whole graph.")] = True,
+    trivial_edges: Annotated[bool, Option(help="When pruning, keep trivial edges without a test.")] = True,
+) -> Settings:
+    return Settings(seed, time_limit, certificate, trivial_edges)
 
 
 def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
@@ -53,7 +46,7 @@ def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
 
 
 def _answer(solution: Solution, bound: float) -> str:
-    """`bound` is the highest lower bound that is known."""
+    """The result in one sentence. `bound` is the highest lower bound that is known."""
     is_weighted = solution.task.weights is not None
     weighs = f", which weigh {plain_number(solution.weight)}" * is_weighted
     gap = f"no solution {'weighs less' if is_weighted else 'has fewer'} than {plain_number(bound)}"
@@ -78,20 +71,15 @@ def solve(
     own: Solvers = None,
     base: Base = 1,
     destination: Destination,
-    asked: Asked,
+    request_for: RequestFor,
     source: Input,
-    seed: Seed = None,
-    time_limit: TimeLimit = None,
-    certificate: Certificate = True,
-    trivial_edges: TrivialEdges = True,
+    settings: Annotated[Settings, _settings],
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
     solver, graph = one_solver(algorithm, own, problem, base), source.load(file)
     destination.require_fit(graph)
-    settings = Settings(
-        seed, time_limit, certificate, trivial_edges, time_limit is not None, asked.request(graph)
-    )
+    settings = settings._replace(use_all_time=settings.time_limit is not None, request=request_for(graph))
     solution = required_valid(run_shown(graph, solver, settings))
     _warn_of_caveats([solver])
     structure = Structure(graph.arcs)
@@ -120,25 +108,22 @@ def compare(
     problem: Annotated[str | None, Option(help=f"Only the solvers of one of: {problem_choices()}.")] = None,
     own: Solvers = None,
     base: Base = 1,
-    asked: Asked,
+    request_for: RequestFor,
     source: Input,
-    seed: Seed = None,
-    time_limit: TimeLimit = None,
-    certificate: Certificate = True,
-    trivial_edges: TrivialEdges = True,
+    settings: Annotated[Settings, _settings],
     as_json: AsJson = False,
 ) -> None:
     """Run several solvers and check each result. By default: all but Test2ECB, which Hybrid equals."""
     mine = own_solvers(own, problem, base)
     problem = mine[0].problem if mine and not algorithm else problem
     solvers = [find_solver(name, problem) for name in listed(algorithm)] or usual_solvers(problem)
-    if asked.terminals and not algorithm:
+    graph = source.load(file)
+    settings = settings._replace(request=request_for(graph))
+    if settings.request.terminals is not None and not algorithm:
         solvers = [solver for solver in solvers if solver.plans and solver.goal.takes_terminals]
     solvers = mine + [solver for solver in solvers if problem is None or solver in solvers_of(problem)]
     if not solvers:
         raise GraphError(f"None of those solvers is for problem {problem}. Leave out --problem or -a.")
-    graph = source.load(file)
-    settings = Settings(seed, time_limit, certificate, trivial_edges, request=asked.request(graph))
     solutions = ENGINE.timed_alike(lambda: [run_shown(graph, solver, settings) for solver in solvers])
     if not ENGINE.is_compiled:
         console.notice(f"Note: {UNCOMPILED_TIMES}")
@@ -165,13 +150,8 @@ def _print_ranking(runs: list[tuple[Row, Solution]]) -> None:
         f"{first.problem}: {_answer(best, first.best_bound) if first.verified else 'No valid result.'}"
     )
     shown = ("solver", "edges", "weight", "gap", "quality", "seconds", "new_strong_bridges")
-    console.print_table(
-        [
-            {name: row.fields().get(name) for name in shown}
-            | {
-                "gap": f"{row.gap:.2%}" if row.verified else "NOT VALID",
-                "note": "stopped early" * row.stopped_early,
-            }
-            for row, _ in runs
-        ]
-    )
+    table = [{name: row.fields().get(name) for name in shown} for row, _ in runs]
+    for cells, (row, _) in zip(table, runs, strict=True):
+        cells["gap"] = f"{row.gap:.2%}" if row.verified else "NOT VALID"
+        cells["note"] = "stopped early" * row.stopped_early
+    console.print_table(table)

@@ -14,7 +14,7 @@ from twoec.checking.programs.program import ProgramError
 from twoec.checking.reading import typed_answer
 from twoec.checking.witnesses import grading
 from twoec.cli import console
-from twoec.cli.asking import Asked
+from twoec.cli.asking import RequestFor
 from twoec.cli.input import Input
 from twoec.cli.options import AnswerKind, AsJson, File, Problem, reading_another, without_reading_options
 from twoec.cli.outputs import save
@@ -40,7 +40,7 @@ def verify(
         float, Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
     ] = GRADING_SECONDS,
     output: Annotated[str | None, Option("--output", "-o", help="Save the rows as .csv or .tsv.")] = None,
-    asked: Asked,
+    request_for: RequestFor,
     source: Input,
     as_json: AsJson = False,
 ) -> None:
@@ -51,7 +51,7 @@ def verify(
     if output and not output.lower().endswith((".csv", ".tsv")):
         raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
     graph = source.load(file)
-    request = asked.request(graph)
+    request = request_for(graph)
     if kind is not KeptEdges and request != Request():
         raise GraphError(
             f"--weight, --keep, --terminals and --each-scc are for a subgraph, not for {kind.name}."

@@ -28,40 +28,6 @@ class Fault(NamedTuple):
     vertex: int | None = None
     """The vertex whose failure splits a vertex block, if no edge's does. It is on neither side, and no edge is kept."""
 
-    def template(self) -> str:
-        """The fault in words, for the terminal and for captions alike."""
-        if self.kind == "required":
-            return "The subgraph lacks {missing}, which has to be kept."
-        if self.kind == "cut off":
-            opening = (
-                "The subgraph is not strongly connected: {u} cannot reach {v}, as no edge {crosses} {set}."
-            )
-        elif self.kind == "closure":
-            opening = (
-                "If {kept} fails, {u} and {v} stay strongly connected in the graph but not in the subgraph: "
-                "no other edge {crosses} {set}, so {u} cannot reach {v}."
-            )
-        elif self.vertex is not None:
-            opening = (
-                "{u} and {v} share a vertex block in the graph but not in the subgraph: every path from {u} to {v} "
-                "passes through {w}, as no edge that avoids {w} {crosses} {set}."
-            )
-        else:
-            among = "within that component, " * (self.kind == "component")
-            opening = (
-                f"{{u}} and {{v}} share a {self.kind} in the graph but not in the subgraph: {among}"
-                + ("only {kept}" if len(self.kept) else "no edge")
-                + " {crosses} {set}, and two paths from {u} to {v} need two edges there."
-            )
-        return self.scoped(opening) + " The graph also has {missing} there."
-
-    def scoped(self, template: str) -> str:
-        """A cut of one strongly connected component may be crossed by edges to others, so the words must say so."""
-        covered = np.count_nonzero(self.side | self.beyond) + (self.vertex is not None)
-        if self.kind == "component" or covered == len(self.side):
-            return template
-        return template.replace("{set}", "{set} within their strongly connected component")
-
 
 def smaller_side(side: Mask, beyond: Mask) -> tuple[np.ndarray, str]:
     """The smaller side of a cut, and whether an edge from `side` to `beyond` "leaves" or "enters" it."""

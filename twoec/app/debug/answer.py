@@ -33,13 +33,6 @@ from twoec.problems.blocks import BLOCKS
 from twoec.problems.registry import PROBLEMS
 from twoec.solvers.task import Task
 
-_TITLES = {
-    "subgraph": "A subgraph",
-    "bridges": "The strong bridges",
-    "blocks": "The blocks",
-    "components": "The components",
-    "dominators": "The immediate dominators",
-}
 _EXAMPLES = {"edges": "a b\nb c\nc a", "sets": "a b c\nd e", "pairs": "b a\nc a\nd c"}
 _WHOLE_PROGRAM = """\
 twoec can run your program on thousands of graphs, and shrink a failure to the smallest that it finds.
@@ -55,7 +48,7 @@ In Python, `twoec.check(function, answer="{name}")` passes each graph as a netwo
 
 class Answer:
     problem, weight, each_scc = Common.problem, Common.weight, Common.each_scc
-    kind = OneOf("Your answer is", KINDS, title=lambda name: _TITLES.get(name, name))
+    kind = OneOf("Your answer is", KINDS, title=lambda name: KINDS[name].title)
     answer = Text("Or pasted, one edge a line", in_link=False)
     lines = Text("Or pasted", per=lambda: Answer.kind.value, in_link=False)
 
@@ -165,4 +158,4 @@ def _invitation(kind: type[AnyAnswer], task: Task, studio: Studio) -> Step:
     for vertex in start:
         caption += say(" The start is {s}; the sidebar changes it.", s=studio.words.vertex(vertex))
     panel = Panel(studio.whole, say("The graph"), vertices={"start": start})
-    return Step(say("Check {what}", what=_TITLES[kind.name].lower()), caption, [panel])
+    return Step(say("Check {what}", what=kind.title.lower()), caption, [panel])

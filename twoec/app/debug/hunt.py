@@ -45,7 +45,7 @@ class Hunt:
 
 
 def _hunt(search: Search, solver: Solver, control: Control) -> Find:
-    return Find.of(search.run(solver, control), search)
+    return search.run(solver, control)[0]
 
 
 def _solved(find: Find, settings: Settings) -> tuple[Workspace, Solution, Solution]:

@@ -33,9 +33,12 @@ class Answer(ABC):
     """
 
     name: ClassVar[str]
+    title: ClassVar[str]
+    """What the Debug page's menu calls it."""
     form: ClassVar[str]
     """What to write, in words that follow "Write"."""
     holds: ClassVar[Literal["edges", "pairs", "sets"]]
+    """What a line is: an edge of the graph, a vertex and its parent in a tree, or any number of vertices."""
 
     def __init__(self, graph: Digraph, task: Task, lines: Lines) -> None:
         self.graph, self.task, self.lines = graph, task, lines
@@ -61,12 +64,8 @@ class Answer(ABC):
 
     def witness(self) -> dict[str, Any] | None:
         """The mistake, in labels."""
-        if not self.mistake:
-            return None
-        return {
-            "fault": self.mistake.fault,
-            "vertices": [self.graph.labels[v] for v in self.mistake.vertices],
-        }
+        mistake, labels = self.mistake, self.graph.labels
+        return mistake and {"fault": mistake.fault, "vertices": [labels[v] for v in mistake.vertices]}
 
     def said(self) -> set[tuple[int, ...]]:
         """What it claims, whatever the order. Two answers that mean the same give equal sets."""

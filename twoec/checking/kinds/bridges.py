@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio
@@ -30,11 +31,11 @@ _LEGEND = {
 
 
 class Bridges(Answer):
-    name, form, holds = "bridges", "“u v” for each strong bridge", "edges"
+    name, title, holds = "bridges", "The strong bridges", "edges"
+    form = "“u v” for each strong bridge"
 
     def truth(self) -> Lines:
-        bridges = self.graph.arcs.only(self.task.structure.strong_bridges)
-        return list(zip(bridges.tail.tolist(), bridges.head.tolist(), strict=True))
+        return [*edges_of(self.graph.arcs.only(self.task.structure.strong_bridges))]
 
     def truth_panel(self, studio: Studio) -> Panel:
         bridges = self.task.structure.strong_bridges
@@ -62,7 +63,7 @@ class Bridges(Answer):
 
     def _wrong_step(self, studio: Studio, mistake: Mistake) -> Step:
         (u, v), words = mistake.vertices, studio.words
-        names = {"u": words.vertex(u), "v": words.vertex(v)}
+        names = words.pair(u, v)
         title = say(YOURS, what=count(len(self.lines), "strong bridge"))
         roles: Roles = {"highlight": self._edges(self.lines)}
         picture, witness = studio.whole, list[Panel]()
@@ -85,8 +86,7 @@ def _without(studio: Studio, edge: int) -> tuple[Text, Panel]:
     """Whether the edge's tail still reaches its head: the end of a sentence, and its picture."""
     arcs, words = studio.arcs, studio.words
     u, v, parts = int(arcs.tail[edge]), int(arcs.head[edge]), studio.structure.strong_components.of
-    names = {"u": words.vertex(u), "v": words.vertex(v)}
-    title = say("Without {e}", e=words.edge(edge))
+    names, title = words.pair(u, v), say("Without {e}", e=words.edge(edge))
     side, last_edge = reach(arcs, u, np.arange(arcs.m) != edge)
     if parts[u] != parts[v] or u == v:
         caption = say(", but it lies on no cycle of two vertices or more, so it is no [strong bridge].")

@@ -78,7 +78,8 @@ class _Classes(Answer):
 
 
 class Blocks(_Classes):
-    name, noun, form = "blocks", "block", "a line of vertices for each block"
+    name, title, noun = "blocks", "The blocks", "block"
+    form = "a line of vertices for each block"
 
     @property
     def classes(self) -> Partition:
@@ -99,7 +100,8 @@ class Blocks(_Classes):
 
 
 class Components(_Classes):
-    name, noun, form = "components", "component", "a line of vertices for each component"
+    name, title, noun = "components", "The components", "component"
+    form = "a line of vertices for each component"
 
     @property
     def classes(self) -> Partition:

@@ -25,7 +25,7 @@ _LEGEND = {
 
 
 class ImmediateDominators(Answer):
-    name, holds = "dominators", "pairs"
+    name, title, holds = "dominators", "The immediate dominators", "pairs"
     form = "“v d” for each vertex v but the start, where d is its immediate dominator"
 
     @cached_property
@@ -50,16 +50,16 @@ class ImmediateDominators(Answer):
         return "ist-b", "dominators"
 
     def _first_mistake(self) -> Mistake | None:
-        """The one nearest the start, as those below it often only follow from it."""
+        """The mistake nearest the start, since mistakes further down the tree often only follow from it."""
         times = Counter(v for v, _ in self.said())
         if repeated := [v for v in times if times[v] > 1]:
             return Mistake("repeated vertex", (min(repeated),))
         mine, true = {v: d for v, d in self.said()}, self._true.idom.tolist()  # noqa: C416 (mypy needs the pairs)
         for v in [*self._true.order.tolist(), *sorted(mine)]:
-            if mine.get(v, -1) != true[v]:
-                return (
-                    Mistake("wrong dominator", (v, mine[v])) if v in mine else Mistake("missing vertex", (v,))
-                )
+            if v in mine and mine[v] != true[v]:
+                return Mistake("wrong dominator", (v, mine[v]))
+            if v not in mine and true[v] >= 0:
+                return Mistake("missing vertex", (v,))
         return None
 
     def _tree_panel(self, studio: Studio, title: str, parent: Ints) -> Panel:
@@ -79,17 +79,13 @@ class ImmediateDominators(Answer):
         for child, parent in self.lines:
             mine[child] = -1 if child == parent else parent
         caption, panel = self._why(studio, mistake)
-        trees = [
-            replace(tree, edges={role: [v]}, vertices={"start": [start], "focus": [v]})
-            for tree, role in (
-                (self._tree_panel(studio, YOURS, mine), "dropped"),
-                (self.truth_panel(studio), "new"),
-            )
+        marks = {"start": [start], "focus": [v]}
+        panels = [
+            replace(self._tree_panel(studio, YOURS, mine), edges={"dropped": [v]}, vertices=marks),
+            replace(self.truth_panel(studio), edges={"new": [v]}, vertices=marks),
+            replace(panel, vertices={**panel.vertices, **marks}),
         ]
-        panel = replace(panel, vertices={**panel.vertices, "start": [start], "focus": [v]})
-        return Step(
-            say("Wrong: the dominator of {v}", v=words.vertex(v)), caption, [*trees, panel], legend=_LEGEND
-        )
+        return Step(say("Wrong: the dominator of {v}", v=words.vertex(v)), caption, panels, legend=_LEGEND)
 
     def _why(self, studio: Studio, mistake: Mistake) -> tuple[Text, Panel]:
         v, d, start = mistake.vertices[0], mistake.vertices[-1], self.graph.start
@@ -110,14 +106,12 @@ class ImmediateDominators(Answer):
                 path = tree_path(arcs, last_edge, v)
                 why = "But the path {path} avoids {d}, so {d} does not [dominate|dominator] {v}. The truth is {true}."
                 picture = studio.around([d, *path_vertices(arcs, path)]).whole
-                panel = Panel(picture, say("A path that avoids {d}", **names), {"first": path})
-                return say(claim + why, path=words.path(path), **names), replace(
-                    panel, vertices={"failed": [d]}
-                )
+                title = say("A path that avoids {d}", **names)
+                panel = Panel(picture, title, {"first": path}, vertices={"failed": [d]})
+                return say(claim + why, path=words.path(path), **names), panel
         if true == start:
-            return say(
-                claim + "It is the start, {s}: no other vertex lies on every path to {v}.", **names
-            ), panel
+            why = "It is the start, {s}: no other vertex lies on every path to {v}."
+            return say(claim + why, **names), panel
         touching = (arcs.tail == true) | (arcs.head == true)
         lost = ~reach(arcs, start, ~touching)[0] & (self._true.idom >= 0) & (np.arange(arcs.n) != true)
         why = (

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import YOURS, Answer, LessonSteps, Lines, Mistake
 from twoec.checking.witnesses.subgraphs import invalid_step, valid_step
 from twoec.checking.witnesses.verification import verify_edges, witness_data
@@ -21,7 +22,8 @@ _SECONDS_FOR_A_LARGE_GRAPH = 2
 
 
 class KeptEdges(Answer):
-    name, form, holds = "subgraph", "“u v” for each edge kept", "edges"
+    name, title, holds = "subgraph", "A subgraph", "edges"
+    form = "“u v” for each edge kept"
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -46,8 +48,7 @@ class KeptEdges(Answer):
         return (not self.ok) + bool(self.verdict.foreign)
 
     def truth(self) -> Lines:
-        kept = self.graph.arcs.only(self.example.kept)
-        return list(zip(kept.tail.tolist(), kept.head.tolist(), strict=True))
+        return [*edges_of(self.graph.arcs.only(self.example.kept))]
 
     def truth_panel(self, studio: Studio) -> Panel:
         title = say("A valid answer: {size}", size=count(self.example.size, "edge"))
@@ -66,9 +67,8 @@ class KeptEdges(Answer):
         assert fault
         lesson = "components" if "component" in (fault.kind, self.task.problem.coloured_by) else "ist-b"
         steps = steps_of(lesson)
-        return lesson, next(
-            (step for step in steps if np.isin(step.added, fault.missing).any()), steps[0]
-        ).key
+        adding = (step for step in steps if np.isin(step.added, fault.missing).any())
+        return lesson, next(adding, steps[0]).key
 
     def _first_mistake(self) -> Mistake | None:
         witness = self.witness()

@@ -39,10 +39,8 @@ def spare_edges(task: Task, kept: Mask, control: Control) -> Iterator[int]:
         yield from (edge for edge in edges if fault_without(task, kept, edge) is None)
     elif task.each_scc:
         core = task.core()
-        yield from map(
-            int,
-            map(np.arange(task.arcs.m)[core.edges].take, spare_edges(core.task, kept[core.edges], control)),
-        )
+        in_graph = np.arange(task.arcs.m)[core.edges].tolist()
+        yield from (in_graph[edge] for edge in spare_edges(core.task, kept[core.edges], control))
     else:
         yield from filter(optional.__getitem__, _spare_in_one_component(task, kept, control))
 
@@ -83,19 +81,14 @@ def _grade(graph: Digraph, kept: Mask, task: Task, control: Control) -> Grade:
         else f"has fewer than its {size:,} edges"
     )
     optimal = Grade("optimal", f"It is optimal: no solution {least}.")
-    if (
-        not is_weighted
-        and task.terminals is None
-        and not task.each_scc
-        and size == degree_bound(task.classes)
-    ):
+    is_plain = not is_weighted and task.terminals is None and not task.each_scc
+    if is_plain and size == degree_bound(task.classes):
         return optimal
     # An edge that weighs nothing keeps a solution from being minimal, but not from being optimal.
     not_minimal = None
     for spare in spare_edges(task, kept, control):
-        not_minimal = Grade(
-            "valid", f"It is not minimal: {edge_names(graph, [spare])} could be dropped.", spare
-        )
+        reason = f"It is not minimal: {edge_names(graph, [spare])} could be dropped."
+        not_minimal = Grade("valid", reason, spare)
         if task.weights is None or task.weights[spare] > 0:
             return not_minimal
     if control.should_stop():
@@ -109,9 +102,8 @@ def _grade(graph: Digraph, kept: Mask, task: Task, control: Control) -> Grade:
     minimal = f"It is minimal: none of its {size:,} edges can be dropped"
     minimal += f". It weighs {plain_number(weight)}" * is_weighted
     if best.weight < weight - ROUNDING * weight:
-        other = ("the optimum" if best.optimal else "another solution") + (
-            " weighs" if is_weighted else " has"
-        )
+        other = "the optimum" if best.optimal else "another solution"
+        other += " weighs" if is_weighted else " has"
         return Grade("minimal", f"{minimal}. But {other} {plain_number(best.weight)}.", smaller=best)
     bound = plain_number(best.lower_bound)
     return Grade("minimal", f"{minimal}. In the time given, the optimum was proven to be {bound} or more.")

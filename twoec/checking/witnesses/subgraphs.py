@@ -56,7 +56,7 @@ def _cut_panel(studio: Studio, title: Text, kept: Mask, fault: Fault, role: str,
 def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault) -> Step:
     """`fault` is what the solution `kept` would suffer without the edge."""
     name, legend = studio.words.edge(edge), {"highlight": "this edge"}
-    caption = say(fault.scoped(wording(fault).needed), **_fault_words(studio, fault))
+    caption = say(wording(fault).needed, **_fault_words(studio, fault))
     if fault.kind == "required":
         panel = Panel(studio.whole, title, {"kept": kept, "highlight": [edge]}, "faint")
         return Step(say("{e} has to be kept", e=name), caption, [panel], legend=legend)
@@ -113,7 +113,7 @@ def invalid_step(studio: Studio, verdict: Verdict) -> Step:
     title = say("Your answer")
     if fault := verdict.fault:
         panel = _cut_panel(studio, title, verdict.kept, fault, "suggested", fault.missing)
-        what, caption = wording(fault).title, say(fault.template(), **_fault_words(studio, fault))
+        what, caption = wording(fault).title, say(wording(fault).reason, **_fault_words(studio, fault))
         if verdict.notice:
             what = f"an unknown vertex, and {what}"
             caption = say("{notice} ", notice=verdict.notice) + caption

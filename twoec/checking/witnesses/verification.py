@@ -79,7 +79,7 @@ def verify_mask(graph: Digraph, kept: Mask, task: Task) -> Verdict:
             connected = "keeps the strongly connected components, the edges between them, and the"
         return Verdict(True, f"The subgraph {connected} {task.problem.keeps}.", kept)
     vertices, crosses = smaller_side(fault.side, fault.beyond)
-    reason = fault.template().format(
+    reason = wording(fault).reason.format(
         u=graph.name(fault.source),
         v=graph.name(fault.target),
         w="" if fault.vertex is None else graph.name(fault.vertex),
@@ -97,9 +97,8 @@ def edge_names(graph: Digraph, edges: np.ndarray | Sequence[int]) -> str:
 
 
 def _listed(items: np.ndarray | Sequence[Any], name: Callable[[Any], str]) -> str:
-    return ", ".join(map(name, items[:_MOST_NAMED])) + f", … {len(items):,} in all" * (
-        len(items) > _MOST_NAMED
-    )
+    more = f", … {len(items):,} in all" if len(items) > _MOST_NAMED else ""
+    return ", ".join(map(name, items[:_MOST_NAMED])) + more
 
 
 def witness_data(graph: Digraph, verdict: Verdict) -> dict[str, Any] | None:

@@ -1,6 +1,8 @@
-"""The words for each kind of fault in a subgraph. `Fault.template` has the sentence that states the fault."""
+"""The words for each kind of fault in a subgraph, for the terminal and for captions alike."""
 
 from typing import NamedTuple
+
+import numpy as np
 
 from twoec.structure.faults import Fault
 
@@ -9,35 +11,59 @@ class Wording(NamedTuple):
     name: str
     """The `fault` of a witness."""
     title: str
+    reason: str
+    """A template that states the fault."""
     needed: str
-    """Why a solution needs an edge, if it would have this fault without it."""
+    """A template for why a solution needs an edge, if it would have this fault without it."""
 
 
+_ALSO = " The graph also has {missing} there."
 _OF_NO_CLASS = {
     "required": Wording(
         "edge to keep",
         "an edge to keep is missing",
+        "The subgraph lacks {missing}, which has to be kept.",
         "It stays whatever it costs: you asked for it, or it joins two strongly connected components.",
     ),
     "cut off": Wording(
         "cut off",
         "a vertex is cut off",
+        "The subgraph is not strongly connected: {u} cannot reach {v}, as no edge {crosses} {set}." + _ALSO,
         "It is the only edge left that {crosses} the [cut] {set}, so without it {u} could not reach {v}.",
     ),
     "closure": Wording(
         "worse closure",
         "a closure does more harm",
+        "If {kept} fails, {u} and {v} stay strongly connected in the graph but not in the subgraph: "
+        "no other edge {crosses} {set}, so {u} cannot reach {v}." + _ALSO,
         "It is the backup for {kept}, the only other edge that {crosses} the [cut] {set}. If that fails, "
         "{u} needs this one to reach {v}, as it can in the whole graph.",
     ),
 }
 
 
-def wording(fault: Fault) -> Wording:
-    """Any other kind of fault names a class of vertices that is split, such as a block."""
-    among = "within it " * (fault.kind == "component")
-    need = f"two paths. But besides this edge, {among}only {{kept}} {{crosses}} the [cut] {{set}}."
+def _of_a_split(fault: Fault) -> Wording:
+    """Any other kind of fault names the class of vertices that is split, such as a block."""
+    kind, is_component = fault.kind, fault.kind == "component"
     if fault.vertex is not None:
+        why = "every path from {u} to {v} passes through {w}, as no edge that avoids {w} {crosses} {set}."
         need = "a path that avoids {w}. But this is the only edge left that {crosses} the [cut] {set} and avoids {w}."
-    needed = f"{{u}} and {{v}} share a [{fault.kind}], so they need {need}"
-    return _OF_NO_CLASS.get(fault.kind, Wording(f"split {fault.kind}", f"a {fault.kind} is split", needed))
+    else:
+        why = "within that component, " * is_component + ("only {kept}" if len(fault.kept) else "no edge")
+        why += " {crosses} {set}, and two paths from {u} to {v} need two edges there."
+        need = "two paths. But besides this edge, " + "within it " * is_component
+        need += "only {kept} {crosses} the [cut] {set}."
+    reason = f"{{u}} and {{v}} share a {kind} in the graph but not in the subgraph: {why}{_ALSO}"
+    needed = f"{{u}} and {{v}} share a [{kind}], so they need {need}"
+    return Wording(f"split {kind}", f"a {kind} is split", reason, needed)
+
+
+def wording(fault: Fault) -> Wording:
+    words = _OF_NO_CLASS.get(fault.kind) or _of_a_split(fault)
+    covered = np.count_nonzero(fault.side | fault.beyond) + (fault.vertex is not None)
+    if fault.kind == "component" or covered == len(fault.side):
+        return words
+    # A cut of one strongly connected component may be crossed by edges to others, so the words must say so.
+    return Wording(
+        *(text.replace("{set}", "{set} within their strongly connected component") for text in words)
+    )
