@@ -11,12 +11,14 @@ from tests import naive
 from tests.browser.modules import load_modules
 from tests.browser.test_marking import stops
 from tests.graphs import strong_graphs
+from tests.lessons.asking import questions
 from twoec.drawing.render.payload import deck_data
 from twoec.drawing.render.placement import Placement
-from twoec.drawing.scenes import questions
 from twoec.drawing.scenes.scene import Deck, Track
-from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.catalogue import LESSONS
+from twoec.lessons.components.condensing import ask_to_condense
+from twoec.lessons.components.problem import ask_for_components
+from twoec.lessons.dropping.practice import ask_by_blocks, ask_by_paths
 from twoec.lessons.page import other_deck
 
 # Each try is a learner who starts afresh, clicks, and then presses a button or not.
@@ -124,11 +126,11 @@ class EdgeTest:
         return self.are_ways_round(mark["paths"]) if self.may_go else self.is_cut(set(mark["sets"][0]))
 
 
-@pytest.mark.parametrize("ask", [questions.two_paths_question, questions.same_blocks_question])
+@pytest.mark.parametrize("ask", [ask_by_paths, ask_by_blocks])
 def test_any_two_paths_or_any_thin_cut_is_right_and_a_false_verdict_is_refuted(marked, ask):
-    seen, rng, keeps_blocks = Counter(), random.Random(0), ask is questions.same_blocks_question
+    seen, rng, keeps_blocks = Counter(), random.Random(0), ask is ask_by_blocks
     for graph, _ in strong_graphs(GRAPHS, max_n=8):
-        studio, present = Studio(graph), np.ones(graph.m, bool)
+        present = np.ones(graph.m, bool)
         asked = np.flatnonzero(present & (graph.arcs.tail != graph.arcs.head)).tolist()[:6]
         tests, tries = [EdgeTest(graph, e, present, keeps_blocks) for e in asked], []
         for step, test in enumerate(tests):
@@ -139,7 +141,7 @@ def test_any_two_paths_or_any_thin_cut_is_right_and_a_false_verdict_is_refuted(m
                 tries.append({"step": step, "claim": "It must stay", "vertices": side})
         if not tries:
             continue
-        for tried, mark in marked(graph, [ask(studio, "", e)[0] for e in asked], tries):
+        for tried, mark in marked(graph, [questions(graph, ask, e)[0] for e in asked], tries):
             test, claims_go = tests[tried["step"]], tried["claim"] == "It may go"
             if claims_go:
                 is_whole = keeps_blocks or bool(tried["rows"])
@@ -165,7 +167,7 @@ def test_any_two_paths_or_any_thin_cut_is_right_and_a_false_verdict_is_refuted(m
 def test_a_component_is_right_and_any_other_set_is_refuted(marked):
     seen, rng = Counter(), random.Random(0)
     for graph, _ in strong_graphs(5 * GRAPHS, max_n=10):
-        if not (steps := questions.components_question(Studio(graph))):
+        if not (steps := questions(graph, ask_for_components)):
             continue
         edges, everything = numbered_edges(graph), range(graph.n)
         components = {each for each in naive.components(everything, edges) if len(each) > 1}
@@ -200,7 +202,7 @@ def test_a_component_is_right_and_any_other_set_is_refuted(marked):
 def test_condensing_loses_the_loops_and_any_of_the_spare_parallel_edges(marked):
     seen = Counter()
     for graph, _ in strong_graphs(5 * GRAPHS, max_n=10):
-        if not (steps := questions.condense_question(Studio(graph))):
+        if not (steps := questions(graph, ask_to_condense)):
             continue
         edges = numbered_edges(graph)
         home = {v: each for each in naive.components(range(graph.n), edges) for v in each}

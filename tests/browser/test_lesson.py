@@ -9,16 +9,17 @@ from playwright.sync_api import expect
 
 import twoec
 from tests.browser.actions import choose, click_edge, click_vertex, player, press, rerun, sidebar
+from tests.lessons.asking import questions
 from twoec.cli.worksheets import worksheets
 from twoec.drawing.render.html import standalone_page
 from twoec.drawing.render.palette import THEMES
 from twoec.drawing.render.payload import deck_data
 from twoec.drawing.render.placement import place
-from twoec.drawing.scenes.questions import components_question, two_paths_question
 from twoec.drawing.scenes.scene import Deck, Track
-from twoec.drawing.scenes.studio import Studio
 from twoec.formats.own.samples import samples
 from twoec.lessons.catalogue import LESSONS
+from twoec.lessons.components.problem import ask_for_components
+from twoec.lessons.dropping.practice import ask_by_paths
 
 GRAPH = next(iter(samples().values())).graph
 # The keys of the released walkthrough of this sample, which links may name.
@@ -185,8 +186,8 @@ def test_a_printed_page_holds_three_steps(lesson_page):
 
 
 def test_each_lesson_keeps_its_own_answers_through_a_reload(visit, tmp_path):
-    studio, path = Studio(GRAPH), tmp_path / "lesson.html"
-    steps = components_question(studio) + two_paths_question(studio, "edge", GRAPH.edges.index(("a", "e")))
+    path, edge = tmp_path / "lesson.html", GRAPH.edges.index(("a", "e"))
+    steps = questions(GRAPH, ask_for_components) + questions(GRAPH, ask_by_paths, edge)
 
     def write(lesson):
         deck = Deck(GRAPH, [Track("", steps)], lesson=lesson)

@@ -1,13 +1,12 @@
 """Panels that several kinds of scene share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from twoec.drawing.scenes.scene import Panel, Selection
 from twoec.drawing.scenes.studio import Studio, nontrivial_groups
-from twoec.drawing.scenes.words import Text, edge_count, say
+from twoec.drawing.scenes.words import edge_count, say
 from twoec.kernels import Mask
 
 
@@ -31,7 +30,7 @@ def kept_panel(on: Panel, name: str, kept: Mask, **stressed: np.ndarray) -> Pane
     """The kept edges on a panel, under a title that counts them. Dropped edges are revealed one by one."""
     title = say("{name}: {size}", name=name, size=edge_count(kept))
     growth = np.flatnonzero(stressed.get("dropped", ()))
-    return replace(on, title=title, edges={"kept": kept, **stressed}, rest="faint", growth=growth)
+    return on.but(title, {"kept": kept, **stressed}, "faint", growth=growth)
 
 
 def compared_panels(on: Panel, results: Mapping[str, Mask]) -> list[Panel]:
@@ -43,6 +42,6 @@ def compared_panels(on: Panel, results: Mapping[str, Mask]) -> list[Panel]:
     ]
 
 
-def paths_panel(on: Panel, title: Text, paths: Sequence[list[int]]) -> Panel:
+def paths_panel(on: Panel, paths: Sequence[list[int]]) -> Panel:
     one, two = paths
-    return replace(on, title=title, edges={"first": one, "second": two}, rest="faint", growth=one + two)
+    return on.but(edges={"first": one, "second": two}, rest="faint", growth=one + two)

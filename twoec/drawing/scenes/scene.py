@@ -7,8 +7,8 @@ how each role looks.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -67,6 +67,20 @@ class Panel:
     growth: Sequence[int] | np.ndarray = ()
     """The `rows` of edges that the animation reveals one by one, in this order."""
 
+    def but(
+        self,
+        title: Text | None = None,
+        edges: Mapping[str, Selection] | None = None,
+        rest: str = "",
+        **fields: Any,
+    ) -> "Panel":
+        """A copy, in which whatever is given has changed."""
+        title, edges = self.title if title is None else title, self.edges if edges is None else edges
+        return replace(self, title=title, edges=edges, rest=rest or self.rest, **fields)
+
+    def grouped(self, groups: Sequence[Group], by: str) -> "Panel":
+        return replace(self, groups=groups, grouped_by=by)
+
 
 class Question(NamedTuple):
     """A practice question, answered by clicks on the step's first panel.
@@ -105,7 +119,7 @@ class Tally(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Step:
     title: Text
     caption: Text

@@ -1,12 +1,12 @@
 """Taking pictures of one graph and of the graphs derived from it, within what a canvas can draw."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from twoec.drawing.scenes.scene import Detour, Group, Picture, Step
+from twoec.drawing.scenes.scene import Group, Picture
 from twoec.drawing.scenes.words import STAR, Words
 from twoec.graph import Arcs, Digraph, Partition
 from twoec.kernels import Mask
@@ -85,11 +85,6 @@ class Studio:
         self.window = window
         self.is_small = graph.n <= _MOST_ASKED_ABOUT and window is None
         """Whether the graph is small enough for questions and detours."""
-
-    def detour(self, title: str, steps: Iterable[Step]) -> list[Detour]:
-        """A list for `Step.detours`. Pass the steps as a generator, which is run only if the graph is small."""
-        made = list(steps) if self.is_small else []
-        return [Detour(title, made)] if made else []
 
     @cached_property
     def whole(self) -> Picture:

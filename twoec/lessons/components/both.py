@@ -1,18 +1,18 @@
 """The chapter on 2EC-B-C: IST-B on the condensed graph, why the blocks survive expanding, and dropping edges."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from twoec.drawing.scenes.panels import kept_panel
-from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.scene import Group, Panel
 from twoec.drawing.scenes.studio import numbered
 from twoec.drawing.scenes.words import edge_count, say
 from twoec.graph import Partition
 from twoec.kernels import Mask
-from twoec.lessons.components.problem import PAIR_LEGEND, bottleneck, two_paths
+from twoec.lessons.components.problem import bottleneck, two_paths
 from twoec.lessons.components.run import Run
+from twoec.lessons.teacher import Draft
 from twoec.solvers.instance import as_mask
 from twoec.structure.connectivity import degree_bound
 from twoec.structure.faults import split_block, split_pair
@@ -21,188 +21,145 @@ from twoec.structure.paths import leaving
 _CUT_LEGEND = {"highlight": "kept, and leaves U", "faint": ""}
 
 
-def both_steps(run: Run) -> Iterator[Step]:
-    yield _lost_block(run)
-    between = between_components(run)
-    lemma = say(" Expanding then keeps the blocks of G too (Lemma 3.2 of the paper).")
-    cuts = (case(run) for case in (_cut_through_a_component, _cut_between_components))
-    detours = run.studio.detour("Why do the blocks survive?", cuts)
-    yield replace(between, caption=between.caption + lemma, detours=detours)
-    yield _ratio_of_four(run)
-    yield _dropping(run)
-
-
-def _lost_block(run: Run) -> Step:
-    title, kept = "ZNI-C can split a block", run.outcome("zni-c").kept
-    closing = "The problem 2EC-B-C asks for the fewest edges that keep both the components and the blocks."
-    if not (fault := split_block(run.arcs, kept, run.blocks)):
-        text = "ZNI-C does nothing for a block that is not a component, and may split it. It splits no block of G. "
-        return run.lacking(title, text + closing, "lost", "ist", run.showing("ZNI-C", kept, run.blocks_panel))
-    u, v = fault.source, fault.target
-    right, reason = bottleneck(run, u, v, run.showing("ZNI-C", kept), kept)
-    caption = say(
-        "{u} and {v} share a block of G. But among ZNI-C's edges, {reason}. So one failure can now part them. "
-        + closing,
-        **run.words.pair(u, v),
-        reason=reason,
+def both_steps(run: Run) -> list[Draft]:
+    between = between_components(run).say(
+        " Expanding then keeps the blocks of G too (Lemma 3.2 of the paper)."
     )
-    left = two_paths(run, u, v)[0]
-    return Step(say(title), caption, [left, right], "lost", line="ist", legend=PAIR_LEGEND)
+    cuts = (case(run) for case in (_cut_through_a_component, _cut_between_components))
+    between.detour("Why do the blocks survive?", cuts)
+    return [_lost_block(run), between, _ratio_of_four(run), _dropping(run)]
 
 
-def between_components(run: Run) -> Step:
-    between = run.outcome("ist-bc").kept & ~run.is_inner
-    caption = say(
+def _lost_block(run: Run) -> Draft:
+    step, kept = run.step("lost", "ist", "ZNI-C can split a block"), run.outcome("zni-c").kept
+    if fault := split_block(run.arcs, kept, run.blocks):
+        u, v = fault.source, fault.target
+        step.show(two_paths(run, u, v)[0])
+        bottleneck(run, step, (u, v), run.showing("ZNI-C", kept), kept)
+        step.say(
+            "{u} and {v} share a block of G. But among ZNI-C's edges, {reason}. So one failure can now part them. "
+        )
+    else:
+        text = "ZNI-C does nothing for a block that is not a component, and may split it. It splits no block of G. "
+        step.without_example(text, run.showing("ZNI-C", kept, run.blocks_panel))
+    return step.say(
+        "The problem 2EC-B-C asks for the fewest edges that keep both the components and the blocks."
+    )
+
+
+def between_components(run: Run) -> Draft:
+    new = np.flatnonzero(run.outcome("ist-bc").kept & ~run.is_inner)
+    step = run.step(
+        "between", "ist", "IST-B on the condensed graph", size=len(new), all=edge_count(~run.is_inner)
+    )
+    step.say(
         "The algorithm IST-BC keeps the four trees inside each component. The [condensed graph] has the "
         "[blocks|block] of G, with each component as one vertex, so there it runs IST-B. That algorithm, which has "
-        "a lesson of its own, keeps a graph strongly connected with the same blocks. Here it keeps {size} of {all}.",
-        size=np.count_nonzero(between),
-        all=edge_count(~run.is_inner),
+        "a lesson of its own, keeps a graph strongly connected with the same blocks. Here it keeps {size} of {all}."
     )
-    new = np.flatnonzero(between)
-    left = replace(
-        run.condensed_panel,
-        edges={"highlight": new},
-        rest="faint",
-        groups=run.blocks_panel.groups,
-        grouped_by="block",
-        growth=new,
-    )
-    title, legend = say("IST-B on the condensed graph"), {"highlight": "picked now"}
-    return run.adding(title, caption, left, run.inside, new, "between", "ist", legend)
+    left = run.condensed_panel.but(edges={"highlight": new}, rest="faint", growth=new)
+    run.add(step, left.grouped(run.blocks_panel.groups, "block"), run.inside, new)
+    return step.show(highlight="picked now")
 
 
-def _cut_panel(title: str, on: Panel, kept: Mask, side: Mask, out: Mask) -> Panel:
-    return replace(
-        on,
-        title=say(title),
-        edges={"kept": kept, "highlight": out},
-        rest="faint",
-        groups=[Group("U", np.flatnonzero(side))],
-        grouped_by="the cut",
-        growth=np.flatnonzero(out),
-    )
+def _cut_panel(title: str, on: Panel, kept: Mask, side: Mask, out: np.ndarray) -> Panel:
+    panel = on.but(say(title), {"kept": kept, "highlight": out}, "faint", growth=out)
+    return panel.grouped([Group("U", np.flatnonzero(side))], "the cut")
 
 
-def _cut_through_a_component(run: Run) -> Step:
-    title = "Do the blocks survive? Look at cuts"
-    opening = (
+def _cut_through_a_component(run: Run) -> Draft:
+    step = run.step("cut-inside", "expand", "Do the blocks survive? Look at cuts").say(
         "A [cut] is a set U of vertices. [Menger's theorem] says that a block survives exactly if at least two "
         "kept edges leave every cut that holds only part of the block. "
     )
     if not run.groups:
         text = "If U splits a component, the trees of that component leave it twice. G has no component to split."
-        return run.lacking(title, opening + text, "cut-inside", "expand", run.blocks_panel)
-    group = run.groups[0]
-    side = as_mask(group[: len(group) // 2], run.arcs.n)
-    out = run.inside & leaving(run.arcs, side)
-    caption = say(
-        opening
-        + "There are two cases. First, U may split a component, as {set} does. Then the trees of that "
-        "component leave it at least twice: here by {edges}.",
-        set=run.words.set(np.flatnonzero(side)),
-        edges=run.words.edges(np.flatnonzero(out), 2),
+        return step.without_example(text, run.blocks_panel)
+    half = run.groups[0][: len(run.groups[0]) // 2]
+    side = as_mask(half, run.arcs.n)
+    out = np.flatnonzero(run.inside & leaving(run.arcs, side))
+    step.let(set=run.words.set(half), edges=run.words.edges(out, 2)).say(
+        "There are two cases. First, U may split a component, as {set} does. Then the trees of that "
+        "component leave it at least twice: here by {edges}."
     )
     right = _cut_panel("A cut that splits a component", run.components_panel, run.inside, side, out)
-    return Step(
-        say(title), caption, [run.components_panel, right], "cut-inside", line="expand", legend=_CUT_LEGEND
-    )
+    return step.show(run.components_panel, right, **_CUT_LEGEND)
 
 
-def _cut_between_components(run: Run) -> Step:
-    title = "A cut of the condensed graph"
-    closing = "So expanding keeps the blocks as well as the components (Lemma 3.2 of the paper)."
-    if not (pair := split_pair(run.blocks, run.components)):
-        text = (
-            "Otherwise U holds whole components, so it is a cut of the condensed graph, whose blocks IST-B kept. "
-            "No such cut splits a block of G, as each is one component. "
+def _cut_between_components(run: Run) -> Draft:
+    step = run.step("cut-between", "expand", "A cut of the condensed graph")
+    if pair := split_pair(run.blocks, run.components):
+        u, v = sorted(pair, key=lambda v: -run.components.sizes()[run.components.of[v]])
+        kept, side = run.outcome("ist-bc").kept, run.components.of == run.components.of[u]
+        out = np.flatnonzero(kept & leaving(run.arcs, side))
+        step.let(set=run.words.set(np.flatnonzero(side), 3), u=u, v=v, edges=run.words.edges(out, 2)).say(
+            "Otherwise U holds whole components. {set} does, and it parts {u} from {v}, which share a block. Such a "
+            "U is a cut of the condensed graph too, with the same edges leaving. IST-B kept the blocks there, so it "
+            "kept at least two of those: {edges}. "
         )
-        return run.lacking(title, text + closing, "cut-between", "expand", run.condensed_panel)
-    u, v = sorted(pair, key=lambda v: -run.components.sizes()[run.components.of[v]])
-    kept, side = run.outcome("ist-bc").kept, run.components.of == run.components.of[u]
-    out = kept & leaving(run.arcs, side)
-    caption = say(
-        "Otherwise U holds whole components. {set} does, and it parts {u} from {v}, which share a block. Such a U is a "
-        "cut of the condensed graph too, with the same edges leaving. IST-B kept the blocks there, so it kept at "
-        "least two of those: {edges}. " + closing,
-        set=run.words.set(np.flatnonzero(side), 3),
-        **run.words.pair(u, v),
-        edges=run.words.edges(np.flatnonzero(out), 2),
-    )
-    left = _cut_panel("In the condensed graph", run.condensed_panel, kept, side, out)
-    right = replace(_cut_panel("The same cut in G", run.components_panel, kept, side, out), comes_from=left)
-    return Step(say(title), caption, [left, right], "cut-between", line="expand", legend=_CUT_LEGEND)
+        left = _cut_panel("In the condensed graph", run.condensed_panel, kept, side, out)
+        right = _cut_panel("The same cut in G", run.components_panel, kept, side, out)
+        step.show(left, right.but(comes_from=left), **_CUT_LEGEND)
+    else:
+        step.say(
+            "Otherwise U holds whole components, so it is a cut of the condensed graph, whose blocks IST-B kept. "
+        )
+        step.without_example(
+            "No such cut splits a block of G, as each is one component. ", run.condensed_panel
+        )
+    return step.say("So expanding keeps the blocks as well as the components (Lemma 3.2 of the paper).")
 
 
-def _ratio_of_four(run: Run) -> Step:
-    step, n = run.expanded("ist-bc", "expand-bc"), run.condensed.arcs.n
-    caption, (left, right) = step.caption, step.panels
+def _ratio_of_four(run: Run) -> Draft:
+    step = run.expanded("ist-bc", "expand-bc", "Expand: at most 4 times the fewest")
     # The bound counts the vertices in blocks, so the condensed graph is coloured by those.
-    blocks = Partition(run.blocks.of[run.components.leaders()], run.blocks.limit)
-    groups = numbered([run.components.leaders()[group] for group in blocks.groups(min_size=2)])
-    left = replace(left, groups=groups, grouped_by="block")
-    if n > 1:
-        caption += say(
+    leaders = run.components.leaders()
+    blocks = Partition(run.blocks.of[leaders], run.blocks.limit)
+    left = step.panels[0].grouped(numbered([leaders[group] for group in blocks.groups(min_size=2)]), "block")
+    step.panels = [left, step.panels[1].but(groups=[], comes_from=left)]
+    if len(leaders) > 1:
+        step.say(
             " In the condensed graph, every vertex needs an edge in, and one that shares a block needs two: "
             "{bound} in all. IST-B never keeps more than four times that.",
             bound=degree_bound(blocks),
         )
-    caption += say(
+    return step.say(
         " Inside we keep at most twice the fewest, so IST-BC has an approximation ratio of 4 (Theorem 3.5 of the "
         "paper)."
     )
-    return replace(
-        step,
-        title=say("Expand: at most 4 times the fewest"),
-        caption=caption,
-        panels=[left, replace(right, groups=[], comes_from=left)],
-    )
 
 
-def _dropping(run: Run) -> Step:
+def _dropping(run: Run) -> Draft:
     before, outcome = run.outcome("ist-bc").kept, run.outcome("hybrid-bc")
-    gone = before & ~outcome.kept
-    caption = say(
+    step, gone = run.step("dropping", "drop", "Then drop what can be spared"), before & ~outcome.kept
+    step.let(inside=edge_count(gone & run.is_inner), between=np.count_nonzero(gone & ~run.is_inner)).say(
         "Some of those edges may be spare. An algorithm called Hybrid-BC tests each in turn. Inside a component, an "
         "edge goes if two edge-disjoint paths there replace it. In the condensed graph, it goes if the graph stays "
-        "strongly connected with the same blocks. Hybrid-BC drops {inside} inside and {between} between.",
-        inside=edge_count(gone & run.is_inner),
-        between=np.count_nonzero(gone & ~run.is_inner),
+        "strongly connected with the same blocks. Hybrid-BC drops {inside} inside and {between} between."
     )
     if outcome.stopped_early:
-        caption += say(" It had too little time here to test them all.")
+        step.say(" It had too little time here to test them all.")
     else:
-        caption += say(" What is left is [minimal]: no single edge can go.")
+        step.say(" What is left is [minimal]: no single edge can go.")
+    step.offers_sample = not gone.any()
+    step.detour("The paper's other tests", _other_tests(run))
     left = kept_panel(run.components_panel, "IST-BC", before, dropped=gone)
-    return Step(
-        say("Then drop what can be spared"),
-        caption,
-        [left, run.showing("Hybrid-BC", outcome.kept)],
-        "dropping",
-        line="drop",
-        legend={"faint": "", "dropped": "dropped now"},
-        detours=run.studio.detour("The paper's other tests", _other_tests(run)),
-        offers_sample=not gone.any(),
-    )
+    return step.show(left, run.showing("Hybrid-BC", outcome.kept), faint="", dropped="dropped now")
 
 
-def _other_tests(run: Run) -> Iterator[Step]:
+def _other_tests(run: Run) -> Iterator[Draft]:
     paths, hybrid = (run.outcome(name).kept for name in ("test2edp-bc", "hybrid-bc"))
-    variants = say(
+    step = run.step("other-tests", "drop", "Five ways to drop edges").say(
         "Each test of the lesson “Dropping edges” can run on the condensed graph. Test2EDP-BC asks for two paths "
         "there too, which is quicker but can keep more. Test2ECB-BC finds the blocks afresh for every edge, and ends "
         "with the same edges as Hybrid-BC. The Aux forms test within small parts of the condensed graph. All only "
         "drop edges from IST-BC's, so all are within 4."
     )
-    minimal = say(
+    yield step.show(run.showing("Test2EDP-BC", paths), run.showing("Hybrid-BC", hybrid))
+    step = run.step("minimal", "drop", "Minimal is within 4").say(
         "A minimal solution of the condensed graph is within 4 even if the tests began from all its edges. Run IST-B "
         "on that solution: it can drop nothing, and it never keeps more than four times the fewest possible. With "
         "the trees inside the components, the ratio is again 4 (Corollary 3.6 of the paper)."
     )
-    panels = [run.showing("Test2EDP-BC", paths), run.showing("Hybrid-BC", hybrid)]
-    between = [
-        run.showing(name, edges & ~run.is_inner, run.condensed_panel)
-        for name, edges in (("The condensed graph", np.ones_like(hybrid)), ("Hybrid-BC", hybrid))
-    ]
-    yield Step(say("Five ways to drop edges"), variants, panels, "other-tests", line="drop")
-    yield Step(say("Minimal is within 4"), minimal, between, "minimal", line="drop")
+    step.show(run.showing("The condensed graph", ~run.is_inner, run.condensed_panel))
+    yield step.show(run.showing("Hybrid-BC", hybrid & ~run.is_inner, run.condensed_panel))

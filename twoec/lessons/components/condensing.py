@@ -1,39 +1,47 @@
 """The chapter on the condensed graph, and on why its paths are paths of G."""
 
-from collections.abc import Iterator
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from twoec.drawing.scenes.questions import condense_question
-from twoec.drawing.scenes.scene import Step
+from twoec.drawing.scenes.panels import graph_panel
 from twoec.drawing.scenes.words import say
 from twoec.lessons.components.run import Run
 from twoec.lessons.ist_b.components import condensing
+from twoec.lessons.teacher import Draft
 from twoec.solvers.instance import as_mask
 from twoec.structure.paths import leaving, reach, tree_path
 
 _MOST_TRIED = 20
 
 
-def condensing_steps(run: Run) -> Iterator[Step]:
-    step = condensing(run.studio, "condense")
-    copies = say(
-        " Parallel edges have the same start and the same end. Two are a backup for each other, but a third "
-        "is never needed."
-    )
-    yield replace(
-        step,
-        caption=step.caption + copies if run.groups else step.caption,
-        practice=condense_question(run.studio),
-        offers_sample=not run.groups,
-    )
-    yield _expanding(run)
+def condensing_steps(run: Run) -> list[Draft]:
+    step = condensing(run, "condense")
+    step.offers_sample = not run.groups
+    if run.groups:
+        step.say(
+            " Parallel edges have the same start and the same end. Two are a backup for each other, but a third "
+            "is never needed."
+        )
+    ask_to_condense(step)
+    return [step, _expanding(run)]
+
+
+def ask_to_condense(step: Draft) -> None:
+    if 1 < step.studio.structure.components.class_count() < step.studio.arcs.n:
+        prompt = (
+            "Contract each [component] of G to one vertex. A component's own edges go, and "
+            "of several edges from one component to another only two stay. Click the edges that go."
+        )
+        hint = "Find the components first. An edge with both ends in one of them becomes a loop."
+        step.ask("condense", prompt, hint, "condense").show(graph_panel(step.studio))
 
 
 def _way_through(run: Run) -> tuple[np.ndarray, int, int] | None:
-    """A component, an edge into it, and an edge that leaves it from another vertex. At best they go on elsewhere."""
+    """A component, an edge into it, and an edge that leaves it from another vertex.
+
+    The two edges are preferred to have their outer ends in different components.
+    """
     arcs, of = run.arcs, run.components.of
     for group in run.groups[:_MOST_TRIED]:
         members = as_mask(group, arcs.n)
@@ -45,35 +53,23 @@ def _way_through(run: Run) -> tuple[np.ndarray, int, int] | None:
     return None
 
 
-def _expanding(run: Run) -> Step:
-    title = "Why expanding is safe"
-    opening = "We will pick edges of the condensed graph, and then expand it: put each component back, with its trees. "
+def _expanding(run: Run) -> Draft:
+    step = run.step("expanding", "condense", "Why expanding is safe").say(
+        "We will pick edges of the condensed graph, and then expand it: put each component back, with its trees. "
+    )
     closing = "So if our edges keep the condensed graph strongly connected, they do the same for G."
     if not (way := _way_through(run)):
-        text = "A path that enters a component at one vertex can follow the trees, and leave from any other. "
-        none = " We found no such path to show in G."
-        return run.lacking(
-            title, opening + text + closing + none, "expanding", "condense", run.condensed_panel
+        step.say(
+            "A path that enters a component at one vertex can follow the trees, and leave from any other. "
         )
-    (group, entry, exit_), arcs = way, run.arcs
+        return step.say(closing).without_example(" We found no such path to show in G.", run.condensed_panel)
+    (group, entry, exit_), arcs, words = way, run.arcs, run.words
     inside = tree_path(arcs, reach(arcs, int(arcs.head[entry]), run.inside)[1], int(arcs.tail[exit_]))
-    caption = say(
-        opening
-        + "A path may enter {set} by {entry} and leave by {exit}. The trees fill the gap: {inside}. "
-        + closing,
-        set=run.words.set(group, 3),
-        entry=run.words.edge(entry),
-        exit=run.words.edge(exit_),
-        inside=run.words.path(inside),
+    step.let(set=words.set(group, 3), entry=words.edge(entry), exit=words.edge(exit_), gap=words.path(inside))
+    step.say(
+        "A path may enter {set} by {entry} and leave by {exit}. The trees fill the gap: {gap}. ", closing
     )
-    left = replace(run.condensed_panel, edges={"first": [entry, exit_]}, rest="faint")
-    right = replace(
-        run.components_panel,
-        title=say("Expanded"),
-        edges={"kept": run.inside, "first": [entry, exit_], "second": inside},
-        rest="faint",
-        comes_from=left,
-        growth=inside,
-    )
-    legend = {"first": "in the condensed graph", "second": "through the component", "faint": ""}
-    return Step(say(title), caption, [left, right], "expanding", line="condense", legend=legend)
+    left = run.condensed_panel.but(edges={"first": [entry, exit_]}, rest="faint")
+    edges = {"kept": run.inside, **left.edges, "second": inside}
+    right = run.components_panel.but(say("Expanded"), edges, "faint", comes_from=left, growth=inside)
+    return step.show(left, right, first="in the condensed graph", second="through the component", faint="")

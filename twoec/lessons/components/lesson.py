@@ -12,7 +12,6 @@ from twoec.lessons.components.inside import inside_steps
 from twoec.lessons.components.problem import problem_steps
 from twoec.lessons.components.quality import quality_steps
 from twoec.lessons.components.run import Run
-from twoec.lessons.lettering import lettered
 from twoec.solvers.task import require_strongly_connected
 
 _STEPS = {
@@ -42,9 +41,5 @@ PSEUDOCODE = {
 def components_lesson(studio: Studio, start: int = 0) -> Deck:
     require_strongly_connected(studio.arcs)
     run = Run(studio, start)
-    steps = [
-        lettered(replace(step, chapter=chapter), studio.words, start)
-        for chapter, steps_of in _STEPS.items()
-        for step in steps_of(run)
-    ]
+    steps = run.in_chapters({name: chapter(run) for name, chapter in _STEPS.items()})
     return Deck(replace(studio.graph, start=start), [Track("", steps)], PSEUDOCODE, lesson="components")

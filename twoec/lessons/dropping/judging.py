@@ -1,13 +1,12 @@
 """One test of a pruning solver, in words and as a picture. The lesson and the solvers' replays share these."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from twoec.drawing.scenes.scene import Group, Panel, Picture, Selection
+from twoec.drawing.scenes.scene import Group, Panel, Picture, Roles
 from twoec.drawing.scenes.studio import Studio
-from twoec.drawing.scenes.words import Text, Words, count, joined, say
+from twoec.drawing.scenes.words import Text, Words, joined, say
 from twoec.kernels import Mask
 from twoec.kernels.edge_tests import BLOCKS_HOLD, NO_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
 from twoec.solvers.instance import as_mask
@@ -49,11 +48,10 @@ class Tests:
 
     def __init__(self, studio: Studio, done: Pass) -> None:
         self.studio, self.done, self.instance = studio, done, done.instance
-        self.arcs, self.name, self.source = (
-            self.instance.arcs,
-            self.instance.named_after,
-            self.instance.source,
-        )
+        self.arcs, self.source = done.instance.arcs, done.instance.source
+        self.name = done.instance.named_after
+        """For each vertex of the instance, the vertex of G that it is named after."""
+        self.is_inside_block = self.arcs.within(self.instance.classes)
         self.parts = self.arcs.strong_components()
         self.is_auxiliary = np.arange(self.arcs.n) >= self.arcs.n - self.instance.auxiliary
         # Panels refer to an edge by its number in G, except in the auxiliary graphs, where it can show twice.
@@ -83,12 +81,16 @@ class Tests:
                 return int(ends[e])
         return None
 
-    def with_verdict(self, *verdicts: int) -> Iterator[int]:
+    def with_verdict(self, *verdicts: int) -> list[int]:
         """The edges that got one of these verdicts, in the order of their tests."""
-        return iter(self.done.order[np.isin(self.done.verdicts[self.done.order], verdicts)].tolist())
+        return self.done.order[np.isin(self.done.verdicts[self.done.order], verdicts)].tolist()
+
+    def starred(self, e: int) -> np.ndarray:
+        """The auxiliary vertices of the `part` that holds e, by their numbers in G."""
+        return self.name[self.part(e) & self.is_auxiliary]
 
     def words(self, e: int) -> Words:
-        return self.studio.words.starring(self.name[self.part(e) & self.is_auxiliary])
+        return self.studio.words.starring(self.starred(e))
 
     def finding(self, e: int) -> Finding:
         arcs, verdict, evidence = self.arcs, self.done.verdicts[e], self.done.evidence.get(e)
@@ -97,8 +99,14 @@ class Tests:
         if words.is_street_map:
             # The street's title has just named both junctions, and at length.
             named |= {"x": say("the [tail]"), "y": say("the [head|tail]")}
-        if verdict == TRIVIAL:
-            return self._trivial(e)
+        if verdict == TRIVIAL and (v := self.tight_end(e)) is not None:
+            size, them = ("2 edges", "both") if self.instance.demand()[v] == 2 else ("1 edge", "it")
+            text = (
+                "{v} has only {size} {way}, and needs {them}. So {e} is a [trivial edge], and stays without "
+                "a search."
+            )
+            named |= {"v": words.vertex(self.name[v]), "way": say("out" if v == x else "in")}
+            return Finding(e, say(text, **named, size=size, them=them), "trivial", (v,))
         paths = tuple(disjoint_paths(arcs, x, y, as_mask(evidence.flow, arcs.m)).paths) if evidence else ()
         if verdict == TWO_PATHS:
             text = "Without {e}, {x} still has two [edge-disjoint] paths to {y}: {one} and {two}. So the edge goes."
@@ -108,14 +116,15 @@ class Tests:
             text = "Without {e}, {x} still reaches {y}, and no [block] splits. So the edge goes."
             return Finding(e, say(text, **named), "blocks", (x, y), paths)
         if verdict == SPLITS_BLOCK and (fault := split_block(arcs, rest, self.instance.classes)):
-            caption = say(
+            text = (
                 "Without {e}, only {only} leaves the [cut] S, which holds {u} but not {v}. Those two share "
-                "a [block], which would split. So the edge stays.",
-                e=named["e"],
-                only=self._edge(fault.kept[0]),
-                **words.pair(self.name[fault.source], self.name[fault.target]),
+                "a [block], which would split. So the edge stays."
             )
-            return Finding(e, caption, "keep", (fault.source, fault.target), (), fault.side & self.part(e))
+            u, v = fault.source, fault.target
+            caption = say(
+                text, **named, **words.pair(self.name[u], self.name[v]), only=self._edge(fault.kept[0])
+            )
+            return Finding(e, caption, "keep", (u, v), (), fault.side & self.part(e))
         side = as_mask(evidence.side, arcs.n) ^ evidence.backwards if evidence else reach(arcs, x, rest)[0]
         side &= self.part(e)
         if verdict == NO_PATH:
@@ -126,21 +135,6 @@ class Tests:
         text = "Without {e}, only {only} leaves the [cut] S, so all paths from {x} to {y} share it. The edge stays."
         only = self._edge(int((leaving(arcs, side) & rest).argmax()))
         return Finding(e, say(text, **named, only=only), "keep", (x, y), paths, side)
-
-    def _trivial(self, e: int) -> Finding:
-        v = self.tight_end(e)
-        assert v is not None
-        needed = int(self.instance.demand()[v])
-        caption = say(
-            "{v} has only {size} {way}, and needs {all}. So {e} is a [trivial edge], and stays without a "
-            "search.",
-            v=self.words(e).vertex(self.name[v]),
-            size=count(needed, "edge"),
-            way="out" if v == self.arcs.tail[e] else "in",
-            all="both" if needed == 2 else "it",
-            e=self._edge(e),
-        )
-        return Finding(e, caption, "trivial", (v,))
 
     def _is_moved(self, edges: int | list[int]) -> bool:
         """Whether contraction has given one of these edges another end than it has in G."""
@@ -176,24 +170,18 @@ class Tests:
         if self.done.where == "condensed graph":
             return studio.condensed(studio.structure.components, self.source[rows])
         ends = self.name[self.arcs.tail[rows]], self.name[self.arcs.head[rows]]
-        starred = self.name[inside & self.is_auxiliary]
+        starred = self.starred(finding.edge)
         return studio.derived(self.name[inside], self.row[rows], ends, self.source[rows], None, starred)
 
     def panel(self, finding: Finding, title: Text) -> Panel:
         """The edge taken out, and the paths or the cut that decide about it."""
         e, side, rest = finding.edge, finding.side, self.without(finding.edge)
         paths = [self.row[path] for path in finding.paths]
-        roles: dict[str, Selection] = {
-            "plain": self.row[rest],
-            **dict(zip(("first", "second"), paths, strict=False)),
-        }
+        roles: Roles = {"plain": self.row[rest], **dict(zip(("first", "second"), paths, strict=False))}
         if side is not None:
             roles["bridge"] = self.row[leaving(self.arcs, side) & rest]
         roles["highlight" if finding.line == "trivial" else "cut"] = self.row[[e]]
-        vertices: dict[str, Selection] = {
-            "focus": self.name[list(finding.pair)],
-            "auxiliary": self.name[self.part(e) & self.is_auxiliary],
-        }
+        vertices = {"focus": self.name[list(finding.pair)], "auxiliary": self.starred(e)}
         groups = [] if side is None else cut_groups(self.name[side])
         growth = np.concatenate(paths) if paths else ()
         return Panel(self.picture(finding), title, roles, "faint", vertices, groups, "the cut", growth=growth)

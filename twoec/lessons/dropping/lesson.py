@@ -36,9 +36,6 @@ _PSEUDOCODE = {
 def dropping_lesson(studio: Studio, start: int = 0) -> Deck:
     require_strongly_connected(studio.arcs)
     runs = Runs(studio, start)
-    steps = [
-        near_its_subject(studio, replace(step, chapter=name))
-        for name, chapter in _STEPS.items()
-        for step in chapter(runs)
-    ]
+    chapters = runs.in_chapters({name: chapter(runs) for name, chapter in _STEPS.items()})
+    steps = [near_its_subject(studio, step) for step in chapters]
     return Deck(replace(studio.graph, start=start), [Track("Dropping edges", steps)], _PSEUDOCODE, "dropping")

@@ -1,17 +1,15 @@
 """The lesson's questions, and fresh graphs to practise on."""
 
 import functools
-import string
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 import numpy as np
 
-from twoec.drawing.scenes.questions import same_blocks_question, two_paths_question
-from twoec.drawing.scenes.scene import Step
-from twoec.drawing.scenes.studio import Studio
 from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints
 from twoec.kernels.edge_tests import BLOCKS_HOLD, ONE_PATH, SPLITS_BLOCK, TRIVIAL, TWO_PATHS
+from twoec.lessons.grids import grid_arcs, lettered_graph
+from twoec.lessons.teacher import Draft
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task
@@ -34,42 +32,51 @@ def verdicts_alone(arcs: Arcs, skip_trivial: bool) -> Ints:
     return verdicts
 
 
-def path_questions(studio: Studio, shown: Collection[int]) -> list[Step]:
-    return _questions(studio, shown, "paths", two_paths_question, (TWO_PATHS, ONE_PATH))
-
-
-def block_questions(studio: Studio, shown: Collection[int]) -> list[Step]:
-    return _questions(studio, shown, "blocks", same_blocks_question, (BLOCKS_HOLD, SPLITS_BLOCK))
-
-
-def _questions(
-    studio: Studio,
-    shown: Collection[int],
-    key: str,
-    ask: Callable[[Studio, str, int], list[Step]],
-    wanted: tuple[int, int],
-) -> list[Step]:
-    """A question for each wanted verdict: if possible, about an edge that was no example and is not trivial."""
-    if not studio.is_small:
-        return []
-    verdicts, is_trivial = verdicts_alone(studio.arcs, False), verdicts_alone(studio.arcs, True) == TRIVIAL
+def ask_about_edges(
+    step: Draft, ask: Callable[[Draft, int], None], wanted: tuple[int, int], shown: set[int]
+) -> None:
+    """A question for each wanted verdict: if possible, about an edge that was not `shown` and is not trivial."""
+    if not step.studio.is_small:
+        return
+    verdicts, counted = (verdicts_alone(step.studio.arcs, skip_trivial) for skip_trivial in (False, True))
     kinds = [np.flatnonzero(verdicts == verdict).tolist() for verdict in wanted]
-    edges = [min(kind, key=lambda e: (e in shown, is_trivial[e])) for kind in kinds if kind]
     # In the order of their numbers, so that a question's place does not tell its answer.
-    return [step for i, e in enumerate(sorted(edges), 1) for step in ask(studio, f"{key}-{i}", e)]
+    for e in sorted(min(kind, key=lambda e: (e in shown, counted[e] == TRIVIAL)) for kind in kinds if kind):
+        ask(step, e)
+
+
+def ask_by_paths(step: Draft, e: int) -> None:
+    prompt = "May {e} go by Test2EDP? It may if, without it, {u} still has two [edge-disjoint] paths to {v}."
+    hint = (
+        "Count the other edges that leave its tail, and those that enter its head. Each path needs its own."
+    )
+    _ask(step, e, "two paths", "paths", prompt, hint)
+
+
+def ask_by_blocks(step: Draft, e: int) -> None:
+    prompt = (
+        "May {e} go by Test2ECB? It may if, without it, the graph is still [strongly connected] and has the same "
+        "[blocks|block]."
+    )
+    hint = "Look for a set of vertices that it leaves, and that at most one other edge leaves."
+    _ask(step, e, "same blocks", "blocks", prompt, hint)
+
+
+def _ask(step: Draft, e: int, kind: str, key: str, prompt: str, hint: str) -> None:
+    step.let(e=e, u=step.studio.arcs.tail[e], v=step.studio.arcs.head[e])
+    asked = step.ask(kind, prompt, hint, f"{key}-{len(step.practice) + 1}", edge=e)
+    asked.show(step.panel("The graph", {"dropped": [e]}), dropped="the edge in question")
 
 
 @functools.lru_cache(maxsize=64)
 def practice_graph(seed: int) -> Digraph:
     """A random graph on a small grid that has an edge for each of the four questions."""
     random, n = np.random.default_rng(seed), _SIDE**2
-    points = np.column_stack(np.divmod(np.arange(n), _SIDE)[::-1])
-    apart = points[:, None] - points
-    tail, head = np.nonzero((np.abs(apart).max(axis=2) == 1) & (apart.prod(axis=2) <= 0))
-    grid = Arcs(n, tail.astype(np.int32), head.astype(np.int32))
+    places = np.column_stack(np.divmod(np.arange(n), _SIDE)[::-1])
+    grid = grid_arcs(places)
     while True:
         arcs = grid.only(random.permutation(grid.m)[: random.integers(_FEWEST_EDGES, _MOST_EDGES + 1)])
         if arcs.strong_components().limit > 1:
             continue
         if np.isin([TWO_PATHS, ONE_PATH, BLOCKS_HOLD, SPLITS_BLOCK], verdicts_alone(arcs, False)).all():
-            return Digraph(list(string.ascii_lowercase[:n]), arcs, positions=points * (150.0, 120.0))
+            return lettered_graph(arcs, places * (150.0, 120.0))

@@ -1,16 +1,16 @@
 """The closing chapter: minimal is not minimum, the guarantee of 4, the family that nears 2, and the open question."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
 from twoec.drawing.scenes.panels import compared_panels, kept_panel
-from twoec.drawing.scenes.scene import Panel, Picture, Step
-from twoec.drawing.scenes.words import count, say
+from twoec.drawing.scenes.scene import Picture
+from twoec.drawing.scenes.words import count
 from twoec.graph import Arcs
 from twoec.kernels import Mask
 from twoec.lessons.dropping.runs import Cancellable, Runs
+from twoec.lessons.teacher import Draft
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.instance import as_mask
@@ -24,13 +24,11 @@ _RING = 8
 """How many vertices the pictured member of the family has."""
 
 
-def quality_steps(runs: Runs) -> Iterator[Step]:
+def quality_steps(runs: Runs) -> list[Draft]:
     results = _in_other_orders(runs)
     most, fewest = (pick(results, key=np.count_nonzero) for pick in (max, min))
-    yield _order_matters(runs, most, fewest, len(results))
-    yield _at_most_four(runs)
-    yield _nearly_two(runs.studio.arcs.n)
-    yield _open_question(runs, fewest)
+    order = _order_matters(runs, most, fewest, len(results))
+    return [order, _at_most_four(runs), _nearly_two(runs), _open_question(runs, fewest)]
 
 
 def _in_other_orders(runs: Runs) -> list[Mask]:
@@ -39,116 +37,82 @@ def _in_other_orders(runs: Runs) -> list[Mask]:
     m, everything = run.arcs.m, np.ones(run.arcs.m, np.bool_)
     orders = [np.arange(m)[::-1], *(random.permutation(m) for _ in range(_SHUFFLES * runs.studio.is_small))]
     results = (drop_spare(run.instance, everything, order, Cancellable()) for order in orders)
-    return [run.kept, *(as_mask(run.source[kept], runs.studio.arcs.m) for kept in results)]
+    return [run.kept, *(as_mask(run.source[kept], runs.arcs.m) for kept in results)]
 
 
-def _order_matters(runs: Runs, most: Mask, fewest: Mask, tried: int) -> Step:
-    title, (large, small) = say("Minimal is not minimum"), (int(most.sum()), int(fewest.sum()))
-    caption = say(
+def _order_matters(runs: Runs, most: Mask, fewest: Mask, tried: int) -> Draft:
+    step = runs.step("order", "start", "Minimal is not minimum").say(
         "A [minimal] result need not be the [optimum]. An edge that goes early can make two later ones "
         "necessary, so the order of the tests matters. "
     )
-    if large == small:
+    if most.sum() == fewest.sum():
+        step.let(size=count(most.sum(), "edge"), tried=tried)
         text = "On this graph Hybrid kept {size} in each of {tried} orders, but on the sample they differ."
-        caption += say(text, size=count(small, "edge"), tried=tried)
-        return Step(
-            title,
-            caption,
-            [kept_panel(runs.blocks, "Hybrid", most)],
-            "order",
-            line="start",
-            offers_sample=True,
-        )
-    text = (
+        return step.without_example(text, kept_panel(runs.blocks, "Hybrid", most))
+    step.let(large=most.sum(), small=fewest.sum()).say(
         "We ran Hybrid from all of G in other orders too. In one order Hybrid keeps {large} edges, and in another "
         "{small}. No single edge can be dropped from either."
     )
     panels = compared_panels(runs.blocks, {"One order": most, "Another order": fewest})
-    legend = {"kept": "kept in both", "first": "only in the one", "second": "only in the other"}
-    return Step(
-        title, caption + say(text, large=large, small=small), panels, "order", line="start", legend=legend
-    )
+    return step.show(*panels, kept="kept in both", first="only in the one", second="only in the other")
 
 
-def _at_most_four(runs: Runs) -> Step:
-    run, blocks = runs.hybrid, runs.studio.structure.blocks
-    caption = say(
+def _at_most_four(runs: Runs) -> Draft:
+    step = runs.step("four", "return", "Never more than 4 times the optimum")
+    step.let(bound=degree_bound(runs.structure.blocks)).say(
         "Each of the n vertices needs an edge in, and each of the n′ that share a [block] needs two. So the "
         "[optimum] is at least n + n′ = {bound}. IST-B never keeps more than 4(n + n′) edges. Run it on Hybrid's "
         "result, which is [minimal], and it can drop nothing. So IST-B's limit holds for that result too: at most 4 "
         "times the optimum, whatever the order of the tests (Corollary 3.6). Test2EDP and Hybrid-Aux get the same "
-        "guarantee by starting from the [certificate].",
-        bound=degree_bound(blocks),
+        "guarantee by starting from the [certificate]."
     )
-    needs = run.instance.demand()
-    tags = {v: f"needs {needs[v]}" for v in range(len(needs))} if runs.studio.is_small else {}
-    left = Panel(runs.studio.whole, say("How many edges must enter each vertex"), vertex_tags=tags)
-    edges = np.flatnonzero(run.kept)
-    again = ist_b(Task(runs.studio.arcs.only(edges), BLOCKS), Options(start=runs.start)).kept
-    right = kept_panel(runs.blocks, "IST-B on Hybrid's result", as_mask(edges[again], len(run.kept)))
-    return Step(
-        say("Never more than 4 times the optimum"),
-        caption,
-        [left if tags else runs.blocks, right],
-        "four",
-        line="return",
-    )
+    left, edges = runs.blocks, np.flatnonzero(runs.hybrid.kept)
+    if runs.studio.is_small:
+        tags = {v: f"needs {needed}" for v, needed in enumerate(runs.hybrid.instance.demand())}
+        left = step.panel("How many edges must enter each vertex", vertex_tags=tags)
+    again = edges[ist_b(Task(runs.arcs.only(edges), BLOCKS), Options(start=runs.start)).kept]
+    return step.show(left, kept_panel(runs.blocks, "IST-B on Hybrid's result", as_mask(again, runs.arcs.m)))
 
 
 def closed_path(n: int) -> Arcs:
     """A two-way path of n vertices. Edge 0 closes it into a ring, and the edges that run against the ring come next."""
     low = np.arange(n - 1, dtype=np.int32)
-    return Arcs(
-        n,
-        np.concatenate([[n - 1], low + 1, low], dtype=np.int32),
-        np.concatenate([[0], low, low + 1], dtype=np.int32),
-    )
+    return Arcs(n, *np.array([[n - 1, *(low + 1), *low], [0, *low, *(low + 1)]], np.int32))
 
 
-def _nearly_two(first_free: int) -> Step:
-    """The ring is no part of G, so its vertices are numbered from `first_free` on."""
-    ring = closed_path(_RING)
-    rows, vertices = np.arange(ring.m), first_free + np.arange(_RING)
+def _nearly_two(runs: Runs) -> Draft:
+    step, ring = runs.step("family", "start", "Nearly twice the optimum"), closed_path(_RING)
+    # The ring is no part of G, so its vertices are numbered from n on.
+    rows, vertices = np.arange(ring.m), runs.arcs.n + np.arange(_RING)
     names = {int(v): str(place) for place, v in enumerate(vertices, 1)}
     ends = vertices[ring.tail], vertices[ring.head]
     picture = Picture(vertices, rows, *ends, np.full(ring.m, -1), rows < 0, "own", None, names)
-    panels, sizes = [], []
     for when, order in (("first", rows), ("last", np.roll(rows, -1))):
         kept = order[prune(Task(ring.only(order), BLOCKS), Options(certificate=False), Test.HYBRID).kept]
-        gone = np.setdiff1d(rows, kept)
-        title = say("Closing edge tested {when}: {size} edges", when=when, size=len(kept))
-        panels.append(Panel(picture, title, {"dropped": gone}, "kept", edge_tags={0: "closing"}, growth=gone))
-        sizes.append(len(kept))
-    caption = say(
+        title, gone = f"Closing edge tested {when}: {len(kept)} edges", np.setdiff1d(rows, kept)
+        panel = step.panel(title, {"dropped": gone}, "kept", picture=picture, edge_tags={0: "closing"})
+        step.let(**{when: len(kept)}).show(panel.but(growth=gone))
+    step.subject = ()
+    return step.say(
         "Leave G for a moment. Here is a two-way path, and one edge that closes it into a ring. Tested "
-        "first, that edge goes, and all {many} others are then needed. Tested last, it lets the whole way "
-        "back go, and {few} edges remain. With n vertices that is 2n − 2 against n, so Hybrid comes as "
-        "close to twice the [optimum] as we like.",
-        many=sizes[0],
-        few=sizes[1],
+        "first, that edge goes, and all {first} others are then needed. Tested last, it lets the whole way "
+        "back go, and {last} edges remain. With n vertices that is 2n − 2 against n, so Hybrid comes as "
+        "close to twice the [optimum] as we like."
     )
-    return Step(say("Nearly twice the optimum"), caption, panels, "family", line="start", subject=())
 
 
-def _open_question(runs: Runs, fewest: Mask) -> Step:
-    run, bound = runs.hybrid, degree_bound(runs.studio.structure.blocks)
-    caption = say(
+def _open_question(runs: Runs, fewest: Mask) -> Draft:
+    size, bound = runs.hybrid.size, degree_bound(runs.structure.blocks)
+    step = runs.step("open", "return", "An open question", size=size, bound=bound).say(
         "So at its worst Hybrid keeps between 2 and 4 times the [optimum]. If all of G is one [block], "
         "Hybrid is Test2EDP, and the factor is known to be at most 2. Is it at most 2 on every graph? The paper "
         "leaves that open. "
     )
-    if run.size > bound:
-        caption += say(
+    if size > bound:
+        step.let(best=fewest.sum(), excess=math.ceil(100 * (size - bound) / bound)).say(
             "On this graph the optimum is at least {bound} and at most {best}, so the {size} edges of our first run "
-            "of Hybrid are at most {excess}% too many.",
-            bound=bound,
-            best=int(fewest.sum()),
-            size=run.size,
-            excess=math.ceil(100 * (run.size - bound) / bound),
+            "of Hybrid are at most {excess}% too many."
         )
     else:
-        caption += say(
-            "On this graph Hybrid meets the bound of {bound}, so its result is the optimum.", bound=bound
-        )
-    panels = [runs.blocks, kept_panel(runs.blocks, "Hybrid", run.kept)]
-    return Step(say("An open question"), caption, panels, "open", line="return")
+        step.say("On this graph Hybrid meets the bound of {bound}, so its result is the optimum.")
+    return step.show(runs.blocks, kept_panel(runs.blocks, "Hybrid", runs.hybrid.kept))

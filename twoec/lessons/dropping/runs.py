@@ -1,13 +1,13 @@
 """The solvers' runs that the lesson reads, and the panels and steps that its chapters share."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from twoec.drawing.scenes.panels import blocks_panel
-from twoec.drawing.scenes.scene import Panel, Step
+from twoec.drawing.scenes.scene import Panel
 from twoec.drawing.scenes.studio import Studio, numbered
 from twoec.drawing.scenes.words import Text, say
 from twoec.lessons.dropping.judging import LEGEND, Finding, Tests
+from twoec.lessons.teacher import Draft, Teacher
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Control, Options
 from twoec.solvers.paper import pruning
@@ -44,27 +44,16 @@ class Run(Tests):
         self.kept = finished.kept
         self.size = int(self.kept.sum())
 
-    def example(self, edges: Iterable[int]) -> Finding | None:
-        """The test of the first edge that counting alone would not settle, or else of the first."""
-        edges = list(edges)
-        if not edges:
-            return None
-        return self.finding(next((e for e in edges if self.tight_end(e) is None), edges[0]))
-
-    def is_inside_block(self, e: int) -> bool:
-        x, y = self.instance.classes.of[list(self.ends(e))]
-        return bool(x == y)
-
-    def edge(self, finding: Finding) -> Text:
-        return self.studio.words.edge(self.source[finding.edge])
+    def _about(self, finding: Finding, template: str) -> Text:
+        return say(template, e=self.studio.words.edge(self.source[finding.edge]))
 
     def turn_panel(self, finding: Finding) -> Panel:
         """The subgraph when the edge's turn has come."""
         roles = {"plain": self.row[self.before(finding.edge)], "highlight": self.row[[finding.edge]]}
-        return Panel(self.picture(finding), say("May {e} go?", e=self.edge(finding)), roles, "faint")
+        return Panel(self.picture(finding), self._about(finding, "May {e} go?"), roles, "faint")
 
     def test_panel(self, finding: Finding) -> Panel:
-        return self.panel(finding, say("Without {e}", e=self.edge(finding)))
+        return self.panel(finding, self._about(finding, "Without {e}"))
 
     def blocks_panel(self, finding: Finding, with_edge: bool) -> Panel:
         """The blocks of the subgraph at this test, with or without the edge tested."""
@@ -74,22 +63,17 @@ class Run(Tests):
         of = self.studio.structure.blocks.of
         rank = {of[group[0]]: i for i, group in enumerate(self.studio.structure.blocks.groups(min_size=2))}
         groups = sorted(blocks(self.arcs.only(live)).groups(min_size=2), key=lambda group: rank[of[group[0]]])
-        return Panel(
-            self.picture(finding),
-            say("Blocks with {e}" if with_edge else "Blocks without {e}", e=self.edge(finding)),
-            {"plain": self.row[live], "highlight" if with_edge else "cut": self.row[[e]]},
-            "faint",
-            groups=numbered(groups),
-            grouped_by="block",
-        )
+        title = self._about(finding, "Blocks with {e}" if with_edge else "Blocks without {e}")
+        edges = {"plain": self.row[live], "highlight" if with_edge else "cut": self.row[[e]]}
+        return Panel(self.picture(finding), title, edges, "faint").grouped(numbered(groups), "block")
 
 
-class Runs:
-    """The first three start from all of G and search for every edge. Each of the others adds one saving."""
+class Runs(Teacher):
+    """The first three runs start from all of G and search for every edge. Each of the others adds one saving."""
 
     def __init__(self, studio: Studio, start: int) -> None:
-        self.studio, self.words, self.start = studio, studio.words, start
-        self.blocks = replace(blocks_panel(studio), title=say("The blocks of G"), edges={})
+        super().__init__(studio, start)
+        self.blocks = blocks_panel(studio).but(say("The blocks of G"), {})
         usual = Options(start=start, control=Cancellable())
         plain = replace(usual, certificate=False, trivial_edges=False)
         self.by_paths = Run(studio, plain, Test.PATHS)
@@ -103,25 +87,28 @@ class Runs:
         self.shown: set[int] = set()
         """The edges of G whose tests the lesson has shown so far, which questions then avoid."""
 
-    def told(self, run: Run, finding: Finding) -> Text:
-        """The finding in words, for a step that makes an example of it."""
+    def example(self, step: Draft, run: Run, edges: list[int]) -> Finding | None:
+        """Let the step tell of the test of one of these edges, or say that there is none.
+
+        The first edge that counting alone would not settle is preferred.
+        """
+        if not edges:
+            self.lacking(step, run)
+            return None
+        finding = run.finding(next((e for e in edges if run.tight_end(e) is None), edges[0]))
         self.shown.add(int(run.source[finding.edge]))
-        return finding.caption
+        step.say(finding.caption).show(**LEGEND)
+        return finding
 
-    def test_step(
-        self, run: Run, finding: Finding | None, key: str, title: Text, idea: Text, line: str
-    ) -> Step:
-        """An idea, and a test that shows it: the edge's turn beside what decides about it."""
-        if not finding:
-            return self.lacking(run, key, title, idea, line)
-        panels = [run.turn_panel(finding), run.test_panel(finding)]
-        return Step(title, idea + self.told(run, finding), panels, key, line=line, legend=LEGEND)
+    def show_test(self, step: Draft, run: Run, edges: list[int]) -> Finding | None:
+        """An `example` with the usual panels: the edge's turn, beside what decides about it."""
+        if finding := self.example(step, run, edges):
+            step.show(run.turn_panel(finding), run.test_panel(finding))
+        return finding
 
-    def lacking(self, run: Run, key: str, title: Text, idea: Text, line: str) -> Step:
-        """A step that stands in for one for which the run has no example."""
-        if run.is_whole:
-            note = say("No test on this graph shows that, but one on the sample does.")
-        else:
-            text = "None of the first {made} tests on this graph shows that, but one on the sample does."
-            note = say(text, made=run.done.tests_made)
-        return Step(title, idea + note, [self.blocks], key, line=line, offers_sample=True)
+    def lacking(self, step: Draft, run: Run) -> Draft:
+        """End a step for which the run has no example."""
+        none = "No test" if run.is_whole else f"None of the first {run.done.tests_made:,} tests"
+        return step.without_example(
+            none + " on this graph shows that, but one on the sample does.", self.blocks
+        )

@@ -1,18 +1,18 @@
 """The chapter on three ways to save time: trivial edges, the certificate as input, and auxiliary graphs."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from twoec.drawing.scenes.panels import kept_panel
-from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.drawing.scenes.scene import Group
 from twoec.drawing.scenes.words import count, say, vertex_count
 from twoec.kernels.edge_tests import TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Finding
 from twoec.lessons.dropping.runs import Run, Runs
 from twoec.lessons.dropping.sequence import steps_in_order
 from twoec.lessons.ist_b.levels import FirstLevelGraph, SecondLevelGraph, contraction_groups
+from twoec.lessons.teacher import Draft
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.paper.ist_b import ist_b
@@ -20,76 +20,50 @@ from twoec.solvers.task import Task
 from twoec.structure.connectivity import strong_bridges
 
 
-def saving_steps(runs: Runs) -> Iterator[Step]:
-    yield _trivial(runs)
-    yield _certificate(runs)
+def saving_steps(runs: Runs) -> list[Draft]:
     finding = _auxiliary_example(runs.in_auxiliary)
-    yield _auxiliary_graph(runs, finding)
-    if finding:
-        yield _auxiliary_test(runs, finding)
+    test = [_auxiliary_test(runs, finding)] if finding else []
+    return [_trivial(runs), _certificate(runs), _auxiliary_graph(runs, finding), *test]
 
 
-def _trivial(runs: Runs) -> Step:
-    run, title = runs.sparing_trivial, say("Some edges need no search")
-    idea = say(
+def _trivial(runs: Runs) -> Draft:
+    run, step = runs.sparing_trivial, runs.step("trivial", "trivial", "Some edges need no search")
+    step.say(
         "Three ideas save time, and the first is to count. Every vertex needs an edge in and an edge out, "
         "and two of each if it shares a [block]. "
     )
-    trivial = list(run.with_verdict(TRIVIAL))
-    if not trivial:
-        return runs.lacking(run, "trivial", title, idea, "trivial")
-    finding = run.finding(next((e for e in trivial if run.is_inside_block(e)), trivial[0]))
-    text = (
-        " That settles {size} of Hybrid's {made} tests."
-        if run.is_whole
-        else " That settles {size} of Hybrid's first {made} tests."
-    )
-    caption = idea + finding.caption + say(text, size=len(trivial), made=run.done.tests_made)
-    left = replace(run.panel(finding, say("No edge to spare")), groups=runs.blocks.groups, grouped_by="block")
-    rows = run.source[trivial]
-    heading = say("Trivial when their turn came")
-    right = replace(kept_panel(runs.blocks, "Hybrid", run.kept, first=rows), title=heading, growth=rows)
-    legend = {**LEGEND, "first": "trivial", "kept": "kept after a search", "focus": "has none to spare"}
-    every = steps_in_order(runs.studio, run.trace, [run.done.tests_made])
-    detours = runs.studio.detour("Watch every test of Hybrid", every)
-    return Step(
-        title,
-        caption,
-        [left, right],
-        "trivial",
-        line="trivial",
-        subject=finding.pair,
-        legend=legend,
-        detours=detours,
-    )
+    if not (trivial := run.with_verdict(TRIVIAL)):
+        return runs.lacking(step, run)
+    finding = run.finding(next((e for e in trivial if run.is_inside_block[e]), trivial[0]))
+    step.let(size=len(trivial), first="" if run.is_whole else "first ", made=run.done.tests_made)
+    step.say(finding.caption, " That settles {size} of Hybrid's {first}{made} tests.")
+    step.detour("Watch every test of Hybrid", steps_in_order(runs, run.trace, [run.done.tests_made]))
+    rows, step.subject = run.source[trivial], finding.pair
+    left = run.panel(finding, say("No edge to spare")).grouped(runs.blocks.groups, "block")
+    right = runs.blocks.but(say("Trivial when their turn came"), {"kept": run.kept, "first": rows}, "faint")
+    step.show(left, right.but(growth=rows), **LEGEND)
+    return step.show(first="trivial", kept="kept after a search", focus="has none to spare")
 
 
-def _certificate(runs: Runs) -> Step:
-    run = runs.from_certificate
-    certificate = run.trace.initial
-    caption = say(
+def _certificate(runs: Runs) -> Draft:
+    run, certificate = runs.from_certificate, runs.from_certificate.trace.initial
+    step = runs.step("certificate", "input", "Start from a sparse solution")
+    step.let(
+        size=certificate.sum(), m=count(runs.arcs.m, "edge"), kept=run.size, before=runs.hybrid.size
+    ).say(
         "The second idea is to have fewer edges to test. The algorithm IST-B, which has a lesson of its "
         "own, finds a [certificate] in O(m) time: a solution with O(n) edges for n vertices. Starting from "
         "that, all the tests take O(n²) time. Here it has {size} of the {m}. Hybrid keeps {kept} of those, and kept "
-        "{before} when it started from all of G. On the paper's large graphs the two results hardly differ.",
-        size=int(certificate.sum()),
-        m=count(runs.studio.arcs.m, "edge"),
-        kept=run.size,
-        before=runs.hybrid.size,
+        "{before} when it started from all of G. On the paper's large graphs the two results hardly differ."
     )
-    panels = [
-        kept_panel(runs.blocks, "The certificate", certificate),
-        kept_panel(runs.blocks, "Hybrid, from the certificate", run.kept, dropped=certificate & ~run.kept),
-    ]
-    legend = {"faint": "not in the certificate", "dropped": "dropped by Hybrid"}
-    return Step(
-        say("Start from a sparse solution"), caption, panels, "certificate", line="input", legend=legend
-    )
+    left = kept_panel(runs.blocks, "The certificate", certificate)
+    right = kept_panel(runs.blocks, "Hybrid, from the certificate", run.kept, dropped=certificate & ~run.kept)
+    return step.show(left, right, faint="not in the certificate", dropped="dropped by Hybrid")
 
 
 def _auxiliary_example(run: Run) -> Finding | None:
     """A test in a graph that has vertices of both kinds. Best is one that drops an edge, in a graph with a block."""
-    of, limit = run.parts.of, run.parts.limit
+    of, limit = run.parts
     starred, ordinary = (
         np.bincount(of[kind], minlength=limit) for kind in (run.is_auxiliary, ~run.is_auxiliary)
     )
@@ -109,68 +83,41 @@ def _images(runs: Runs, vertex: int) -> np.ndarray:
     return SecondLevelGraph(FirstLevelGraph(runs.studio, trace, r), q).stands_for()
 
 
-def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Step:
-    run, studio, title = runs.in_auxiliary, runs.studio, say("Search a smaller graph")
-    idea = say(
+def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Draft:
+    run, step = runs.in_auxiliary, runs.step("auxiliary", "input", "Search a smaller graph")
+    step.say(
         "The third idea is to search smaller graphs. IST-B splits a graph into parts at its "
         "[strong bridges|strong bridge], the edges that no other path can replace. In a part's [auxiliary graph], all "
         "that lies beyond such an edge shrinks to one starred vertex. An edge redrawn to a new end is a [shortcut]. "
     )
     if not finding:
-        return runs.lacking(run, "auxiliary", title, idea, "input")
-    part = run.part(finding.edge)
+        return runs.lacking(step, run)
+    part, step.absorbs = run.part(finding.edge), ("auxiliary-test",)
     ordinary, starred = run.name[part & ~run.is_auxiliary], run.name[part & run.is_auxiliary]
-    image = _images(runs, int(ordinary[0]))
-    caption = idea + say(
+    step.let(part=runs.words.set(ordinary), n=vertex_count(part.sum()), all=runs.arcs.n).say(
         "This part of the certificate is {part}, and its graph has {n} in place of {all}. Within the part, "
-        "the [blocks|block] are those of G.",
-        part=runs.words.set(ordinary),
-        n=vertex_count(int(part.sum())),
-        all=studio.arcs.n,
+        "the [blocks|block] are those of G."
     )
-    own = Group("part", ordinary)
-    groups = [own, *contraction_groups(studio, np.arange(studio.arcs.n), image, starred)]
+    image, own = _images(runs, int(ordinary[0])), Group("part", ordinary)
+    groups = [own, *contraction_groups(runs.studio, np.arange(runs.arcs.n), image, starred)]
     certificate, source = runs.from_certificate.arcs, runs.from_certificate.source
-    splits = strong_bridges(certificate) & (image[certificate.tail] != image[certificate.head])
-    roles = {"plain": source, "bridge": source[splits]}
-    whole = studio.around(ordinary[:1]).whole
-    left = Panel(whole, say("The certificate"), roles, "faint", {}, groups, "stays as it is")
-    right = Panel(
-        replace(run.picture(finding), stands_for=image),
-        say("The part's auxiliary graph"),
-        {"bridge": np.isin(run.source, source[splits])},
-        vertices={"auxiliary": starred},
-        groups=[own],
-        grouped_by="stays as it is",
-        comes_from=left,
-    )
-    legend = {"faint": "not in the certificate", "auxiliary": "starred", "bridge": "has no way round"}
-    return Step(
-        title, caption, [left, right], "auxiliary", line="input", legend=legend, absorbs=("auxiliary-test",)
-    )
+    splits = source[strong_bridges(certificate) & (image[certificate.tail] != image[certificate.head])]
+    left = step.panel("The certificate", {"plain": source, "bridge": splits}, "faint", groups=groups)
+    left = left.but(picture=runs.studio.around(ordinary[:1]).whole, grouped_by="stays as it is")
+    picture, edges = replace(run.picture(finding), stands_for=image), {"bridge": np.isin(run.source, splits)}
+    right = step.panel("The part's auxiliary graph", edges, picture=picture, vertices={"auxiliary": starred})
+    step.show(left, right.grouped([own], "stays as it is").but(comes_from=left))
+    return step.show(faint="not in the certificate", auxiliary="starred", bridge="has no way round")
 
 
-def _auxiliary_test(runs: Runs, finding: Finding) -> Step:
-    run = runs.in_auxiliary
-    caption = (
-        say("The tests now run inside each auxiliary graph. ")
-        + finding.caption
-        + say(
-            " An edge of G can show in several of these graphs, and stays if any of them keeps it. So this "
-            "variant, Hybrid-Aux, need not be [minimal]. It keeps {size}, where Hybrid kept {other} of the same "
-            "certificate.",
-            size=count(run.size, "edge"),
-            other=runs.from_certificate.size,
-        )
+def _auxiliary_test(runs: Runs, finding: Finding) -> Draft:
+    run, step = runs.in_auxiliary, runs.step("auxiliary-test", finding.line, "Test inside it")
+    step.say("The tests now run inside each auxiliary graph. ", finding.caption)
+    step.let(size=count(run.size, "edge"), other=runs.from_certificate.size).say(
+        " An edge of G can show in several of these graphs, and stays if any of them keeps it. So this "
+        "variant, Hybrid-Aux, need not be [minimal]. It keeps {size}, where Hybrid kept {other} of the same "
+        "certificate."
     )
-    panels = [
-        run.panel(finding, say("A test in the auxiliary graph")),
-        kept_panel(runs.blocks, "Hybrid-Aux", run.kept, dropped=run.trace.initial & ~run.kept),
-    ]
-    legend = {
-        **LEGEND,
-        "faint": "dropped, or not in the certificate",
-        "auxiliary": "starred",
-        "dropped": "dropped by Hybrid-Aux",
-    }
-    return Step(say("Test inside it"), caption, panels, "auxiliary-test", line=finding.line, legend=legend)
+    step.show(run.panel(finding, say("A test in the auxiliary graph")), **LEGEND, auxiliary="starred")
+    right = kept_panel(runs.blocks, "Hybrid-Aux", run.kept, dropped=run.trace.initial & ~run.kept)
+    return step.show(right, faint="dropped, or not in the certificate", dropped="dropped by Hybrid-Aux")

@@ -1,155 +1,92 @@
 """The chapter on dominator trees and bridges."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from twoec.drawing.scenes.questions import asking, with_bare_graph
-from twoec.drawing.scenes.scene import Panel, Picture, Question, Roles, Step
-from twoec.drawing.scenes.studio import Studio
-from twoec.drawing.scenes.words import count, say
-from twoec.lessons.ist_b.levels import Tour
+from twoec.drawing.scenes.scene import Panel, Selection
+from twoec.drawing.scenes.words import count
+from twoec.lessons.ist_b.levels import Tour, dominator_picture
 from twoec.lessons.ist_b.search import how_dominators_are_found
-from twoec.structure.dominators import Dominators, dominator_forest, roots_at
+from twoec.lessons.teacher import Draft
+from twoec.structure.dominators import dominator_forest, roots_at
 
 
-def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
-    """The dominator tree. Each edge's row is the vertex that it enters."""
-    vertices = np.arange(studio.arcs.n)
-    return studio.tree(
-        vertices, vertices, dominators.idom, np.where(dominators.below_bridge(), dominators.blue, -1)
-    )
+def dominator_steps(tour: Tour) -> list[Draft]:
+    return [_tree(tour), _bridges(tour)]
 
 
-def dominator_steps(tour: Tour) -> Iterator[Step]:
-    tree = dominator_picture(tour.studio, tour.trace.first.dominators)
-    yield _tree(tour, tree)
-    yield _bridges(tour, tree)
+def _panels(tour: Tour, step: Draft, **vertices: Selection) -> tuple[Panel, Panel]:
+    graph = step.panel("The flow graph G({s})", vertices={"start": [tour.start], **vertices})
+    tree = graph.but(step.text("Its dominator tree D({s})"), picture=tour.dominator_tree, comes_from=graph)
+    return graph, tree
 
 
-def _panels(tour: Tour, tree: Picture, vertices: Roles) -> list[Panel]:
-    s, roles = tour.studio.words.vertex(tour.start), {"start": [tour.start], **vertices}
-    graph = Panel(tour.studio.whole, say("The flow graph G({s})", s=s), vertices=roles)
-    return [graph, Panel(tree, say("Its dominator tree D({s})", s=s), vertices=roles, comes_from=graph)]
-
-
-def _tree(tour: Tour, tree: Picture) -> Step:
-    words, forward = tour.studio.words, tour.trace.first.dominators
-    s = words.vertex(tour.start)
-    caption = say("To find the blocks, look at G from one start vertex, here {s}. ", s=s)
-    deep = np.flatnonzero((forward.idom >= 0) & (forward.idom != tour.start))
-    pair, practice = [], []
-    if len(deep):
-        telling = deep[~forward.below_bridge()[deep]]
-        v = int((telling if len(telling) else deep)[0])
-        pair = [int(forward.idom[v]), v]
-        caption += say(
-            "Every path from {s} to {v} passes through {d}, so {d} [dominates|dominator] {v}. ",
-            s=s,
-            v=words.vertex(v),
-            d=words.vertex(forward.idom[v]),
-        )
-        practice = asking(
-            tour.studio,
-            "dominators",
-            say(
-                "Which vertices lie on every path from {s} to {v}? Click them, apart from those two.",
-                s=s,
-                v=words.vertex(v),
-            ),
-            _panels(tour, tree, {"focus": [v]})[:1],
-            Question(
-                "dominators", say("Take any one path, and try to avoid each of its vertices."), tour.start, v
-            ),
-        )
+def _tree(tour: Tour) -> Draft:
+    step = tour.step("dominators", "dominators", "Vertices that cannot be avoided")
+    idom, pair = tour.dominators.idom, []
+    step.say("To find the blocks, look at G from one start vertex, here {s}. ")
+    if len(deep := np.flatnonzero((idom >= 0) & (idom != tour.start))):
+        # The best example is a vertex that no bridge enters.
+        v = int(deep[tour.dominators.below_bridge()[deep].argmin()])
+        pair = [int(idom[v]), v]
+        step.let(v=v, d=idom[v])
+        step.say("Every path from {s} to {v} passes through {d}, so {d} [dominates|dominator] {v}. ")
+        prompt = "Which vertices lie on every path from {s} to {v}? Click them, apart from those two."
+        hint = "Take any one path, and try to avoid each of its vertices."
+        asked = step.ask("dominators", prompt, hint, source=tour.start, target=v)
+        asked.show(_panels(tour, step, focus=[v])[0])
     else:
-        caption += say(
+        step.say(
             "A vertex [dominates|dominator] another if every path from the start to the other passes through it. "
-            "Here only {s} dominates others. ",
-            s=s,
+            "Here only {s} dominates others. "
         )
-    caption += say(
+    step.say(
         "The [dominator tree] hangs each vertex from the last one before it that no path from the start can avoid."
     )
-    return Step(
-        say("Vertices that cannot be avoided"),
-        caption,
-        _panels(tour, tree, {"focus": pair}),
-        "dominators",
-        line="dominators",
-        detours=tour.studio.detour("How is the tree found?", how_dominators_are_found(tour, tree)),
-        practice=practice,
-    )
+    step.detour("How is the tree found?", how_dominators_are_found(tour))
+    return step.show(*_panels(tour, step, focus=pair))
 
 
-def _bridges(tour: Tour, tree: Picture) -> Step:
-    words, bridges = tour.studio.words, tour.trace.first.dominators.bridges()
-    s, practice = words.vertex(tour.start), []
-    if len(bridges):
-        caption = say(
+def _bridges(tour: Tour) -> Draft:
+    step = tour.step("flow-bridges", "dominators", "Edges that cannot be avoided")
+    graph, tree = _panels(tour, step)
+    if len(bridges := tour.dominators.bridges()):
+        step.let(e=bridges[0], v=tour.arcs.head[bridges[0]], count=count(len(bridges), "bridge")).say(
             "Every path from {s} to {v} uses {e}, so it is a [bridge] of the [flow graph], which is G with "
             "its start. A bridge is an edge of the dominator tree too. It is also a strong bridge, but a "
             "strong bridge need not be one. G({s}) has {count}: {all}.",
-            s=s,
-            v=words.vertex(tour.studio.arcs.head[bridges[0]]),
-            e=words.edge(bridges[0]),
-            count=count(len(bridges), "bridge"),
-            all=words.edges(bridges),
+            all=tour.words.edges(bridges),
         )
-        prompt = say("Click each edge of G that lies on every path from {s} to its head.", s=s)
-        question = Question("bridges", say("Such an edge is also an edge of the dominator tree."), tour.start)
-        practice = asking(tour.studio, "flow-bridges", prompt, _panels(tour, tree, {}), question)
-        practice = with_bare_graph(tour.studio, practice, prompt, {"start": [tour.start]})
+        prompt = "Click each edge of G that lies on every path from {s} to its head."
+        hint = "Such an edge is also an edge of the dominator tree."
+        asked = step.ask("bridges", prompt, hint, source=tour.start)
+        asked.show(graph, tree).on_paper_with_bare_graph(prompt)
     else:
-        caption = say(
-            "{s} has two [edge-disjoint] paths to every other vertex, so the [flow graph] has no [bridge].",
-            s=s,
+        step.say(
+            "{s} has two [edge-disjoint] paths to every other vertex, so the [flow graph] has no [bridge]."
         )
-    graph, below = _panels(tour, tree, {})
-    below = replace(below, edges={"bridge": tour.trace.first.dominators.below_bridge()}, comes_from=None)
-    return Step(
-        say("Edges that cannot be avoided"),
-        caption,
-        [replace(graph, edges={"bridge": bridges}), below],
-        "flow-bridges",
-        line="dominators",
-        detours=tour.studio.detour("Why does reversing help?", _why_reverse(tour, bridges)),
-        practice=practice,
-        absorbs=("reverse",),
-    )
+    step.absorbs = ("reverse",)
+    step.detour("Why does reversing help?", _why_reverse(tour, bridges))
+    right = tree.but(edges={"bridge": tour.dominators.below_bridge()}, comes_from=None)
+    return step.show(graph.but(edges={"bridge": bridges}), right)
 
 
-def _why_reverse(tour: Tour, bridges: np.ndarray) -> Iterator[Step]:
-    studio, s = tour.studio, tour.studio.words.vertex(tour.start)
-    backward = dominator_forest(studio.arcs.reversed(), roots_at(tour.start))
+def _why_reverse(tour: Tour, bridges: np.ndarray) -> Iterator[Draft]:
+    backward = dominator_forest(tour.arcs.reversed(), roots_at(tour.start))
     only_back = np.setdiff1d(backward.bridges(), bridges)
-    caption = say(
+    step = tour.step("reverse", "dominators", "The way back", total=len(bridges) + len(only_back)).say(
         "Bridges only speak of the ways out of {s}. Turn every edge round, and the ways back become ways out, which "
-        "the same method can see. ",
-        s=s,
+        "the same method can see. "
     )
     if len(only_back):
-        caption += say(
-            "The bridges of the [reverse] uncover {edges} in G. ", edges=studio.words.edges(only_back)
-        )
+        step.say("The bridges of the [reverse] uncover {edges} in G. ", edges=tour.words.edges(only_back))
     else:
-        caption += say("Here the bridges of the [reverse] uncover nothing new. ")
-    caption += say(
-        "The two directions together give all the [strong bridges|strong bridge]: {total} (Section 2 of the paper).",
-        total=len(bridges) + len(only_back),
+        step.without_example("Here the bridges of the [reverse] uncover nothing new. ")
+    step.say(
+        "The two directions together give all the [strong bridges|strong bridge]: {total} (Section 2 of the paper)."
     )
-    roles: Roles = {"start": [tour.start]}
-    left = Panel(
-        studio.reverse, say("The reverse G^R({s})", s=s), {"bridge": backward.bridges()}, vertices=roles
-    )
-    tree = dominator_picture(studio, backward)
-    right = Panel(
-        tree,
-        say("Its dominator tree D^R({s})", s=s),
-        {"bridge": backward.below_bridge()},
-        vertices=roles,
-        comes_from=left,
-    )
-    title = say("The way back")
-    yield Step(title, caption, [left, right], "reverse", line="dominators", offers_sample=not len(only_back))
+    title, roles = step.text("The reverse G^R({s})"), {"start": [tour.start]}
+    left = Panel(tour.studio.reverse, title, {"bridge": backward.bridges()}, vertices=roles)
+    title, tree = step.text("Its dominator tree D^R({s})"), dominator_picture(tour.studio, backward)
+    yield step.show(left, left.but(title, {"bridge": backward.below_bridge()}, picture=tree, comes_from=left))

@@ -1,12 +1,11 @@
 """Finding what makes a good lesson: the start that shows the most, and fresh graphs to practise on."""
 
 import functools
-import string
-from dataclasses import replace
 
 import numpy as np
 
 from twoec.graph import Arcs, Digraph
+from twoec.lessons.grids import grid_arcs, lettered_graph
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options, Stage
 from twoec.solvers.paper.ist_b import ist_b
@@ -23,20 +22,13 @@ def interest(arcs: Arcs, start: int) -> int:
     first, second = outcome.trace.first, outcome.trace.second
     sizes = np.bincount(first.decomposition.tree, minlength=n)
     behind = np.bincount(second.decomposition.tree[:n][second.decomposition.depth[:n] > 0], minlength=1)
-    return sum(
-        [
-            2 * int(sizes[start] > 1),
-            int(np.count_nonzero(sizes) > 1),
-            int(np.count_nonzero(sizes > 1) > 1),
-            int(behind.any()),
-            int((behind > 1).any()),
-            int((outcome.stage >= Stage.PHASE_3_OUT).any()),
-        ]
-    )
+    trees = (np.count_nonzero(sizes) > 1, np.count_nonzero(sizes > 1) > 1)
+    later = (behind.any(), (behind > 1).any(), (outcome.stage >= Stage.PHASE_3_OUT).any())
+    return 2 * int(sizes[start] > 1) + sum(map(int, trees + later))
 
 
 def suggested_start(graph: Digraph) -> int:
-    """The graph's own, unless another shows more. Of a large graph, only the best connected are tried."""
+    """The user's start vertex, unless the lesson has more to show from one of the best connected others."""
     degree = np.minimum(*(np.bincount(ends, minlength=graph.n) for ends in graph.arcs[1:]))
     candidates = [graph.start, *np.argsort(-degree, kind="stable")[:_MOST_TRIED].tolist()]
     return max(candidates, key=lambda start: interest(graph.arcs, start))
@@ -46,19 +38,13 @@ def suggested_start(graph: Digraph) -> int:
 def practice_graph(seed: int) -> Digraph:
     """The most interesting of some random graphs on eight vertices, whose edges join near places on a grid."""
     random, n = np.random.default_rng(seed), _PRACTICE_VERTICES
-    points = np.column_stack(np.divmod(np.arange(n), 2)) * 100.0
-    apart = points[:, None] - points
-    tail, head = (
-        ends.astype(np.int32)
-        for ends in np.nonzero((np.abs(apart).max(axis=2) == 100) & (apart.prod(axis=2) <= 0))
-    )
-    found: list[tuple[int, Digraph]] = []
+    places = np.column_stack(np.divmod(np.arange(n), 2))
+    grid = grid_arcs(places)
+    found: list[tuple[int, Arcs, int]] = []
     while len(found) < 25:
-        arcs = Arcs(n, tail, head).only(random.random(len(tail)) < 0.72)
+        arcs = grid.only(random.random(grid.m) < 0.72)
         if arcs.strong_components().limit == 1:
-            graph = Digraph(list(string.ascii_lowercase[:n]), arcs, positions=points * (1, 1.5))
             start = int(random.integers(n))
-            found.append(
-                (interest(arcs, start) * bool(blocks(arcs).nontrivial().any()), replace(graph, start=start))
-            )
-    return max(found, key=lambda each: each[0])[1]
+            found.append((interest(arcs, start) * bool(blocks(arcs).nontrivial().any()), arcs, start))
+    _, arcs, start = max(found, key=lambda each: each[0])
+    return lettered_graph(arcs, places * (100.0, 150.0), start)

@@ -1,9 +1,8 @@
 """The whole walkthrough of IST-B, for the modified algorithm and for the original."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
-from twoec.drawing.scenes.scene import Deck, Step, Track
+from twoec.drawing.scenes.scene import Deck, Track
 from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.ist_b.certificate import Certificate
 from twoec.lessons.ist_b.decomposition import decomposition_steps
@@ -16,7 +15,6 @@ from twoec.lessons.ist_b.phase_3 import phase_3_steps
 from twoec.lessons.ist_b.problem import problem_steps
 from twoec.lessons.ist_b.result import result_steps
 from twoec.lessons.ist_b.second_level import second_level_steps
-from twoec.lessons.lettering import lettered
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.paper.ist_b import ist_b, ist_b_original
@@ -52,30 +50,19 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
     require_strongly_connected(studio.arcs)
     task, recorded = Task.of(studio.structure, BLOCKS), Options(start=start, record=True)
     modified, original = ist_b(task, recorded), ist_b_original(task, recorded)
+    tours = [Tour(studio, outcome.trace, every, focus) for outcome in (modified, original)]
+    # The two versions are alike until the shortcuts of the first level.
+    opening = [
+        problem_steps(tours[0], modified.kept),
+        dominator_steps(tours[0]),
+        decomposition_steps(tours[0]),
+    ]
     tracks = []
-    opening: list[Iterable[Step]] = []
-    for title, outcome in (("Modified", modified), ("Original", original)):
-        tour = Tour(studio, outcome.trace, every, focus)
+    for title, tour, outcome in zip(("Modified", "Original"), tours, (modified, original), strict=True):
         certificate = Certificate(tour, outcome.stage)
-        # The two versions part only at the shortcuts of the first level.
-        opening = opening or [
-            list(problem_steps(studio, modified.kept)),
-            list(dominator_steps(tour)),
-            list(decomposition_steps(tour)),
-        ]
-        chapters = [
-            *opening,
-            first_level_steps(tour),
-            second_level_steps(tour),
-            phase_1_steps(tour, certificate),
-            phase_2_steps(tour, certificate),
-            phase_3_steps(tour, certificate),
-            result_steps(tour, certificate, original.kept, modified.kept),
-        ]
-        steps = [
-            lettered(replace(step, chapter=name), studio.words, start)
-            for name, steps in zip(CHAPTERS, chapters, strict=True)
-            for step in steps
-        ]
-        tracks.append(Track(title, steps))
+        levels = first_level_steps(tour), second_level_steps(tour)
+        phases = [steps(tour, certificate) for steps in (phase_1_steps, phase_2_steps, phase_3_steps)]
+        result = result_steps(tour, certificate, original.kept, modified.kept)
+        chapters = dict(zip(CHAPTERS, (*opening, *levels, *phases, result), strict=True))
+        tracks.append(Track(title, tour.in_chapters(chapters)))
     return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE)

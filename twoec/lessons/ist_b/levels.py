@@ -4,18 +4,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.drawing.scenes.scene import Group, Picture
+from twoec.drawing.scenes.scene import Group, Panel, Picture, Selection
 from twoec.drawing.scenes.studio import Studio, turned
 from twoec.drawing.scenes.words import Text, Words, say
 from twoec.graph.arcs import split_by
 from twoec.kernels.auxiliary import tree_preorder
 from twoec.lazy import cached_property
+from twoec.lessons.teacher import Teacher
 from twoec.solvers.paper.ist_b import IstTrace
 from twoec.structure.auxiliary import Level
+from twoec.structure.dominators import Dominators
 
 MOST_IN_DETAIL = 4
 _MOST_FOLDED = 3
 MOST_ON_REQUEST = 40
+
+
+def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
+    """The dominator tree. Each edge's row is the vertex that it enters."""
+    vertices, origin = np.arange(studio.arcs.n), np.where(dominators.below_bridge(), dominators.blue, -1)
+    return studio.tree(vertices, vertices, dominators.idom, origin)
 
 
 def contracted_into(level: Level, r: int) -> np.ndarray:
@@ -51,7 +59,6 @@ class FirstLevelGraph:
         self.image = contracted_into(first, r)
         self.words = studio.words.starring(self.auxiliary)
         self.symbol = say("G_{r}", r=studio.words.vertex(r))
-        self.reverse_symbol = say("{graph}^R", graph=self.symbol)
 
     @cached_property
     def picture(self) -> Picture:
@@ -61,14 +68,14 @@ class FirstLevelGraph:
             name[self.members], self.rows, ends, first.source[self.rows], self.image, self.auxiliary
         )
 
+    def panel(self, title: Text, is_reversed: bool = False, **vertices: Selection) -> Panel:
+        picture = turned(self.picture) if is_reversed else self.picture
+        return Panel(picture, title, vertices={"auxiliary": self.auxiliary, **vertices})
+
     @cached_property
     def contracted(self) -> list[Group]:
         """What each auxiliary vertex stands for in G."""
         return contraction_groups(self.studio, np.arange(self.studio.arcs.n), self.image, self.auxiliary)
-
-    @cached_property
-    def reverse(self) -> Picture:
-        return turned(self.picture)
 
     @cached_property
     def reverse_tree(self) -> Picture:
@@ -131,10 +138,6 @@ class SecondLevelGraph:
         vertices, origin = self.named(self.members), first.source[second.source[self.rows]]
         return turned(studio.derived(vertices, self.rows, ends, origin, self.stands_for(), self.auxiliary))
 
-    def components(self) -> list[np.ndarray]:
-        """The members of each strongly connected component, once the bridge is removed."""
-        return split_by(self.members, self.parent.trace.components.of[self.members])
-
 
 def contraction_groups(
     studio: Studio, vertices: np.ndarray, image: np.ndarray, into: np.ndarray
@@ -150,31 +153,24 @@ def contraction_groups(
     ]
 
 
-class Tour:
+class Tour(Teacher):
     """One recorded IST run, and the auxiliary graphs that get steps of their own."""
 
-    def __init__(
-        self, studio: Studio, trace: IstTrace, every: bool = False, focus: int | None = None
-    ) -> None:
-        self.studio, self.trace, self.every = studio, trace, every
-        first = trace.first
-        self.start = int(first.dominators.order[0])
-        marked = first.decomposition.marked()
-        self.marked = marked[np.argsort(first.decomposition.depth[marked], kind="stable")]
-        self.tree_size = np.bincount(first.decomposition.tree, minlength=studio.arcs.n)
-        chosen = set(pick(self.marked, self.tree_size[self.marked], every).tolist()) or {self.start}
-        if focus is not None:
-            chosen.add(int(first.decomposition.tree[focus]))
-        detailed = np.isin(self.marked, list(chosen))
+    def __init__(self, studio: Studio, trace: IstTrace, every: bool, focus: int | None) -> None:
+        super().__init__(studio, int(trace.first.dominators.order[0]))
+        self.trace, self.every, self.dominators = trace, every, trace.first.dominators
+        self.dominator_tree = dominator_picture(studio, self.dominators)
+        (self.tree_of, depth), marked = trace.first.decomposition, trace.first.decomposition.marked()
+        self.marked = marked[np.argsort(depth[marked], kind="stable")]
+        self.tree_size = np.bincount(self.tree_of, minlength=studio.arcs.n)
+        second_tree_of = trace.second.decomposition.tree
+        self.second_tree_size = np.bincount(second_tree_of[: studio.arcs.n], minlength=len(second_tree_of))
+        """For each marked vertex of the second level, how many of its vertices are ordinary at both levels."""
+        chosen = pick(self.marked, self.tree_size[self.marked], every).tolist() or [self.start]
+        detailed = np.isin(self.marked, chosen if focus is None else [*chosen, self.tree_of[focus]])
         self.graphs = [FirstLevelGraph(studio, trace, r) for r in self.marked[detailed].tolist()]
         self.summarised = self.marked[~detailed]
 
     def folded(self) -> Iterator[FirstLevelGraph]:
         """A few of the graphs that have no step of their own."""
         return (FirstLevelGraph(self.studio, self.trace, r) for r in self.summarised[:_MOST_FOLDED].tolist())
-
-    @cached_property
-    def second_tree_size(self) -> np.ndarray:
-        """For each marked vertex of the second level, its vertices that are ordinary at both levels."""
-        tree = self.trace.second.decomposition.tree
-        return np.bincount(tree[: self.studio.arcs.n], minlength=len(tree))

@@ -1,17 +1,15 @@
 """The closing chapter: the result, its guarantee, and the two versions side by side."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from twoec.drawing.scenes.panels import blocks_panel, compared_panels, graph_panel
-from twoec.drawing.scenes.scene import Panel, Step
-from twoec.drawing.scenes.studio import Studio
-from twoec.drawing.scenes.words import count, edge_count, say
+from twoec.drawing.scenes.words import count, edge_count
 from twoec.kernels import Mask
 from twoec.lessons.ist_b.certificate import Certificate
 from twoec.lessons.ist_b.levels import Tour
+from twoec.lessons.teacher import Draft
 from twoec.structure.connectivity import degree_bound, strong_bridges
 
 _TERMS = (
@@ -22,83 +20,58 @@ _TERMS = (
 )
 
 
-def result_steps(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> Iterator[Step]:
-    studio, kept = tour.studio, certificate.kept
-    caption = say(
+def result_steps(tour: Tour, certificate: Certificate, original: Mask, modified: Mask) -> list[Draft]:
+    kept, structure = certificate.kept, tour.structure
+    step = tour.step("result", "return", "The result", size=kept.sum(), m=count(tour.arcs.m, "edge")).say(
         "The [certificate] keeps {size} of {m}, is [strongly connected] and has the same [blocks|block]. "
         "It has {after}, where G has {before}. "
         "Each of the n vertices needs an edge in, and each of the n′ that share a block needs two, so no "
         "solution has fewer than n + n′ = {bound}. ",
-        size=int(kept.sum()),
-        m=count(studio.arcs.m, "edge"),
-        after=count(int(strong_bridges(studio.arcs.only(kept)).sum()), "strong bridge"),
-        before=int(studio.structure.strong_bridges.sum()),
-        bound=degree_bound(studio.structure.blocks),
+        after=count(strong_bridges(tour.arcs.only(kept)).sum(), "strong bridge"),
+        before=structure.strong_bridges.sum(),
+        bound=degree_bound(structure.blocks),
     )
     if tour.trace.modified:
-        caption += say("IST-B never needs more than four times that. ")
-    caption += say("The optimum is at least that bound, and at most the certificate's size.")
-    left = blocks_panel(studio)
-    right = replace(left, title=say("The certificate"), edges={"kept": kept}, rest="faint")
-    yield Step(
-        say("The result"),
-        caption,
-        [left, right],
-        "result",
-        line="return",
-        legend={"faint": "dropped", "bridge": "strong bridge"},
-        tally=certificate.tally(),
-        detours=studio.detour("Where does 4(n + n′) come from?", _why_four(tour, certificate)),
+        step.say("IST-B never needs more than four times that. ")
+        step.detour("Where does 4(n + n′) come from?", _why_four(tour, certificate))
+    step.say("The optimum is at least that bound, and at most the certificate's size.")
+    left, step.tally = blocks_panel(tour.studio), certificate.tally()
+    step.show(
+        left, certificate.panel().grouped(left.groups, "block"), faint="dropped", bridge="strong bridge"
     )
-    yield _both_versions(studio, original, modified)
+    return [step, _both_versions(tour, original, modified)]
 
 
-def _why_four(tour: Tour, certificate: Certificate) -> Iterator[Step]:
-    studio, n, b = tour.studio, tour.studio.arcs.n, len(tour.marked) - 1
-    if not tour.trace.modified or n < 2:
+def _why_four(tour: Tour, certificate: Certificate) -> Iterator[Draft]:
+    if (n := tour.arcs.n) < 2:
         return
-    k = degree_bound(studio.structure.blocks) - n
+    b, k = len(tour.marked) - 1, degree_bound(tour.structure.blocks) - n
     limits = {"2n − β − 2": 2 * n - b - 2, "2n − β": 2 * n - b, "2n′ + 2β": 2 * k + 2 * b}
-    before = np.zeros(studio.arcs.m, bool)
+    left = blocks_panel(tour.studio).but(edges={"bridge": tour.dominators.bridges()})
+    before = np.zeros(tour.arcs.m, bool)
     for phase, (text, (term, limit)) in enumerate(zip(_TERMS, limits.items(), strict=True), 1):
+        step = tour.step(f"why-four-{phase}", f"phase{phase}", f"Phase {phase}: at most {term}", term=term)
         mine = certificate.of_phase(phase)
-        caption = say(
-            text + "With n = {n}, n′ = {k} and β = {b}, that is at most {term} = {limit}, and it added {size}.",
-            n=n, k=k, b=b, term=term, limit=limit, size=int(mine.sum()),
-        )  # fmt: skip
+        step.let(n=n, k=k, b=b, limit=limit, size=mine.sum())
+        step.say(
+            text, "With n = {n}, n′ = {k} and β = {b}, that is at most {term} = {limit}, and it added {size}."
+        )
         if phase == 3:
-            caption += say(
+            step.say(
                 " The three terms add up to 4n + 2n′ − 2, which is below 4(n + n′) (Theorem 3.5 of the paper)."
             )
-        right = Panel(
-            studio.whole, say("Added by Phase {phase}", phase=phase), {"kept": before, "new": mine}, "faint"
-        )
-        legend = {
-            "kept": "from earlier phases",
-            "new": "from this phase",
-            "faint": "",
-            "bridge": "bridge of G(s)",
-        }
-        left = replace(blocks_panel(studio), edges={"bridge": tour.trace.first.dominators.bridges()})
-        title = say("Phase {phase}: at most {term}", phase=phase, term=term)
-        yield Step(title, caption, [left, right], f"why-four-{phase}", line=f"phase{phase}", legend=legend)
+        step.show(left, step.panel(f"Added by Phase {phase}", {"kept": before, "new": mine}, "faint"))
+        yield step.show(kept="from earlier phases", new="from this phase", faint="", bridge="bridge of G(s)")
         before = before | mine
 
 
-def _both_versions(studio: Studio, original: Mask, modified: Mask) -> Step:
-    caption = say(
+def _both_versions(tour: Tour, original: Mask, modified: Mask) -> Draft:
+    step = tour.step("saved", "return", "Original against modified")
+    step.let(original=edge_count(original), modified=modified.sum()).say(
         "IST-B is a modified form of an earlier algorithm. The original algorithm keeps {original} and the "
         "modified one {modified}. The modified one reuses edges, spends at most one on an [auxiliary vertex] in "
         "Phase 2, and skips pieces with no block in Phase 3. That is what proves its ratio of 4, though it need "
-        "not do better on every graph.",
-        original=edge_count(original),
-        modified=int(modified.sum()),
+        "not do better on every graph."
     )
-    panels = compared_panels(graph_panel(studio), {"Original": original, "Modified": modified})
-    legend = {
-        "faint": "dropped",
-        "kept": "kept by both",
-        "first": "only the original",
-        "second": "only the modified",
-    }
-    return Step(say("Original against modified"), caption, panels, "saved", line="return", legend=legend)
+    panels = compared_panels(graph_panel(tour.studio), {"Original": original, "Modified": modified})
+    return step.show(*panels, kept="kept by both", first="only the original", second="only the modified")

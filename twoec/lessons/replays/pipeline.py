@@ -1,6 +1,6 @@
 """The replay of the solvers that keep components: the steps of the lesson on them, without its proofs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from twoec.drawing.scenes.scene import Step
@@ -20,21 +20,19 @@ PSEUDOCODE = {
 }
 
 
-def pipeline_steps(studio: Studio, outcome: Outcome) -> Iterator[Step]:
+def pipeline_steps(studio: Studio, outcome: Outcome) -> list[Step]:
     """`outcome` is that of ZNI-C or of IST-BC."""
     name = "ist-bc" if outcome.trace.cycle_of is None else "zni-c"
     run = Run(studio, studio.graph.start, {name: outcome})
-    solve = (
-        contraction_steps(run, MOST_CYCLES)
-        if name == "zni-c"
-        else [replace(between_components(run), key="solve")]
-    )
-    chapters = {
+    if name == "zni-c":
+        solve = list(contraction_steps(run, MOST_CYCLES))
+    else:
+        solve = [replace(between_components(run), key="solve")]
+    chapters: dict[str, Iterable[Step]] = {
         "Components": [replace(found(run), key="components")],
         "Inside": tree_steps(run),
-        "Condense": [replace(condensing(studio, "condense"), key="condense")],
+        "Condense": [replace(condensing(run, "condense"), key="condense")],
         "Solve": solve,
-        "Expand": [run.expanded(name, "expand")],
+        "Expand": [run.expanded(name, "expand", "Expand the components again")],
     }
-    for chapter, steps in chapters.items():
-        yield from (replace(step, chapter=chapter, offers_sample=False) for step in steps)
+    return [replace(step, offers_sample=False) for step in run.in_chapters(chapters)]

@@ -5,6 +5,7 @@ from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.ist_b.lesson import ist_walkthrough
 from twoec.lessons.replays import pipeline, pruning
 from twoec.lessons.replays.stages import stage_steps
+from twoec.lessons.teacher import Teacher
 from twoec.solvers.base import Control
 from twoec.solvers.paper.condensed import CondensedTrace, ist_bc, zni_c
 from twoec.solvers.paper.ist_b import ist_b, ist_b_original
@@ -35,10 +36,8 @@ def replay(solution: Solution, settings: Settings) -> Deck:
     graph, solver = solution.graph, solution.solver
     order = edge_order(graph.m, settings.seed)
     studio, stage = Studio(graph.subgraph(order)), solution.stage[order]
-    task, recorded = (
-        solution.task.only(order).sharing(studio.structure),
-        settings.options(graph, Control(), record=True),
-    )
+    task, teacher = solution.task.only(order).sharing(studio.structure), Teacher(studio, graph.start)
+    recorded = settings.options(graph, Control(), record=True)
     # With several strongly connected components the solver ran on another graph, in which they are joined.
     is_whole = not task.each_scc
     is_as_published = is_whole and not solution.stopped_early and not task.required.any()
@@ -47,18 +46,15 @@ def replay(solution: Solution, settings: Settings) -> Deck:
         deck = ist_walkthrough(studio, graph.start)
         return deck if solver.solve is ist_b else Deck(deck.graph, deck.tracks[::-1], deck.pseudocode)
     if solver.solve in (ist_bc, zni_c) and is_as_published:
-        steps, code = list(pipeline.pipeline_steps(studio, solver.solve(task, recorded))), pipeline.PSEUDOCODE
+        steps, code = pipeline.pipeline_steps(studio, solver.solve(task, recorded)), pipeline.PSEUDOCODE
     elif solution.tests_made and is_whole:
         trace = solver.solve(task, recorded).trace
-        steps = list(pruning.pruning_steps(studio, trace, stage != 0, solution.tests_made))
+        steps = list(pruning.pruning_steps(teacher, trace, stage != 0, solution.tests_made))
         code = pruning.pseudocode(trace.test)
-        if (
-            isinstance(trace.certificate.trace, CondensedTrace)
-            and settings.certificate
-            and task.weights is None
-        ):
+        is_from_certificate = settings.certificate and task.weights is None
+        if is_from_certificate and isinstance(trace.certificate.trace, CondensedTrace):
             steps = [*pipeline.pipeline_steps(studio, trace.certificate), *steps]
             code = {**pipeline.PSEUDOCODE, **code}
     else:
-        steps, code = list(stage_steps(studio, stage, _reason(solution))), {}
+        steps, code = list(stage_steps(teacher, stage, _reason(solution))), {}
     return Deck(studio.graph, [Track(solver.title, steps)], code)

@@ -4,36 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.drawing.scenes.scene import Panel, Step
 from twoec.drawing.scenes.stage_names import STAGE_NAMES
-from twoec.drawing.scenes.studio import Studio
-from twoec.drawing.scenes.words import count, say
+from twoec.drawing.scenes.words import count, edge_count
+from twoec.lessons.teacher import Draft, Teacher
 from twoec.solvers.base import Stage, Stages
 
 
-def stage_steps(studio: Studio, stage: Stages, reason: str) -> Iterator[Step]:
-    caption = say(
-        "{reason}, so the replay shows where each edge of the result came from.",
-        reason=reason,
-    )
-    yield Step(say("The graph"), caption, [Panel(studio.whole, say("G"))], "graph", "Graph")
+def stage_steps(teacher: Teacher, stage: Stages, reason: str) -> Iterator[Draft]:
+    step = teacher.step("graph", "", "The graph")
+    step.chapter = "Graph"
+    step.say(reason, ", so the replay shows where each edge of the result came from.")
+    yield step.show(step.panel("G"))
     for value in np.unique(stage[stage != 0]).tolist():
-        new, before = np.flatnonzero(stage == value), (stage != 0) & (stage < value)
-        size = count(int(before.sum()) + len(new), "edge")
-        caption = say(
-            "The result has {size} from {stage}: {edges}.",
-            size=count(len(new), "edge"),
-            stage=STAGE_NAMES[Stage(value)],
-            edges=studio.words.edges(new, 6),
-        )
-        panel = Panel(studio.whole, say("So far: {size}", size=size), {"kept": before, "new": new}, "faint")
-        title = say("From {stage}", stage=STAGE_NAMES[Stage(value)])
-        yield Step(
-            title,
-            caption,
-            [panel],
-            f"stage-{value}",
-            "Where the edges came from",
-            legend={"faint": ""},
-            added=new.tolist(),
-        )
+        new, so_far = np.flatnonzero(stage == value), (stage != 0) & (stage <= value)
+        step = teacher.step(f"stage-{value}", "", "From {stage}", stage=STAGE_NAMES[Stage(value)])
+        step.chapter, step.added = "Where the edges came from", new.tolist()
+        step.let(size=count(len(new), "edge"), edges=teacher.words.edges(new, 6), so_far=edge_count(so_far))
+        step.say("The result has {size} from {stage}: {edges}.")
+        yield step.show(step.panel("So far: {so_far}", {"kept": so_far, "new": new}, "faint"), faint="")

@@ -1,0 +1,10 @@
+"""A lesson's practice questions, without the lesson around them."""
+
+from twoec.drawing.scenes.studio import Studio
+from twoec.lessons.teacher import Teacher
+
+
+def questions(graph, ask, *about):
+    step = Teacher(Studio(graph), graph.start).step("", "", "")
+    ask(step, *about)
+    return list(step.practice)
