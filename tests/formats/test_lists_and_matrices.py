@@ -9,8 +9,7 @@ import pytest
 from tests.formats.helpers import NUMBERS, read
 from tests.formats.test_other_programs import workbook
 from twoec import Digraph, GraphError
-from twoec.formats import graph_bytes
-from twoec.formats.tables.matrix import unwritten
+from twoec.formats import FORMATS, graph_bytes
 from twoec.graph import Columns
 
 
@@ -83,7 +82,7 @@ def test_weighted_matrices_survive_writing():
         ]
         graph = replace(graph, edge_columns=Columns.from_lists({"km": km, "name": ["x"] * 9}))
         assert values(read(graph_bytes(graph, "matrix"))) == values(graph, "km")
-        assert unwritten(graph) == ["name"]
+        assert FORMATS["matrix"].unwritten(graph) == ["name"]
 
 
 @pytest.mark.parametrize(
@@ -92,7 +91,11 @@ def test_weighted_matrices_survive_writing():
 def test_a_matrix_keeps_its_edges_where_it_cannot_hold_their_values(columns):
     graph = replace(Digraph.from_edges(NUMBERS), edge_columns=Columns.from_lists(columns))
     back = read(graph_bytes(graph, "matrix"))
-    assert (back.edges, list(back.edge_columns), unwritten(graph)) == (NUMBERS, [], list(columns))
+    assert (back.edges, list(back.edge_columns), FORMATS["matrix"].unwritten(graph)) == (
+        NUMBERS,
+        [],
+        list(columns),
+    )
 
 
 @pytest.mark.parametrize("joiner", ":|")

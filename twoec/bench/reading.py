@@ -14,7 +14,7 @@ import numpy as np
 
 from twoec.bench.measure import paired
 from twoec.formats import read_graph
-from twoec.formats.labels import edge_lines
+from twoec.formats.labels import edge_lines, numerals
 from twoec.graph import generators
 
 EDGES = (450_000, 4_500_000)
@@ -44,7 +44,7 @@ def _files() -> Iterator[tuple[str, bytes, int, dict[str, Any]]]:
     for edges in EDGES:
         graph = generators.with_edges("web", edges)
         text = f"# Nodes: {graph.n} Edges: {graph.m}\n# FromNodeId\tToNodeId\n".encode()
-        text += edge_lines(graph, list(map(str, range(graph.n))), "\t")
+        text += edge_lines(graph, numerals(graph.n, 0), "{}\t{}\n")
         options = {"sep": "\t", "comment": "#", "header": None}
         yield "snap.txt", text, graph.m, options
         yield "snap.txt.gz", gzip.compress(text, 1), graph.m, options

@@ -2,20 +2,19 @@
 
 import re
 from array import array
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from twoec.errors import GraphError
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
+from twoec.formats.labels import require_unicode
 from twoec.formats.text import limits
-from twoec.formats.text.wording import CELLS_OF_DATA
 from twoec.formats.values import typed_column
 from twoec.graph import Columns
-from twoec.graph.columns import column_of, taken
+from twoec.graph.columns import column_of
 from twoec.graph.geography import is_map
 from twoec.graph.keys import KEYS_ARE_IDS
 
@@ -31,36 +30,36 @@ def typed_key(text: Any) -> Any:
     return int(text) if isinstance(text, str) and _WHOLE.fullmatch(text) else text
 
 
+def with_column(edges: RawEdges, name: str, cells: Sequence[str | None]) -> RawEdges:
+    """With a column that has one cell for each edge, unless all of them are blank."""
+    return edges._replace(edge_columns=Columns({name: typed_column(cells)})) if any(cells) else edges
+
+
 class _ColumnCollector:
     """Gathers the data of edges or vertices. Blanks take no room until the size of the table is known to be fine."""
 
     def __init__(self) -> None:
-        self._filled: dict[str, tuple[array[int], list[Any]]] = {}
+        self._filled: dict[str, dict[int, Any]] = {}
 
     def put(self, row: int, data: Mapping[str, Any]) -> None:
         for name, value in data.items():
             if name not in self._filled:
-                limits.check_cells((len(self._filled) + 1) * (row + 1), CELLS_OF_DATA)
-                self._filled[name] = array("i"), []
+                limits.check_cells((len(self._filled) + 1) * (row + 1))
+                self._filled[name] = {}
             if value is not None:
-                rows, values = self._filled[name]
-                rows.append(row)
-                values.append(float(value) if isinstance(value, float) else value)
+                self._filled[name][row] = float(value) if isinstance(value, float) else value
 
     def finish(self, count: int, defaults: Mapping[str, Any]) -> Columns:
         names = dict.fromkeys([*self._filled, *defaults] if count else self._filled)
-        limits.check_cells(len(names) * count, CELLS_OF_DATA)
+        limits.check_cells(len(names) * count)
         columns = {}
         for name in names:
-            rows, values = self._filled.get(name) or (array("i"), [])
-            origins = np.full(count, -1)
-            np.maximum.at(
-                origins, np.array(rows, np.intp), np.arange(len(rows))
-            )  # the last value of a row holds
-            if name in defaults and (origins < 0).any():
-                origins[origins < 0] = len(values)
-                values = [*values, defaults[name]]
-            columns[name] = taken(typed_column(values), origins)
+            filled = self._filled.get(name, {})
+            # The rows without a value of their own share the default, which may be a blank.
+            origins = np.full(count, len(filled))
+            origins[list(filled)] = np.arange(len(filled))
+            default = [defaults.get(name)] if len(filled) < count else []
+            columns[name] = typed_column([*filled.values(), *default])[origins]
         return Columns(columns)
 
 
@@ -156,12 +155,7 @@ class EdgeCollector:
         elif self._points:
             notices.append("Only some vertices have positions, so the positions were ignored.")
         names = [self._names.get(v, label) for v, label in enumerate(labels)] if self._names else None
-        try:
-            "".join(labels + (names or [])).encode()
-        except UnicodeEncodeError:
-            raise GraphError(
-                "A label is not valid Unicode: it holds half of a character. Rename it."
-            ) from None
+        require_unicode(labels + (names or []))
         keys = None
         if self._keys.count(None) < len(self._keys):
             given = [str(key) if isinstance(key, list | dict) else key for key in self._keys]

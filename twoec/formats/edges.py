@@ -15,15 +15,15 @@ from twoec.formats.text import limits
 from twoec.formats.text.wording import counted
 from twoec.graph import Arcs, Columns, Digraph
 from twoec.graph.columns import appended
-from twoec.kernels import Ints, Mask
+from twoec.kernels import Mask
 
 
 class RawEdges(NamedTuple):
     """One row for each edge as the file has it, with loops and repeats. An undirected edge is one row."""
 
     labels: list[str]
-    tail: Ints
-    head: Ints
+    tail: np.ndarray
+    head: np.ndarray
     ways: np.ndarray | None = None
     """The `Way` of each row. None if all go forwards."""
     is_declared: bool = False
@@ -62,7 +62,7 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
     limits.check_edges(len(edges.tail))
     graph = Digraph(
         edges.labels,
-        Arcs(len(edges.labels), edges.tail, edges.head),
+        Arcs(len(edges.labels), *(np.require(ends, np.int32, "C") for ends in (edges.tail, edges.head))),
         positions=edges.positions,
         names=edges.names,
         start=edges.start,

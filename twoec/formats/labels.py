@@ -1,23 +1,33 @@
-"""A graph's labels and edges as text, for the writers."""
+"""A graph's labels and edges as text, and the comments that hold the labels of numbered vertices."""
 
 import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.formats.tables.freeform import unescaped
 from twoec.formats.text import limits
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
 from twoec.graph.geography import is_map
 
-PERCENT_LABEL = re.compile(r'% twoec-label (\d{1,9}) (".*)', re.ASCII)
-"""Reads back a `label_comment` in the formats whose comments begin with %."""
+_LABEL_COMMENT = re.compile(rb'\n[ \t]*+[c%] twoec-label (\d{1,9}) ("[^\r\n]*+)')
 _EDGES_AT_ONCE = 1 << 18
+
+
+def numerals(n: int, first: int = 1) -> list[str]:
+    """The labels of n numbered vertices."""
+    return list(map(str, range(first, first + n)))
+
+
+def require_unicode(texts: Iterable[str]) -> None:
+    if re.search("[\ud800-\udfff]", "".join(texts)):
+        raise GraphError("A label is not valid Unicode: it holds half of a character. Rename it.")
 
 
 def text_labels(graph: Digraph, keeps_spellings: bool = False) -> list[str]:
@@ -28,10 +38,7 @@ def text_labels(graph: Digraph, keeps_spellings: bool = False) -> list[str]:
     if len(set(as_read)) < len(labels):
         shared = Counter(as_read).most_common(1)[0][0]
         raise GraphError(f"Two vertices would both be written as {excerpt(shared)}. Rename one of them.")
-    try:
-        "".join(labels).encode()
-    except UnicodeEncodeError:
-        raise GraphError("A label is not valid Unicode: it holds a lone surrogate. Rename it.") from None
+    require_unicode(labels)
     # Two labels share a line, and an escaped character takes up to twelve.
     longest = limits.MAX_LINE_LENGTH // 25
     if max(map(len, labels), default=0) > longest:
@@ -49,38 +56,55 @@ def label_comment(mark: str, number: int, label: str) -> str:
     return f"{mark} twoec-label {number} {json.dumps(label)}\n"
 
 
+def labels_in_comments(text: bytes) -> dict[str, str]:
+    """By the number of its vertex, each label that a `label_comment` holds. A line feed must precede each line."""
+    labels, line, place = {}, 0, 0
+    for found in _LABEL_COMMENT.finditer(text):
+        line, place = line + text.count(b"\n", place, found.end()), found.end()
+        labels[found[1].decode()] = unescaped(line, found[2].decode())
+    return labels
+
+
+def relabelled(numbers: list[str], text: bytes) -> list[str]:
+    """The labels of numbered vertices, as `numbered` has left them in a file's comments."""
+    if not (label_of := labels_in_comments(text)):
+        return numbers
+    if len(set(labels := [label_of.get(number, number) for number in numbers])) < len(labels):
+        raise GraphError("The `twoec-label` lines give two vertices the same label. Correct or remove them.")
+    return labels
+
+
 def numbered(graph: Digraph, comment_mark: str) -> tuple[list[str], str]:
     """For formats with numbered vertices: the numbers, and comments that hold any labels other than 1 to n."""
-    labels, numbers = text_labels(graph), list(map(str, range(1, graph.n + 1)))
+    labels, numbers = text_labels(graph), numerals(graph.n)
     if set(labels) == set(numbers):
         return labels, ""
     return numbers, "".join(label_comment(comment_mark, i, label) for i, label in enumerate(labels, 1))
 
 
-def vertex_details(graph: Digraph, y_up: bool = False) -> Iterator[tuple[str | None, list[float] | None]]:
-    """Each vertex's display name, if it is not just the label, and its position, if any."""
-    y_up = y_up or (graph.positions is not None and is_map(graph.positions))
-    points = None if graph.positions is None else (graph.positions * (1, -1 if y_up else 1) + 0.0).tolist()
-    for v, label in enumerate(graph.labels):
-        yield None if graph.name(v) == str(label) else graph.name(v), points and points[v]
+def display_names(graph: Digraph) -> list[str | None]:
+    """Each vertex's name, or None where that is just its label."""
+    return [None if graph.name(v) == str(label) else graph.name(v) for v, label in enumerate(graph.labels)]
+
+
+def written_points(graph: Digraph, y_up: bool = False) -> list[list[float]]:
+    """Each vertex's x and y, or an empty list if it has no position. A map's y always grows upwards."""
+    if graph.positions is None:
+        return [[]] * graph.n
+    return list((graph.positions * (1, -1 if y_up or is_map(graph.positions) else 1) + 0.0).tolist())
 
 
 def edge_lines(
-    graph: Digraph,
-    words: Sequence[str],
-    between: str,
-    before: str = "",
-    after: str = "\n",
-    extras: Iterable[str] | None = None,
+    graph: Digraph, words: Sequence[str], form: str = "{} {}\n", extras: Iterable[str] | None = None
 ) -> bytes:
-    """One line an edge, with `words[v]` for vertex v. Each edge's text in `extras` follows its head."""
+    """One line an edge. The two {} in `form` take the `words` for its ends, and its text in `extras` follows them."""
+    before, between, after = form.split("{}")
     as_tail = np.array([f"{before}{word}{between}" for word in words], object)
     as_head = np.array([f"{word}{after}" for word in words] if extras is None else words, object)
-    endings = (f"{extra}{after}" for extra in extras or ())
-    parts = []
+    endings, parts = (f"{extra}{after}" for extra in extras or ()), []
     for start in range(0, graph.m, _EDGES_AT_ONCE):
-        edges = slice(start, start + _EDGES_AT_ONCE)
-        pieces = [as_tail[graph.arcs.tail[edges]], as_head[graph.arcs.head[edges]]]
+        _, tail, head = graph.arcs.only(slice(start, start + _EDGES_AT_ONCE))
+        pieces = [as_tail[tail], as_head[head]]
         if extras is not None:
             pieces.append(np.array(list(islice(endings, _EDGES_AT_ONCE)), object))
         parts.append("".join(np.column_stack(pieces).ravel().tolist()).encode())

@@ -2,24 +2,21 @@
 
 import os
 import re
-from collections.abc import Sequence
-from numbers import Integral
 from typing import IO, Any
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.choice import chosen_format
+from twoec.formats.choice import SIGNATURES, chosen_format
 from twoec.formats.edges import to_digraph
-from twoec.formats.marks import SIGNATURES
-from twoec.formats.paths import AnyPath, path_text, reason_for
 from twoec.formats.readings import AmbiguousFile, KeepParallel, Options, VertexTable
-from twoec.formats.registry import by_suffix
+from twoec.formats.registry import Format, by_suffix, format_named
 from twoec.formats.tables import geojson, vertices, xlsx
 from twoec.formats.tables.column_names import describes_vertices
 from twoec.formats.tables.table import TablePreview
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, suffix_of, unpack
+from twoec.formats.text.source import AnyPath, Source, path_text, suffix_of, unpack
+from twoec.formats.text.wording import reason_for
 from twoec.graph import Digraph
 
 
@@ -76,7 +73,7 @@ def read_bytes(
     >>> read_bytes(b"a -> b -> a").edges
     [('a', 'b'), ('b', 'a')]
     """
-    chosen, source = chosen_format(_source(data, Options(keep_parallel, **options)), name)
+    chosen, source = _opened(data, name, Options(keep_parallel, **options))
     for option in ("columns", "header", "direction"):
         if getattr(source.options, option) is not None and not chosen.table:
             raise GraphError(
@@ -89,9 +86,8 @@ def read_bytes(
     except GraphError as error:
         is_by_suffix = chosen is by_suffix(suffix_of(name)) and not chosen.table and not source.options.format
         if is_by_suffix and not SIGNATURES.get(chosen.name, lambda _: False)(source):
-            raise GraphError(
-                f"{error} Its name says {chosen.title}; if it is not, choose with --format."
-            ) from None
+            remedy = f"Its name says {chosen.title}; if it is not, choose with --format."
+            raise GraphError(f"{error} {remedy}") from None
         raise
 
 
@@ -101,7 +97,7 @@ def preview_table(data: bytes, name: str = "", **options: Any) -> TablePreview |
     Raises:
         GraphError: the content cannot be split into rows at all, or there is a question about its format.
     """
-    chosen, source = chosen_format(_source(data, Options(**options)), name)
+    chosen, source = _opened(data, name, Options(**options))
     return chosen.table(source).preview(source.options) if chosen.table else None
 
 
@@ -116,34 +112,36 @@ def with_coordinates(graph: Digraph, data: bytes, name: str = "") -> Digraph:
     return vertices.described(graph, table, in_millionths=is_dimacs)
 
 
+def _opened(data: bytes, name: str, options: Options) -> tuple[Format, Source]:
+    named = by_suffix(suffix := suffix_of(name))
+    chosen, source = chosen_format(_source(data, options), suffix, named and named.name)
+    return format_named(chosen), source
+
+
 def _source(data: bytes, options: Options) -> Source:
-    """With the options checked, and as Python's own types."""
-    keep_parallel, _, _, columns, header, direction, two_way, sheet = options
+    """With the options checked, and numpy's scalars among them as Python's own types."""
+
+    def own(value: Any) -> Any:
+        return value.item() if isinstance(value, np.generic) else value
+
+    keep_parallel, _, _, columns, header, direction, two_way, _ = options = Options(*map(own, options))
     if not isinstance(data, bytes | bytearray | memoryview):
         raise GraphError(f"Expected the bytes of a file, not {type(data).__name__}.")
     if isinstance(keep_parallel, str) and keep_parallel != "distinct":
         raise GraphError(f'Give keep_parallel as True, False or "distinct"; not {keep_parallel!r}.')
     for name, value in (("header", False if header is None else header), ("two_way", two_way)):
-        if not isinstance(value, bool | np.bool_):
+        if not isinstance(value, bool):
             raise GraphError(f"Give {name} as True or False; not {value!r}.")
-    if direction is True or not isinstance(direction, str | Integral | None):
+    if direction is True or not isinstance(direction, str | int | None):
         raise GraphError(
             f"Give direction as a column's name, its number from 0, or False for none; not {direction!r}."
         )
-    is_pair = isinstance(columns, Sequence) and not isinstance(columns, str) and len(columns) == 2
-    if columns is not None and not (
-        is_pair and all(isinstance(column, str | Integral) for column in columns)
-    ):
-        raise GraphError(f"Give the columns as two header names or two numbers from 0, not {columns!r}.")
-
-    def own(value: Any) -> Any:
-        return value.item() if isinstance(value, np.generic) else value
-
-    columns = columns and (own(columns[0]), own(columns[1]))
-    return Source(
-        unpack(bytes(data)),
-        options._replace(columns=columns, header=own(header), direction=own(direction), sheet=own(sheet)),
-    )
+    if columns is not None:
+        ends: Any = tuple(map(own, columns)) if isinstance(columns, list | tuple | range) else ()
+        if len(ends) != 2 or not all(isinstance(column, str | int) for column in ends):
+            raise GraphError(f"Give the columns as two header names or two numbers from 0, not {columns!r}.")
+        options = options._replace(columns=ends)
+    return Source(unpack(bytes(data)), options)
 
 
 def _content(file: Any, name: str, remedy: str) -> Any:

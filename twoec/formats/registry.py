@@ -1,7 +1,7 @@
-"""The formats. A new one needs a module, an entry here, and a signature or a mark in `marks.py`."""
+"""The formats. A new one needs a module, an entry here, and a signature or a mark in `choice.py`."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from types import ModuleType
 from typing import Any
@@ -21,19 +21,19 @@ from twoec.formats.exchange import (
     pajek,
     tntp,
 )
-from twoec.formats.lists import adjacency, counted, lgl, metis, multiline, sif, tgf
+from twoec.formats.lists import adjacency, counted, metis, small
 from twoec.formats.output import delimited, edge_list, workbook
 from twoec.formats.output import geojson as geojson_output
 from twoec.formats.output.table import Table as OutputTable
 from twoec.formats.own import saved
-from twoec.formats.tables import geojson, matrix, xlsx
-from twoec.formats.tables.edgelist import Text
+from twoec.formats.tables import edgelist, geojson, matrix, xlsx
 from twoec.formats.tables.table import Table
 from twoec.formats.text import foreign
 from twoec.formats.text.source import Source, suffix_of
 from twoec.graph import Digraph
 
 _XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_GEOJSON_TYPE = "application/geo+json"
 _NOT_WRITTEN = (
     ".shx .dbf .kml .kmz .gpx .gdb .fgb .topojson .dxf .sqlite .db .parquet .feather .arrow "
     ".h5 .hdf5 .mat .npy .npz .pickle .pkl .gpickle .rds .xlsb .yaml .yml"
@@ -54,52 +54,36 @@ class Format:
     read: Callable[[Source], RawEdges]
     write: Callable[[Digraph], bytes] = _refuse_to_write
     media_type: str = "text/plain"
-    unwritten: Callable[[Digraph], list[str]] | None = None
-    """The names of a graph's columns that the file would not hold. None if it holds any."""
+    held_weight: Callable[[Digraph], str | None] | None = None
+    """For a format that holds at most one number an edge: the name of the graph's column that it writes, if any."""
     table: Callable[[Source], Table] | None = None
     """Only for tables, whose columns can be chosen."""
     write_table: Callable[[OutputTable], bytes] | None = None
     """For a table, which can also be about a graph, such as its worst failures. It holds no isolated vertex."""
 
-    @property
-    def is_rows(self) -> bool:
-        """Whether it is text with one edge a line."""
-        return self.name in ("edgelist", "csv", "tsv")
+    def unwritten(self, graph: Digraph) -> list[str]:
+        """The names of the graph's columns that a file would not hold."""
+        lost = list(graph.vertex_columns) if self.write_table or self.held_weight else []
+        if self.held_weight:
+            weight = self.held_weight(graph)
+            lost = [*(name for name in graph.edge_columns if name != weight), *lost]
+        return list(dict.fromkeys(map(str, lost)))
 
 
-def _vertex_columns(graph: Digraph) -> list[str]:
-    return list(graph.vertex_columns)
+def _functions(*modules: ModuleType) -> dict[str, Any]:
+    """The functions of a `Format` that these modules define."""
+    roles = ("read", "write", "held_weight", "table", "write_table")
+    return {role: vars(module)[role] for module in modules for role in roles if role in vars(module)}
 
 
-def _rows(name: str, title: str, suffixes: str, delimiter: str | None, **writing: Any) -> Format:
-    def table(source: Source) -> Table:
-        return Text(source, delimiter).table()
-
-    return Format(
-        name, title, suffixes.split(), lambda source: Text(source, delimiter).edges(), table=table, **writing
-    )
+def _format(name: str, title: str, suffixes: str, *modules: ModuleType, **fields: Any) -> Format:
+    return Format(name, title, suffixes.split(), **_functions(*modules), **fields)
 
 
 def _delimited(name: str, suffixes: str, delimiter: str, media_type: str) -> Format:
-    write, write_table = (
-        partial(each, delimiter=delimiter) for each in (delimited.write, delimited.write_table)
-    )
-    entry = _rows(name, name.upper(), suffixes, delimiter, write=write, write_table=write_table)
-    return replace(entry, media_type=media_type, unwritten=_vertex_columns)
-
-
-def _table(
-    name: str, title: str, suffixes: str, reader: ModuleType, writer: ModuleType, media_type: str
-) -> Format:
-    entry = Format(name, title, suffixes.split(), reader.read, writer.write, media_type, _vertex_columns)
-    return replace(entry, table=reader.table, write_table=writer.write_table)
-
-
-def _of_module(
-    name: str, title: str, suffixes: str, module: ModuleType, media_type: str = "text/plain"
-) -> Format:
-    write, unwritten = getattr(module, "write", _refuse_to_write), getattr(module, "unwritten", None)
-    return Format(name, title, suffixes.split(), module.read, write, media_type, unwritten)
+    functions = _functions(edgelist, delimited)
+    bound = {role: partial(function, delimiter=delimiter) for role, function in functions.items()}
+    return _format(name, name.upper(), suffixes, media_type=media_type, **bound)
 
 
 def _by_name(*formats: Format) -> dict[str, Format]:
@@ -107,44 +91,37 @@ def _by_name(*formats: Format) -> dict[str, Format]:
 
 
 FORMATS = _by_name(
-    _rows(
-        "edgelist",
-        "Edge list",
-        ".txt .edges .edgelist .el",
-        None,
-        write=edge_list.write,
-        unwritten=counted.unwritten,
-    ),
+    _format("edgelist", "Edge list", ".txt .edges .edgelist .el", edgelist, edge_list),
     _delimited("csv", ".csv", ",", "text/csv"),
     _delimited("tsv", ".tsv .tab", "\t", "text/tab-separated-values"),
-    _table("xlsx", "Excel workbook", ".xlsx .xlsm", xlsx, workbook, _XLSX_TYPE),
-    _of_module("graphml", "GraphML", ".graphml", graphml, "application/xml"),
-    _of_module("gexf", "GEXF", ".gexf", gexf, "application/xml"),
-    _of_module("gml", "GML", ".gml", gml),
-    _of_module("dot", "Graphviz DOT", ".dot .gv", dot),
-    _of_module("pajek", "Pajek", ".net .paj", pajek),
-    _of_module("twoec", "twoec saved graph", ".twoec", saved, "application/json"),
-    _of_module("json", "Node-link JSON", ".json .cyjs", node_link, "application/json"),
-    _of_module("mtx", "Matrix Market", ".mtx", matrix_market),
-    _of_module("dimacs", "DIMACS", ".gr .dimacs .col", dimacs),
-    _of_module("matrix", "Adjacency matrix", ".matrix.csv", matrix, "text/csv"),
+    _format("xlsx", "Excel workbook", ".xlsx .xlsm", xlsx, workbook, media_type=_XLSX_TYPE),
+    _format("graphml", "GraphML", ".graphml", graphml, media_type="application/xml"),
+    _format("gexf", "GEXF", ".gexf", gexf, media_type="application/xml"),
+    _format("gml", "GML", ".gml", gml),
+    _format("dot", "Graphviz DOT", ".dot .gv", dot),
+    _format("pajek", "Pajek", ".net .paj", pajek),
+    _format("twoec", "twoec saved graph", ".twoec", saved, media_type="application/json"),
+    _format("json", "Node-link JSON", ".json .cyjs", node_link, media_type="application/json"),
+    _format("mtx", "Matrix Market", ".mtx", matrix_market),
+    _format("dimacs", "DIMACS", ".gr .dimacs .col", dimacs),
+    _format("matrix", "Adjacency matrix", ".matrix.csv", matrix, media_type="text/csv"),
 )
 """The formats that can hold any graph's labels."""
 
 WRITABLE = FORMATS | _by_name(
-    _of_module("counted", "Edge list under n m", ".counted.txt", counted),
-    _table("geojson", "GeoJSON, for a GIS", ".geojson", geojson, geojson_output, "application/geo+json"),
+    _format("counted", "Edge list under n m", ".counted.txt", counted),
+    _format("geojson", "GeoJSON, for a GIS", ".geojson", geojson, geojson_output, media_type=_GEOJSON_TYPE),
 )
 
 READABLE = WRITABLE | _by_name(
-    _of_module("adjlist", "Adjacency list", ".adjlist", adjacency),
-    _of_module("multiline", "Multiline adjacency list", "", multiline),
-    _of_module("metis", "METIS or PACE", ".metis .graph", metis),
-    _of_module("lgl", "LGL", ".lgl", lgl),
-    _of_module("sif", "SIF", ".sif", sif),
-    _of_module("tgf", "Trivial Graph Format", ".tgf", tgf),
-    _of_module("tntp", "TNTP", ".tntp", tntp),
-    _of_module("graph6", "digraph6, graph6 or sparse6", ".d6 .g6 .s6", graph6),
+    _format("adjlist", "Adjacency list", ".adjlist", adjacency),
+    _format("multiline", "Multiline adjacency list", "", read=small.read_multiline),
+    _format("metis", "METIS or PACE", ".metis .graph", metis),
+    _format("lgl", "LGL", ".lgl", read=small.read_lgl),
+    _format("sif", "SIF", ".sif", read=small.read_sif),
+    _format("tgf", "Trivial Graph Format", ".tgf", read=small.read_tgf),
+    _format("tntp", "TNTP", ".tntp", tntp),
+    _format("graph6", "digraph6, graph6 or sparse6", ".d6 .g6 .s6", graph6),
     Format("json-lists", "JSON arrays of successors", (), json_arrays.read_lists),
     Format("json-matrix", "JSON matrix", (), json_arrays.read_matrix),
 )

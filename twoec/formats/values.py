@@ -68,9 +68,8 @@ class Style(Enum):
         is_number = np.ones(len(chunk), np.bool_)
         # Digits and points need no rewriting, and the cast refuses them unless they make a number.
         if self is Style.COMMA or not are_unsigned(chunk, "."):
-            if (
-                characters(chunk).max(initial=0) > 127
-            ):  # such as a narrow space, or an East Asian keyboard's digits
+            # Such as a narrow space, or the digits of an East Asian keyboard.
+            if characters(chunk).max(initial=0) > 127:
                 chunk = pc.utf8_normalize(chunk, "NFKC")
             is_number = matching(chunk, self.pattern)
             if not is_number.all() and not (is_number | matching(chunk, MISSING)).all():
@@ -80,16 +79,10 @@ class Style(Enum):
                 if mark != plain and mark.encode()[-1] in characters(chunk):
                     chunk = pc.replace_substring(chunk, mark, plain)
         text = characters(chunk)
-        present = to_numpy(
-            chunk.cast("float64" if ord(".") in text or text.max(initial=0) > ord("9") else "int64")
-        )
-        if (
-            max(present.max(initial=0), -present.min(initial=0)) >= 2.0**63
-            and matching(chunk, r"-?\d{19,}").any()
-        ):
+        are_whole = ord(".") not in text and text.max(initial=0) <= ord("9")
+        present = to_numpy(chunk.cast("int64" if are_whole else "float64"))
+        if not are_whole and abs(present).max() >= 2.0**63 and matching(chunk, r"-?\d{19,}").any():
             raise ValueError("a whole number is too long")
-        if len(present) == len(is_number):
-            return np.ma.MaskedArray(present, False)
         numbers = np.zeros(len(is_number), present.dtype)
         numbers[is_number] = present
         return np.ma.MaskedArray(numbers, ~is_number)
@@ -97,6 +90,10 @@ class Style(Enum):
 
 def is_missing(text: str) -> bool:
     return re.fullmatch(MISSING, text, re.IGNORECASE) is not None
+
+
+def is_count(word: str) -> bool:
+    return word.isascii() and word.isdigit() and len(word) < 19
 
 
 def number_in(text: str, decimal_comma: bool = False) -> float | None:

@@ -12,10 +12,9 @@ from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.labels import isolated_vertices
-from twoec.formats.paths import AnyPath, path_text, reason_for
 from twoec.formats.registry import Format, format_to_write
-from twoec.formats.text.source import suffix_of
-from twoec.formats.text.wording import counted, listed
+from twoec.formats.text.source import AnyPath, path_text, suffix_of
+from twoec.formats.text.wording import counted, listed, reason_for
 from twoec.graph import Digraph, as_digraph
 
 
@@ -36,14 +35,12 @@ def write_graph(g: Any, path: AnyPath, *, format: str | None = None) -> None:
 def loss_notice(graph: Digraph, chosen: Format) -> str:
     """Names the columns and the isolated vertices that a file in this format does not hold. Empty if there are none."""
     notices = []
-    if lost := chosen.unwritten and chosen.unwritten(graph):
+    if lost := chosen.unwritten(graph):
         of_vertices = "vertices' " * (not set(lost) & set(graph.edge_columns))
-        notices.append(f"the {of_vertices}column{'s' * (len(lost) > 1)} {listed(map(str, lost))}")
+        notices.append(f"the {of_vertices}column{'s' * (len(lost) > 1)} {listed(lost)}")
     if lone := chosen.write_table and isolated_vertices(graph):
-        names = listed(map(graph.name, lone[:9]))
-        notices.append(
-            f"{counted(len(lone), 'isolated vertex', 'isolated vertices')}, without any edge: {names}"
-        )
+        count = counted(len(lone), "isolated vertex", "isolated vertices")
+        notices.append(f"{count}, without any edge: {listed(map(graph.name, lone[:9]))}")
     whole = "GraphML, JSON and twoec's own format hold every column and every vertex."
     return f"This format cannot hold {', nor '.join(notices)}. {whole}" if notices else ""
 

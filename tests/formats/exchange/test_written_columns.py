@@ -13,8 +13,7 @@ import pytest
 from tests.formats.helpers import TRIANGLE, read
 from tests.shared import shared_file
 from twoec import Digraph
-from twoec.formats import graph_bytes, read_graph
-from twoec.formats.exchange import dimacs, matrix_market, pajek
+from twoec.formats import FORMATS, graph_bytes, read_graph
 from twoec.graph import Columns
 
 BY_NETWORKX = {
@@ -135,7 +134,7 @@ def test_a_moved_and_renamed_vertex_is_written_as_it_is_now(name, east, north, c
     assert again.positions[:, 0].tolist() == ([12.5, 12.625, 12.75] if has_one_layout else [0, 100, 200])
 
 
-@pytest.mark.parametrize(("name", "module"), [("pajek", pajek), ("dimacs", dimacs), ("mtx", matrix_market)])
+@pytest.mark.parametrize("name", ["pajek", "dimacs", "mtx"])
 @pytest.mark.parametrize(
     ("lists", "held", "not_by"),
     [
@@ -148,7 +147,7 @@ def test_a_moved_and_renamed_vertex_is_written_as_it_is_now(name, east, north, c
         ({"km": [1, 2, 3], "lanes": [1, 2, 3]}, None, ""),
     ],
 )
-def test_formats_with_one_number_an_edge(name, module, lists, held, not_by):
+def test_formats_with_one_number_an_edge(name, lists, held, not_by):
     held, heights = None if name == not_by else held, Columns.from_lists({"height": [1, 2, 3]})
     graph = replace(
         Digraph.from_edges(TRIANGLE), edge_columns=Columns.from_lists(lists), vertex_columns=heights
@@ -158,7 +157,7 @@ def test_formats_with_one_number_an_edge(name, module, lists, held, not_by):
     assert {key: column.tolist() for key, column in again.edge_columns.items()} == (
         {"weight": lists[held]} if held else {}
     )
-    assert module.unwritten(graph) == [*(key for key in lists if key != held), "height"]
+    assert FORMATS[name].unwritten(graph) == [*(key for key in lists if key != held), "height"]
 
 
 @pytest.mark.parametrize("name", BY_NETWORKX)

@@ -1,9 +1,10 @@
 """Where vertices go, before the player fits them to a panel. Neighbours lie about STEP apart."""
 
+import threading
+
 import numpy as np
 
 from twoec.drawing.render.map_layout import map_layout
-from twoec.formats.exchange.graphviz import GRAPHVIZ_LOCK
 from twoec.graph import Arcs
 from twoec.stopping import checkpoint
 
@@ -12,6 +13,7 @@ ASPECT = 1.25
 """Width over height of a typical panel."""
 _MOST_FOR_GRAPHVIZ = 200
 """It holds the interpreter lock, so more would stall other visitors."""
+_GRAPHVIZ_LOCK = threading.Lock()  # Graphviz keeps global state.
 _LINKS_A_VERTEX = 4
 
 
@@ -33,7 +35,7 @@ def _by_stress(links: np.ndarray, n: int) -> np.ndarray:
 
     body = "".join(f"{v};" for v in range(n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
     options = "mode=sgd; pack=true; overlap=true; start=1; node [shape=point]"
-    with GRAPHVIZ_LOCK:
+    with _GRAPHVIZ_LOCK:
         drawing = pygraphviz.AGraph(string=f"graph {{ {options}; {body} }}")
         drawing.layout("neato")
         points = np.array([drawing.get_node(v).attr["pos"].split(",") for v in range(n)], float)

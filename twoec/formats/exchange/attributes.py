@@ -1,4 +1,4 @@
-"""A graph's columns as the attributes, or the one weight, that other programs' formats hold.
+"""A graph's columns as the attributes that other programs' formats hold.
 
 A column whose name a format cannot spell, or gives a meaning of its own, is written under a similar name. A note
 in a comment records the true one, and `with_true_names` puts it back.
@@ -14,11 +14,9 @@ import numpy as np
 from twoec.formats.collecting import LATITUDE, LONGITUDE
 from twoec.formats.direction import Way, way_of
 from twoec.formats.edges import RawEdges
-from twoec.formats.labels import PERCENT_LABEL, vertex_details
+from twoec.formats.labels import display_names, written_points
 from twoec.formats.own.json_columns import written
-from twoec.formats.tables.freeform import unescaped
-from twoec.formats.text.source import Source, numbered_lines
-from twoec.formats.text.wording import check_count
+from twoec.formats.text.source import Source
 from twoec.graph import Columns, Digraph
 from twoec.graph.geography import is_map
 from twoec.graph.keys import distinct_keys, users_data
@@ -49,21 +47,22 @@ class Dialect(NamedTuple):
     """If not, they are written as the attributes x and y."""
 
 
-class Attributes(NamedTuple):
-    vertex: list[Attribute]
-    edge: list[Attribute]
-    notes: list[str]
-    """For comments. They are ASCII, without quotes or dashes in a row."""
+ValueText = Callable[[int, Attribute, Any], str]
+"""Writes one value, given the place of its attribute, that attribute, and the value."""
 
 
-def attributes_of(graph: Digraph, dialect: Dialect, y_up: bool = False) -> Attributes:
-    """The columns, with those that gave the vertices their positions and names brought up to date."""
-    vertex, edge = _attributes(graph.vertex_columns), _attributes(graph.edge_columns)
-    vertex, own_places = _placed(graph, vertex, dialect, y_up)
-    vertex, own_names = _named(graph, vertex, dialect)
-    notes: list[str] = []
-    vertex = _renamed("vertex", vertex, own_names + own_places, dialect, notes)
-    return Attributes(vertex, _renamed("edge", edge, [], dialect, notes), notes)
+def attributes_of(
+    graph: Digraph, dialect: Dialect, y_up: bool = False
+) -> tuple[list[Attribute], list[Attribute], list[str]]:
+    """The attributes of the vertices and of the edges, and the notes on their names, for a comment.
+
+    The columns that gave the vertices their positions and names are brought up to date. The notes are ASCII,
+    without quotes or dashes in a row.
+    """
+    vertex, notes = _attributes(graph.vertex_columns), list[str]()
+    own_places = _update_places(graph, vertex, dialect, y_up)
+    vertex = _renamed("vertex", vertex, _update_names(graph, vertex, dialect) + own_places, dialect, notes)
+    return vertex, _renamed("edge", _attributes(graph.edge_columns), [], dialect, notes), notes
 
 
 def _attributes(columns: Columns) -> list[Attribute]:
@@ -87,41 +86,36 @@ def _find(attributes: list[Attribute], names: Sequence[str]) -> int | None:
     return next((i for name in names for i, each in enumerate(attributes) if each.name.lower() == name), None)
 
 
-def _placed(
+def _update_places(
     graph: Digraph, attributes: list[Attribute], dialect: Dialect, y_up: bool
-) -> tuple[list[Attribute], list[Attribute]]:
-    """The attributes with the current positions, and any x and y that the format needs beside them."""
+) -> list[Attribute]:
+    """Puts the current positions into the attributes that hold them, or else returns the x and y to add."""
     if graph.positions is None or not graph.n:
-        return attributes, []
+        return []
     has_x = _find(attributes, ["x"]) is not None
     axes = [_find(attributes, names) for names in ((["x"], ["y"]) if has_x else (LONGITUDE, LATITUDE))]
     at = [i for i in axes if i is not None and attributes[i].type in ("int", "float")]
-    points = [point or [] for _, point in vertex_details(graph, y_up or (len(at) == 2 and not has_x))]
     if len(at) == 2:
+        points = written_points(graph, y_up or not has_x)
         old = list(map(list, zip(*(attributes[i].values for i in at), strict=True)))
-        if (
-            is_map(np.array([point for point in old if None not in point]))
-            and not is_map(graph.positions)
-            and has_x
-        ):
-            return attributes, []  # a drawing's pixels must not replace a map's coordinates
+        was_map = is_map(np.array([point for point in old if None not in point]))
+        if has_x and was_map and not is_map(graph.positions):
+            return []  # a drawing's pixels must not replace a map's coordinates
         # Unless some vertex is still where its longitude and latitude say, the positions are those of a drawing.
         if has_x or any(map(list.__eq__, old, points)):
             # A graph from networkx may have a crs, and yet be drawn with y growing downwards.
             if old != points and not ("crs" in users_data(graph) and old == [[x, -y] for x, y in points]):
                 for axis, i in enumerate(at):
                     attributes[i] = Attribute(attributes[i].name, "float", [point[axis] for point in points])
-            return attributes, []
-        points = [point or [] for _, point in vertex_details(graph, y_up)]
+            return []
+    points = written_points(graph, y_up)
     own = [Attribute(name, "float", [point[axis] for point in points]) for axis, name in enumerate("xy")]
-    return attributes, [] if dialect.has_positions else own
+    return [] if dialect.has_positions else own
 
 
-def _named(
-    graph: Digraph, attributes: list[Attribute], dialect: Dialect
-) -> tuple[list[Attribute], list[Attribute]]:
-    """The attributes with the current display names, and any attribute that the format needs for those."""
-    names, is_shown = [name for name, _ in vertex_details(graph)], False
+def _update_names(graph: Digraph, attributes: list[Attribute], dialect: Dialect) -> list[Attribute]:
+    """Puts the current display names into the attribute that holds them, or else returns the one to add."""
+    names = display_names(graph)
     if (i := _find(attributes, ("label", "name"))) is not None:
         name, _, old = attributes[i]
         agrees = [value is not None and str(value) == graph.name(v) for v, value in enumerate(old)]
@@ -132,10 +126,9 @@ def _named(
                 for v, value in enumerate(old)
             ]
             attributes[i] = attributes[i] if new == old else Attribute(name, "any", new)
-            is_shown = not dialect.is_reserved("vertex", attributes[i])
-    if is_shown or not dialect.display or not any(names):
-        return attributes, []
-    return attributes, [Attribute(dialect.display, "any", names)]
+            if not dialect.is_reserved("vertex", attributes[i]):
+                return []
+    return [Attribute(dialect.display, "any", names)] if dialect.display and any(names) else []
 
 
 def _renamed(
@@ -168,11 +161,13 @@ def turns_edges(attribute: Attribute) -> bool:
     return any(way_of({attribute.name: value}, Way.FORWARD) is not Way.FORWARD for value in values)
 
 
-def rows(attributes: list[Attribute], count: int, text: Callable[[int, Any], str]) -> Iterator[str]:
-    """For each row, the joined texts of its values. `text` also gets the place of the value's attribute."""
+def rows(attributes: list[Attribute], count: int, text: ValueText) -> Iterator[str]:
+    """For each row, the joined texts of its values."""
     for row in range(count):
         yield "".join(
-            text(i, value) for i, each in enumerate(attributes) if (value := each.values[row]) is not None
+            text(i, each, value)
+            for i, each in enumerate(attributes)
+            if (value := each.values[row]) is not None
         )
 
 
@@ -191,66 +186,5 @@ def with_true_names(edges: RawEdges, source: Source) -> RawEdges:
     )
 
 
-def labels_in_comments(utf8: bytes) -> dict[str, str]:
-    """By the number of its vertex, each label that a `% twoec-label` comment holds."""
-    lines = numbered_lines(utf8) if b"twoec-label" in utf8 else ()
-    return {
-        found[1]: unescaped(at, found[2])
-        for at, line in lines
-        if (found := PERCENT_LABEL.match(line.strip()))
-    }
-
-
 def lowered(data: Mapping[str, Any]) -> dict[str, Any]:
     return {name.lower(): value for name, value in data.items()}
-
-
-def check_declared_edges(declared: str, found: int) -> None:
-    """`declared` is where a file may say how many edges it has. It may count only a part, so more are no fault."""
-    if re.fullmatch(r"[0-9]{1,30}", declared):
-        check_count(int(declared), found, [])
-
-
-def weight_column(graph: Digraph, can_hold: Callable[[np.ndarray], Any] = np.isfinite) -> str | None:
-    """The column for a format with one number an edge: weight, or else the only numeric one that is no id.
-
-    None if it has a blank, or a value for which `can_hold` is false.
-    """
-    columns = graph.edge_columns
-    numeric = [
-        name
-        for name in columns
-        if columns[name].dtype.kind in "iuf" and str(name).lower() not in ("id", "key")
-    ]
-    names = (
-        [name for name in numeric if name == "weight"]
-        or [name for name in numeric if str(name).lower() == "weight"]
-        or numeric
-    )
-    if len(names) != 1 or columns[names[0]].mask.any():
-        return None
-    values = columns[names[0]].data
-    return names[0] if np.isfinite(values).all() and can_hold(values).all() else None
-
-
-def value_names(count: int) -> list[str]:
-    """For values that a file gives an edge without naming them."""
-    return [f"value {place}" if place > 1 else "weight" for place in range(1, count + 1)]
-
-
-def are_whole(values: np.ndarray) -> np.ndarray:
-    """Which values are whole numbers that a float holds exactly."""
-    return np.logical_and(values == np.round(values), np.abs(values) <= 1 << 53)  # type: ignore[no-any-return]
-
-
-def weights(graph: Digraph, name: str | None, dtype: type | None = None) -> Iterator[str] | None:
-    """The text after each edge's ends, if there is a column for it."""
-    if name is None:
-        return None
-    return (f" {value}" for value in np.asarray(graph.edge_columns[name].data, dtype).tolist())
-
-
-def all_but(graph: Digraph, weight: str | None) -> list[str]:
-    """The names of the columns that a format with one number an edge leaves out."""
-    names = [*(name for name in graph.edge_columns if name != weight), *graph.vertex_columns]
-    return list(dict.fromkeys(map(str, names)))

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
@@ -10,22 +11,22 @@ from twoec.errors import GraphError
 from twoec.formats import cells, labels
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import all_but, are_whole, value_names, weight_column, weights
 from twoec.formats.tables import delimited
-from twoec.formats.tables.freeform import unescaped
 from twoec.formats.tables.rows import Grid
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import check_count, excerpt
 from twoec.formats.values import Style, text_column
+from twoec.formats.weights import are_whole, value_names, weight_column, weights
 from twoec.graph import Columns, Digraph
 
 _OTHER_LINE = re.compile(rb"\n(?![aeAE][ \t])([^\n]++)")
 _PACE = re.compile(rb"\np (?:tw|td|tdp|cep|tww|ocr|ds) ")
 _PROBLEM = re.compile(r"p\s+(?:([a-z]\S*)\s+)?(\d{1,100})\s+(\d{1,100})", re.ASCII | re.IGNORECASE)
 _COMMENT = re.compile(r"[cnvdx](?:\W|$)|[#%]|$", re.IGNORECASE)
-_LABEL = re.compile(rb'\nc twoec-label (\d+) (".*)')
 _OF_MIN_COST_FLOW = ("low", "capacity", "cost")
+
+held_weight = partial(weight_column, can_hold=are_whole)
 
 
 def _problem(text: bytes) -> tuple[str, int, int] | None:
@@ -57,11 +58,10 @@ def _words(text: bytes) -> Grid:
 def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
     if not (is_sound := cells.matching(grid.column(column), r"\d{1,18}")).all():
         line, words, *_ = grid.row(int(is_sound.argmin()))
-        fault = (
-            f"{excerpt(words[column])} where a vertex number belongs" if any(words[column:]) else "no target"
-        )
+        fault = f"{excerpt(words[column])} where a vertex number belongs"
         raise GraphError(
-            f"Line {line} has {fault}. Write an arc as `a 1 2`, with the vertices numbered from 1."
+            f"Line {line} has {fault if any(words[column:]) else 'no target'}. "
+            "Write an arc as `a 1 2`, with the vertices numbered from 1."
         )
     numbers = grid.column(column).cast("int64")
     if (is_past := cells.to_numpy(numbers) > n).any():
@@ -73,19 +73,16 @@ def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
 
 
 def read(source: Source) -> RawEdges:
-    text = b"\n" + source.utf8
-    text = re.sub(rb"\n[ \t]++", b"\n", re.sub(rb"\r\n?", b"\n", text))
-    text = (
-        re.sub(rb"\n(?=\d)", b"\ne ", text) if _PACE.search(text) else text
-    )  # PACE has bare, undirected pairs
+    text = re.sub(rb"\n[ \t]++", b"\n", re.sub(rb"\r\n?", b"\n", b"\n" + source.utf8))
+    if _PACE.search(text):  # PACE has bare pairs, which are undirected.
+        text = re.sub(rb"\n(?=\d)", b"\ne ", text)
     kind, n, m = (problem := _problem(text)) or ("", 10**18, 0)
     limits.check_edges(m)
     grid = _words(text)
     ways = np.where(cells.matching(grid.column(0), "e"), Way.BOTH, Way.FORWARD)
     # A comment may follow the values.
-    found = takewhile(
-        lambda each: cells.matching(each[:1000], r"[-+.]*\d.*").any(), list(grid.columns.values())[3:]
-    )
+    further = list(grid.columns.values())[3:]
+    found = takewhile(lambda each: cells.matching(each[:1000], r"[-+.]*\d.*").any(), further)
     values = [
         text_column(each) if (numbers := Style.PLAIN.column(each)) is None else numbers for each in found
     ]
@@ -100,30 +97,16 @@ def read(source: Source) -> RawEdges:
         limits.check_declared(n, len(ways))
         # Some files count both directions of an undirected edge.
         check_count(m if m != np.bitwise_count(ways).sum() else len(ways), len(ways), source.notices)
-        first = 0 if "0" in edges.labels else 1
-        edges = edges.with_vertices(
-            map(str, range(first, first + n)) if len(edges.labels) < n + 1 - first else ()
-        )
-    label_of = {number.decode(): unescaped(0, label.decode()) for number, label in _LABEL.findall(text)}
-    named = [label_of.get(number, number) for number in edges.labels] if label_of else edges.labels
-    if label_of and len(set(named)) < len(named):
-        raise GraphError(
-            "The `c twoec-label` lines give two vertices the same label. Correct or remove them."
-        )
-    return edges._replace(labels=named)
+        if len(edges.labels) < n + (has_zero := "0" in edges.labels):
+            edges = edges.with_vertices(labels.numerals(n, first=1 - has_zero))
+    return edges._replace(labels=labels.relabelled(edges.labels, text))
 
 
 def write(graph: Digraph) -> bytes:
     """Arcs without a weight get 1. Labels other than 1 to n go into comments, which `read` restores."""
-    (numbers, comments), name = labels.numbered(graph, "c"), weight_column(graph, are_whole)
+    (numbers, comments), name = labels.numbered(graph, "c"), held_weight(graph)
     opening = f"p sp {graph.n} {graph.m}\n{comments}"
     if name is None:
-        return opening.encode() + labels.edge_lines(graph, numbers, " ", "a ", " 1\n")
+        return opening.encode() + labels.edge_lines(graph, numbers, "a {} {} 1\n")
     opening += f"c The weights are the column {json.dumps(str(name))}.\n"
-    return opening.encode() + labels.edge_lines(
-        graph, numbers, " ", "a ", extras=weights(graph, name, np.int64)
-    )
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    return all_but(graph, weight_column(graph, are_whole))
+    return opening.encode() + labels.edge_lines(graph, numbers, "a {} {}\n", weights(graph, name, np.int64))

@@ -6,9 +6,10 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
 from contextlib import suppress
+from itertools import accumulate
 from pathlib import Path
+from subprocess import PIPE
 from typing import Any
 from urllib.parse import quote, unquote
 
@@ -18,12 +19,12 @@ from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
-from twoec.formats.labels import edge_lines, text_labels, vertex_details
+from twoec.formats.labels import display_names, edge_lines, text_labels, written_points
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import CELLS_OF_DATA, counted
+from twoec.formats.text.wording import counted
 from twoec.graph import Digraph
-from twoec.stopping import checkpoint, current_pace
+from twoec.stopping import checked, checkpoint, current_pace
 
 _COMMENT = r"^\#[^\n]*+|//[^\n]*+|/\*.*?(?:\*/|\Z)"
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
@@ -43,6 +44,7 @@ _DRAWING = re.compile(
 _NOT_IN_DATA = re.compile(r"[\\\x00-\x1f]|&(?=#)")
 _ESCAPED = re.compile(r"&#([12]?\d|3[018]|92);")
 _WAYS = {"both": Way.BOTH, "none": Way.BOTH, "forward": Way.FORWARD, "back": Way.BACK}
+_CHILD = Path(__file__).with_name("dot_child.py")
 _POLL_SECONDS = 0.1
 _LONGEST_PIECE = 2000
 """Older releases of Graphviz take no string of more than 16 kB, but join any number with +."""
@@ -55,35 +57,25 @@ _DIALECT = Dialect(
 )
 
 
-def _run(command: list[str], seconds: float) -> "subprocess.CompletedProcess[bytes] | None":
-    """None if the time runs out. The child is ended then, and also when the reading is cancelled."""
-    pace, pipe = current_pace(), subprocess.PIPE
-    deadline = pace.now() + seconds
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe) as child:
-        try:
-            while pace.now() < deadline:
-                checkpoint()
-                with suppress(subprocess.TimeoutExpired):
-                    output, errors = child.communicate(timeout=_POLL_SECONDS)
-                    return subprocess.CompletedProcess(command, child.returncode, output, errors)
-        finally:
-            child.kill()
-    return None
-
-
-def _parse(utf8: bytes) -> Any:
-    seconds, memory = 8 + len(utf8) / 200_000, 500_000_000 + 300 * len(utf8)
+def _parse(utf8: bytes) -> tuple[Any, str]:
+    """What `dot_child.py` prints, and Graphviz's warnings. The child is ended if the reading is cancelled."""
+    pace, memory = current_pace(), 500_000_000 + 300 * len(utf8)
+    deadline, output, errors = pace.now() + 8 + len(utf8) / 200_000, "", ""
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "graph.dot"
-        path.write_bytes(utf8)
-        program = Path(__file__).with_name("dot_child.py")
-        child = _run([sys.executable, "-P", *map(str, (program, path, memory, limits.MAX_CELLS))], seconds)
-    if child and child.returncode == 0:
-        return json.loads(child.stdout), child.stderr.decode(errors="replace")
-    if child and child.returncode == 2:
-        fault = re.search(
-            r"in line (\d+)( near '.{0,40}'| scanning a \w+ \w+)?", child.stderr.decode(errors="replace")
-        )
+        (path := Path(folder) / "graph.dot").write_bytes(utf8)
+        command = [sys.executable, "-P", *map(str, (_CHILD, path, memory, limits.MAX_CELLS))]
+        with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, encoding="utf-8", errors="replace") as child:
+            try:
+                while child.returncode is None and pace.now() < deadline:
+                    checkpoint()
+                    with suppress(subprocess.TimeoutExpired):
+                        output, errors = child.communicate(timeout=_POLL_SECONDS)
+            finally:
+                child.kill()
+    if child.returncode == 0 and output:
+        return json.loads(output), errors
+    if child.returncode == 2:
+        fault = re.search(r"in line (\d+)( near '.{0,40}'| scanning a \w+ \w+)?", errors)
         where = f"Line {fault[1]} is not valid DOT{fault[2] or ''}" if fault else "The file is not valid DOT"
         raise GraphError(f"{where}. Look for a missing quote or brace, or for -- in a digraph.")
     raise GraphError(
@@ -104,9 +96,15 @@ def _from_chosen_graph(source: Source) -> bytes:
 
 def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "DOT")
-    limits.check_brackets(source.utf8, _NOT_SYNTAX)
+    # Graphviz's parser is recursive, so deep nesting is refused before it starts.
+    brackets = re.sub(rb"[^][{}]++", b"", _NOT_SYNTAX.sub(b"", source.utf8))
+    if (
+        max(accumulate(1 if each in b"[{" else -1 for each in checked(brackets)), default=0)
+        > limits.MAX_DEPTH
+    ):
+        raise limits.too_deep()
     graph, warnings = _parse(_from_chosen_graph(source))
-    limits.check_cells(graph["cells"], CELLS_OF_DATA)
+    limits.check_cells(graph["cells"])
     if split := re.search(r"badly delimited number '(.{0,40})' in line (\d+)", warnings):
         raise GraphError(
             f"Line {split[2]}: DOT would split the name that begins {split[1]!r} in two. Put it in quotes."
@@ -147,32 +145,23 @@ def _plain(shown: str) -> str | None:
     """The text that Graphviz would draw, on one line; None if that is just the node's name, or a table."""
     if shown == r"\N" or re.search(r"(?i)<(?:table|font)\b", shown):
         return None
-    return html.unescape(
-        re.sub(r"\\(.)", lambda match: " " if match[1] in "nlr" else match[1], shown)
-    ).strip()
+    text = re.sub(r"\\(.)", lambda match: " " if match[1] in "nlr" else match[1], shown)
+    return html.unescape(text).strip()
 
 
 def _shown(text: str) -> str:
-    escaped = (
-        re.sub(r"[\x00-\x1f]", " ", text).replace("&", "&amp;").replace("\\", "\\\\").replace('"', "&quot;")
-    )
-    return f'"{escaped}"'
+    escaped = text.replace("&", "&amp;").replace("\\", "\\\\").replace('"', "&quot;")
+    return '"' + re.sub(r"[\x00-\x1f]", " ", escaped) + '"'
 
 
 def _string(text: str) -> str:
     return '"' + text.replace('"', '\\"') + '"'
 
 
-def _assignments(attributes: list[Attribute], count: int) -> Iterator[str]:
-    """For each row, its attributes, each after a comma."""
-    names = [_string(each.name) for each in attributes]
-
-    def assignment(i: int, value: Any) -> str:
-        text = _NOT_IN_DATA.sub(lambda match: f"&#{ord(match[0])};", str(value))
-        pieces = (text[at : at + _LONGEST_PIECE] for at in range(0, len(text) or 1, _LONGEST_PIECE))
-        return f", {names[i]}={' + '.join(map(_string, pieces))}"
-
-    return rows(attributes, count, assignment)
+def _assignment(_: int, attribute: Attribute, value: Any) -> str:
+    text = _NOT_IN_DATA.sub(lambda match: f"&#{ord(match[0])};", str(value))
+    pieces = (text[at : at + _LONGEST_PIECE] for at in range(0, len(text) or 1, _LONGEST_PIECE))
+    return f", {_string(attribute.name)}={' + '.join(map(_string, pieces))}"
 
 
 def _bracketed(assignments: str) -> str:
@@ -183,10 +172,9 @@ def write(graph: Digraph) -> bytes:
     """A name cannot hold every label, so some go, percent-encoded, into the attribute twoec_label."""
     vertex, edge, notes = attributes_of(graph, _DIALECT)
     names, lines = [], ["digraph {", *(f"  // {note}" for note in notes), r'  node [label="\N"];']
-    details = zip(
-        text_labels(graph), vertex_details(graph, y_up=True), _assignments(vertex, graph.n), strict=True
-    )
-    for v, (label, (name, point), data) in enumerate(details):
+    points, assigned = written_points(graph, y_up=True), rows(vertex, graph.n, _assignment)
+    details = zip(text_labels(graph), display_names(graph), points, assigned, strict=True)
+    for v, (label, name, point, data) in enumerate(details):
         is_encoded = _NOT_IN_A_NAME.search(label) is not None
         names.append(f'"twoec-{v}"' if is_encoded else _string(label))
         attributes = [f'twoec_label="={quote(label)}"'] * is_encoded
@@ -194,6 +182,5 @@ def write(graph: Digraph) -> bytes:
         attributes += [f'pos="{point[0]},{point[1]}"'] if point else []
         lines.append(f"  {names[-1]}{_bracketed(', '.join(attributes) + data)};")
     edge += [] if graph.edge_keys is None else [shared.keys_of(graph)]
-    extras = map(_bracketed, _assignments(edge, graph.m))
-    edges = edge_lines(graph, names, " -> ", "  ", ";\n", extras if edge else None)
+    edges = edge_lines(graph, names, "  {} -> {};\n", map(_bracketed, rows(edge, graph.m, _assignment)))
     return "\n".join([*lines, ""]).encode() + edges + b"}\n"

@@ -9,10 +9,11 @@ from twoec.formats.direction import Way, way_of
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
-from twoec.formats.labels import edge_lines, text_labels, vertex_details
+from twoec.formats.labels import display_names, edge_lines, text_labels, written_points
 from twoec.formats.text import xml_text
 from twoec.formats.text.source import Source
-from twoec.formats.text.xml_text import Attributes, declared_value, quoted, quoted_value
+from twoec.formats.text.wording import check_count
+from twoec.formats.text.xml_text import Attributes, declared_value, ending, quoted, quoted_value
 from twoec.graph import Digraph
 from twoec.graph.keys import has_multigraph_keys
 
@@ -55,9 +56,8 @@ class _Reader:
             self.open.append((tag, attributes["id"], {}))
         elif tag == "edge":
             xml_text.check_required(tag, attributes)
-            self.open.append(
-                (tag, "", {name: attributes[name] for name in _ON_THE_EDGE if name in attributes})
-            )
+            own = {name: attributes[name] for name in _ON_THE_EDGE if name in attributes}
+            self.open.append((tag, "", own))
         elif tag == "position" and self.open and self.open[-1][0] == "node":
             self.found.vertex(self.open[-1][1], None, attributes.get("x"), attributes.get("y"))
         elif tag == "attvalue" and self.open:
@@ -81,7 +81,7 @@ class _Reader:
             key = typed_key(data.pop(_NETWORKX_KEY, attributes.get("id")))
             self.found.edge(attributes["source"], attributes["target"], way, data, key)
         elif tag == "edges":
-            shared.check_declared_edges(attributes.get("count", ""), self.found.edge_count)
+            check_count(attributes.get("count"), self.found.edge_count, [])
 
 
 def read(source: Source) -> RawEdges:
@@ -107,19 +107,20 @@ def write(graph: Digraph) -> bytes:
         *_declarations("edge", edge),
         "  <nodes>",
     ]
-    details = zip(ids, vertex_details(graph, y_up=True), _values(vertex, graph.n), strict=True)
-    for node_id, (name, point), values in details:
+    points = written_points(graph, y_up=True)
+    details = zip(ids, display_names(graph), points, _values(vertex, graph.n), strict=True)
+    for node_id, name, point, values in details:
         inside = values + (f'<viz:position x="{point[0]}" y="{point[1]}" z="0"/>' if point else "")
         lines.append(
-            f"   <node id={node_id} label={quoted(name) if name else node_id}{_ending('node', inside)}"
+            f"   <node id={node_id} label={quoted(name) if name else node_id}{ending('node', inside)}"
         )
     lines += "  </nodes>", "  <edges>", ""
-    on_edges = rows(own, graph.m, lambda i, value: f" {own[i].name}={quoted_value(value, own[i].type)}")
+    on_edges = rows(own, graph.m, lambda _, each, value: f" {each.name}={quoted_value(value, each.type)}")
     extras = (
-        f" id={quoted_value(edge_ids[e])}{on_edge}{_ending('edge', values)}"
-        for e, (on_edge, values) in enumerate(zip(on_edges, _values(edge, graph.m), strict=True))
+        f" id={quoted_value(edge_id)}{on_edge}{ending('edge', values)}"
+        for edge_id, on_edge, values in zip(edge_ids, on_edges, _values(edge, graph.m), strict=True)
     )
-    edges = edge_lines(graph, ids, " target=", "   <edge source=", extras=extras)
+    edges = edge_lines(graph, ids, "   <edge source={} target={}\n", extras)
     return "\n".join(lines).encode() + edges + b"  </edges>\n </graph>\n</gexf>\n"
 
 
@@ -132,11 +133,7 @@ def _declarations(owner: str, attributes: list[Attribute]) -> list[str]:
 
 
 def _values(attributes: list[Attribute], count: int) -> Iterator[str]:
-    def element(i: int, value: Any) -> str:
-        return f'<attvalue for="{i}" value={quoted_value(value, attributes[i].type)}/>'
+    def element(i: int, attribute: Attribute, value: Any) -> str:
+        return f'<attvalue for="{i}" value={quoted_value(value, attribute.type)}/>'
 
     return (row and f"<attvalues>{row}</attvalues>" for row in rows(attributes, count, element))
-
-
-def _ending(tag: str, inside: str) -> str:
-    return f">{inside}</{tag}>" if inside else "/>"

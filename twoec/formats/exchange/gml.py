@@ -6,7 +6,6 @@ networkx's parser is slow, refuses repeated edges, forgets their order, and turn
 import html
 import re
 import sys
-from collections.abc import Iterator
 from typing import Any
 
 from twoec.errors import GraphError
@@ -15,7 +14,7 @@ from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect
-from twoec.formats.labels import edge_lines, text_labels, vertex_details
+from twoec.formats.labels import edge_lines, numerals, text_labels, written_points
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
@@ -89,7 +88,7 @@ def _parse(text: str) -> Block:
             outer.append(block)
             block = value
             if len(outer) > limits.MAX_DEPTH:
-                limits.check_depth(len(outer))
+                raise limits.too_deep()
     return block
 
 
@@ -138,9 +137,8 @@ def read(source: Source) -> RawEdges:
         label[node_id] = node.pop("label", text) if by_label else node_id
         hints = shared.lowered(node)
         place = shared.lowered(node["graphics"]) if isinstance(node.get("graphics"), dict) else hints
-        found.vertex(
-            label[node_id], hints.get("name") if by_label else text, *found.coordinates(place), _data(node)
-        )
+        name = hints.get("name") if by_label else text
+        found.vertex(label[node_id], name, *found.coordinates(place), _data(node))
     usual = way_of({"directed": graph.get("directed")}, Way.BOTH)
     by_yed, by_gephi = (bool(re.search(rf'Creator\s+"{name}', source.head)) for name in ("yFiles", "Gephi"))
     found.is_multigraph = str(graph.get("multigraph")) == "1"
@@ -165,12 +163,11 @@ def _real(value: float | str) -> str:
     return repr(value) if "." in repr(value) else repr(value).replace("e", ".0e")
 
 
-def _pairs(attributes: list[Attribute], count: int) -> Iterator[str]:
-    def pair(i: int, value: Any) -> str:
-        name, kind, _ = attributes[i]
-        return f" {name} {_quoted(str(value)) if kind == 'any' else _real(value) if kind == 'float' else int(value)}"
-
-    return shared.rows(attributes, count, pair)
+def _pair(_: int, attribute: Attribute, value: Any) -> str:
+    name, kind = attribute.name, attribute.type
+    return (
+        f" {name} {_quoted(str(value)) if kind == 'any' else _real(value) if kind == 'float' else int(value)}"
+    )
 
 
 def _is_reserved(owner: str, attribute: Attribute) -> bool:
@@ -189,10 +186,10 @@ def write(graph: Digraph) -> bytes:
     lines = ["graph [", "  directed 1", *["  multigraph 1"] * is_multigraph(graph)]
     edge = [shared.keys_of(graph), *edge] if has_multigraph_keys(graph) else edge
     lines += (f"  # {note}" for note in notes)
-    details = zip(text_labels(graph), vertex_details(graph), _pairs(vertex, graph.n), strict=True)
-    for v, (label, (_, point), pairs) in enumerate(details):
+    details = zip(text_labels(graph), written_points(graph), shared.rows(vertex, graph.n, _pair), strict=True)
+    for v, (label, point, pairs) in enumerate(details):
         placed = f" graphics [ x {_real(point[0])} y {_real(point[1])} ]" if point else ""
         lines.append(f"  node [ id {v} label {_quoted(label)}{pairs}{placed} ]")
-    numbers, extras = list(map(str, range(graph.n))), _pairs(edge, graph.m) if edge else None
-    edges = edge_lines(graph, numbers, " target ", "  edge [ source ", " ]\n", extras)
+    extras = shared.rows(edge, graph.m, _pair)
+    edges = edge_lines(graph, numerals(graph.n, 0), "  edge [ source {} target {} ]\n", extras)
     return "\n".join([*lines, ""]).encode() + edges + b"]\n"

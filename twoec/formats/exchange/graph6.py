@@ -9,6 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
+from twoec.formats.labels import numerals
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 
@@ -66,5 +67,5 @@ def read(source: Source) -> RawEdges:
         else:
             chosen = _bits(body)[: n * (n - 1) // 2].astype(np.bool_)
             head, tail = (ends[chosen] for ends in np.tril_indices(n, -1))
-    edges = RawEdges(list(map(str, range(n))), tail.astype(np.int32), head.astype(np.int32), is_declared=True)
+    edges = RawEdges(numerals(n, 0), tail, head, is_declared=True)
     return edges if kind == b"&" else edges.undirected()

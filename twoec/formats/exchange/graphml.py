@@ -5,14 +5,15 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from twoec.formats.collecting import EdgeCollector, typed_key
-from twoec.formats.direction import WAYS, Way, by_arrowheads, way_of
+from twoec.formats.direction import Way, by_arrowheads, way_of
 from twoec.formats.edges import RawEdges
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import edge_lines, text_labels
 from twoec.formats.text import xml_text
 from twoec.formats.text.source import Source
-from twoec.formats.text.xml_text import TYPE_NAMES, Attributes, quoted, quoted_value
+from twoec.formats.text.wording import check_count
+from twoec.formats.text.xml_text import TYPE_NAMES, Attributes, ending, quoted, quoted_value
 from twoec.formats.values import typed_column
 from twoec.graph import Digraph
 from twoec.graph.keys import MARK
@@ -48,12 +49,11 @@ class _Reader:
         self.keys: dict[str, _Key] = {}
         self.last_key = _Key("")
         self.graph_data: dict[str, Any] = {}
-        self.default_hints: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self.ways: list[Way] = []
         """The usual way of an edge in each open <graph>. Several may be open, since a node can hold a graph."""
         self.items: list[tuple[dict[str, Any], dict[str, Any]]] = []
         """The data of each open <node> or <edge>, and what its drawing says of its name, place or direction."""
-        self.has_groups = self.has_ways_in_data = self.is_skipping = False
+        self.has_groups = self.is_skipping = False
         self.open_data = 0
         xml_text.walk(source, self._opened, self._closed)
 
@@ -72,13 +72,9 @@ class _Reader:
             self.items.append(({}, {}))
         elif tag == "key":
             key, name = attributes.get("id", ""), attributes.get("attr.name")
-            self.last_key = self.keys[key] = _Key(
-                name or key,
-                attributes.get("attr.type", "").lower(),
-                attributes.get("for", "all"),
-                not name and "yfiles.type" in attributes,
-            )
-            self.has_ways_in_data |= self.last_key.name.lower() in WAYS
+            kind, owner = attributes.get("attr.type", "").lower(), attributes.get("for", "all")
+            is_drawing = not name and "yfiles.type" in attributes
+            self.last_key = self.keys[key] = _Key(name or key, kind, owner, is_drawing)
         elif tag == "hyperedge":
             raise xml_text.Fault("twoec reads no hyperedge. Replace it by edges between two vertices.")
 
@@ -90,9 +86,8 @@ class _Reader:
             self.titles.append(attributes.get("id", ""))
             if not self.is_skipping:
                 self.declared_edges = attributes.get("parse.edges", "")
-        self.ways.append(
-            Way.BOTH if attributes.get("edgedefault", "").lower() == "undirected" else Way.FORWARD
-        )
+        is_undirected = attributes.get("edgedefault", "").lower() == "undirected"
+        self.ways.append(Way.BOTH if is_undirected else Way.FORWARD)
 
     def _closed(self, tag: str, attributes: Attributes, text: str) -> None:
         self.open_data -= tag in _FREE_CONTENT
@@ -129,41 +124,32 @@ class _Reader:
         for owner, defaults in (("node", self.found.vertex_defaults), ("edge", self.found.edge_defaults)):
             if key.owner in (owner, "all"):
                 defaults[key.name] = xml_text.declared_value(text, key.type)
-                if key.name.lower() in (("x", "y") if owner == "node" else WAYS):
-                    self.default_hints[owner][key.name] = text
 
     def _add_node(self, attributes: Attributes, data: dict[str, Any], drawn: dict[str, Any]) -> None:
         if "group" not in drawn:
-            shown = {
-                ours: attributes[theirs] for theirs, ours in _OF_GRAPHONLINE.items() if theirs in attributes
-            }
-            hints = shared.lowered(self.default_hints["node"]) | shared.lowered(data) | shown | drawn
-            name = hints.get("label") or hints.get("name")
-            self.found.vertex(attributes["id"], name and str(name), *self.found.coordinates(hints), data=data)
+            shown = {_OF_GRAPHONLINE[name]: attributes[name] for name in _OF_GRAPHONLINE.keys() & attributes}
+            own = shared.lowered(data) | shown | drawn
+            name = own.get("label") or own.get("name")
+            place = self.found.coordinates(shared.lowered(self.found.vertex_defaults) | own)
+            self.found.vertex(attributes["id"], name and str(name), *place, data=data)
 
     def _add_edge(self, attributes: Attributes, data: dict[str, Any], drawn: dict[str, Any]) -> None:
         usual = drawn.get("way") or (self.ways[-1] if self.ways else Way.FORWARD)
-        if self.has_ways_in_data:
-            usual = way_of(self.default_hints["edge"] | data, usual)
-        way = way_of(attributes, usual)
-        self.found.edge(
-            attributes["source"], attributes["target"], way, data, typed_key(attributes.get("id"))
-        )
+        way = way_of(attributes, way_of(self.found.edge_defaults | data, usual))
+        key = typed_key(attributes.get("id"))
+        self.found.edge(attributes["source"], attributes["target"], way, data, key)
 
 
 def _drawn(tag: str, attributes: Attributes) -> dict[str, Any]:
     """Inside <data>, only yEd's arrows and geometry are read. Even a <node> or an <edge> is ignored there."""
     if tag == "arrows":
-        return {
-            "way": by_arrowheads(*(attributes.get(end, "none") != "none" for end in ("source", "target")))
-        }
+        at_source, at_target = (attributes.get(end, "none") != "none" for end in ("source", "target"))
+        return {"way": by_arrowheads(at_source, at_target)}
     if tag == "geometry":
         with suppress(KeyError, ValueError):
             # yEd gives a box by its corner and its size.
-            sides = (("x", "width"), ("y", "height"))
-            return {
-                axis: float(attributes[axis]) + float(attributes.get(size, 0)) / 2 for axis, size in sides
-            }
+            width, height = (float(attributes.get(side, 0)) for side in ("width", "height"))
+            return {"x": float(attributes["x"]) + width / 2, "y": float(attributes["y"]) + height / 2}
     return {}
 
 
@@ -171,14 +157,12 @@ def read(source: Source) -> RawEdges:
     reader = _Reader(source, 0)
     if wanted := source.chosen_part(reader.titles or [""]):
         reader = _Reader(source, wanted)
-    shared.check_declared_edges(reader.declared_edges, reader.found.edge_count)
+    check_count(reader.declared_edges, reader.found.edge_count, [])
     if reader.has_groups:
         source.notices.append("The file has groups of vertices, which were read as one flat graph.")
     keys = reader.keys.values()
-    y_up = _is_y_up(
-        (key.name for key in keys if key.owner in ("graph", "all")),
-        (key.name for key in keys if key.owner != "edge"),
-    )
+    of_graph = (key.name for key in keys if key.owner in ("graph", "all"))
+    y_up = _is_y_up(of_graph, (key.name for key in keys if key.owner != "edge"))
     edges = reader.found.finish(source.notices, y_up or None, reader.graph_data)
     marks = {
         _declared_as_text(owner, key.name): True
@@ -187,9 +171,8 @@ def read(source: Source) -> RawEdges:
         if key.type == "string" and key.owner in (owner, "all") and key.name in columns
         if columns[key.name].dtype.kind != "O"
     }
-    return shared.with_true_names(
-        edges._replace(graph_data={**(edges.graph_data or {}), **marks} or None), source
-    )
+    graph_data = {**(edges.graph_data or {}), **marks}
+    return shared.with_true_names(edges._replace(graph_data=graph_data or None), source)
 
 
 def _declared_as_text(owner: str, name: str) -> str:
@@ -199,10 +182,8 @@ def _declared_as_text(owner: str, name: str) -> str:
 
 def _is_y_up(of_graph: Iterable[Any], of_vertices: Iterable[Any]) -> bool:
     """By the names of the data: a map names its coordinate reference system (crs), and Gephi has colours."""
-    return (
-        "crs" in map(str.lower, map(str, of_graph))
-        or {str(name).lower() for name in of_vertices} >= _OF_GEPHI
-    )
+    has_colours = {str(name).lower() for name in of_vertices} >= _OF_GEPHI
+    return has_colours or any(str(name).lower() == "crs" for name in of_graph)
 
 
 def write(graph: Digraph) -> bytes:
@@ -218,20 +199,19 @@ def write(graph: Digraph) -> bytes:
             lines.append(f' <key id="d{owner[0]}{i}" {about}/>')
     lines.append(f' <graph edgedefault="directed">{next(_data("g", whole, 1))}')
     for node_id, data in zip(ids, _data("n", vertex, graph.n), strict=True):
-        lines.append(f"  <node id={node_id}>{data}</node>" if data else f"  <node id={node_id}/>")
+        lines.append(f"  <node id={node_id}{ending('node', data)}")
     # Without ids, networkx would merge parallel edges that agree in a column named key.
     keys = shared.keys_of(graph).values if graph.edge_keys is not None or graph.has_parallel_edges() else None
     endings = (
-        (f" id={quoted_value(keys[e])}" if keys else "") + (f">{data}</edge>" if data else "/>")
+        (f" id={quoted_value(keys[e])}" if keys else "") + ending("edge", data)
         for e, data in enumerate(_data("e", edge, graph.m))
     )
-    after, extras = ("\n", endings) if edge or keys else ("/>\n", None)
-    edges = edge_lines(graph, ids, " target=", "  <edge source=", after, extras)
+    edges = edge_lines(graph, ids, "  <edge source={} target={}\n", endings)
     return "\n".join([*lines, ""]).encode() + edges + b" </graph>\n</graphml>\n"
 
 
 def _data(prefix: str, attributes: list[Attribute], count: int) -> Iterator[str]:
-    def element(i: int, value: Any) -> str:
-        return f'<data key="d{prefix}{i}">{quoted_value(value, attributes[i].type)[1:-1]}</data>'
+    def element(i: int, attribute: Attribute, value: Any) -> str:
+        return f'<data key="d{prefix}{i}">{quoted_value(value, attribute.type)[1:-1]}</data>'
 
     return shared.rows(attributes, count, element)

@@ -6,20 +6,22 @@ from typing import Any
 import numpy as np
 
 from twoec.errors import GraphError
+from twoec.formats.collecting import with_column
 from twoec.formats.edges import RawEdges
-from twoec.formats.lists.lines import is_count, with_column
+from twoec.formats.labels import numerals
 from twoec.formats.tables.matrix import edges_of
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
+from twoec.formats.values import is_count
+
+_NAMES_OF_LABELS = ("labels", "nodes", "vertices", "names", "index")
 
 
 def _arrays(source: Source) -> tuple[list[list[Any]], list[str]]:
     """The rows, which may be a member of an object; and the labels beside them, if any."""
     rows, labels = source.json, list[Any]()
     if isinstance(rows, dict) and not {"edges", "links"}.intersection(map(str.lower, rows)):
-        labels = next(
-            (rows[key] for key in ("labels", "nodes", "vertices", "names", "index") if key in rows), []
-        )
+        labels = next((rows[key] for key in _NAMES_OF_LABELS if key in rows), [])
         names = ("adj", "matrix", "graph", "succ", *["data"] * (rows.get("columns") == labels))
         rows = next((rows[key] for key in rows if key.lower().startswith(names)), None)
     are_rows = isinstance(rows, list) and rows and all(isinstance(row, list) for row in rows)
@@ -32,10 +34,8 @@ def _arrays(source: Source) -> tuple[list[list[Any]], list[str]]:
 def are_lists(source: Source) -> bool:
     """Arrays of vertices that no list of edges would be: short, uneven or wide, with weights, or under a name."""
     rows, _ = _arrays(source)
-    widths, has_weights = (
-        set(map(len, rows)),
-        any(isinstance(item, list) for row in rows[:1000] for item in row),
-    )
+    widths = set(map(len, rows))
+    has_weights = any(isinstance(item, list) for row in rows[:1000] for item in row)
     if widths in ({2}, {3}) and not has_weights and isinstance(source.json, list):
         return False
     edges = read_lists(source)
@@ -51,9 +51,8 @@ def read_lists(source: Source) -> RawEdges:
     first = int(head.max(initial=0) == len(rows))
     if not ((first <= head) & (head < first + len(rows))).all():
         raise GraphError("The arrays do not hold the numbers of vertices. Choose another format.")
-    tail = np.repeat(np.arange(len(rows), dtype=np.int32), list(map(len, rows)))
-    labels = labels or [str(v + first) for v in range(len(rows))]
-    edges = RawEdges(labels, tail, (head - first).astype(np.int32), is_declared=True)
+    tail = np.repeat(np.arange(len(rows)), list(map(len, rows)))
+    edges = RawEdges(labels or numerals(len(rows), first), tail, head - first, is_declared=True)
     return with_column(edges, "weight", [None if weight is None else str(weight) for _, weight in pairs])
 
 
@@ -78,4 +77,4 @@ def is_matrix(source: Source) -> bool:
 def read_matrix(source: Source) -> RawEdges:
     entries, labels = _square(source)
     source.notices.append("The JSON was read as an adjacency matrix, with edges from rows to columns.")
-    return edges_of(labels or list(map(str, range(len(entries)))), entries)
+    return edges_of(labels or numerals(len(entries), 0), entries)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from twoec.errors import GraphError
@@ -46,11 +47,8 @@ def _is_edge(item: Any) -> bool:
 
 
 def _is_graph(item: Any) -> bool:
-    return (
-        isinstance(item, dict)
-        and not _is_edge(item)
-        and bool({"links", "edges", "elements", "graph"} & set(item))
-    )
+    members = {"links", "edges", "elements", "graph"}
+    return isinstance(item, dict) and not _is_edge(item) and not members.isdisjoint(item)
 
 
 def _title(graph: Any) -> str:
@@ -62,7 +60,8 @@ def parts_of(document: Any, source: Source) -> Parts:
     if isinstance(document, list):
         if document and all(map(_is_graph, document)):
             return parts_of(document[source.chosen_part(list(map(_title, document)))], source)
-        return _elements(document)
+        # A list has edges alone or, as Cytoscape has them, mixed with nodes.
+        return Parts(list(filter(_is_node, document)), list(filterfalse(_is_node, document)))
     if not isinstance(document, dict):
         raise GraphError(f"This JSON holds no graph. {REMEDY}")
     top = {key.lower(): value for key, value in document.items()}
@@ -94,15 +93,8 @@ def parts_of(document: Any, source: Source) -> Parts:
     raise GraphError(f'This JSON has no list of "links" or "edges". {REMEDY}')
 
 
-def _elements(items: list[Any]) -> Parts:
-    """Edges alone or, as Cytoscape has them, mixed with nodes."""
-
-    def is_node(item: Any) -> bool:
-        return (
-            isinstance(item, dict) and "data" in item and item.get("group") != "edges" and not _is_edge(item)
-        )
-
-    return Parts(list(filter(is_node, items)), [item for item in items if not is_node(item)])
+def _is_node(item: Any) -> bool:
+    return isinstance(item, dict) and "data" in item and item.get("group") != "edges" and not _is_edge(item)
 
 
 def _table(document: dict[str, Any]) -> Parts | None:
@@ -124,21 +116,17 @@ def _table(document: dict[str, Any]) -> Parts | None:
 
 
 def _names_a_key(lists: list[Any], document: dict[str, Any]) -> bool:
-    return any(str(_successor(item)) in document for items in lists for item in items)
+    return any(str(_successor(item)[0]) in document for items in lists for item in items)
 
 
-def _successor(item: Any) -> Any:
-    """Without its weight."""
+def _successor(item: Any) -> tuple[Any, Any]:
+    """The head that an item in a list of successors stands for, and its weight or data, if any."""
     if isinstance(item, dict):
-        return next(
-            (item[key] for key in _NAMES_OF_SUCCESSOR if key in item),
-            next(iter(item)) if len(item) == 1 else None,
-        )
-    return (
-        item[0]
-        if isinstance(item, list) and len(item) == 2 and isinstance(item[1], int | float | dict)
-        else item
-    )
+        if name := next((key for key in _NAMES_OF_SUCCESSOR if key in item), None):
+            return item[name], _beside(item, name)
+        return next(iter(item.items())) if len(item) == 1 else (None, None)
+    is_weighted = isinstance(item, list) and len(item) == 2 and isinstance(item[1], int | float | dict)
+    return (item[0], item[1]) if is_weighted else (item, None)
 
 
 def _beside(item: Any, name: str) -> dict[str, Any]:
@@ -148,23 +136,11 @@ def _beside(item: Any, name: str) -> dict[str, Any]:
 
 def _edges_from(tail: str, heads: list[Any] | dict[str, Any]) -> Iterator[list[Any]]:
     """Arrays of the tail, a head, and whatever key, weight or data the file has for that edge."""
-    for item in heads:
-        head, extra = _successor(item), None
-        if isinstance(heads, dict):
-            extra = heads[item]
-        elif isinstance(item, dict):
-            name = next((key for key in _NAMES_OF_SUCCESSOR if key in item), None)
-            extra = _beside(item, name) if name else item.get(head)
-        elif head is not item:
-            extra = item[1]
-        if (
-            extra
-            and isinstance(extra, dict)
-            and all(key.isdigit() and isinstance(extra[key], dict) for key in extra)
-        ):
-            yield from (
-                [tail, head, typed_key(key), data] for key, data in extra.items()
-            )  # networkx's multigraph
+    for head, extra in heads.items() if isinstance(heads, dict) else map(_successor, heads):
+        # networkx gives a multigraph's parallel edges by their keys.
+        by_key = extra if isinstance(extra, dict) else {}
+        if by_key and all(key.isdigit() and isinstance(data, dict) for key, data in by_key.items()):
+            yield from ([tail, head, typed_key(key), data] for key, data in by_key.items())
         else:
             yield [tail, head, extra]
 
@@ -174,24 +150,16 @@ def _successors(document: dict[str, Any], notices: list[str]) -> Parts | None:
     values = list(document.values())
     if not values or not all(isinstance(heads, list | dict) for heads in values):
         return None
-    are_plain = all(
-        isinstance(heads, list) and all(isinstance(head, str | int) for head in heads) for heads in values
-    )
+    are_plain = all(isinstance(heads, list) for heads in values)
+    are_plain = are_plain and all(isinstance(head, str | int) for heads in values for head in heads)
     if not (are_plain or _names_a_key(values, document)):
         return None
-    if len(values) > 1 and all(
-        isinstance(heads, dict) and heads.keys() == document.keys() for heads in values
-    ):
+    if len(values) > 1 and all(isinstance(row, dict) and row.keys() == values[0].keys() for row in values):
+        if values[0].keys() != document.keys():
+            raise GraphError(f"This JSON is a table whose columns are not named source and target. {REMEDY}")
         raise GraphError(
             "This JSON is a matrix with labels, and does not say if its outer keys are the rows or the columns. "
             "Save it as CSV, or as a list of links."
         )
-    if (
-        all(isinstance(heads, dict) and heads.keys() == values[0].keys() for heads in values)
-        and len(values) > 1
-    ):
-        raise GraphError(f"This JSON is a table whose columns are not named source and target. {REMEDY}")
     notices.append("The JSON was read as a list of successors for each vertex.")
-    return Parts(
-        list(document), [edge for tail, heads in document.items() for edge in _edges_from(tail, heads)]
-    )
+    return Parts(list(document), [edge for tail in document for edge in _edges_from(tail, document[tail])])

@@ -7,11 +7,11 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import all_but, are_whole, labels_in_comments, weight_column, weights
-from twoec.formats.labels import edge_lines, numbered
+from twoec.formats.labels import edge_lines, numbered, numerals, relabelled
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
+from twoec.formats.weights import are_whole, weight_column, weights
 from twoec.graph import Columns, Digraph
 
 _BANNER = re.compile(
@@ -69,22 +69,16 @@ def read(source: Source) -> RawEdges:
     try:
         matrix = scipy_io.mmread(io.BytesIO(opening.encode() + body + b"\n"), spmatrix=False)
     except (ValueError, OverflowError, RuntimeError) as error:
-        raise GraphError(
-            f"This is not a valid Matrix Market file. {str(error).rstrip('.')}. {_MEND}"
-        ) from None
+        cause = str(error).rstrip(".")
+        raise GraphError(f"This is not a valid Matrix Market file. {cause}. {_MEND}") from None
     matrix = sparse.coo_array(matrix)
     is_edge = matrix.data != 0
     if zeros := len(is_edge) - int(np.count_nonzero(is_edge)):
         source.notices.append(
             f"No edge was read for {counted(zeros, 'entry', 'entries')} with the value zero."
         )
-    label_of = labels_in_comments(text[:start])
-    labels = [label_of.get(number, number) for number in map(str, range(1, n + 1))]
-    if label_of and len(set(labels)) < n:
-        raise GraphError(
-            "The `% twoec-label` lines give two vertices the same label. Correct or remove them."
-        )
-    tail, head = (ends[is_edge].astype(np.int32) for ends in matrix.coords)
+    labels = relabelled(numerals(n), b"\n" + text[:start])
+    tail, head = (ends[is_edge] for ends in matrix.coords)
     columns = Columns() if field == "pattern" else _weights(matrix.data[is_edge], field)
     edges = RawEdges(labels, tail, head, is_declared=True, edge_columns=columns)
     return edges.undirected() if is_undirected else edges
@@ -98,16 +92,12 @@ def _weights(values: np.ndarray, field: str) -> Columns:
     return Columns({"weight": values})
 
 
-def _weight(graph: Digraph) -> str | None:
+def held_weight(graph: Digraph) -> str | None:
     return weight_column(graph, lambda values: values != 0)  # a zero is no edge
 
 
 def write(graph: Digraph) -> bytes:
-    (numbers, comments), name = numbered(graph, "%"), _weight(graph)
+    (numbers, comments), name = numbered(graph, "%"), held_weight(graph)
     field = "pattern" if name is None else "real" if graph.edge_columns[name].dtype.kind == "f" else "integer"
     opening = f"%%MatrixMarket matrix coordinate {field} general\n{comments}{graph.n} {graph.n} {graph.m}\n"
-    return opening.encode() + edge_lines(graph, numbers, " ", extras=weights(graph, name))
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    return all_but(graph, _weight(graph))
+    return opening.encode() + edge_lines(graph, numbers, extras=weights(graph, name))

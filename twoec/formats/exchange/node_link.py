@@ -12,14 +12,18 @@ from twoec.formats.edges import RawEdges
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, turns_edges
 from twoec.formats.exchange.json_shapes import NESTS, REMEDY, flat, names_of_ends, parts_of
-from twoec.formats.labels import text_labels
+from twoec.formats.labels import numerals, text_labels
 from twoec.formats.own.json_columns import plain
 from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
+from twoec.formats.weights import value_names
 from twoec.graph import Digraph
 from twoec.graph.keys import is_multigraph, users_data
 from twoec.stopping import checked
+
+_IDS = ("id", "key", "name", "label")
+"""The members that may identify a node. The first that all nodes have does."""
 
 
 def _label(value: Any, where: str) -> str:
@@ -47,7 +51,7 @@ def _parts(edge: Any, position: int) -> tuple[Any, Any, dict[str, Any], Any]:
         source, target, *rest = edge
         if rest and isinstance(rest[-1], dict) and len(rest) <= 2:
             return source, target, dict(rest[-1]), rest[0] if len(rest) == 2 else None
-        values = zip(shared.value_names(len(rest)), rest, strict=True)
+        values = zip(value_names(len(rest)), rest, strict=True)
         return source, target, {name: value for name, value in values if value is not None}, None
     if isinstance(edge, dict):
         members = flat(edge)
@@ -75,25 +79,17 @@ def read(source: Source) -> RawEdges:
     found = EdgeCollector()
     nodes, edges, directed, found.is_multigraph, about = parts_of(source.json, source)
     details = [flat(node) if isinstance(node, dict) else {"id": node} for node in checked(nodes)]
-    key = next(
-        (key for key in ("id", "key", "name", "label") if details and all(key in node for node in details)),
-        "",
-    )
-    labels = [
-        _label(node[key], f"the {key} of node {v + 1}") if key else str(v) for v, node in enumerate(details)
-    ]
+    shared_keys = (key for key in _IDS if details and all(key in node for node in details))
+    key, labels = next(shared_keys, ""), numerals(len(nodes), 0)
+    if key:
+        labels = [_label(node[key], f"the {key} of node {v}") for v, node in enumerate(details, 1)]
     parts = [_parts(edge, position) for position, edge in enumerate(checked(edges), 1)]
-    pairs = [edge[:2] for edge in parts]
+    every_end, known = [end for edge in parts for end in edge[:2]], set(labels)
     # Older D3 files give each end as a place in the list of nodes.
-    by_place = bool(pairs) and all(
-        type(end) is int and 0 <= end < len(nodes) for pair in pairs for end in pair
-    )
-    known = set(labels)
-    by_place = by_place and (
-        key in ("name", "label") or not all(str(end) in known for pair in pairs for end in pair)
-    )
+    by_place = bool(parts) and all(type(end) is int and 0 <= end < len(nodes) for end in every_end)
+    by_place = by_place and (key in ("name", "label") or not known.issuperset(map(str, every_end)))
     if by_place and len(known) < len(labels):
-        labels = list(map(str, range(len(nodes))))
+        labels = numerals(len(nodes), 0)
     for label, node, given in zip(labels, details, nodes, strict=True):
         position = node["pos"] if isinstance(node.get("pos"), list) else found.coordinates(node)
         # A name or a label is data, even where it serves as the id.
@@ -113,10 +109,10 @@ def read(source: Source) -> RawEdges:
         found.edge(tail, head, way, data, edge_key)
     if 0 < declared < len(found.number):
         stranger = (
-            f"vertices that are not among the nodes, starting with {excerpt(list(found.number)[declared])}"
+            f"vertices that are not among the nodes, starting with {excerpt([*found.number][declared])}"
         )
         # Ends that count the nodes from 1, or that match none, are not further vertices but another way to name them.
-        if not key or not any(str(end) in known for pair in pairs for end in pair):
+        if not key or known.isdisjoint(map(str, every_end)):
             raise GraphError(f"In the JSON, the edges name {stranger}. {REMEDY}")
         source.notices.append(f"The edges name {stranger}.")
     about = plain(about) if isinstance(about, dict) else {}
@@ -132,12 +128,8 @@ def _is_reserved(owner: str, attribute: Attribute, has_keys: bool) -> bool:
         return "twoec" in values
     if owner == "vertex":
         return name == "id" or (name.lower() == "pos" and any(isinstance(value, list) for value in values))
-    return (
-        name in ("source", "target")
-        or name.lower() == "arrows"
-        or (has_keys and name == "key")
-        or turns_edges(attribute)
-    )
+    is_an_end_or_key = name in ("source", "target") or (has_keys and name == "key")
+    return is_an_end_or_key or name.lower() == "arrows" or turns_edges(attribute)
 
 
 def write(graph: Digraph) -> bytes:

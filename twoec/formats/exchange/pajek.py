@@ -4,28 +4,21 @@ networkx's parser reads only the first section of edges, and none of the list se
 """
 
 import re
-from array import array
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.collecting import EdgeCollector
+from twoec.formats.collecting import EdgeCollector, with_column
 from twoec.formats.direction import Way
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import (
-    all_but,
-    check_declared_edges,
-    labels_in_comments,
-    weight_column,
-    weights,
-)
-from twoec.formats.labels import edge_lines, label_comment, text_labels
+from twoec.formats.labels import edge_lines, label_comment, labels_in_comments, numerals, text_labels
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, numbered_lines
-from twoec.formats.text.wording import counted, excerpt
+from twoec.formats.text.wording import check_count, counted, excerpt
 from twoec.formats.values import typed_column
+from twoec.formats.weights import weight_column, weights
 from twoec.graph import Columns, Digraph
 from twoec.stopping import checked
 
@@ -36,6 +29,8 @@ _NOT_IN_A_LABEL = re.compile(r'["\\\x00-\x1f]|\A\Z')
 _OF_EDGES = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OF_VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 """In a project, each of these has a `*Vertices` of its own, with a value for each vertex."""
+
+held_weight = weight_column
 
 
 class _Section(NamedTuple):
@@ -81,18 +76,17 @@ class _Reader:
         self.label_of: dict[str, str] = {}
         self.number_of: dict[str, str] = {}
         """By label. It is empty for one that several vertices have."""
-        self.ends, self.ways = array("i"), array("B")
         self.weights: list[str] = []
         self.values: dict[str, list[str]] = {}
 
-    def vertex(self, line: int, word: str) -> int:
-        """The place of the vertex with this number or label."""
+    def vertex(self, line: int, word: str) -> str:
+        """The number of the vertex that a word stands for, which is that number or its label."""
         if _NUMBER.fullmatch(word):
             if self.declared is None or int(word) <= self.declared:
-                return self.found.vertex(str(int(word)))
+                return str(int(word))
             cause = f"the file declares only {counted(self.declared, 'vertex', 'vertices')}"
         elif number := self.number_of.get(word.strip('"')):
-            return self.found.number[number]
+            return number
         else:
             cause = "that is neither a vertex's number nor the label of just one"
         raise GraphError(f"Line {line} uses vertex {excerpt(word)}, but {cause}. Correct one or the other.")
@@ -107,18 +101,17 @@ class _Reader:
         for line, words in section.rows():
             if not _NUMBER.fullmatch(words[0]):
                 raise GraphError(f"Line {line} does not begin with the number of a vertex. Add it.")
-            self.vertex(line, words[0])
-            number, label = str(int(words[0])), words[1] if len(words) > 1 else ""
+            number, label = self.vertex(line, words[0]), words[1] if len(words) > 1 else ""
             if label.startswith('"') and label.count('"') < 2:
                 raise GraphError(f"Line {line} has a quote that is not closed. Close it.")
             if label := label.strip('"'):
                 self.label_of[number] = label
                 self.number_of[label] = "" if label in self.number_of else number
-            if len(words) > 3:
-                self.found.vertex(number, None, words[2], words[3])
+            self.found.vertex(number, None, *words[2:4])
 
     def read_edges(self, section: _Section) -> None:
-        before, rows, known = len(self.weights), section.rows(), self.found.number.get
+        before, rows, known = len(self.weights), section.rows(), self.found.number
+        way = Way.BOTH if section.name.startswith("edges") else Way.FORWARD
         if section.name == "matrix":
             rows = self._entries(section)
         elif section.name.endswith("list"):
@@ -126,15 +119,11 @@ class _Reader:
         for line, words in rows:
             if len(words) < 2:
                 raise GraphError(f"Line {line} has no target. Complete it or remove it.")
-            self.ends.append(known(words[0]) or self.vertex(line, words[0]))
-            self.ends.append(known(words[1]) or self.vertex(line, words[1]))
+            tail = words[0] if words[0] in known else self.vertex(line, words[0])
+            self.found.edge(tail, words[1] if words[1] in known else self.vertex(line, words[1]), way)
             # Words such as `c Blue` may follow the weight, or stand in its place. They say how to draw.
             self.weights.append(words[2] if len(words) > 2 and not words[2][0].isalpha() else "")
-            if len(self.weights) > limits.MAX_EDGES:
-                limits.check_edges(len(self.weights))
-        count = len(self.weights) - before
-        check_declared_edges(section.argument, count)
-        self.ways.extend([Way.BOTH if section.name.startswith("edges") else Way.FORWARD] * count)
+        check_count(section.argument, len(self.weights) - before, [])
 
     def _entries(self, section: _Section) -> Iterator[tuple[int, list[str]]]:
         """A two-mode matrix has a row for each vertex of the first side, and a column for each of the other."""
@@ -154,14 +143,12 @@ class _Reader:
     def finish(self, exact: dict[str, str], notices: list[str]) -> RawEdges:
         limits.check_declared(self.declared or 0, len(self.found.number))
         first = 0 if "0" in self.found.number else 1
-        for number in map(str, range(first, first + (self.declared or 0))):
+        for number in numerals(self.declared or 0, first):
             self.found.vertex(number)
-        edges, ends = self.found.finish(notices), np.array(self.ends, np.int32)
-        tail, head, rank = ends[0::2].copy(), ends[1::2].copy(), np.array(edges.labels, np.int64) - first
-        if (
-            0 < self.first_side < len(rank)
-            and ((rank[tail] < self.first_side) == (rank[head] < self.first_side)).any()
-        ):
+        edges = with_column(self.found.finish(notices), "weight", self.weights)
+        rank = np.array(edges.labels, np.int64) - first
+        is_first = rank < self.first_side
+        if 0 < self.first_side < len(rank) and (is_first[edges.tail] == is_first[edges.head]).any():
             raise GraphError(
                 "This network is declared two-mode (bipartite), but an edge joins two vertices of one side. Number "
                 f"the second side from {self.first_side + first:,}, or remove the second number after `*Vertices`."
@@ -173,13 +160,7 @@ class _Reader:
         shown = [exact.get(v, self.label_of.get(v, v)) for v in edges.labels]
         edges = edges._replace(labels=shown) if len(set(shown)) == len(shown) else edges._replace(names=shown)
         values = {name: typed_column(each) for name, each in self.values.items() if name not in skipped}
-        return edges._replace(
-            tail=tail,
-            head=head,
-            ways=np.array(self.ways, np.uint8),
-            edge_columns=Columns({"weight": typed_column(self.weights)} if any(self.weights) else {}),
-            vertex_columns=Columns(values).take(np.where(rank < len(rank), rank, -1)),
-        )
+        return edges._replace(vertex_columns=Columns(values).take(np.where(rank < len(rank), rank, -1)))
 
 
 def read(source: Source) -> RawEdges:
@@ -200,7 +181,7 @@ def read(source: Source) -> RawEdges:
                 f"Line {section.line} begins the section {excerpt('*' + section.name)}, which Pajek does not have. "
                 "Write `*Vertices`, then `*Arcs` for directed edges or `*Edges` for undirected ones."
             )
-    return reader.finish(labels_in_comments(text), source.notices)
+    return reader.finish(labels_in_comments(b"\n" + text), source.notices)
 
 
 def write(graph: Digraph) -> bytes:
@@ -213,11 +194,5 @@ def write(graph: Digraph) -> bytes:
         if _NOT_IN_A_LABEL.search(label):
             comments.append(label_comment("%", v, label))
         lines.append(f'{v} "{_NOT_IN_A_LABEL.sub("_", label)}"{place}\n')
-    edges = edge_lines(
-        graph, list(map(str, range(1, graph.n + 1))), " ", extras=weights(graph, weight_column(graph))
-    )
+    edges = edge_lines(graph, numerals(graph.n), extras=weights(graph, held_weight(graph)))
     return "".join([*lines, "*Arcs\n"]).encode() + edges + "".join(comments).encode()
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    return all_but(graph, weight_column(graph))

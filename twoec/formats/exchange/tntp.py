@@ -5,12 +5,12 @@ import re
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import value_names
-from twoec.formats.lists.lines import is_count, misfit, texts
 from twoec.formats.tables.vertices import ZONE_SIDES
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import check_count
+from twoec.formats.text.wording import check_count, misfit
+from twoec.formats.values import is_count
+from twoec.formats.weights import value_names
 
 _USUAL_NAMES = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 # Older files have names of several words, and only spaces between the names.
@@ -29,15 +29,10 @@ def _names(comments: list[str], count: int) -> list[str]:
     for comment in reversed(comments):
         text = comment.strip("~; \t")
         for names in ([name.strip() for name in text.split("\t") if name.strip()], _NAME.findall(text)):
-            if (
-                len(names) >= count + 2
-                and len(set(names)) == len(names)
-                and ("\t" in text or len(names) == count + 2)
-            ):
+            fits = len(names) >= count + 2 if "\t" in text else len(names) == count + 2
+            if fits and len(set(names)) == len(names):
                 return names[2:]
-    if count == len(_USUAL_NAMES):
-        return list(_USUAL_NAMES)
-    return value_names(count)
+    return list(_USUAL_NAMES) if count == len(_USUAL_NAMES) else value_names(count)
 
 
 def read(source: Source) -> RawEdges:
@@ -51,7 +46,7 @@ def read(source: Source) -> RawEdges:
     comments: list[str] = []
     nodes: set[int] = set()
     names: list[str] | None = None
-    for number, text in texts(source, "<"):
+    for number, text in source.lines("<"):
         if text.startswith("~"):
             comments.append(text)
             continue
@@ -60,9 +55,7 @@ def read(source: Source) -> RawEdges:
             raise misfit(number, text, "a link between two numbered nodes")
         names = _names(comments, len(words) - 2) if names is None else names
         # No route may pass through a zone, so its links leave one vertex and enter another.
-        tail, head = (
-            word + side * (0 < int(word) < first_thru) for word, side in zip(words, ZONE_SIDES, strict=False)
-        )
+        tail, head = (words[i] + ZONE_SIDES[i] * (0 < int(words[i]) < first_thru) for i in (0, 1))
         found.edge(tail, head, data=dict(zip(names, words[2:], strict=False)))
         nodes.update(map(int, words[:2]))
     if first_thru > 1:
@@ -70,7 +63,7 @@ def read(source: Source) -> RawEdges:
             f"No route passes through a node below FIRST THRU NODE {first_thru}, so each of those is two vertices, "
             f'such as "1{ZONE_SIDES[0]}" and "1{ZONE_SIDES[1]}".'
         )
-    check_count(found.edge_count if m is None else m, found.edge_count, source.notices)
+    check_count(m, found.edge_count, source.notices)
     limits.check_declared(n or 0, found.edge_count)
     # Some networks number their nodes with gaps.
     is_dense = n is not None and all(0 < node <= n for node in nodes)

@@ -1,1 +1,1 @@
-"""Plain text that looks like an edge list and is none. Each module says how well it fits a file."""
+"""Plain text that looks like an edge list and is none. Each format has a mark that proves it."""

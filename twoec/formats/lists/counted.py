@@ -7,12 +7,12 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.lists.lines import is_count, opening, texts
-from twoec.formats.tables import matrix
-from twoec.formats.tables.edgelist import Text
+from twoec.formats.labels import numerals
+from twoec.formats.tables import edgelist, matrix
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, count_lines, offset_of_line
 from twoec.formats.text.wording import check_count
+from twoec.formats.values import is_count
 from twoec.graph import Arcs, Digraph, Partition
 
 
@@ -33,12 +33,12 @@ class _Opening(NamedTuple):
 
     @property
     def rows(self) -> int:
-        sample, is_whole = opening(self.below)
-        return len(list(texts(sample))) if is_whole else count_lines(self.below.utf8.strip()) + 1
+        below = self.below
+        return len(list(below.lines())) if below.opening() is below else count_lines(below.utf8.strip()) + 1
 
 
 def _opening(source: Source) -> _Opening | None:
-    lines = [(number, re.split(r"(?:->|[\s,])+", text)) for number, text in texts(opening(source)[0])]
+    lines = [(number, re.split(r"(?:->|[\s,])+", text)) for number, text in source.opening().lines()]
     taken = 2 if [len(words) for _, words in lines[:2]] == [1, 1] else 1
     words, rows = [word for _, line in lines[:taken] for word in line], [words for _, words in lines[taken:]]
     if not 0 < len(words) < 5 or not all(map(is_count, words)):
@@ -88,15 +88,13 @@ def read(source: Source) -> RawEdges:
         return matrix.read(first.below)
     below = first.below
     below.options = source.options._replace(header=False, columns=(0, 1))
-    edges = Text(below).edges()._replace(is_declared=True)
-    if first.m is not None:
-        check_count(first.m, len(edges.tail), source.notices)
+    edges = edgelist.read(below)._replace(is_declared=True)
+    check_count(first.m, len(edges.tail), source.notices)
     if not all(map(is_count, edges.labels)):
         return edges
     if first.m is not None or first.n != len(edges.tail):  # one number alone may count the edges
         limits.check_declared(first.n, len(edges.tail))
-        base = 0 if "0" in edges.labels else 1
-        edges = edges.with_vertices(map(str, range(base, base + first.n)))
+        edges = edges.with_vertices(numerals(first.n, first=int("0" not in edges.labels)))
     return edges._replace(start=int(np.argmin(list(map(int, edges.labels)) or [0])))
 
 
@@ -106,15 +104,15 @@ def write(graph: Digraph) -> bytes:
     return counted_text(arcs, base).encode()
 
 
-def unwritten(graph: Digraph) -> list[str]:
-    return [*graph.edge_columns, *graph.vertex_columns]
+def held_weight(graph: Digraph) -> None:
+    """The format holds only pairs."""
 
 
 def as_labelled(graph: Digraph) -> tuple[int, Arcs] | None:
     """If the labels count from 0 or from 1: that base, and the edges with the vertices in the labels' order."""
     labels = list(map(str, graph.labels))
     base = int("0" not in labels)
-    if set(labels) != set(map(str, range(base, base + graph.n))):
+    if set(labels) != set(numerals(graph.n, base)):
         return None
     return base, graph.arcs.contracted(Partition(np.array(list(map(int, labels)), np.int32) - base, graph.n))
 

@@ -41,13 +41,11 @@ def _doubt(body: Sequence[Row], is_whole: bool) -> str:
         if is_keyed and split is Split.ARROWS and " " in cells[1] and firsts.intersection(cells[1].split()):
             return f"Line {line} may point to one vertex or to several."
     rows = [row for row in body if row.split is not Split.ARROWS and len(row.cells) > 1]
-    ends, further = (
-        {cell for row in rows for cell in row.cells[:2]},
-        {cell for row in rows for cell in row.cells[2:]},
-    )
+    ends = {cell for row in rows for cell in row.cells[:2]}
+    further = {cell for row in rows for cell in row.cells[2:]}
     # Some rows may lack their weight, where weights cannot be taken for vertices.
-    are_weights = (
-        all(map(is_numeric, further - {""})) and not further & ends and not "".join(further | ends).isdigit()
+    are_weights = all(map(is_numeric, further - {""})) and not (
+        further & ends or "".join(further | ends).isdigit()
     )
     if not are_weights and (odd := next((row for row in rows if len(row.cells) != len(rows[0].cells)), None)):
         return (

@@ -30,5 +30,5 @@ def write(graph: Digraph, delimiter: str) -> bytes:
     if graph.edge_columns or graph.has_parallel_edges():
         return write_table(Table.of_edges(graph), delimiter)
     # Bare pairs are put together several times faster, which matters for millions of edges.
-    cells = list(map(cell_for, labels))
-    return table_bytes(f"source{delimiter}target\n".encode() + edge_lines(graph, cells, delimiter))
+    cells, form = list(map(cell_for, labels)), "{}" + delimiter + "{}\n"
+    return table_bytes(form.format("source", "target").encode() + edge_lines(graph, cells, form))

@@ -30,33 +30,21 @@ def write_table(table: Table) -> bytes:
     shapes = [every[item] for item in table.items.tolist()]
     if any(np.isnan(shape).any() for shape in shapes):
         raise _unplaced(graph)
-    features = []
-    for shape, properties in zip(
-        shapes, records(table, without=geometry_column(graph.edge_columns)), strict=True
-    ):
+    features, rows = [], records(table, without=geometry_column(graph.edge_columns))
+    for shape, properties in zip(shapes, rows, strict=True):
         own = properties.pop(FEATURE_ID, properties.get("id"))
+        opening = {"type": "Feature"} if own is None else {"type": "Feature", "id": own}
         geometry = {"type": kind, "coordinates": shape.tolist()}
-        features.append(
-            {
-                "type": "Feature",
-                **({} if own is None else {"id": own}),
-                "geometry": geometry,
-                "properties": properties,
-            }
-        )
+        features.append({**opening, "geometry": geometry, "properties": properties})
     return document_bytes({"type": "FeatureCollection", "features": features})
 
 
 def _unplaced(graph: Digraph) -> GraphError:
     lost = np.isnan(vertex_places(graph)[:, 0])
-    cause = (
-        "this graph has none"
-        if lost.all()
-        else f"the vertex {excerpt(graph.name(int(lost.argmax())))} has none"
-    )
+    what = "this graph" if lost.all() else f"the vertex {excerpt(graph.name(int(lost.argmax())))}"
     return GraphError(
-        f"GeoJSON needs longitude and latitude in degrees, and {cause}. Use a file whose vertices have lon and "
-        "lat, or whose edges have a geometry; or save it as CSV. A projection's metres must be converted first."
+        f"GeoJSON needs longitude and latitude in degrees, and {what} has none. Use a file whose vertices have lon "
+        "and lat, or whose edges have a geometry; or save it as CSV. A projection's metres must be converted first."
     )
 
 

@@ -161,20 +161,24 @@ class Text:
             "with #, or choose the two columns to read."
         )
 
-    def edges(self) -> RawEdges:
-        """The edges, as the comments of SNAP, KONECT and our own writer say to read them."""
-        edges, comments = self.table().edges(self.source), "\n".join(self.comments)
-        is_undirected = bool(re.search(r"(?im)^(?:undirected graph\b|sym \w+$)", comments))
-        if counts := _SAYS_COUNT.search(comments):
-            declared, found = int(counts[1] or counts[2]), len(edges.tail)
-            check_count(found if is_undirected and declared == 2 * found else declared, found, [])
-        if re.search(r"(?m)^bip \w+$", comments):
-            self.source.notices.append(
-                'The graph is bipartite: its vertices are "left 1", "right 1" and so on.'
-            )
-            edges = _sides_apart(edges)
-        edges = edges._replace(is_declared=KEEPS_COPIES in comments)
-        return edges.undirected() if is_undirected else edges
+
+def read(source: Source, delimiter: str | None = None) -> RawEdges:
+    """The edges, as the comments of SNAP, KONECT and our own writer say to read them."""
+    text = Text(source, delimiter)
+    edges, comments = text.table().edges(source), "\n".join(text.comments)
+    is_undirected = bool(re.search(r"(?im)^(?:undirected graph\b|sym \w+$)", comments))
+    if counts := _SAYS_COUNT.search(comments):
+        declared, found = int(counts[1] or counts[2]), len(edges.tail)
+        check_count(found if is_undirected and declared == 2 * found else declared, found, [])
+    if re.search(r"(?m)^bip \w+$", comments):
+        source.notices.append('The graph is bipartite: its vertices are "left 1", "right 1" and so on.')
+        edges = _sides_apart(edges)
+    edges = edges._replace(is_declared=KEEPS_COPIES in comments)
+    return edges.undirected() if is_undirected else edges
+
+
+def table(source: Source, delimiter: str | None = None) -> Table:
+    return Text(source, delimiter).table()
 
 
 def _is_header(names: list[str]) -> bool:

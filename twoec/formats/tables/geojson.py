@@ -11,7 +11,6 @@ from twoec.formats.tables.rows import SAMPLE_ROWS, Grid, Row
 from twoec.formats.tables.table import Table
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
-from twoec.formats.text.wording import CELLS_OF_DATA
 from twoec.graph.earth import line_text
 from twoec.stopping import checked
 
@@ -53,7 +52,7 @@ def _cell(value: Any) -> str:
 
 def _table(records: list[dict[str, Any]]) -> Table:
     names = list(dict.fromkeys(name for record in records for name in record))
-    limits.check_cells(len(names) * len(records), CELLS_OF_DATA)
+    limits.check_cells(len(names) * len(records))
     values = {i: [record.get(name) for record in records] for i, name in enumerate(names)}
     rows = [
         Row(line, list(map(_cell, row))) for line, row in enumerate(zip(*values.values(), strict=True), 1)

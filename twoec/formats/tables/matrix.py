@@ -9,8 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.exchange.attributes import all_but, weight_column
-from twoec.formats.labels import text_labels
+from twoec.formats.labels import numerals, text_labels
 from twoec.formats.tables import delimited
 from twoec.formats.tables.column_names import certain_ends
 from twoec.formats.tables.edgelist import Text
@@ -19,6 +18,7 @@ from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
 from twoec.formats.values import Style, number_in
+from twoec.formats.weights import are_whole, weight_column
 from twoec.graph import Columns, Digraph
 from twoec.stopping import checked
 
@@ -56,14 +56,9 @@ def is_matrix(first: Sequence[Row]) -> bool:
     if len(grid) < 3 or certain_ends(grid[0]):
         return False
     top, sides = set(grid[0]), list(zip(*grid[1:], strict=False))
-    is_header = len(top) == len(grid[0]) and (
-        len(top) > 5 or not is_numeric(grid[0][0]) or len(top) < len(sides)
-    )
-    if (
-        len(sides) > 2
-        and is_header
-        and any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3])
-    ):
+    may_be_labels = len(top) > 5 or not is_numeric(grid[0][0]) or len(top) < len(sides)
+    is_top_a_side = any(4 * len(top.intersection(side)) > 2 * len(side) + 2 for side in sides[:3])
+    if len(sides) > 2 and len(top) == len(grid[0]) and may_be_labels and is_top_a_side:
         return sum(map(_is_entry, grid[-1])) >= 2
     if all(cell in ("0", "1") for cells in grid for cell in cells[:50]) and len(grid[0]) > 3:
         return True  # if it is not square, its reader says so
@@ -72,16 +67,12 @@ def is_matrix(first: Sequence[Row]) -> bool:
         square = [cells[-n:] for cells in body]
         if not (len(body) <= n > 2 and all(0 <= len(cells) - n <= 2 for cells in body)):
             continue
-        has_labels = len(body[0]) > n
-        if not all(_is_entry(cell) for cells in square for cell in cells[:50]) or (
-            has_labels and len({cells[0] for cells in body}) < len(body)
-        ):
+        has_labels, entries = len(body[0]) > n, {cell for cells in square for cell in cells[:50]}
+        if not all(map(_is_entry, entries)) or (has_labels and len({cells[0] for cells in body}) < len(body)):
             continue
         if all(_NO_EDGE.fullmatch(cells[i]) for i, cells in enumerate(square)):
             return True
-        is_binary = all(
-            _NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell) for cells in square for cell in cells[:50]
-        )
+        is_binary = all(_NO_EDGE.fullmatch(cell) or _UNIT.fullmatch(cell) for cell in entries)
         if body is grid and (n > 5 or is_binary) and not (has_labels and is_numeric(body[0][0])):
             return True
     return False
@@ -113,23 +104,17 @@ def _parts(grid: Sequence[Row]) -> tuple[list[str], Sequence[Row], bool]:
     is_labelled = not is_numeric(top[0]) or n > 4 or len(top) == n
     if n and width > n and is_labelled and len({*top[-n:]} & {row.cells[0] for row in grid[1:]}) == n:
         return top[-n:], grid[1:], True
-    has_top = (
-        not all(map(_is_entry, top[-2:]))
-        or (width <= n and len(set(top[-n:])) == n)
-        or top[0] in ("", CORNER)
-    )
-    body = grid[has_top:]
-    n = len(body)
-    has_side = bool(body) and (
-        not _is_entry(body[-1].cells[0]) or width > n == len({row.cells[0] for row in body})
-    )
+    is_spare_row = width <= n and len(set(top[-n:])) == n
+    has_top = not all(map(_is_entry, top[-2:])) or is_spare_row or top[0] in ("", CORNER)
+    body, n = grid[has_top:], len(grid) - has_top
+    firsts = [row.cells[0] for row in body]
+    has_side = bool(body) and (not _is_entry(firsts[-1]) or width > n == len(set(firsts)))
     if not n <= width <= n + 2 * has_side or (has_top and has_side and len(grid[0].filled) > n + 2):
         raise GraphError(
             f"The adjacency matrix that begins on line {grid[0].line} has {counted(n, 'row')} and "
             f"{counted(width - has_side, 'column')}. Make it square, or read the file with --format edgelist."
         )
-    numbers = [str(v + 1) for v in range(n)]
-    return top[-n:] if has_top else [row.cells[0] for row in body] if has_side else numbers, body, has_side
+    return top[-n:] if has_top else firsts if has_side else numerals(n), body, has_side
 
 
 def _value(line: int, cell: str) -> float:
@@ -155,10 +140,10 @@ def edges_of(labels: list[str], entries: np.ndarray) -> RawEdges:
     weights = entries[is_edge]
     is_blank = weights == _NO_WEIGHT
     weights[is_blank] = 1
-    if (weights % 1 == 0).all() and (abs(weights) < 2**53).all():
+    if are_whole(weights).all():
         weights = weights.astype(np.int64)
     columns = {"weight": np.ma.MaskedArray(weights, is_blank)} if (weights[tail != head] != 1).any() else {}
-    return RawEdges(labels, tail.astype(np.int32), head.astype(np.int32), edge_columns=Columns(columns))
+    return RawEdges(labels, tail, head, edge_columns=Columns(columns))
 
 
 def from_rows(rows: Iterable[Row], notices: list[str]) -> RawEdges:
@@ -195,22 +180,16 @@ def from_rows(rows: Iterable[Row], notices: list[str]) -> RawEdges:
     return edges_of(list(number), entries)
 
 
-def _weight_column(graph: Digraph) -> str | None:
+def held_weight(graph: Digraph) -> str | None:
     """A zero would be no edge, and the entries are read as floats."""
-    return weight_column(
-        graph, lambda values: (values != 0) & ((abs(values) < 2**53) | (values.dtype.kind == "f"))
-    )
-
-
-def unwritten(graph: Digraph) -> list[str]:
-    return all_but(graph, _weight_column(graph))
+    return weight_column(graph, lambda each: (each != 0) & ((abs(each) < 2**53) | (each.dtype.kind == "f")))
 
 
 def write(graph: Digraph) -> bytes:
     limits.check_matrix(graph.n)
     if graph.has_parallel_edges():
         raise GraphError("A matrix cannot hold parallel edges. Save the graph as an edge list.")
-    cells, name = list(map(delimited.cell_for, text_labels(graph))), _weight_column(graph)
+    cells, name = list(map(delimited.cell_for, text_labels(graph))), held_weight(graph)
     values = np.ones(graph.m, np.int64) if name is None else graph.edge_columns[name].data
     matrix = np.zeros((graph.n, graph.n), values.dtype)
     matrix[graph.arcs.tail, graph.arcs.head] = values

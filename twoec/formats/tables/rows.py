@@ -10,7 +10,6 @@ import numpy as np
 
 from twoec.formats.cells import Cells, cells_of, joined, to_arrow
 from twoec.formats.text import limits
-from twoec.formats.text.wording import CELLS_OF_DATA
 
 SAMPLE_ROWS = 100
 """How many of a table's first rows decide its header and the roles of its columns."""
@@ -77,10 +76,10 @@ class Grid(NamedTuple):
             lines.append(line)
             for key, cell in chain[tuple[int | str, str]](enumerate(cells), attributes.items()):
                 if len(column := columns.setdefault(key, [])) < count:
-                    limits.check_cells(len(columns) * count, CELLS_OF_DATA)
+                    limits.check_cells(len(columns) * count)
                     column += [""] * (count - len(column))
                 column.append(cell)
-        limits.check_cells(len(columns) * len(lines), CELLS_OF_DATA)
+        limits.check_cells(len(columns) * len(lines))
         padded = {key: cells_of(each + [""] * (len(lines) - len(each))) for key, each in columns.items()}
         return cls(np.array(lines, np.int32), padded)
 
@@ -88,7 +87,7 @@ class Grid(NamedTuple):
     def of_parts(cls, parts: Sequence["Grid"]) -> "Grid":
         keys = dict.fromkeys(key for part in parts for key in part.columns)
         lines = np.concatenate([np.zeros(0, np.int32), *(part.lines for part in parts)])
-        limits.check_cells(max(0, len(keys) - 2) * len(lines), CELLS_OF_DATA)
+        limits.check_cells(max(0, len(keys) - 2) * len(lines))
         return cls(lines, {key: joined(part.column(key) for part in parts) for key in keys})
 
     def column(self, key: int | str) -> Cells:

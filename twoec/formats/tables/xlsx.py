@@ -49,10 +49,9 @@ def _sheets(data: bytes) -> list[Any]:
             if b"<!DOCTYPE" in xml:
                 raise ValueError("a DOCTYPE could define entities")
             has_cells = b"sheetData" in xml[:10_000] or b"sst" in xml[:200]
-            limits.check_workbook_part(xml.count(b"<"), len(xml), has_cells)
-        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets[
-            :_MOST_SHEETS
-        ]  # type: ignore[no-any-return]
+            limits.check_settings(xml.count(b"<") - has_cells * len(xml) // 6)  # a filled cell is longer
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        return list(book.worksheets[:_MOST_SHEETS])
 
 
 def _text(cell: Any) -> str:
@@ -113,9 +112,8 @@ def _chosen(source: Source, likelihood: Callable[[Table, list[Row]], int]) -> tu
             "The workbook is empty. Put one edge in each row, under the headings source and target."
         )
     ranks = [likelihood(table, first) if first else -1 for table, first, _ in found]
-    chosen = found[
-        source.chosen_part(titles, [i for i, rank in enumerate(ranks) if rank == max(ranks)], "sheet")
-    ]
+    likeliest = [i for i, rank in enumerate(ranks) if rank == max(ranks)]
+    chosen = found[source.chosen_part(titles, likeliest, "sheet")]
     if (filled := sum(rank >= 0 for rank in ranks)) > 1:
         source.notices.append(f"The workbook has {filled} sheets; {excerpt(chosen[2].title)} was read.")
     return chosen

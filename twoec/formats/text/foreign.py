@@ -89,7 +89,7 @@ TEXT: tuple[Kind, ...] = (
 SUFFIXES = {suffix for _, _, suffixes, _ in BINARY + TEXT for suffix in suffixes.split()}
 
 
-def refuse_foreign(kinds: tuple[Kind, ...], head: str, suffix: str) -> None:
+def refuse(kinds: tuple[Kind, ...], head: str, suffix: str) -> None:
     """Raise GraphError if the start of the file, or failing that its suffix, is of one of these kinds."""
     for what, remedy, _, opening in kinds:
         if re.match(opening, head, re.IGNORECASE | re.DOTALL):

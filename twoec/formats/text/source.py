@@ -3,10 +3,12 @@
 import codecs
 import gzip
 import io
+import os
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import islice
 from pathlib import PurePath
 from typing import Any
 
@@ -20,7 +22,9 @@ from twoec.formats.text.wording import excerpt, listed
 from twoec.lazy import cached_property
 from twoec.stopping import checkpoint
 
-_HEAD_BYTES = 1 << 16
+AnyPath = str | os.PathLike[str]
+
+_HEAD_BYTES, _OPENING_LINES = 1 << 16, 200
 _LINES_A_CHECKPOINT = 1000
 _MOST_PARTS_OFFERED = 8
 _NAME_IT = "Save it as UTF-8, or name its encoding (such as cp1250 or shift_jis)."
@@ -57,6 +61,18 @@ class Source:
         part = replace(self, data=utf8)
         part.utf8 = utf8
         return part
+
+    def opening(self) -> "Source":
+        """The first lines, in which a format's mark is looked for. For a short file, this source itself."""
+        lines = self.head.splitlines(keepends=True)
+        is_whole = len(lines) <= _OPENING_LINES and len(self.utf8) <= _HEAD_BYTES
+        return self if is_whole else self.holding("".join(lines[:-1][:_OPENING_LINES]).encode())
+
+    def lines(self, comment_marks: str = "#%") -> Iterator[tuple[int, str]]:
+        """The lines that are neither empty nor comments, stripped and with their numbers."""
+        for number, line in numbered_lines(self.utf8):
+            if (text := line.strip()) and text[0] not in comment_marks:
+                yield number, text
 
     def chosen_part(self, titles: Sequence[str], likely: Sequence[int] = (), noun: str = "graph") -> int:
         """Which of the file's graphs or sheets to read: the one in `options.sheet`, or else the only `likely` one.
@@ -124,6 +140,12 @@ def _as_utf8(data: bytes, named: str | None, notices: list[str]) -> bytes:
         raise GraphError(f"The file cannot be read in the encoding {encoding!r}. {_NAME_IT}") from None
 
 
+def path_text(path: AnyPath) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise GraphError(f"Expected the name of a file, not {type(path).__name__}.")
+    return os.path.expanduser(os.fsdecode(path))
+
+
 def suffix_of(name: str) -> str:
     """The suffix that names the format: ".csv" for "Edges.CSV.gz"."""
     name = name.lower().removesuffix(".gz")
@@ -153,9 +175,4 @@ def count_lines(utf8: bytes) -> int:
 
 
 def offset_of_line(utf8: bytes, line: int) -> int:
-    offset = 0
-    for number, text in numbered_lines(utf8):
-        if number >= line:
-            break
-        offset += len(text.encode())
-    return offset
+    return sum(len(text.encode()) for _, text in islice(numbered_lines(utf8), max(0, line - 1)))

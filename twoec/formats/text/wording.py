@@ -1,10 +1,9 @@
 """Phrases that notices and errors share."""
 
+import re
 from collections.abc import Iterable
 
 from twoec.errors import GraphError
-
-CELLS_OF_DATA = "cells of data (a column has one for each edge or vertex, even where it is blank)"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -21,9 +20,21 @@ def listed(names: Iterable[str], most: int = 8) -> str:
     return ", ".join(shown[:most]) + (", …" if len(shown) > most else "")
 
 
-def check_count(declared: int, found: int, notices: list[str]) -> None:
-    """Refuse a file that has fewer edges than it says. One that has more gets a notice."""
-    said = f"The file declares {counted(declared, 'edge')} but has {found:,}"
-    if found < declared:
+def reason_for(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()
+
+
+def misfit(line: int, text: str, wanted: str) -> GraphError:
+    return GraphError(
+        f"Line {line} should be {wanted}, not {excerpt(text)}. Correct it, or choose another format."
+    )
+
+
+def check_count(declared: int | str | None, found: int, notices: list[str]) -> None:
+    """Refuse a file that has fewer edges than it declares, if it declares a number. More only get a notice."""
+    if not re.fullmatch("[0-9]{1,100}", str(declared)) or (count := int(str(declared))) == found:
+        return
+    said = f"The file declares {counted(count, 'edge')} but has {found:,}"
+    if found < count:
         raise GraphError(f"{said}, so it is cut short. Download or copy it again, or correct that number.")
-    notices += [f"{said}."] * (found > declared)
+    notices.append(f"{said}.")

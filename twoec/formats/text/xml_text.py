@@ -53,7 +53,7 @@ def walk(
     def start(tag: str, attributes: Attributes) -> None:
         stack.append((tag := plain(tag), attributes, len(texts)))
         if len(stack) > limits.MAX_DEPTH:
-            limits.check_depth(len(stack))
+            raise limits.too_deep()
         opened(tag, attributes)
 
     def end(_: str) -> None:
@@ -101,6 +101,11 @@ def legal(text: str) -> str:
 
 def quoted_value(value: Any, of_type: str = "any") -> str:
     return quoted(str(value).lower() if of_type == "bool" else legal(str(value)))
+
+
+def ending(tag: str, inside: str) -> str:
+    """What follows an element's attributes."""
+    return f">{inside}</{tag}>" if inside else "/>"
 
 
 def declared_value(text: str, type_name: str) -> Any:
