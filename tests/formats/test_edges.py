@@ -11,6 +11,7 @@ from twoec.formats.direction import Way
 from twoec.formats.edges import to_digraph
 from twoec.formats.readings import Options
 from twoec.formats.text import limits
+from twoec.graph.naming import edge_titles
 
 
 def test_edge_names_stay_on_their_edges_after_a_dropped_loop_and_repeat():
@@ -24,7 +25,7 @@ def test_edge_names_stay_on_their_edges_after_a_dropped_loop_and_repeat():
     )
     assert "One repeated edge and one loop" in said(graph)
     assert graph.edges == [("a", "b"), ("b", "c"), ("c", "a")]
-    assert list(map(graph.edge_name, range(3))) == ["High", "", "Mill"]
+    assert edge_titles(graph) == ["High", "", "Mill"]
 
 
 @pytest.mark.parametrize("keep_parallel", [False, True])

@@ -96,7 +96,6 @@ class Model:
         graph, (names, xs, records) = self.graph, zip(*self.vertices.values(), strict=True)
         assert list(zip(graph.edges, graph.edge_columns.records(graph.m), strict=True)) == self.edges
         assert all(len(column) == graph.m for column in graph.edge_columns.values())
-        assert list(map(graph.edge_name, range(graph.m))) == [row.get("name", "") for _, row in self.edges]
         assert (graph.vertices, graph.labels[graph.start]) == (list(self.vertices), self.start)
         assert graph.vertex_columns.records(graph.n) == list(records)
         assert list(map(graph.name, range(graph.n))) == list(names)

@@ -9,6 +9,7 @@ import pytest
 from twoec import Digraph, GraphError
 from twoec.graph import Columns
 from twoec.graph.changes import with_edges
+from twoec.graph.naming import edge_titles
 
 
 @pytest.mark.parametrize(
@@ -88,7 +89,7 @@ def test_a_data_frame_keeps_its_values_and_can_be_changed_afterwards():
     frame.loc[0, 0] = False
     assert repr(graph.edge_columns.records(2)) == repr(expected)
     assert graph.edge_columns["km"].dtype == np.float64
-    assert [graph.edge_name(0), graph.edge_name(1)] == ["High", ""]
+    assert edge_titles(graph) == ["High", ""]
 
 
 @pytest.mark.parametrize(

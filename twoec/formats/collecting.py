@@ -15,8 +15,8 @@ from twoec.formats.text import limits
 from twoec.formats.values import typed_column
 from twoec.graph import Columns
 from twoec.graph.columns import column_of
+from twoec.graph.digraph import KEYS_ARE_IDS
 from twoec.graph.geography import is_map
-from twoec.graph.keys import KEYS_ARE_IDS
 
 _FARTHEST = 1e12
 _ITEMS_A_CHECK = 1000

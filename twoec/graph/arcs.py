@@ -87,17 +87,12 @@ class Arcs(NamedTuple):
 
     def induced(self, vertices: Mask) -> Arcs:
         """The vertices in a mask and the edges among them, both numbered afresh in their present order."""
-        return self.only(self.among(vertices)).without_others(vertices)
+        renumbered = Partition((np.cumsum(vertices) - 1).astype(np.int32), int(np.count_nonzero(vertices)))
+        return self.only(self.among(vertices)).contracted(renumbered)
 
     def among(self, vertices: Mask) -> Mask:
         """The edges with both ends in a mask."""
         return vertices[self.tail] & vertices[self.head]
-
-    def without_others(self, vertices: Mask) -> Arcs:
-        """Only the vertices in a mask, numbered afresh in their present order. No edge may touch another."""
-        return self.contracted(
-            Partition((np.cumsum(vertices) - 1).astype(np.int32), int(np.count_nonzero(vertices)))
-        )
 
     def within(self, classes: Partition) -> Mask:
         """The edges whose ends share a class."""

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import operator
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -55,6 +57,16 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
         """The rows picked by numbers, a mask or a slice. The number -1 gives a row of blanks."""
         return Columns({name: taken(column, origins) for name, column in self.items()})
 
+    def called(self, pattern: str, kinds: str) -> list[np.ma.MaskedArray]:
+        """The columns of these dtype kinds whose names match, in lower case and without punctuation."""
+        names = (name for name in self if re.fullmatch(pattern, re.sub(r"[\W_]", "", str(name).lower())))
+        return [self[name] for name in names if self[name].dtype.kind in kinds]
+
+    def points(self, east: str, north: str) -> np.ndarray | None:
+        """An (x, y) row from the numeric columns whose names match the two patterns, with NaN for a blank."""
+        axes = [column for axis in (east, north) for column in self.called(axis, "if")[:1]]
+        return np.column_stack([axis.astype(float).filled(np.nan) for axis in axes]) if axes[1:] else None
+
     def __getitem__(self, name: str) -> np.ma.MaskedArray:
         return self._columns[name]
 
@@ -77,17 +89,16 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
 
 def column_of(values: Sequence[Any], blank: object = None) -> np.ma.MaskedArray:
     """The values in the most compact type that changes none of them."""
-    is_blank = np.fromiter((value is blank for value in values), bool, len(values))
     present = _packed([value for value in values if value is not blank])
+    is_blank = np.fromiter(map(operator.is_, values, repeat(blank)), bool, len(values))
     data = _empty(len(values), present.dtype)
     data[~is_blank] = present
     return np.ma.MaskedArray(data, is_blank)
 
 
 def taken(column: np.ma.MaskedArray, origins: Origins) -> np.ma.MaskedArray:
-    return np.ma.MaskedArray(
-        rows_at(column.data, origins), rows_at(np.ma.getmaskarray(column), origins, True)
-    )
+    is_blank = rows_at(np.ma.getmaskarray(column), origins, True)
+    return np.ma.MaskedArray(rows_at(column.data, origins), is_blank)
 
 
 def rows_at(rows: np.ndarray, origins: Origins, fill: Any = None) -> np.ndarray:

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import unicodedata
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from twoec.errors import GraphError
 from twoec.graph.arcs import Arcs
-from twoec.graph.columns import Columns, Origins, appended, rows_at, taken
-from twoec.graph.conversion import edges_of, is_networkx, positions_in
-from twoec.graph.keys import distinct_keys, is_multigraph, users_data
+from twoec.graph.columns import Columns, Origins, rows_at, taken
+from twoec.graph.conversion import fields_of
 from twoec.kernels import Mask
 from twoec.lazy import cached_property
 from twoec.notebook import ShownInNotebook
@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 
 Label = Any
 Pair = tuple[Label, Label]
+
+MARK = "twoec."
+"""A name in `graph_data` that begins so records how the graph's file was written, and is not the user's data."""
+KEYS_ARE_IDS = f"{MARK}keys_are_ids"
 
 
 class Numbers(dict[Label, int]):
@@ -95,46 +99,7 @@ class Digraph(ShownInNotebook):
         Raises:
             GraphError: an item is not a pair of hashable labels, or `vertices` is not a list of such labels.
         """
-        given = edges_of(pairs)
-        graph = cls._from_pairs(given.pairs, [*given.vertices, *_as_labels(vertices)])
-        described = len(given.vertex_data)
-        vertex_columns = Columns.from_records(given.vertex_data)
-        return replace(
-            graph,
-            positions=positions_in(given.vertex_data) if described == graph.n else None,
-            edge_columns=given.columns,
-            vertex_columns=vertex_columns and vertex_columns.take(appended(described, graph.n - described)),
-            edge_keys=given.keys,
-            graph_data=given.graph_data,
-        )
-
-    @classmethod
-    def _from_pairs(cls, pairs: Any, vertices: list[Label]) -> Digraph:
-        number: dict[Hashable, int] = {v: i for i, v in enumerate(dict.fromkeys(vertices))}
-        if isinstance(pairs, np.ndarray):
-            pairs = np.asarray(pairs)  # A np.matrix would stay two-dimensional when flattened.
-            if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
-                raise GraphError(f"An edge array needs the shape (m, 2), but this one has {pairs.shape}.")
-            if pairs.dtype.kind in "iu" and not number:
-                import pandas as pd
-
-                codes, labels = pd.factorize(pairs.ravel())
-                return cls._from_ends(labels.tolist(), codes)
-            if (
-                pairs.dtype.kind in "iu"
-                and vertices == list(range(len(number)))
-                and 0 <= pairs.min(initial=0) <= int(pairs.max(initial=0)) < len(number)
-            ):
-                return cls._from_ends(vertices, pairs.ravel())
-            pairs = pairs.tolist()
-        ends = []
-        for pair in _as_pairs(pairs):
-            ends += [number.setdefault(label, len(number)) for label in pair]
-        return cls._from_ends(list(number), np.array(ends, np.int32))
-
-    @classmethod
-    def _from_ends(cls, labels: list[Label], ends: np.ndarray) -> Digraph:
-        return cls(labels, Arcs(len(labels), ends[0::2].astype(np.int32), ends[1::2].astype(np.int32)))
+        return cls(**fields_of(pairs, vertices))
 
     @property
     def n(self) -> int:
@@ -154,9 +119,8 @@ class Digraph(ShownInNotebook):
 
     def pairs(self, edges: np.ndarray | slice) -> list[Pair]:
         """Label pairs of the edges picked by a mask, by numbers or by a slice."""
-        return list(
-            zip(self.labelled(self.arcs.tail[edges]), self.labelled(self.arcs.head[edges]), strict=True)
-        )
+        _, tail, head = self.arcs.only(edges)
+        return list(zip(self.labelled(tail), self.labelled(head), strict=True))
 
     def labelled(self, vertices: np.ndarray) -> list[Label]:
         labels = self.labels
@@ -165,12 +129,6 @@ class Digraph(ShownInNotebook):
     def name(self, vertex: int) -> str:
         """What to show for a vertex."""
         return str((self.names or self.labels)[vertex])
-
-    def edge_name(self, edge: int) -> str:
-        """The edge's entry in the column "name", such as its street, or "" if it has none."""
-        names = self.edge_columns.get("name")
-        (name,) = [None] if names is None else names[[edge]].tolist()
-        return "" if name is None or (isinstance(name, float) and np.isnan(name)) else str(name)
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -230,11 +188,10 @@ class Digraph(ShownInNotebook):
         if labels is self.labels and isinstance(vertex_origins, slice) and vertex_origins == slice(None):
             return graph
         origins = rows_at(np.arange(self.n), vertex_origins, -1)
+        points = None if self.positions is None else np.asarray(self.positions, float)
         return replace(
             graph,
-            positions=None
-            if self.positions is None
-            else rows_at(np.asarray(self.positions, float), origins, np.nan),
+            positions=None if points is None else rows_at(points, origins, np.nan),
             names=self._names_after(labels, origins),
             start=int((origins == self.start).argmax()) if len(origins) else 0,
             floating=None if self.floating is None else rows_at(self.floating, origins, False),
@@ -256,8 +213,7 @@ class Digraph(ShownInNotebook):
 
     def induced(self, vertices: Mask) -> Digraph:
         """The vertices in a mask and the edges among them, both in their present order."""
-        edges = self.arcs.among(vertices)
-        arcs = self.arcs.only(edges).without_others(vertices)
+        arcs, edges = self.arcs.induced(vertices), self.arcs.among(vertices)
         return self.rebuilt(self.labelled(np.flatnonzero(vertices)), arcs, vertices, edges)
 
     def largest_scc(self) -> Digraph:
@@ -272,14 +228,41 @@ class Digraph(ShownInNotebook):
         keys = np.sort(self.arcs.tail.astype(np.int64) * self.n + self.arcs.head)
         return bool((keys[1:] == keys[:-1]).any())
 
+    def users_data(self) -> dict[str, Any]:
+        data = self.graph_data or {}
+        return {name: value for name, value in data.items() if not str(name).startswith(MARK)}
+
+    def has_multigraph_keys(self) -> bool:
+        """Whether the edges' keys tell parallel edges apart, and are not just ids that a file gave them."""
+        return self.edge_keys is not None and KEYS_ARE_IDS not in (self.graph_data or {})
+
+    def needs_multigraph(self) -> bool:
+        return self.has_multigraph_keys() or self.has_parallel_edges()
+
+    def distinct_keys(self) -> list[Any]:
+        """Each edge's key, or a free number if it has none or an earlier edge has the same, as its way back may.
+
+        networkx and Graphviz would merge such edges. Only a multigraph's keys may recur, between other ends.
+        """
+        keys = [None] * self.m if self.edge_keys is None else self.edge_keys.tolist()
+        scopes = self.edges if self.has_multigraph_keys() else [None] * self.m
+        owner: dict[tuple[Any, str], int] = {}
+        lacking = [
+            e for e, key in enumerate(keys) if key is None or owner.setdefault((scopes[e], str(key)), e) != e
+        ]
+        numbers: dict[Any, count[int]] = defaultdict(count)
+        for e in lacking:
+            keys[e] = next(key for key in numbers[scopes[e]] if (scopes[e], str(key)) not in owner)
+        return keys
+
     def to_networkx(self) -> nx.DiGraph:
         """With its columns as attributes. A MultiDiGraph if it came from one, or has parallel edges."""
         import networkx as nx
 
-        graph = nx.MultiDiGraph() if is_multigraph(self) else nx.DiGraph()
-        graph.graph.update(users_data(self))
+        graph = nx.MultiDiGraph() if self.needs_multigraph() else nx.DiGraph()
+        graph.graph.update(self.users_data())
         graph.add_nodes_from(zip(self.labels, self.vertex_columns.records(self.n), strict=True))
-        keys = [distinct_keys(self)] if graph.is_multigraph() and self.edge_keys is not None else []
+        keys = [self.distinct_keys()] if graph.is_multigraph() and self.edge_keys is not None else []
         extras = zip(*keys, self.edge_columns.records(self.m), strict=True)
         graph.add_edges_from((*pair, *extra) for pair, extra in zip(self.edges, extras, strict=True))
         return graph
@@ -288,41 +271,13 @@ class Digraph(ShownInNotebook):
         return f"<Digraph: {self.n:,} vertices, {self.m:,} edges>"
 
 
-def _as_labels(vertices: Iterable[Label]) -> list[Label]:
-    try:
-        labels = list(vertices)
-        hash(tuple(labels))
-    except TypeError as error:
-        raise GraphError(
-            f"The vertices must be a list of hashable labels, such as strings or numbers ({error})."
-        ) from None
-    return labels
-
-
-def _as_pairs(items: Iterable[Any]) -> Iterable[Pair]:
-    """The items as (tail, head) tuples, or a GraphError at the first that is not one."""
-    if not np.iterable(items) or isinstance(items, str | bytes):
-        raise GraphError(f"Edges must be a list of (tail, head) pairs, not {type(items).__name__}.")
-    for position, item in enumerate(items, 1):
-        try:
-            tail, head = item if not isinstance(item, str | bytes) else list[Label]()
-            hash((tail, head))
-        except (TypeError, ValueError):
-            raise GraphError(
-                f"Edge {position} is {item!r}, but an edge must be a (tail, head) pair of hashable labels."
-            ) from None
-        yield tail, head
-
-
 def as_digraph(graph: Any) -> Digraph:
     """The Digraph for a caller's argument: itself, a Solution's subgraph, or what `from_edges` makes of it."""
     if isinstance(graph, Digraph):
         return graph
     if isinstance(kept := getattr(graph, "subgraph", None), Digraph):
         return kept
-    if not is_networkx(graph) and (
-        isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable)
-    ):
+    if isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
         raise GraphError(
             f"Expected a twoec.Digraph, a networkx DiGraph or edges, not {type(graph).__name__}. "
             "Use twoec.read_graph for a file and twoec.Digraph.from_edges for a list of edges."

@@ -57,21 +57,8 @@ def _in_range(points: np.ndarray) -> np.ndarray:
     return np.asarray((np.abs(points) <= (180, 90)).all(axis=1))
 
 
-def _points(columns: Columns, east: str, north: str) -> np.ndarray | None:
-    """From the numeric columns whose names match the two patterns, with NaN for a blank."""
-    numeric = {
-        re.sub(r"[\W_]", "", str(name).lower()): column
-        for name, column in columns.items()
-        if column.dtype.kind in "if"
-    }
-    found = [
-        [column for name, column in numeric.items() if re.fullmatch(axis, name)] for axis in (east, north)
-    ]
-    return (
-        np.column_stack([np.ma.filled(each[0].astype(float), np.nan) for each in found])
-        if all(found)
-        else None
-    )
+def _known(points: np.ndarray) -> np.ndarray:
+    return np.asarray(points[~np.isnan(points).any(axis=1)])
 
 
 def _degrees(columns: Columns, end: str = "", has_crs: bool = False) -> np.ndarray | None:
@@ -79,14 +66,10 @@ def _degrees(columns: Columns, end: str = "", has_crs: bool = False) -> np.ndarr
     east, north, x, y = (
         f"(?:{end}|stop){axis}|{axis}{end}" for axis in (_EAST, _NORTH, "x(?:coord)?", "y(?:coord)?")
     )
-    if (points := _points(columns, east, north)) is not None:
+    if (points := columns.points(east, north)) is not None:
         return points
-    points = _points(columns, x, y)
-    return (
-        points
-        if points is not None and (has_crs or _look_like_degrees(points[~np.isnan(points).any(axis=1)]))
-        else None
-    )
+    points = columns.points(x, y)
+    return points if points is not None and (has_crs or _look_like_degrees(_known(points))) else None
 
 
 def geometry_column(columns: Columns) -> str | None:
@@ -113,10 +96,8 @@ def _places(graph: Digraph, courses: list[np.ndarray | None]) -> np.ndarray:
             wanted = np.isnan(places[vertices, 0]) & _in_range(points)
             places[vertices[wanted]] = points[wanted]
 
-    fill(
-        np.arange(graph.n),
-        _degrees(graph.vertex_columns, has_crs="4326" in str((graph.graph_data or {}).get("crs"))),
-    )
+    has_crs = "4326" in str(graph.users_data().get("crs"))
+    fill(np.arange(graph.n), _degrees(graph.vertex_columns, has_crs=has_crs))
     if graph.positions is not None and _look_like_degrees(graph.positions):
         placed = np.arange(graph.n) if graph.floating is None else np.flatnonzero(~graph.floating)
         fill(placed, graph.positions[placed] * (1, -1) + 0.0)
@@ -192,18 +173,16 @@ def lengths_by_the_map(graph: Digraph, is_new: np.ndarray) -> Columns:
     names = [name for name in columns if LENGTH.search(str(name)) and columns[name].dtype.kind in "if"]
     metres = spans(graph) if names and is_new.any() else np.full(graph.m, np.nan)
     for name in names:
-        if unit := units_in_a_metre(columns[name], metres):
-            lengths = np.nan_to_num(metres * unit).round(0 if columns[name].dtype.kind == "i" else 3)
-            columns[name] = np.ma.where(
-                is_new & (metres >= 0), lengths.astype(columns[name].dtype), columns[name]
-            )
+        if unit := units_in_a_metre(column := columns[name], metres):
+            lengths = np.nan_to_num(metres * unit).round(0 if column.dtype.kind == "i" else 3)
+            columns[name] = np.ma.where(is_new & (metres >= 0), lengths.astype(column.dtype), column)
     return Columns(columns)
 
 
 def _places_in(graph: Digraph) -> np.ndarray | None:
     """From the vertices' columns alone, in degrees or in a projection's metres."""
-    points = _points(graph.vertex_columns, f"{_EAST}|x(?:coord)?", f"{_NORTH}|y(?:coord)?")
-    return points if points is not None and is_map(points[~np.isnan(points).any(axis=1)]) else None
+    points = graph.vertex_columns.points(f"{_EAST}|x(?:coord)?", f"{_NORTH}|y(?:coord)?")
+    return points if points is not None and is_map(_known(points)) else None
 
 
 def with_places_as_columns(graph: Digraph) -> Digraph:

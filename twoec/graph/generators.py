@@ -57,13 +57,8 @@ def web(n: int, seed: int) -> Digraph:
     linkers = np.repeat(v, np.minimum(rng.geometric(1 / max(1.0, math.log(n) - 2), n), 60))
     sideways, outward = v[rng.random(n) < 0.7], np.concatenate([homes, v[rng.random(n) < 0.3]])
     tail = [earlier_page(v, 1), linkers, earlier_page(sideways, 1), outward, homes]
-    head = [
-        v,
-        earlier_page(linkers, 2),
-        sideways,
-        homes[_popular(rng, len(homes), len(outward), 2)],
-        np.roll(homes, 1),
-    ]
+    linked, popular = earlier_page(linkers, 2), homes[_popular(rng, len(homes), len(outward), 2)]
+    head = [v, linked, sideways, popular, np.roll(homes, 1)]
     return _simple_strong(n, np.concatenate(tail), np.concatenate(head))
 
 

@@ -77,26 +77,19 @@ def listed_edges(graph: Digraph, listing: Digraph, preference: np.ndarray) -> tu
     groups = [Group(copies_of.get(ends, []), rows) for ends, rows in rows_of.items()]
     own, given = _shared_cells(graph, listing, groups)
 
-    edge_of: dict[int, int] = {}
-    misfits: dict[int, Cells] = {}
+    is_listed, unmatched = np.zeros(graph.m, np.bool_), []
     for copies, rows in groups:
+        edge_of, misfits = dict(zip(rows, copies, strict=False)), dict[int, Cells]()
         if len(copies) > 1 and given:
-            chosen, unfit = _choose({e: own[e] for e in copies}, {row: given[row] for row in rows})
-            edge_of |= chosen
-            misfits |= unfit
-        else:
-            edge_of.update(zip(rows, copies, strict=False))
-
-    unmatched = []
-    for copies, rows in groups:
-        for row in (row for row in rows if row not in edge_of):
-            pair = listing.labels[listing.arcs.tail[row]], listing.labels[listing.arcs.head[row]]
+            edge_of, misfits = _choose({e: own[e] for e in copies}, {row: given[row] for row in rows})
+        for row in rows:
+            if row in edge_of:
+                is_listed[edge_of[row]] = True
+                continue
+            (pair,) = listing.pairs(slice(row, row + 1))
             cells = " and ".join(f"{name} {value!r}" for name, value in misfits.get(row, {}).items())
-            unmatched.append(
-                Unmatched(row, pair, "no copy" if cells else "too often" if copies else "no edge", cells)
-            )
-    is_listed = np.zeros(graph.m, np.bool_)
-    is_listed[list(edge_of.values())] = True
+            why: Any = "no copy" if cells else "too often" if copies else "no edge"
+            unmatched.append(Unmatched(row, pair, why, cells))
     return is_listed, sorted(unmatched)
 
 
@@ -120,9 +113,8 @@ def _shared_cells(
     for name, column in theirs.items():
         if _plain(name) not in spelt and _UNNAMED.fullmatch(_plain(name)):
             unused = {each: own for each, own in graph.edge_columns.items() if each not in shared}
-            if (
-                source := _source_of(column, unused, groups[:_ENOUGH_GROUPS] + parallel[:_ENOUGH_GROUPS])
-            ) is not None:
+            source = _source_of(column, unused, groups[:_ENOUGH_GROUPS] + parallel[:_ENOUGH_GROUPS])
+            if source is not None:
                 shared[source] = column
     edges = [e for group in parallel for e in group.copies]
     rows = [row for group in parallel for row in group.rows]

@@ -21,7 +21,6 @@ from twoec.graph.columns import Columns
 from twoec.graph.digraph import Digraph, Label
 
 _STREET_COLUMNS = ("name", "street", "streetname", "roadname", "road", "fullname", "label", "ref")
-_PLACE_COLUMNS = ("place",)
 _ID = re.compile(r"[A-Za-z]{0,4}[-_:/ ]?\d+(?:\.0)?|-?[\d.]+ -?[\d.]+")
 """A number, perhaps after a few letters; or a point, where lines met without an id."""
 _LETTER = re.compile(r"[^\W\d_]")
@@ -54,21 +53,15 @@ def _readable(value: Any) -> str:
     return " ".join(value.split()) if is_name else ""
 
 
-def _columns_among(columns: Columns, wanted: tuple[str, ...]) -> list[str]:
-    found = {re.sub(r"[\W_]", "", str(name).lower()): name for name in columns}
-    return [found[key] for key in wanted if key in found and columns[found[key]].dtype == object]
-
-
 def _titles(columns: Columns, wanted: tuple[str, ...]) -> list[str] | None:
     """For each row, the name in the first of the wanted columns that has one."""
     of_text = functools.cache(_readable)
     cells = [
-        [of_text(cell) if isinstance(cell, str) else _readable(cell) for cell in columns[name].tolist()]
-        for name in _columns_among(columns, wanted)
+        [of_text(cell) if isinstance(cell, str) else _readable(cell) for cell in column.tolist()]
+        for name in wanted
+        for column in columns.called(name, "O")
     ]
-    titles = (
-        functools.reduce(lambda a, b: [x or y for x, y in zip(a, b, strict=True)], cells) if cells else []
-    )
+    titles = [next(filter(None, row), "") for row in zip(*cells, strict=True)]
     return titles if any(titles) else None
 
 
@@ -80,9 +73,8 @@ def edge_titles(graph: Digraph) -> list[str] | None:
 
 def _are_proper_names(titles: set[str]) -> bool:
     """Unlike an automaton's "a" and "b", or a program's "calls" and "imports", which say nothing of a vertex."""
-    return len(titles) > 1 and 2 * sum(len(title) > 2 and not title.islower() for title in titles) > len(
-        titles
-    )
+    proper = sum(len(title) > 2 and not title.islower() for title in titles)
+    return 1 < len(titles) < 2 * proper
 
 
 def _streets_at(graph: Digraph, streets: list[str]) -> list[list[str]]:
@@ -119,7 +111,7 @@ def vertex_titles(graph: Digraph) -> list[str] | None:
     is_id = [_ID.fullmatch(name) is not None for name in own]
     if 2 * sum(is_id) <= graph.n:
         return None
-    places = _titles(graph.vertex_columns, _PLACE_COLUMNS) or [""] * graph.n
+    places = _titles(graph.vertex_columns, ("place",)) or [""] * graph.n
     titles, is_along = list(own), [False] * graph.n
     for v, (here, is_end) in enumerate(zip(_streets_at(graph, streets), _dead_ends(graph), strict=True)):
         if is_id[v] and (places[v] or here):
@@ -158,11 +150,8 @@ def title_along(graph: Digraph, vertex: int, street: str) -> str:
 
 
 def _spelling(title: str) -> tuple[str, ...]:
-    return tuple(
-        sorted(
-            " ".join(street.split()) for street in unicodedata.normalize("NFC", title).casefold().split("/")
-        )
-    )
+    streets = unicodedata.normalize("NFC", title).casefold().split("/")
+    return tuple(sorted(" ".join(street.split()) for street in streets))
 
 
 @once_a_graph
@@ -186,11 +175,8 @@ def typed_vertex(graph: Digraph, text: str) -> int:
 
 def given_vertex(graph: Digraph, given: Label) -> int:
     """The vertex that an argument of a function or a command means: by its label, or else by its name or title."""
-    return (
-        typed_vertex(graph, given)
-        if isinstance(given, str) and given not in graph.numbers
-        else graph.number(given)
-    )
+    is_a_name = isinstance(given, str) and given not in graph.numbers
+    return typed_vertex(graph, given) if is_a_name else graph.number(given)
 
 
 def with_labels_of(graph: Digraph, listing: Digraph) -> Digraph:

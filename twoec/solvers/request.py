@@ -10,7 +10,7 @@ from twoec.formats.text.wording import listed
 from twoec.formats.values import number_in
 from twoec.graph import Digraph
 from twoec.graph.listing import as_listing, listed_edges
-from twoec.graph.naming import given_vertex, with_labels_of
+from twoec.graph.naming import edge_title, given_vertex, with_labels_of
 from twoec.kernels import Ints, Mask
 from twoec.solvers.task import Problem, Task
 from twoec.structure.overview import Structure
@@ -52,7 +52,7 @@ def numeric_columns(graph: Digraph) -> list[str]:
 
 
 def _edge(graph: Digraph, e: int) -> str:
-    street = graph.edge_name(e)
+    street = edge_title(graph, e)
     return f"{graph.name(graph.arcs.tail[e])} → {graph.name(graph.arcs.head[e])}" + f" ({street})" * bool(
         street
     )

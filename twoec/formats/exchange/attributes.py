@@ -19,7 +19,6 @@ from twoec.formats.own.json_columns import written
 from twoec.formats.text.source import Source
 from twoec.graph import Columns, Digraph
 from twoec.graph.geography import is_map
-from twoec.graph.keys import distinct_keys, users_data
 
 _NOTE = re.compile(rb"twoec-column (edge|vertex) ([\w%.~]++) is ([\w%.~]*+)")
 # networkx passes attributes as keyword arguments, beside these of its own.
@@ -74,11 +73,11 @@ def _attributes(columns: Columns) -> list[Attribute]:
 
 def attributes_of_whole(graph: Digraph) -> list[Attribute]:
     """The graph's own data, such as its crs, as attributes with one value each."""
-    return _attributes(Columns.from_records([users_data(graph)]))
+    return _attributes(Columns.from_records([graph.users_data()]))
 
 
 def keys_of(graph: Digraph, name: str = "key") -> Attribute:
-    return _attributes(Columns.from_lists({name: distinct_keys(graph)}))[0]
+    return _attributes(Columns.from_lists({name: graph.distinct_keys()}))[0]
 
 
 def _find(attributes: list[Attribute], names: Sequence[str]) -> int | None:
@@ -104,7 +103,7 @@ def _update_places(
         # Unless some vertex is still where its longitude and latitude say, the positions are those of a drawing.
         if has_x or any(map(list.__eq__, old, points)):
             # A graph from networkx may have a crs, and yet be drawn with y growing downwards.
-            if old != points and not ("crs" in users_data(graph) and old == [[x, -y] for x, y in points]):
+            if old != points and not ("crs" in graph.users_data() and old == [[x, -y] for x, y in points]):
                 for axis, i in enumerate(at):
                     attributes[i] = Attribute(attributes[i].name, "float", [point[axis] for point in points])
             return []

@@ -15,7 +15,6 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import check_count
 from twoec.formats.text.xml_text import Attributes, declared_value, ending, quoted, quoted_value
 from twoec.graph import Digraph
-from twoec.graph.keys import has_multigraph_keys
 
 _ON_THE_EDGE = ("weight", "label", "kind")
 """The data that an <edge> has among its own attributes."""
@@ -96,8 +95,8 @@ def write(graph: Digraph) -> bytes:
     own = [each for each in edge if each[:2] in (("weight", "float"), ("weight", "int"), ("label", "any"))]
     edge = [each for each in edge if each not in own]
     keys = shared.keys_of(graph, _NETWORKX_KEY)
-    edge_ids = range(graph.m) if has_multigraph_keys(graph) else keys.values
-    edge += [keys] * has_multigraph_keys(graph)
+    edge_ids = range(graph.m) if graph.has_multigraph_keys() else keys.values
+    edge += [keys] * graph.has_multigraph_keys()
     lines = [
         xml_text.DECLARATION,
         '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',

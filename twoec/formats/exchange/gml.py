@@ -19,7 +19,6 @@ from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.graph import Digraph
-from twoec.graph.keys import has_multigraph_keys, is_multigraph
 from twoec.stopping import checked
 
 _GAP = r"\s*+(?:#[^\r\n]*+\s*+)*+"
@@ -183,8 +182,8 @@ def _as_key(name: str) -> str:
 
 def write(graph: Digraph) -> bytes:
     vertex, edge, notes = shared.attributes_of(graph, Dialect(_is_reserved, _as_key, display="name"))
-    lines = ["graph [", "  directed 1", *["  multigraph 1"] * is_multigraph(graph)]
-    edge = [shared.keys_of(graph), *edge] if has_multigraph_keys(graph) else edge
+    lines = ["graph [", "  directed 1", *["  multigraph 1"] * graph.needs_multigraph()]
+    edge = [shared.keys_of(graph), *edge] if graph.has_multigraph_keys() else edge
     lines += (f"  # {note}" for note in notes)
     details = zip(text_labels(graph), written_points(graph), shared.rows(vertex, graph.n, _pair), strict=True)
     for v, (label, point, pairs) in enumerate(details):

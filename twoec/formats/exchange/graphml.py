@@ -16,7 +16,7 @@ from twoec.formats.text.wording import check_count
 from twoec.formats.text.xml_text import TYPE_NAMES, Attributes, ending, quoted, quoted_value
 from twoec.formats.values import typed_column
 from twoec.graph import Digraph
-from twoec.graph.keys import MARK
+from twoec.graph.digraph import MARK
 
 _FREE_CONTENT = ("data", "default", "desc")
 _OF_GRAPHONLINE = {"mainText": "label", "positionX": "x", "positionY": "y"}

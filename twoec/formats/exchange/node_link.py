@@ -19,7 +19,6 @@ from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
 from twoec.formats.weights import value_names
 from twoec.graph import Digraph
-from twoec.graph.keys import is_multigraph, users_data
 from twoec.stopping import checked
 
 _IDS = ("id", "key", "name", "label")
@@ -133,7 +132,7 @@ def _is_reserved(owner: str, attribute: Attribute, has_keys: bool) -> bool:
 
 
 def write(graph: Digraph) -> bytes:
-    labels, multigraph = text_labels(graph), is_multigraph(graph)
+    labels, multigraph = text_labels(graph), graph.needs_multigraph()
     dialect = Dialect(partial(_is_reserved, has_keys=multigraph), display="name", has_positions=False)
     vertex, edge, notes = attributes_of(graph, dialect)
     if multigraph and graph.edge_keys is not None:
@@ -146,6 +145,6 @@ def write(graph: Digraph) -> bytes:
             for item, value in zip(items, values, strict=True):
                 if value is not None:
                     item[name] = value
-    opening = {"directed": True, "multigraph": multigraph, "graph": plain(users_data(graph))}
+    opening = {"directed": True, "multigraph": multigraph, "graph": plain(graph.users_data())}
     opening |= {"comment": "; ".join(notes)} if notes else {}
     return document_bytes(opening | {"nodes": nodes, "edges": edges})

@@ -11,8 +11,7 @@ from typing import Any
 
 from twoec.errors import GraphError
 from twoec.graph import Digraph
-from twoec.graph.digraph import Pair
-from twoec.graph.keys import MARK
+from twoec.graph.digraph import MARK, Pair
 
 QUESTION = f"{MARK}question"
 _TYPES = {"weight": str, "places": list, "keep": list, "keep_column": str, "each_scc": bool, "promise": str}

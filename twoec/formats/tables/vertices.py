@@ -29,9 +29,8 @@ _POINT = re.compile(r"(?:SRID=\d+;)?POINT\s*Z?M?\s*\(\s*([-+.\de]+)\s+([-+.\de]+
 def text_table(source: Source) -> Table:
     """Those of DIMACS and TNTP are first rewritten as plain tables."""
     if re.match(r"\s*+v \d|" + DIMACS, source.head):
-        source = source.holding(
-            b"id x y\n" + b"\n".join(re.findall(rb"(?m)^v[ \t]++([^\r\n]++)", source.utf8))
-        )
+        lines = re.findall(rb"(?m)^v[ \t]++([^\r\n]++)", source.utf8)
+        source = source.holding(b"id x y\n" + b"\n".join(lines))
     elif re.match(r"(?:\s*+[^\s;]++){3}\s++;", source.head) or re.match(TNTP, source.head):
         lines = re.findall(rb"(?m)^[ \t]*+(\d\S*+[ \t]++\S++[ \t]++[^\s;]++)", source.utf8)
         source = source.holding(b"id x y\n" + b"\n".join(lines).replace(b"\t", b" "))
@@ -59,33 +58,21 @@ def described(graph: Digraph, table: Table, in_millionths: bool) -> Digraph:
             "that it belongs to first."
         )
     columns = table.data(grid, [key], [])[0].take(found[key])
-    points, shown = _points(columns), next((columns[name] for name in _named(columns, VERTEX_NAME)), None)
+    points, shown = _points(columns), next(iter(columns.called(VERTEX_NAME, "Oifb")), None)
     if points is not None and in_millionths and are_degrees(points / 1e6):
         points = points / 1e6
         columns = Columns({"lon": points[:, 0], "lat": points[:, 1]})
     if points is not None:
         graph = replace(graph, positions=points * (1, -1) + 0.0, floating=None)
     if shown is not None and shown.count():
-        graph = replace(
-            graph,
-            names=[graph.name(v) if each is None else str(each) for v, each in enumerate(shown.tolist())],
-        )
+        names = [graph.name(v) if each is None else str(each) for v, each in enumerate(shown.tolist())]
+        graph = replace(graph, names=names)
     return replace(graph, vertex_columns=Columns({**graph.vertex_columns, **columns}))
-
-
-def _named(columns: Columns, pattern: str) -> list[str]:
-    names = list(columns)
-    return [names[i] for i in called(names, pattern)]
 
 
 def _points(columns: Columns) -> np.ndarray | None:
     """Each vertex's x and y, from two columns or from a point in Well-Known Text. None unless all have them."""
-    axes = [
-        [columns[name] for name in _named(columns, axis) if columns[name].dtype.kind in "if"][:1]
-        for axis in (EAST, NORTH)
-    ]
-    if all(axes):
-        points = np.column_stack([np.ma.filled(each[0].astype(float), np.nan) for each in axes])
+    if (points := columns.points(EAST, NORTH)) is not None:
         return points if np.isfinite(points).all() else None
     for column in columns.values():
         if len(column) and all(found := [_POINT.match(str(cell)) for cell in column.tolist()]):
