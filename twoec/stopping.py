@@ -14,6 +14,8 @@ from typing import TypeVar
 
 COMPILING = "Compiling the algorithms for this computer. That takes up to a minute, and only the first time."
 _Item = TypeVar("_Item")
+Report = Callable[[float, str], None]
+"""Takes the fraction that is done, and a message."""
 
 
 class Pace:
@@ -52,6 +54,7 @@ class Pace:
 _UNHINDERED = Pace()
 _PACE: ContextVar[Pace] = ContextVar("pace", default=_UNHINDERED)
 _SHOULD_STOP: ContextVar[Callable[[], bool] | None] = ContextVar("should_stop", default=None)
+_REPORT: ContextVar[Report | None] = ContextVar("report", default=None)
 
 
 class Stopped(BaseException):
@@ -79,13 +82,22 @@ def checked(items: Iterable[_Item]) -> Iterator[_Item]:
         yield item
 
 
+def reported(items: Iterable[_Item], count: int, noun: str) -> Iterator[_Item]:
+    """As `checked`. It also tells the `report` of `watching` how many of the `count` items are done."""
+    for done, item in enumerate(checked(items)):
+        if not done % 1000 and (report := _REPORT.get()):
+            report(done / count, f"{noun} {done + 1:,} of {count:,}")
+        yield item
+
+
 @contextmanager
-def watching(should_stop: Callable[[], bool]) -> Iterator[None]:
-    token = _SHOULD_STOP.set(should_stop)
+def watching(should_stop: Callable[[], bool], report: Report | None = None) -> Iterator[None]:
+    token, report_token = _SHOULD_STOP.set(should_stop), _REPORT.set(report)
     try:
         yield
     finally:
         _SHOULD_STOP.reset(token)
+        _REPORT.reset(report_token)
 
 
 @contextmanager

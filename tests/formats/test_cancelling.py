@@ -50,3 +50,10 @@ def test_any_loop_over_a_files_lines_can_be_cancelled():
         for line in numbered_lines(b"a b\n" * 5000):
             read.append(line)
     assert len(read) < 2500
+
+
+def test_writing_a_workbook_tells_its_progress_and_can_be_cancelled():
+    graph, told = [(v, v + 1) for v in range(3999)], []
+    with pytest.raises(Stopped), watching(lambda: len(told) == 3, lambda *progress: told.append(progress)):
+        graph_bytes(graph, "xlsx")
+    assert told == [(0, "Row 1 of 4,000"), (0.25, "Row 1,001 of 4,000"), (0.5, "Row 2,001 of 4,000")]

@@ -7,8 +7,7 @@ import pytest
 from tests.formats.helpers import read, said
 from twoec import GraphError
 from twoec.formats.collecting import EdgeCollector
-from twoec.formats.direction import Way
-from twoec.formats.edges import to_digraph
+from twoec.formats.edges import Way, to_digraph
 from twoec.formats.readings import Options
 from twoec.formats.text import limits
 from twoec.graph.naming import edge_titles
@@ -57,7 +56,7 @@ def test_collected_data_stays_on_its_edges_and_vertices(keep_parallel, both_ways
 
 def test_texts_become_numbers_and_defaults_fill_the_blanks():
     found = EdgeCollector()
-    found.edge_defaults = {"km": "9", "lanes": "2"}
+    found.defaults["edge"] = {"km": "9", "lanes": "2"}
     found.edge("a", "b", data={"km": ".5", "ref": "7"})
     found.edge("b", "a", data={"ref": "A1"})
     assert found.finish([]).edge_columns.records(2) == [

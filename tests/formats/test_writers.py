@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from tests.formats.helpers import TRIANGLE, read
 from twoec import Digraph, GraphError
-from twoec.formats import FORMATS, graph_bytes, read_graph, write_atomically, write_graph
+from twoec.formats import FORMATS, graph_bytes, read_graph, write_file, write_graph
 from twoec.formats.labels import isolated_vertices
 from twoec.formats.writing import loss_notice
 from twoec.graph.changes import without_isolated
@@ -132,8 +132,8 @@ def test_a_failed_write_keeps_the_older_file(tmp_path, monkeypatch):
         raise OSError(28, "No space left on device")
 
     path = tmp_path / "g.txt"
-    write_atomically(path, b"old")
+    write_file(path, b"old")
     monkeypatch.setattr(os, "fsync", fail)
     with pytest.raises(GraphError, match="no space left"):
-        write_atomically(path, b"new")
+        write_file(path, b"new")
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], b"old")

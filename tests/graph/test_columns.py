@@ -1,4 +1,5 @@
 import pickle
+import random
 from math import nan
 
 import networkx as nx
@@ -114,3 +115,20 @@ def test_odd_arguments_raise_a_graph_error(call):
 def test_an_array_of_any_integers_is_taken_with_its_vertices():
     assert Digraph.from_edges(np.array([[0, 10**15]]), [0]).vertices == [0, 10**15]
     assert Digraph.from_edges(np.array([[0, 9]], np.uint8), range(300)).edges == [(0, 9)]
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+def test_a_networkx_graph_or_view_converts_as_its_own_lists_say(kind):
+    rng, whole = random.Random(0), kind()
+    whole.add_nodes_from((v, {"height": v}) for v in rng.sample(range(30), 30))
+    whole.add_edges_from((rng.randrange(9), rng.randrange(9), {rng.choice("ab"): e}) for e in range(60))
+    for given in (whole, whole.reverse(copy=False), whole.subgraph([7, 1, 4, 20]), kind()):
+        graph = Digraph.from_edges(given, ["further"])
+        keys = {"keys": True} if given.is_multigraph() else {}
+        found = zip(graph.edges, graph.distinct_keys(), graph.edge_columns.records(graph.m), strict=True)
+        assert [(*pair, *[key] * len(keys), data) for pair, key, data in found] == list(
+            given.edges(data=True, **keys)
+        )
+        vertices = zip(graph.vertices, graph.vertex_columns.records(graph.n), strict=True)
+        assert list(vertices) == [*given.nodes(data=True), ("further", {})]
+    assert Digraph.from_edges(whole).has_parallel_edges() == whole.is_multigraph()

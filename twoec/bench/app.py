@@ -1,10 +1,10 @@
 """The app in Chromium: how fast a step is painted, and how soon an edit is answered."""
 
-import statistics
 import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -106,10 +106,7 @@ def _map(page: Any, file: Path) -> list[Row]:
     page.wait_for_selector(f".tw-frame[aria-label*=': {graph.n} vertices']", timeout=120_000)
     page.evaluate("document.querySelector('.tw-map').getContext('2d').getImageData(0, 0, 1, 1).width")
     title = f"{file.name}, {graph.m:,} edges"
-    drawn = {
-        "measure": f"{title}: from the upload to the map",
-        "milliseconds": 1000 * (time.perf_counter() - began),
-    }
+    drawn = _row(f"{title}: from the upload to the map", 1000 * (time.perf_counter() - began))
     page.wait_for_timeout(1000)
     return [drawn, *_spread(f"{title}: a frame of panning", page.evaluate(_PAN_FRAMES))]
 
@@ -125,8 +122,9 @@ def _edit_times(page: Any, labels: list[str]) -> dict[str, list[float]]:
     return dict(page.evaluate("editTimes"))
 
 
+def _row(measure: str, milliseconds: float) -> Row:
+    return {"measure": measure, "milliseconds": float(milliseconds)}
+
+
 def _spread(title: str, times: list[float]) -> list[Row]:
-    return [
-        {"measure": f"{title}: {name}", "milliseconds": float(pick(times))}
-        for name, pick in (("median", statistics.median), (f"slowest of {len(times)}", max))
-    ]
+    return [_row(f"{title}: median", median(times)), _row(f"{title}: slowest of {len(times)}", max(times))]

@@ -8,7 +8,8 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from typing import Any
 
@@ -48,21 +49,13 @@ def chromium() -> Iterator[Any]:
             browser.close()
 
 
-@contextmanager
 def server(
-    arguments: Sequence[str] = (),
-    environment: Mapping[str, str] | None = None,
-    log: Path | None = None,
-    python: str = sys.executable,
-    folder: Path | None = None,
-    port: int | None = None,
-    on_start: Callable[[int], None] | None = None,
-) -> Iterator[str]:
-    """Runs `twoec app`, and gives its address once it listens."""
+    arguments: Sequence[str] = (), python: str = sys.executable, port: int | None = None, **options: Any
+) -> AbstractContextManager[str]:
+    """Runs `twoec app`, and gives its address once it listens. The options are those of `listening`."""
     port = port or free_port()
     command = [python, "-m", "twoec", "app", *arguments, "--port", str(port), "--no-browser"]
-    with listening(command, port, environment, log, folder, on_start) as address:
-        yield address
+    return listening(command, port, **options)
 
 
 def free_port() -> int:
@@ -103,19 +96,13 @@ def listening(
 
 
 def _wait_for(port: int, process: "subprocess.Popen[bytes]") -> None:
-    from http.client import HTTPConnection, HTTPException
-
     deadline = time.monotonic() + 60
     while process.poll() is None and time.monotonic() < deadline:
         connection = HTTPConnection("localhost", port, timeout=10)
-        try:
+        with closing(connection), suppress(OSError, HTTPException):
             connection.request("GET", "/_stcore/health")
             if connection.getresponse().status == 200:
                 return
-        except (OSError, HTTPException):
-            pass
-        finally:
-            connection.close()
         time.sleep(0.02)
     raise GraphError("The app did not start. Run `twoec app` to see why.")
 

@@ -75,11 +75,8 @@ def _student(
             timed("Open the walkthrough", "walkthrough")
             timed("Compare four solvers", "compare")
             timed("Open the questions", "explore")
-            timed(
-                "Ask about a pair",
-                "inspection",
-                dict(zip(("One vertex", "The other"), rng.sample(graph.vertices, 2), strict=True)),
-            )
+            one, other = rng.sample(graph.vertices, 2)
+            timed("Ask about a pair", "inspection", {"One vertex": one, "The other": other})
     return responses
 
 

@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -83,9 +82,7 @@ class Report(NamedTuple):
     def marked_results(self) -> list[Row]:
         """The ratio of a run that stopped early is in a column of its own, where no average takes it in."""
         return [
-            {**row, "quality": None, "unfinished_quality": row["quality"]}
-            if row.get("stopped_early")
-            else row
+            row | {"quality": None, "unfinished_quality": row["quality"]} if row.get("stopped_early") else row
             for row in self.results
         ]
 
@@ -194,11 +191,8 @@ def _by_removal_seconds(graph: Digraph) -> float:
     import igraph
 
     copy = igraph.Graph(graph.n, np.column_stack(graph.arcs[1:]), directed=True)
-    bridges, began, done = (
-        np.flatnonzero(Structure(graph.arcs).strong_bridges).tolist(),
-        time.perf_counter(),
-        0,
-    )
+    bridges = np.flatnonzero(Structure(graph.arcs).strong_bridges).tolist()
+    began, done = time.perf_counter(), 0
     while done < len(bridges) and time.perf_counter() < began + 2:
         rest = copy.copy()
         rest.delete_edges([bridges[done]])
@@ -207,23 +201,17 @@ def _by_removal_seconds(graph: Digraph) -> float:
     return (time.perf_counter() - began) * len(bridges) / max(1, done)
 
 
-def _time_networkx(arcs: Arcs, task: str, answer: Connection) -> None:
+def _time_networkx(arcs: Arcs, task: str) -> float:
     import networkx as nx
 
     graph = nx.DiGraph(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
     began = time.perf_counter()
     list((nx.k_edge_components if task == "blocks" else nx.k_edge_subgraphs)(graph, 2))
-    answer.send(time.perf_counter() - began)
+    return time.perf_counter() - began
 
 
 def _networkx_seconds(arcs: Arcs, task: str) -> float | str:
     """In a child process, since networkx cannot be interrupted."""
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    child = context.Process(target=_time_networkx, args=(arcs, task, theirs), daemon=True)
-    child.start()
-    try:
-        return float(ours.recv()) if ours.poll(NETWORKX_SECONDS + 3) else f"over {NETWORKX_SECONDS}"
-    finally:
-        child.kill()
-        child.join()
+    with multiprocessing.get_context("spawn").Pool(1) as pool, suppress(multiprocessing.TimeoutError):
+        return pool.apply_async(_time_networkx, (arcs, task)).get(NETWORKX_SECONDS + 3)
+    return f"over {NETWORKX_SECONDS}"

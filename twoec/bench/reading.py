@@ -1,10 +1,12 @@
-"""Reading a large SNAP file and a weighted CSV, beside pandas.read_csv; and other formats beside igraph."""
+"""Getting graphs in and out: large files beside pandas, other formats beside igraph, networkx, and workbooks."""
 
 import gzip
+import io
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,9 +15,9 @@ from typing import Any
 import numpy as np
 
 from twoec.bench.measure import paired
-from twoec.formats import read_graph
+from twoec.formats import graph_bytes, read_graph
 from twoec.formats.labels import edge_lines, numerals
-from twoec.graph import generators
+from twoec.graph import Columns, Digraph, generators
 
 EDGES = (450_000, 4_500_000)
 WEIGHTED_EDGES = 2_000_000
@@ -85,6 +87,28 @@ def _beside_igraph(folder: Path) -> Iterator[dict[str, Any]]:
         yield _row(path, graph.m, "igraph", partial(igraph.read, str(path)))
 
 
+def _converting() -> Iterator[dict[str, Any]]:
+    """A networkx graph with a weight, beside networkx's own copy of it; and its workbook, beside pandas's."""
+    import networkx as nx
+
+    graph = generators.with_edges("road", EDGES_BESIDE_IGRAPH)
+    weights = np.random.default_rng(0).uniform(1, 1000, graph.m).round(3)
+    graph = replace(graph, edge_columns=Columns({"weight": weights}))
+    theirs = graph.to_networkx()
+    frame = nx.to_pandas_edgelist(theirs)
+    for name, ours, rival, call in (
+        ("from networkx", partial(Digraph.from_edges, theirs), "networkx", theirs.copy),
+        (
+            "writing .xlsx",
+            partial(graph_bytes, graph, "xlsx"),
+            "pandas",
+            lambda: frame.to_excel(io.BytesIO()),
+        ),
+    ):
+        seconds, ratio = paired(ours, call, budget=1)
+        yield {"file": name, "edges": graph.m, "seconds": seconds, f"times_{rival}": ratio}
+
+
 def measure() -> list[dict[str, Any]]:
     import pandas as pd
 
@@ -94,4 +118,4 @@ def measure() -> list[dict[str, Any]]:
             path = Path(folder) / name
             path.write_bytes(data)
             rows.append(_row(path, edges, "pandas", partial(pd.read_csv, path, **options)))
-        return rows + list(_beside_igraph(Path(folder)) if find_spec("igraph") else ())
+        return [*rows, *(_beside_igraph(Path(folder)) if find_spec("igraph") else ()), *_converting()]

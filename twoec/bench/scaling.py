@@ -10,24 +10,15 @@ from twoec.bench.shapes import SHAPES, shuffled
 
 VERTICES, SEEDS = 3000, range(5)
 GROWTH = {
-    "match-b": ("ladder", "three-wide", "ring-lattice", "hubs", "split-ladder", "split-grid", "split-cubic"),
-    "match-c": ("split-grid", "sparse-random"),
-    "hybrid-b": (
-        "path",
-        "back-to-root",
-        "nested-returns",
-        "triangle-chain",
-        "layers",
-        "comb",
-        "ladder",
-        "sparse-random",
-    ),
-    "components": ("onion",),
+    "match-b": "ladder three-wide ring-lattice hubs split-ladder split-grid split-cubic",
+    "match-c": "split-grid sparse-random",
+    "hybrid-b": "path back-to-root nested-returns triangle-chain layers comb ladder sparse-random",
+    "components": "onion",
 }
 
 
 def measure() -> list[dict[str, Any]]:
-    return [_row(task, shape) for task, shapes in GROWTH.items() for shape in shapes]
+    return [_row(task, shape) for task, shapes in GROWTH.items() for shape in shapes.split()]
 
 
 def _row(task: str, shape: str) -> dict[str, Any]:
@@ -45,7 +36,5 @@ def _row(task: str, shape: str) -> dict[str, Any]:
         "vertices": VERTICES,
         "seconds": median(seconds / growth for seconds, growth in timings),
         "growth_at_ten_times": median(growth for _, growth in timings),
-        "gap": max(each.size / each.lower_bound - 1 for each in results)
-        if task.startswith("match")
-        else None,
+        "gap": max(each.size / each.lower_bound - 1 for each in results) if "match" in task else None,
     }

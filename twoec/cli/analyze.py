@@ -11,10 +11,9 @@ from twoec.checking.witnesses import tables
 from twoec.cli import console
 from twoec.cli.input import Input
 from twoec.cli.options import Algorithms, AsJson, File, listed
-from twoec.cli.outputs import save
+from twoec.cli.outputs import save, with_writing_shown
 from twoec.cli.solve import run_shown
 from twoec.errors import NO_CYCLE, GraphError
-from twoec.formats.output.geojson import records
 from twoec.formats.output.table import Table
 from twoec.formats.registry import FORMATS, format_to_write
 from twoec.graph import Digraph
@@ -53,7 +52,8 @@ def analyze(
     if structure.has_no_cycle:
         console.notice(f"Note: {NO_CYCLE}")
     if table:
-        save(output, write(_table(table, graph, structure, listed(algorithm))))
+        rows = _table(table, graph, structure, listed(algorithm))
+        save(output, with_writing_shown(lambda: write(rows)))
         return
     figures = structure.figures() | structure.vertex_figures()
     worst = {}
@@ -75,7 +75,7 @@ def _table_writer(output: str, as_json: bool) -> Callable[[Table], bytes]:
     chosen = format_to_write(output, None)
     if chosen is FORMATS["json"] or (as_json and chosen is FORMATS["edgelist"]):
         return lambda table: (
-            json.dumps(records(table), ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
+            json.dumps(table.records(), ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
         )
     if not (write := (FORMATS["csv"] if chosen is FORMATS["edgelist"] else chosen).write_table):
         raise GraphError(

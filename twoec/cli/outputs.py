@@ -4,7 +4,7 @@ import inspect
 import os
 import shutil
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -12,13 +12,14 @@ from typing import Annotated, Any
 import numpy as np
 from typer import Option
 
-from twoec.cli.console import notice
+from twoec.cli import console
 from twoec.cli.own import files_in
 from twoec.errors import GraphError
 from twoec.formats.registry import format_to_write
 from twoec.formats.writing import loss_notice, require_writable, write_file
 from twoec.graph import Digraph
 from twoec.graph.changes import without_isolated
+from twoec.stopping import watching
 
 _FILES = ("file", "files", "answers", "candidates", "keep", "terminals", "coordinates")
 _PROGRAMS = ("command", "own")
@@ -48,9 +49,20 @@ class Destination:
         """A file or a named format comes with a notice of what it leaves out. Otherwise only pairs are printed."""
         chosen = format_to_write(self.output, self.output_format)
         is_chosen = self != Destination()
-        save(self.output, chosen.write(graph if is_chosen or not graph.m else without_isolated(graph)))
+        written = graph if is_chosen or not graph.m else without_isolated(graph)
+        save(self.output, with_writing_shown(lambda: chosen.write(written)))
         if is_chosen and (lost := loss_notice(graph, chosen)):
-            notice(f"Note: {lost}")
+            console.notice(f"Note: {lost}")
+
+
+def with_writing_shown(write: Callable[[], bytes]) -> bytes:
+    """A first Ctrl+C does not stop it, since the result of the work would be lost."""
+
+    def work(control: Any) -> bytes:
+        with watching(lambda: False, control.report):
+            return write()
+
+    return console.with_progress("Writing", work)
 
 
 def save(path: str, data: bytes) -> None:

@@ -11,7 +11,7 @@ from twoec.cli.options import File, listed
 from twoec.cli.outputs import save
 from twoec.drawing.scenes.studio import STEPPED
 from twoec.errors import GraphError
-from twoec.formats import write_atomically, write_graph
+from twoec.formats import write_file, write_graph
 from twoec.formats.writing import require_page_name
 from twoec.lessons.catalogue import syllabus
 from twoec.lessons.page import Lesson, lesson_deck
@@ -48,8 +48,8 @@ def worksheets(
                 f"Cannot make the folder {folder}: {error.strerror}. Choose another for -o."
             ) from None
     for name, chosen in [*((str(sheet.seed), [sheet]) for sheet in sheets), ("all", sheets)]:
-        write_atomically(handed_out / f"{taught.key}-{name}.html", sheets_page(taught, chosen, is_key=False))
-        write_atomically(keys / f"{taught.key}-{name}-key.html", sheets_page(taught, chosen, is_key=True))
+        write_file(handed_out / f"{taught.key}-{name}.html", sheets_page(taught, chosen, is_key=False))
+        write_file(keys / f"{taught.key}-{name}-key.html", sheets_page(taught, chosen, is_key=True))
     for sheet in sheets:
         write_graph(sheet.graph, handed_out / f"{taught.key}-{sheet.seed}.twoec")
     console.print_fields(

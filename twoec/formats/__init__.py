@@ -3,7 +3,7 @@
 from twoec.formats.reading import preview_table, read_bytes, read_graph
 from twoec.formats.registry import FORMATS, READABLE, Format
 from twoec.formats.tables.table import TablePreview
-from twoec.formats.writing import graph_bytes, write_atomically, write_graph
+from twoec.formats.writing import graph_bytes, write_file, write_graph
 
 __all__ = [
     "FORMATS",
@@ -14,6 +14,6 @@ __all__ = [
     "preview_table",
     "read_bytes",
     "read_graph",
-    "write_atomically",
+    "write_file",
     "write_graph",
 ]

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.labels import require_unicode
 from twoec.formats.text import limits
 from twoec.formats.values import typed_column
@@ -17,6 +16,8 @@ from twoec.graph import Columns
 from twoec.graph.columns import column_of
 from twoec.graph.digraph import KEYS_ARE_IDS
 from twoec.graph.geography import is_map
+
+Data = Mapping[str, Any] | None
 
 _FARTHEST = 1e12
 _ITEMS_A_CHECK = 1000
@@ -75,9 +76,8 @@ class EdgeCollector:
         self._names: dict[int, str] = {}
         self._points: dict[int, tuple[float, float]] = {}
         self._edge_data, self._vertex_data = _ColumnCollector(), _ColumnCollector()
-        self.edge_defaults: dict[str, Any] = {}
-        """By column, the value of an edge that has none of its own."""
-        self.vertex_defaults: dict[str, Any] = {}
+        self.defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+        """By column, the value of a node or an edge that has none of its own."""
         self._keys: list[Any] = []
         self.is_multigraph = False
         """Whether the file says that its keys are a multigraph's. If not, keys that all differ are just ids."""
@@ -98,14 +98,7 @@ class EdgeCollector:
         self.y_up = True
         return east, north
 
-    def vertex(
-        self,
-        label: str,
-        name: Any = None,
-        x: Any = None,
-        y: Any = None,
-        data: Mapping[str, Any] | None = None,
-    ) -> int:
+    def vertex(self, label: str, name: Any = None, x: Any = None, y: Any = None, data: Data = None) -> None:
         """A name that is not text, and coordinates that are not finite numbers, are left out."""
         v = self.number.setdefault(label, len(self.number))
         if not v % _ITEMS_A_CHECK:
@@ -118,16 +111,8 @@ class EdgeCollector:
                     self._points[v] = float(x), float(y)
         if data:
             self._vertex_data.put(v, data)
-        return v
 
-    def edge(
-        self,
-        tail: str,
-        head: str,
-        way: Way = Way.FORWARD,
-        data: Mapping[str, Any] | None = None,
-        key: Any = None,
-    ) -> None:
+    def edge(self, tail: str, head: str, way: Way = Way.FORWARD, data: Data = None, key: Any = None) -> None:
         """`key` is the id that the file gives the edge, or a multigraph's key."""
         number, e = self.number, len(self._ways)
         if not e % _ITEMS_A_CHECK:
@@ -143,9 +128,7 @@ class EdgeCollector:
     def edge_count(self) -> int:
         return len(self._ways)
 
-    def finish(
-        self, notices: list[str], y_up: bool | None = None, graph_data: Mapping[str, Any] | None = None
-    ) -> RawEdges:
+    def finish(self, notices: list[str], y_up: bool | None = None, graph_data: Data = None) -> RawEdges:
         labels, ends = list(self.number), np.array(self._ends, np.int32)
         positions = None
         if labels and len(self._points) == len(labels):
@@ -164,14 +147,14 @@ class EdgeCollector:
                 graph_data = {**(graph_data or {}), KEYS_ARE_IDS: True}
         return RawEdges(
             labels,
-            ends[0::2].copy(),
-            ends[1::2].copy(),
+            ends[0::2],
+            ends[1::2],
             ways=np.array(self._ways, np.uint8),
             is_declared=True,
             positions=positions,
             names=names,
-            edge_columns=self._edge_data.finish(self.edge_count, self.edge_defaults),
-            vertex_columns=self._vertex_data.finish(len(labels), self.vertex_defaults),
+            edge_columns=self._edge_data.finish(self.edge_count, self.defaults["edge"]),
+            vertex_columns=self._vertex_data.finish(len(labels), self.defaults["node"]),
             keys=keys,
             graph_data=graph_data or None,
         )

@@ -3,12 +3,12 @@
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from twoec.errors import GraphError
-from twoec.formats.direction import Way
 from twoec.formats.readings import Options
 from twoec.formats.repeats import listed_both_ways, repeated
 from twoec.formats.text import limits
@@ -16,6 +16,15 @@ from twoec.formats.text.wording import counted
 from twoec.graph import Arcs, Columns, Digraph
 from twoec.graph.columns import appended
 from twoec.kernels import Mask
+
+
+class Way(IntEnum):
+    """One bit for each direction."""
+
+    NEITHER = 0
+    FORWARD = 1
+    BACK = 2
+    BOTH = 3
 
 
 class RawEdges(NamedTuple):
@@ -44,6 +53,10 @@ class RawEdges(NamedTuple):
     """The ids that the file gives its edges, or a multigraph's keys."""
     graph_data: Mapping[str, Any] | None = None
 
+    @property
+    def arcs(self) -> Arcs:
+        return Arcs(len(self.labels), *(np.require(ends, np.int32, "C") for ends in (self.tail, self.head)))
+
     def with_vertices(self, labels: Iterable[str]) -> "RawEdges":
         """These edges, with a further vertex for each of `labels` that is not among their vertices yet."""
         used = set(self.labels)
@@ -62,7 +75,7 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
     limits.check_edges(len(edges.tail))
     graph = Digraph(
         edges.labels,
-        Arcs(len(edges.labels), *(np.require(ends, np.int32, "C") for ends in (edges.tail, edges.head))),
+        edges.arcs,
         positions=edges.positions,
         names=edges.names,
         start=edges.start,

@@ -1,11 +1,12 @@
-"""A graph's labels and edges as text, and the comments that hold the labels of numbered vertices."""
+"""A graph's labels, edges and weights as text, and the comments that hold the labels of numbered vertices."""
 
 import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -92,6 +93,28 @@ def written_points(graph: Digraph, y_up: bool = False) -> list[list[float]]:
     if graph.positions is None:
         return [[]] * graph.n
     return list((graph.positions * (1, -1 if y_up or is_map(graph.positions) else 1) + 0.0).tolist())
+
+
+def weight_column(graph: Digraph, can_hold: Callable[[np.ndarray], Any] = np.isfinite) -> str | None:
+    """The column for a format with one number an edge: weight, or else the only numeric one that is no id.
+
+    None if it has a blank, or a value for which `can_hold` is false.
+    """
+    columns = graph.edge_columns
+    numeric = {name: str(name).lower() for name in columns if columns[name].dtype.kind in "iuf"}
+    names = ["weight"] if "weight" in numeric else [name for name in numeric if numeric[name] == "weight"]
+    names = names or [name for name in numeric if numeric[name] not in ("id", "key")]
+    if len(names) != 1 or columns[names[0]].mask.any():
+        return None
+    values = columns[names[0]].data
+    return names[0] if np.isfinite(values).all() and can_hold(values).all() else None
+
+
+def weights(graph: Digraph, name: str | None, dtype: type | None = None) -> Iterator[str] | None:
+    """The text after each edge's ends, if there is a column for it."""
+    if name is None:
+        return None
+    return (f" {value}" for value in np.asarray(graph.edge_columns[name].data, dtype).tolist())
 
 
 def edge_lines(

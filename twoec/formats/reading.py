@@ -114,7 +114,7 @@ def with_coordinates(graph: Digraph, data: bytes, name: str = "") -> Digraph:
 
 def _opened(data: bytes, name: str, options: Options) -> tuple[Format, Source]:
     named = by_suffix(suffix := suffix_of(name))
-    chosen, source = chosen_format(_source(data, options), suffix, named and named.name)
+    chosen, source = chosen_format(_source(data, options), suffix, named.name if named else None)
     return format_named(chosen), source
 
 

@@ -22,8 +22,7 @@ from twoec.formats.exchange import (
     tntp,
 )
 from twoec.formats.lists import adjacency, counted, metis, small
-from twoec.formats.output import delimited, edge_list, workbook
-from twoec.formats.output import geojson as geojson_output
+from twoec.formats.output import delimited, edge_list
 from twoec.formats.output.table import Table as OutputTable
 from twoec.formats.own import saved
 from twoec.formats.tables import edgelist, geojson, matrix, xlsx
@@ -33,7 +32,6 @@ from twoec.formats.text.source import Source, suffix_of
 from twoec.graph import Digraph
 
 _XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_GEOJSON_TYPE = "application/geo+json"
 _NOT_WRITTEN = (
     ".shx .dbf .kml .kmz .gpx .gdb .fgb .topojson .dxf .sqlite .db .parquet .feather .arrow "
     ".h5 .hdf5 .mat .npy .npz .pickle .pkl .gpickle .rds .xlsb .yaml .yml"
@@ -94,7 +92,7 @@ FORMATS = _by_name(
     _format("edgelist", "Edge list", ".txt .edges .edgelist .el", edgelist, edge_list),
     _delimited("csv", ".csv", ",", "text/csv"),
     _delimited("tsv", ".tsv .tab", "\t", "text/tab-separated-values"),
-    _format("xlsx", "Excel workbook", ".xlsx .xlsm", xlsx, workbook, media_type=_XLSX_TYPE),
+    _format("xlsx", "Excel workbook", ".xlsx .xlsm", xlsx, media_type=_XLSX_TYPE),
     _format("graphml", "GraphML", ".graphml", graphml, media_type="application/xml"),
     _format("gexf", "GEXF", ".gexf", gexf, media_type="application/xml"),
     _format("gml", "GML", ".gml", gml),
@@ -110,7 +108,7 @@ FORMATS = _by_name(
 
 WRITABLE = FORMATS | _by_name(
     _format("counted", "Edge list under n m", ".counted.txt", counted),
-    _format("geojson", "GeoJSON, for a GIS", ".geojson", geojson, geojson_output, media_type=_GEOJSON_TYPE),
+    _format("geojson", "GeoJSON, for a GIS", ".geojson", geojson, media_type="application/geo+json"),
 )
 
 READABLE = WRITABLE | _by_name(

@@ -96,6 +96,16 @@ def is_count(word: str) -> bool:
     return word.isascii() and word.isdigit() and len(word) < 19
 
 
+def value_names(count: int) -> list[str]:
+    """For values that a file gives an edge without naming them."""
+    return [f"value {place}" if place > 1 else "weight" for place in range(1, count + 1)]
+
+
+def are_whole(values: np.ndarray) -> np.ndarray:
+    """Which values are whole numbers that a float holds exactly."""
+    return np.logical_and(values == np.round(values), np.abs(values) <= 1 << 53)  # type: ignore[no-any-return]
+
+
 def number_in(text: str, decimal_comma: bool = False) -> float | None:
     """The number that the text stands for, if any.
 

@@ -50,12 +50,6 @@ def graph_bytes(g: Any, format: str) -> bytes:
     return format_to_write("", format).write(as_digraph(g))
 
 
-def write_file(path: AnyPath, data: bytes) -> None:
-    """As `write_atomically`, but a name that ends in .gz is compressed."""
-    is_packed = path_text(path).lower().endswith(".gz")
-    write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if is_packed else data)
-
-
 def is_page(path: AnyPath) -> bool:
     return suffix_of(path_text(path)) in (".html", ".htm")
 
@@ -80,9 +74,10 @@ def require_writable(path: AnyPath) -> None:
             tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(name))).close()
 
 
-def write_atomically(path: AnyPath, data: bytes) -> None:
-    """Give a file all of `data`, or raise GraphError and leave it as it was."""
+def write_file(path: AnyPath, data: bytes) -> None:
+    """Give a file all of `data`, packed if the name ends in .gz; or raise GraphError and leave it as it was."""
     with _writing(path) as name:
+        data = gzip.compress(data, compresslevel=6, mtime=0) if name.lower().endswith(".gz") else data
         if _is_stream(name):
             with open(name, "wb") as stream:
                 stream.write(data)

@@ -65,7 +65,7 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
     def points(self, east: str, north: str) -> np.ndarray | None:
         """An (x, y) row from the numeric columns whose names match the two patterns, with NaN for a blank."""
         axes = [column for axis in (east, north) for column in self.called(axis, "if")[:1]]
-        return np.column_stack([axis.astype(float).filled(np.nan) for axis in axes]) if axes[1:] else None
+        return np.ma.filled(np.ma.column_stack(axes).astype(float), np.nan) if len(axes) == 2 else None
 
     def __getitem__(self, name: str) -> np.ma.MaskedArray:
         return self._columns[name]
@@ -89,8 +89,8 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
 
 def column_of(values: Sequence[Any], blank: object = None) -> np.ma.MaskedArray:
     """The values in the most compact type that changes none of them."""
-    present = _packed([value for value in values if value is not blank])
     is_blank = np.fromiter(map(operator.is_, values, repeat(blank)), bool, len(values))
+    present = _packed([value for value in values if value is not blank] if is_blank.any() else values)
     data = _empty(len(values), present.dtype)
     data[~is_blank] = present
     return np.ma.MaskedArray(data, is_blank)
@@ -122,7 +122,7 @@ def _empty(shape: int | tuple[int, ...], dtype: np.dtype) -> np.ndarray:
     return np.full(shape, None if dtype.kind == "O" else 0, dtype)
 
 
-def _packed(values: list[Any]) -> np.ndarray:
+def _packed(values: Sequence[Any]) -> np.ndarray:
     kinds = set(map(_kind, set(map(type, values))))
     with suppress(OverflowError):
         if kinds in ({"b"}, {"i"}, {"f"}):

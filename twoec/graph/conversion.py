@@ -109,7 +109,7 @@ def _of_networkx(graph: Any, labels: list[Any]) -> Fields:
     head = np.fromiter(map(number.__getitem__, chain.from_iterable(successors.values())), np.int32)
     data = [each for heads in successors.values() for each in heads.values()]
     if graph.is_multigraph():  # The data of the parallel edges are one level deeper, by their keys.
-        tail, head = (np.repeat(ends, list(map(len, data))) for ends in (tail, head))
+        tail, head = np.repeat([tail, head], list(map(len, data)), axis=1)
         keys = column_of(list(chain.from_iterable(data)))
         data = [each for copies in data for each in copies.values()]
     vertex_data = [each for _, each in graph.nodes(data=True)] + [{}] * (len(number) - len(graph))

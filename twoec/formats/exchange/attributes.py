@@ -12,8 +12,7 @@ from urllib.parse import quote, unquote
 import numpy as np
 
 from twoec.formats.collecting import LATITUDE, LONGITUDE
-from twoec.formats.direction import Way, way_of
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.labels import display_names, written_points
 from twoec.formats.own.json_columns import written
 from twoec.formats.text.source import Source
@@ -23,6 +22,24 @@ from twoec.graph.geography import is_map
 _NOTE = re.compile(rb"twoec-column (edge|vertex) ([\w%.~]++) is ([\w%.~]*+)")
 # networkx passes attributes as keyword arguments, beside these of its own.
 _OF_NETWORKX = ("self", "node_for_adding", "u_of_edge", "v_of_edge", "u_for_edge", "v_for_edge")
+
+_NAMED = {
+    **dict.fromkeys(("directed", "forward"), Way.FORWARD),
+    **dict.fromkeys(("undirected", "mutual", "both", "bidirectional"), Way.BOTH),
+}
+_IF_ONE_WAY = {
+    **dict.fromkeys(("true", "1", "yes"), Way.FORWARD),
+    **dict.fromkeys(("false", "0", "no"), Way.BOTH),
+    **_NAMED,
+}
+_IF_TWO_WAY = dict.fromkeys(("true", "1", "yes"), Way.BOTH)
+
+_WAYS: dict[str, dict[str, Way]] = {
+    **dict.fromkeys(("directed", "isdirect", "isdirected", "is_directed"), _IF_ONE_WAY),
+    **dict.fromkeys(("undirected", "bidirectional"), _IF_TWO_WAY),
+    **dict.fromkeys(("type", "edge type", "edgetype", "edge_type", "direction"), _NAMED),
+}
+"""An edge's way, by the name of an attribute and then its value, in lower case. tables/ways.py has a table's."""
 
 
 class Attribute(NamedTuple):
@@ -152,6 +169,18 @@ def _renamed(
             notes.append(f"twoec-column {owner} {' is '.join(words)}")
         renamed.append(attribute._replace(name=name))
     return renamed
+
+
+def way_of(attributes: Mapping[str, Any], usual: Way) -> Way:
+    for name, value in attributes.items():
+        if (ways := _WAYS.get(name.lower())) and (way := ways.get(str(value).strip().lower())):
+            return way
+    return usual
+
+
+def by_arrowheads(at_source: bool, at_target: bool) -> Way:
+    """A line without any is undirected."""
+    return Way.BOTH if at_source == at_target else Way.FORWARD if at_target else Way.BACK
 
 
 def turns_edges(attribute: Attribute) -> bool:

@@ -9,15 +9,13 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import cells, labels
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.tables import delimited
 from twoec.formats.tables.rows import Grid
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import check_count, excerpt
-from twoec.formats.values import Style, text_column
-from twoec.formats.weights import are_whole, value_names, weight_column, weights
+from twoec.formats.values import Style, are_whole, text_column, value_names
 from twoec.graph import Columns, Digraph
 
 _OTHER_LINE = re.compile(rb"\n(?![aeAE][ \t])([^\n]++)")
@@ -26,7 +24,7 @@ _PROBLEM = re.compile(r"p\s+(?:([a-z]\S*)\s+)?(\d{1,100})\s+(\d{1,100})", re.ASC
 _COMMENT = re.compile(r"[cnvdx](?:\W|$)|[#%]|$", re.IGNORECASE)
 _OF_MIN_COST_FLOW = ("low", "capacity", "cost")
 
-held_weight = partial(weight_column, can_hold=are_whole)
+held_weight = partial(labels.weight_column, can_hold=are_whole)
 
 
 def _problem(text: bytes) -> tuple[str, int, int] | None:
@@ -57,10 +55,10 @@ def _words(text: bytes) -> Grid:
 
 def _vertices(grid: Grid, column: int, n: int) -> cells.Cells:
     if not (is_sound := cells.matching(grid.column(column), r"\d{1,18}")).all():
-        line, words, *_ = grid.row(int(is_sound.argmin()))
-        fault = f"{excerpt(words[column])} where a vertex number belongs"
+        row = grid.row(int(is_sound.argmin()))
+        fault = f"{excerpt(row.cell(column))} where a vertex number belongs"
         raise GraphError(
-            f"Line {line} has {fault if any(words[column:]) else 'no target'}. "
+            f"Line {row.line} has {fault if any(row.cells[column:]) else 'no target'}. "
             "Write an arc as `a 1 2`, with the vertices numbered from 1."
         )
     numbers = grid.column(column).cast("int64")
@@ -109,4 +107,5 @@ def write(graph: Digraph) -> bytes:
     if name is None:
         return opening.encode() + labels.edge_lines(graph, numbers, "a {} {} 1\n")
     opening += f"c The weights are the column {json.dumps(str(name))}.\n"
-    return opening.encode() + labels.edge_lines(graph, numbers, "a {} {}\n", weights(graph, name, np.int64))
+    weights = labels.weights(graph, name, np.int64)
+    return opening.encode() + labels.edge_lines(graph, numbers, "a {} {}\n", weights)

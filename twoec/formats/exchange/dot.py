@@ -15,10 +15,9 @@ from urllib.parse import quote, unquote
 
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector, typed_key
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.exchange import attributes as shared
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
+from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import display_names, edge_lines, text_labels, written_points
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
@@ -98,10 +97,8 @@ def read(source: Source) -> RawEdges:
     limits.check_document(len(source.utf8), "DOT")
     # Graphviz's parser is recursive, so deep nesting is refused before it starts.
     brackets = re.sub(rb"[^][{}]++", b"", _NOT_SYNTAX.sub(b"", source.utf8))
-    if (
-        max(accumulate(1 if each in b"[{" else -1 for each in checked(brackets)), default=0)
-        > limits.MAX_DEPTH
-    ):
+    depths = accumulate(1 if each in b"[{" else -1 for each in checked(brackets))
+    if max(depths, default=0) > limits.MAX_DEPTH:
         raise limits.too_deep()
     graph, warnings = _parse(_from_chosen_graph(source))
     limits.check_cells(graph["cells"])
@@ -170,9 +167,9 @@ def _bracketed(assignments: str) -> str:
 
 def write(graph: Digraph) -> bytes:
     """A name cannot hold every label, so some go, percent-encoded, into the attribute twoec_label."""
-    vertex, edge, notes = attributes_of(graph, _DIALECT)
+    vertex, edge, notes = shared.attributes_of(graph, _DIALECT)
     names, lines = [], ["digraph {", *(f"  // {note}" for note in notes), r'  node [label="\N"];']
-    points, assigned = written_points(graph, y_up=True), rows(vertex, graph.n, _assignment)
+    points, assigned = written_points(graph, y_up=True), shared.rows(vertex, graph.n, _assignment)
     details = zip(text_labels(graph), display_names(graph), points, assigned, strict=True)
     for v, (label, name, point, data) in enumerate(details):
         is_encoded = _NOT_IN_A_NAME.search(label) is not None
@@ -182,5 +179,7 @@ def write(graph: Digraph) -> bytes:
         attributes += [f'pos="{point[0]},{point[1]}"'] if point else []
         lines.append(f"  {names[-1]}{_bracketed(', '.join(attributes) + data)};")
     edge += [] if graph.edge_keys is None else [shared.keys_of(graph)]
-    edges = edge_lines(graph, names, "  {} -> {};\n", map(_bracketed, rows(edge, graph.m, _assignment)))
+    edges = edge_lines(
+        graph, names, "  {} -> {};\n", map(_bracketed, shared.rows(edge, graph.m, _assignment))
+    )
     return "\n".join([*lines, ""]).encode() + edges + b"}\n"

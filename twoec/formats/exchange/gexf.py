@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from twoec.formats.collecting import EdgeCollector, typed_key
-from twoec.formats.direction import Way, way_of
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.exchange import attributes as shared
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, rows
+from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import display_names, edge_lines, text_labels, written_points
 from twoec.formats.text import xml_text
 from twoec.formats.text.source import Source
@@ -68,15 +67,16 @@ class _Reader:
     def _closed(self, tag: str, attributes: Attributes, text: str) -> None:
         if tag == "default" and text.strip():
             title, kind = self.last_declared
-            defaults = self.found.edge_defaults if self.declaring == "edge" else self.found.vertex_defaults
-            defaults[title] = declared_value(text, kind)
+            self.found.defaults["edge" if self.declaring == "edge" else "node"][title] = declared_value(
+                text, kind
+            )
         elif tag == "node":
             _, label, data = self.open.pop()
             x, y = self.found.coordinates({} if self.is_drawn else shared.lowered(data))
             self.found.vertex(label, None, x, y, data)
         elif tag == "edge":
             *_, data = self.open.pop()
-            way = way_of({"type": attributes.get("type", self.default_type)}, Way.BOTH)
+            way = shared.way_of({"type": attributes.get("type", self.default_type)}, Way.BOTH)
             key = typed_key(data.pop(_NETWORKX_KEY, attributes.get("id")))
             self.found.edge(attributes["source"], attributes["target"], way, data, key)
         elif tag == "edges":
@@ -90,7 +90,7 @@ def read(source: Source) -> RawEdges:
 
 def write(graph: Digraph) -> bytes:
     ids = list(map(quoted, text_labels(graph)))
-    vertex, edge, notes = attributes_of(graph, _DIALECT)
+    vertex, edge, notes = shared.attributes_of(graph, _DIALECT)
     # Gephi looks for the weight and the label on the edge itself.
     own = [each for each in edge if each[:2] in (("weight", "float"), ("weight", "int"), ("label", "any"))]
     edge = [each for each in edge if each not in own]
@@ -110,11 +110,12 @@ def write(graph: Digraph) -> bytes:
     details = zip(ids, display_names(graph), points, _values(vertex, graph.n), strict=True)
     for node_id, name, point, values in details:
         inside = values + (f'<viz:position x="{point[0]}" y="{point[1]}" z="0"/>' if point else "")
-        lines.append(
-            f"   <node id={node_id} label={quoted(name) if name else node_id}{ending('node', inside)}"
-        )
+        label = quoted(name) if name else node_id
+        lines.append(f"   <node id={node_id} label={label}{ending('node', inside)}")
     lines += "  </nodes>", "  <edges>", ""
-    on_edges = rows(own, graph.m, lambda _, each, value: f" {each.name}={quoted_value(value, each.type)}")
+    on_edges = shared.rows(
+        own, graph.m, lambda _, each, value: f" {each.name}={quoted_value(value, each.type)}"
+    )
     extras = (
         f" id={quoted_value(edge_id)}{on_edge}{ending('edge', values)}"
         for edge_id, on_edge, values in zip(edge_ids, on_edges, _values(edge, graph.m), strict=True)
@@ -135,4 +136,4 @@ def _values(attributes: list[Attribute], count: int) -> Iterator[str]:
     def element(i: int, attribute: Attribute, value: Any) -> str:
         return f'<attvalue for="{i}" value={quoted_value(value, attribute.type)}/>'
 
-    return (row and f"<attvalues>{row}</attvalues>" for row in rows(attributes, count, element))
+    return (row and f"<attvalues>{row}</attvalues>" for row in shared.rows(attributes, count, element))

@@ -10,8 +10,7 @@ from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector, typed_key
-from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import edge_lines, numerals, text_labels, written_points
@@ -108,8 +107,8 @@ def _way(edge: Block, usual: Way, by_yed: bool) -> Way:
             for end, side in (("source", "first"), ("target", "last"))
         )
         if at_source or at_target or by_yed:
-            return by_arrowheads(at_source, at_target)
-    return way_of(edge, usual)
+            return shared.by_arrowheads(at_source, at_target)
+    return shared.way_of(edge, usual)
 
 
 def _data(block: Block) -> Block:
@@ -138,7 +137,7 @@ def read(source: Source) -> RawEdges:
         place = shared.lowered(node["graphics"]) if isinstance(node.get("graphics"), dict) else hints
         name = hints.get("name") if by_label else text
         found.vertex(label[node_id], name, *found.coordinates(place), _data(node))
-    usual = way_of({"directed": graph.get("directed")}, Way.BOTH)
+    usual = shared.way_of({"directed": graph.get("directed")}, Way.BOTH)
     by_yed, by_gephi = (bool(re.search(rf'Creator\s+"{name}', source.head)) for name in ("yFiles", "Gephi"))
     found.is_multigraph = str(graph.get("multigraph")) == "1"
     for edge in _blocks(graph, "edge", "source", "target"):

@@ -5,8 +5,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from twoec.formats.collecting import EdgeCollector, typed_key
-from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.exchange import attributes as shared
 from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.labels import edge_lines, text_labels
@@ -121,7 +120,7 @@ class _Reader:
     def _set_default(self, key: _Key, text: str) -> None:
         if key.owner == "graph":
             self._set_graph_data(key, text)
-        for owner, defaults in (("node", self.found.vertex_defaults), ("edge", self.found.edge_defaults)):
+        for owner, defaults in self.found.defaults.items():
             if key.owner in (owner, "all"):
                 defaults[key.name] = xml_text.declared_value(text, key.type)
 
@@ -130,12 +129,12 @@ class _Reader:
             shown = {_OF_GRAPHONLINE[name]: attributes[name] for name in _OF_GRAPHONLINE.keys() & attributes}
             own = shared.lowered(data) | shown | drawn
             name = own.get("label") or own.get("name")
-            place = self.found.coordinates(shared.lowered(self.found.vertex_defaults) | own)
+            place = self.found.coordinates(shared.lowered(self.found.defaults["node"]) | own)
             self.found.vertex(attributes["id"], name and str(name), *place, data=data)
 
     def _add_edge(self, attributes: Attributes, data: dict[str, Any], drawn: dict[str, Any]) -> None:
         usual = drawn.get("way") or (self.ways[-1] if self.ways else Way.FORWARD)
-        way = way_of(attributes, way_of(self.found.edge_defaults | data, usual))
+        way = shared.way_of(attributes, shared.way_of(self.found.defaults["edge"] | data, usual))
         key = typed_key(attributes.get("id"))
         self.found.edge(attributes["source"], attributes["target"], way, data, key)
 
@@ -144,7 +143,7 @@ def _drawn(tag: str, attributes: Attributes) -> dict[str, Any]:
     """Inside <data>, only yEd's arrows and geometry are read. Even a <node> or an <edge> is ignored there."""
     if tag == "arrows":
         at_source, at_target = (attributes.get(end, "none") != "none" for end in ("source", "target"))
-        return {"way": by_arrowheads(at_source, at_target)}
+        return {"way": shared.by_arrowheads(at_source, at_target)}
     if tag == "geometry":
         with suppress(KeyError, ValueError):
             # yEd gives a box by its corner and its size.

@@ -7,11 +7,11 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.labels import edge_lines, numbered, numerals, relabelled
+from twoec.formats.labels import edge_lines, numbered, numerals, relabelled, weight_column, weights
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
-from twoec.formats.weights import are_whole, weight_column, weights
+from twoec.formats.values import are_whole
 from twoec.graph import Columns, Digraph
 
 _BANNER = re.compile(

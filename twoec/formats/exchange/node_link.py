@@ -7,17 +7,16 @@ from typing import Any
 
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector
-from twoec.formats.direction import Way, by_arrowheads, way_of
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.exchange import attributes as shared
-from twoec.formats.exchange.attributes import Attribute, Dialect, attributes_of, turns_edges
+from twoec.formats.exchange.attributes import Attribute, Dialect
 from twoec.formats.exchange.json_shapes import NESTS, REMEDY, flat, names_of_ends, parts_of
 from twoec.formats.labels import numerals, text_labels
 from twoec.formats.own.json_columns import plain
 from twoec.formats.text.json_text import document_bytes
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import excerpt
-from twoec.formats.weights import value_names
+from twoec.formats.values import value_names
 from twoec.graph import Digraph
 from twoec.stopping import checked
 
@@ -70,8 +69,8 @@ def _way(edge: Any, usual: Way) -> Way:
             end for end, on in arrows.items() if (on.get("enabled", True) if isinstance(on, dict) else on)
         )
     if isinstance(arrows, str) and "middle" not in arrows:
-        return by_arrowheads("from" in arrows, "to" in arrows)
-    return way_of(members, usual)
+        return shared.by_arrowheads("from" in arrows, "to" in arrows)
+    return shared.way_of(members, usual)
 
 
 def read(source: Source) -> RawEdges:
@@ -128,13 +127,13 @@ def _is_reserved(owner: str, attribute: Attribute, has_keys: bool) -> bool:
     if owner == "vertex":
         return name == "id" or (name.lower() == "pos" and any(isinstance(value, list) for value in values))
     is_an_end_or_key = name in ("source", "target") or (has_keys and name == "key")
-    return is_an_end_or_key or name.lower() == "arrows" or turns_edges(attribute)
+    return is_an_end_or_key or name.lower() == "arrows" or shared.turns_edges(attribute)
 
 
 def write(graph: Digraph) -> bytes:
     labels, multigraph = text_labels(graph), graph.needs_multigraph()
     dialect = Dialect(partial(_is_reserved, has_keys=multigraph), display="name", has_positions=False)
-    vertex, edge, notes = attributes_of(graph, dialect)
+    vertex, edge, notes = shared.attributes_of(graph, dialect)
     if multigraph and graph.edge_keys is not None:
         edge.insert(0, shared.keys_of(graph))
     nodes = [{"id": label} for label in labels]

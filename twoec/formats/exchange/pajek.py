@@ -11,14 +11,20 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.collecting import EdgeCollector, with_column
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
-from twoec.formats.labels import edge_lines, label_comment, labels_in_comments, numerals, text_labels
+from twoec.formats.edges import RawEdges, Way
+from twoec.formats.labels import (
+    edge_lines,
+    label_comment,
+    labels_in_comments,
+    numerals,
+    text_labels,
+    weight_column,
+    weights,
+)
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source, numbered_lines
 from twoec.formats.text.wording import check_count, counted, excerpt
 from twoec.formats.values import typed_column
-from twoec.formats.weights import weight_column, weights
 from twoec.graph import Columns, Digraph
 from twoec.stopping import checked
 
@@ -107,7 +113,8 @@ class _Reader:
             if label := label.strip('"'):
                 self.label_of[number] = label
                 self.number_of[label] = "" if label in self.number_of else number
-            self.found.vertex(number, None, *words[2:4])
+            x, y, *_ = *words[2:4], None, None
+            self.found.vertex(number, None, x, y)
 
     def read_edges(self, section: _Section) -> None:
         before, rows, known = len(self.weights), section.rows(), self.found.number

@@ -9,8 +9,7 @@ from twoec.formats.tables.vertices import ZONE_SIDES
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import check_count, misfit
-from twoec.formats.values import is_count
-from twoec.formats.weights import value_names
+from twoec.formats.values import is_count, value_names
 
 _USUAL_NAMES = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 # Older files have names of several words, and only spaces between the names.

@@ -56,9 +56,8 @@ def read(source: Source) -> RawEdges:
         heads += [int(word) - 1 for word in neighbours]
         weights += words[len(names) + 1 :: 2] if has_edge_weights else []
     tail, head = np.array(tails, np.int64), np.array(heads, np.int64)
-    if len(head) != m and (
-        len(head) != 2 * m or (np.sort(tail * n + head) != np.sort(head * n + tail)).any()
-    ):
+    is_symmetric = (np.sort(tail * n + head) == np.sort(head * n + tail)).all()
+    if len(head) != m and not (len(head) == 2 * m and is_symmetric):
         raise GraphError(
             f"Line {first} declares {m:,} edges, but the METIS lists have {len(head):,} entries, and not each edge "
             "at both its ends. The file may be cut short; download it again."

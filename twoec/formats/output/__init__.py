@@ -1,1 +1,1 @@
-"""The writers of rows: edge lists, CSV, workbooks and GeoJSON."""
+"""Tables of results, and the writers of rows as text: edge lists, CSV and TSV."""

@@ -1,5 +1,6 @@
 """A table about a graph's edges or vertices, with the graph's own columns after the table's."""
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -9,6 +10,7 @@ from twoec.formats.labels import text_labels
 from twoec.formats.repeats import copy_numbers
 from twoec.formats.tables.table import COPY
 from twoec.formats.tables.ways import direction_column, with_tags
+from twoec.formats.text.wording import valid_text
 from twoec.formats.values import typed_column
 from twoec.graph import Columns, Digraph
 from twoec.graph.columns import column_of
@@ -47,6 +49,15 @@ class Table(NamedTuple):
             # The user may have renamed a vertex since the file gave it this column.
             data = Columns({**data, "name": np.array(graph.names, object)[items]})
         return cls(graph, _joined(columns_of(frame), data), items, of_vertices)
+
+    def records(self, without: str | None = None) -> list[dict[str, Any]]:
+        """Each row as an object that JSON can hold. It has no number for infinity, which becomes text."""
+        columns = {
+            name: [str(value) if value in (math.inf, -math.inf) else value for value in plain_values(column)]
+            for name, column in self.columns.items()
+            if name != without
+        }
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
     def frame(self) -> "DataFrame":
         import pandas as pd
@@ -88,9 +99,5 @@ def plain_values(column: np.ma.MaskedArray) -> list[Any]:
     values = column.tolist()
     if column.dtype == object:
         values = [value.item() if isinstance(value, np.generic) else value for value in values]
-        values = [value if isinstance(value, int | float | None) else _valid(str(value)) for value in values]
+        values = [value if isinstance(value, int | float | None) else valid_text(value) for value in values]
     return [None if value != value else value for value in values]
-
-
-def _valid(text: str) -> str:
-    return text if text.isascii() else text.encode(errors="replace").decode()

@@ -9,7 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.own.json_question import QUESTION
-from twoec.formats.text.wording import excerpt
+from twoec.formats.text.wording import excerpt, valid_text
 from twoec.graph import Columns, Digraph
 from twoec.graph.columns import column_of
 
@@ -37,7 +37,7 @@ def members_of(graph: Digraph) -> dict[str, Any]:
 def written(columns: Columns) -> list[dict[str, Any]]:
     entries: dict[str, dict[str, Any]] = {}
     for given_name, column in columns.items():
-        name, values = _valid_text(given_name), column.tolist()
+        name, values = valid_text(given_name), column.tolist()
         while name in entries:  # A DataFrame may have both 1 and "1" as names.
             name += "_"
         if column.dtype.kind == "O":
@@ -61,13 +61,8 @@ def plain(value: Any, depth: int = 0) -> Any:
     if depth < _DEEPEST and isinstance(value, list | tuple | set | frozenset):
         return [plain(item, depth + 1) for item in value]
     if depth < _DEEPEST and isinstance(value, Mapping):
-        return {_valid_text(key): plain(item, depth + 1) for key, item in value.items()}
-    return _valid_text(value)
-
-
-def _valid_text(value: Any) -> str:
-    """Half of a surrogate pair, which no file or page can hold, becomes a question mark."""
-    return str(value).encode(errors="replace").decode()
+        return {valid_text(key): plain(item, depth + 1) for key, item in value.items()}
+    return valid_text(value)
 
 
 def columns_in(document: dict[str, Any], member: str, rows: int) -> Columns:
@@ -77,7 +72,7 @@ def columns_in(document: dict[str, Any], member: str, rows: int) -> Columns:
         raise GraphError(f'"{member}" must be a list')
     for position, entry in enumerate(entries, 1):
         name = entry.get("name") if isinstance(entry, dict) else None
-        if not isinstance(name, str) or (name := _valid_text(name)) in columns:
+        if not isinstance(name, str) or (name := valid_text(name)) in columns:
             raise GraphError(f'column {position} of "{member}" has no name of its own')
         subject, kind, values = f"the column {excerpt(name)}", entry.get("type"), entry.get("values")
         if not isinstance(kind, str) or kind not in _DTYPES:

@@ -13,6 +13,7 @@ from twoec.formats.edges import to_digraph
 from twoec.formats.own import json_columns, json_question, saved
 from twoec.formats.readings import Options
 from twoec.formats.text.json_text import parse_json
+from twoec.formats.text.wording import valid_text
 from twoec.graph import Columns, Digraph
 
 VERSION = 2
@@ -66,7 +67,7 @@ def unpack(text: str, most_bytes: int = MAX_UNPACKED_BYTES) -> Linked:
         if not stream.eof:
             raise GraphError(_DAMAGED)
         document = parse_json(content)
-        return Linked(_graph(document), str(document["title"]).encode(errors="replace").decode()[:200])
+        return Linked(_graph(document), valid_text(document["title"])[:200])
     except (ValueError, TypeError, LookupError, zlib.error):
         raise GraphError(_DAMAGED) from None
 

@@ -11,7 +11,7 @@ from twoec.errors import GraphError
 from twoec.formats.cells import cells_of, matching
 from twoec.formats.tables.rows import Grid, Row
 from twoec.formats.text import limits
-from twoec.formats.text.source import count_lines
+from twoec.formats.text.source import count_lines, offset_of_line
 from twoec.stopping import checkpoint
 
 FIRST_BLOCK_BYTES, BLOCK_BYTES = 1 << 12, 1 << 22
@@ -47,14 +47,14 @@ def label_for(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
 
 
-def blocks(utf8: bytes, start: int = 0, line: int = 1, quotes: bool = False) -> Iterator[Block]:
-    """With `quotes`, a cell may hold line ends. The first blocks are short, as a header needs no more."""
+def blocks(utf8: bytes, line: int = 1, quotes: bool = False) -> Iterator[Block]:
+    """From `line` on. With `quotes`, a cell may hold line ends. The first are short, as a header needs no more."""
 
     def line_end_after(offset: int) -> int:
         match = _LINE_END.search(utf8, offset)
         return match.end() if match else len(utf8)
 
-    size, quotes = FIRST_BLOCK_BYTES, quotes and b'"' in utf8
+    start, size, quotes = offset_of_line(utf8, line), FIRST_BLOCK_BYTES, quotes and b'"' in utf8
     while start < len(utf8):
         end = line_end_after(start + size)
         is_open = quotes and utf8.count(b'"', start, end) % 2 == 1

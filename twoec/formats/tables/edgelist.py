@@ -18,7 +18,7 @@ from twoec.formats.tables.header import MAX_TITLE_ROWS, Parts, divide
 from twoec.formats.tables.rows import LONE, SAMPLE_ROWS, Grid, Quoted, Row, Split, is_numeric, is_word
 from twoec.formats.tables.table import Table
 from twoec.formats.text import limits
-from twoec.formats.text.source import Source, numbered_lines, offset_of_line
+from twoec.formats.text.source import Source, numbered_lines
 from twoec.formats.text.wording import check_count, excerpt
 
 HEADER = "source target"
@@ -77,11 +77,9 @@ class Text:
             return None
         text, first = self.comments[-1].removesuffix(KEEPS_COPIES), self.first[0].cells
         names = [name.strip() for name in text.split(self.separator if self.separator in text else None)]
-        fits = (
-            len(names) == len(first) and ":" not in text and certain_ends(names) and not certain_ends(first)
-        )
+        fits = len(names) == len(first) and ":" not in text and not certain_ends(first)
         is_ours = text == HEADER and self.typed
-        return Parts([], Row(0, names), self.first) if fits or is_ours else None
+        return Parts([], Row(0, names), self.first) if (fits and certain_ends(names)) or is_ours else None
 
     def rows(self) -> Iterator[Row]:
         """Every row, with the title and the header."""
@@ -91,9 +89,7 @@ class Text:
         return delimited.rows(self._blocks(self._start), self.separator)
 
     def _blocks(self, line: int) -> Iterator[delimited.Block]:
-        return delimited.blocks(
-            self.source.utf8, offset_of_line(self.source.utf8, line), line, not self.typed
-        )
+        return delimited.blocks(self.source.utf8, line, quotes=not self.typed)
 
     def table(self) -> Table:
         return Table(self.parts, self._body, self.separator, not self.typed and b"'" in self.source.utf8)
@@ -109,11 +105,8 @@ class Text:
         (line, text), width, header = block, self.parts.width, self.parts.header
         if header and header.line:  # Files that were put together repeat their header.
             names = next(islice(numbered_lines(self.source.utf8), header.line - 1, None))[1].strip().encode()
-            text = (
-                re.sub(rb"(?m)^%s\r?$" % re.escape(names), b"", text)
-                if names[:1] in text and names in text
-                else text
-            )
+            if names[:1] in text and names in text:
+                text = re.sub(rb"(?m)^%s\r?$" % re.escape(names), b"", text)
         block = delimited.tidied((line, text), self.separator, bool(header))
         grid, _ = delimited.padded(block, self.separator, width, quotes=True)
         is_long = np.any([~is_blank(grid.columns[i]) for i in range(width, len(grid.columns))], axis=0)
@@ -204,17 +197,12 @@ def _plain(text: bytes, separator: str) -> bytes | None:
             text = b"\n".join(b" ".join(line.split()) for line in text.splitlines())
     elif separator == "," and b" " in text:
         text = text.replace(b", ", b",")
-    is_plain = not text.translate(None, _PLAIN_BYTES + separator.encode())
-    return (
-        text
-        if is_plain and not any(re.search(_NOT_A_LABEL[sign], text) for sign in _NOT_A_LABEL if sign in text)
-        else None
-    )
+    if text.translate(None, _PLAIN_BYTES + separator.encode()):
+        return None
+    return None if any(re.search(_NOT_A_LABEL[sign], text) for sign in _NOT_A_LABEL if sign in text) else text
 
 
 def _sides_apart(edges: RawEdges) -> RawEdges:
     (tails, tail), (heads, head) = (np.unique(ends, return_inverse=True) for ends in (edges.tail, edges.head))
     labels = [f"left {edges.labels[v]}" for v in tails] + [f"right {edges.labels[v]}" for v in heads]
-    return edges._replace(
-        labels=labels, tail=tail.astype(np.int32), head=(head + len(tails)).astype(np.int32)
-    )
+    return edges._replace(labels=labels, tail=tail, head=head + len(tails))

@@ -58,11 +58,8 @@ def _named(parts: Parts) -> Iterator[Ends]:
         # OpenStreetMap tags a street with the `source` of its data, and with the `destination` on its signs.
         are_tags = source == "source" and not table.shared(*ends)
         rows = [row for row in table.rows if row.filled]
-        return (
-            2 * sum(all(map(row.cell, ends)) for row in rows) > len(rows)
-            and not are_tags
-            and not any(map(table.has_times, ends))
-        )
+        are_filled = 2 * sum(all(map(row.cell, ends)) for row in rows) > len(rows)
+        return are_filled and not are_tags and not any(map(table.has_times, ends))
 
     yield from filter(may_be_ends, certain_pairs(parts.names))
     for rank in likely_pairs(parts.names):
@@ -91,16 +88,12 @@ def _reading(ends: Ends) -> Reading:
 
 
 def _unless_rows_object(parts: Parts, named: Ends) -> Ends:
+    """Ask if the header only hints at two columns that share no value, while two earlier ones share many."""
     table = parts.sample
-    before = [
-        i for i in table.used if i < min(named) and table.has_text(i) and not is_attribute(parts.name(i))
-    ]
-    if (
-        named in certain_pairs(parts.names)
-        or len(before) < 2
-        or table.shared(*named)
-        or table.shared(*before[:2]) <= 0.5
-    ):
+    if named in certain_pairs(parts.names) or table.shared(*named):
+        return named
+    before = [i for i in table.used if i < min(named) and not is_attribute(parts.name(i))]
+    if len(before := list(filter(table.has_text, before))) < 2 or table.shared(*before[:2]) <= 0.5:
         return named
     cause = "The header suggests other columns for the ends of the edges than the rows do."
     raise AmbiguousFile(cause, [_reading((before[0], before[1])), _reading(named)])
@@ -112,9 +105,8 @@ def _unnamed(parts: Parts, free: list[int]) -> Ends:
     if len(table.used) == 2 and len(free) == 1 and table.shared(*table.used):
         free = table.used
     if len(free) == 2:
-        return (
-            (free[1], free[0]) if [parts.name(i).upper() for i in free] == ["B", "A"] else (free[0], free[1])
-        )
+        one, other = free
+        return (other, one) if [parts.name(i).upper() for i in free] == ["B", "A"] else (one, other)
     if len(free) > 2:
         first, second, third, *_ = free
         text = list(filter(table.has_text, free))

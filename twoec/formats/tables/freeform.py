@@ -139,11 +139,8 @@ class FreeSyntax:
             separators, data = separators_in(text), {}
             if separators and (attributes := _ATTRIBUTES.search(text)):
                 text, data = text[: attributes.start()].rstrip(), attributes_in(attributes[0])
-            rows = (
-                self._linked(number, text)
-                if separators == [ARROW]
-                else [self._split(number, text, separators)]
-            )
+            is_linked = separators == [ARROW]
+            rows = self._linked(number, text) if is_linked else [self._split(number, text, separators)]
             yield from (row._replace(attributes={**row.attributes, **data}) for row in rows)
 
     def _split(self, number: int, text: str, separators: list[str]) -> Row:
@@ -153,12 +150,8 @@ class FreeSyntax:
         if separator == SPACE:
             return Row(number, [label_in(number, word) for word in text.rstrip(",;").split()], Split.WORDS)
         # Typed tabs often come in runs, to align the columns.
-        cells = (
-            re.split("\t+", text)
-            if separator == "\t"
-            else text.rstrip(";" * (separator != ";")).split(separator)
-        )
-        return Row(number, [label_in(number, cell) for cell in cells])
+        text = re.sub("\t+", "\t", text) if separator == "\t" else text.rstrip(";" * (separator != ";"))
+        return Row(number, [label_in(number, cell) for cell in text.split(separator)])
 
     def _linked(self, number: int, text: str) -> list[Row]:
         if _is_pairs(text.strip()):
@@ -172,18 +165,16 @@ class FreeSyntax:
         """`parts` are labels and the arrows between them, in turn."""
         data = {}
         # In `1 -> 2, 3` the last number may just as well be a second target.
-        if (weight := self._weight.search(last := parts[-1].strip())) and not re.fullmatch(
-            r"\d+ ?,\s*\d+", last
-        ):
+        weight = self._weight.search(last := parts[-1].strip())
+        if weight and not re.fullmatch(r"\d+ ?,\s*\d+", last):
             parts[-1], data = last[: weight.start()], {"weight": weight[weight.lastindex or 0]}
         if odd := next((part for part in parts[::2] if re.search(r"[,;\t]|^\{", part.strip())), None):
             raise GraphError(
                 f"Line {number} has {excerpt(as_typed(odd))} where one label belongs. "
                 "Write one edge a line, or put quotes around the whole label."
             )
-        for arrow, ends in zip(
-            parts[1::2], pairwise(label_in(number, part) for part in parts[::2]), strict=True
-        ):
+        labels = (label_in(number, part) for part in parts[::2])
+        for arrow, ends in zip(parts[1::2], pairwise(labels), strict=True):
             is_back, is_forward = arrow[0] in "<←⟵⇐", arrow[-1] in ">→⟶⇒➔➜"
             way = {TWO_WAY: "yes"} if is_back == is_forward else {}
             yield Row(number, list(ends)[:: -1 if is_back and not way else 1], Split.ARROWS, data | way)

@@ -67,11 +67,8 @@ def _is_certain_header(
     if (ends := certain_ends(row.cells)) is None:
         return is_first and describes_vertices(row.cells) and all(uses[cell] == 1 for cell in row.filled)
     # A title such as "Flights from Rome to Paris" is wider than the rows below it.
-    is_title = (
-        row.split is Split.WORDS
-        and ends != (0, 1)
-        and all(len(row.cells) > len(each.cells) for each in below)
-    )
+    is_wider = all(len(row.cells) > len(each.cells) for each in below)
+    is_title = row.split is Split.WORDS and ends != (0, 1) and is_wider
     is_edge = any(uses[row.cells[end]] > 1 for end in ends) or bool(above and not below)
     return (is_first and row.split is Split.CELLS) or not (is_title or is_edge)
 
@@ -110,9 +107,8 @@ def _is_likely_header(row: Row, below: Sequence[Row], uses: Counter[str]) -> boo
 def _over_row_names(header: Row, below: Sequence[Row]) -> Row:
     """R writes row names in a first column that the header leaves out. The nameless column may also be the last."""
     table, (u, v) = Sample(below, 1), certain_ends(header.cells) or (0, 1)
-    if {len(row.cells) for row in below} != {len(header.cells) + 1} or not any(
-        table.cells(len(header.cells))
-    ):
+    width = len(header.cells)
+    if {len(row.cells) for row in below} != {width + 1} or not any(table.cells(width)):
         return header
     gain = table.shared(u + 1, v + 1) - table.shared(u, v)
     is_short = gain >= 0 if table.numbers_the_rows(0) else gain > 0.5 and table.is_key(0)

@@ -27,9 +27,8 @@ def meeting(columns: Columns, geometry: str, notices: list[str]) -> RawEdges:
     rows, pieces = _cut_at_junctions(columns[geometry].tolist())
     used = len(np.unique(rows))
     notices.append("No columns name the ends, so lines meet where they share a point, and are cut there.")
-    notices += [f"Skipped {counted(len(columns[geometry]) - used, 'row')} without a line."] * (
-        used < len(columns[geometry])
-    )
+    if skipped := len(columns[geometry]) - used:
+        notices.append(f"Skipped {counted(skipped, 'row')} without a line.")
     columns = columns.take(rows)
     own = {geometry: np.array([line_text([piece]) for piece in pieces], object)}
     lengths = [

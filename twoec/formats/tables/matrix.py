@@ -9,7 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.edges import RawEdges
-from twoec.formats.labels import numerals, text_labels
+from twoec.formats.labels import numerals, text_labels, weight_column
 from twoec.formats.tables import delimited
 from twoec.formats.tables.column_names import certain_ends
 from twoec.formats.tables.edgelist import Text
@@ -17,8 +17,7 @@ from twoec.formats.tables.rows import SAMPLE_ROWS, Row, Split, is_numeric
 from twoec.formats.text import limits
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt
-from twoec.formats.values import Style, number_in
-from twoec.formats.weights import are_whole, weight_column
+from twoec.formats.values import Style, are_whole, number_in
 from twoec.graph import Columns, Digraph
 from twoec.stopping import checked
 

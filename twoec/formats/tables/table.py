@@ -13,8 +13,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats.cells import Cells, all_match, in_parallel, is_blank, matching, numbered, respelled
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.readings import AmbiguousFile, Options, Reading
 from twoec.formats.tables import lines, ways
 from twoec.formats.tables.column_names import Ends
@@ -26,7 +25,7 @@ from twoec.formats.tables.rows import LONE, TWO_WAY, Grid, Row, Split, is_word
 from twoec.formats.text.source import Source
 from twoec.formats.text.wording import counted, excerpt, listed
 from twoec.formats.values import typed_column
-from twoec.graph import Arcs, Columns
+from twoec.graph import Columns
 from twoec.graph.earth import positions_by_lines
 
 COPY = "parallel_copy"
@@ -91,10 +90,8 @@ class Table:
 
     def _is_row_number(self, column: int) -> bool:
         """pandas' index or R's row names, left of the ends: unnamed, and different in each row."""
-        sample, is_unnamed = self.parts.sample, bool(_INDEX.fullmatch(self.parts.name(column)))
-        return is_unnamed and (
-            sample.is_key(column) if self.parts.header else sample.numbers_the_rows(column)
-        )
+        differs = self.parts.sample.is_key if self.parts.header else self.parts.sample.numbers_the_rows
+        return bool(_INDEX.fullmatch(self.parts.name(column))) and differs(column)
 
     def data(self, grid: Grid, ends: Sequence[int], notices: list[str]) -> tuple[Columns, dict[int, str]]:
         """Every column but the ends and the row numbers; and by place, the name that each has got."""
@@ -124,9 +121,8 @@ class Table:
             ends = self.ends(options)
         with suppress(GraphError):
             columns, names = self.data(Grid.of_rows(self.parts.body), ends or (), [])
-            direction = {name: i for i, name in names.items()}.get(
-                self.direction(columns, names, options) or ""
-            )
+            name = self.direction(columns, names, options)
+            direction = next((i for i in names if names[i] == name), None)
         rows = [[str(row.cell(i)) for i in range(self.parts.width)] for row in self.parts.body[:PREVIEW_ROWS]]
         return TablePreview(
             self.names, rows, ends, bool(self.parts.header), direction, self.sheets, self.sheet
@@ -138,9 +134,7 @@ class Table:
         edges, grid, names = self._between(ends, notices) if ends else self._along_lines(notices)
         edges = edges._replace(edge_columns=ways.with_tags(edges.edge_columns))
         if line_column(self.parts) is not None:
-            edges = edges._replace(
-                positions=positions_by_lines(Arcs(len(edges.labels), *edges[1:3]), edges.edge_columns)
-            )
+            edges = edges._replace(positions=positions_by_lines(edges.arcs, edges.edge_columns))
         if TWO_WAY in grid.columns:
             edges = edges._replace(ways=np.where(is_blank(grid.columns[TWO_WAY]), Way.FORWARD, Way.BOTH))
         elif not options.two_way:
@@ -178,13 +172,10 @@ class Table:
         if name := self.direction(columns, names, source.options):
             place = next((i for i in names if names[i] == name), 0)
             return ways.as_column_says(edges, name, place, is_chosen, source.notices)
-        if (
-            is_bare and not is_chosen and "highway" in columns
-        ):  # OpenStreetMap's streets, of which none is one-way
-            return edges._replace(
-                ways=np.where(ways.are_roundabouts(columns, len(edges.tail)), Way.FORWARD, Way.BOTH)
-            )
         if is_bare and not is_chosen:
+            if "highway" in columns:  # OpenStreetMap's streets, of which none is one-way
+                is_roundabout = ways.are_roundabouts(columns, len(edges.tail))
+                return edges._replace(ways=np.where(is_roundabout, Way.FORWARD, Way.BOTH))
             source.notices.append(
                 "No column gives a direction, so each line runs as drawn; --two-way reads them both ways."
             )
@@ -199,23 +190,16 @@ class Table:
         if line is not None:
             is_faulty |= no_tail & matching(grid.column(line), ".*LINESTRING.*")
         if is_faulty.any():
-            row, role = (
-                grid.row(int(is_faulty.argmax())),
-                "source" if no_tail[is_faulty.argmax()] else "target",
-            )
-            raise GraphError(
-                f"{self.row_name} {row.line} has no {role}: {excerpt(' '.join(row.filled))}. Fill it in."
-            )
-        others = grid.take(no_tail)
-        if skipped := others.lines[
-            np.any([~is_blank(each) for each in others.columns.values()], axis=0)
-        ].tolist():
-            notices.append(f"Skipped {counted(len(skipped), 'row')} with neither a source nor a target.")
+            row = grid.row(first := int(is_faulty.argmax()))
+            fault = f"has no {'source' if no_tail[first] else 'target'}: {excerpt(' '.join(row.filled))}"
+            raise GraphError(f"{self.row_name} {row.line} {fault}. Fill it in.")
+        is_filled = np.any([~is_blank(cells) for cells in grid.take(no_tail).columns.values()], axis=0)
+        if skipped := int(np.count_nonzero(is_filled)):
+            notices.append(f"Skipped {counted(skipped, 'row')} with neither a source nor a target.")
         return grid.take(~no_tail)
 
     def _spelled(self, *ends: Cells) -> list[Cells]:
         """The ends as labels. pandas writes a column of whole numbers as decimals once it has had a gap."""
-
         found = [respelled(cells, label_for) if self.has_guards else cells for cells in ends]
         for one, other in ((0, 1), (1, 0)):
             if all_match(found[one], r"\d+\.0") and all_match(found[other], r"\d+"):
@@ -240,16 +224,12 @@ class Table:
         _, header, body, _ = self.parts
         if header or options.header is not None or options.format or len(edges.tail) < 4:
             return
-        are_names = body[0].split is not Split.ARROWS and all(
-            len(cell) > 2 and is_word(cell) for cell in body[0].cells
-        )
-        if (
-            are_names
-            and min(edges.tail[1:].min(), edges.head[1:].min()) > 1
-            and len(edges.labels) < 2 * len(edges.tail)
-        ):
+        line, cells, split, _ = body[0]
+        are_names = split is not Split.ARROWS and all(len(cell) > 2 and is_word(cell) for cell in cells)
+        is_apart = min(edges.tail[1:].min(), edges.head[1:].min()) > 1
+        if are_names and is_apart and len(edges.labels) < 2 * len(edges.tail):
             raise AmbiguousFile(
-                f"Line {body[0].line}, {excerpt(' '.join(body[0].cells))}, names no vertex that the other lines have.",
+                f"Line {line}, {excerpt(' '.join(cells))}, names no vertex that the other lines have.",
                 [Reading("a table with that header", header=True), Reading("edges alone", header=False)],
             )
 

@@ -7,8 +7,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from twoec.formats.direction import Way
-from twoec.formats.edges import RawEdges
+from twoec.formats.edges import RawEdges, Way
 from twoec.formats.readings import AmbiguousFile, Reading
 from twoec.formats.repeats import listed_both_ways
 from twoec.formats.tables.column_names import plain, words_in
@@ -57,14 +56,12 @@ def direction_column(columns: Columns) -> str | None:
         is_type = plain(str(name)) in ("type", "edgetype")
         return bool(words & _TELLING.keys()) and (is_type or words <= _WORDS.keys())
 
-    return next(
-        iter(
-            [name for pattern in _NAMES for name in columns if re.search(pattern, plain(str(name)))]
-            or [name for name in columns if columns[name].dtype == object and has_telling_words(name)]
-            or [name for name in columns if _DIRECTION.search(words_in(str(name))) and columns[name].count()]
-        ),
-        None,
+    found = (
+        [name for pattern in _NAMES for name in columns if re.search(pattern, plain(str(name)))]
+        or [name for name in columns if columns[name].dtype == object and has_telling_words(name)]
+        or [name for name in columns if _DIRECTION.search(words_in(str(name))) and columns[name].count()]
     )
+    return found[0] if found else None
 
 
 def _meanings(name: str, words: Collection[str], is_chosen: bool) -> dict[str, Way]:

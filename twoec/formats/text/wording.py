@@ -15,6 +15,11 @@ def excerpt(text: str, length: int = 40) -> str:
     return repr(text if len(text) <= length else text[:length] + "…")
 
 
+def valid_text(value: object) -> str:
+    """Half of a surrogate pair, which no file or page can hold, becomes a question mark."""
+    return str(value).encode(errors="replace").decode()
+
+
 def listed(names: Iterable[str], most: int = 8) -> str:
     shown = [excerpt(name) for name in names]
     return ", ".join(shown[:most]) + (", …" if len(shown) > most else "")

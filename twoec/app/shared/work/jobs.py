@@ -56,7 +56,7 @@ class Job(Control):
             with turns.SCHEDULER.running(self.pace), paced(self.pace):
                 if not self._is_cancelled_after_pause():
                     self.report(0, "Running")
-                    with suppress(Stopped), watching(self._is_cancelled_after_pause):
+                    with suppress(Stopped), watching(self._is_cancelled_after_pause, self.report):
                         self.result = work(self)
         except GraphError as error:
             self.error = str(error)
