@@ -148,7 +148,7 @@ def test_a_counterexample_hides_neither_tree(lesson_page):
     click_edge(page, "f", "c")
     expect(page.locator(".tw-caption")).to_contain_text("would both pass f")
     assert player(page, "p.stage.shown[0].roles") == before
-    bands = player(page, "p.stage.panels[0].drawing.under.flatMap((each) => each.curve ? each.stroke : [])")
+    bands = player(page, "p.stage.panels[0].drawing.under.flatMap((each) => each.line ? each.stroke : [])")
     assert len(bands) == 5 and not any(each.startswith(THEMES["light"]["blue"]) for each in bands)
 
 

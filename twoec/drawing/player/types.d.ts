@@ -167,7 +167,7 @@ interface Deck {
 }
 
 /** A label, broken into lines, and the outline that holds it. */
-type Glyph = { text: string; rx: number; ry: number; round: boolean };
+type Glyph = { text: string; rx: number; ry: number; round?: boolean };
 
 /** The position (px, py) is drawn at (px * across + x, py * down + y). */
 type Frame = { across: number; down: number; x: number; y: number };
@@ -185,12 +185,12 @@ interface Arrangement extends Size {
 /** The zoom, and the point in the middle of the panel, as fractions of its size. The player chose an automatic one. */
 type View = { zoom: number; x: number; y: number; isAutomatic?: boolean };
 
-type DrawnVertex = Box & { id: number | string; label: string; options: Loose };
+type DrawnVertex = Box & { id: number; label: string; options: Loose };
 type DrawnEdge = {
   id: string;
   row: number;
-  from: number | string;
-  to: number | string;
+  from: number;
+  to: number;
   bulge: number;
   roundness: number;
   curve: Curve;
@@ -199,8 +199,7 @@ type DrawnEdge = {
 
 type Decoration =
   | { kind: "ring"; box: Box; corner: number; stroke: string; width: number }
-  | { kind: "band"; curve: Curve; stroke: string; width: number }
-  | { kind: "trail"; line: Point[]; stroke: string; width: number }
+  | { kind: "band"; line: Point[]; stroke: string; width: number }
   | { kind: "tag"; box: Box; text: string; size: number; fill: string; stroke: string; ink: string; row?: number }
   | { kind: "pointer"; box: Box; angle: number; fill: string }
   | { kind: "cross" | "plus"; box: Box; angle: number; stroke: string; fill: string };

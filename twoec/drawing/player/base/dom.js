@@ -1,5 +1,7 @@
 // Building elements. Strings only ever become text nodes, so no label can turn into markup.
 
+import { rounded } from "./values.js";
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag @param {Loose} properties @param {(Node | string)[]} children
@@ -45,12 +47,6 @@ const ICONS = {
 export const icon = (name) =>
   svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svgElement("path", { d: ICONS[name] }));
 
-/** @param {number} value */
-export const rounded = (value) => String(Math.round(value * 100) / 100);
-
-/** @param {number} value @param {number} low @param {number} high */
-export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
-
 /** @param {Event} event @param {string} selector */
 export const isWithin = (event, selector) => event.target instanceof Element && event.target.closest(selector) !== null;
 
@@ -67,15 +63,4 @@ export function download(name, content, type) {
   const href = URL.createObjectURL(new Blob([content], { type }));
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
-
-/**
- * The value under a key, made on first use.
- * @template Key, Value
- * @param {{ has(key: Key): boolean, get(key: Key): Value | undefined, set(key: Key, value: Value): unknown }} store
- * @param {Key} key @param {() => Value} make
- */
-export function cached(store, key, make) {
-  if (!store.has(key)) store.set(key, make());
-  return /** @type {Value} */ (store.get(key));
 }

@@ -1,6 +1,6 @@
 // The streets, courses and columns of a graph's edges; see drawing/render/edge_data.py.
 
-import { cached } from "./dom.js";
+import { oncePer } from "./values.js";
 
 const CHORD = 200;
 const RAMP = {
@@ -10,19 +10,15 @@ const RAMP = {
 // Of the theme's group inks, those that lie furthest from the red of a strong bridge come first.
 const KIND_INKS = [0, 2, 5, 1, 3, 4];
 
-/** @type {WeakMap<EdgeData, Map<number, number>>} */
-const places = new WeakMap();
+const placesIn = oncePer((/** @type {EdgeData} */ { edges }) => new Map(edges.map((edge, i) => [edge, i])));
 
-/**
- * @template Value
- * @param {EdgeData | null | undefined} data @param {Table<Value> | null | undefined} table @param {number} edge
- * @returns {Value | undefined}
- */
-export function entryOf(data, table, edge) {
-  if (!data || !table || edge < 0) return undefined;
-  const place = cached(places, data, () => new Map(data.edges.map((each, i) => [each, i]))).get(edge);
-  return table.values[table.of[place ?? -1]];
-}
+/** What a table says of an edge. @template Value @param {EdgeData | null} data @param {Table<Value> | null | undefined} table @param {number} edge */
+export const entryOf = (data, table, edge) =>
+  data && edge >= 0 ? table?.values[table.of[placesIn(data).get(edge) ?? -1]] : undefined;
+
+/** The street that a row of a picture lies on, or "". @param {import("../picture/scene.js").Scene} scene @param {number} row */
+export const streetOf = ({ edgeData, picture }, row) =>
+  picture.shortcut[row] ? "" : (entryOf(edgeData, edgeData?.titles, picture.origin[row]) ?? "");
 
 /** The points of a course between two points on the screen. @param {number[]} bends @param {Point} from @param {Point} to */
 export function courseBetween(bends, from, to) {
@@ -38,7 +34,7 @@ const spelledOut = (value) =>
     ? value.toLocaleString("en", { maximumSignificantDigits: Number.isInteger(value) ? 21 : 4 })
     : value;
 
-/** Such as "length: 120.5". @param {EdgeData | null | undefined} data @param {number} edge */
+/** Such as "length: 120.5". @param {EdgeData | null} data @param {number} edge */
 export function factsOf(data, edge) {
   return (data?.columns ?? []).flatMap((column) => {
     const value = entryOf(data, column, edge) ?? null;
@@ -61,15 +57,12 @@ function byQuantile(numbers, ramp) {
 
 /** The commonest kinds get a colour each. @param {string[]} texts @param {Theme} theme */
 function byKind(texts, theme) {
-  const counts = new Map();
-  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
-  const kinds = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, KIND_INKS.length);
+  const byCount = [...Map.groupBy(texts, (text) => text)].sort((a, b) => b[1].length - a[1].length);
+  const kinds = byCount.slice(0, KIND_INKS.length).map(([text]) => text);
   const classes = kinds.map((text, i) => ({ text, colour: theme.groupInks[KIND_INKS[i]], width: 1.8 }));
-  if (counts.size > kinds.length) classes.push({ text: "other", colour: theme.edge, width: 1.2 });
-  return {
-    classes,
-    classOf: (/** @type {unknown} */ value) => (kinds.includes(value) ? kinds.indexOf(value) : kinds.length),
-  };
+  if (byCount.length > kinds.length) classes.push({ text: "other", colour: theme.edge, width: 1.2 });
+  // A value of no common kind has the index -1, which stands for the last class.
+  return { classes, classOf: (/** @type {unknown} */ value) => kinds.indexOf(String(value)) };
 }
 
 /** The colours that a column gives the edges. @param {EdgeData} data @param {Column} column @param {Theme} theme @param {boolean} isDark @returns {Colouring} */
@@ -78,10 +71,8 @@ export function colouringBy(data, column, theme, isDark) {
   const { classes, classOf } = column.isNumeric
     ? byQuantile(present.map(Number), isDark ? RAMP.dark : RAMP.light)
     : byKind(present.map(String), theme);
-  const tints = {
-    ...column,
-    values: column.values.map((value) => (value === null ? undefined : classes[classOf(value)])),
-  };
+  const values = column.values.map((value) => (value === null ? undefined : classes.at(classOf(value))));
+  const tints = { values, of: column.of };
   return {
     legend: classes.map((tint, i) => ({ edge: "plain", tint, text: i ? tint.text : `${column.name}: ${tint.text}` })),
     tintOf: (edge) => entryOf(data, tints, edge),

@@ -1,5 +1,7 @@
 // What vertices are called: by their names or, where those cannot fit, by short codes with a key.
 
+import { endsOf } from "./pictures.js";
+
 const LONGEST_NAME = 36;
 const LONGEST_UNCODED = 3;
 
@@ -63,12 +65,18 @@ export class Naming {
     return vertex in this.titles ? `${this.full(vertex)} (${this.names[vertex]})` : this.full(vertex);
   }
 
+  /** @param {Picture} picture @param {number} row */
+  ofEdge(picture, row) {
+    const [tail, head] = endsOf(picture, row);
+    return `${this.full(tail)} → ${this.full(head)}`;
+  }
+
   /** @param {Picture} picture @param {number} vertex */
   labelIn(picture, vertex) {
     return this.of(vertex) + (picture.suffixes[vertex] ?? "");
   }
 
-  /** The code and the name of those that have a code, in the order of the codes. @param {Iterable<number>} vertices */
+  /** The code and the name of each vertex that has a code, in the order of the codes. @param {Iterable<number>} vertices */
   key(vertices) {
     const entries = [...new Set(vertices)].filter((v) => this.codes.has(v)).map((v) => [this.of(v), this.full(v)]);
     return entries.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));

@@ -21,18 +21,14 @@ export function spelled(part, naming) {
 
 /** A letter in running text is a variable. It is set in italics if a vertex has the same name. @param {string} text @param {Naming} naming */
 function withVariables(text, naming) {
-  const pieces = text.split(LETTER);
-  if (!pieces.some((piece, i) => i % 2 && naming.letters.has(piece))) return text;
-  return el(
-    "span",
-    {},
-    ...pieces.map((piece, i) => (i % 2 && naming.letters.has(piece) ? el("var", {}, piece) : piece)),
-  );
+  const marked = (/** @type {string} */ piece, /** @type {number} */ i) =>
+    i % 2 && naming.letters.has(piece) ? el("var", {}, piece) : piece;
+  return text.split(LETTER).map(marked);
 }
 
 /** @param {Part[]} parts @param {Naming} naming */
 export function richText(parts, naming) {
-  return parts.map((part) => {
+  return parts.flatMap((part) => {
     const { text, kind } = spelled(part, naming);
     if (kind === "text") return typeof part === "string" ? withVariables(text, naming) : text;
     if (kind === "break") return el("br");

@@ -6,22 +6,19 @@ import { isLarge } from "../picture/compose.js";
 
 const FEWEST_VERTICES = 30;
 const MOST_OFFERED = 12;
+const FIND = "Find a vertex";
 const BY = "by ";
 let lists = 0;
 
 export class Finder {
   suggestions = el("datalist", { id: `tw-names-${lists++}` });
-  box = el("input", {
-    type: "search",
-    placeholder: "Find a vertex",
-    "aria-label": "Find a vertex",
-    list: this.suggestions.id,
-  });
+  box = el("input", { type: "search", placeholder: FIND, "aria-label": FIND, list: this.suggestions.id });
   filter = el("select", { "aria-label": "Show" });
   element = div("tw-finder", this.filter, this.box, this.suggestions);
 
-  /** @param {import("../picture/stage.js").Stage} stage @param {(vertex: number) => void} found @param {() => void} changed */
-  constructor(stage, found, changed) {
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    const { stage } = player;
     this.stage = stage;
     this.box.oninput = () => {
       this.box.setCustomValidity("");
@@ -29,14 +26,14 @@ export class Finder {
     };
     this.box.onchange = () => {
       const [vertex] = this.matches();
-      if (vertex !== undefined) return found(vertex);
+      if (vertex !== undefined) return player.found(vertex);
       this.box.setCustomValidity(this.box.value.trim() ? "No vertex that is drawn has this name." : "");
       this.box.reportValidity();
     };
     this.filter.onchange = () => {
       const { value } = this.filter;
       [stage.only, stage.column] = value.startsWith(BY) ? ["", value.slice(BY.length)] : [value, ""];
-      changed();
+      player.refresh();
     };
   }
 
@@ -44,9 +41,7 @@ export class Finder {
   matches() {
     const [wanted, { naming, first }] = [this.box.value.trim().toLowerCase(), this.stage];
     const spellings = (/** @type {number} */ v) =>
-      [naming.names[v] ?? "", naming.codes.get(v) ?? "", naming.full(v), naming.withId(v)].map((name) =>
-        name.toLowerCase(),
-      );
+      [naming.names[v] ?? "", naming.of(v), naming.full(v), naming.withId(v)].map((name) => name.toLowerCase());
     const near = wanted ? first.ids.filter((v) => spellings(v).some((name) => name.includes(wanted))) : [];
     return [...new Set([...near.filter((v) => spellings(v).includes(wanted)), ...near])].slice(0, MOST_OFFERED);
   }
@@ -54,27 +49,19 @@ export class Finder {
   /** @param {Panel[]} panels @param {LegendEntry[]} legend */
   show(panels, legend) {
     const { stage } = this;
-    const columns = (stage.deck.edgeData?.columns ?? []).map(({ name }) => [BY + name, `Colour by ${name}`]);
-    this.box.hidden = stage.first.ids.length < FEWEST_VERTICES;
-    this.filter.hidden = !isLarge(stage.first) && !columns.length;
-    this.element.hidden = this.box.hidden && this.filter.hidden;
     const [{ groups, groupedBy }] = panels;
-    const parts = [
-      ...legend.flatMap(({ edge, text, shortcut }) => (edge && !shortcut ? [[edge, `Only: ${text}`]] : [])),
-      ...groups
-        .slice(0, MOST_OFFERED)
-        .map(({ tag }, i) => [`group ${i}`, `Only: ${groupedBy} ${plainText(tag, stage.naming)}`]),
-    ];
-    const choices = [
-      ["", isLarge(stage.first) ? "Show everything" : "Colour by…"],
-      ...columns,
-      ...(isLarge(stage.first) ? parts : []),
-    ];
-    if (this.filter.hidden || !choices.some(([value]) => value === stage.only)) stage.only = "";
-    this.filter.replaceChildren(
-      ...choices.map(([value, text]) =>
-        el("option", { value, selected: value === (stage.only || BY + stage.column) }, text),
-      ),
-    );
+    const columns = (stage.deck.edgeData?.columns ?? []).map(({ name }) => [BY + name, `Colour by ${name}`]);
+    const roles = legend.flatMap(({ edge, text, shortcut }) => (edge && !shortcut ? [[edge, `Only: ${text}`]] : []));
+    const tags = groups.slice(0, MOST_OFFERED).map(({ tag }) => plainText(tag, stage.naming));
+    const parts = [...roles, ...tags.map((tag, i) => [`group ${i}`, `Only: ${groupedBy} ${tag}`])];
+    const choices = isLarge(stage.first)
+      ? [["", "Show everything"], ...columns, ...parts]
+      : [["", "Colour by…"], ...columns];
+    this.box.hidden = stage.first.ids.length < FEWEST_VERTICES;
+    this.filter.hidden = choices.length < 2;
+    this.element.hidden = this.box.hidden && this.filter.hidden;
+    if (!choices.some(([value]) => value === stage.only)) stage.only = "";
+    const chosen = stage.only || BY + stage.column;
+    this.filter.replaceChildren(...choices.map(([value, text]) => new Option(text, value, false, value === chosen)));
   }
 }

@@ -1,16 +1,14 @@
-// The player: a deck's steps one at a time, with caption, legend, pseudocode and controls.
-// Every step is already in the browser, so stepping asks nothing of a server.
+// The player: one step of a deck, with its pictures, caption, legend and tools. lesson/lesson.js adds the stepping.
 
-import { button, clamp, div, el, isTyping, isWithin } from "../base/dom.js";
+import { button, div, el, isTyping, isWithin } from "../base/dom.js";
+import { withPanels } from "../base/pictures.js";
 import { edgesNamed, plainText, richText, verticesNamed } from "../base/rich-text.js";
 import { tableBeside } from "../base/table.js";
 import { exportChoices } from "../export/menu.js";
 import { forgetWidths } from "../layout/glyphs.js";
 import { Stage } from "../picture/stage.js";
 import { stressedIn } from "../picture/subject.js";
-import { Controls } from "./controls.js";
 import { Finder } from "./finder.js";
-import { detourSteps, nearestStep } from "./nearest.js";
 import { Popup } from "./popup.js";
 import { Story } from "./story.js";
 
@@ -32,50 +30,28 @@ const NARROW_WIDTH = 650;
 const CONTROL = "a, button, summary, input, [role=button], [role=tab], [role=dialog], [role=menu], .tw-player";
 
 export class Player {
-  track = 0;
-  index = 0;
-  /** @type {Step[]} */
-  steps = [];
-  root = el("section", { className: "tw-player", tabIndex: -1, "aria-label": "Pictures" });
+  root = el("section", { className: "tw-player tw-still", tabIndex: -1, "aria-label": "Pictures" });
   title = el("div", { className: "tw-title", role: "heading", "aria-level": "2" });
-  tracks = div("tw-tracks");
-  tools = div("tw-tools");
   offer = div("tw-offer");
   tally = div("tw-tally");
   beside = div("tw-beside");
   popup = new Popup(this.root);
   listeners = new AbortController();
   resizes = new ResizeObserver(() => this.resized());
+  /** What `measure` gave when the step was last drawn. */
   size = "";
 
   /** @param {Element} parent @param {Host} host */
   constructor(parent, host = {}) {
     this.host = host;
-    this.stage = new Stage(this.root, {
-      moved: () =>
-        this.host.send?.({ positions: this.stage.board.positions, floating: [...this.stage.board.floating] }),
-      click: (hit, view) => {
-        this.offerFor(hit.vertex);
-        this.host.click?.(hit, view);
-      },
-    });
+    this.stage = new Stage(this.root, { moved: () => this.moved(), click: (hit, view) => this.clicked(hit, view) });
     this.story = new Story(this.stage);
-    this.controls = new Controls(this);
-    this.finder = new Finder(
-      this.stage,
-      (vertex) => this.found(vertex),
-      () => this.refresh(),
-    );
-    this.bar = div("tw-bar", this.title, this.finder.element, this.tracks, this.tools);
-    this.tools.append(...this.makeTools());
+    this.finder = new Finder(this);
     const { stage, story } = this;
-    this.root.append(
-      this.bar,
-      this.popup.element,
-      div("tw-pictures", stage.element, this.beside, this.tally, this.offer),
-      stage.key,
-    );
-    this.root.append(story.legend, story.element, this.controls.element, stage.speaker);
+    this.tools = div("tw-tools", ...this.makeTools());
+    this.bar = div("tw-bar", this.title, this.finder.element, this.tools);
+    const pictures = div("tw-pictures", stage.element, this.beside, this.tally, this.offer);
+    this.root.append(this.bar, this.popup.element, pictures, stage.key, story.legend, story.element, stage.speaker);
     parent.append(this.root);
     Object.assign(this.root, { player: this });
     this.listen();
@@ -129,24 +105,19 @@ export class Player {
     if (!isTyping(event) && (isSpare || !isOnAnotherControl)) this.key(event);
   }
 
-  /** @param {KeyboardEvent} event */
+  /** Returns whether the key is a shortcut. @param {KeyboardEvent} event */
   key(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const stepping = this.steps.length > 1 && {
-      ArrowRight: () => this.advance(1),
-      PageDown: () => this.advance(1),
-      ArrowLeft: () => this.advance(-1),
-      PageUp: () => this.advance(-1),
-      Home: () => this.jump(0),
-      End: () => this.jump(Infinity),
-      // A button reached with the keyboard keeps the space bar.
-      " ": isWithin(event, "button:focus-visible, summary, label") ? undefined : () => this.controls.toggle(),
-    };
-    /** @type {Record<string, (() => void) | undefined>} */
-    const actions = { f: () => this.toggleFullScreen(), ...stepping };
-    if (!actions[event.key]) return;
+    const modifiers = (event.ctrlKey || event.metaKey ? "ctrl+" : "") + (event.altKey ? "alt+" : "");
+    const action = this.shortcuts(event)[modifiers + event.key.toLowerCase()];
+    if (!action) return false;
     event.preventDefault();
-    actions[event.key]?.();
+    action();
+    return true;
+  }
+
+  /** By the key's name in lower case, such as "ctrl+z". @param {KeyboardEvent} _event @returns {Record<string, (() => unknown) | false>} */
+  shortcuts(_event) {
+    return { f: () => this.toggleFullScreen() };
   }
 
   get deck() {
@@ -157,78 +128,29 @@ export class Player {
     return "tracks" in this.deck;
   }
 
-  /** The steps that Next leads through. */
-  route() {
-    return this.deck.tracks[this.track].steps;
-  }
-
   get step() {
-    return this.steps[this.index];
+    return this.deck.tracks[0].steps[0];
   }
 
-  /** @returns {Place} */
-  get place() {
-    return { track: this.track, key: this.step.key, chapter: this.step.chapter };
-  }
-
-  /** @param {Deck} deck @param {{ graphId?: string, viewId?: string }} context @param {Place} place Where to open, as far as this deck has such a step. */
+  /** @param {Deck} deck @param {{ graphId?: string, viewId?: string }} context @param {Place} place Where a lesson opens, as far as this deck has such a step. */
   load(deck, context = {}, place = {}) {
     this.stage.rest(false);
     this.stage.load(deck, context);
     this.offerFor(undefined);
-    this.root.classList.toggle("tw-still", deck.tracks[0].steps.length < 2);
     this.size = "";
-    this.switchTo(deck.tracks[place.track ?? 0] ? (place.track ?? 0) : 0, place);
+    this.open(place);
   }
 
-  /** @param {number} track @param {Place} place */
-  switchTo(track, place) {
-    const hadFocus = this.tracks.contains(document.activeElement);
-    this.track = track;
-    const switches = this.deck.tracks.map(({ title }, i) => {
-      const control = button(title, `Follow the ${title.toLowerCase()} algorithm`, () => this.switchTo(i, this.place));
-      return Object.assign(control, { ariaPressed: String(i === track) });
-    });
-    this.tracks.replaceChildren(...(switches.length > 1 ? switches : []));
-    if (hadFocus) switches[track].focus({ preventScroll: true });
-    this.steps = this.route();
-    this.index = -2;
-    this.controls.load(this.steps);
-    this.open(nearestStep(this.steps, place));
+  /** @param {Place} _place */
+  open(_place) {
+    this.arrive(0, 0);
   }
 
-  /** @param {Step} wanted For a step of a detour, this goes to where the detour begins. */
-  open(wanted) {
-    this.go(this.steps.findIndex((step) => step === wanted || detourSteps(step).includes(wanted)));
-  }
-
-  /** @param {number} by */
-  advance(by) {
-    this.jump(this.index + by);
-  }
-
-  /** @param {number} index */
-  jump(index) {
-    this.controls.pause();
-    this.go(index);
-  }
-
-  /** @param {number} index */
-  go(index) {
-    const before = this.index;
-    this.index = clamp(index, 0, this.steps.length - 1);
-    this.arrive(Math.abs(this.index - before) === 1 ? this.index - before : 0);
-  }
-
-  /** @param {number} direction Of the motion, if any. */
-  arrive(direction) {
-    const { key, chapter } = this.step;
-    if (direction) this.stage.isHandled = false;
+  /** Shows the step that has become the present one. @param {number} index @param {number} direction Of the motion, if any. */
+  arrive(index, direction) {
     this.popup.close();
-    this.controls.show(this.index, this.steps.length);
     this.refresh(direction);
-    Object.assign(this.root.dataset, { step: this.index, key, chapter });
-    this.host.stepped?.(this.place);
+    Object.assign(this.root.dataset, { step: index, key: this.step.key, chapter: this.step.chapter });
   }
 
   /** A narrow player grows with its content, so there only its width counts. */
@@ -249,18 +171,16 @@ export class Player {
 
   /** @returns {Shown} */
   shown() {
-    return { ...this.step, panels: this.step.panels.map((i) => this.deck.panels[i]) };
+    return withPanels(this.step, this.deck);
   }
 
   refresh(direction = 0) {
-    if (!this.steps.length) return;
+    if (!this.isLoaded) return;
     const [{ stage, deck }, step] = [this, this.shown()];
     const { tally, panels } = step;
     if (this.measure() !== this.size) this.story.makeRoomFor(deck.tracks.flatMap(({ steps }) => steps));
-    const gauge = tally
-      ? [el("progress", { max: tally.limit, value: tally.value, "aria-hidden": "true" }), tally.text]
-      : [];
-    this.tally.replaceChildren(...gauge);
+    const gauge = tally && el("progress", { max: tally.limit, value: tally.value, "aria-hidden": "true" });
+    this.tally.replaceChildren(...(gauge ? [gauge, tally.text] : []));
     this.beside.replaceChildren(...tableBeside(step.table));
     this.finder.show(panels, step.legend);
     const texts = [step.caption, step.title, ...panels.map(({ title }) => title)];
@@ -293,17 +213,23 @@ export class Player {
 
   /** A question stays on the whole, where its answer may lie anywhere. @param {Shown} step @param {Mentions} mentions @returns {number[]} */
   subjectOf(step, mentions) {
-    if (this.step.question) return [];
-    return step.subject ?? stressedIn(step.panels, mentions, this.deck);
+    return step.question ? [] : (step.subject ?? stressedIn(step.panels, mentions, this.deck));
   }
 
   /** @param {number} vertex */
   found(vertex) {
-    for (const view of this.stage.panels) view.reveal(vertex);
-    this.stage.named = [vertex, ...this.stage.named];
-    this.stage.redraw();
-    this.stage.select({ vertices: new Set([vertex]) });
+    this.stage.reveal(vertex);
     this.offerFor(vertex);
+  }
+
+  /** @param {Hit} hit @param {import("../picture/panel.js").PanelView} view */
+  clicked(hit, view) {
+    this.offerFor(hit.vertex);
+    this.host.click?.(hit, view);
+  }
+
+  moved() {
+    this.host.send?.({ positions: this.stage.board.positions, floating: [...this.stage.board.floating] });
   }
 
   /** What can be done with the vertex that was clicked. @param {number | undefined} vertex */
@@ -312,14 +238,10 @@ export class Player {
     this.offer.replaceChildren();
     if (vertex === undefined || !send) return;
     const name = this.stage.naming.of(vertex);
-    if (choosesStart)
-      this.offer.append(
-        button(`Start from ${name}`, "Run the algorithm from this vertex", () => send({ start: vertex })),
-      );
-    if (parts.length) this.offer.append(el("b", {}, `Open ${name}'s`));
-    this.offer.append(
-      ...parts.map((part) => button(part, `Draw its ${part}, with labels`, () => send({ part, vertex }))),
-    );
+    const start = button(`Start from ${name}`, "Run the algorithm from this vertex", () => send({ start: vertex }));
+    const openers = parts.map((part) => button(part, `Draw its ${part}, with labels`, () => send({ part, vertex })));
+    if (choosesStart) this.offer.append(start);
+    if (parts.length) this.offer.append(el("b", {}, `Open ${name}'s`), ...openers);
   }
 
   /** Pointing at a vertex or an edge in the text lights it up, and at a term defines it. @param {HTMLElement} target */
@@ -343,7 +265,6 @@ export class Player {
   }
 
   destroy() {
-    this.controls.pause();
     this.listeners.abort();
     this.resizes.disconnect();
     this.stage.destroy();

@@ -1,6 +1,7 @@
 // The one box that floats over the player: a definition, the glossary or a menu.
 
-import { clamp, el } from "../base/dom.js";
+import { el } from "../base/dom.js";
+import { clamp } from "../base/values.js";
 
 export class Popup {
   element = el("div", { className: "tw-popup", hidden: true, tabIndex: 0 });
@@ -13,13 +14,12 @@ export class Popup {
     this.root = root;
   }
 
-  /** The keyboard goes into it, and comes back when it closes. @param {HTMLElement} anchor @param {string} kind @param {(Node | string)[]} content */
+  /** The keyboard's focus goes into the popup, and comes back when it closes. @param {HTMLElement} anchor @param {string} kind @param {(Node | string)[]} content */
   toggle(anchor, kind, ...content) {
     if (this.kind === kind) return this.close();
     this.open(anchor, kind, ...content);
-    /** @type {HTMLElement} */ (this.element.querySelector("input, select, button") ?? this.element).focus({
-      preventScroll: true,
-    });
+    const first = /** @type {HTMLElement | null} */ (this.element.querySelector("input, select, button"));
+    (first ?? this.element).focus({ preventScroll: true });
   }
 
   /** @param {HTMLElement} anchor @param {string} kind @param {(Node | string)[]} content */

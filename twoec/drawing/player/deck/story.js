@@ -1,7 +1,8 @@
 // What stands under the pictures: the legend, the caption and the pseudocode.
 
-import { clamp, div, el } from "../base/dom.js";
+import { div, el } from "../base/dom.js";
 import { richText } from "../base/rich-text.js";
+import { clamp } from "../base/values.js";
 import { legendItems } from "../export/swatches.js";
 
 const CODE_LINES = 5;
@@ -28,35 +29,24 @@ export class Story {
     this.stage = stage;
   }
 
-  /** @param {LegendEntry[]} entries */
-  legendFor(entries) {
-    const { theme, naming, deck } = this.stage;
-    return legendItems(entries, theme, naming, deck.options);
-  }
-
   /** @param {Step[]} all */
   makeRoomFor(all) {
     const steps = all.slice(0, MOST_MEASURED);
     this.element.hidden = !steps.some(({ caption }) => caption.length);
     this.code.hidden = !Object.keys(this.stage.deck.pseudocode).length;
     const wordiest = steps.map(({ legend }) => legend).sort((a, b) => legendLength(b) - legendLength(a));
-    reserve(
-      this.legend,
-      wordiest.slice(0, 2).map((entries) => this.legendFor(entries)),
-    );
-    reserve(
-      this.caption,
-      steps.map(({ caption }) => richText(caption, this.stage.plainNames)),
-    );
+    const legends = wordiest.slice(0, 2).map((entries) => legendItems(entries, this.stage));
+    const captions = steps.map(({ caption }) => richText(caption, this.stage.plainNames));
+    reserve(this.legend, legends);
+    reserve(this.caption, captions);
   }
 
   /** @param {Shown} step @param {LegendEntry[]} legend */
   show({ caption, line }, legend) {
-    this.legend.replaceChildren(...this.legendFor(legend));
-    const words = richText(caption, this.stage.naming);
+    this.legend.replaceChildren(...legendItems(legend, this.stage));
+    const words = div("", ...richText(caption, this.stage.naming));
     // A screen reader would hear the same caption again after every resize.
-    if (div("", ...richText(caption, this.stage.naming)).innerHTML !== this.caption.innerHTML)
-      this.caption.replaceChildren(...words);
+    if (words.innerHTML !== this.caption.innerHTML) this.caption.replaceChildren(...words.childNodes);
     const lines = Object.entries(this.stage.deck.pseudocode);
     const first = clamp(lines.findIndex(([key]) => key === line) - 2, 0, Math.max(0, lines.length - CODE_LINES));
     this.code.replaceChildren(

@@ -5,12 +5,8 @@ import { outbox } from "./outbox.js";
 import { newId } from "./sketch.js";
 
 const box = el("textarea", { placeholder: "a b\nb c\nc a", spellcheck: false, "aria-label": "Edge list" });
-const help = el(
-  "small",
-  {},
-  "One edge a line: a b, or a b 5 with a weight. Ctrl+Enter, or a click elsewhere, applies it.",
-);
-const field = el("label", { className: "tw-edge-list" }, "Edge list", box, help);
+const HELP = "One edge a line: a b, or a b 5 with a weight. Ctrl+Enter, or a click elsewhere, applies it.";
+const field = el("label", { className: "tw-edge-list" }, "Edge list", box, el("small", {}, HELP));
 /** The text that the user began from, and the server's key for it. */
 let since = { text: "", key: "" };
 

@@ -1,12 +1,13 @@
 // Drawing a graph. An edit shows at once and goes to the server as an operation; the server answers with the colours.
 
-import { button, clamp, div, el, isTouchScreen } from "../base/dom.js";
+import { button, div, el, isTouchScreen } from "../base/dom.js";
+import { endsOf } from "../base/pictures.js";
+import { cheapest, clamp } from "../base/values.js";
 import { Player } from "../deck/player.js";
 import { positionAt } from "../layout/board.js";
-import { gapBetween } from "../layout/geometry.js";
+import { dotAt, gapBetween, isInView, lineThrough } from "../layout/geometry.js";
+import { band, ringAround } from "../picture/decorations.js";
 import { unzoomed } from "../picture/scene.js";
-import { cornerOf } from "../picture/styling.js";
-import { cellsOf } from "./cells.js";
 import { outbox } from "./outbox.js";
 import { essence, freeLabel, newId, provisionalDeck, replayed } from "./sketch.js";
 
@@ -47,23 +48,17 @@ export class Editor extends Player {
   /** @param {Element} parent @param {import("../deck/player.js").Host} host */
   constructor(parent, host) {
     super(parent, host);
-    this.stage.hooks = {
-      click: (hit) => this.clicked(hit),
-      doubleClick: ({ vertex }) => this.rename(vertex),
-      drag: (vertex, over, ended) => this.dragged(vertex, over, ended),
-      moved: () => this.edit({}),
-      keys: KEYS,
-    };
+    this.stage.hooks.doubleClick = ({ vertex }) => this.rename(vertex);
+    this.stage.hooks.drag = (vertex, over, ended) => this.dragged(vertex, over, ended);
+    this.stage.hooks.keys = KEYS;
     this.stage.element.addEventListener("pointerdown", () => {
       this.leftBox = document.activeElement?.closest(TEXT_BOX) ?? null;
     });
     this.root.classList.add("tw-editor");
     this.bar.prepend(div("tw-tools", ...Object.values(this.buttons)));
     this.title.replaceWith(this.message);
-    this.root.append(
-      div("tw-gestures", ...gestures().map(([verb, rest]) => el("span", {}, el("b", {}, verb), ` ${rest}`))),
-      this.cells,
-    );
+    const hints = gestures().map(([verb, rest]) => el("span", {}, el("b", {}, verb), ` ${rest}`));
+    this.root.append(div("tw-gestures", ...hints), this.cells);
   }
 
   get view() {
@@ -76,12 +71,9 @@ export class Editor extends Player {
   }
 
   makeTools() {
+    const clear = () => this.sketch.vertices.length && this.commit({ clear: String(newId()) });
     return [
-      button(
-        "Clear",
-        "Start from an empty canvas",
-        () => this.sketch.vertices.length && this.commit({ clear: String(newId()) }),
-      ),
+      button("Clear", "Start from an empty canvas", clear),
       button("Auto layout", "Place the vertices automatically", () => this.commit({ layout: true })),
       ...super.makeTools().filter((tool) => !["Terms", "Present"].includes(tool.textContent)),
     ];
@@ -89,29 +81,33 @@ export class Editor extends Player {
 
   /** @param {KeyboardEvent} event */
   key(event) {
-    const { undo, redo, reverse, delete: remove } = this.buttons;
-    /** @type {Record<string, { click(): void }>} */
-    const shortcuts =
-      event.ctrlKey || event.metaKey
-        ? { z: event.shiftKey ? redo : undo, y: redo }
-        : {
-            delete: remove,
-            backspace: remove,
-            r: reverse,
-            f2: { click: () => this.rename(this.atCursor() ?? this.chosen.vertex) },
-          };
-    if (event.target === this.view.frame && !event.ctrlKey && !event.metaKey) {
-      Object.assign(shortcuts, { n: { click: () => this.addInFreeSpot() }, c: { click: () => this.joinToCursor() } });
-    }
     if (event.key === "Escape") this.choose({});
-    const shortcut = shortcuts[event.key.toLowerCase()];
-    if (!shortcut) return super.key(event);
-    event.preventDefault();
-    shortcut.click();
-    if (document.activeElement === this.view.frame) this.view.showCursor();
+    const isShortcut = super.key(event);
+    if (isShortcut && document.activeElement === this.view.frame) this.view.showCursor();
+    return isShortcut;
   }
 
-  /** @param {Deck} deck @param {Context} context @param {Sketch} sketch @param {boolean} isEarly It has only the colours, and the rest of the page will follow. */
+  /** @param {KeyboardEvent} event */
+  shortcuts(event) {
+    const [{ undo, redo, reverse, delete: remove }, isInPicture] = [this.buttons, event.target === this.view.frame];
+    return {
+      ...super.shortcuts(event),
+      "ctrl+z": () => (event.shiftKey ? redo : undo).click(),
+      "ctrl+y": () => redo.click(),
+      delete: () => remove.click(),
+      backspace: () => remove.click(),
+      r: () => reverse.click(),
+      f2: () => this.rename((isInPicture ? this.view.cursor.hit.vertex : undefined) ?? this.chosen.vertex),
+      n: isInPicture && (() => this.addInFreeSpot()),
+      c: isInPicture && (() => this.joinToCursor()),
+    };
+  }
+
+  moved() {
+    this.edit({});
+  }
+
+  /** @param {Deck} deck @param {Context} context @param {Sketch} sketch @param {boolean} isEarly The deck has only the colours, and the rest of the page will follow. */
   receive(deck, context, sketch, isEarly) {
     if (sketch.error && sketch.applied !== this.answer.sketch?.applied) this.say(sketch.error);
     this.answer = { deck, context, sketch };
@@ -141,9 +137,7 @@ export class Editor extends Player {
 
   hold() {
     const { picture, arrangement } = this.view.scene;
-    const { board } = this.stage;
-    if (picture && board.held?.frame !== arrangement.frame)
-      board.hold(picture, this.stage.roomOf(this.view), arrangement);
+    if (picture) this.stage.board.hold(picture, this.stage.roomOf(this.view), arrangement);
   }
 
   /** Sends a patch, with the places that the screen has given the vertices, so that the edit moves none. @param {import("./sketch.js").Patch} patch */
@@ -173,25 +167,26 @@ export class Editor extends Player {
     this.stage.select(vertex !== undefined ? { vertices: new Set([vertex]) } : isEdge ? { edge } : null);
     this.offerFor(vertex);
     this.showCells();
-    /** @type {Loose} */
-    const enabled = {
-      undo: this.sketch.canUndo,
-      redo: this.sketch.canRedo,
-      rename: isVertex,
-      reverse: isEdge,
-      delete: isVertex || isEdge,
-    };
-    for (const [name, control] of Object.entries(this.buttons)) control.disabled = !enabled[name];
+    const { undo, redo, rename, reverse, delete: remove } = this.buttons;
+    [undo.disabled, redo.disabled] = [!this.sketch.canUndo, !this.sketch.canRedo];
+    [rename.disabled, reverse.disabled, remove.disabled] = [!isVertex, !isEdge, !isVertex && !isEdge];
   }
 
-  /** A cell that is being typed in is left alone. */
+  /** Shows the data of what is selected, as boxes to type in. A box that is being typed in is left alone. */
   showCells() {
     const { vertex = -1, edge = -1 } = this.chosen;
     const [kind, item] = vertex >= 0 ? ["vertices", this.sketch.vertices[vertex]] : ["edges", this.sketch.edges[edge]];
     if (item && this.cells.contains(document.activeElement) && this.cells.dataset.id === String(item.id)) return;
-    const change = (/** @type {Loose} */ cells) => this.edit({ [kind]: [{ id: item.id, cells }] });
+    // A graph without columns is offered a first one.
+    const cells =
+      item && (Object.keys(item.cells).length ? item.cells : { [kind === "edges" ? "weight" : "note"]: "" });
+    const fields = Object.entries(cells ?? {}).map(([name, value]) => {
+      const input = el("input", { value });
+      input.onchange = () => this.edit({ [kind]: [{ id: item.id, cells: { [name]: input.value } }] });
+      return el("label", {}, name, input);
+    });
     this.cells.dataset.id = String(item?.id);
-    this.cells.replaceChildren(...(item ? cellsOf(item.cells, kind === "edges" ? "weight" : "note", change) : []));
+    this.cells.replaceChildren(...fields);
   }
 
   /** @param {string} text */
@@ -203,15 +198,14 @@ export class Editor extends Player {
 
   /** @param {Hit} hit */
   clicked({ vertex, row, x, y }) {
-    const { ids, tail, head, origin } = this.view.scene.picture;
-    const { leftBox } = this;
+    const [{ picture }, { leftBox }] = [this.view.scene, this];
     this.leftBox = null;
     // A click that leaves a text box applies its text, and edits nothing. A tap alone may leave the focus there.
     leftBox?.blur();
     if (vertex !== undefined) return this.choose({ vertex });
-    if (row !== undefined && origin[row] >= 0) return this.choose({ edge: origin[row] });
+    if (row !== undefined && picture.origin[row] >= 0) return this.choose({ edge: picture.origin[row] });
     if (leftBox) return this.choose({});
-    if (row !== undefined) return this.join(ids[tail[row]], ids[head[row]]);
+    if (row !== undefined) return this.join(...endsOf(picture, row));
     if ((this.chosen.vertex ?? this.chosen.edge) !== undefined) return this.choose({});
     return this.view.isWorkable ? this.add([x, y]) : this.view.zoom([x, y], 3);
   }
@@ -224,30 +218,21 @@ export class Editor extends Player {
     this.edit({ vertices: [{ id: newId(), isNew: true, name: freeLabel(this.sketch), at: place }] });
   }
 
-  /** As far as can be from the others and from the border. */
+  /** Adds a vertex as far as can be from the others and from the border. */
   addInFreeSpot() {
-    const [{ width, height }, others] = [
-      this.view.size,
-      this.view.drawing?.vertices ?? this.view.scene.points.map(([x, y]) => ({ x, y, rx: 3, ry: 3 })),
+    const { size, drawing, scene } = this.view;
+    const [{ width, height }, others] = [size, drawing?.vertices ?? scene.points.map((point) => dotAt(point, 3))];
+    /** Steps of these two sizes spread the spots evenly. @type {(_: unknown, i: number) => Point} */
+    const spot = (_, i) => [
+      40 + ((0.3 + i * 0.7549) % 1) * (width - 80),
+      40 + ((0.3 + i * 0.5698) % 1) * (height - 120),
     ];
-    const spots = Array.from({ length: 300 }, (_, i) => {
-      const box = {
-        x: 40 + ((0.3 + i * 0.7549) % 1) * (width - 80),
-        y: 40 + ((0.3 + i * 0.5698) % 1) * (height - 120),
-        rx: 0,
-        ry: 0,
-      };
-      const border = 2 * Math.min(box.x, box.y, width - box.x, height - box.y);
-      return { ...box, room: Math.min(border, 160, ...others.map((other) => gapBetween(box, other))) };
-    });
-    const { x, y } = spots.reduce((best, spot) => (spot.room > best.room ? spot : best));
-    this.add([x, y]);
+    const roomAt = (/** @type {Point} */ [x, y]) => {
+      const border = 2 * Math.min(x, y, width - x, height - y);
+      return Math.min(border, 160, ...others.map((other) => gapBetween({ x, y, rx: 0, ry: 0 }, other)));
+    };
+    this.add(cheapest(Array.from({ length: 300 }, spot), (point) => -roomAt(point)) ?? [0, 0]);
     this.view.cursor.goTo(this.sketch.vertices.length - 1);
-  }
-
-  /** The vertex that the keyboard is at, such as a new one. */
-  atCursor() {
-    return document.activeElement === this.view.frame ? this.view.cursor.hit.vertex : undefined;
   }
 
   /** The selection moves on to the head, so that a path takes one key for each edge. */
@@ -263,21 +248,17 @@ export class Editor extends Player {
   /** The vertex stays put while a line follows the pointer; where it is dropped decides between edge and move. @param {number} vertex @param {Hit} over @param {boolean} ended */
   dragged(vertex, { vertex: target, x, y }, ended) {
     const { view } = this;
-    const [from, { width, height }, { theme, naming }] = [view.boxOf(vertex), view.size, this.stage];
+    const [from, { theme, naming }] = [view.boxOf(vertex), this.stage];
     if (ended || !from) {
       view.explain({});
       view.paintOverlay();
-      if (target === undefined && x > 0 && y > 0 && x < width && y < height) view.moveVertex(vertex, [x, y], true);
+      if (target === undefined && isInView([x, y], view.size, 1)) view.moveVertex(vertex, [x, y], true);
       else if (target !== undefined && target !== vertex) this.join(vertex, target);
       return true;
     }
     const to = (target !== undefined && view.boxOf(target)) || { ...from, x, y };
     const stroke = target === undefined ? theme.muted : theme.blue;
-    const curve = { x1: from.x, y1: from.y, cx: from.x, cy: from.y, x2: to.x, y2: to.y };
-    view.paintOverlay([
-      { kind: "band", curve, stroke, width: 2 },
-      { kind: "ring", box: to, corner: cornerOf(to), stroke, width: 2.5 },
-    ]);
+    view.paintOverlay([band(lineThrough([from, to]), stroke, 2), ringAround(to, 0, stroke, 2.5)]);
     view.note.textContent =
       target === undefined
         ? `Drop here to move ${naming.full(vertex)}, or on a vertex to add an edge`

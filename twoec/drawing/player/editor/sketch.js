@@ -1,6 +1,8 @@
 // A sketch is the graph as the editor holds it: the server's version, after the operations that are on their way.
 // Each vertex and edge has an id that no edit changes. app/shared/state/patches.py describes a patch.
 
+import { letterOf } from "../base/pictures.js";
+
 /** @typedef {{ id: number, name: string, label?: string, at: Point, floating?: boolean, cells: Record<string, string> }} Vertex */
 /** @typedef {{ id: number, tail: number, head: number, cells: Record<string, string> }} Edge */
 /** @typedef {{ vertices: Vertex[], edges: Edge[], start: number, viewId: string, applied: number, canUndo: boolean, canRedo: boolean, error?: string }} Sketch */
@@ -9,7 +11,7 @@
 
 export const newId = () => Math.floor(Math.random() * 2 ** 26) * 2 ** 26 + Math.floor(Math.random() * 2 ** 26);
 
-/** What the picture shows of it. @param {Sketch} sketch */
+/** What the picture shows of a sketch, as text that can be compared. @param {Sketch} sketch */
 export const essence = ({ vertices, edges }) =>
   JSON.stringify([vertices.map(({ id, name, at }) => [id, name, at]), edges.map(({ tail, head }) => [tail, head])]);
 
@@ -63,22 +65,19 @@ export function provisionalDeck(deck, before, sketch) {
   const [numbers, rows, oldRows] = [sketch.vertices, sketch.edges, before.edges].map(
     (items) => new Map(items.map(({ id }, i) => [id, i])),
   );
-  const plain = String.fromCharCode(97 + Object.keys(deck.themes.light.edges).indexOf("plain"));
+  const plain = letterOf("plain", deck.themes.light);
   const survivors = (/** @type {number[]} */ vertices) =>
     vertices.flatMap((v) => numbers.get(before.vertices[v].id) ?? []);
+  const numberOf = (/** @type {number} */ id) => numbers.get(id) ?? 0;
   const picture = {
     ...deck.pictures[0],
     nodes: sketch.vertices.map((_, id) => ({ id })),
-    edges: sketch.edges.map(({ tail, head }, origin) => ({
-      from: numbers.get(tail) ?? 0,
-      to: numbers.get(head) ?? 0,
-      origin,
-    })),
+    edges: sketch.edges.map(({ tail, head }, origin) => ({ from: numberOf(tail), to: numberOf(head), origin })),
   };
   const recoloured = {
     ...panel,
     roles: sketch.edges.map(({ id }) => panel.roles[oldRows.get(id) ?? -1] ?? plain).join(""),
-    vertices: { start: [numbers.get(sketch.start) ?? 0] },
+    vertices: { start: [numberOf(sketch.start)] },
     groups: panel.groups.map((group) => ({ ...group, vertices: survivors(group.vertices) })),
   };
   const placement = {

@@ -1,7 +1,7 @@
 // The current step's panels and legend, set out as one figure.
 
-import { clamp } from "../base/dom.js";
 import { spelled } from "../base/rich-text.js";
+import { clamp } from "../base/values.js";
 import { FONT, ruler } from "../layout/glyphs.js";
 import { compose } from "../picture/compose.js";
 import { paintMap } from "../picture/map.js";
@@ -15,6 +15,9 @@ import { SWATCH_HEIGHT, swatch } from "./swatches.js";
 
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
+
+/** @param {Deck} deck @returns {Theme} */
+export const paperTheme = ({ themes }) => ({ ...themes.light, canvas: "#ffffff" });
 
 /** @param {import("../picture/scene.js").Scene} scene @param {Loose} options */
 export function sceneShapes(scene, options) {
@@ -60,35 +63,24 @@ export function figureOf({ panels: views, deck, legend, naming, key }, theme) {
     const shapes = sceneShapes({ ...scene, theme }, deck.options);
     return { shapes, ...extent(shapes, scene.arrangement), title: scene.panel.title };
   });
-  const [top, bottom] = [
-    Math.min(...panels.map((panel) => panel.top)),
-    Math.max(...panels.map((panel) => panel.bottom)),
-  ];
+  const top = Math.min(...panels.map((panel) => panel.top));
+  const height = Math.max(top, ...panels.map((panel) => panel.bottom)) - top;
   const heading = panels.some((panel) => panel.title.length) ? HEADING_HEIGHT : 0;
   const parts = [];
   let [x, y] = [MARGIN, MARGIN + heading];
   for (const { shapes, left, right, title } of panels) {
-    const clip = { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
-    const words = line(
-      title.map((part) => spelled(part, naming)),
-      5,
-      -heading / 2,
-      15,
-      true,
-      theme,
-    );
+    const clip = { x: left, y: top, width: Math.max(0, right - left), height };
+    const texts = title.map((part) => spelled(part, naming));
+    const words = line(texts, 5, -heading / 2, 15, true, theme);
     parts.push({ shapes, x: x - left, y: y - top, clip }, { shapes: words.shapes, x, y });
     x += Math.max(clip.width, words.end) + 3 * MARGIN;
   }
   const width = Math.max(260, x - 2 * MARGIN);
-  [x, y] = [width, y + Math.max(0, bottom - top) + 8];
+  [x, y] = [width, y + height + 8];
+  const codes = [...key.children].map((pair) => [...pair.children].map((cell) => cell.textContent).join(": "));
   const entries = [
-    ...legend.map((entry) => ({ ...swatch(entry, theme, naming, deck.options), text: entry.text })),
-    ...[...key.children].map((pair) => ({
-      width: -5,
-      shapes: [],
-      text: [...pair.children].map((cell) => cell.textContent).join(": "),
-    })),
+    ...legend.map((entry) => ({ ...swatch(entry, { theme, naming, deck }), text: entry.text })),
+    ...codes.map((text) => ({ width: -5, shapes: [], text })),
   ];
   for (const entry of entries) {
     const words = line([entry], entry.width + 5, SWATCH_HEIGHT / 2, 13, false, theme);

@@ -1,22 +1,17 @@
 // A stand-in for a canvas that keeps what is drawn on it. vis draws a picture here for the legend and for
 // the exports, so neither can disagree with the screen.
 
-import { cached, div } from "../base/dom.js";
+import { div } from "../base/dom.js";
 import { ruler } from "../layout/glyphs.js";
 import { Sheet } from "../picture/sheet.js";
 
-/** @type {Map<string, { hex: string, alpha: number }>} */
-const colours = new Map();
-
-/** @param {string} colour */
+/** Any colour that a canvas takes, as its hexadecimal form and its opacity. @param {string} colour */
 function parsed(colour) {
-  return cached(colours, colour, () => {
-    ruler.fillStyle = colour;
-    const usual = String(ruler.fillStyle);
-    if (usual.startsWith("#")) return { hex: usual, alpha: 1 };
-    const [r, g, b, alpha] = (usual.match(/[\d.]+/g) ?? []).map(Number);
-    return { hex: `#${((1 << 24) | (r << 16) | (g << 8) | b).toString(16).slice(1)}`, alpha };
-  });
+  ruler.fillStyle = colour;
+  const usual = String(ruler.fillStyle);
+  if (usual.startsWith("#")) return { hex: usual, alpha: 1 };
+  const [r, g, b, alpha] = (usual.match(/[\d.]+/g) ?? []).map(Number);
+  return { hex: `#${((1 << 24) | (r << 16) | (g << 8) | b).toString(16).slice(1)}`, alpha };
 }
 
 class Recorder {
@@ -100,6 +95,16 @@ class Recorder {
     this.beginPath();
     this.rect(x, y, width, height);
     this.fill();
+  }
+
+  /** @param {number} x @param {number} y @param {number} width @param {number} height @param {number} corner */
+  roundRect(x, y, width, height, corner) {
+    const r = Math.min(corner, width / 2, height / 2);
+    this.arc(x + width - r, y + height - r, r, 0, Math.PI / 2);
+    this.arc(x + r, y + height - r, r, Math.PI / 2, Math.PI);
+    this.arc(x + r, y + r, r, Math.PI, 1.5 * Math.PI);
+    this.arc(x + width - r, y + r, r, 1.5 * Math.PI, 2 * Math.PI);
+    this.closePath();
   }
 
   /** A stroke that follows a fill of the same path joins its shape. @param {"fill" | "stroke"} how @param {string} colour */

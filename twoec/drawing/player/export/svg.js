@@ -1,15 +1,13 @@
 // Shapes as SVG.
 
-import { rounded, svgElement } from "../base/dom.js";
+import { svgElement } from "../base/dom.js";
+import { rounded } from "../base/values.js";
 
 /** Neither XML nor TeX can hold these. @param {string} text */
 export const withoutControls = (text) => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
 
-/** @param {[string, ...number[]][]} moves */
-export const pathData = (moves) => moves.map(([verb, ...numbers]) => verb + numbers.map(rounded).join(" ")).join("");
-
 /** @param {Shape} shape */
-export function svgShape(shape) {
+function svgShape(shape) {
   if (shape.kind === "text") {
     const { x, y, size, fill, text } = shape;
     // Other programs have other fonts, so each text is held to the width that it has here.
@@ -18,7 +16,7 @@ export function svgShape(shape) {
     return svgElement("text", { x, y: y + 0.33 * size, fill, ...font, ...fit }, withoutControls(text));
   }
   return svgElement("path", {
-    d: pathData(shape.moves),
+    d: shape.moves.map(([verb, ...numbers]) => verb + numbers.map(rounded).join(" ")).join(""),
     fill: shape.fill ?? "none",
     stroke: shape.stroke,
     "stroke-width": shape.stroke && shape.width,
@@ -27,24 +25,27 @@ export function svgShape(shape) {
   });
 }
 
-/** @param {Size} size @param {Node[]} children */
-export function svgRoot({ width, height }, ...children) {
+/** @param {Size} size @param {Shape[]} shapes */
+export function svgRoot({ width, height }, shapes) {
   const style = {
     "font-family": "Helvetica, Arial, sans-serif",
     "stroke-linejoin": "round",
     "stroke-linecap": "round",
   };
-  return svgElement("svg", { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, ...children);
+  const root = svgElement("svg", { width, height, viewBox: `0 0 ${width} ${height}`, ...style });
+  for (const shape of shapes) root.append(svgShape(shape));
+  return root;
 }
 
 /** @param {import("./figure.js").Figure} figure */
 export function svgText({ width, height, theme, parts }) {
-  const groups = parts.flatMap(({ shapes, x, y, clip }, i) => {
+  const root = svgRoot({ width, height }, []);
+  root.append(svgElement("rect", { width, height, fill: theme.canvas }));
+  for (const [i, { shapes, x, y, clip }] of parts.entries()) {
+    if (clip) root.append(svgElement("clipPath", { id: `panel${i}` }, svgElement("rect", clip)));
     const placed = { transform: `translate(${rounded(x)} ${rounded(y)})`, "clip-path": clip && `url(#panel${i})` };
-    const group = svgElement("g", placed);
+    const group = root.appendChild(svgElement("g", placed));
     for (const shape of shapes) group.append(svgShape(shape), "\n");
-    return clip ? [svgElement("clipPath", { id: `panel${i}` }, svgElement("rect", clip)), group] : [group];
-  });
-  const page = svgElement("rect", { width, height, fill: theme.canvas });
-  return new XMLSerializer().serializeToString(svgRoot({ width, height }, page, ...groups));
+  }
+  return new XMLSerializer().serializeToString(root);
 }

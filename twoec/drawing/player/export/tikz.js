@@ -1,6 +1,6 @@
 // A figure as a LaTeX document with one TikZ picture.
 
-import { cached, clamp, rounded } from "../base/dom.js";
+import { cached, clamp, rounded } from "../base/values.js";
 import { withoutControls } from "./svg.js";
 
 const POINTS_A_PIXEL = 0.6;
@@ -68,12 +68,8 @@ export function tikzText({ theme, parts }) {
   const colour = (/** @type {string} */ value) =>
     cached(used, value, () => `twoec-${named.find((entry) => entry[1] === value)?.[0] ?? value.slice(1)}`);
   const body = parts.flatMap(({ shapes, x, y, clip }) => [
-    `\\begin{scope}[shift={(${rounded(x)},${rounded(y)})}]`,
-    ...(clip
-      ? [
-          `  \\clip (${rounded(clip.x)},${rounded(clip.y)}) rectangle +(${rounded(clip.width)},${rounded(clip.height)});`,
-        ]
-      : []),
+    `\\begin{scope}[shift={${at(x, y)}}]`,
+    ...(clip ? [`  \\clip ${at(clip.x, clip.y)} rectangle +${at(clip.width, clip.height)};`] : []),
     ...shapes.map((shape) => `  ${tikzShape(shape, colour)}`),
     "\\end{scope}",
   ]);

@@ -3,6 +3,7 @@
 // The whole link is in the fragment, which a browser sends with no request and in no Referer.
 
 import { button, div, el } from "../base/dom.js";
+import { Lesson } from "../lesson/lesson.js";
 
 /** @type {Set<import("../deck/player.js").Player>} */
 export const mounted = new Set();
@@ -21,10 +22,9 @@ class Address {
   path = "";
   timer = 0;
 
-  /** The step that the link named, for the first deck that has steps. @param {Deck} deck */
-  takeStep(deck) {
+  /** The step that the link named, for the first lesson that asks. */
+  takeStep() {
     const wanted = this.openingStep();
-    if (!wanted || deck.tracks[0].steps.length < 2) return null;
     this.opening = null;
     return wanted;
   }
@@ -36,7 +36,9 @@ class Address {
   }
 
   link() {
-    const player = [...mounted].find((each) => each.root.isConnected && each.isLoaded && each.steps.length > 1);
+    const player = [...mounted]
+      .filter((each) => each instanceof Lesson)
+      .find((each) => each.root.isConnected && each.isLoaded);
     const place = this.openingStep() ?? (player && { key: player.step.key, track: player.track });
     const step = place && { step: place.key, ...(place.track ? { track: String(place.track) } : {}) };
     const url = new URL(location.pathname, location.origin);
@@ -87,11 +89,7 @@ export function mountShare(_, parent) {
     field.value = address.link();
     field.select();
     // A class reaches the app over plain HTTP, where there is no navigator.clipboard.
-    const copied = await (navigator.clipboard?.writeText(field.value).then(
-      () => true,
-      () => false,
-    ) ?? document.execCommand("copy"));
-    copy.textContent = copied ? "Copied" : "Press Ctrl+C";
+    copy.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
     setTimeout(() => copy.replaceChildren("Copy link"), 2000);
   });
   parent.append(div("tw-share", field, copy));

@@ -7,7 +7,7 @@ const list = el("details", { className: "tw-recent", hidden: true });
 /** @type {(event: Loose) => void} */
 let send = () => {};
 
-/** Edits go on in the same record. @param {import("./storage.js").Kept} record */
+/** What the server needs to open a record, so that edits go on in that record. @param {import("./storage.js").Kept} record */
 function reopened({ id, packed }) {
   storage.seen.set(id, packed);
   return { packed, recordId: id };
@@ -20,11 +20,8 @@ async function fill() {
     const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
     const open = button(title, "Open this graph", () => send(reopened(record)));
     open.append(el("small", {}, size), el("small", {}, when));
-    return div(
-      "",
-      open,
-      button("×", "Forget it", () => storage.forget([record]), { ariaLabel: `Forget ${title}` }),
-    );
+    const forget = button("×", "Forget it", () => storage.forget([record]), { ariaLabel: `Forget ${title}` });
+    return div("", open, forget);
   });
   const forgetAll = button("Forget all", "They are kept only in this browser", () => storage.forget(records));
   const forgotten = storage.forgotten.length;

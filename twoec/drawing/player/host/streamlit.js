@@ -12,6 +12,8 @@ import { mountLastDrawing, mountRecent } from "./recent.js";
 import { isCurrent, mendConnection, mountSession, runPage } from "./session.js";
 import { storage } from "./storage.js";
 
+const KEEPS_FOCUS = "textarea, input:not([role=combobox], [type=checkbox], [type=radio]), .tw-player *";
+
 /** @type {Loose[]} */
 let clicks = [];
 /** The id of the latest step that another page asked for. The server repeats it, but it is opened only once. */
@@ -76,21 +78,22 @@ function mountPlayer(data, parent, report) {
   if (data.isEarly) runPage();
   if (player instanceof Editor) return player.receive(data.deck, context, data.drawing, data.isEarly);
   if (player.deck.id === data.deck.id) return;
-  const place = places[data.name];
+  if (player instanceof Lesson) return loadLesson(player, data, context);
+  delete places[data.name];
+  player.load(data.deck, context);
+}
+
+/** Opens the step that another page or the link asks for, or else the one that was left. @param {Lesson} lesson @param {Loose} data @param {Loose} context */
+function loadLesson(lesson, { deck, name, viewId, opensAt, lesson: choices }, context) {
+  const { chapters = [], other } = choices ?? {};
   // Another graph to learn on opens at the same step.
-  let isSameLesson = place?.viewId === data.viewId;
-  if (player instanceof Lesson && data.lesson) {
-    isSameLesson ||= player.other !== (data.lesson.other ?? "");
-    Object.assign(player, { chapters: data.lesson.chapters, other: data.lesson.other ?? "" });
-  }
-  const asked = data.opensAt && data.opensAt.id !== openedAt ? { key: data.opensAt.key, isPractising: false } : null;
-  openedAt = data.opensAt?.id ?? openedAt;
-  player.load(data.deck, context, asked ?? address.takeStep(data.deck) ?? (isSameLesson ? place : {}));
+  const left = places[name]?.viewId === viewId || lesson.other !== (other ?? "") ? places[name] : {};
+  Object.assign(lesson, { chapters, other: other ?? "" });
+  const asked = opensAt && opensAt.id !== openedAt ? { key: opensAt.key, isPractising: false } : null;
+  openedAt = opensAt?.id ?? openedAt;
+  lesson.load(deck, context, asked ?? address.takeStep() ?? left);
   // The arrow keys would otherwise stay with the widget that chose this deck.
-  const busy = document.activeElement?.matches(
-    "textarea, input:not([role=combobox], [type=checkbox], [type=radio]), .tw-player *",
-  );
-  if (player.steps.length > 1 && !busy) player.root.focus({ preventScroll: true });
+  if (!document.activeElement?.matches(KEEPS_FOCUS)) lesson.root.focus({ preventScroll: true });
 }
 
 /** @type {Record<string, Mount>} */

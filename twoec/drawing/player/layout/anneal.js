@@ -1,7 +1,7 @@
 // Shifting vertices, one at a time, until labels have room and no edge runs under a vertex.
 // The moves are seeded, so a graph always gets the same picture in a panel of the same size.
 
-import { clamp } from "../base/dom.js";
+import { clamp } from "../base/values.js";
 import { depthInto, gapBetween } from "./geometry.js";
 
 const SWEEPS = 260;

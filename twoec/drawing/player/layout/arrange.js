@@ -1,17 +1,19 @@
 // Fitting a picture to a panel: the largest type at which every label has room, and where the vertices go.
 
-import { clamp } from "../base/dom.js";
-import { linksOf } from "../base/pictures.js";
+import { bundlesOf } from "../base/pictures.js";
+import { clamp, sum } from "../base/values.js";
 import { anneal } from "./anneal.js";
-import { areApart, boxesAt, framed, framing, linksUnderBoxes } from "./geometry.js";
+import { areApart, boxesAt, framed, framing, lineThrough, linksUnderBoxes } from "./geometry.js";
 import { glyphOf, SMALLEST_FONT } from "./glyphs.js";
-import { fannedTree, layeredTree } from "./tree.js";
+import { branchesOf, fannedTree, layeredTree } from "./tree.js";
 
 export const MOST_LABELLED = 130;
 const DOT = { text: "", rx: 4, ry: 4, round: true };
 // The share of a panel that labels and the room around them take.
 const COMFORTABLE = 0.36;
 const HOPELESS = 0.76;
+// What each form of a tree costs, in sizes of type: readers know the hanging form best.
+const TREE_FORMS = { down: 0, sideways: 1.5, fanned: 3.5 };
 
 /**
  * @typedef {object} Request
@@ -39,7 +41,7 @@ const glyphsFor = ({ picture, label }, font, wrapped) => picture.ids.map((_, v) 
 
 /** @param {Request} request @param {Glyph[]} glyphs */
 function crowding({ size, unit }, glyphs) {
-  const area = glyphs.reduce((sum, { rx, ry }) => sum + (2 * rx + 20 * unit) * (2 * ry + 20 * unit), 0);
+  const area = sum(glyphs.map(({ rx, ry }) => (2 * rx + 20 * unit) * (2 * ry + 20 * unit)));
   return area / (size.width * size.height);
 }
 
@@ -58,42 +60,36 @@ function frameFor(request, points, glyphs, stretch = request.stretch) {
 /** @param {Request} request @param {number[]} fonts @returns {Arrangement | undefined} */
 function arrangeGraph(request, fonts) {
   const { picture, size, unit, movable, held } = request;
-  const links = linksOf(picture);
+  const links = bundlesOf(picture).flatMap(({ low, high }) => (low < high ? [/** @type {Point} */ ([low, high])] : []));
   for (const font of fonts) {
     const [glyphs, isLast] = [glyphsFor(request, font, true), font === fonts[fonts.length - 1]];
     if (crowding(request, glyphs) > (isLast || held ? HOPELESS : COMFORTABLE)) continue;
     const frame = frameFor(request, request.points, glyphs);
     const boxes = boxesAt(framed(request.points, frame), glyphs);
     anneal(boxes, links, movable, size, { unit: Math.min(unit, font / 13) });
-    if (
-      isLast || held ? areApart(boxes, links, 2, 7) : areApart(boxes, links, 6, (boxes.length <= 4 ? 4 : 1.3) * font)
-    ) {
-      return { ...size, points: boxes.map(({ x, y }) => [x, y]), frame, font, wrapped: true, fits: true };
-    }
+    const [gap, linkedGap] = isLast || held ? [2, 7] : [6, (boxes.length <= 4 ? 4 : 1.3) * font];
+    if (areApart(boxes, links, gap, linkedGap))
+      return { ...size, points: lineThrough(boxes), frame, font, wrapped: true, fits: true };
   }
   return undefined;
 }
 
-/** The first form that is clear as it is, or else the least crowded one, shifted. @param {Request} request @param {number[]} fonts */
+/** Takes the best form that is clear as it is, or else shifts the vertices of the least crowded. @param {Request} request @param {number[]} fonts */
 function arrangeTree(request, fonts) {
   const { picture, size, unit } = request;
-  const links = picture.tail.map((parent, e) => /** @type {Point} */ ([parent, picture.head[e]]));
+  const links = branchesOf(picture);
   const attempts = [];
   for (const font of fonts) {
-    for (const form of ["down", "sideways", "fanned"]) {
+    for (const [form, strangeness] of Object.entries(TREE_FORMS)) {
       for (const wrapped of [true, false]) {
         const glyphs = glyphsFor(request, font, wrapped);
         if (crowding(request, glyphs) > HOPELESS) continue;
-        const wanted =
-          form === "fanned"
-            ? fannedTree(picture, glyphs, size)
-            : layeredTree(picture, glyphs, size, form === "sideways");
+        const wanted = (form === "fanned" ? fannedTree : layeredTree)(picture, glyphs, size, form === "sideways");
         const frame = frameFor(request, wanted, glyphs, 4);
         const boxes = boxesAt(framed(wanted, frame), glyphs);
         const isApart = areApart(boxes, links, 3, 1.3 * font);
         const faults = linksUnderBoxes(boxes, links) + (isApart ? 0 : 3 + 20 * crowding(request, glyphs));
-        // Among clear forms, a size of type is worth less than the familiar shape.
-        const cost = 4 * faults + (form === "fanned" ? 3.5 : form === "sideways" ? 1.5 : 0) + fonts.indexOf(font);
+        const cost = 4 * faults + strangeness + fonts.indexOf(font);
         attempts.push({ boxes, frame, font, wrapped, form, faults, cost });
       }
     }
@@ -105,8 +101,7 @@ function arrangeTree(request, fonts) {
   for (const { boxes, form, faults, ...rest } of tries) {
     const growth = form === "free" ? undefined : form === "sideways" ? "x" : "y";
     if (faults) anneal(boxes, links, request.movable, size, { unit: 0.7 * unit, growth });
-    const points = boxes.map(({ x, y }) => /** @type {Point} */ ([x, y]));
-    if (areApart(boxes, links, 2, 7)) return { ...size, ...rest, points, fits: true };
+    if (areApart(boxes, links, 2, 7)) return { ...size, ...rest, points: lineThrough(boxes), fits: true };
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 // One graph's layout, and the arrangements of its pictures in panels of each size.
 
-import { cached } from "../base/dom.js";
+import { cached, clamp } from "../base/values.js";
 import { arrange, MOST_LABELLED } from "./arrange.js";
-import { framed, framing } from "./geometry.js";
+import { framed, framing, isInView } from "./geometry.js";
 import { glyphOf } from "./glyphs.js";
 import { driftedApart } from "./tree.js";
 
@@ -12,9 +12,6 @@ import { driftedApart } from "./tree.js";
 const MOST_KEPT = 400;
 // An edit may add lines to the legend, which take this many pixels at most from a panel. That must move no vertex.
 const LEGEND_PIXELS = 100;
-
-/** @param {Room} room */
-const sizeKey = ({ size, unit }) => `${size.width} ${size.height} ${unit}`;
 
 /** @param {Room} a @param {Room} b */
 const isMuchTheSame = (a, b) =>
@@ -70,28 +67,27 @@ export class Board {
     });
   }
 
-  /** A tree whose parts have drifted apart along the edges that were cut. @param {Picture} picture @param {number[]} cut @param {Room} room @param {Picture} first */
-  arrangeCut(picture, cut, room, first) {
-    return cached(this.arrangements, `${this.keyOf(picture, room)} ${cut}`, () => {
-      const whole = this.arrange(picture, room, first);
-      const glyphs = picture.ids.map((v) => glyphOf(room.naming.labelIn(picture, v), whole.font, whole.wrapped));
-      return whole.fits ? driftedApart(picture, cut, whole, glyphs) : whole;
-    });
+  /** A tree whose parts have drifted apart along the edges that were cut. @param {Picture} picture @param {number[]} cut @param {Room} room @param {Arrangement} whole */
+  arrangeCut(picture, cut, room, whole) {
+    const glyphs = picture.ids.map((v) => glyphOf(room.naming.labelIn(picture, v), whole.font, whole.wrapped));
+    const key = `${this.keyOf(picture, room)} ${cut}`;
+    return cached(this.arrangements, key, () => driftedApart(picture, cut, whole, glyphs));
   }
 
   /** @param {Picture} picture @param {Room} room */
   keyOf(picture, room) {
-    return `${this.isWhole(picture) ? "whole" : picture.signature} ${sizeKey(room)} ${room.naming.coded}`;
+    const { size, unit, naming } = room;
+    return [this.isWhole(picture) ? "whole" : picture.signature, size.width, size.height, unit, naming.coded].join();
   }
 
   /** @param {Picture} picture @param {Room} room @param {(place: number) => string} label */
   arrangeWhole(picture, room, label) {
     const { size } = room;
     let points = picture.ids.map((v) => this.positions[v]);
-    const isInside = (/** @type {Point} */ [x, y]) => x >= 0 && y >= 0 && x <= size.width && y <= size.height;
     const held = this.held && isMuchTheSame(this.held.room, room) ? this.held : undefined;
     const request = { ...room, picture, label, aspect: this.aspect ?? 1, stretch: 1 };
-    if (held && framed(points, held.frame).every(isInside)) return arrange({ ...request, points, movable: [], held });
+    const isHeld = held && framed(points, held.frame).every((point) => isInView(point, size));
+    if (isHeld) return arrange({ ...request, points, movable: [], held });
     const movable = [...picture.ids.keys()].filter((place) => this.floating.has(picture.ids[place]));
     if (this.aspect !== null || picture.ids.length > 2 * MOST_LABELLED) return arrange({ ...request, points, movable });
     // The layout's long axis lies flat.
@@ -104,16 +100,15 @@ export class Board {
   pointsFor(picture, room, first) {
     const whole = this.isWhole(first) ? this.arrange(first, room, first) : null;
     const known = picture.ids.map((v) => (whole ? whole.points[first.place.get(v) ?? -1] : this.positions[v]));
-    const placed = known.filter(Boolean);
-    const [left, top] = [0, 1].map((axis) =>
-      placed.length ? Math.min(...placed.slice(0, 999).map((p) => p[axis])) : 0,
-    );
+    const placed = known.filter(Boolean).slice(0, 999);
+    const [left, top] = [0, 1].map((axis) => (placed.length ? Math.min(...placed.map((point) => point[axis])) : 0));
     let strangers = 0;
     return known.map((point) => point ?? /** @type {Point} */ ([left - 40, top + 45 * strangers++]));
   }
 
   /** Makes what is on the screen the layout, so that nothing else moves when one vertex does. @param {Picture} picture @param {Room} room @param {Arrangement} shown */
   hold(picture, room, shown) {
+    if (this.held?.frame === shown.frame) return;
     picture.ids.forEach((v, place) => {
       if (this.floating.has(v)) this.positions[v] = positionAt(shown.points[place], shown.frame);
     });
@@ -128,7 +123,7 @@ export class Board {
       for (const [key, each] of this.arrangements) if (each === shown) this.arrangements.set(key, { ...shown, points });
       return;
     }
-    if (this.held?.frame !== shown.frame) this.hold(picture, room, shown);
+    this.hold(picture, room, shown);
     this.positions[vertex] = positionAt(point, shown.frame);
     this.floating.delete(vertex);
     for (const key of this.arrangements.keys()) if (key.startsWith("whole")) this.arrangements.delete(key);
@@ -142,7 +137,7 @@ export class Board {
 
 /** The position that is drawn at a point, with no more digits than the screen tells apart. @param {Point} point @param {Frame} frame @returns {Point} */
 export function positionAt([x, y], frame) {
-  const digits = Math.min(12, Math.max(0, Math.ceil(Math.log10(frame.down / 2))));
+  const digits = clamp(Math.ceil(Math.log10(frame.down / 2)), 0, 12);
   const tidy = (/** @type {number} */ value) => Number(value.toFixed(digits));
   return [tidy((x - frame.x) / frame.across), tidy((y - frame.y) / frame.down)];
 }

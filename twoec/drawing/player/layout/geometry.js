@@ -1,5 +1,21 @@
 // Boxes, segments and curves.
 
+import { clamp } from "../base/values.js";
+
+/** @param {Point} point @param {number} radius @returns {Box} */
+export const dotAt = ([x, y], radius) => ({ x, y, rx: radius, ry: radius, round: true });
+
+/** @param {{ x: number, y: number }[]} spots @returns {Point[]} */
+export const lineThrough = (spots) => spots.map(({ x, y }) => [x, y]);
+
+/** @param {Point} point @param {Size} size */
+export const isInView = ([x, y], { width, height }, margin = 0) =>
+  x >= margin && y >= margin && x <= width - margin && y <= height - margin;
+
+/** @param {Box} box @param {Size} size */
+export const liesWithin = ({ x, y, rx, ry }, { width, height }) =>
+  x >= rx && y >= ry && x <= width - rx && y <= height - ry;
+
 /** The room between two boxes; negative if they overlap. @param {Box} a @param {Box} b */
 export function gapBetween(a, b) {
   const dx = a.x - b.x;
@@ -32,6 +48,9 @@ export function pointOn({ x1, y1, cx, cy, x2, y2 }, t) {
 /** @param {Curve} curve @param {number} pieces */
 export const polyline = (curve, pieces) => Array.from({ length: pieces + 1 }, (_, i) => pointOn(curve, i / pieces));
 
+/** A line that looks like the curve. @param {Curve} curve */
+export const lineAlong = (curve) => lineThrough(polyline(curve, 16));
+
 /** @param {{ x: number, y: number }[]} line @param {Box} box @param {number} margin */
 export function lineDepthInto(line, box, margin) {
   let depth = 0;
@@ -39,11 +58,16 @@ export function lineDepthInto(line, box, margin) {
   return depth;
 }
 
-/** @param {number} x @param {number} y @param {Point} a @param {Point} b */
-export function distanceToSegment(x, y, [ax, ay], [bx, by]) {
-  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1);
-  const t = Math.min(1, Math.max(0, along));
-  return Math.sqrt((ax + t * (bx - ax) - x) ** 2 + (ay + t * (by - ay) - y) ** 2);
+/** @param {Point} point @param {Point[]} line */
+export function distanceToLine([x, y], line) {
+  let least = Infinity;
+  for (let i = 1; i < line.length; i++) {
+    const [a, b] = [line[i - 1], line[i]];
+    const [px, py, dx, dy] = [x - a[0], y - a[1], b[0] - a[0], b[1] - a[1]];
+    const t = clamp((px * dx + py * dy) / (dx * dx + dy * dy || 1), 0, 1);
+    least = Math.min(least, (t * dx - px) ** 2 + (t * dy - py) ** 2);
+  }
+  return Math.sqrt(least);
 }
 
 /** The curve that vis draws for `curvedCW`. @param {Box} from @param {Box} to @param {number} roundness @returns {Curve} */
@@ -79,13 +103,9 @@ export function areApart(boxes, links, gap, linkedGap) {
 
 /** How many times a straight link runs under a box that is not one of its ends. @param {Box[]} boxes @param {Point[]} links */
 export function linksUnderBoxes(boxes, links) {
-  let count = 0;
-  for (const [u, v] of links) {
-    boxes.forEach((box, w) => {
-      if (w !== u && w !== v && depthInto(boxes[u], boxes[v], box, 2) > 0) count++;
-    });
-  }
-  return count;
+  const over = (/** @type {Point} */ [u, v]) =>
+    boxes.filter((box, w) => w !== u && w !== v && depthInto(boxes[u], boxes[v], box, 2));
+  return links.flatMap(over).length;
 }
 
 /**

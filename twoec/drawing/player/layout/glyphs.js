@@ -1,6 +1,7 @@
 // The real size of a label, and of the outline around it.
 
-import { cached, el } from "../base/dom.js";
+import { el } from "../base/dom.js";
+import { cached } from "../base/values.js";
 
 export const FONT = "'Source Sans', system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 export const SMALLEST_FONT = 11;

@@ -1,6 +1,6 @@
 // How far each edge bends: apart from the others between its ends, and around vertices in its way.
 
-import { cached } from "../base/dom.js";
+import { bundlesOf } from "../base/pictures.js";
 import { curveBetween, depthInto, lineDepthInto, polyline, roundnessFor } from "./geometry.js";
 
 const DETOURS = [8, 14, 20, 27, 35, 45, 58];
@@ -25,23 +25,16 @@ function detour(from, to, boxes, margin) {
  * For each edge, to its left: its lane, and the bulge that clears the boxes.
  * @param {Picture} picture @param {Box[]} boxes Empty if there are too many to steer around.
  */
-export function routesOf({ tail, head, origin, ids }, boxes) {
-  /** @type {Map<number, number[]>} */
-  const bundles = new Map();
-  tail.forEach((u, e) => {
-    cached(bundles, Math.min(u, head[e]) * ids.length + Math.max(u, head[e]), () => /** @type {number[]} */ ([])).push(
-      e,
-    );
-  });
+export function routesOf(picture, boxes) {
+  const { tail, origin } = picture;
   const [lanes, bulges] = [new Float32Array(tail.length), new Float32Array(tail.length)];
-  for (const [key, bundle] of bundles) {
-    const [low, high] = [Math.floor(key / ids.length), key % ids.length];
-    const bulge = boxes.length ? detour(boxes[low], boxes[high], boxes, bundle.length > 1 ? 8 : 4) : 0;
+  for (const { low, high, rows } of bundlesOf(picture)) {
+    const bulge = boxes.length ? detour(boxes[low], boxes[high], boxes, rows.length > 1 ? 8 : 4) : 0;
     // By original edge, so that an edge keeps its lane in the reverse graph.
-    bundle.sort((e, f) => origin[e] - origin[f]);
-    bundle.forEach((e, i) => {
+    rows.sort((e, f) => origin[e] - origin[f]);
+    rows.forEach((e, i) => {
       const side = tail[e] === low ? 1 : -1;
-      lanes[e] = side * ((bundle.length - 1) / 2 - i) * Math.min(1, 4 / bundle.length);
+      lanes[e] = side * ((rows.length - 1) / 2 - i) * Math.min(1, 4 / rows.length);
       bulges[e] = side * bulge;
     });
   }

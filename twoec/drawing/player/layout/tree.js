@@ -1,7 +1,11 @@
 // Trees, laid out with the real size of each label: hanging down, on their side, or fanned out.
 
+import { sum } from "../base/values.js";
 import { anneal } from "./anneal.js";
-import { areApart, boxesAt, framed, framing } from "./geometry.js";
+import { areApart, boxesAt, framed, framing, lineThrough } from "./geometry.js";
+
+/** Each edge as the places of its parent and its child. @param {Picture} picture @returns {Point[]} */
+export const branchesOf = ({ tail, head }) => tail.map((parent, e) => [parent, head[e]]);
 
 /** @param {Picture} picture */
 function shapeOf({ ids, tail, head }) {
@@ -80,7 +84,6 @@ export function layeredTree(picture, glyphs, size, sideways) {
     thickness[level] = Math.max(thickness[level], sideways ? glyphs[v].rx : glyphs[v].ry);
     for (const child of tree.children[v]) spread[level] = Math.max(spread[level], Math.abs(across[child] - across[v]));
   });
-  const sum = (/** @type {number[]} */ values) => values.reduce((a, b) => a + b, 0);
   const spare = Math.max(tree.levels, (sideways ? size.width : size.height) - 30 - 2 * sum(thickness));
   const share = spare / (sum(spread.slice(0, -1)) || 1);
   const along = [0];
@@ -97,20 +100,16 @@ export function fannedTree(picture, glyphs, { width, height }) {
   const { children, roots, depth, order } = shapeOf(picture);
   const [leaves, below] = [order.map(() => 0), order.map(() => 0)];
   for (const v of order.toReversed()) {
-    leaves[v] = Math.max(1, ...[children[v].reduce((sum, child) => sum + leaves[child], 0)]);
+    leaves[v] = sum(children[v].map((child) => leaves[child])) || 1;
     below[v] = children[v].reduce((most, child) => Math.max(most, below[child] + 1), 0);
   }
+  // Among all the leaves, from left to right, the number of the first one below each vertex.
   const first = order.map(() => 0);
-  for (const [parent, siblings] of [[-1, roots], ...order.map((v) => [v, children[v]])].map(
-    (pair) => /** @type {[number, number[]]} */ (pair),
-  )) {
+  for (const parent of [-1, ...order]) {
     let next = first[parent] ?? 0;
-    for (const v of siblings) {
-      first[v] = next;
-      next += leaves[v];
-    }
+    for (const v of children[parent] ?? roots) [first[v], next] = [next, next + leaves[v]];
   }
-  const total = roots.reduce((sum, v) => sum + leaves[v], 0);
+  const total = sum(roots.map((v) => leaves[v]));
   const [rx, ry] = [Math.max(...glyphs.map((glyph) => glyph.rx)), Math.max(...glyphs.map((glyph) => glyph.ry))];
   // A rounded U, measured in the labels that fit along it.
   const rim = Array.from({ length: 201 }, (_, i) => {
@@ -119,9 +118,8 @@ export function fannedTree(picture, glyphs, { width, height }) {
   });
   const passed = [0];
   for (let i = 1; i < rim.length; i++) {
-    passed.push(
-      passed[i - 1] + Math.max(Math.abs(rim[i][0] - rim[i - 1][0]) / rx, Math.abs(rim[i][1] - rim[i - 1][1]) / ry),
-    );
+    const [dx, dy] = [rim[i][0] - rim[i - 1][0], rim[i][1] - rim[i - 1][1]];
+    passed.push(passed[i - 1] + Math.max(Math.abs(dx) / rx, Math.abs(dy) / ry));
   }
   return depth.map((level, v) => {
     const wanted = ((first[v] + leaves[v] / 2) / total) * passed[200];
@@ -134,7 +132,7 @@ export function fannedTree(picture, glyphs, { width, height }) {
 /** Each subtree below a cut edge moves on along that edge, as far as there is room. @param {Picture} picture @param {number[]} cut @param {Arrangement} whole @param {Glyph[]} glyphs @returns {Arrangement} */
 export function driftedApart(picture, cut, whole, glyphs) {
   const { children, order } = shapeOf(picture);
-  const links = picture.tail.map((parent, e) => /** @type {Point} */ ([parent, picture.head[e]]));
+  const links = branchesOf(picture);
   const roots = new Set(cut.map((row) => picture.head[row]));
   for (const distance of [60, 30, 14]) {
     const moved = [...whole.points];
@@ -146,15 +144,10 @@ export function driftedApart(picture, cut, whole, glyphs) {
       }
     }
     const how = { margin: Math.max(15, 200 / (order.length + 1)), aspect: 1, stretch: 1.6 };
-    const boxes = boxesAt(
-      framed(
-        moved,
-        framing(moved, (v) => glyphs[v], whole, how),
-      ),
-      glyphs,
-    );
+    const frame = framing(moved, (v) => glyphs[v], whole, how);
+    const boxes = boxesAt(framed(moved, frame), glyphs);
     anneal(boxes, links, [...order.keys()], whole, { unit: 0.7, heat: 0.2 });
-    if (areApart(boxes, links, 3, 12)) return { ...whole, points: boxes.map(({ x, y }) => [x, y]) };
+    if (areApart(boxes, links, 3, 12)) return { ...whole, points: lineThrough(boxes) };
   }
   return whole;
 }

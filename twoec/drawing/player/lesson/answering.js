@@ -2,7 +2,7 @@
 
 import { Attempt } from "./attempt.js";
 import { CLAIMS } from "./claims.js";
-import { hasManyAnswers, isOnEdges, mark, rightChoice, solution, takesAnyOne } from "./marking.js";
+import { isOnEdges, mark, rightChoice, solution, takesAnyOne } from "./marking.js";
 import { neither } from "./marks.js";
 import { say } from "./wording.js";
 
@@ -31,9 +31,8 @@ class ByClicks extends Attempt {
   click({ vertex, row }, onFirstPanel) {
     const choice = this.onEdges ? row : vertex;
     if (this.isDone || (vertex ?? row) === undefined) return;
-    if (choice === undefined || (this.onEdges && !onFirstPanel)) {
+    if (choice === undefined || (this.onEdges && !onFirstPanel))
       return this.remark(say`Click ${this.onEdges ? "an edge" : "a vertex"} of the first picture.`);
-    }
     if (choice === this.chosen.at(-1) && this.isTree) {
       this.chosen.pop();
       return this.remark(say`${this.name(choice)} is taken back.`);
@@ -55,7 +54,8 @@ class ByClicks extends Attempt {
     const { answer, task } = this;
     this.chosen.push(...answer);
     const isAny = takesAnyOne(task.question) && answer.length > 1;
-    const which = isAny ? "Any one of" : hasManyAnswers(task, answer) ? "One answer" : "The answer";
+    const hasOthers = this.isTree || rightChoice({ ...task, chosen: [] }, answer) !== undefined;
+    const which = isAny ? "Any one of" : hasOthers ? "One answer" : "The answer";
     return say`${which}: ${this.words.list(answer.map(this.name), 60)}.`;
   }
 
@@ -72,12 +72,12 @@ class ByClaim extends Attempt {
   /** @param {Setting} setting */
   constructor(...setting) {
     super(...setting);
-    this.kind = CLAIMS[this.task.question.kind];
-    this.answers = this.kind.answers(this.task);
-    this.needed = askedOf(this.answers.length);
-    this.how = this.kind.how;
-    this.onPaper = this.kind.onPaper;
-    this.claims = Object.keys(this.kind.claims);
+    const { how, onPaper, picksEdges, rules } = CLAIMS[this.task.question.kind];
+    const { claims, answers } = rules(this.task);
+    Object.assign(this, { how, onPaper, claims: Object.keys(claims), needed: askedOf(answers.length) });
+    this.picksEdges = picksEdges;
+    this.judges = claims;
+    this.answers = answers;
   }
 
   /** A second click takes a pick back. @param {Hit} hit */
@@ -85,10 +85,9 @@ class ByClaim extends Attempt {
     const [{ picked }, { question }, { words }] = [this.work, this.task, this];
     const choice = vertex ?? row;
     if (this.isDone || choice === undefined) return;
-    if (vertex === undefined) {
-      if (!this.kind.picksEdges) return this.remark(say`Click a vertex.`);
-      if (row === question.edge) return this.remark(say`The paths must do without ${words.edge(choice)}.`);
-    }
+    if (vertex === undefined && !this.picksEdges) return this.remark(say`Click a vertex.`);
+    if (row === question.edge && vertex === undefined)
+      return this.remark(say`The paths must do without ${words.edge(choice)}.`);
     const picks = vertex === undefined ? picked.rows : picked.vertices;
     if (picks.includes(choice)) picks.splice(picks.indexOf(choice), 1);
     else picks.push(choice);
@@ -98,7 +97,7 @@ class ByClaim extends Attempt {
 
   /** @param {string} claim */
   handIn(claim) {
-    const reply = this.kind.claims[claim](this.work.picked, this.task);
+    const reply = this.judges[claim](this.work.picked);
     this.record(reply, reply.found);
     if (reply.verdict !== "right") return;
     this.work.picked = { vertices: [], rows: [] };

@@ -1,8 +1,8 @@
 // One learner's work on one question, and how it is shown. answering.js has the two ways to answer.
 
-import { prepare } from "../base/pictures.js";
+import { pictureOf, restyled, withPanels } from "../base/pictures.js";
+import { ifAny } from "../base/values.js";
 import { neither } from "./marks.js";
-import { ifAny, restyled } from "./restyle.js";
 import { say, wordsFor } from "./wording.js";
 
 /**
@@ -37,9 +37,8 @@ export class Attempt {
     /** @type {Work} */
     this.work = { chosen: [], picked: { vertices: [], rows: [] }, latest: null, slips: 0, hints: 0, ...work };
     this.chosen = this.work.chosen;
-    this.step = step;
-    this.panels = step.panels.map((i) => deck.panels[i]);
-    const [picture, other] = this.panels.map((panel) => prepare(deck.pictures[panel.picture]));
+    this.step = withPanels(step, deck);
+    const [picture, other] = this.step.panels.map((panel) => pictureOf(panel, deck));
     this.task = { question, picture, other, chosen: this.chosen };
     this.words = wordsFor(picture);
   }
@@ -71,6 +70,9 @@ export class Attempt {
     return true;
   }
 
+  /** Only a question with `claims` takes one. @param {string} _claim */
+  handIn(_claim) {}
+
   /** @returns {Markings} */
   markings() {
     return { legend: [] };
@@ -81,10 +83,10 @@ export class Attempt {
     const [{ step, chosen, needed }, { latest }, mine] = [this, this.work, this.markings()];
     const { paths = [], sets = [], leaving = [] } = latest ?? {};
     const edges = { ...mine.edges, bridge: leaving, cut: ifAny(latest?.edge) };
-    const panel = restyled(this.panels[0], theme, edges, { ...mine.vertices, failed: ifAny(latest?.vertex) });
+    const panel = restyled(step.panels[0], theme, edges, { ...mine.vertices, failed: ifAny(latest?.vertex) });
     const groups = (sets.length ? sets : (mine.sets ?? [])).map((vertices, colour) => ({ tag: [], colour, vertices }));
     const trails = paths.filter((path) => path.length);
-    const panels = this.panels.with(0, { ...panel, groups: [...panel.groups, ...groups], trails });
+    const panels = step.panels.with(0, { ...panel, groups: [...panel.groups, ...groups], trails });
     const legend = [
       ...step.legend,
       ...mine.legend,
@@ -96,12 +98,7 @@ export class Attempt {
     const feedback = latest ? [[verdict, latest.verdict, null, [], []], ...latest.words] : ["\u00a0"];
     const count = needed > 1 || !this.claims.length ? `: ${chosen.length} of ${needed} found` : "";
     const title = this.isDone ? "Done. Next shows the step" : `Your turn${count}`;
-    return {
-      ...step,
-      title: [title],
-      caption: [...step.caption, ` ${this.how}`, LINE_BREAK, ...feedback],
-      legend,
-      panels,
-    };
+    const caption = [...step.caption, ` ${this.how}`, LINE_BREAK, ...feedback];
+    return { ...step, title: [title], caption, legend, panels };
   }
 }

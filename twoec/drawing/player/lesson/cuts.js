@@ -1,6 +1,8 @@
 // Edge-disjoint paths, cuts, blocks and components of a picture, straight from their definitions.
 
-import { endsOf, pathBetween, reach } from "./search.js";
+import { endsOf, rowsWhere } from "../base/pictures.js";
+import { oncePer } from "../base/values.js";
+import { pathBetween, reach } from "./search.js";
 
 /**
  * @typedef {import("./search.js").Filter} Filter
@@ -9,11 +11,8 @@ import { endsOf, pathBetween, reach } from "./search.js";
 
 /** The usable edges that leave a set of vertices. @param {Picture} picture @param {number[]} side @param {Filter} usable */
 export function edgesLeaving(picture, side, usable) {
-  const inside = new Set(side);
-  return [...picture.tail.keys()].filter((row) => {
-    const [from, to] = endsOf(picture, row);
-    return inside.has(from) && !inside.has(to) && usable(row);
-  });
+  const [{ ids, tail, head }, inside] = [picture, new Set(side)];
+  return rowsWhere(picture, (row) => inside.has(ids[tail[row]]) && !inside.has(ids[head[row]]) && usable(row));
 }
 
 /**
@@ -41,7 +40,7 @@ export function twoPaths(picture, from, to, usable) {
 }
 
 /** A cut that shows that some two of the vertices lack two paths each way. @param {Picture} picture @param {number[]} vertices @param {Filter} usable */
-export function cutThrough(picture, [first, ...others], usable) {
+export function cutThrough(picture, [first, ...others], usable = () => true) {
   for (const v of others) {
     const cut = twoPaths(picture, first, v, usable).cut ?? twoPaths(picture, v, first, usable).cut;
     if (cut) return cut;
@@ -50,7 +49,7 @@ export function cutThrough(picture, [first, ...others], usable) {
 }
 
 /** @param {Picture} picture @param {Filter} usable */
-export function blocksOf(picture, usable) {
+export function blocksOf(picture, usable = () => true) {
   /** @type {number[][]} */
   const blocks = [];
   for (const v of picture.ids) {
@@ -71,16 +70,9 @@ export function within(picture, sets) {
   return (row) => isInside[row];
 }
 
-/** @type {WeakMap<Picture, number[][]>} */
-const known = new WeakMap();
-
-/** The blocks split again, by their inner edges alone, until none splits. @param {Picture} picture */
-export function componentsOf(picture) {
-  let sets = known.get(picture) ?? [picture.ids];
-  while (!known.has(picture)) {
-    const finer = blocksOf(picture, within(picture, sets));
-    if (finer.length === sets.length) known.set(picture, sets);
-    sets = finer;
-  }
+/** The blocks split again, by their inner edges alone, until none splits. */
+export const componentsOf = oncePer((/** @type {Picture} */ picture) => {
+  let [sets, finer] = [/** @type {number[][]} */ ([]), [picture.ids]];
+  while (finer.length > sets.length) [sets, finer] = [finer, blocksOf(picture, within(picture, finer))];
   return sets;
-}
+});

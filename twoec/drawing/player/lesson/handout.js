@@ -1,6 +1,7 @@
 // The steps laid out as pages, with vector pictures, for the browser to print or save as PDF.
 
 import { button, div, el } from "../base/dom.js";
+import { withPanels } from "../base/pictures.js";
 import { printedStep } from "./printed.js";
 import { worksheet } from "./worksheet.js";
 
@@ -8,32 +9,22 @@ import { worksheet } from "./worksheet.js";
 
 /** @param {Stage} stage @param {Step[]} steps @param {boolean} withDetours */
 function lessonPages(stage, steps, withDetours) {
-  const shown = (/** @type {Step} */ step) => ({ ...step, panels: step.panels.map((i) => stage.deck.panels[i]) });
   const terms = new Set();
+  /** @param {Step} step @param {string} heading */
+  const section = (step, heading) => {
+    for (const part of step.caption) if (part[1] === "term") terms.add(part[2]);
+    return printedStep(stage, withPanels(step, stage.deck), heading);
+  };
   const sections = steps.flatMap((step, i) => {
+    const chapter = String(step.title[0]).startsWith(step.chapter) ? "" : `${step.chapter} · `;
     const detours = withDetours ? (step.detours ?? []) : [];
-    for (const { caption } of [step, ...detours.flatMap((detour) => detour.steps)]) {
-      for (const part of caption) if (part[1] === "term") terms.add(part[2]);
-    }
-    return [
-      printedStep(
-        stage,
-        shown(step),
-        `${i + 1} · ${String(step.title[0]).startsWith(step.chapter) ? "" : `${step.chapter} · `}`,
-      ),
-      ...detours.flatMap(({ title, steps: aside }) =>
-        aside.map((each) => printedStep(stage, shown(each), `${i + 1} · ${title} · `)),
-      ),
-    ];
+    const asides = detours.flatMap(({ title, steps }) => steps.map((each) => section(each, `${i + 1} · ${title} · `)));
+    return [section(step, `${i + 1} · ${chapter}`), ...asides];
   });
   const entries = Object.entries(stage.deck.glossary).filter(([term]) => terms.has(term));
-  const glossary = el(
-    "section",
-    { className: "tw-long" },
-    el("h3", {}, "Terms"),
-    ...entries.map(([term, text]) => el("p", {}, el("b", {}, term), `: ${text}`)),
-  );
-  return [...sections, ...(entries.length ? [glossary] : [])];
+  const glossary = entries.map(([term, text]) => el("p", {}, el("b", {}, term), `: ${text}`));
+  if (glossary.length) sections.push(el("section", { className: "tw-long" }, el("h3", {}, "Terms"), ...glossary));
+  return sections;
 }
 
 /** @param {Stage} stage @param {Step[]} steps @param {string} graph What a worksheet calls the graph. */
@@ -45,23 +36,15 @@ export function openHandout(stage, steps, graph) {
     kinds["A worksheet"] = () => [worksheet(stage, steps, { isKey: false, title: "", graph })];
     kinds["The worksheet's answer key"] = () => [worksheet(stage, steps, { isKey: true, title: "", graph })];
   }
-  const pages = div("tw-pages");
-  const choice = el(
-    "select",
-    { "aria-label": "What to print" },
-    ...Object.keys(kinds).map((kind) => el("option", {}, kind)),
-  );
+  const pages = div("tw-pages", ...kinds["The steps"]());
+  const choice = el("select", { ariaLabel: "What to print" }, ...Object.keys(kinds).map((kind) => new Option(kind)));
   choice.onchange = () => pages.replaceChildren(...kinds[choice.value]());
-  const dialog = el("dialog", { className: "tw-handout", "aria-label": "Handout" });
-  const tools = [
-    choice,
-    button("Print or save as PDF", "Ctrl+P", () => print()),
-    button("Close", "Esc", () => dialog.close()),
-  ];
-  dialog.append(div("tw-handout-tools", ...tools), pages);
+  const save = button("Print or save as PDF", "Ctrl+P", () => print());
+  const close = button("Close", "Esc", () => dialog.close());
+  const tools = div("tw-handout-tools", choice, save, close);
+  const dialog = el("dialog", { className: "tw-handout", ariaLabel: "Handout" }, tools, pages);
   dialog.onclose = () => dialog.remove();
   dialog.onkeydown = (event) => event.stopPropagation();
-  pages.append(...lessonPages(stage, steps, false));
   document.body.append(dialog);
   dialog.showModal();
 }

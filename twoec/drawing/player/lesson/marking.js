@@ -1,8 +1,9 @@
 // Marking a click by the definitions, so that any right answer counts and a wrong one gets a counterexample.
 
-import { componentsOf } from "./cuts.js";
-import { neither, right, wrong } from "./marks.js";
-import { among, avoiding, endsOf, pathBetween } from "./search.js";
+import { endsOf } from "../base/pictures.js";
+import { componentsOf, cutThrough, edgesLeaving } from "./cuts.js";
+import { aboutEdge, neither, right, wrong } from "./marks.js";
+import { among, avoiding, pathBetween } from "./search.js";
 import { secondTree } from "./second-tree.js";
 import { say, wordsFor } from "./wording.js";
 
@@ -18,10 +19,7 @@ function needsEdge(from, to, row, picture, usable = () => true) {
   if (!way) return right(say`Every path from ${vertex(from)} to ${vertex(to)} uses ${edge(row)}.`);
   if (!way.length)
     return wrong(say`${vertex(from)} is where the path begins, so it needs no edge to get there.`, { edge: row });
-  return wrong(say`${path(way)} gets from ${vertex(from)} to ${vertex(to)} without ${edge(row)}.`, {
-    edge: row,
-    paths: [way],
-  });
+  return wrong(say`${path(way)} gets from ${vertex(from)} to ${vertex(to)} without ${edge(row)}.`, aboutEdge(row, way));
 }
 
 /** Whether every path from one vertex to another passes a third. @param {number} from @param {number} to @param {number} v @param {Picture} picture */
@@ -39,9 +37,8 @@ function marked(v, { picture, question: { source } }, { vertex, edge, path }) {
   const one = pathBetween(picture, source, v) ?? [];
   const two = pathBetween(picture, source, v, (row) => row !== one.at(-1));
   if (!two) return right(say`The bridge ${edge(one[one.length - 1])} enters it.`);
-  return wrong(say`No bridge enters ${vertex(v)}: ${path(one)} and ${path(two)} arrive by different edges.`, {
-    paths: [one, two],
-  });
+  const words = say`No bridge enters ${vertex(v)}: ${path(one)} and ${path(two)} arrive by different edges.`;
+  return wrong(words, { paths: [one, two] });
 }
 
 /** @type {Marker} */
@@ -56,29 +53,18 @@ function behind(row, { picture, other = picture, question }, { edge }) {
 /** @type {Marker} */
 function block(v, { picture, question: { source } }, { vertex, edge }) {
   if (v === source) return neither(say`That is ${vertex(v)} itself.`);
-  for (const [from, to] of [
-    [source, v],
-    [v, source],
-  ]) {
-    const way = pathBetween(picture, from, to) ?? [];
-    const weak = way.find((row) => !pathBetween(picture, from, to, (other) => other !== row));
-    if (weak !== undefined)
-      return wrong(say`Every path from ${vertex(from)} to ${vertex(to)} uses ${edge(weak)}.`, {
-        edge: weak,
-        paths: [way],
-      });
-  }
-  return right(say`No single edge can part ${vertex(v)} from ${vertex(source)}.`);
+  const cut = cutThrough(picture, [source, v]);
+  if (!cut) return right(say`No single edge can part ${vertex(v)} from ${vertex(source)}.`);
+  const [{ from, to }, [weak]] = [cut, cut.leaving];
+  const way = pathBetween(picture, from, to) ?? [];
+  return wrong(say`Every path from ${vertex(from)} to ${vertex(to)} uses ${edge(weak)}.`, aboutEdge(weak, way));
 }
 
 /** Whether the condensed graph loses an edge. It keeps at most two from one component to another. @type {Marker} */
 function condense(row, { picture, chosen }, { edge, set, list }) {
   const [from, to] = endsOf(picture, row).map((v) => componentsOf(picture).find((each) => each.includes(v)) ?? []);
   if (from === to) return right(say`${edge(row)} becomes a loop, as both its ends lie in one component.`);
-  const parallel = [...picture.tail.keys()].filter((other) => {
-    const [u, v] = endsOf(picture, other);
-    return from.includes(u) && to.includes(v) && !chosen.includes(other);
-  });
+  const parallel = edgesLeaving(picture, from, (e) => to.includes(endsOf(picture, e)[1]) && !chosen.includes(e));
   const between = say`from the component ${set(from)} to the component ${set(to)}`;
   if (parallel.length > 2) return right(say`${parallel.length} edges run ${between}, so one can go.`);
   const others = parallel.filter((other) => other !== row).map(edge);
@@ -86,47 +72,43 @@ function condense(row, { picture, chosen }, { edge, set, list }) {
   return wrong(say`${edge(row)} runs ${between}, and ${company}.`, { sets: [from, to], leaving: parallel });
 }
 
-/** @type {Record<string, { onEdges: boolean, anyOne?: boolean, marker: Marker }>} */
+/** @type {Marker} */
+function strongBridge(row, { picture, question }) {
+  if (question.given.includes(row)) return neither(say`That edge is kept already.`);
+  return needsEdge(...endsOf(picture, row), row, picture);
+}
+
+/** @type {Marker} */
+function dominator(v, { picture, question: { source, target } }) {
+  if (v === source || v === target) return neither(say`A path's own ends do not count here.`);
+  return needsVertex(source, target, v, picture);
+}
+
+/** @type {Marker} */
+function weak(row, { picture, question: { source, target, given } }) {
+  if (!given.includes(row)) return neither(say`That edge is not kept.`);
+  return needsEdge(source, target, row, picture, among(given));
+}
+
+/** By the kind of question. With `anyOne`, one right click is a whole answer. @type {Record<string, { marker: Marker, onEdges?: boolean, anyOne?: boolean }>} */
 const KINDS = {
-  "strong bridges": {
-    onEdges: true,
-    marker: (row, { picture, question }) =>
-      question.given.includes(row)
-        ? neither(say`That edge is kept already.`)
-        : needsEdge(...endsOf(picture, row), row, picture),
-  },
+  "strong bridges": { marker: strongBridge, onEdges: true },
   bridges: {
-    onEdges: true,
     marker: (row, { picture, question }) => needsEdge(question.source, endsOf(picture, row)[1], row, picture),
-  },
-  dominators: {
-    onEdges: false,
-    marker: (v, { picture, question: { source, target } }) =>
-      v === source || v === target
-        ? neither(say`A path's own ends do not count here.`)
-        : needsVertex(source, target, v, picture),
-  },
-  marked: { onEdges: false, marker: marked },
-  contracted: {
-    onEdges: false,
-    marker: (v, { picture, question }) => needsVertex(question.source, v, question.target, picture),
-  },
-  behind: { onEdges: true, anyOne: true, marker: behind },
-  block: { onEdges: false, marker: block },
-  weak: {
     onEdges: true,
-    anyOne: true,
-    marker: (row, { picture, question: { source, target, given } }) =>
-      given.includes(row)
-        ? needsEdge(source, target, row, picture, among(given))
-        : neither(say`That edge is not kept.`),
   },
-  "second tree": { onEdges: true, marker: secondTree },
-  condense: { onEdges: true, marker: condense },
+  dominators: { marker: dominator },
+  marked: { marker: marked },
+  contracted: { marker: (v, { picture, question }) => needsVertex(question.source, v, question.target, picture) },
+  behind: { marker: behind, onEdges: true, anyOne: true },
+  block: { marker: block },
+  weak: { marker: weak, onEdges: true, anyOne: true },
+  "second tree": { marker: secondTree, onEdges: true },
+  condense: { marker: condense, onEdges: true },
 };
 
 /** @param {Question} question */
-export const isOnEdges = ({ kind }) => KINDS[kind].onEdges;
+export const isOnEdges = ({ kind }) => Boolean(KINDS[kind].onEdges);
 
 /** @param {number} choice A vertex or a row, as the question asks. @param {Task} task */
 export const mark = (choice, task) => KINDS[task.question.kind].marker(choice, task, wordsFor(task.picture));
@@ -137,10 +119,10 @@ export const takesAnyOne = ({ kind }) => Boolean(KINDS[kind].anyOne);
 /** @param {Task} task */
 const choicesOf = ({ picture, question }) => (isOnEdges(question) ? [...picture.tail.keys()] : picture.ids);
 
-/** A click that would be right now. @param {Task} task */
-export const rightChoice = (task) =>
+/** A click that would be right after those chosen so far, and is none of `others`. @param {Task} task */
+export const rightChoice = (task, others = task.chosen) =>
   [...task.question.example, ...choicesOf(task)].find(
-    (choice) => !task.chosen.includes(choice) && mark(choice, task).verdict === "right",
+    (choice) => !others.includes(choice) && mark(choice, task).verdict === "right",
   );
 
 /** One whole answer. @param {Task} task */
@@ -151,10 +133,3 @@ export function solution(task) {
   for (const choice of choicesOf(task)) if (mark(choice, { ...task, chosen }).verdict === "right") chosen.push(choice);
   return chosen;
 }
-
-/** Whether a whole answer can differ from this one. @param {Task} task @param {number[]} answer */
-export const hasManyAnswers = (task, answer) =>
-  task.question.example.length > 0 ||
-  choicesOf(task).some(
-    (choice) => !answer.includes(choice) && mark(choice, { ...task, chosen: [] }).verdict === "right",
-  );

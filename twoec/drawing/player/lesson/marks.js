@@ -22,3 +22,6 @@ const marksAs = (verdict) => (words, drawn) => ({ ...drawn, verdict, words });
 export const right = marksAs("right");
 export const wrong = marksAs("wrong");
 export const neither = marksAs("neither");
+
+/** Draws an edge, and any path that does without it or depends on it. @param {number} edge @param {number[]} path */
+export const aboutEdge = (edge, path) => ({ edge, paths: path.length ? [path] : [] });

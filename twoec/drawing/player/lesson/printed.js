@@ -1,12 +1,14 @@
 // One step as it is printed: heading, caption, vector pictures and legend.
 
-import { clamp, div, el } from "../base/dom.js";
-import { prepare } from "../base/pictures.js";
+import { div, el } from "../base/dom.js";
+import { pictureOf } from "../base/pictures.js";
 import { edgesNamed, richText, verticesNamed } from "../base/rich-text.js";
 import { tableBeside } from "../base/table.js";
-import { sceneShapes } from "../export/figure.js";
-import { svgRoot, svgShape } from "../export/svg.js";
+import { clamp } from "../base/values.js";
+import { paperTheme, sceneShapes } from "../export/figure.js";
+import { svgRoot } from "../export/svg.js";
 import { legendItems } from "../export/swatches.js";
+import { UNZOOMED } from "../picture/stage.js";
 
 /** @typedef {import("../picture/stage.js").Stage} Stage */
 
@@ -35,43 +37,32 @@ function fitted(stage, panels, pictures) {
 
 /** @param {Stage} stage @param {Shown} step @param {string} heading @param {Part[]} [below] */
 export function printedStep(stage, { title, caption, panels, legend, table }, heading, below) {
-  const [{ deck }, theme] = [stage, { ...stage.deck.themes.light, canvas: "#ffffff" }];
-  const pictures = panels.map((panel) => prepare(deck.pictures[panel.picture]));
+  const [{ deck }, theme] = [stage, paperTheme(stage.deck)];
+  const pictures = panels.map((panel) => pictureOf(panel, deck));
   const { size, naming, arrangements } = fitted(stage, panels, pictures);
-  const named = verticesNamed([...caption, ...title]);
+  const [named, namedEdges] = [verticesNamed([...caption, ...title]), edgesNamed([...caption, ...(below ?? [])])];
+  // What the user has chosen on the screen stays off the paper.
+  const onPaper = { theme, naming, named, namedEdges, unit: 1, only: "", colouring: undefined };
   const figures = panels.map((panel, i) => {
-    const scene = {
-      panel,
-      picture: pictures[i],
-      arrangement: arrangements[i],
-      points: arrangements[i].points,
-      zoom: 1,
-      theme,
-      naming,
-      named,
-      namedEdges: edgesNamed([...caption, ...(below ?? [])]),
-      unit: 1,
-      only: "",
-      ...stage.mapping,
-    };
-    const picture = svgRoot(size);
-    for (const shape of sceneShapes(scene, deck.options)) picture.append(svgShape(shape));
-    return el("figure", {}, el("figcaption", {}, ...richText(panel.title, naming)), picture);
+    const shapes = sceneShapes({ ...stage.sceneOf(panel, arrangements[i], UNZOOMED), ...onPaper }, deck.options);
+    return el("figure", {}, el("figcaption", {}, ...richText(panel.title, naming)), svgRoot(size, shapes));
   });
   const key = stage
     .keyFor(naming, pictures, named)
     .map(([code, name]) => el("span", {}, el("b", {}, code), ` ${name}`));
-  return el(
-    "section",
-    {
-      className: `${size.height > TALLEST_UNBROKEN ? "tw-long" : ""} ${panels.length > 1 || table ? "" : "tw-single"}`,
-    },
-    div("tw-words", el("h3", {}, heading, ...richText(title, naming)), el("p", {}, ...richText(caption, naming))),
-    div(
-      "tw-drawn",
-      div("tw-figures", ...figures, ...tableBeside(table)),
-      div("tw-legend", ...legendItems(legend, theme, naming, deck.options), ...key),
-    ),
-    ...(below ? [el("p", { className: "tw-answer" }, ...richText(below, naming))] : []),
+  const words = div(
+    "tw-words",
+    el("h3", {}, heading, ...richText(title, naming)),
+    el("p", {}, ...richText(caption, naming)),
   );
+  const legends = div("tw-legend", ...legendItems(legend, { theme, naming, deck }), ...key);
+  const section = el(
+    "section",
+    {},
+    words,
+    div("tw-drawn", div("tw-figures", ...figures, ...tableBeside(table)), legends),
+  );
+  section.className = `${size.height > TALLEST_UNBROKEN ? "tw-long" : ""} ${panels.length > 1 || table ? "" : "tw-single"}`;
+  if (below) section.append(el("p", { className: "tw-answer" }, ...richText(below, naming)));
+  return section;
 }

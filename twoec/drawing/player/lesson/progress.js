@@ -1,8 +1,8 @@
 // A learner's answers in one lesson, on one graph, and whether Practice is on. The tab keeps them through a reload.
 
-import { cached } from "../base/dom.js";
-import { prepare } from "../base/pictures.js";
+import { pictureOf, prepare } from "../base/pictures.js";
 import { fromTab, inTabStorage } from "../base/tab.js";
+import { cached } from "../base/values.js";
 import { attemptFor } from "./answering.js";
 
 /** @type {Map<string, Progress>} */
@@ -16,11 +16,8 @@ function fingerprint(data) {
   return `${text.length}-${hash >>> 0}`;
 }
 
-/** What an answer's numbers refer to. @param {PictureData} picture */
-function outline(picture) {
-  const { ids, tail, head } = prepare(picture);
-  return [ids, tail, head];
-}
+/** What an answer's numbers refer to. @param {Picture} picture */
+const outline = ({ ids, tail, head }) => [ids, tail, head];
 
 export class Progress {
   isPractising = false;
@@ -31,7 +28,7 @@ export class Progress {
 
   /** @param {Deck} deck */
   static of(deck) {
-    const graph = fingerprint([outline(deck.pictures[0]), deck.names]);
+    const graph = fingerprint([outline(prepare(deck.pictures[0])), deck.names]);
     const name = `twoec-practice ${location.pathname} ${deck.lesson} ${graph}`;
     return cached(opened, name, () => new Progress(name));
   }
@@ -62,8 +59,8 @@ export class Progress {
     if (!question) return undefined;
     return cached(this.attempts, step, () => {
       // Answers are marked on the first picture. Of a second, the marking reads only what it contracts.
-      const [first, second] = panels.map((i) => deck.pictures[deck.panels[i].picture]);
-      const asked = fingerprint([key, question, outline(first), second && prepare(second).standsFor]);
+      const [first, second] = panels.map((i) => pictureOf(deck.panels[i], deck));
+      const asked = fingerprint([key, question, outline(first), second?.standsFor]);
       const attempt = attemptFor(step, question, deck, this.answers[asked]);
       this.answers[asked] = attempt.work;
       return attempt;

@@ -1,29 +1,24 @@
 // Paths in a picture, for marking answers and for trying failures. Vertices go by number, and edges by row.
 
-import { cached } from "../base/dom.js";
+import { endsOf } from "../base/pictures.js";
+import { oncePer } from "../base/values.js";
 
 /** @typedef {(row: number) => boolean} Filter */
 
-/** @type {WeakMap<Picture, number[][]>} */
-const leaving = new WeakMap();
+/** By vertex, the rows that leave it. */
+const leavingIn = oncePer((/** @type {Picture} */ { ids, tail }) => Map.groupBy(tail.keys(), (row) => ids[tail[row]]));
 
 /** For each vertex reached, the last edge of a shortest path to it. @param {Picture} picture @param {number} source @param {Filter} usable */
 export function reach(picture, source, usable = () => true) {
-  const { ids, tail, head, place } = picture;
-  const out = cached(leaving, picture, () => {
-    const rows = ids.map(() => /** @type {number[]} */ ([]));
-    for (const row of tail.keys()) rows[tail[row]].push(row);
-    return rows;
-  });
+  const [{ ids, head }, leaving] = [picture, leavingIn(picture)];
   const last = new Map([[source, -1]]);
   for (const v of last.keys()) {
-    for (const row of out[place.get(v) ?? -1] ?? [])
-      if (!last.has(ids[head[row]]) && usable(row)) last.set(ids[head[row]], row);
+    for (const row of leaving.get(v) ?? []) if (!last.has(ids[head[row]]) && usable(row)) last.set(ids[head[row]], row);
   }
   return last;
 }
 
-/** Its rows, or null if there is none. @param {Picture} picture @param {number} source @param {number} target @param {Filter} [usable] */
+/** The rows of a shortest path, or null if there is none. @param {Picture} picture @param {number} source @param {number} target @param {Filter} [usable] */
 export function pathBetween(picture, source, target, usable) {
   const last = reach(picture, source, usable);
   if (!last.has(target)) return null;
@@ -31,9 +26,6 @@ export function pathBetween(picture, source, target, usable) {
   for (let row = last.get(target) ?? -1; row >= 0; row = last.get(endsOf(picture, row)[0]) ?? -1) rows.unshift(row);
   return rows;
 }
-
-/** @param {Picture} picture @param {number} row @returns {Point} */
-export const endsOf = ({ ids, tail, head }, row) => [ids[tail[row]], ids[head[row]]];
 
 /** @param {Picture} picture @param {number} vertex @returns {Filter} */
 export const avoiding = (picture, vertex) => (row) => !endsOf(picture, row).includes(vertex);

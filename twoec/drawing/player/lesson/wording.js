@@ -1,7 +1,6 @@
 // Captions made in the browser, as the parts that drawing/scenes/words.py makes.
 
-import { whichCopy } from "../base/pictures.js";
-import { endsOf } from "./search.js";
+import { endsOf, whichCopy } from "../base/pictures.js";
 
 /** A template whose values are parts. @param {TemplateStringsArray} texts @param {(Part[] | string | number)[]} values @returns {Part[]} */
 export const say = (texts, ...values) =>
@@ -15,10 +14,10 @@ export function wordsFor(picture) {
   /** @param {number} row @returns {Part[]} */
   const copy = (row) => (picture.copies?.[row] ? [[whichCopy(picture, row), "copy", picture.origin[row], [], []]] : []);
   /** @param {number} row @returns {Part[]} */
-  const edge = (row) => [
-    ["", "edge", picture.origin[row], endsOf(picture, row), endsOf(picture, row).map(suffix)],
-    ...copy(row),
-  ];
+  const edge = (row) => {
+    const ends = endsOf(picture, row);
+    return [["", "edge", picture.origin[row], ends, ends.map(suffix)], ...copy(row)];
+  };
   const joined = (/** @type {Part[][]} */ items, /** @type {string} */ by) =>
     items.flatMap((item, i) => (i ? [by, ...item] : item));
   /** @param {Part[][]} items */

@@ -6,7 +6,7 @@ import { printedStep } from "./printed.js";
 
 /** @typedef {import("../picture/stage.js").Stage} Stage */
 
-/** Those that give no other's answer away. One that does can only be asked alone. @param {Step[]} steps */
+/** The questions that give no other's answer away. One that does can only be asked alone. @param {Step[]} steps */
 function questionsOf(steps) {
   const all = steps.flatMap(({ practice = [] }) => practice);
   const discreet = all.filter(({ question }) => !question?.givesAway);
@@ -29,10 +29,11 @@ export function worksheet(stage, steps, { isKey, title, graph }) {
     const shown = { ...attempt.shown(stage.deck.themes.light), title: [step.chapter], caption };
     return [printedStep(stage, shown, `${isKey ? "Answer" : "Question"} ${i + 1} · `, answer)];
   });
+  const heading = [title, isKey ? "Answer key" : "Worksheet"].filter(Boolean).join(" · ");
   const header = el(
     "header",
     {},
-    el("h2", {}, [title, isKey ? "Answer key" : "Worksheet"].filter(Boolean).join(" · ")),
+    el("h2", {}, heading),
     el("span", { className: "tw-name" }, "Name:"),
     el("b", {}, graph),
   );

@@ -1,11 +1,23 @@
 // A scene as vis options and positions. A vertex without room for its label becomes a dot.
 
-import { cached, clamp } from "../base/dom.js";
-import { boxesAt, curveBetween, gapBetween, roundnessFor } from "../layout/geometry.js";
+import { roleOf, rowsWhere } from "../base/pictures.js";
+import { cached, clamp, oncePer } from "../base/values.js";
+import {
+  boxesAt,
+  curveBetween,
+  dotAt,
+  gapBetween,
+  isInView,
+  liesWithin,
+  lineAlong,
+  polyline,
+  roundnessFor,
+} from "../layout/geometry.js";
 import { glyphOf } from "../layout/glyphs.js";
 import { LANE_WIDTH, routesOf } from "../layout/routes.js";
-import { annotate } from "./annotations.js";
-import { byVertex, groupFill, groupInk, isInView, tintOf } from "./scene.js";
+import { Annotator } from "./annotations.js";
+import { trailBand } from "./decorations.js";
+import { byVertex, groupFill, groupInk, tintOf } from "./scene.js";
 import { edgeOptions, merged, vertexOptions } from "./styling.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
@@ -25,52 +37,32 @@ function selection({ picture, points, arrangement }) {
   const seen = points.map((point) => isInView(point, arrangement, -20));
   const places = [...seen.keys()].filter((place) => seen[place]);
   if (places.length > IN_VIEW.vertices) return null;
-  const rows = [...picture.tail.keys()].filter((e) => seen[picture.tail[e]] || seen[picture.head[e]]);
+  const rows = rowsWhere(picture, (e) => seen[picture.tail[e]] || seen[picture.head[e]]);
   if (rows.length > IN_VIEW.edges && places.length > 12) return null;
   return { places: [...new Set([...places, ...rows.flatMap((e) => [picture.tail[e], picture.head[e]])])], rows };
 }
 
-/** @type {WeakMap<Arrangement, WeakMap<Picture, ReturnType<routesOf>>>} */
-const routes = new WeakMap();
-
-/** @param {Scene} scene @param {(place: number) => Glyph} glyphAt */
-function routesFor({ arrangement, picture }, glyphAt) {
-  return cached(
-    cached(routes, arrangement, () => new WeakMap()),
-    picture,
-    () =>
-      routesOf(
-        picture,
-        arrangement.fits
-          ? boxesAt(
-              arrangement.points,
-              picture.ids.map((_, place) => glyphAt(place)),
-            )
-          : [],
-      ),
-  );
-}
+/** The routes of each picture that has this arrangement. @type {(arrangement: Arrangement) => WeakMap<Picture, ReturnType<routesOf>>} */
+const routesIn = oncePer(() => new WeakMap());
 
 /**
- * The places that have room for a label, those that matter most choosing first.
+ * The outline of each vertex in view that has room for its label. Those that matter most choose first.
  * @param {Scene} scene @param {number[]} inView @param {(place: number) => Glyph} glyphAt @param {number} dot
  */
 function labelled({ picture, panel, points, named, arrangement }, inView, glyphAt, dot) {
   const rank = (/** @type {number} */ place) =>
     (named.includes(picture.ids[place]) ? 2 : 0) + (byVertex(panel).roles.has(picture.ids[place]) ? 1 : 0);
-  /** @param {number} place @param {{ rx: number, ry: number, round?: boolean }} outline @returns {Box} */
-  const boxAt = (place, { rx, ry, round }) => ({ x: points[place][0], y: points[place][1], rx, ry, round });
-  const inOrder = inView.map((place) => ({ place, rank: rank(place) })).sort((a, b) => b.rank - a.rank);
-  const boxes = inOrder.map(({ place }) => boxAt(place, { rx: dot, ry: dot, round: true }));
-  const chosen = new Set();
-  inOrder.forEach(({ place, rank }, turn) => {
-    const box = boxAt(place, glyphAt(place));
-    const room = arrangement.fits ? 0 : rank > 1 ? 3 : 9;
-    const isWhole = box.x >= box.rx && box.y >= box.ry && isInView([box.x + box.rx, box.y + box.ry], arrangement);
-    if (!isWhole || boxes.some((other, i) => i !== turn && gapBetween(box, other) < room)) return;
+  const boxes = inView.map((place) => dotAt(points[place], dot));
+  /** @type {Map<number, Box & Glyph>} */
+  const chosen = new Map();
+  for (const [turn, place] of [...inView.entries()].sort((a, b) => rank(b[1]) - rank(a[1]))) {
+    const box = { ...boxes[turn], ...glyphAt(place) };
+    const room = arrangement.fits ? 0 : rank(place) > 1 ? 3 : 9;
+    const isCrowded = boxes.some((other, i) => i !== turn && gapBetween(box, other) < room);
+    if (isCrowded || !liesWithin(box, arrangement)) continue;
     boxes[turn] = box;
-    chosen.add(place);
-  });
+    chosen.set(place, box);
+  }
   return chosen;
 }
 
@@ -96,25 +88,26 @@ export function compose(scene) {
   const vertexStyles = new Map();
   for (const place of chosen.places) {
     const id = picture.ids[place];
-    const glyph = withLabel.has(place) ? glyphAt(place) : { text: "", rx: dot, ry: dot, round: true };
+    const glyph = withLabel.get(place) ?? { ...dotAt(points[place], dot), text: "" };
     const group = groups.get(id);
     const fill = group && (glyph.text ? groupFill : groupInk)(group, theme);
     const style = cached(vertexStyles, `${roles.get(id)} ${fill} ${glyph.text}`, () =>
       vertexOptions(theme, roles.get(id) ?? [], fill, glyph, font),
     );
     const options = picture.ownNodes[place] ? merged(style, picture.ownNodes[place]) : style;
-    const { rx, ry, round } = glyph;
-    vertexAt[place] = { id, x: points[place][0], y: points[place][1], rx, ry, round, label: glyph.text, options };
+    vertexAt[place] = { ...glyph, id, label: glyph.text, options };
   }
 
   const scale = arrangement.fits ? clamp(font / 15, 0.8, 2) : dot / 7;
-  const { lanes, bulges } = routesFor(scene, glyphAt);
-  const [styles, roleNames] = [new Map(), Object.keys(theme.edges)];
+  const { lanes, bulges } = cached(routesIn(arrangement), picture, () =>
+    routesOf(picture, arrangement.fits ? boxesAt(arrangement.points, [...points.keys()].map(glyphAt)) : []),
+  );
+  const styles = new Map();
   /** @type {Map<string, number>} */
   const repeats = new Map();
   const edges = chosen.rows.map((row) => {
     const [from, to] = [vertexAt[picture.tail[row]], vertexAt[picture.head[row]]];
-    const [role, shortcut] = [roleNames[panel.roles.charCodeAt(row) - 97], Boolean(picture.shortcut[row])];
+    const [role, shortcut] = [roleOf(panel, row, theme), Boolean(picture.shortcut[row])];
     const tint = tintOf(scene, row, role);
     const style = cached(styles, `${role} ${shortcut} ${tint?.colour}`, () =>
       edgeOptions(theme, role, shortcut, scale, tint),
@@ -130,11 +123,14 @@ export function compose(scene) {
   // The roles that matter most come last in the table, and lie on top.
   edges.sort((a, b) => panel.roles.charCodeAt(a.row) - panel.roles.charCodeAt(b.row));
 
-  const drawing = { vertices: chosen.places.map((place) => vertexAt[place]), edges, under: [], over: [] };
-  annotate(
-    scene,
-    drawing,
-    inView.map((place) => vertexAt[place]),
+  const under = (panel.trails ?? []).flatMap((rows, i) =>
+    edges.filter(({ row }) => rows.includes(row)).map(({ curve }) => trailBand(lineAlong(curve), i, theme)),
   );
+  const drawing = { vertices: chosen.places.map((place) => vertexAt[place]), edges, under, over: [] };
+  // In a crowded picture, a tag could hide an edge that the text names.
+  const named = arrangement.fits ? [] : edges.filter(({ row }) => scene.namedEdges.includes(picture.origin[row]));
+  const keptClear = named.flatMap(({ curve }) => polyline(curve, 12)).map((at) => ({ ...at, rx: 4, ry: 4 }));
+  const shown = inView.map((place) => vertexAt[place]);
+  new Annotator(scene, drawing, keptClear).markAll(shown, scene.named);
   return drawing;
 }

@@ -1,8 +1,8 @@
 // The line that an edge follows on a map: along its street, and to the right of the edge that comes back.
 
-import { cached } from "../base/dom.js";
 import { courseBetween, entryOf } from "../base/edge-data.js";
-import { isInView } from "./scene.js";
+import { oncePer, sum } from "../base/values.js";
+import { isInView } from "../layout/geometry.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 
@@ -10,26 +10,15 @@ import { isInView } from "./scene.js";
 const MOST_CLOSE_UP = 300;
 const LANE = 1.7;
 
-/** @type {WeakMap<Point[], boolean>} */
-const closeUps = new WeakMap();
-/** @type {WeakMap<Picture, { isContracted: boolean, isTwoWay: boolean[] }>} */
-const traits = new WeakMap();
+export const isCloseUp = oncePer(
+  (/** @type {Scene} */ scene) => scene.points.filter((at) => isInView(at, scene.arrangement)).length <= MOST_CLOSE_UP,
+);
 
-/** @param {Scene} scene */
-export const isCloseUp = ({ points, arrangement }) =>
-  cached(closeUps, points, () => points.filter((point) => isInView(point, arrangement)).length <= MOST_CLOSE_UP);
-
-/** @param {Picture} picture */
-export function traitsOf(picture) {
-  return cached(traits, picture, () => {
-    const { tail, head, ids, standsFor } = picture;
-    const keys = new Set(tail.map((u, e) => u * ids.length + head[e]));
-    return {
-      isContracted: Object.keys(standsFor).length > 0,
-      isTwoWay: tail.map((u, e) => keys.has(head[e] * ids.length + u)),
-    };
-  });
-}
+export const traitsOf = oncePer((/** @type {Picture} */ { tail, head, ids, standsFor }) => {
+  const keys = new Set(tail.map((u, e) => u * ids.length + head[e]));
+  const isTwoWay = tail.map((u, e) => keys.has(head[e] * ids.length + u));
+  return { isTwoWay, isContracted: Object.keys(standsFor).length > 0 };
+});
 
 /** @param {Point[]} line @returns {Point[]} */
 function keptRight(line) {
@@ -40,7 +29,7 @@ function keptRight(line) {
   });
 }
 
-/** From tail to head, on the screen. @param {Scene} scene @param {number} row @returns {Point[]} */
+/** An edge's line on the screen, from tail to head. @param {Scene} scene @param {number} row @returns {Point[]} */
 export function courseOf(scene, row) {
   const { picture, points, edgeData } = scene;
   const [tail, head] = [picture.tail[row], picture.head[row]];
@@ -54,7 +43,7 @@ export function courseOf(scene, row) {
 /** The point at a share of a line's length, the direction there, and that length. @param {Point[]} line @param {number} share */
 export function along(line, share) {
   const lengths = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
-  const length = lengths.reduce((a, b) => a + b);
+  const length = sum(lengths);
   let [i, left] = [0, share * length];
   while (i < lengths.length - 1 && left > lengths[i]) left -= lengths[i++];
   const [[x, y], [dx, dy]] = [line[i], [line[i + 1][0] - line[i][0], line[i + 1][1] - line[i][1]]];

@@ -1,5 +1,7 @@
 // The keyboard's way around a picture: a cursor that moves from vertex to vertex and along their edges.
 
+import { cheapest } from "../base/values.js";
+
 export const CURSOR_KEYS =
   "Arrows: move · E: next edge · Enter: choose · Shift+arrows: shift the vertex · + − 0: zoom · Esc: leave";
 
@@ -31,19 +33,19 @@ export class Cursor {
     this.row = undefined;
   }
 
-  /** The nearest vertex that way, preferring those straight ahead. @param {Point} direction */
+  /** Moves to the nearest vertex that way, preferring those straight ahead. @param {Point} direction */
   step([dx, dy]) {
     const { points } = this.view.scene;
     const [x, y] = points[this.place];
-    let least = Infinity;
-    points.forEach(([px, py], place) => {
-      const [ahead, aside] = [(px - x) * dx + (py - y) * dy, Math.abs((px - x) * dy - (py - y) * dx)];
-      if (ahead > 0 && ahead + 2.5 * aside < least) [least, this.place] = [ahead + 2.5 * aside, place];
-    });
+    const costOf = (/** @type {number} */ place) => {
+      const [px, py] = [points[place][0] - x, points[place][1] - y];
+      return px * dx + py * dy > 0 ? px * dx + py * dy + 2.5 * Math.abs(px * dy - py * dx) : Infinity;
+    };
+    this.place = cheapest(points.keys(), costOf) ?? this.place;
     this.row = undefined;
   }
 
-  /** Through the edges that leave the vertex, and back to the vertex. @param {number} by */
+  /** Goes through the edges that leave the vertex, and back to the vertex. @param {number} by */
   nextEdge(by) {
     const { tail } = this.view.scene.picture;
     const stops = [undefined, ...[...tail.keys()].filter((e) => tail[e] === this.place)];

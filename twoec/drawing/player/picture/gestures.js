@@ -8,7 +8,7 @@ const TAP_PIXELS = 6;
  * @property {(at: Point) => void} doubleTap
  * @property {(at: Point | null) => void} hover
  * @property {(from: Point, at: Point, ended: boolean, event: PointerEvent) => void} drag
- * @property {(at: Point, factor: number, shift: Point) => void} zoom
+ * @property {(from: Point, factor: number, to: Point) => void} zoom
  * @property {(at: Point) => boolean} keepsFinger Otherwise one finger scrolls the page.
  */
 
@@ -25,7 +25,8 @@ export function listenForGestures(element, on) {
   };
   const span = () => {
     const [a, b] = [...down.values()];
-    return { x: (a[0] + b[0]) / 2, y: (a[1] + b[1]) / 2, length: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1 };
+    const middle = /** @type {Point} */ ([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+    return { middle, length: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1 };
   };
 
   element.addEventListener("pointerdown", (event) => {
@@ -41,41 +42,28 @@ export function listenForGestures(element, on) {
     if (!down.has(event.pointerId)) return on.hover(point);
     const before = down.size === 2 ? span() : null;
     down.set(event.pointerId, point);
-    if (before) {
-      const now = span();
-      on.zoom([now.x, now.y], now.length / before.length, [now.x - before.x, now.y - before.y]);
-    } else if (press) {
+    if (before) on.zoom(before.middle, span().length / before.length, span().middle);
+    else if (press) {
       press.moved ||= Math.hypot(point[0] - press.from[0], point[1] - press.from[1]) > TAP_PIXELS;
       if (press.moved) on.drag(press.from, point, false, event);
     }
   });
-  for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) {
-    element.addEventListener(type, (event) => {
-      const ended = press;
-      press = null;
-      if (!down.delete(event.pointerId) || !ended) return;
-      if (ended.moved) on.drag(ended.from, type === "pointerup" ? at(event) : ended.from, true, event);
-      else if (type === "pointerup") on.tap(ended.from, event.pointerType === "touch");
-    });
-  }
+  element.onpointerup = element.onpointercancel = (event) => {
+    const [ended, isLifted] = [press, event.type === "pointerup"];
+    press = null;
+    if (!down.delete(event.pointerId) || !ended) return;
+    if (ended.moved) on.drag(ended.from, isLifted ? at(event) : ended.from, true, event);
+    else if (isLifted) on.tap(ended.from, event.pointerType === "touch");
+  };
   element.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || on.hover(null));
   element.addEventListener("dblclick", (event) => on.doubleTap(at(event)));
-  element.addEventListener(
-    "touchmove",
-    (event) => {
-      if (event.cancelable && (event.touches.length > 1 || (press && on.keepsFinger(press.from))))
-        event.preventDefault();
-    },
-    { passive: false },
-  );
-  element.addEventListener(
-    "wheel",
-    (event) => {
-      // With Ctrl, the wheel is the browser's own zoom.
-      if (event.ctrlKey || event.metaKey) return;
-      event.preventDefault();
-      on.zoom(at(event), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0018)), [0, 0]);
-    },
-    { passive: false },
-  );
+  element.addEventListener("touchmove", (event) => {
+    if (event.cancelable && (event.touches.length > 1 || (press && on.keepsFinger(press.from)))) event.preventDefault();
+  });
+  element.addEventListener("wheel", (event) => {
+    // With Ctrl, the wheel is the browser's own zoom.
+    if (event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    on.zoom(at(event), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0018)), at(event));
+  });
 }

@@ -1,19 +1,20 @@
 // One panel: vis draws what has room for labels, the map shows anything larger, and a layer on top glows.
 
-import { button, clamp, div, el, isTouchScreen } from "../base/dom.js";
-import { prepare } from "../base/pictures.js";
+import { button, div, el, isTouchScreen } from "../base/dom.js";
+import { rowsWhere } from "../base/pictures.js";
 import { plainText, richText } from "../base/rich-text.js";
-import { distanceToSegment, gapBetween, polyline } from "../layout/geometry.js";
+import { cheapest, clamp } from "../base/values.js";
+import { distanceToLine, dotAt, gapBetween, isInView, lineAlong, lineThrough, polyline } from "../layout/geometry.js";
 import { compose } from "./compose.js";
 import { courseOf, isCloseUp } from "./courses.js";
 import { CURSOR_KEYS, Cursor } from "./cursor.js";
-import { decorate } from "./decorations.js";
+import { band, decorate, erase, ringAround } from "./decorations.js";
 import { listItems, meaning, note } from "./describe.js";
 import { listenForGestures } from "./gestures.js";
 import { paintMap } from "./map.js";
-import { isInView, unzoomed, zoomed } from "./scene.js";
+import { shifted, unzoomed } from "./scene.js";
 import { Sheet } from "./sheet.js";
-import { cornerOf } from "./styling.js";
+import { MOST_ZOOM } from "./subject.js";
 
 const NOTHING = { vertices: [], edges: [], under: [], over: [] };
 const MOST_LIT = 400;
@@ -44,9 +45,11 @@ export class PanelView {
   cursor = new Cursor(this);
   /** Null while the map shows. @type {Drawing | null} */
   drawing = null;
-  /** @type {{ view: View, milliseconds: number, timer?: number } | null} */
-  painted = null;
-  /** @type {{ vertex?: number, view: View } | null} */
+  /** The tags and marks that lie on top, on a map too. @type {Decoration[]} */
+  over = [];
+  /** The view in which the map was last painted, if that was too slow to repeat at every frame. @type {View | null} */
+  slowView = null;
+  /** What a drag began with. @type {{ vertex?: number, view: View } | null} */
   grip = null;
   lit = 0;
   listing = 0;
@@ -57,7 +60,7 @@ export class PanelView {
     this.stage = stage;
     this.index = index;
     this.frame.append(this.map, this.surface, this.overlay, this.note);
-    this.element = div("tw-panel", this.heading, this.frame, this.wayBack, this.list);
+    this.element = stage.element.appendChild(div("tw-panel", this.heading, this.frame, this.wayBack, this.list));
     Object.assign(this.wayBack, { className: "tw-way-back", hidden: true });
     this.sheet = new Sheet(this.surface, stage.deck.options);
     /** Set by `take`, before anything reads it. */
@@ -67,7 +70,7 @@ export class PanelView {
       doubleTap: (at) => stage.hooks.doubleClick?.(this.hit(at), this),
       hover: (at) => this.hover(at ? this.hit(at) : {}),
       drag: (from, at, ended, event) => this.drag(from, at, ended, event.shiftKey),
-      zoom: (at, factor, shift) => this.zoom(at, factor, shift),
+      zoom: (from, factor, to) => this.zoom(from, factor, to),
       keepsFinger: (at) => this.view.zoom > 1 || this.grip?.vertex !== undefined || this.hit(at).vertex !== undefined,
     });
     // After a click, the arrow keys still step.
@@ -95,33 +98,11 @@ export class PanelView {
     return this.drawing !== null || isCloseUp(this.scene);
   }
 
-  /** @param {Panel} panel @param {Arrangement} arrangement @returns {import("./scene.js").Scene} */
-  sceneOf(panel, arrangement) {
-    const { theme, naming, named, unit, only, deck } = this.stage;
-    const picture = prepare(deck.pictures[panel.picture]);
-    const view = this.stage.viewOf(picture);
-    return {
-      panel,
-      picture,
-      arrangement,
-      points: zoomed(arrangement, view),
-      zoom: view.zoom,
-      theme,
-      naming,
-      named,
-      unit,
-      only,
-      ...this.stage.mapping,
-      namedEdges: this.stage.namedEdges,
-      colouring: this.stage.colouring,
-    };
-  }
-
   /** Makes ready what `paint` shows. @param {Panel} panel @param {Arrangement} arrangement */
   take(panel, arrangement) {
     const { naming } = this.stage;
     const isNew = panel !== this.scene.panel || naming !== this.scene.naming;
-    this.scene = this.sceneOf(panel, arrangement);
+    this.scene = this.stage.sceneOf(panel, arrangement);
     this.drawing = compose(this.scene);
     const { picture } = this.scene;
     if (document.activeElement !== this.frame) this.explain({});
@@ -137,29 +118,25 @@ export class PanelView {
   }
 
   paint() {
-    const { arrangement } = this.scene;
+    const { arrangement, picture, zoom } = this.scene;
     clearTimeout(this.painting);
-    clearTimeout(this.painted?.timer);
     this.sheet.take(this.drawing ?? NOTHING);
     this.sheet.paint(arrangement);
     this.map.hidden = this.drawing !== null;
-    this.wayBack.hidden = arrangement.fits || this.scene.zoom <= 1;
+    this.wayBack.hidden = arrangement.fits || zoom <= 1;
     this.map.style.transform = "";
-    this.painted = null;
-    if (!this.drawing) {
-      const [began, context] = [performance.now(), blank(this.map, arrangement)];
-      this.overMap = paintMap(context, this.scene);
-      const edges = this.scene.picture.tail.length;
-      // The canvas puts off most of the work, so its size counts too.
-      this.painted = { view: this.view, milliseconds: performance.now() - began + edges / 400 };
-    }
+    const began = performance.now();
+    this.over = this.drawing?.over ?? paintMap(blank(this.map, arrangement), this.scene);
+    // The canvas puts off most of the work, so the number of edges counts too.
+    const isSlow = performance.now() - began + picture.tail.length / 400 >= FRAME_MILLISECONDS;
+    this.slowView = isSlow && !this.drawing ? this.view : null;
     this.paintOverlay();
   }
 
   /** Paints the panel once the timers that are already set have run. */
-  paintSoon() {
+  paintSoon(delay = 0, paint = () => this.paint()) {
     clearTimeout(this.painting);
-    this.painting = setTimeout(() => this.paint());
+    this.painting = setTimeout(paint, delay);
   }
 
   repaint() {
@@ -168,106 +145,70 @@ export class PanelView {
   }
 
   viewChanged() {
-    const { view, painted } = this;
-    const repaint = () => this.repaint();
-    if (!painted || painted.milliseconds < FRAME_MILLISECONDS) return repaint();
-    const { width, height } = this.scene.arrangement;
-    const [dx, dy] = [(painted.view.x - view.x) * width * view.zoom, (painted.view.y - view.y) * height * view.zoom];
-    this.map.style.transform = `translate(${dx}px, ${dy}px) scale(${view.zoom / painted.view.zoom})`;
+    const [{ view, slowView }, { width, height }] = [this, this.scene.arrangement];
+    if (!slowView) return this.repaint();
+    const [dx, dy] = [(slowView.x - view.x) * width * view.zoom, (slowView.y - view.y) * height * view.zoom];
+    this.map.style.transform = `translate(${dx}px, ${dy}px) scale(${view.zoom / slowView.zoom})`;
     this.overlay.hidden = true;
-    clearTimeout(painted.timer);
-    painted.timer = setTimeout(repaint, 180);
+    this.paintSoon(180, () => this.repaint());
   }
 
   /** @param {number} vertex @returns {Box | undefined} */
   boxOf(vertex) {
     const point = this.scene.points[this.scene.picture.place.get(vertex) ?? -1];
-    return (
-      this.drawing?.vertices.find(({ id }) => id === vertex) ??
-      (point && { x: point[0], y: point[1], rx: 3, ry: 3, round: true })
-    );
+    return this.drawing?.vertices.find(({ id }) => id === vertex) ?? (point && dotAt(point, 3));
   }
 
-  /** @param {number} row @returns {Curve} */
-  curveOf(row) {
-    const { points, picture } = this.scene;
-    const [[x1, y1], [x2, y2]] = [points[picture.tail[row]], points[picture.head[row]]];
-    return (
-      this.drawing?.edges.find((edge) => edge.row === row)?.curve ?? {
-        x1,
-        y1,
-        cx: (x1 + x2) / 2,
-        cy: (y1 + y2) / 2,
-        x2,
-        y2,
-      }
-    );
+  /** An edge's line on the screen. @param {number} row */
+  lineOf(row) {
+    const drawn = this.drawing?.edges.find((edge) => edge.row === row);
+    return drawn ? lineAlong(drawn.curve) : courseOf(this.scene, row);
   }
 
-  /** @param {Decoration[]} extra */
+  /** Paints the glow of what is lit, and anything that follows the pointer. @param {Decoration[]} extra */
   paintOverlay(extra = []) {
-    const { picture, theme, arrangement } = this.scene;
+    const [{ picture, theme, arrangement }, { light }] = [this.scene, this.stage];
     if (!picture) return;
-    const { vertices = [], edge, row } = this.stage.light;
+    const { vertices = [], edge } = light;
     const width = arrangement.fits ? 0.6 * arrangement.font : 6;
-    /** @type {Decoration[]} */
-    const glows = [];
-    for (const vertex of [...new Set([...vertices].map((v) => picture.standsFor[v] ?? v))].slice(0, MOST_LIT)) {
-      const box = this.boxOf(vertex);
-      if (!box) continue;
-      const grown = { ...box, rx: box.rx + width / 2 + 1, ry: box.ry + width / 2 + 1 };
-      glows.push({ kind: "ring", box: grown, corner: cornerOf(box) + width / 2 + 1, stroke: theme.glow, width });
-    }
-    const isLit = (/** @type {number} */ e) =>
-      edge !== undefined &&
-      (edge >= 0 ? picture.origin[e] === edge : e === row && picture === this.stage.light.picture);
-    for (const e of edge === undefined ? [] : [...picture.tail.keys()].filter(isLit)) {
-      const style = { stroke: theme.glow, width };
-      glows.push(
-        this.drawing
-          ? { kind: "band", curve: this.curveOf(e), ...style }
-          : { kind: "trail", line: courseOf(this.scene, e), ...style },
-      );
-    }
-    this.lit = glows.length;
+    const shown = [...new Set([...vertices].map((v) => picture.standsFor[v] ?? v))].slice(0, MOST_LIT);
+    const rings = shown
+      .flatMap((v) => this.boxOf(v) ?? [])
+      .map((box) => ringAround(box, width / 2 + 1, theme.glow, width));
+    const isLit = (/** @type {number} */ row) =>
+      picture.origin[row] === edge && (edge >= 0 || (row === light.row && picture === light.picture));
+    const bands = (edge === undefined ? [] : rowsWhere(picture, isLit)).map((row) =>
+      band(this.lineOf(row), theme.glow, width),
+    );
+    this.lit = rings.length + bands.length;
     // An empty layer would still be cleared and composited at every step.
-    this.overlay.hidden = !glows.length && !extra.length;
-    if (!this.overlay.hidden) decorate(blank(this.overlay, arrangement), [...glows, ...extra]);
+    this.overlay.hidden = !this.lit && !extra.length;
+    if (this.overlay.hidden) return;
+    const context = blank(this.overlay, arrangement);
+    const labels = [
+      ...(this.drawing?.vertices ?? []),
+      ...this.over.flatMap((each) => ("text" in each ? each.box : [])),
+    ];
+    decorate(context, bands);
+    if (bands.length) erase(context, labels);
+    decorate(context, [...rings, ...extra]);
   }
 
-  /** @param {Point} at @returns {Hit} */
-  hit([x, y], reach = 7) {
-    const { picture, points } = this.scene;
-    const pointer = { x, y, rx: 0, ry: 0, round: true };
-    const tagged = (this.drawing?.over ?? this.overMap ?? []).find(
-      (item) => item.kind === "tag" && item.row !== undefined && gapBetween(item.box, pointer) <= 0,
-    );
-    if (tagged?.kind === "tag") return { row: tagged.row, x, y };
-    /** @type {{ distance: number, vertex?: number, row?: number }} */
-    let best = { distance: this.drawing ? reach / 2 : reach };
-    const offer = (/** @type {number} */ distance, /** @type {{ vertex?: number, row?: number }} */ what) => {
-      if (distance < best.distance) best = { distance, ...what };
-    };
-    if (this.drawing)
-      for (const box of this.drawing.vertices) offer(gapBetween(box, pointer), { vertex: Number(box.id) });
-    else
-      points?.forEach(
-        (point, place) => void offer(Math.hypot(point[0] - x, point[1] - y), { vertex: picture.ids[place] }),
-      );
-    if (best.vertex !== undefined) return { vertex: best.vertex, x, y };
-    best = { distance: reach };
-    for (const { curve, row } of this.drawing?.edges ?? []) {
-      const line = polyline(curve, 6).map((point) => /** @type {Point} */ ([point.x, point.y]));
-      for (let i = 1; i < line.length; i++) offer(distanceToSegment(x, y, line[i - 1], line[i]), { row });
-    }
-    for (let row = 0; !this.drawing && row < picture?.tail.length; row++) {
-      const line = courseOf(this.scene, row);
-      for (let i = 1; i < line.length; i++) {
-        const distance = distanceToSegment(x, y, line[i - 1], line[i]);
-        if (distance < 3 || this.isWorkable) offer(distance, { row });
-      }
-    }
-    return { row: best.row, x, y };
+  /** What lies at a point: an edge's tag, else a vertex, else an edge. @param {Point} at @returns {Hit} */
+  hit(at, reach = 7) {
+    const [{ drawing, scene }, [x, y], pointer] = [this, at, dotAt(at, 0)];
+    const { picture, points } = scene;
+    for (const tag of this.over)
+      if (tag.kind === "tag" && tag.row !== undefined && gapBetween(tag.box, pointer) <= 0)
+        return { row: tag.row, x, y };
+    const vertex = drawing
+      ? cheapest(drawing.vertices, (box) => gapBetween(box, pointer), reach / 2)?.id
+      : picture.ids[cheapest(points.keys(), (v) => Math.hypot(points[v][0] - x, points[v][1] - y), reach) ?? -1];
+    if (vertex !== undefined) return { vertex, x, y };
+    const row = drawing
+      ? cheapest(drawing.edges, ({ curve }) => distanceToLine(at, lineThrough(polyline(curve, 6))), reach)?.row
+      : cheapest(picture.tail.keys(), (e) => distanceToLine(at, courseOf(scene, e)), this.isWorkable ? reach : 3);
+    return { row, x, y };
   }
 
   /** @param {Hit} hit */
@@ -288,10 +229,8 @@ export class PanelView {
   explain(hit) {
     const { arrangement, zoom } = this.scene;
     const text = note(this.scene, hit, (origin) => this.stage.edgeName(origin));
-    const hint =
-      this.drawing || !this.scene.isPlaced
-        ? "Zoom in for more names"
-        : `${isTouchScreen() ? "Tap" : "Point at"} a vertex or an edge for its name`;
+    const pointing = `${isTouchScreen() ? "Tap" : "Point at"} a vertex or an edge for its name`;
+    const hint = this.drawing || !this.scene.isPlaced ? "Zoom in for more names" : pointing;
     this.note.textContent = text || (arrangement.fits || zoom > 1 ? "" : hint);
   }
 
@@ -306,11 +245,14 @@ export class PanelView {
   }
 
   showCursor() {
-    const { hit } = this.cursor;
-    if (!isInView([hit.x, hit.y], this.size)) this.centreOn([hit.x, hit.y], 1);
+    const [{ hit }, { width, height }] = [this.cursor, this.size];
+    if (!isInView([hit.x, hit.y], this.size)) {
+      this.zoom([hit.x, hit.y], 1, [width / 2, height / 2]);
+      this.repaint();
+    }
     this.hover(hit);
     const said = this.note.textContent + meaning(this.scene, this.stage.legend, hit);
-    this.stage.announce(said);
+    this.stage.speaker.textContent = said;
     this.note.replaceChildren(el("b", {}, said), div("", this.stage.hooks.keys ?? CURSOR_KEYS));
   }
 
@@ -320,62 +262,28 @@ export class PanelView {
       vertex: this.drawing || (this.stage.hooks.drag && this.isWorkable) ? this.hit(from).vertex : undefined,
       view: this.view,
     };
-    const [{ vertex, view }, { width, height }] = [this.grip, this.scene.arrangement];
+    const [{ vertex, view }, { picture, arrangement }] = [this.grip, this.scene];
     if (ended) this.grip = null;
-    if (vertex === undefined) {
-      const [x, y] = [view.x - (at[0] - from[0]) / width / view.zoom, view.y - (at[1] - from[1]) / height / view.zoom];
-      this.stage.setView(this.scene.picture, { zoom: view.zoom, x, y });
-    } else if (shift || !this.stage.hooks.drag?.(vertex, this.hit(at), ended, this)) {
-      this.moveVertex(vertex, at, ended);
-    }
+    if (vertex === undefined) this.stage.setView(picture, shifted(view, arrangement, from, at));
+    else if (shift || !this.stage.hooks.drag?.(vertex, this.hit(at), ended, this)) this.moveVertex(vertex, at, ended);
   }
 
   /** @param {number} vertex @param {Point} at @param {boolean} ended */
   moveVertex(vertex, [x, y], ended) {
-    const { arrangement } = this.scene;
-    const { rx = 0, ry = 0 } = this.boxOf(vertex) ?? {};
-    const inside = /** @type {Point} */ ([
-      clamp(x, rx + 1, arrangement.width - rx - 1),
-      clamp(y, ry + 1, arrangement.height - ry - 1),
-    ]);
-    this.stage.move(this, vertex, unzoomed(inside, arrangement, this.view), ended);
+    const [{ arrangement }, { rx = 0, ry = 0 } = {}] = [this.scene, this.boxOf(vertex)];
+    const [left, top] = [clamp(x, rx + 1, arrangement.width - rx - 1), clamp(y, ry + 1, arrangement.height - ry - 1)];
+    this.stage.move(this, vertex, unzoomed([left, top], arrangement, this.view), ended);
   }
 
-  /** @param {Point} at Stays where it is. @param {number} factor @param {Point} shift */
-  zoom(at, factor, shift = [0, 0]) {
+  /** Zooms so that what is at `from` comes to `to`. @param {Point} from @param {number} factor */
+  zoom(from, factor, to = from) {
     const { arrangement, picture } = this.scene;
-    const { width, height } = arrangement;
-    const [x, y] = unzoomed([at[0] - shift[0], at[1] - shift[1]], arrangement, this.view);
-    const zoom = clamp(this.view.zoom * factor, this.stage.hooks.drag ? 0.3 : 1, 5000);
-    const view = { zoom, x: (x - (at[0] - width / 2) / zoom) / width, y: (y - (at[1] - height / 2) / zoom) / height };
-    this.stage.setView(picture, zoom === 1 && factor < 1 ? null : view);
-  }
-
-  /** @param {Point} at @param {number} factor */
-  centreOn(at, factor) {
-    const { arrangement, picture } = this.scene;
-    const [x, y] = unzoomed(at, arrangement, this.view);
-    const zoom = clamp(this.view.zoom * factor, 1, 5000);
-    this.stage.setView(picture, { zoom, x: x / arrangement.width, y: y / arrangement.height });
-    this.repaint();
-  }
-
-  /** Zooms to where a vertex and those nearest it have labels. @param {number} vertex */
-  reveal(vertex) {
-    const { points, picture, arrangement } = this.scene;
-    const at = points[picture.place.get(vertex) ?? -1];
-    if (!at) return;
-    this.cursor.goTo(vertex);
-    if (arrangement.fits) return this.stage.setView(picture, null);
-    const distances = Float64Array.from(points, ([x, y]) => Math.hypot(x - at[0], y - at[1])).sort();
-    this.centreOn(
-      at,
-      Math.min(arrangement.width, arrangement.height) / 2 / (distances[Math.min(14, points.length - 1)] || 1),
-    );
+    const zoom = clamp(this.view.zoom * factor, this.stage.hooks.drag ? 0.3 : 1, MOST_ZOOM);
+    this.stage.setView(picture, zoom === 1 && factor < 1 ? null : shifted(this.view, arrangement, from, to, zoom));
   }
 
   destroy() {
-    for (const timer of [this.listing, this.painting, this.painted?.timer]) clearTimeout(timer);
+    for (const timer of [this.listing, this.painting]) clearTimeout(timer);
     this.sheet.network.destroy();
     this.element.remove();
   }

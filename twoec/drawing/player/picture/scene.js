@@ -1,6 +1,6 @@
 // What one panel shows at one moment, before it is drawn by vis or painted as a map.
 
-import { cached } from "../base/dom.js";
+import { oncePer } from "../base/values.js";
 
 /**
  * @typedef {object} Scene
@@ -14,9 +14,9 @@ import { cached } from "../base/dom.js";
  * @property {number[]} named The vertices that must be labelled.
  * @property {number} unit
  * @property {string} only On a map: the one role, or "group N", to show; or nothing.
- * @property {number[]} [namedEdges]
- * @property {boolean} [isPlaced] Whether the vertices stand where a file or the user put them.
- * @property {EdgeData | null} [edgeData]
+ * @property {number[]} namedEdges
+ * @property {boolean} isPlaced Whether the vertices stand where a file or the user put them.
+ * @property {EdgeData | null} edgeData
  * @property {Colouring} [colouring]
  */
 
@@ -33,30 +33,19 @@ export function unzoomed([px, py], { width, height }, { zoom, x, y }) {
   return [(px - width / 2) / zoom + x * width, (py - height / 2) / zoom + y * height];
 }
 
-/** @param {Point} point @param {Size} size */
-export const isInView = ([x, y], { width, height }, margin = 0) =>
-  x >= margin && y >= margin && x <= width - margin && y <= height - margin;
-
-/** @type {WeakMap<Panel, { roles: Map<number, string[]>, groups: Map<number, Group> }>} */
-const indexes = new WeakMap();
-
-/** Each vertex's roles and group. @param {Panel} panel */
-export function byVertex(panel) {
-  return cached(indexes, panel, () => {
-    /** @type {{ roles: Map<number, string[]>, groups: Map<number, Group> }} */
-    const index = { roles: new Map(), groups: new Map() };
-    for (const [role, vertices] of Object.entries(panel.vertices)) {
-      for (const v of vertices) index.roles.set(v, [...(index.roles.get(v) ?? []), role]);
-    }
-    for (const group of panel.groups) for (const v of group.vertices) index.groups.set(v, group);
-    return index;
-  });
+/** The view that shows at `to` what `view` shows at `from`. @param {View} view @param {Size} size @param {Point} from @param {Point} to @returns {View} */
+export function shifted(view, size, from, to, zoom = view.zoom) {
+  const [[x, y], { width, height }] = [unzoomed(from, size, view), size];
+  return { zoom, x: (x - (to[0] - width / 2) / zoom) / width, y: (y - (to[1] - height / 2) / zoom) / height };
 }
 
-/** How the first or the second of a panel's trails is painted. @param {number} index @param {Theme} theme */
-export const trailStyle = (index, theme) => ({
-  stroke: `${index ? theme.purple : theme.orange}80`,
-  width: index ? 9 : 12,
+/** Each vertex's roles and group. */
+export const byVertex = oncePer((/** @type {Panel} */ panel) => {
+  /** @type {Map<number, string[]>} */
+  const roles = new Map();
+  for (const [role, vertices] of Object.entries(panel.vertices))
+    for (const v of vertices) roles.set(v, [...(roles.get(v) ?? []), role]);
+  return { roles, groups: new Map(panel.groups.flatMap((group) => group.vertices.map((v) => [v, group]))) };
 });
 
 export const BACKGROUND = ["faint", "plain", "kept"];
@@ -69,6 +58,6 @@ export const tintOf = ({ colouring, picture }, row, role) =>
 export const groupFill = ({ colour }, theme) =>
   colour === null ? theme.grey : theme.groups[colour % theme.groups.length];
 
-/** A stronger shade, for marks too small to show the pale one. @param {Group} group @param {Theme} theme */
+/** A stronger shade than `groupFill`, for marks too small to show the pale one. @param {Group} group @param {Theme} theme */
 export const groupInk = ({ colour }, theme) =>
   colour === null ? theme.muted : theme.groupInks[colour % theme.groupInks.length];

@@ -5,11 +5,12 @@
 // vis's documented interface cannot move an arrowhead, draw on another context, or change a picture quickly enough
 // for a drag. Only this module goes beyond it, and requirements.txt pins the pyvis whose copy of vis is tested.
 
-import { cached } from "../base/dom.js";
+import { cached, oncePer } from "../base/values.js";
 import { decorate } from "./decorations.js";
 
-/** @type {WeakMap<Loose, string>} */
-const spelledOut = new WeakMap();
+/** @typedef {CanvasRenderingContext2D} Context */
+
+const spelledOut = oncePer((/** @type {Loose} */ style) => JSON.stringify(style));
 
 /** Stands in for vis's own way of placing an edge's arrowheads. @param {Loose} line @param {{ at: number, spin: number }} tip */
 function arrowheadAt(line, { at, spin }) {
@@ -37,12 +38,8 @@ export class Sheet {
     const { renderer } = this.network;
     const drawNodes = renderer._drawNodes.bind(renderer);
     renderer._drawNodes = (/** @type {CanvasRenderingContext2D} */ context) => drawNodes(context, true);
-    this.network.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ context) =>
-      decorate(context, this.drawing.under),
-    );
-    this.network.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) =>
-      decorate(context, this.drawing.over),
-    );
+    this.network.on("beforeDrawing", (/** @type {Context} */ context) => decorate(context, this.drawing.under));
+    this.network.on("afterDrawing", (/** @type {Context} */ context) => decorate(context, this.drawing.over));
     Object.assign(element, { network: this.network });
   }
 
@@ -53,7 +50,7 @@ export class Sheet {
     this.made = new Map();
     // vis takes longer to read an item's options than to draw it, so an item is kept for as long as its style is.
     const item = (/** @type {Loose} */ handler, /** @type {Loose} */ style, /** @type {Loose} */ own) => {
-      const key = JSON.stringify(own) + cached(spelledOut, style, () => JSON.stringify(style));
+      const key = JSON.stringify(own) + spelledOut(style);
       return cached(this.made, key, () => before.get(key) ?? handler.create({ ...style, ...own }));
     };
     Object.assign(body, { nodes: {}, edges: {} });
@@ -78,7 +75,7 @@ export class Sheet {
 
   /**
    * One frame of motion, with only these vertices and edges of the drawing. The next `take` undoes it.
-   * @param {Map<string | number, Box>} vertices
+   * @param {Map<number, Box>} vertices
    * @param {{ edge: DrawnEdge, opacity: number, roundness: number, tip?: { at: number, spin: number }, drawn?: number }[]} edges
    *   `tip` is where the arrowhead is on its way, and `drawn` how many pixels of the line there are so far.
    * @param {Decoration[]} under @param {Decoration[]} over

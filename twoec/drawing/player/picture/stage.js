@@ -1,16 +1,18 @@
 // The panels of a step, and what they share: the layout, the names, the view, the theme and what is lit.
 
-import { clamp, div, el } from "../base/dom.js";
+import { div, el } from "../base/dom.js";
 import { colouringBy } from "../base/edge-data.js";
 import { memory } from "../base/memory.js";
 import { Naming } from "../base/names.js";
-import { contentsOf, prepare, roleOf } from "../base/pictures.js";
+import { contentsOf, pictureOf, prepare, roleOf, rowsWhere } from "../base/pictures.js";
+import { clamp } from "../base/values.js";
 import { MOST_LABELLED } from "../layout/arrange.js";
 import { Board } from "../layout/board.js";
 import { compose } from "./compose.js";
 import { Motion } from "./motion.js";
 import { PanelView } from "./panel.js";
-import { nextView } from "./subject.js";
+import { zoomed } from "./scene.js";
+import { nextView, viewOn } from "./subject.js";
 
 /**
  * @typedef {object} Hooks
@@ -26,6 +28,7 @@ const NARROWEST_PANEL = 300;
 const LOWEST_PANEL = 250;
 const MOST_IN_KEY = 80;
 const MOST_MOVED = 100;
+const NEIGHBOURS_REVEALED = 14;
 
 export class Stage {
   element = div("tw-stage");
@@ -73,13 +76,13 @@ export class Stage {
     return prepare(this.deck.pictures[0]);
   }
 
-  /** What a scene needs to know to be drawn as a map. */
-  get mapping() {
-    const { board, deck } = this;
-    return {
-      isPlaced: 2 * board.floating.size < board.count || Object.keys(deck.titles).length > 0,
-      edgeData: deck.edgeData,
-    };
+  /** What a panel shows, with the stage's present names, theme and view. @param {Panel} panel @param {Arrangement} arrangement @returns {import("./scene.js").Scene} */
+  sceneOf(panel, arrangement, view = this.viewOf(pictureOf(panel, this.deck))) {
+    const { theme, naming, named, namedEdges, unit, only, colouring, board, deck } = this;
+    const isPlaced = 2 * board.floating.size < board.count || Object.keys(deck.titles).length > 0;
+    const shared = { theme, naming, named, namedEdges, unit, only, colouring, isPlaced, edgeData: deck.edgeData };
+    const points = zoomed(arrangement, view);
+    return { ...shared, panel, picture: pictureOf(panel, deck), arrangement, points, zoom: view.zoom };
   }
 
   /** @param {Deck} deck @param {{ graphId?: string, viewId?: string }} context */
@@ -107,14 +110,10 @@ export class Stage {
     this.hasNewSubject ||= before !== null || about.subject.join() !== this.subject.join();
     Object.assign(this, { shown: panels, ...about, legend });
     while (this.panels.length > panels.length) this.panels.pop()?.destroy();
-    while (this.panels.length < panels.length) {
-      const view = new PanelView(this, this.panels.length);
-      this.panels.push(view);
-      this.element.append(view.element);
-    }
-    panels.forEach(({ title }, i) => {
+    for (const [i, { title }] of panels.entries()) {
+      this.panels[i] ??= new PanelView(this, i);
       this.panels[i].heading.hidden = !title.length;
-    });
+    }
     this.element.dataset.panels = String(panels.length);
     this.redraw(before, direction);
   }
@@ -168,25 +167,22 @@ export class Stage {
     return naming.key([...labelled, ...named]).slice(0, MOST_IN_KEY + MOST_LABELLED);
   }
 
-  /** The trees of a dominator tree that is cut lie apart. @param {Panel} panel @param {import("../layout/board.js").Room} room */
+  /** Where a panel's vertices go. If it cuts a tree, the parts drift apart. @param {Panel} panel @param {import("../layout/board.js").Room} room */
   arrangementOf(panel, room) {
-    const picture = prepare(this.deck.pictures[panel.picture]);
-    const cut =
-      picture.layout === "tree" && picture.ids.length <= MOST_LABELLED
-        ? [...picture.tail.keys()].filter((row) => roleOf(panel, row, this.theme) === "cut")
-        : [];
-    return cut.length
-      ? this.board.arrangeCut(picture, cut, room, this.first)
-      : this.board.arrange(picture, room, this.first);
+    const picture = pictureOf(panel, this.deck);
+    const whole = this.board.arrange(picture, room, this.first);
+    if (picture.layout !== "tree" || !whole.fits) return whole;
+    const cut = rowsWhere(picture, (row) => roleOf(panel, row, this.theme) === "cut");
+    return cut.length ? this.board.arrangeCut(picture, cut, room, whole) : whole;
   }
 
   /** Names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures @param {(naming: Naming) => Arrangement[]} arrange */
   bestNaming(pictures, arrange) {
     const attempt = (/** @type {Naming} */ naming) => ({ naming, arrangements: arrange(naming) });
     const byName = attempt(this.plainNames);
-    const crowded = [...pictures.keys()].filter(
-      (i) => !byName.arrangements[i].fits && pictures[i].ids.length <= MOST_LABELLED,
-    );
+    const isCrowded = (/** @type {number} */ i) =>
+      !byName.arrangements[i].fits && pictures[i].ids.length <= MOST_LABELLED;
+    const crowded = [...pictures.keys()].filter(isCrowded);
     if (!crowded.length) return byName;
     this.codes ??= new Naming(this.deck.names, true, this.deck.titles);
     const byCode = this.codes.codes.size ? attempt(this.codes) : byName;
@@ -199,7 +195,7 @@ export class Stage {
     if (!this.element.clientWidth) return;
     this.unit = Number.parseFloat(getComputedStyle(this.root).fontSize) / 15;
     this.chooseGrid();
-    const pictures = this.shown.map((panel) => prepare(this.deck.pictures[panel.picture]));
+    const pictures = this.shown.map((panel) => pictureOf(panel, this.deck));
     const { naming, arrangements } = this.bestNaming(pictures, (each) => {
       // The key takes room from the panels, so it goes in before they are measured.
       const entries = this.keyFor(each, pictures, this.named);
@@ -208,12 +204,8 @@ export class Stage {
       return this.shown.map((panel, i) => this.arrangementOf(panel, this.roomOf(this.panels[i], each)));
     });
     this.naming = naming;
-    for (const [i, picture] of this.hasNewSubject ? pictures.entries() : []) {
-      const key = this.board.viewKey(picture);
-      const view = nextView(memory.views.get(key), picture, arrangements[i], this);
-      if (view) memory.views.set(key, view);
-      else memory.views.delete(key);
-    }
+    for (const [i, picture] of this.hasNewSubject ? pictures.entries() : [])
+      this.keepView(picture, nextView(memory.views.get(this.board.viewKey(picture)), picture, arrangements[i], this));
     this.hasNewSubject = false;
     this.panels.forEach((view, i) => void view.take(this.shown[i], arrangements[i]));
     if (before && direction && !matchMedia("(prefers-reduced-motion: reduce)").matches)
@@ -228,18 +220,15 @@ export class Stage {
     const changes = this.panels.flatMap((view, i) => {
       const [earlier, later] = direction > 0 ? [before[i], this.shown[i]] : [this.shown[i], before[i]];
       const ends = [this.deck.panels[later?.comesFrom ?? -1] ?? earlier, later];
-      if (
-        !view.map.hidden ||
-        ends.some((panel) => !panel || prepare(this.deck.pictures[panel.picture]).ids.length > MOST_MOVED)
-      )
-        return [];
+      const canMove = ends.every((panel) => panel && pictureOf(panel, this.deck).ids.length <= MOST_MOVED);
+      if (!canMove || !view.map.hidden || !view.drawing) return [];
       const [from, to] = ends.map((panel) => {
-        const scene =
-          panel === view.scene.panel ? view.scene : view.sceneOf(panel, this.arrangementOf(panel, this.roomOf(view)));
-        const drawing = scene === view.scene ? view.drawing : compose(scene);
+        const isShown = panel === view.scene.panel;
+        const scene = isShown ? view.scene : this.sceneOf(panel, this.arrangementOf(panel, this.roomOf(view)));
+        const drawing = isShown ? view.drawing : compose(scene);
         return drawing && { scene, drawing };
       });
-      return from && to && view.drawing ? [{ view, before: from, after: to }] : [];
+      return from && to ? [{ view, before: from, after: to }] : [];
     });
     const motion = new Motion(changes, direction < 0, this.root, () => this.rest());
     this.motion = motion.panels.length ? motion : null;
@@ -262,16 +251,32 @@ export class Stage {
   }
 
   /** @param {Picture} picture @param {View | null} view */
+  keepView(picture, view) {
+    if (view) memory.views.set(this.board.viewKey(picture), view);
+    else memory.views.delete(this.board.viewKey(picture));
+  }
+
+  /** Pans or zooms every panel that shares this picture's view. @param {Picture} picture @param {View | null} view */
   setView(picture, view) {
     const key = this.board.viewKey(picture);
     this.rest();
-    if (view) memory.views.set(key, view);
-    else memory.views.delete(key);
+    this.keepView(picture, view);
     for (const panel of this.panels) if (this.board.viewKey(panel.scene.picture) === key) panel.viewChanged();
   }
 
+  /** Zooms to where a vertex and those nearest it have labels, and selects it. @param {number} vertex */
+  reveal(vertex) {
+    for (const { scene, cursor } of this.panels.filter((view) => view.scene.picture.place.has(vertex))) {
+      cursor.goTo(vertex);
+      this.keepView(scene.picture, viewOn([vertex], scene.picture, scene.arrangement, NEIGHBOURS_REVEALED));
+    }
+    this.named = [vertex, ...this.named];
+    this.redraw();
+    this.select({ vertices: new Set([vertex]) });
+  }
+
   fit() {
-    for (const { scene } of this.panels) memory.views.delete(this.board.viewKey(scene.picture));
+    for (const { scene } of this.panels) this.keepView(scene.picture, null);
     this.board.release();
     this.redraw();
   }
@@ -310,18 +315,10 @@ export class Stage {
     this.hooks.click?.(hit, view);
   }
 
-  /** @param {string} text */
-  announce(text) {
-    this.speaker.textContent = text;
-  }
-
   /** @param {number} origin */
   edgeName(origin) {
-    const { ids, tail, head } = this.first;
     const row = this.first.origin.indexOf(origin);
-    return row < 0
-      ? "an edge that is not drawn"
-      : [tail, head].map((end) => this.naming.full(ids[end[row]])).join(" → ");
+    return row < 0 ? "an edge that is not drawn" : this.naming.ofEdge(this.first, row);
   }
 
   destroy() {

@@ -19,17 +19,11 @@ export function merged(...layers) {
 export function edgeOptions(theme, role, shortcut, scale, tint) {
   const own = merged(theme.edges[role], tint && { color: { color: tint.colour }, width: tint.width });
   const style = merged(own, shortcut ? theme.shortcut : {}, own.dashes ? { dashes: own.dashes } : {});
-  const arrows = Object.entries(style.arrows).map(([end, arrow]) => [
-    end,
-    { ...arrow, scaleFactor: arrow.scaleFactor * scale },
-  ]);
+  const scaled = (/** @type {Loose} */ arrow) => ({ scaleFactor: arrow.scaleFactor * scale });
   return merged(style, {
     width: style.width * scale,
-    dashes:
-      style.dashes === false
-        ? false
-        : style.dashes.map((/** @type {number} */ length) => length * Math.max(0.8, scale)),
-    arrows: Object.fromEntries(arrows),
+    dashes: style.dashes && Array.from(style.dashes, (length) => length * Math.max(0.8, scale)),
+    arrows: { to: scaled(style.arrows.to), middle: scaled(style.arrows.middle) },
   });
 }
 

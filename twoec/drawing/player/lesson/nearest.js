@@ -2,6 +2,8 @@
 //
 // A key is a kind of step, followed by the vertices that it is about: `second-0-2-pieces` is a `second-pieces`.
 
+import { cheapest } from "../base/values.js";
+
 /** @param {string} key */
 const kindOf = (key) => key.replace(/-\d+/g, "");
 
@@ -10,10 +12,9 @@ export const detourSteps = ({ detours = [] }) => detours.flatMap(({ steps }) => 
 
 /** The step that stands in for a key. Of `reverse` and `reverse-`, the longer prefix wins. @param {Step[]} steps @param {string} key */
 function absorbing(steps, key) {
-  const claims = steps.flatMap((step) =>
-    (step.absorbs ?? []).filter((prefix) => key.startsWith(prefix)).map(({ length }) => ({ step, length })),
-  );
-  return claims.sort((a, b) => b.length - a.length)[0]?.step;
+  const lengthsIn = (/** @type {Step} */ { absorbs = [] }) =>
+    absorbs.flatMap((prefix) => (key.startsWith(prefix) ? prefix.length : []));
+  return cheapest(steps, (step) => -Math.max(...lengthsIn(step)));
 }
 
 /** One of the steps, or of their detours. It is in the same chapter, if they have that. @param {Step[]} steps @param {Place} place */

@@ -1,17 +1,18 @@
 // Back, forward, play with a speed, and a scrubber divided into chapters.
 
 import { button, div, el, icon } from "../base/dom.js";
+import { sum } from "../base/values.js";
 
 const SECONDS_A_STEP = 5;
 const SPEEDS = [0.5, 1, 2, 4, 10];
 
 export class Controls {
-  /** @type {{ chapter: string, first: number, count: number, left: number, width: number, button: HTMLElement }[]} */
+  /** One for each chapter. @type {{ first: number, count: number, left: number, width: number, button: HTMLElement }[]} */
   spans = [];
   /** @type {number | undefined} */
   timer = undefined;
 
-  /** @param {import("./player.js").Player} player */
+  /** @param {import("./lesson.js").Lesson} player */
   constructor(player) {
     this.player = player;
     this.back = button(icon("back"), "Back (←)", () => player.advance(-1), { ariaLabel: "Back" });
@@ -20,20 +21,9 @@ export class Controls {
     this.forward.className = "tw-primary";
     this.play = button(icon("play"), "Play or pause (space)", () => this.toggle(), { ariaLabel: "Play" });
     const options = SPEEDS.map((value) => el("option", { value, selected: value === 1 }, `${value}×`));
-    this.speed = el(
-      "select",
-      { "aria-label": "Speed", title: "Speed", onchange: () => this.speedChanged() },
-      ...options,
-    );
+    this.speed = el("select", { ariaLabel: "Speed", title: "Speed", onchange: () => this.speedChanged() }, ...options);
     this.chapters = div("tw-chapters");
-    this.slider = el("input", {
-      type: "range",
-      min: 0,
-      max: 1,
-      step: "any",
-      "aria-label": "Step",
-      oninput: () => this.scrub(),
-    });
+    this.slider = el("input", { type: "range", max: 1, step: "any", ariaLabel: "Step", oninput: () => this.scrub() });
     this.counter = div("tw-counter");
     const scrubber = div("tw-scrubber", this.chapters, this.slider);
     this.element = div("tw-controls", this.back, this.forward, this.play, this.speed, scrubber, this.counter);
@@ -44,14 +34,11 @@ export class Controls {
     const firsts = [...steps.keys()].filter((i) => steps[i].chapter !== steps[i - 1]?.chapter);
     const counts = firsts.map((first, i) => (firsts[i + 1] ?? steps.length) - first);
     const weights = firsts.map((first, i) => steps[first].chapter.length + 3 + (12 * counts[i]) / steps.length);
-    const total = weights.reduce((a, b) => a + b);
-    let right = 0;
+    const widths = weights.map((weight) => weight / sum(weights));
     this.spans = firsts.map((first, i) => {
-      const [{ chapter }, width] = [steps[first], weights[i] / total];
-      const control = button(chapter, `Go to: ${chapter}`, () => this.player.jump(first));
-      control.style.width = `${100 * width}%`;
-      right += width;
-      return { chapter, first, count: counts[i], left: right - width, width, button: control };
+      const control = button(steps[first].chapter, `Go to: ${steps[first].chapter}`, () => this.player.jump(first));
+      control.style.width = `${100 * widths[i]}%`;
+      return { first, count: counts[i], left: sum(widths.slice(0, i)), width: widths[i], button: control };
     });
     this.chapters.replaceChildren(...this.spans.map((span) => span.button));
     this.element.hidden = steps.length < 2;
@@ -82,26 +69,24 @@ export class Controls {
   toggle() {
     if (this.timer) return this.pause();
     if (this.forward.disabled) this.player.jump(0);
-    this.timer = setInterval(
-      () => this.player.go(this.player.index + 1),
-      (1000 * SECONDS_A_STEP) / Number(this.speed.value),
-    );
-    this.play.replaceChildren(icon("pause"));
-    this.play.ariaLabel = "Pause";
+    this.run(true);
   }
 
   speedChanged() {
     this.play.focus({ preventScroll: true });
-    if (!this.timer) return;
-    this.pause();
-    this.toggle();
+    if (this.timer) this.run(true);
   }
 
   pause() {
-    if (!this.timer) return;
+    if (this.timer) this.run(false);
+  }
+
+  /** @param {boolean} isOn */
+  run(isOn) {
+    const milliseconds = (1000 * SECONDS_A_STEP) / Number(this.speed.value);
     clearInterval(this.timer);
-    this.timer = undefined;
-    this.play.replaceChildren(icon("play"));
-    this.play.ariaLabel = "Play";
+    this.timer = isOn ? setInterval(() => this.player.go(this.player.index + 1), milliseconds) : undefined;
+    this.play.replaceChildren(icon(isOn ? "pause" : "play"));
+    this.play.ariaLabel = isOn ? "Pause" : "Play";
   }
 }
