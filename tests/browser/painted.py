@@ -24,10 +24,10 @@ _SURVEY = """() => {
     const root = document.querySelector(".tw-player"), { player } = root;
     const shown = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.checkVisibility());
     const boxes = ".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div";
-    const keys = player.steps.flatMap(({ key, detours = [] }) =>
+    const keys = (player.steps ?? [player.step]).flatMap(({ key, detours = [] }) =>
         [key, ...detours.flatMap(({ steps }) => steps.map((s) => s.key))]);
     return keys.map((key) => {
-        player.switchTo(0, { key });
+        player.switchTo?.(0, { key });
         return {
             key,
             named: shown(".tw-caption .tw-vertex").map((e) => [Number(e.dataset.vertex), e.textContent]),
@@ -37,14 +37,14 @@ _SURVEY = """() => {
             overflowing: shown(boxes)
                 .filter((e) => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1)
                 .map((e) => e.className),
-            panels: player.stage.panels.map(({ frame, surface, scene }) => ({
+            panels: player.stage.panels.map(({ frame, sheet, scene }) => ({
                 width: frame.clientWidth,
                 height: frame.clientHeight,
                 ids: scene.picture.ids,
                 is_tree: scene.picture.layout === "tree",
                 texts: [...frame.querySelectorAll("canvas:not([hidden])")].flatMap((c) => c.texts ?? [])
                     .filter(({ text }) => text.trim()),
-                points: Object.values(surface.network.getPositions()).map(({ x, y }) => [x, y]),
+                points: Object.values(sheet.network.getPositions()).map(({ x, y }) => [x, y]),
             })),
         };
     });

@@ -91,7 +91,9 @@ def test_move_rename_reverse_delete_and_lay_out(visit, address):
     answered(page)
     before, layout = player(page, "[p.stage.board.positions, p.stage.board.graphId]")
     press(page, "Auto layout")
-    page.wait_for_function("id => twoecMemory.board.graphId !== id", arg=layout)
+    page.wait_for_function(
+        "id => document.querySelector('.tw-player').player.stage.board.graphId !== id", arg=layout
+    )
     assert player(page, "p.stage.board.positions") != before
     press(page, "Undo")
     answered(page)

@@ -150,7 +150,7 @@ def test_draw_gives_a_pyvis_network_whose_page_works_offline(visit, tmp_path):
     page = visit((tmp_path / "g.html").as_uri(), offline=True)
     (step,) = survey(page)
     assert all(is_painted(str(label), step["panels"][0]) for label in [*labels, "late"])
-    body = "p.stage.panels[0].surface.network.body"
+    body = "p.stage.panels[0].sheet.network.body"
     assert player(page, f"[{body}.edgeIndices.length, {body}.nodes[3].options.color.background]") == [
         7,
         "#ff0000",

@@ -41,7 +41,7 @@ def film(page, key, times, panel, backwards=False):
             const { player } = document.querySelector(".tw-player");
             if (!backwards) player.advance(-1);
             player.advance(backwards ? -1 : 1);
-            const { body } = player.stage.panels[index].surface.network;
+            const { body } = player.stage.panels[index].sheet.network;
             const now = () => ({
                 at: Object.fromEntries(body.nodeIndices
                     .map((v) => [player.deck.names[v], [body.nodes[v].x, body.nodes[v].y]])),
@@ -80,7 +80,7 @@ def test_a_key_never_waits_and_reduced_motion_gives_stills(lesson_page):
     assert states == [["dominators", "true"], ["flow-bridges", "false"], ["cut", "true"]]
     page.wait_for_selector("[data-moving=false]")
     assert player(
-        page, "p.stage.panels.map(({ surface }) => Object.keys(surface.network.body.edges).length)"
+        page, "p.stage.panels.map(({ sheet }) => Object.keys(sheet.network.body.edges).length)"
     ) == [30, 11]
     page.emulate_media(reduced_motion="reduce")
     assert player(page, "p.steps.some((_, i) => (p.go(i), p.stage.motion))") is False

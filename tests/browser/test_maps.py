@@ -31,7 +31,7 @@ def test_a_map_shows_everything_and_leads_to_a_labelled_neighbourhood(visit, add
     page.get_by_label("Find a vertex").fill(name)
     page.keyboard.press("Enter")
     expect(page.locator(".tw-map")).to_be_hidden()
-    assert player(page, "p.stage.panels[0].surface.network.body.edgeIndices.length") > 10
+    assert player(page, "p.stage.panels[0].sheet.network.body.edgeIndices.length") > 10
     with rerun(page):
         press(page, "neighbourhood")
     expect(page.locator(".tw-panel-note")).to_have_text(f"{graph.n - 30:,} more vertices are not drawn")

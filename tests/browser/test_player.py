@@ -63,8 +63,8 @@ def test_dragging_and_zoom_survive_steps_and_pages(visit, address):
     with rerun(page):
         drag(page, (x, y), (x - 50, y - 70))
     page.mouse.wheel(0, -30)
-    page.wait_for_function("twoecMemory.views.size === 1")
-    view = "[p.stage.board.positions[5], [...twoecMemory.views.values()]]"
+    page.wait_for_function("document.querySelector('.tw-player').player.stage.panels[0].view.zoom > 1")
+    view = "[p.stage.board.positions[5], p.stage.panels[0].view]"
     before, moved = player(page, view), screen_point(page, "f")
     assert before[0][1] < 100
     page.keyboard.press("ArrowRight")

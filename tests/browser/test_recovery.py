@@ -104,8 +104,7 @@ def test_an_edit_made_without_a_connection_arrives_later(visit, address):
 def test_an_edit_is_recoloured_first_and_reaches_the_page_even_if_the_connection_breaks_then(visit, address):
     page = visit(address, READY, script=UNPLUGGABLE, color_scheme="light")
     draw(page)
-    bridges = """[...p.deck.panels[0].roles]
-        .filter((code) => Object.keys(p.stage.theme.edges)[code.charCodeAt(0) - 97] === "bridge").length"""
+    bridges = "p.view.drawing.edges.filter(({ options }) => options.color.color === p.stage.theme.red).length"
     assert player(page, bridges) == 3
     player(
         page,

@@ -9,8 +9,18 @@ type Point = [number, number];
 type Size = { width: number; height: number };
 /** A centre, and half the width and height. */
 type Box = { x: number; y: number; rx: number; ry: number; round?: boolean };
-/** A quadratic Bézier curve. */
-type Curve = { x1: number; y1: number; cx: number; cy: number; x2: number; y2: number };
+/** A quadratic Bézier curve, and the value of vis's option that gives it. */
+type Curve = { x1: number; y1: number; cx: number; cy: number; x2: number; y2: number; roundness: number };
+
+// Many modules name these, and need not import them.
+type Naming = import("./base/names.js").Naming;
+type Scene = import("./picture/scene.js").Scene;
+type Stage = import("./picture/stage.js").Stage;
+type PanelView = import("./picture/panel.js").PanelView;
+type Figure = import("./export/figure.js").Figure;
+type Mark = import("./lesson/marks.js").Mark;
+type Task = import("./lesson/marks.js").Task;
+type Marker = import("./lesson/marks.js").Marker;
 
 /** See drawing/scenes/words.py. */
 type Part =
@@ -192,7 +202,6 @@ type DrawnEdge = {
   from: number;
   to: number;
   bulge: number;
-  roundness: number;
   curve: Curve;
   options: Loose;
 };
@@ -229,5 +238,5 @@ type Shape =
     }
   | { kind: "text"; x: number; y: number; text: string; size: number; width: number; fill: string; bold?: boolean };
 
-/** Puts one kind of thing on a Streamlit page; see app/shared/browser/canvas.py. */
-type Mount = (data: Loose, parent: HTMLElement, report: (event: Loose) => void) => void;
+/** Updates one kind of thing on a Streamlit page, and returns its element if it has one; see app/shared/browser/canvas.py. */
+type Mount = (data: Loose, report: (event: Loose) => void, parent: HTMLElement) => unknown;

@@ -16,7 +16,7 @@ const placesIn = oncePer((/** @type {EdgeData} */ { edges }) => new Map(edges.ma
 export const entryOf = (data, table, edge) =>
   data && edge >= 0 ? table?.values[table.of[placesIn(data).get(edge) ?? -1]] : undefined;
 
-/** The street that a row of a picture lies on, or "". @param {import("../picture/scene.js").Scene} scene @param {number} row */
+/** The street that a row of a picture lies on, or "". @param {Scene} scene @param {number} row */
 export const streetOf = ({ edgeData, picture }, row) =>
   picture.shortcut[row] ? "" : (entryOf(edgeData, edgeData?.titles, picture.origin[row]) ?? "");
 

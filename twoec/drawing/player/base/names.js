@@ -22,7 +22,7 @@ function* codesFor(name) {
 }
 
 export class Naming {
-  /** @param {Record<number, string>} names @param {boolean} coded Otherwise only a very long name gets a code.
+  /** @param {Record<number, string>} names @param {boolean} coded If false, only a very long name gets a code.
    * @param {Record<number, string>} titles These stand in for names, and never get a code. */
   constructor(names, coded, titles = {}) {
     this.names = names;

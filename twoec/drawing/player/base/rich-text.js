@@ -2,8 +2,6 @@
 
 import { el, isTouchScreen } from "./dom.js";
 
-/** @typedef {import("./names.js").Naming} Naming */
-
 const LONGEST_SUBSCRIPT = 3;
 const LONGEST_UNBROKEN = 36;
 const LETTER = /(?<![\p{L}\p{M}\u0027’._-])([b-z])(?![\p{L}\p{M}_-])/u;

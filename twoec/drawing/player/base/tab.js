@@ -10,7 +10,7 @@ export const fromTab = (key) => inTabStorage((storage) => JSON.parse(storage.get
 export const keepInTab = (key, value) => inTabStorage((storage) => storage.setItem(key, JSON.stringify(value)));
 
 /** @param {(storage: Storage) => unknown} use */
-export function inTabStorage(use) {
+function inTabStorage(use) {
   try {
     if (HAS_OWN_ADDRESS) return use(sessionStorage);
   } catch {

@@ -2,7 +2,7 @@
 
 import { el } from "./dom.js";
 
-/** Nothing if the step has no table. @param {Step["table"]} table */
+/** The table's element in a list, which is empty if the step has no table. @param {Step["table"]} table */
 export function tableBeside(table) {
   if (!table) return [];
   const [columns, ...rows] = table.rows;

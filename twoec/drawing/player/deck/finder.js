@@ -37,7 +37,7 @@ export class Finder {
     };
   }
 
-  /** An exact match comes first. */
+  /** The vertices whose names hold the typed text. An exact match comes first. */
   matches() {
     const [wanted, { naming, first }] = [this.box.value.trim().toLowerCase(), this.stage];
     const spellings = (/** @type {number} */ v) =>

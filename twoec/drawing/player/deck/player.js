@@ -17,7 +17,7 @@ import { Story } from "./story.js";
  * @property {boolean} [standalone]
  * @property {string} [graphName]
  * @property {(event: Loose) => void} [send]
- * @property {(hit: Hit, view: import("../picture/panel.js").PanelView) => void} [click]
+ * @property {(hit: Hit, view: PanelView) => void} [click]
  * @property {(place: Place) => void} [stepped]
  * @property {(choice: { chapters?: string, other?: string }) => void} [choose] For a lesson.
  * @property {number} [mostSeeds]
@@ -25,7 +25,7 @@ import { Story } from "./story.js";
  * @property {string[]} [parts] The parts of a large graph that can be opened from a vertex.
  */
 
-// Below this, two panels do not fit side by side.
+// Below this width, two panels do not fit side by side.
 const NARROW_WIDTH = 650;
 const CONTROL = "a, button, summary, input, [role=button], [role=tab], [role=dialog], [role=menu], .tw-player";
 
@@ -153,7 +153,7 @@ export class Player {
     Object.assign(this.root.dataset, { step: index, key: this.step.key, chapter: this.step.chapter });
   }
 
-  /** A narrow player grows with its content, so there only its width counts. */
+  /** The player's size, as text that can be compared. A narrow player grows with its content, so there only its width counts. */
   measure() {
     const { root } = this;
     const isNarrow = root.clientWidth < NARROW_WIDTH;
@@ -211,7 +211,7 @@ export class Player {
     this.title.ariaHidden = step.title.length ? null : "true";
   }
 
-  /** A question stays on the whole, where its answer may lie anywhere. @param {Shown} step @param {Mentions} mentions @returns {number[]} */
+  /** The vertices to zoom to. A question has none, as its answer may lie anywhere. @param {Shown} step @param {Mentions} mentions @returns {number[]} */
   subjectOf(step, mentions) {
     return step.question ? [] : (step.subject ?? stressedIn(step.panels, mentions, this.deck));
   }
@@ -222,7 +222,7 @@ export class Player {
     this.offerFor(vertex);
   }
 
-  /** @param {Hit} hit @param {import("../picture/panel.js").PanelView} view */
+  /** @param {Hit} hit @param {PanelView} view */
   clicked(hit, view) {
     this.offerFor(hit.vertex);
     this.host.click?.(hit, view);

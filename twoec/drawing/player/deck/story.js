@@ -24,7 +24,7 @@ export class Story {
   code = div("tw-code");
   element = div("tw-story", this.caption, this.code);
 
-  /** @param {import("../picture/stage.js").Stage} stage */
+  /** @param {Stage} stage */
   constructor(stage) {
     this.stage = stage;
   }

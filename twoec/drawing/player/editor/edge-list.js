@@ -27,10 +27,10 @@ addEventListener("popstate", applyEdgeList);
 addEventListener("pagehide", applyEdgeList, true);
 
 /** @type {Mount} */
-export function mountEdgeList({ text, key, applied }, parent) {
-  if (!parent.contains(field)) parent.append(field);
-  if (box.value !== since.text || outbox.after(applied).some((operation) => "text" in operation)) return;
+export function mountEdgeList({ text, key, applied }) {
+  if (box.value !== since.text || outbox.after(applied).some((operation) => "text" in operation)) return field;
   const caret = box.selectionStart;
   if (box.value !== text) Object.assign(box, { value: text, selectionStart: caret, selectionEnd: caret });
   since = { text: box.value, key };
+  return field;
 }

@@ -31,7 +31,7 @@ export class Editor extends Player {
   chosen = {};
   /** What the server last sent. */
   answer = /** @type {{ deck: Deck, context: Context, sketch: Sketch }} */ ({});
-  /** That sketch, after the operations that the server has yet to answer. */
+  /** The answer's sketch, after the operations that the server has yet to answer. */
   sketch = /** @type {Sketch} */ (/** @type {unknown} */ ({ vertices: [], edges: [] }));
   cells = div("tw-cells");
   /** The text box that had the focus when the pointer went down. @type {HTMLElement | null} */
@@ -65,7 +65,7 @@ export class Editor extends Player {
     return this.stage.panels[0];
   }
 
-  /** The whole graph is what is being edited. */
+  /** The editor never zooms by itself. */
   subjectOf() {
     return [];
   }
@@ -115,7 +115,7 @@ export class Editor extends Player {
     Object.assign(this.root.dataset, { recoloured: isAnswered, settled: isAnswered && !isEarly });
   }
 
-  /** Returns whether the server has answered every operation. What is selected stays so, by its id. */
+  /** Shows the server's answer with the pending operations, and returns whether none is pending. What is selected stays so, by its id. */
   catchUp() {
     const [before, { deck, context, sketch }] = [this.sketch, this.answer];
     const pending = outbox.after(sketch.applied);
@@ -135,6 +135,7 @@ export class Editor extends Player {
     return !pending.length;
   }
 
+  /** Fixes the vertices where they are on the screen. */
   hold() {
     const { picture, arrangement } = this.view.scene;
     if (picture) this.stage.board.hold(picture, this.stage.roomOf(this.view), arrangement);
@@ -154,9 +155,7 @@ export class Editor extends Player {
   commit(operation) {
     Object.assign(this.root.dataset, { recoloured: false, settled: false });
     outbox.add(operation, this.host.send);
-    this.stage.isSending = true;
     this.catchUp();
-    this.stage.isSending = false;
   }
 
   /** @param {{ vertex?: number, edge?: number }} chosen */
@@ -254,7 +253,7 @@ export class Editor extends Player {
       view.paintOverlay();
       if (target === undefined && isInView([x, y], view.size, 1)) view.moveVertex(vertex, [x, y], true);
       else if (target !== undefined && target !== vertex) this.join(vertex, target);
-      return true;
+      return;
     }
     const to = (target !== undefined && view.boxOf(target)) || { ...from, x, y };
     const stroke = target === undefined ? theme.muted : theme.blue;
@@ -263,7 +262,6 @@ export class Editor extends Player {
       target === undefined
         ? `Drop here to move ${naming.full(vertex)}, or on a vertex to add an edge`
         : `${naming.full(vertex)} → ${naming.full(target)}`;
-    return true;
   }
 
   /** @param {number} from @param {number} to */

@@ -19,7 +19,7 @@ const HEADING_HEIGHT = 28;
 /** @param {Deck} deck @returns {Theme} */
 export const paperTheme = ({ themes }) => ({ ...themes.light, canvas: "#ffffff" });
 
-/** @param {import("../picture/scene.js").Scene} scene @param {Loose} options */
+/** @param {Scene} scene @param {Loose} options */
 export function sceneShapes(scene, options) {
   const drawing = compose(scene);
   return drawing ? shapesOf(drawing, options) : record((context) => paintMap(context, scene));
@@ -57,7 +57,7 @@ function line(parts, start, y, fullSize, bold, theme) {
   return { shapes, end: x };
 }
 
-/** @param {import("../picture/stage.js").Stage} stage @param {Theme} theme @returns {Figure} */
+/** @param {Stage} stage @param {Theme} theme @returns {Figure} */
 export function figureOf({ panels: views, deck, legend, naming, key }, theme) {
   const panels = views.map(({ scene }) => {
     const shapes = sceneShapes({ ...scene, theme }, deck.options);

@@ -6,8 +6,6 @@ import { figureOf, paperTheme } from "./figure.js";
 import { svgText } from "./svg.js";
 import { tikzText } from "./tikz.js";
 
-/** @typedef {import("./figure.js").Figure} Figure */
-
 const DENSITY = 3;
 
 /** @param {Figure} figure */
@@ -19,7 +17,7 @@ async function pngBlob(figure) {
   return canvas.convertToBlob();
 }
 
-/** @param {import("../picture/stage.js").Stage} stage @param {string[]} titles Of the graph and of the step. @param {() => void} chosen */
+/** @param {Stage} stage @param {string[]} titles Of the graph and of the step. @param {() => void} chosen */
 export function exportChoices(stage, titles, chosen) {
   const words = [...new Set(titles)].flatMap((title) => title.match(/[\p{L}\d]+/gu)?.slice(0, 6) ?? []);
   const isCropped = stage.panels.some(({ scene }) => scene.points.some((point) => !isInView(point, scene.arrangement)));

@@ -69,7 +69,7 @@ class Recorder {
     else this.bezierCurveTo((x0 + 2 * cx) / 3, (y0 + 2 * cy) / 3, (x + 2 * cx) / 3, (y + 2 * cy) / 3, x, y);
   }
 
-  /** Clockwise, in pieces of at most a quarter. @param {number} x @param {number} y @param {number} r @param {number} from @param {number} to */
+  /** Records a clockwise arc as Bézier curves of at most a quarter turn. @param {number} x @param {number} y @param {number} r @param {number} from @param {number} to */
   arc(x, y, r, from, to) {
     const sweep = to > from ? to - from : to - from + 2 * Math.PI;
     const pieces = Math.ceil(sweep / (Math.PI / 2) - 1e-6);

@@ -3,7 +3,7 @@
 import { svgElement } from "../base/dom.js";
 import { rounded } from "../base/values.js";
 
-/** Neither XML nor TeX can hold these. @param {string} text */
+/** Neither XML nor TeX can hold control characters. @param {string} text */
 export const withoutControls = (text) => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
 
 /** @param {Shape} shape */
@@ -37,7 +37,7 @@ export function svgRoot({ width, height }, shapes) {
   return root;
 }
 
-/** @param {import("./figure.js").Figure} figure */
+/** @param {Figure} figure */
 export function svgText({ width, height, theme, parts }) {
   const root = svgRoot({ width, height }, []);
   root.append(svgElement("rect", { width, height, fill: theme.canvas }));

@@ -3,51 +3,41 @@
 import { el } from "../base/dom.js";
 import { spelled } from "../base/rich-text.js";
 import { cached } from "../base/values.js";
-import { curveBetween, dotAt } from "../layout/geometry.js";
+import { dotAt } from "../layout/geometry.js";
 import { textWidth } from "../layout/glyphs.js";
 import { badgeOf, ringAround, trailBand } from "../picture/decorations.js";
 import { groupFill } from "../picture/scene.js";
+import { curveBetween } from "../picture/sheet.js";
 import { edgeOptions, merged, vertexOptions } from "../picture/styling.js";
 import { shapesOf } from "./recorder.js";
 import { svgRoot } from "./svg.js";
 
-/** @typedef {{ theme: Theme, naming: import("../base/names.js").Naming, deck: Deck }} Look */
+/** @typedef {{ theme: Theme, naming: Naming, deck: Deck }} Look */
 
 export const SWATCH_HEIGHT = 24;
 const Y = SWATCH_HEIGHT / 2;
 
 /** @param {LegendEntry} entry @param {Theme} theme @param {string} tag @returns {Partial<Drawing> & { width: number }} */
 function sample({ edge, shortcut = false, vertex, group, tint, trail }, theme, tag) {
-  if (trail !== undefined)
-    return {
-      width: 35,
-      under: [
-        trailBand(
-          [7, 28].map((x) => [x, Y]),
-          trail,
-          theme,
-        ),
-      ],
-    };
+  const pointAt = (/** @type {number} */ x) => /** @type {Point} */ ([x, Y]);
+  if (trail !== undefined) return { width: 35, under: [trailBand([7, 28].map(pointAt), trail, theme)] };
   const fill = group && groupFill(group, theme);
   const dot = (/** @type {number} */ x, /** @type {number} */ radius, style = {}) => {
-    const glyph = { ...dotAt([x, Y], radius), text: "" };
+    const glyph = { ...dotAt(pointAt(x), radius), text: "" };
     const options = merged(vertexOptions(theme, vertex ? [vertex] : [], fill, glyph, 12), style);
     return { ...glyph, id: x, label: "", options };
   };
   if (edge) {
     const [from, to] = [2, 34].map((x) => dot(x, 0.1, { borderWidth: 0 }));
     const [curve, options] = [curveBetween(from, to, 0), edgeOptions(theme, edge, shortcut, 0.85, tint)];
-    const edges = [{ id: "sample", row: 0, from: from.id, to: to.id, bulge: 0, roundness: 0, curve, options }];
+    const edges = [{ id: "sample", row: 0, from: from.id, to: to.id, bulge: 0, curve, options }];
     const over = options.badge ? [badgeOf(options, dotAt([13, Y], 5.5), 0, theme)] : [];
     return { width: 35, vertices: [from, to], edges, over };
   }
   if (fill && tag) {
     const rx = Math.max(8, textWidth(tag, 12) / 2 + 4);
-    const [box, colours] = [
-      { x: rx + 1, y: Y, rx, ry: 8 },
-      { fill, stroke: theme.muted, ink: theme.ink },
-    ];
+    const box = { x: rx + 1, y: Y, rx, ry: 8 };
+    const colours = { fill, stroke: theme.muted, ink: theme.ink };
     return { width: 2 * rx + 2, over: [{ kind: "tag", box, text: tag, size: 12, ...colours }] };
   }
   const middle = dot(16, 7);
@@ -55,7 +45,7 @@ function sample({ edge, shortcut = false, vertex, group, tint, trail }, theme, t
   const around = {
     marked: [ringAround(middle, 3, theme.ink, 1)],
     focus: [ringAround(middle, 3, theme.purple, 2.2)],
-    start: [{ kind: "pointer", box: { x: 5, y: 5, rx: 4, ry: 4 }, angle: -2.5, fill: theme.ink }],
+    start: [{ kind: "pointer", box: { x: 5, y: 5, rx: 4, ry: 4 }, angle: Math.PI - 2.5, fill: theme.ink }],
   };
   return { width: 27, vertices: [middle], over: around[vertex ?? ""] ?? [] };
 }

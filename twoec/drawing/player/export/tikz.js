@@ -60,7 +60,7 @@ function tikzShape(shape, colour) {
   return `\\path[${options.join(", ")}] ${shape.moves.map(tikzMove).join(" ")};`;
 }
 
-/** @param {import("./figure.js").Figure} figure */
+/** @param {Figure} figure */
 export function tikzText({ theme, parts }) {
   const named = [...Object.entries(theme), ...theme.groups.map((value, i) => [`group${i + 1}`, value])];
   /** @type {Map<string, string>} */

@@ -8,6 +8,8 @@ import { Lesson } from "../lesson/lesson.js";
 /** @type {Set<import("../deck/player.js").Player>} */
 export const mounted = new Set();
 
+const field = el("input", { readOnly: true, "aria-label": "Link", onfocus: () => field.select() });
+
 class Address {
   /** What the fragment said when the page was loaded. The server reads a query by itself. */
   given = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
@@ -36,9 +38,8 @@ class Address {
   }
 
   link() {
-    const player = [...mounted]
-      .filter((each) => each instanceof Lesson)
-      .find((each) => each.root.isConnected && each.isLoaded);
+    const lessons = [...mounted].filter((each) => each instanceof Lesson);
+    const player = lessons.find((each) => each.root.isConnected && each.isLoaded);
     const place = this.openingStep() ?? (player && { key: player.step.key, track: player.track });
     const step = place && { step: place.key, ...(place.track ? { track: String(place.track) } : {}) };
     const url = new URL(location.pathname, location.origin);
@@ -57,9 +58,7 @@ class Address {
   refresh() {
     if (!this.query || this.timer || this.path !== location.pathname) return;
     const link = this.link();
-    for (const field of document.querySelectorAll(".tw-share input")) {
-      if (field instanceof HTMLInputElement && field.value !== link) field.value = link;
-    }
+    if (field.value !== link) field.value = link;
     if (link === location.href) return;
     history.replaceState(history.state, "", link);
     this.timer = setTimeout(() => {
@@ -80,17 +79,16 @@ addEventListener("hashchange", ({ oldURL, newURL }) => {
   location.reload();
 });
 
-/** @type {Mount} */
-export function mountShare(_, parent) {
-  if (parent.querySelector(".tw-share")) return;
-  const field = el("input", { readOnly: true, value: address.link(), "aria-label": "Link" });
-  field.onfocus = () => field.select();
-  const copy = button("Copy link", "Copy the link", async () => {
-    field.value = address.link();
-    field.select();
-    // A class reaches the app over plain HTTP, where there is no navigator.clipboard.
-    copy.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
-    setTimeout(() => copy.replaceChildren("Copy link"), 2000);
-  });
-  parent.append(div("tw-share", field, copy));
+const copy = button("Copy link", "Copy the link", () => {
+  field.value = address.link();
+  field.select();
+  // A class reaches the app over plain HTTP, where there is no navigator.clipboard.
+  copy.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
+  setTimeout(() => copy.replaceChildren("Copy link"), 2000);
+});
+const box = div("tw-share", field, copy);
+
+export function shareBox() {
+  field.value ||= address.link();
+  return box;
 }

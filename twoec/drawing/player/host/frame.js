@@ -2,28 +2,24 @@
 
 import { button, el } from "../base/dom.js";
 
-function openSidebar() {
-  /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stExpandSidebarButton]"))?.click();
-}
+/** @param {string} selector */
+const press = (selector) => /** @type {HTMLElement | null} */ (document.querySelector(selector))?.click();
+const openSidebar = () => press("[data-testid=stExpandSidebarButton]");
+
+const [heading, detail] = [el("b"), el("small")];
+const TIP = "Open another graph, save or share this one, or choose its start vertex";
+const graphName = button(heading, TIP, openSidebar, { className: "tw-graph-name" });
+graphName.append(detail);
 
 /** @type {Mount} */
-export function mountGraphName({ title, size }, parent) {
-  const name = button("", "Open another graph, save or share this one, or choose its start vertex", openSidebar);
-  name.className = "tw-graph-name";
-  name.append(el("b", {}, title), el("small", {}, size));
-  const present = parent.querySelector(".tw-graph-name");
-  if (present?.textContent === name.textContent) return;
-  present?.remove();
-  parent.append(name);
+export function mountGraphName({ title, size }) {
+  [heading.textContent, detail.textContent] = [title, size];
+  return graphName;
 }
 
-/** The sidebar opens too, since it reports how the file was read. @type {Mount} */
-export function mountOpenFile(_, parent) {
-  if (parent.querySelector(".tw-open-file")) return;
-  const open = button("Open a file", "An edge list, a spreadsheet, GraphML and many more", () => {
-    openSidebar();
-    /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stSidebar] input[type=file]"))?.click();
-  });
-  open.className = "tw-open-file";
-  parent.append(open);
-}
+export const openFile = button("Open a file", "An edge list, a spreadsheet, GraphML and many more", () => {
+  // The sidebar opens too, since it reports how the file was read.
+  openSidebar();
+  press("[data-testid=stSidebar] input[type=file]");
+});
+openFile.className = "tw-open-file";

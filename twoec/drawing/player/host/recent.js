@@ -32,19 +32,18 @@ async function fill() {
 }
 
 storage.addEventListener("change", fill);
-// Another tab may have added one.
+// Another tab may have added a graph.
 addEventListener("focus", fill);
 
 /** @type {Mount} */
-export function mountRecent(_, parent, report) {
+export function mountRecent(_, report) {
   send = report;
-  if (parent.contains(list)) return;
-  parent.append(list);
-  fill();
+  if (!list.isConnected) fill();
+  return list;
 }
 
-/** @param {Loose} _ @param {HTMLElement} parent @param {(event: Loose) => void} report */
-export async function mountLastDrawing(_, parent, report) {
+/** @param {Loose} _ @param {(event: Loose) => void} report @param {HTMLElement} parent */
+export async function mountLastDrawing(_, report, parent) {
   const last = (await storage.recent()).find(({ isUsersWork = true }) => isUsersWork);
   parent.querySelector(".tw-last-drawing")?.remove();
   if (!last) return;

@@ -18,7 +18,7 @@ export function isCurrent({ session, inherits }) {
 }
 
 /** @type {Mount} */
-export function mountSession(data, _, report) {
+export function mountSession(data, report) {
   if (data.restore || !isCurrent(data)) {
     outbox.channel = null;
     known ||= data.session;

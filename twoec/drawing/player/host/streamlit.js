@@ -1,13 +1,12 @@
 // The entry of the app's script. It joins the player to Streamlit: data in, events out, and the app's theme.
 
-import { memory } from "../base/memory.js";
 import { fromTab, keepInTab } from "../base/tab.js";
 import { Player } from "../deck/player.js";
 import { mountEdgeList } from "../editor/edge-list.js";
 import { Editor } from "../editor/editor.js";
 import { Lesson } from "../lesson/lesson.js";
-import { address, mounted, mountShare } from "./address.js";
-import { mountGraphName, mountOpenFile } from "./frame.js";
+import { address, mounted, shareBox } from "./address.js";
+import { mountGraphName, openFile } from "./frame.js";
 import { mountLastDrawing, mountRecent } from "./recent.js";
 import { isCurrent, mendConnection, mountSession, runPage } from "./session.js";
 import { storage } from "./storage.js";
@@ -49,7 +48,7 @@ function playerIn(parent, Kind) {
 }
 
 /** @type {Mount} */
-function mountPlayer(data, parent, report) {
+function mountPlayer(data, report, parent) {
   const player = playerIn(parent, data.drawing ? Editor : data.deck.tracks[0].steps.length > 1 ? Lesson : Player);
   const send = (/** @type {Loose} */ event) => report({ ...event, layoutId: data.layoutId });
   player.host = {
@@ -100,24 +99,23 @@ function loadLesson(lesson, { deck, name, viewId, opensAt, lesson: choices }, co
 const MOUNTS = {
   player: mountPlayer,
   address: mountSession,
-  share: mountShare,
+  share: shareBox,
   recent: mountRecent,
   lastDrawing: mountLastDrawing,
   edgeList: mountEdgeList,
   graphName: mountGraphName,
-  openFile: mountOpenFile,
-  storage: (data, _, report) => storage.keep(data, report),
+  openFile: () => openFile,
+  storage: (data, report) => storage.keep(data, report),
 };
 
-Object.assign(globalThis, {
-  twoecMemory: memory,
-  /** @param {Loose} component */
-  twoecMount: ({ data: bytes, parentElement, setTriggerValue }) => {
-    const data = JSON.parse(new TextDecoder().decode(bytes));
-    if (data.kind === "address" || isCurrent(data))
-      MOUNTS[data.kind](data, parentElement, (event) => setTriggerValue("event", event));
-  },
-});
+/** mount.js calls this whenever Streamlit has new data for a canvas. @param {Loose} component */
+function twoecMount({ data: bytes, parentElement: parent, setTriggerValue }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
+  if (data.kind !== "address" && !isCurrent(data)) return;
+  const element = MOUNTS[data.kind](data, (event) => setTriggerValue("event", event), parent);
+  if (element instanceof Element && !parent.contains(element)) parent.append(element);
+}
 
+Object.assign(globalThis, { twoecMount });
 setInterval(tend, 300);
 dispatchEvent(new Event("twoec-ready"));

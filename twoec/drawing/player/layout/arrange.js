@@ -20,12 +20,12 @@ const TREE_FORMS = { down: 0, sideways: 1.5, fanned: 3.5 };
  * @property {Picture} picture
  * @property {(place: number) => string} label
  * @property {Size} size
- * @property {number} unit Grows with the text around the picture.
+ * @property {number} unit 1 at the usual size of type, and more in full screen.
  * @property {Point[]} points Where the vertices would like to be; empty for a tree.
  * @property {number[]} movable
  * @property {number} aspect
  * @property {number} stretch
- * @property {{ frame: Frame, font: number }} [held] Keeps the picture still while the user works on it.
+ * @property {{ frame: Frame, font: number }} [held] The frame and type to keep, so that the picture holds still while the user works on it.
  */
 
 /** @param {Request} request */

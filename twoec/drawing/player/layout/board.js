@@ -6,7 +6,6 @@ import { framed, framing, isInView } from "./geometry.js";
 import { glyphOf } from "./glyphs.js";
 import { driftedApart } from "./tree.js";
 
-/** @typedef {import("../base/names.js").Naming} Naming */
 /** @typedef {{ size: Size, unit: number, naming: Naming }} Room */
 
 const MOST_KEPT = 400;

@@ -70,24 +70,6 @@ export function distanceToLine([x, y], line) {
   return Math.sqrt(least);
 }
 
-/** The curve that vis draws for `curvedCW`. @param {Box} from @param {Box} to @param {number} roundness @returns {Curve} */
-export function curveBetween(from, to, roundness) {
-  const reach = (Math.hypot(to.x - from.x, to.y - from.y) * (1 + roundness)) / 2;
-  const angle = Math.atan2(to.y - from.y, to.x - from.x) - (roundness * Math.PI) / 2;
-  const [cx, cy] = [from.x + reach * Math.cos(angle), from.y + reach * Math.sin(angle)];
-  return { x1: from.x, y1: from.y, cx, cy, x2: to.x, y2: to.y };
-}
-
-/** The roundness at which that curve bulges so far to its left. @param {Box} from @param {Box} to @param {number} bulge */
-export function roundnessFor(from, to, bulge) {
-  if (!bulge) return 0;
-  const share = Math.min(0.4, Math.abs(bulge) / (Math.hypot(to.x - from.x, to.y - from.y) || 1));
-  let roundness = share * 2;
-  for (let i = 0; i < 4; i++) roundness = (Math.asin(Math.min(1, (4 * share) / (1 + roundness))) * 2) / Math.PI;
-  // In vis's formula this is the mirror image, which `curvedCCW` is not.
-  return bulge < 0 ? -2 - roundness : roundness;
-}
-
 /** @param {Point[]} points @param {Glyph[]} glyphs @returns {Box[]} */
 export const boxesAt = (points, glyphs) =>
   points.map(([x, y], i) => ({ x, y, rx: glyphs[i].rx, ry: glyphs[i].ry, round: glyphs[i].round }));

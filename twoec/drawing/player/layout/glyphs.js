@@ -21,7 +21,7 @@ export function textWidth(text, size) {
   });
 }
 
-/** In two lines, at the separator nearest the middle. @param {string} label */
+/** Breaks a label into two lines, at the separator nearest the middle. @param {string} label */
 function broken(label) {
   const cuts = [...label.matchAll(/[\s\-_./:,]+(?=.)|(?<=\p{Ll})(?=\p{Lu})/gu)].map((at) => at.index + at[0].length);
   const offMiddle = (/** @type {number} */ cut) => Math.abs(cut - label.length / 2);

@@ -1,7 +1,8 @@
 // How far each edge bends: apart from the others between its ends, and around vertices in its way.
 
 import { bundlesOf } from "../base/pictures.js";
-import { curveBetween, depthInto, lineDepthInto, polyline, roundnessFor } from "./geometry.js";
+import { curveBetween } from "../picture/sheet.js";
+import { depthInto, lineDepthInto, polyline } from "./geometry.js";
 
 const DETOURS = [8, 14, 20, 27, 35, 45, 58];
 export const LANE_WIDTH = 13;
@@ -13,7 +14,7 @@ function detour(from, to, boxes, margin) {
   const near = others.filter((box) => depthInto(from, to, box, 70));
   let best = { bulge: 0, depth: Infinity };
   for (const bulge of [0, ...DETOURS.flatMap((size) => [size, -size])]) {
-    const line = polyline(curveBetween(from, to, roundnessFor(from, to, bulge)), 8);
+    const line = polyline(curveBetween(from, to, bulge), 8);
     const depth = near.reduce((sum, box) => sum + lineDepthInto(line, box, margin) ** 2, 0);
     if (depth < best.depth - 1) best = { bulge, depth };
     if (!depth) break;

@@ -11,7 +11,7 @@ import { say } from "./wording.js";
 const MOST_ASKED = 8;
 const ASKED_OF_MANY = 5;
 
-/** @param {number} count Of all that could be found. */
+/** How many a learner must find, if there are `count` to be found. @param {number} count */
 const askedOf = (count) => (count <= MOST_ASKED ? count : ASKED_OF_MANY);
 
 class ByClicks extends Attempt {
@@ -49,7 +49,7 @@ class ByClicks extends Attempt {
     this.remark(say`Hint: click ${choice}${next === undefined ? " again, to take it back" : ""}.`);
   }
 
-  /** For an answer key. */
+  /** Marks a whole answer on the picture, and returns it in words, for an answer key. */
   solve() {
     const { answer, task } = this;
     this.chosen.push(...answer);
@@ -101,7 +101,7 @@ class ByClaim extends Attempt {
     this.record(reply, reply.found);
     if (reply.verdict !== "right") return;
     this.work.picked = { vertices: [], rows: [] };
-    // `markings` draws it, beside those that were found before.
+    // `markings` draws this set, beside those that were found before.
     if (this.needed > 1) delete reply.sets;
   }
 
@@ -110,7 +110,7 @@ class ByClaim extends Attempt {
     if (!this.hintInWords() && next) this.work.latest = neither(say`Hint: ${next.words}`, next);
   }
 
-  /** For an answer key. */
+  /** Marks a whole answer on the picture, and returns it in words, for an answer key. */
   solve() {
     const { answers } = this;
     this.work.latest = { ...answers[0], sets: answers.flatMap(({ sets = [] }) => sets) };

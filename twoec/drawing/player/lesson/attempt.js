@@ -9,7 +9,7 @@ import { say, wordsFor } from "./wording.js";
  * @typedef {object} Work What the learner has done, as plain data that can be stored.
  * @property {number[]} chosen What they have found, and was right.
  * @property {import("./claims.js").Picked} picked The evidence for their next claim.
- * @property {import("./marks.js").Mark | null} latest The reply to their latest click or hint.
+ * @property {Mark | null} latest The reply to their latest click or hint.
  * @property {number} slips
  * @property {number} hints
  *
@@ -56,14 +56,14 @@ export class Attempt {
     this.work.latest = neither(words);
   }
 
-  /** @param {import("./marks.js").Mark} mark @param {number | undefined} found */
+  /** @param {Mark} mark @param {number | undefined} found */
   record(mark, found) {
     this.work.latest = mark;
     if (mark.verdict === "wrong") this.work.slips++;
     if (mark.verdict === "right" && found !== undefined) this.chosen.push(found);
   }
 
-  /** Whether it gave the hint in words, which comes before any that gives part of the answer. */
+  /** Gives the first hint, which is in words. Returns false if the learner has had that one. */
   hintInWords() {
     if (this.work.hints++) return false;
     this.remark(say`Hint: ${this.task.question.hint}`);

@@ -8,13 +8,11 @@ import { pathBetween } from "./search.js";
 import { say, wordsFor } from "./wording.js";
 
 /**
- * @typedef {import("./marks.js").Mark} Mark
- * @typedef {import("./marks.js").Task} Task
  * @typedef {import("./cuts.js").Cut} Cut
  * @typedef {{ vertices: number[], rows: number[] }} Picked
  *
- * @typedef {object} Rules Of one question.
- * @property {Record<string, (picked: Picked) => Mark>} claims By the words on their buttons.
+ * @typedef {object} Rules How one question is marked.
+ * @property {Record<string, (picked: Picked) => Mark>} claims What marks each claim, by the words on its button.
  * @property {Mark[]} answers One right answer for each thing to be found.
  */
 

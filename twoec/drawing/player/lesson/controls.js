@@ -7,7 +7,7 @@ const SECONDS_A_STEP = 5;
 const SPEEDS = [0.5, 1, 2, 4, 10];
 
 export class Controls {
-  /** One for each chapter. @type {{ first: number, count: number, left: number, width: number, button: HTMLElement }[]} */
+  /** Each chapter's steps, and its part of the slider. @type {{ first: number, count: number, left: number, width: number, button: HTMLElement }[]} */
   spans = [];
   /** @type {number | undefined} */
   timer = undefined;

@@ -5,8 +5,6 @@ import { withPanels } from "../base/pictures.js";
 import { printedStep } from "./printed.js";
 import { worksheet } from "./worksheet.js";
 
-/** @typedef {import("../picture/stage.js").Stage} Stage */
-
 /** @param {Stage} stage @param {Step[]} steps @param {boolean} withDetours */
 function lessonPages(stage, steps, withDetours) {
   const terms = new Set();

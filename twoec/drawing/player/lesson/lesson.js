@@ -40,7 +40,7 @@ export class Lesson extends Player {
     this.story.element.after(this.asides, this.controls.element);
   }
 
-  /** @param {Hit} hit @param {import("../picture/panel.js").PanelView} view */
+  /** @param {Hit} hit @param {PanelView} view */
   clicked(hit, view) {
     if (!this.attempt && !this.isTrying) return super.clicked(hit, view);
     this.attempt?.click(hit, view.index === 0);

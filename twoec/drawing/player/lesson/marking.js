@@ -7,11 +7,6 @@ import { among, avoiding, pathBetween } from "./search.js";
 import { secondTree } from "./second-tree.js";
 import { say, wordsFor } from "./wording.js";
 
-/**
- * @typedef {import("./marks.js").Marker} Marker
- * @typedef {import("./marks.js").Task} Task
- */
-
 /** Whether every path from one vertex to another uses an edge. @param {number} from @param {number} to @param {number} row @param {Picture} picture @param {(row: number) => boolean} usable */
 function needsEdge(from, to, row, picture, usable = () => true) {
   const { vertex, edge, path } = wordsFor(picture);

@@ -4,10 +4,10 @@
  * @typedef {object} Mark
  * @property {"right" | "wrong" | "neither"} verdict
  * @property {Part[]} words
- * @property {number[][]} [paths] As rows.
- * @property {number} [edge] The row that they do without, or depend on.
- * @property {number} [vertex] The vertex that they do without, or that two paths share.
- * @property {number[][]} [sets] Of vertices.
+ * @property {number[][]} [paths] Each is a list of rows.
+ * @property {number} [edge] The row that the paths do without, or depend on.
+ * @property {number} [vertex] The vertex that the paths do without, or that two paths share.
+ * @property {number[][]} [sets] Each is a list of vertices.
  * @property {number[]} [leaving] The rows that leave the first of the sets.
  * @property {number} [found] For a claim that is right: the edge or the first vertex that it is about.
  *

@@ -10,8 +10,6 @@ import { svgRoot } from "../export/svg.js";
 import { legendItems } from "../export/swatches.js";
 import { UNZOOMED } from "../picture/stage.js";
 
-/** @typedef {import("../picture/stage.js").Stage} Stage */
-
 // Two panels fill the width of A4 or Letter paper at the size that their text has on the screen.
 const WIDTH = 340;
 const [LOWEST, TWO_TO_A_PAGE, TALLEST] = [170, 290, 350];
@@ -22,7 +20,7 @@ const TALLEST_UNBROKEN = 240;
 function fitted(stage, panels, pictures) {
   const at = (/** @type {number} */ height) => {
     const size = { width: WIDTH, height };
-    const arrange = (/** @type {import("../base/names.js").Naming} */ naming) =>
+    const arrange = (/** @type {Naming} */ naming) =>
       panels.map((panel) => stage.arrangementOf(panel, { size, unit: 1, naming }));
     return { size, ...stage.bestNaming(pictures, arrange) };
   };
@@ -47,22 +45,14 @@ export function printedStep(stage, { title, caption, panels, legend, table }, he
     const shapes = sceneShapes({ ...stage.sceneOf(panel, arrangements[i], UNZOOMED), ...onPaper }, deck.options);
     return el("figure", {}, el("figcaption", {}, ...richText(panel.title, naming)), svgRoot(size, shapes));
   });
-  const key = stage
-    .keyFor(naming, pictures, named)
-    .map(([code, name]) => el("span", {}, el("b", {}, code), ` ${name}`));
-  const words = div(
-    "tw-words",
-    el("h3", {}, heading, ...richText(title, naming)),
-    el("p", {}, ...richText(caption, naming)),
-  );
+  const codes = stage.keyFor(naming, pictures, named);
+  const key = codes.map(([code, name]) => el("span", {}, el("b", {}, code), ` ${name}`));
   const legends = div("tw-legend", ...legendItems(legend, { theme, naming, deck }), ...key);
-  const section = el(
-    "section",
-    {},
-    words,
-    div("tw-drawn", div("tw-figures", ...figures, ...tableBeside(table)), legends),
-  );
-  section.className = `${size.height > TALLEST_UNBROKEN ? "tw-long" : ""} ${panels.length > 1 || table ? "" : "tw-single"}`;
+  const drawn = div("tw-drawn", div("tw-figures", ...figures, ...tableBeside(table)), legends);
+  const words = [el("h3", {}, heading, ...richText(title, naming)), el("p", {}, ...richText(caption, naming))];
+  const section = el("section", {}, div("tw-words", ...words), drawn);
+  section.classList.toggle("tw-long", size.height > TALLEST_UNBROKEN);
+  section.classList.toggle("tw-single", panels.length < 2 && !table);
   if (below) section.append(el("p", { className: "tw-answer" }, ...richText(below, naming)));
   return section;
 }

@@ -1,7 +1,7 @@
 // A learner's answers in one lesson, on one graph, and whether Practice is on. The tab keeps them through a reload.
 
 import { pictureOf, prepare } from "../base/pictures.js";
-import { fromTab, inTabStorage } from "../base/tab.js";
+import { fromTab, keepInTab } from "../base/tab.js";
 import { cached } from "../base/values.js";
 import { attemptFor } from "./answering.js";
 
@@ -40,13 +40,8 @@ export class Progress {
   }
 
   save() {
-    const { name, isPractising } = this;
     const answers = Object.fromEntries(Object.entries(this.answers).filter(([, { latest }]) => latest));
-    inTabStorage((storage) =>
-      isPractising || this.isBegun
-        ? storage.setItem(name, JSON.stringify({ isPractising, answers }))
-        : storage.removeItem(name),
-    );
+    keepInTab(this.name, { isPractising: this.isPractising, answers });
   }
 
   get isBegun() {

@@ -64,20 +64,15 @@ function rulesFor(picture, { source, given, example }) {
 /** @type {WeakMap<Question, ReturnType<rulesFor>>} */
 const known = new WeakMap();
 
-/** @type {import("./marks.js").Marker} */
+/** @type {Marker} */
 export function secondTree(row, { picture, question, chosen }, { vertex, edge, path }) {
   const { pathIn, inB, wayRound, sharedBy, deadEnd } = cached(known, question, () => rulesFor(picture, question));
   const [from, to] = endsOf(picture, row);
   const [before, already] = [from, to].map((v) => pathIn(chosen, v));
-  if (!before)
-    return neither(
-      say`Your tree does not reach ${vertex(from)} yet. Grow it outwards from ${vertex(question.source)}.`,
-    );
-  if (already)
-    return wrong(
-      say`A tree has one path to each vertex, and yours has ${vertex(to)} already.`,
-      aboutEdge(row, already),
-    );
+  const start = vertex(question.source);
+  if (!before) return neither(say`Your tree does not reach ${vertex(from)} yet. Grow it outwards from ${start}.`);
+  const twice = say`A tree has one path to each vertex, and yours has ${vertex(to)} already.`;
+  if (already) return wrong(twice, aboutEdge(row, already));
   const mine = [...before, row];
   const [shared, way] = [sharedBy(mine), wayRound(row)];
   if (shared !== undefined) {

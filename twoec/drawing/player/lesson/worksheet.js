@@ -4,8 +4,6 @@ import { div, el } from "../base/dom.js";
 import { attemptFor } from "./answering.js";
 import { printedStep } from "./printed.js";
 
-/** @typedef {import("../picture/stage.js").Stage} Stage */
-
 /** The questions that give no other's answer away. One that does can only be asked alone. @param {Step[]} steps */
 function questionsOf(steps) {
   const all = steps.flatMap(({ practice = [] }) => practice);
@@ -30,13 +28,8 @@ export function worksheet(stage, steps, { isKey, title, graph }) {
     return [printedStep(stage, shown, `${isKey ? "Answer" : "Question"} ${i + 1} · `, answer)];
   });
   const heading = [title, isKey ? "Answer key" : "Worksheet"].filter(Boolean).join(" · ");
-  const header = el(
-    "header",
-    {},
-    el("h2", {}, heading),
-    el("span", { className: "tw-name" }, "Name:"),
-    el("b", {}, graph),
-  );
+  const name = el("span", { className: "tw-name" }, "Name:");
+  const header = el("header", {}, el("h2", {}, heading), name, el("b", {}, graph));
   const nothing = el("p", {}, "These chapters have no questions on this graph.");
   return el("article", {}, header, questions.length ? div("tw-questions", ...questions) : nothing);
 }

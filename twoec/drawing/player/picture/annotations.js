@@ -15,7 +15,7 @@ const RANK = /^#\d/;
 
 /** Adds to a drawing's decorations. What is added first gets the best spot. */
 export class Annotator {
-  /** @param {import("./scene.js").Scene} scene @param {Drawing} drawing @param {Box[]} keptClear What no tag may cover. */
+  /** @param {Scene} scene @param {Drawing} drawing @param {Box[]} keptClear What no tag may cover. */
   constructor(scene, drawing, keptClear) {
     this.scene = scene;
     this.drawing = drawing;
@@ -133,7 +133,7 @@ export class Annotator {
     const spot = roles.includes("start") && this.beside(vertex, { rx: half, ry: half }, 3 * UP_RIGHT, [2 + gap]);
     if (!spot) return;
     this.taken.push(spot.box);
-    this.drawing.over.push({ kind: "pointer", box: spot.box, angle: spot.angle, fill: theme.ink });
+    this.drawing.over.push({ kind: "pointer", box: spot.box, angle: spot.angle + Math.PI, fill: theme.ink });
   }
 
   /** Tags and badges, and then the number of each parallel copy that the text names. */
@@ -150,12 +150,8 @@ export class Annotator {
     for (const { curve, row } of this.drawing.edges) {
       const copy = String(picture.copies?.[row] ?? "");
       if (!copy || panel.edgeTags[row] || !namedEdges.includes(picture.origin[row])) continue;
-      this.addTag(
-        this.upon(curve, this.extentOf(copy, 0.55, 2), [0.35, 0.65, 0.25, 0.75, 0.5]),
-        copy,
-        theme.canvas,
-        row,
-      );
+      const box = this.upon(curve, this.extentOf(copy, 0.55, 2), [0.35, 0.65, 0.25, 0.75, 0.5]);
+      this.addTag(box, copy, theme.canvas, row);
     }
   }
 

@@ -2,25 +2,14 @@
 
 import { roleOf, rowsWhere } from "../base/pictures.js";
 import { cached, clamp, oncePer } from "../base/values.js";
-import {
-  boxesAt,
-  curveBetween,
-  dotAt,
-  gapBetween,
-  isInView,
-  liesWithin,
-  lineAlong,
-  polyline,
-  roundnessFor,
-} from "../layout/geometry.js";
+import { boxesAt, dotAt, gapBetween, isInView, liesWithin, lineAlong, polyline } from "../layout/geometry.js";
 import { glyphOf } from "../layout/glyphs.js";
 import { LANE_WIDTH, routesOf } from "../layout/routes.js";
 import { Annotator } from "./annotations.js";
 import { trailBand } from "./decorations.js";
 import { byVertex, groupFill, groupInk, tintOf } from "./scene.js";
+import { curveBetween } from "./sheet.js";
 import { edgeOptions, merged, vertexOptions } from "./styling.js";
-
-/** @typedef {import("./scene.js").Scene} Scene */
 
 // vis is too slow for more than this. It gets a small picture whole, and what is in view of a large one.
 const WHOLE = { vertices: 300, edges: 5000 };
@@ -85,17 +74,13 @@ export function compose(scene) {
 
   /** @type {DrawnVertex[]} */
   const vertexAt = [];
-  const vertexStyles = new Map();
   for (const place of chosen.places) {
     const id = picture.ids[place];
     const glyph = withLabel.get(place) ?? { ...dotAt(points[place], dot), text: "" };
     const group = groups.get(id);
     const fill = group && (glyph.text ? groupFill : groupInk)(group, theme);
-    const style = cached(vertexStyles, `${roles.get(id)} ${fill} ${glyph.text}`, () =>
-      vertexOptions(theme, roles.get(id) ?? [], fill, glyph, font),
-    );
-    const options = picture.ownNodes[place] ? merged(style, picture.ownNodes[place]) : style;
-    vertexAt[place] = { ...glyph, id, label: glyph.text, options };
+    const style = vertexOptions(theme, roles.get(id) ?? [], fill, glyph, font);
+    vertexAt[place] = { ...glyph, id, label: glyph.text, options: merged(style, picture.ownNodes[place]) };
   }
 
   const scale = arrangement.fits ? clamp(font / 15, 0.8, 2) : dot / 7;
@@ -113,12 +98,11 @@ export function compose(scene) {
       edgeOptions(theme, role, shortcut, scale, tint),
     );
     const bulge = bulges[row] * zoom + lanes[row] * LANE_WIDTH * scale * (arrangement.fits ? 1 : 0.6);
-    const roundness = roundnessFor(from, to, bulge);
     const ends = `${from.id} ${to.id}`;
     repeats.set(ends, (repeats.get(ends) ?? 0) + 1);
     const options = picture.ownEdges[row] ? merged(style, picture.ownEdges[row]) : style;
     const id = `${ends} ${repeats.get(ends)}`;
-    return { id, row, from: from.id, to: to.id, bulge, roundness, curve: curveBetween(from, to, roundness), options };
+    return { id, row, from: from.id, to: to.id, bulge, curve: curveBetween(from, to, bulge), options };
   });
   // The roles that matter most come last in the table, and lie on top.
   edges.sort((a, b) => panel.roles.charCodeAt(a.row) - panel.roles.charCodeAt(b.row));

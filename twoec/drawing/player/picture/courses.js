@@ -4,8 +4,6 @@ import { courseBetween, entryOf } from "../base/edge-data.js";
 import { oncePer, sum } from "../base/values.js";
 import { isInView } from "../layout/geometry.js";
 
-/** @typedef {import("./scene.js").Scene} Scene */
-
 // With no more vertices than this in view, a map shows directions, and its vertices can be dragged.
 const MOST_CLOSE_UP = 300;
 const LANE = 1.7;

@@ -13,7 +13,7 @@ export class Cursor {
   /** @type {number | undefined} */
   row = undefined;
 
-  /** @param {import("./panel.js").PanelView} view */
+  /** @param {PanelView} view */
   constructor(view) {
     this.view = view;
   }
@@ -60,7 +60,7 @@ export class Cursor {
     if (!ids.length) return false;
     if (arrow && shiftKey) view.moveVertex(ids[this.place], [hit.x + 16 * arrow[0], hit.y + 16 * arrow[1]], true);
     else if (arrow) this.step(arrow);
-    // These two reach a vertex that the arrows pass by.
+    // These two keys reach a vertex that the arrows pass by.
     else if (key === "." || key === ",") this.goTo(ids.at((this.place + (key === "." ? 1 : -1)) % ids.length) ?? 0);
     else if (key.toLowerCase() === "e") this.nextEdge(shiftKey ? -1 : 1);
     else if (key === "Enter" || key === " ") view.stage.click(hit, view);

@@ -48,7 +48,7 @@ export function decorate(context, decorations) {
       Object.assign(context, { font: `${item.size}px ${FONT}`, fillStyle: item.ink });
       context.fillText(item.text, item.box.x, item.box.y + 0.5);
     } else if (item.kind === "pointer") {
-      paintTriangle(context, { ...item.box, angle: item.angle + Math.PI }, 1.2 * item.box.rx, item.fill);
+      paintTriangle(context, { ...item.box, angle: item.angle }, 1.2 * item.box.rx, item.fill);
     } else if (item.kind === "cross") {
       crossedLines(context, item.box, item.angle + Math.PI / 4, item.box.rx);
       stroke(context, item.stroke, item.box.rx / 3);

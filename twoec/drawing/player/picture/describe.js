@@ -6,27 +6,25 @@ import { contentsOf, roleOf, whichCopy } from "../base/pictures.js";
 import { plainText } from "../base/rich-text.js";
 import { byVertex } from "./scene.js";
 
-/** @typedef {import("./scene.js").Scene} Scene */
-
 const MOST_LISTED = 300;
 const MOST_EDGES_LISTED = 40;
 
-/** @param {Scene} scene @param {Partial<Hit>} hit @param {(origin: number) => string} edgeName */
-export function note(scene, { vertex, row }, edgeName) {
+/** @param {Scene} scene @param {Partial<Hit>} hit @param {Picture} whole The graph, as far as it is drawn. */
+export function note(scene, { vertex, row }, whole) {
   const { picture, naming, edgeData } = scene;
   if (vertex !== undefined) {
     const inside = [...contentsOf(picture, vertex)];
-    const names = inside
-      .map((v, i) => (i < 8 ? naming.full(v) : "…"))
-      .slice(0, 9)
-      .join(", ");
-    return inside.length > 1 ? `${naming.labelIn(picture, vertex)} stands for ${names}` : naming.withId(vertex);
+    const names = inside.slice(0, 9).map((v, i) => (i < 8 ? naming.full(v) : "…"));
+    if (inside.length === 1) return naming.withId(vertex);
+    return `${naming.labelIn(picture, vertex)} stands for ${names.join(", ")}`;
   }
   if (row === undefined)
     return picture.leftOut ? `${picture.leftOut.toLocaleString("en")} more vertices are not drawn` : "";
   const ends = naming.ofEdge(picture, row);
   const edge = picture.origin[row];
-  if (picture.shortcut[row]) return `${ends}, a shortcut for ${edgeName(edge)}`;
+  const original = picture.shortcut[row] ? whole.origin.indexOf(edge) : null;
+  if (original !== null)
+    return `${ends}, a shortcut for ${original < 0 ? "an edge that is not drawn" : naming.ofEdge(whole, original)}`;
   const street = streetOf(scene, row);
   return [(street ? `${street}: ${ends}` : ends) + whichCopy(picture, row), ...factsOf(edgeData, edge)].join(" · ");
 }

@@ -9,7 +9,7 @@ const TAP_PIXELS = 6;
  * @property {(at: Point | null) => void} hover
  * @property {(from: Point, at: Point, ended: boolean, event: PointerEvent) => void} drag
  * @property {(from: Point, factor: number, to: Point) => void} zoom
- * @property {(at: Point) => boolean} keepsFinger Otherwise one finger scrolls the page.
+ * @property {(at: Point) => boolean} keepsFinger Whether a finger that began here drags, and does not scroll the page.
  */
 
 /** @param {HTMLElement} element @param {Handlers} on */

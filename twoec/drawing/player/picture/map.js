@@ -9,8 +9,6 @@ import { along, courseOf, isCloseUp, traitsOf } from "./courses.js";
 import { badgeOf, band, decorate, paintTriangle, trailBand } from "./decorations.js";
 import { BACKGROUND, byVertex, groupInk, tintOf } from "./scene.js";
 
-/** @typedef {import("./scene.js").Scene} Scene */
-
 // A canvas strokes many short paths faster than one long one, and they darken where they cross.
 const EDGES_A_PATH = 60;
 const MOST_RINGED = 30;

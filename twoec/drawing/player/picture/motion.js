@@ -6,12 +6,13 @@
 import { div } from "../base/dom.js";
 import { roleOf, rowsWhere } from "../base/pictures.js";
 import { clamp } from "../base/values.js";
-import { roundnessFor } from "../layout/geometry.js";
+import { dotAt, lineAlong } from "../layout/geometry.js";
 import { along } from "./courses.js";
+import { curveBetween } from "./sheet.js";
 
 /**
- * @typedef {{ drawing: Drawing, scene: import("./scene.js").Scene }} Still
- * @typedef {{ view: import("./panel.js").PanelView, before: Still, after: Still }} Change
+ * @typedef {{ drawing: Drawing, scene: Scene }} Still
+ * @typedef {{ view: PanelView, before: Still, after: Still }} Change
  * @typedef {{ edge: DrawnEdge, bulge: number, fades?: "in" | "out", turns?: boolean, growsAt?: number, goesAt?: number }} Strand
  */
 
@@ -32,9 +33,20 @@ function middleOf(view, row) {
   return [x + frame.left - root.left, y + frame.top - root.top];
 }
 
+/** An arrowhead on its way along an edge. vis draws its own only at the end. @param {Curve} curve @param {Loose} options @param {Box[]} ends @param {number} share Of the way. @param {number} spin */
+function arrowheadOn(curve, { width, color }, [from, to], share, spin) {
+  const [line, radius] = [lineAlong(curve), 2.5 + 1.2 * width];
+  const length = along(line, 0).length || 1;
+  const at = between(Math.min(0.5, from.ry / length), Math.max(0.5, 1 - (to.ry + radius) / length), share);
+  const { x, y, angle } = along(line, at);
+  /** @type {Decoration} */
+  const pointer = { kind: "pointer", box: dotAt([x, y], radius), angle: angle + spin, fill: color.color };
+  return { pointer, distance: at * length };
+}
+
 /** When each row starts to grow. An edge that joins the certificate follows the edge that stands for it. @param {Change[]} changes @param {number} start */
 function schedule(changes, start) {
-  /** By the graph's edge, the edge that stands for it and has begun to grow. @type {Map<number, { at: number, view: Change["view"], row: number, isShortcut: boolean }>} */
+  /** By the graph's edge, the edge that stands for it and has begun to grow. @type {Map<number, { at: number, view: Change["view"], picture: Picture, row: number }>} */
   const sources = new Map();
   /** A token flies from a shortcut to the edge that it stands for. @type {{ at: number, from: Point, to: Point }[]} */
   const flights = [];
@@ -44,17 +56,12 @@ function schedule(changes, start) {
     const own = new Map(panel.growth.map((row, i) => [row, start + i * stagger]));
     for (const row of rowsWhere(picture, (each) => !own.has(each) && roleOf(panel, each, theme) === "new")) {
       const source = sources.get(picture.origin[row]);
-      own.set(row, (source?.at ?? start) + (source?.isShortcut ? GROW + FLIGHT : 0));
-      if (source?.isShortcut)
+      const flies = source?.picture.shortcut[source.row];
+      own.set(row, (source?.at ?? start) + (flies ? GROW + FLIGHT : 0));
+      if (flies)
         flights.push({ at: source.at + GROW, from: middleOf(source.view, source.row), to: middleOf(view, row) });
     }
-    for (const row of panel.growth)
-      sources.set(picture.origin[row], {
-        at: own.get(row) ?? 0,
-        view,
-        row,
-        isShortcut: Boolean(picture.shortcut[row]),
-      });
+    for (const row of panel.growth) sources.set(picture.origin[row], { at: own.get(row) ?? 0, view, picture, row });
     return own;
   });
   return { times, flights };
@@ -97,21 +104,23 @@ class PanelMotion {
       const arrival = clamp((moved - 0.55) / 0.45, 0, 1);
       const opacity = fades === "in" ? arrival : fades === "out" ? 1 - arrival : 1;
       if (!from || !to || !opacity || !grown || time >= goesAt) return [];
-      const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-      const [first, last] = [Math.min(0.5, from.ry / length), Math.max(0.5, 1 - to.ry / length)];
-      const share = grown < 1 ? grown : turns ? moved : 1;
-      const spin = grown < 1 ? 0 : Math.PI * (1 - moved);
-      const tip = share < 1 ? { at: between(first, last, share), spin } : undefined;
-      const drawn = tip && grown < 1 ? tip.at * length : undefined;
-      return [{ edge, opacity, roundness: roundnessFor(from, to, between(bulge, edge.bulge, moved)), tip, drawn }];
+      const curve = curveBetween(from, to, between(bulge, edge.bulge, moved));
+      const [share, spin] = grown < 1 ? [grown, 0] : [turns ? moved : 1, Math.PI * (1 - moved)];
+      const tip = share < 1 ? arrowheadOn(curve, edge.options, [from, to], share, spin) : null;
+      // One long dash is the part of a line that has grown so far.
+      const dashes = tip && grown < 1 ? [tip.distance, 1e5] : edge.options.dashes;
+      return [{ edge, curve, opacity, dashes, hasArrows: !tip, tip }];
     });
     const { under = [], over = [] } = this.isStill || moved === 1 ? this.ends[1] : moved === 0 ? this.ends[0] : {};
     // A plus sign would mark an edge before it has grown.
     const withoutPlus = over.filter(({ kind }) => kind !== "plus");
-    sheet.pose(shown, poses, under, withoutPlus);
+    sheet.pose(shown, poses, under, [...poses.flatMap(({ tip }) => tip?.pointer ?? []), ...withoutPlus]);
     sheet.paint(scene.arrangement);
   }
 }
+
+/** A copy of an edge, under an id of its own. @param {DrawnEdge} edge @param {string} prefix */
+const ghostOf = (edge, prefix, options = edge.options) => ({ ...edge, id: `${prefix} ${edge.id}`, options });
 
 /** @param {Still} before @param {Still} after @param {Map<number, number>} growth @returns {Strand[]} */
 function strandsOf(before, after, growth) {
@@ -128,22 +137,12 @@ function strandsOf(before, after, growth) {
     const [bulge, growsAt] = [old ? old.bulge * (turns ? -1 : 1) : edge.bulge, growth.get(edge.row)];
     // An edge that grows does so over its old look.
     if (old && growsAt !== undefined)
-      strands.push({
-        edge: { ...edge, id: `was ${edge.id}`, options: old.options },
-        bulge,
-        turns,
-        goesAt: growsAt + GROW,
-      });
-    strands.push(
-      growsAt === undefined ? { edge, bulge, turns, fades: old ? undefined : "in" } : { edge, bulge, growsAt },
-    );
+      strands.push({ edge: ghostOf(edge, "was", old.options), bulge, turns, goesAt: growsAt + GROW });
+    if (growsAt === undefined) strands.push({ edge, bulge, turns, fades: old ? undefined : "in" });
+    else strands.push({ edge, bulge, growsAt });
   }
   /** @type {Strand[]} */
-  const gone = [...left.values()].map((edge) => ({
-    edge: { ...edge, id: `gone ${edge.id}` },
-    bulge: edge.bulge,
-    fades: "out",
-  }));
+  const gone = [...left.values()].map((edge) => ({ edge: ghostOf(edge, "gone"), bulge: edge.bulge, fades: "out" }));
   return [...gone, ...strands];
 }
 

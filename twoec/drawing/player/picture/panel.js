@@ -20,8 +20,6 @@ const NOTHING = { vertices: [], edges: [], under: [], over: [] };
 const MOST_LIT = 400;
 // A map that takes longer than this to paint is slid as an image until the gesture pauses.
 const FRAME_MILLISECONDS = 20;
-// The screen reader's list is written after the picture is painted, so that a step does not wait for it.
-const LIST_MILLISECONDS = 100;
 
 /** Clears a canvas, and makes it sharp at any pixel density. @param {HTMLCanvasElement} canvas @param {Size} size */
 function blank(canvas, { width, height }) {
@@ -51,11 +49,12 @@ export class PanelView {
   slowView = null;
   /** What a drag began with. @type {{ vertex?: number, view: View } | null} */
   grip = null;
+  /** How many vertices and edges glow. */
   lit = 0;
-  listing = 0;
+  /** The timer that paints a slow map once the gesture pauses. */
   painting = 0;
 
-  /** @param {import("./stage.js").Stage} stage @param {number} index */
+  /** @param {Stage} stage @param {number} index */
   constructor(stage, index) {
     this.stage = stage;
     this.index = index;
@@ -64,10 +63,10 @@ export class PanelView {
     Object.assign(this.wayBack, { className: "tw-way-back", hidden: true });
     this.sheet = new Sheet(this.surface, stage.deck.options);
     /** Set by `take`, before anything reads it. */
-    this.scene = /** @type {import("./scene.js").Scene} */ ({});
+    this.scene = /** @type {Scene} */ ({});
     listenForGestures(this.frame, {
       tap: (at, isTouch) => this.tap(this.hit(at, isTouch ? 14 : 7)),
-      doubleTap: (at) => stage.hooks.doubleClick?.(this.hit(at), this),
+      doubleTap: (at) => stage.hooks.doubleClick?.(this.hit(at)),
       hover: (at) => this.hover(at ? this.hit(at) : {}),
       drag: (from, at, ended, event) => this.drag(from, at, ended, event.shiftKey),
       zoom: (from, factor, to) => this.zoom(from, factor, to),
@@ -112,9 +111,7 @@ export class PanelView {
     const size = `${picture.ids.length} vertices, ${picture.tail.length} edges`;
     this.frame.setAttribute("aria-label", `${this.heading.title || "The graph"}: ${size}`);
     this.list.setAttribute("aria-label", `${this.heading.title || "The graph"}, as a list`);
-    clearTimeout(this.listing);
-    const fill = () => this.list.replaceChildren(...listItems(this.scene, this.stage.legend));
-    this.listing = setTimeout(fill, LIST_MILLISECONDS);
+    this.list.replaceChildren(...listItems(this.scene, this.stage.legend));
   }
 
   paint() {
@@ -133,12 +130,6 @@ export class PanelView {
     this.paintOverlay();
   }
 
-  /** Paints the panel once the timers that are already set have run. */
-  paintSoon(delay = 0, paint = () => this.paint()) {
-    clearTimeout(this.painting);
-    this.painting = setTimeout(paint, delay);
-  }
-
   repaint() {
     this.take(this.scene.panel, this.scene.arrangement);
     this.paint();
@@ -150,7 +141,8 @@ export class PanelView {
     const [dx, dy] = [(slowView.x - view.x) * width * view.zoom, (slowView.y - view.y) * height * view.zoom];
     this.map.style.transform = `translate(${dx}px, ${dy}px) scale(${view.zoom / slowView.zoom})`;
     this.overlay.hidden = true;
-    this.paintSoon(180, () => this.repaint());
+    clearTimeout(this.painting);
+    this.painting = setTimeout(() => this.repaint(), 180);
   }
 
   /** @param {number} vertex @returns {Box | undefined} */
@@ -172,25 +164,20 @@ export class PanelView {
     const { vertices = [], edge } = light;
     const width = arrangement.fits ? 0.6 * arrangement.font : 6;
     const shown = [...new Set([...vertices].map((v) => picture.standsFor[v] ?? v))].slice(0, MOST_LIT);
-    const rings = shown
-      .flatMap((v) => this.boxOf(v) ?? [])
-      .map((box) => ringAround(box, width / 2 + 1, theme.glow, width));
+    const boxes = shown.flatMap((v) => this.boxOf(v) ?? []);
+    const rings = boxes.map((box) => ringAround(box, width / 2 + 1, theme.glow, width));
     const isLit = (/** @type {number} */ row) =>
       picture.origin[row] === edge && (edge >= 0 || (row === light.row && picture === light.picture));
-    const bands = (edge === undefined ? [] : rowsWhere(picture, isLit)).map((row) =>
-      band(this.lineOf(row), theme.glow, width),
-    );
+    const rows = edge === undefined ? [] : rowsWhere(picture, isLit);
+    const bands = rows.map((row) => band(this.lineOf(row), theme.glow, width));
     this.lit = rings.length + bands.length;
     // An empty layer would still be cleared and composited at every step.
     this.overlay.hidden = !this.lit && !extra.length;
     if (this.overlay.hidden) return;
     const context = blank(this.overlay, arrangement);
-    const labels = [
-      ...(this.drawing?.vertices ?? []),
-      ...this.over.flatMap((each) => ("text" in each ? each.box : [])),
-    ];
+    const tags = this.over.flatMap((each) => (each.kind === "tag" ? each.box : []));
     decorate(context, bands);
-    if (bands.length) erase(context, labels);
+    if (bands.length) erase(context, [...(this.drawing?.vertices ?? []), ...tags]);
     decorate(context, [...rings, ...extra]);
   }
 
@@ -228,7 +215,7 @@ export class PanelView {
   /** @param {Partial<Hit>} hit */
   explain(hit) {
     const { arrangement, zoom } = this.scene;
-    const text = note(this.scene, hit, (origin) => this.stage.edgeName(origin));
+    const text = note(this.scene, hit, this.stage.first);
     const pointing = `${isTouchScreen() ? "Tap" : "Point at"} a vertex or an edge for its name`;
     const hint = this.drawing || !this.scene.isPlaced ? "Zoom in for more names" : pointing;
     this.note.textContent = text || (arrangement.fits || zoom > 1 ? "" : hint);
@@ -265,7 +252,8 @@ export class PanelView {
     const [{ vertex, view }, { picture, arrangement }] = [this.grip, this.scene];
     if (ended) this.grip = null;
     if (vertex === undefined) this.stage.setView(picture, shifted(view, arrangement, from, at));
-    else if (shift || !this.stage.hooks.drag?.(vertex, this.hit(at), ended, this)) this.moveVertex(vertex, at, ended);
+    else if (this.stage.hooks.drag && !shift) this.stage.hooks.drag(vertex, this.hit(at), ended);
+    else this.moveVertex(vertex, at, ended);
   }
 
   /** @param {number} vertex @param {Point} at @param {boolean} ended */
@@ -283,7 +271,7 @@ export class PanelView {
   }
 
   destroy() {
-    for (const timer of [this.listing, this.painting]) clearTimeout(timer);
+    clearTimeout(this.painting);
     this.sheet.network.destroy();
     this.element.remove();
   }

@@ -10,7 +10,7 @@ import { oncePer } from "../base/values.js";
  * @property {Point[]} points On the screen, after the zoom.
  * @property {number} zoom
  * @property {Theme} theme
- * @property {import("../base/names.js").Naming} naming
+ * @property {Naming} naming
  * @property {number[]} named The vertices that must be labelled.
  * @property {number} unit
  * @property {string} only On a map: the one role, or "group N", to show; or nothing.

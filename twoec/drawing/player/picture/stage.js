@@ -2,7 +2,6 @@
 
 import { div, el } from "../base/dom.js";
 import { colouringBy } from "../base/edge-data.js";
-import { memory } from "../base/memory.js";
 import { Naming } from "../base/names.js";
 import { contentsOf, pictureOf, prepare, roleOf, rowsWhere } from "../base/pictures.js";
 import { clamp } from "../base/values.js";
@@ -17,8 +16,8 @@ import { nextView, viewOn } from "./subject.js";
 /**
  * @typedef {object} Hooks
  * @property {(hit: Hit, view: PanelView) => void} [click]
- * @property {(hit: Hit, view: PanelView) => void} [doubleClick]
- * @property {(vertex: number, over: Hit, ended: boolean, view: PanelView) => boolean} [drag] False moves the vertex.
+ * @property {(hit: Hit) => void} [doubleClick]
+ * @property {(vertex: number, over: Hit, ended: boolean) => void} [drag] In place of moving the vertex.
  * @property {() => void} [moved]
  * @property {string} [keys] What to say of the keyboard.
  */
@@ -29,6 +28,9 @@ const LOWEST_PANEL = 250;
 const MOST_IN_KEY = 80;
 const MOST_MOVED = 100;
 const NEIGHBOURS_REVEALED = 14;
+
+/** What outlives the page that made it, so that a layout and its zoom follow the user around the app. @type {{ views: Map<string, View>, board?: Board }} */
+const memory = { views: new Map() };
 
 export class Stage {
   element = div("tw-stage");
@@ -52,8 +54,6 @@ export class Stage {
   /** Whether the user last acted in a picture, whose view must then hold still. */
   isHandled = false;
   hasNewSubject = false;
-  /** Set while an edit is handed to Streamlit, which sends it on a timer. Painting then waits, so the edit leaves first. */
-  isSending = false;
   // These are set by `load`, before anything reads them.
   deck = /** @type {Deck} */ ({});
   board = /** @type {Board} */ ({});
@@ -76,7 +76,7 @@ export class Stage {
     return prepare(this.deck.pictures[0]);
   }
 
-  /** What a panel shows, with the stage's present names, theme and view. @param {Panel} panel @param {Arrangement} arrangement @returns {import("./scene.js").Scene} */
+  /** What a panel shows, with the stage's present names, theme and view. @param {Panel} panel @param {Arrangement} arrangement @returns {Scene} */
   sceneOf(panel, arrangement, view = this.viewOf(pictureOf(panel, this.deck))) {
     const { theme, naming, named, namedEdges, unit, only, colouring, board, deck } = this;
     const isPlaced = 2 * board.floating.size < board.count || Object.keys(deck.titles).length > 0;
@@ -127,7 +127,7 @@ export class Stage {
     return this.colouring?.legend ?? [];
   }
 
-  /** As many columns as leave the panels nearest a landscape shape, and none too narrow. */
+  /** Gives the stage as many columns as leave the panels nearest a landscape shape, and none too narrow. */
   chooseGrid() {
     const [count, { style, clientWidth }] = [this.panels.length, this.element];
     style.minHeight = "";
@@ -176,7 +176,7 @@ export class Stage {
     return cut.length ? this.board.arrangeCut(picture, cut, room, whole) : whole;
   }
 
-  /** Names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures @param {(naming: Naming) => Arrangement[]} arrange */
+  /** Labels the vertices with names if they fit; else codes if those do; else names wherever there is room. @param {Picture[]} pictures @param {(naming: Naming) => Arrangement[]} arrange */
   bestNaming(pictures, arrange) {
     const attempt = (/** @type {Naming} */ naming) => ({ naming, arrangements: arrange(naming) });
     const byName = attempt(this.plainNames);
@@ -211,7 +211,7 @@ export class Stage {
     if (before && direction && !matchMedia("(prefers-reduced-motion: reduce)").matches)
       this.setMoving(before, direction);
     const moving = this.motion?.panels.map(({ view }) => view) ?? [];
-    for (const view of this.panels) if (!moving.includes(view)) view[this.isSending ? "paintSoon" : "paint"]();
+    for (const view of this.panels) if (!moving.includes(view)) view.paint();
     this.motion?.start();
   }
 
@@ -313,12 +313,6 @@ export class Stage {
     this.isHandled = true;
     this.select(this.lightFor(hit, view.scene.picture));
     this.hooks.click?.(hit, view);
-  }
-
-  /** @param {number} origin */
-  edgeName(origin) {
-    const row = this.first.origin.indexOf(origin);
-    return row < 0 ? "an edge that is not drawn" : this.naming.ofEdge(this.first, row);
   }
 
   destroy() {

@@ -2,7 +2,7 @@
 
 import { FONT } from "../layout/glyphs.js";
 
-/** Later options win, at any depth. @param {(Loose | undefined)[]} layers @returns {Loose} */
+/** Merges sets of options. Later ones win, at any depth. @param {(Loose | undefined)[]} layers @returns {Loose} */
 export function merged(...layers) {
   /** @type {Loose} */
   const result = {};

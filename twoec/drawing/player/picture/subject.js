@@ -56,12 +56,8 @@ export function viewOn(vertices, picture, arrangement, neighbours = NEIGHBOURS) 
 export function nextView(view, picture, arrangement, { named, subject, isHandled }) {
   if (isHandled && !arrangement.fits) return view ?? null;
   const points = pointsOf(named.length ? named : subject, picture, arrangement);
-  if (
-    view &&
-    !view.isAutomatic &&
-    zoomed({ ...arrangement, points }, view).every((at) => isInView(at, arrangement, 10))
-  )
-    return view;
+  const isShown = (/** @type {Point} */ at) => isInView(at, arrangement, 10);
+  if (view && !view.isAutomatic && zoomed({ ...arrangement, points }, view).every(isShown)) return view;
   const closer = viewOn(subject, picture, arrangement);
   return closer && { ...closer, isAutomatic: true };
 }
