@@ -64,8 +64,16 @@ def test_what_the_solvers_declare():
 @pytest.mark.parametrize(
     ("name", "options", "guarantee"),
     [
-        ("hybrid-b", {"certificate": False}, None),
-        ("match-b", {"certificate": False}, 4),
+        ("hybrid-b", {"certificate": False}, 2),
+        ("test2ecb-bc", {}, 2),
+        ("test2edp-b", {}, 4),
+        ("hybrid-b-aux", {}, 4),
+        ("test2edp-b", {"certificate": False}, None),
+        ("hybrid-b", {"certificate": False, "time_limit": 0}, None),
+        ("match-b", {"certificate": False}, 2),
+        ("match-bc", {}, 2),
+        ("match-b", {"time_limit": 0}, 4),
+        ("match-f", {}, 6),
         ("hybrid-b", {"time_limit": 0}, 4),
         ("match-c", {"time_limit": 0}, 2),
         ("lp-c", {"time_limit": 0}, None),

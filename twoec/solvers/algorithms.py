@@ -29,10 +29,16 @@ class Algorithm:
     """Whether a comparison or a benchmark of its problem runs it when the user names no solver."""
     guarantee_needs_full_run: bool = field(default=False, repr=False)
     """Whether the guarantee is lost when the run stops early. Most solvers meet it with their first solution."""
+    certificate_guarantee: float | None = field(default=None, repr=False)
+    """The paper's ratio for its first solution, where a finished run has the better one of docs/within-two.md."""
     plans: bool = field(default=False, repr=False)
     """Whether it minimises the weight, builds round the edges to keep, and takes terminals."""
     prunes: bool = field(default=False, repr=False)
-    """Whether it drops edges from the certificate, the dearest first. Its guarantee is then the certificate's."""
+    """Whether it drops edges from the certificate, the dearest first."""
+
+    def within_two(self) -> "Algorithm":
+        """For 2EC-B or 2EC-B-C, and an algorithm that ends with a minimal solution or one as close to its bound."""
+        return replace(self, guarantee=2, certificate_guarantee=self.guarantee)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,9 +65,13 @@ class Solver(Algorithm):
 
     def guarantee_for(self, options: Options, outcome: Outcome) -> float | None:
         """The guarantee, if it holds for this run."""
+        if self.certificate_guarantee and not outcome.stopped_early:
+            return self.guarantee
         if self.prunes and not options.certificate:
             return None
-        return None if self.guarantee_needs_full_run and outcome.stopped_early else self.guarantee
+        if self.guarantee_needs_full_run and outcome.stopped_early:
+            return None
+        return self.certificate_guarantee or self.guarantee
 
 
 LINEAR, _QUADRATIC = "O(m log n)", "O(n² log n)"
@@ -85,9 +95,10 @@ def pruning(where: str = "") -> list[Algorithm]:
         pattern = test.value + "-{}" + "-Aux" * auxiliary
         solve = partial(prune, test=test, auxiliary=auxiliary)
         is_usual = test is not Test.BLOCKS  # Test2ECB takes minutes to give the same edges as Hybrid.
-        return Algorithm(
+        published = Algorithm(
             pattern, 4, _QUADRATIC, summary, solve, from_paper=True, is_usual=is_usual, prunes=True
         )
+        return published if auxiliary or test is Test.PATHS else published.within_two()
 
     return [algorithm(test, summary + where) for test, summary in _TESTS.items()] + [
         algorithm(test, test.value + "-{} within each second-level auxiliary graph", auxiliary=True)
@@ -96,7 +107,12 @@ def pruning(where: str = "") -> list[Algorithm]:
 
 
 def solvers_for(problem: Problem, guarantee: float | None, *own: Algorithm) -> list[Solver]:
-    """The problem's `own` algorithms, then Match and Exact. Match has the `guarantee` of the problem's certificate."""
+    """The problem's `own` algorithms, then Match and Exact.
+
+    Match has the `guarantee` of the problem's certificate, or 2 if the problem's minimal solutions have that.
+    """
     matching = Algorithm("Match-{}", guarantee, _QUADRATIC, _FLOW, match, plans=True)
+    if any(each.certificate_guarantee for each in own):
+        matching = matching.within_two()
     named = (replace(each, summary=each.summary.format(problem.key)) for each in (*own, matching, _EXACT))
     return [Solver(**vars(each), title=each.pattern.format(problem.key), goal=problem) for each in named]

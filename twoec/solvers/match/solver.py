@@ -21,6 +21,7 @@ from twoec.solvers.match.exchange import Exchange
 from twoec.solvers.match.incumbent import Plan
 from twoec.solvers.match.pricing import Prices
 from twoec.solvers.match.relaxation import Rows, VertexCuts
+from twoec.solvers.paper.pruning import drop_spare
 from twoec.solvers.subgraph import Subgraph
 from twoec.solvers.task import Task
 from twoec.solvers.terminals.match import match_terminals, may_leave_out
@@ -95,6 +96,10 @@ def near_optimal(instance: Instance, fallback: Stages, control: Control, use_all
     wide_gap = _WIDE_GAP_WITH_FAR_PATHS if instance.has_far_paths else _WIDE_GAP
     for times in _MORE_FOR_A_WIDE_GAP:
         exchange.run(times * steps, int(wide_gap * bound), control)
+    if exchange.size > 2 * bound:
+        # The bound does not show a ratio of 2, but a minimal solution has it (docs/within-two.md).
+        minimal = drop_spare(instance, exchange.kept, np.flatnonzero(exchange.kept & ~forced), control)
+        exchange = Exchange(instance, rows, minimal)
     finished = not control.should_stop() or exchange.size == bound
     if use_all_time:
         exchange.run(_MORE_WITH_TIME_TO_SPARE * steps, bound, control, patience=4)
