@@ -311,7 +311,7 @@ _CHECKS = {
     rf"Contracting {ANY} gives the condensed graph, with {N} \w+ and {N} .*": lambda f, text, n, m: (
         are_sets_among(text, f.large) and (n, m) == (len(f.components), len(f.between))
     ),
-    "Two are a backup .* a third is never needed.": lambda f: f.solves(
+    "Two parallel edges are a backup .* a third is never needed.": lambda f: f.solves(
         "BC",
         f.inner | {e for i, e in enumerate(sorted(f.between)) if f.condensed[:i].count(f.condensed[i]) < 2},
     ),
@@ -337,7 +337,7 @@ _CHECKS = {
         n == len(f.components) <= f.optimum_among(f.between) and len(f.kept & f.between) <= 2 * (n - 1)
     ),
     "G is a single component, .*": lambda f: len(f.components) == 1,
-    ".* ZNI-C has an approximation ratio of 2 .*": lambda f: len(f.kept) <= 2 * f.optimum("C"),
+    ".* that factor of 2 is ZNI-C's approximation ratio.": lambda f: len(f.kept) <= 2 * f.optimum("C"),
     f"Here it keeps {N} edges between the components, .* fewer than {N} there.": lambda f, size, bound: (
         bound <= f.optimum_among(f.between) <= size == len(f.kept & f.between) <= 5 / 3 * bound
     ),
@@ -368,13 +368,14 @@ _CHECKS = {
     ),
     "No such cut splits a block of G, .*": lambda f: f.blocks == f.components,
     f"In the condensed graph, every vertex needs an edge in, .*: {N} in all.": _condensed_bound,
-    ".* IST-BC has an approximation ratio of 4 .*": lambda f: len(f.kept) <= 4 * f.optimum("BC"),
+    ".* IST-BC has an approximation ratio of 4.": lambda f: len(f.kept) <= 4 * f.optimum("BC"),
     f"Hybrid-BC drops {N} edges? inside and {N} between.": lambda f, inside, between: (
         (inside, between) == (len(f.dropped() & f.inner), len(f.dropped() & f.between))
     ),
     "What is left is minimal.*": _is_minimal,
     "Test2ECB-BC finds the blocks afresh .*": lambda f: f.result("test2ecb-bc") == f.result("hybrid-bc"),
     "All only drop edges from IST-BC's, .*": _all_tests,
+    "A proof of our own, .*": lambda f: len(f.result("hybrid-bc")) <= 2 * f.optimum("BC"),
     # How good
     rf"So 2EC-C takes at least n \+ k = {N} \+ {N} = {N} edges.": lambda f, n, k, total: (
         (n, k) == (f.n, f.k(f.components)) and n + k == total <= f.optimum("C")

@@ -307,8 +307,8 @@ _CHECKS = {
         f, 0, size
     ),
     rf"Tested last, .* and {N} edges remain\.": lambda f, size: _ring_has(f, 1, size),
-    r"If all of G is one block, Hybrid is Test2EDP, .*": lambda f: (
-        len(f.blocks) > 1 or f.by_paths == f.by_blocks
+    r"The answer is no: a minimal solution never has more than 2\(n \+ n′\) edges\.": lambda f: (
+        len(f.by_blocks) <= 2 * f.bound
     ),
     rf"On this graph the optimum is at least {N} and at most {N}, "
     rf"so the {N} edges of our first run of Hybrid are at most {N}% too many\.": (
@@ -322,10 +322,7 @@ _CHECKS = {
     ),
 }
 CLAIMS = {re.compile(pattern): check for pattern, check in _CHECKS.items()}
-_GENERAL = re.compile(
-    r"Test2E..|2EC-B|2-edge-connected|(Lemma|Corollary) 3\.\d|2n − 2"
-    r"|(within|at most|between 2 and) 4 times|(be|it) at most 2\b"
-)
+_GENERAL = re.compile(r"Test2E..|2EC-B|2-edge-connected|2n − 2|at most 4 times|proves 4")
 """The figures that are the same for every graph."""
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twoec.checking.hunt import Find
+from twoec.drawing.scenes.glossary import PAPER
 
 _FOLDER = Path(__file__).parents[1] / "bench"
 """The files lie with the benchmarks that make them. This module is lower, so that the lessons can use it."""
@@ -62,9 +63,5 @@ def paper() -> Figures:
         (row["graph"], row["solver"]): {key: float(row[key]) for key in ("quality", "seconds")}
         for row in _table("paper.csv")
     }
-    source = (
-        "the tables of Georgiadis, Italiano, Papadopoulos and Parotsidis, “Approximating the Smallest Spanning "
-        "Subgraph for 2-Edge-Connectivity in Directed Graphs”"
-    )
     hardware = "C++ on one core of a Xeon E5-2430 v2 at 2.5 GHz"
-    return Figures(source, hardware, results, _counts(_table("paper_graphs.csv")))
+    return Figures(f"the tables of {PAPER}", hardware, results, _counts(_table("paper_graphs.csv")))

@@ -41,6 +41,11 @@ class Draft(Step):
         self.caption = self.caption + [part for template in templates for part in self.text(template)]
         return self
 
+    def cite(self, source: str) -> Self:
+        """Name a place in the paper that is more exact than the section of the step's line."""
+        self.source = source
+        return self
+
     def panel(
         self, title: str, edges: Mapping[str, Selection] | None = None, rest: str = "plain", **fields: Any
     ) -> Panel:

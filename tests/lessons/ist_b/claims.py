@@ -6,7 +6,7 @@ G, then its ends as they are written.
 
 import re
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from tests import naive
 
@@ -211,6 +211,15 @@ def _is_the_term(f, n, k, b, term, limit, added):
     return (n, k, b) == (f.n, _k(f), len(f.bridges)) and added == mine <= limit == value
 
 
+def _is_four_times(f, size, n):
+    picture = f.step.panels[0].picture
+    pairs = list(zip(picture.tail.tolist(), picture.head.tolist(), strict=True))
+    kept, ring = (list(compress(pairs, panel.edges["kept"])) for panel in f.step.panels)
+    solves = naive.checker(picture.vertices.tolist(), pairs, "B")
+    is_counted = (len(kept), len(ring), len(picture.vertices)) == (size, n, n) and size == 4 * n - 12
+    return is_counted and solves(kept) and solves(ring)
+
+
 _CHECKS = {
     # The problem
     r"Think of G as (\d+) links? between (\d+) place.*": lambda f, m, n: (m, n) == (len(f.edges), f.n),
@@ -260,7 +269,7 @@ _CHECKS = {
         text, edges(text), set(f.strong_bridges) - f.bridges
     ),
     "Here the bridges of the reverse uncover nothing new.": lambda f: set(f.strong_bridges) == f.bridges,
-    r"The two directions together give all the strong bridges: (\d+) .*": lambda f, k: (
+    r"The two directions together give all the strong bridges: (\d+)\.": lambda f, k: (
         k == len(f.strong_bridges)
     ),
     f"A depth-first search goes as deep.*: {ANY}": lambda f, text: (
@@ -335,7 +344,7 @@ _CHECKS = {
     rf"{V} has two edge-disjoint paths to each other vertex of T\(v\1\).": lambda f, r: all(
         f.has_two_paths(r, v) for v in f.tree(r) - {r}
     ),
-    rf"To test the way back, reverse H = G{V} and cut its dominator tree from v\1.": lambda f, r: (
+    rf"To test the way back, reverse H = G{V}, .* and cut its dominator tree from v\1.": lambda f, r: (
         r in f.marked
     ),
     f"Its bridges are {ANY}": lambda f, text: (
@@ -418,6 +427,7 @@ _CHECKS = {
     ),
     "IST-B never needs more than four times that.": lambda f: len(f.kept) <= 4 * (f.n + _k(f)),
     r"With n = (\d+), n′ = (\d+) and β = (\d+), that is at most (.+) = (\d+), and it added (\d+).": _is_the_term,
+    r"That makes 4n − 12 edges, here (\d+) against (\d+).": _is_four_times,
     r"The original algorithm keeps (\d+) \w+ and the modified one (\d+).": lambda f, a, b: (
         (a, b) == (f.sizes["ist-b-original"], f.sizes["ist-b"])
     ),

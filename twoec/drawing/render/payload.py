@@ -2,6 +2,7 @@
 
 import json
 import secrets
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -13,10 +14,10 @@ from twoec.drawing.render.palette import EDGE_STYLES, VERTEX_LEGENDS
 from twoec.drawing.render.placement import Placement
 from twoec.drawing.render.styles import NETWORK_OPTIONS, themes
 from twoec.drawing.scenes.copies import copy_numbers
-from twoec.drawing.scenes.glossary import GLOSSARY
+from twoec.drawing.scenes.glossary import GLOSSARY, PAPER
 from twoec.drawing.scenes.scene import Deck, Panel, Picture, Question, Selection, Step, numbers
 from twoec.drawing.scenes.studio import LABELLED, widened
-from twoec.drawing.scenes.words import Part, Text
+from twoec.drawing.scenes.words import Part, Text, say
 from twoec.graph import Digraph
 from twoec.graph.naming import vertex_titles
 from twoec.stopping import checkpoint
@@ -27,10 +28,10 @@ _MOST_MOVED = 100
 
 
 def deck_data(deck: Deck, placement: Placement) -> Json:
-    shared = _Shared(deck.graph, placement.vertices)
+    shared = _Shared(deck.graph, placement.vertices, deck.sources)
     tracks = [
-        {"title": track.title, "steps": [_step_data(step, shared) for step in track.steps]}
-        for track in deck.tracks
+        {"title": title, "steps": [_step_data(step, shared, step is steps[0]) for step in steps]}
+        for title, steps in deck.tracks
     ]
     named, titles = np.flatnonzero(shared.is_named).tolist(), vertex_titles(deck.graph)
     return {
@@ -54,8 +55,8 @@ def deck_data(deck: Deck, placement: Placement) -> Json:
 class _Shared:
     """What the steps refer to by number."""
 
-    def __init__(self, graph: Digraph, placed: np.ndarray) -> None:
-        self.graph, self.placed = graph, placed
+    def __init__(self, graph: Digraph, placed: np.ndarray, sources: Mapping[str, str]) -> None:
+        self.graph, self.placed, self.sources = graph, placed, sources
         self.pictures: list[Json] = []
         self.panels: list[Json] = []
         self.is_named = np.zeros(graph.n, np.bool_)
@@ -97,7 +98,14 @@ def _copies_in(picture: Picture, graph: Digraph) -> dict[int, int]:
     return {row: number for row, number in found if number}
 
 
-def _step_data(step: Step, shared: _Shared) -> Json:
+def _citation(step: Step, shared: _Shared, is_first: bool) -> Text:
+    """What follows the caption. A lesson's first step names the paper in full."""
+    if not (source := step.source or shared.sources.get(step.line)):
+        return []
+    return say(f" [({PAPER if is_first else 'The paper'}, {source})|the paper]")
+
+
+def _step_data(step: Step, shared: _Shared, is_first: bool = False) -> Json:
     checkpoint()
     named = step.named()
     panels = [
@@ -108,7 +116,7 @@ def _step_data(step: Step, shared: _Shared) -> Json:
         "key": step.key,
         "chapter": step.chapter,
         "title": shared.text(step.title),
-        "caption": shared.text(step.caption),
+        "caption": shared.text(step.caption + _citation(step, shared, is_first)),
         "line": step.line,
         "tally": step.tally and step.tally._asdict(),
         "panels": panels,
@@ -158,9 +166,8 @@ def _panel_data(panel: Panel, shared: _Shared) -> Json:
     groups, colour = [], 0
     for group in panel.groups:
         if members := [v for v in group.vertices.tolist() if v in shown]:
-            groups.append(
-                {"tag": shared.text(group.tag), "colour": None if group.grey else colour, "vertices": members}
-            )
+            own = None if group.grey else colour + group.shift
+            groups.append({"tag": shared.text(group.tag), "colour": own, "vertices": members})
         colour += not group.grey
     vertices = {role: picture.vertices[_picked(v, picture.vertices)] for role, v in panel.vertices.items()}
     tagged = np.flatnonzero(np.isin(picture.rows, list(panel.edge_tags))).tolist()

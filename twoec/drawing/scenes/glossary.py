@@ -1,6 +1,11 @@
 """The terms that captions use, in the order that a newcomer meets them."""
 
+PAPER = (
+    "Georgiadis, Italiano, Papadopoulos and Parotsidis, “Approximating the Smallest Spanning Subgraph for "
+    "2-Edge-Connectivity in Directed Graphs”"
+)
 GLOSSARY = {
+    "the paper": f"{PAPER}.",
     "tail": "An edge leads from its tail to its head.",
     "strongly connected": "Every vertex has a path to every other.",
     "strongly connected component": "A largest set of vertices that all have paths to each other. "

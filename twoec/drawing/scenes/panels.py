@@ -21,7 +21,11 @@ def blocks_panel(studio: Studio) -> Panel:
 
 
 def components_panel(studio: Studio) -> Panel:
-    groups = nontrivial_groups(studio.structure.components)
+    """Components are often shown beside the blocks, so they have other tags and begin with other colours."""
+    groups = [
+        group._replace(tag=f"C{group.tag}", shift=3)
+        for group in nontrivial_groups(studio.structure.components)
+    ]
     bridges = {"bridge": studio.structure.strong_bridges}
     return Panel(studio.whole, say("Components"), bridges, groups=groups, grouped_by="component")
 

@@ -47,6 +47,8 @@ class Group(NamedTuple):
     tag: str | Text
     vertices: np.ndarray
     grey: bool = False
+    shift: int = 0
+    """Groups take the palette's colours in turn. With this they begin further on, so as not to look like blocks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +131,8 @@ class Step:
     chapter: str = ""
     line: str = ""
     """The key of the current line of pseudocode."""
+    source: str = ""
+    """Where the paper has this step, such as "Lemma 3.1". By default, where the deck says that it has the `line`."""
     legend: Mapping[str, str] = field(default_factory=dict)
     """The legend's text for some roles, in place of the palette's. An empty text hides the role there."""
     added: Sequence[int] = ()
@@ -172,6 +176,8 @@ class Deck:
     pseudocode: Mapping[str, str] = field(default_factory=dict)
     lesson: str = ""
     """The name of the lesson that the deck is. The player keeps each lesson's answers apart."""
+    sources: Mapping[str, str] = field(default_factory=dict)
+    """The section of the paper for each line of pseudocode."""
 
 
 def still(graph: Digraph, step: Step) -> Deck:

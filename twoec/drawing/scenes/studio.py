@@ -102,6 +102,12 @@ class Studio:
         size = min(EDITABLE.vertices, max(NEIGHBOURHOOD, len(centre)))
         return Studio(self.graph, neighbourhood(self.arcs, centre, size), self.structure)
 
+    def foreign(self, arcs: Arcs, names: Sequence[str]) -> Picture:
+        """Another graph, which is no part of this one. So its vertices are numbered from n on."""
+        rows, vertices = np.arange(arcs.m), self.arcs.n + np.arange(arcs.n)
+        ends, suffixes = (vertices[arcs.tail], vertices[arcs.head]), dict(enumerate(names, self.arcs.n))
+        return Picture(vertices, rows, *ends, np.full(arcs.m, -1), rows < 0, "own", None, suffixes)
+
     def with_edges(self, extra: Sequence[tuple[int, int]]) -> tuple[Picture, np.ndarray]:
         """The graph with some edges that it lacks, and their rows."""
         if not extra:

@@ -22,10 +22,8 @@ _CUT_LEGEND = {"highlight": "kept, and leaves U", "faint": ""}
 
 
 def both_steps(run: Run) -> list[Draft]:
-    between = between_components(run).say(
-        " Expanding then keeps the blocks of G too (Lemma 3.2 of the paper)."
-    )
-    cuts = (case(run) for case in (_cut_through_a_component, _cut_between_components))
+    between = between_components(run).say(" Expanding then keeps the blocks of G too.").cite("Lemma 3.2")
+    cuts = (case(run).cite("Lemma 3.2") for case in (_cut_through_a_component, _cut_between_components))
     between.detour("Why do the blocks survive?", cuts)
     return [_lost_block(run), between, _ratio_of_four(run), _dropping(run)]
 
@@ -107,7 +105,7 @@ def _cut_between_components(run: Run) -> Draft:
         step.without_example(
             "No such cut splits a block of G, as each is one component. ", run.condensed_panel
         )
-    return step.say("So expanding keeps the blocks as well as the components (Lemma 3.2 of the paper).")
+    return step.say("So expanding keeps the blocks as well as the components.")
 
 
 def _ratio_of_four(run: Run) -> Draft:
@@ -123,9 +121,8 @@ def _ratio_of_four(run: Run) -> Draft:
             "{bound} in all. IST-B never keeps more than four times that.",
             bound=degree_bound(blocks),
         )
-    return step.say(
-        " Inside we keep at most twice the fewest, so IST-BC has an approximation ratio of 4 (Theorem 3.5 of the "
-        "paper)."
+    return step.cite("Theorem 3.5").say(
+        " Inside we keep at most twice the fewest, so IST-BC has an approximation ratio of 4."
     )
 
 
@@ -150,16 +147,20 @@ def _dropping(run: Run) -> Draft:
 def _other_tests(run: Run) -> Iterator[Draft]:
     paths, hybrid = (run.outcome(name).kept for name in ("test2edp-bc", "hybrid-bc"))
     step = run.step("other-tests", "drop", "Five ways to drop edges").say(
-        "Each test of the lesson “Dropping edges” can run on the condensed graph. Test2EDP-BC asks for two paths "
-        "there too, which is quicker but can keep more. Test2ECB-BC finds the blocks afresh for every edge, and ends "
-        "with the same edges as Hybrid-BC. The Aux forms test within small parts of the condensed graph. All only "
-        "drop edges from IST-BC's, so all are within 4."
+        "Hybrid-BC is one of five. Test2EDP-BC asks for two paths in the condensed graph too, which is quicker but "
+        "can keep more. Test2ECB-BC finds the blocks afresh for every edge, and ends with the same edges as "
+        "Hybrid-BC. Test2EDP-BC-Aux and Hybrid-BC-Aux test within small parts of the condensed graph. All only "
+        "drop edges from IST-BC's, so all are within 4 times the optimum."
     )
-    yield step.show(run.showing("Test2EDP-BC", paths), run.showing("Hybrid-BC", hybrid))
-    step = run.step("minimal", "drop", "Minimal is within 4").say(
+    yield step.cite("Sections 3.2 and 3.5").show(
+        run.showing("Test2EDP-BC", paths), run.showing("Hybrid-BC", hybrid)
+    )
+    step = run.step("minimal", "drop", "Minimal is within 4, and even 2").cite("Corollary 3.6")
+    step.say(
         "A minimal solution of the condensed graph is within 4 even if the tests began from all its edges. Run IST-B "
         "on that solution: it can drop nothing, and it never keeps more than four times the fewest possible. With "
-        "the trees inside the components, the ratio is again 4 (Corollary 3.6 of the paper)."
+        "the trees inside the components, the ratio is again 4. That is the paper's bound. A proof of our own, in "
+        "twoec's manual, lowers it to 2 for Hybrid-BC and Test2ECB-BC. No outside referee has read that one."
     )
     step.show(run.showing("The condensed graph", ~run.is_inner, run.condensed_panel))
     yield step.show(run.showing("Hybrid-BC", hybrid & ~run.is_inner, run.condensed_panel))

@@ -19,10 +19,7 @@ def condensing_steps(run: Run) -> list[Draft]:
     step = condensing(run, "condense")
     step.offers_sample = not run.groups
     if run.groups:
-        step.say(
-            " Parallel edges have the same start and the same end. Two are a backup for each other, but a third "
-            "is never needed."
-        )
+        step.say(" Two parallel edges are a backup for each other, but a third is never needed.")
     ask_to_condense(step)
     return [step, _expanding(run)]
 
@@ -54,7 +51,8 @@ def _way_through(run: Run) -> tuple[np.ndarray, int, int] | None:
 
 
 def _expanding(run: Run) -> Draft:
-    step = run.step("expanding", "condense", "Why expanding is safe").say(
+    step = run.step("expanding", "condense", "Why expanding is safe").cite("Lemma 3.2")
+    step.say(
         "We will pick edges of the condensed graph, and then expand it: put each component back, with its trees. "
     )
     closing = "So if our edges keep the condensed graph strongly connected, they do the same for G."

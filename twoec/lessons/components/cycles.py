@@ -12,11 +12,12 @@ from twoec.kernels import Mask
 from twoec.kernels.contraction import TWO_WAY_TREE
 from twoec.lessons.components.run import Run
 from twoec.lessons.teacher import Draft
+from twoec.solvers.instance import as_mask
 
 _MOST_CYCLES = 2
 _PLAN = (
     "Between the components, 2EC-C needs only strong connectivity. "
-    "So we look for a cycle of three or more edges, by a depth-first search, and keep it. "
+    "So we look for a cycle of three or more edges, by a search that goes as deep as it can, and keep it. "
     "That ties its vertices together, so we contract them into one. "
 )
 
@@ -82,8 +83,8 @@ def _ratio_of_two(run: Run) -> Draft:
         step.detour("Why three edges or more?", _why_long_cycles(run))
     else:
         step.say(" G is a single component, so the result is within twice the fewest edges possible.")
-    return step.say(
-        " The fewest is called the optimum, and ZNI-C has an [approximation ratio] of 2 (Theorem 3.3 of the paper)."
+    return step.cite("Theorem 3.3").say(
+        " The fewest is called the [optimum], and that factor of 2 is ZNI-C's [approximation ratio]."
     )
 
 
@@ -95,28 +96,30 @@ def _why_long_cycles(run: Run) -> Iterator[Draft]:
     )
     step.let(bound=max(run.condensed.arcs.n, cycle_of.max(initial=-1) + 1 + len(pairs))).say(
         "A cycle of t edges merges t − 1 vertices away. That is at most 3/2 edges a vertex if t is three or more, "
-        "but 2 for a two-way pair. Zhao, Nagamochi and Ibaraki (hence ZNI) show that the optimum must also pay for "
-        "each cycle and pair, so their search is within 5/3 of it. Here it keeps {size} between the components, "
-        "and no solution has fewer than {bound} there."
+        "but 2 for a two-way pair, which is a cycle of two edges. Zhao, Nagamochi and Ibaraki show that the optimum "
+        "must also pay for each cycle and pair, so their search is within 5/3 of it. Here it keeps {size} between the "
+        "components, and no solution has fewer than {bound} there."
     )
-    panel = run.condensed_panel.but(edges={"first": long, "second": pairs}, rest="faint")
-    yield step.show(panel, first="in a long cycle", second="in a two-way pair")
+    left = run.condensed_panel.but(edges={"first": long}, rest="faint")
+    right = _contracted(run.studio, run.inside | as_mask(long, run.arcs.m), pairs, in_a_cycle=False)
+    right = right.but(say("With the long cycles contracted"), {"second": pairs}, "faint")
+    yield step.show(left, right, first="picked for a long cycle", second="in a two-way pair")
 
 
 def _compared(run: Run, key: str, title: str, on: Panel, among: Mask | bool = True) -> Draft:
     """Begin a step that shows what ZNI-C and LP-C keep among some edges."""
     results = {"ZNI-C": run.outcome("zni-c").kept & among, "LP-C": run.outcome("lp-c").kept & among}
-    step = run.step(key, "expand", title).show(*compared_panels(on, results))
+    step = run.step(key, "expand", title).cite("Theorem 3.3").show(*compared_panels(on, results))
     return step.show(kept="kept by both", first="only ZNI-C", second="only LP-C", faint="")
 
 
 def _three_halves(run: Run) -> Draft:
     outcome = run.outcome("lp-c")
     step = _compared(run, "three-halves", "The idea of 3/2", run.components_panel).say(
-        "With more time, the ratio can be 3/2 (also Theorem 3.3). The idea is to choose edges that serve twice. "
+        "With more time, the ratio can be 3/2. The idea is to choose edges that serve twice. "
         "Inside a component, pick the trees out and the trees in so that they share many edges. Between components, "
-        "start from the fewest edges that give each vertex one in and one out. A [linear program] finds the edges to "
-        "share, hence the letters LP. Our version, LP-C, ",
+        "start from the fewest edges that give each vertex one in and one out. The edges to share come from a "
+        "[linear program], or LP: a quick way to choose when fractions of edges are allowed. Our version, LP-C, ",
         "had too little time here, and stopped at {size}." if outcome.stopped_early else "keeps {size} here.",
         size=edge_count(outcome.kept),
     )
@@ -132,8 +135,9 @@ def _why_three_halves(run: Run) -> Iterator[Draft]:
     )
     yield step if run.groups else step.without_example(" Every component of G is a single vertex.")
     yield _compared(run, "matching", "Between: a matching first", run.condensed_panel, ~run.is_inner).say(
-        "The fewest edges that give each vertex one in and one out come from a matching, and no solution has fewer. "
-        "They may fall into separate pieces. Vetta's algorithm starts from such a matching, and joins the pieces "
-        "within 3/2 of the optimum in polynomial time. LP-C has its own way to do that. It first tries "
-        "local exchanges, which usually do far better."
+        "No solution is smaller than the fewest edges that give each vertex one in and one out. Those come from a "
+        "largest matching: a set of edges of which no two leave the same vertex, or enter the same. They may fall "
+        "into separate pieces. Vetta's algorithm joins the pieces within 3/2 of the optimum, in polynomial time: at "
+        "most a fixed power of the graph's size. LP-C has its own way to do that. It first tries to exchange a few "
+        "kept edges for fewer others, again and again, which usually does far better."
     )

@@ -28,9 +28,9 @@ def finding_steps(run: Run) -> list[Draft]:
         last.without_example(" In other graphs, edges whose failure parts a piece must be cut first.")
     how_long = run.step("how-long", "find", "The slow part").say(
         "A round takes about as long as reading the graph, and real networks need only a handful. But each round can "
-        "make the next one necessary, so n vertices and m edges could take O(mn) time. When the rounds drag on, "
-        "twoec also searches near the edges just cut, and then needs only O(√m) rounds. The paper cites a method "
-        "that takes O(n²) time. Once the components are known, the rest of ZNI-C takes about linear time."
+        "make the next one necessary, so n vertices and m edges could take O(mn) time: at most a constant times mn. "
+        "When the rounds drag on, twoec also searches near the edges just cut, and then needs only O(√m) rounds. The "
+        "paper cites a method that takes O(n²) time. The rest of ZNI-C takes about as long as one round."
     )
     last.detour("How long does this take?", [how_long.show(*last.panels, **last.legend)])
     return [*steps[:_MOST_STEPS], last]

@@ -36,10 +36,16 @@ PSEUDOCODE = {
     "drop": "optionally, drop the spare edges",
     "return": "return the edges kept",
 }
+_SOURCES = dict.fromkeys(PSEUDOCODE, "Section 3.2") | {
+    "input": "Section 1",
+    "find": "Section 1, which cites another method",
+    "condense": "Section 2",
+    "return": "Section 4",
+}
 
 
 def components_lesson(studio: Studio, start: int = 0) -> Deck:
     require_strongly_connected(studio.arcs)
     run = Run(studio, start)
     steps = run.in_chapters({name: chapter(run) for name, chapter in _STEPS.items()})
-    return Deck(replace(studio.graph, start=start), [Track("", steps)], PSEUDOCODE, lesson="components")
+    return Deck(replace(studio.graph, start=start), [Track("", steps)], PSEUDOCODE, "components", _SOURCES)

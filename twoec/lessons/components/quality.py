@@ -92,7 +92,7 @@ def _experiment(run: Run) -> Draft:
     worst = max(row["quality"] for (_, name), row in paper.results.items() if name in _COMPARED)
     step = run.step("experiment", "return", "The paper's experiment, and ours", worst=f"{worst:.2f}").say(
         "The paper divides each result's size by n + k, so 1 is the least possible. On these real networks its "
-        "worst figure is {worst}, though the guarantees allow 2 or 4. Our figures differ where the algorithms "
+        "worst figure is {worst}, though its proofs allow 2 or 4. Our figures differ where the algorithms "
         "leave a choice. Dividing by a bound makes results look worse than they are: where we know the optimum, "
         "even that is above 1."
     )

@@ -87,10 +87,10 @@ def hybrid_steps(runs: Runs) -> list[Draft]:
 
 def _inside_a_block(runs: Runs) -> Draft:
     run, step = runs.hybrid, runs.step("inside", "hybrid", "Inside a block, the two tests agree")
-    step.say(
+    step.cite("Lemma 3.1").say(
         "Suppose that an edge's ends share a [block]. If two paths replace it, the drop is safe, so both "
         "tests drop it. If not, its own ends would lose their two paths and the block would split, so both "
-        "keep it (Lemma 3.1). "
+        "keep it. "
     )
     kept = [e for e in run.with_verdict(ONE_PATH) if run.is_inside_block[e]]
     fresh = [e for e in kept if run.source[e] not in runs.shown and run.tight_end(e) is None]

@@ -25,8 +25,7 @@ _MOST_HOPS = 3
 
 
 def cut_groups(side: np.ndarray) -> list[Group]:
-    """Groups take colours in turn, so two empty ones keep the cut from looking like one of the first blocks."""
-    return [Group("", side[:0]), Group("", side[:0]), Group("S", side)]
+    return [Group("S", side, shift=2)]
 
 
 class Finding(NamedTuple):

@@ -31,6 +31,7 @@ _PSEUDOCODE = {
     "keep": "   otherwise keep it",
     "return": "return the edges that are left",
 }
+_SOURCES = dict.fromkeys(_PSEUDOCODE, "Section 3") | {"input": "Section 1", "trivial": "Section 3.6"}
 
 
 def dropping_lesson(studio: Studio, start: int = 0) -> Deck:
@@ -38,4 +39,5 @@ def dropping_lesson(studio: Studio, start: int = 0) -> Deck:
     runs = Runs(studio, start)
     chapters = runs.in_chapters({name: chapter(runs) for name, chapter in _STEPS.items()})
     steps = [near_its_subject(studio, step) for step in chapters]
-    return Deck(replace(studio.graph, start=start), [Track("Dropping edges", steps)], _PSEUDOCODE, "dropping")
+    tracks = [Track("Dropping edges", steps)]
+    return Deck(replace(studio.graph, start=start), tracks, _PSEUDOCODE, "dropping", _SOURCES)

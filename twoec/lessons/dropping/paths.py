@@ -97,8 +97,9 @@ def _why_safe(runs: Runs, finding: Finding | None) -> Draft:
     step = runs.step("safe", "paths", "Why two paths make a drop safe").say(
         "Could a drop harm some other pair? By [Menger's theorem], only if some [cut] falls below two edges "
         "out. Take any cut that the dropped edge leaves. Its tail is inside and its head is outside, so both "
-        "replacing paths leave that cut too, and it still has two (Lemma 3.1 of the paper). "
+        "replacing paths leave that cut too, and it still has two. "
     )
+    step.cite("Lemma 3.1")
     run, n, sizes = runs.by_paths, runs.arcs.n, []
     if not finding:
         return runs.lacking(step, run)

@@ -48,7 +48,8 @@ def ask_about_edges(
 def ask_by_paths(step: Draft, e: int) -> None:
     prompt = "May {e} go by Test2EDP? It may if, without it, {u} still has two [edge-disjoint] paths to {v}."
     hint = (
-        "Count the other edges that leave its tail, and those that enter its head. Each path needs its own."
+        "Find another path from its tail to its head, and try to avoid each of that path's edges in turn. If you "
+        "always can, it may go. Otherwise it must stay."
     )
     _ask(step, e, "two paths", "paths", prompt, hint)
 
@@ -58,7 +59,10 @@ def ask_by_blocks(step: Draft, e: int) -> None:
         "May {e} go by Test2ECB? It may if, without it, the graph is still [strongly connected] and has the same "
         "[blocks|block]."
     )
-    hint = "Look for a set of vertices that it leaves, and that at most one other edge leaves."
+    hint = (
+        "Find the blocks first. With no way round it must stay. Otherwise it may go, unless two vertices of one "
+        "block need it for their second path."
+    )
     _ask(step, e, "same blocks", "blocks", prompt, hint)
 
 

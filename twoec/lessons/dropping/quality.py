@@ -1,11 +1,10 @@
-"""The closing chapter: minimal is not minimum, the guarantee of 4, the family that nears 2, and the open question."""
+"""The closing chapter: minimal is not minimum, the guarantee of 4, the family that nears 2, and the proof of 2."""
 
 import math
 
 import numpy as np
 
 from twoec.drawing.scenes.panels import compared_panels, kept_panel
-from twoec.drawing.scenes.scene import Picture
 from twoec.drawing.scenes.words import count
 from twoec.graph import Arcs
 from twoec.kernels import Mask
@@ -28,7 +27,7 @@ def quality_steps(runs: Runs) -> list[Draft]:
     results = _in_other_orders(runs)
     most, fewest = (pick(results, key=np.count_nonzero) for pick in (max, min))
     order = _order_matters(runs, most, fewest, len(results))
-    return [order, _at_most_four(runs), _nearly_two(runs), _open_question(runs, fewest)]
+    return [order, _at_most_four(runs), _nearly_two(runs), _at_most_two(runs, fewest)]
 
 
 def _in_other_orders(runs: Runs) -> list[Mask]:
@@ -41,7 +40,8 @@ def _in_other_orders(runs: Runs) -> list[Mask]:
 
 
 def _order_matters(runs: Runs, most: Mask, fewest: Mask, tried: int) -> Draft:
-    step = runs.step("order", "start", "Minimal is not minimum").say(
+    step = runs.step("order", "start", "Minimal is not minimum").cite("Section 5")
+    step.say(
         "A [minimal] result need not be the [optimum]. An edge that goes early can make two later ones "
         "necessary, so the order of the tests matters. "
     )
@@ -58,12 +58,12 @@ def _order_matters(runs: Runs, most: Mask, fewest: Mask, tried: int) -> Draft:
 
 
 def _at_most_four(runs: Runs) -> Draft:
-    step = runs.step("four", "return", "Never more than 4 times the optimum")
+    step = runs.step("four", "return", "Never more than 4 times the optimum").cite("Corollary 3.6")
     step.let(bound=degree_bound(runs.structure.blocks)).say(
         "Each of the n vertices needs an edge in, and each of the n′ that share a [block] needs two. So the "
         "[optimum] is at least n + n′ = {bound}. IST-B never keeps more than 4(n + n′) edges. Run it on Hybrid's "
         "result, which is [minimal], and it can drop nothing. So IST-B's limit holds for that result too: at most 4 "
-        "times the optimum, whatever the order of the tests (Corollary 3.6). Test2EDP and Hybrid-Aux get the same "
+        "times the optimum, whatever the order of the tests. Test2EDP and Hybrid-Aux get the same "
         "guarantee by starting from the [certificate]."
     )
     left, edges = runs.blocks, np.flatnonzero(runs.hybrid.kept)
@@ -82,18 +82,14 @@ def closed_path(n: int) -> Arcs:
 
 def _nearly_two(runs: Runs) -> Draft:
     step, ring = runs.step("family", "start", "Nearly twice the optimum"), closed_path(_RING)
-    # The ring is no part of G, so its vertices are numbered from n on.
-    rows, vertices = np.arange(ring.m), runs.arcs.n + np.arange(_RING)
-    names = {int(v): str(place) for place, v in enumerate(vertices, 1)}
-    ends = vertices[ring.tail], vertices[ring.head]
-    picture = Picture(vertices, rows, *ends, np.full(ring.m, -1), rows < 0, "own", None, names)
+    rows, picture = np.arange(ring.m), runs.studio.foreign(ring, [str(v + 1) for v in range(_RING)])
     for when, order in (("first", rows), ("last", np.roll(rows, -1))):
         kept = order[prune(Task(ring.only(order), BLOCKS), Options(certificate=False), Test.HYBRID).kept]
         title, gone = f"Closing edge tested {when}: {len(kept)} edges", np.setdiff1d(rows, kept)
         panel = step.panel(title, {"dropped": gone}, "kept", picture=picture, edge_tags={0: "closing"})
         step.let(**{when: len(kept)}).show(panel.but(growth=gone))
     step.subject = ()
-    return step.say(
+    return step.cite("Section 5").say(
         "Leave G for a moment. Here is a two-way path, and one edge that closes it into a ring. Tested "
         "first, that edge goes, and all {first} others are then needed. Tested last, it lets the whole way "
         "back go, and {last} edges remain. With n vertices that is 2n − 2 against n, so Hybrid comes as "
@@ -101,12 +97,13 @@ def _nearly_two(runs: Runs) -> Draft:
     )
 
 
-def _open_question(runs: Runs, fewest: Mask) -> Draft:
+def _at_most_two(runs: Runs, fewest: Mask) -> Draft:
     size, bound = runs.hybrid.size, degree_bound(runs.structure.blocks)
-    step = runs.step("open", "return", "An open question", size=size, bound=bound).say(
-        "So at its worst Hybrid keeps between 2 and 4 times the [optimum]. If all of G is one [block], "
-        "Hybrid is Test2EDP, and the factor is known to be at most 2. Is it at most 2 on every graph? The paper "
-        "leaves that open. "
+    step = runs.step("open", "return", "Never more than twice", size=size, bound=bound)
+    step.cite("Section 5; the answer is our own").say(
+        "Can Hybrid do worse than twice the [optimum]? The paper proves 4, and leaves that open. The answer is no: "
+        "a [minimal] solution never has more than 2(n + n′) edges. Our proof is in twoec's manual, and no outside "
+        "referee has read it. Test2EDP and Hybrid-Aux need not be minimal, so their worst case stays open. "
     )
     if size > bound:
         step.let(best=fewest.sum(), excess=math.ceil(100 * (size - bound) / bound)).say(

@@ -47,7 +47,7 @@ def _trivial(runs: Runs) -> Draft:
 
 def _certificate(runs: Runs) -> Draft:
     run, certificate = runs.from_certificate, runs.from_certificate.trace.initial
-    step = runs.step("certificate", "input", "Start from a sparse solution")
+    step = runs.step("certificate", "input", "Start from a small solution").cite("Section 3.1")
     step.let(
         size=certificate.sum(), m=count(runs.arcs.m, "edge"), kept=run.size, before=runs.hybrid.size
     ).say(
@@ -85,7 +85,7 @@ def _images(runs: Runs, vertex: int) -> np.ndarray:
 
 def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Draft:
     run, step = runs.in_auxiliary, runs.step("auxiliary", "input", "Search a smaller graph")
-    step.say(
+    step.cite("Section 3.5").say(
         "The third idea is to search smaller graphs. IST-B splits a graph into parts at its "
         "[strong bridges|strong bridge], the edges that no other path can replace. In a part's [auxiliary graph], all "
         "that lies beyond such an edge shrinks to one starred vertex. An edge redrawn to a new end is a [shortcut]. "
@@ -101,18 +101,21 @@ def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Draft:
     image, own = _images(runs, int(ordinary[0])), Group("part", ordinary)
     groups = [own, *contraction_groups(runs.studio, np.arange(runs.arcs.n), image, starred)]
     certificate, source = runs.from_certificate.arcs, runs.from_certificate.source
-    splits = source[strong_bridges(certificate) & (image[certificate.tail] != image[certificate.head])]
+    # Shrinking can give a strong bridge of the certificate a way round, and such a one is left unmarked.
+    is_bridge = strong_bridges(run.arcs) & np.isin(run.source, source[strong_bridges(certificate)])
+    splits = run.source[is_bridge & part[run.arcs.tail]]
     left = step.panel("The certificate", {"plain": source, "bridge": splits}, "faint", groups=groups)
     left = left.but(picture=runs.studio.around(ordinary[:1]).whole, grouped_by="stays as it is")
-    picture, edges = replace(run.picture(finding), stands_for=image), {"bridge": np.isin(run.source, splits)}
+    picture, edges = replace(run.picture(finding), stands_for=image), {"bridge": is_bridge}
     right = step.panel("The part's auxiliary graph", edges, picture=picture, vertices={"auxiliary": starred})
     step.show(left, right.grouped([own], "stays as it is").but(comes_from=left))
-    return step.show(faint="not in the certificate", auxiliary="starred", bridge="has no way round")
+    step.show(bridge="has no way round in the certificate")
+    return step.show(faint="not in the certificate", auxiliary="starred")
 
 
 def _auxiliary_test(runs: Runs, finding: Finding) -> Draft:
     run, step = runs.in_auxiliary, runs.step("auxiliary-test", finding.line, "Test inside it")
-    step.say("The tests now run inside each auxiliary graph. ", finding.caption)
+    step.cite("Section 3.5").say("The tests now run inside each auxiliary graph. ", finding.caption)
     step.let(size=count(run.size, "edge"), other=runs.from_certificate.size).say(
         " An edge of G can show in several of these graphs, and stays if any of them keeps it. So this "
         "variant, Hybrid-Aux, need not be [minimal]. It keeps {size}, where Hybrid kept {other} of the same "

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from twoec.drawing.scenes.overview import problem_panel
 from twoec.drawing.scenes.panels import blocks_panel, components_panel
 from twoec.drawing.scenes.scene import Panel
-from twoec.drawing.scenes.studio import Studio, numbered
+from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import count, edge_count, say, vertex_count
 from twoec.kernels import Mask
 from twoec.lessons.teacher import Draft, Teacher
@@ -39,7 +39,7 @@ def other_problems(teacher: Teacher) -> Iterator[Draft]:
 
 def condensed_panel(studio: Studio) -> Panel:
     _, source, components = studio.structure.condensed
-    groups = numbered([group[:1] for group in components.groups(min_size=2)])
+    groups = [group._replace(vertices=group.vertices[:1]) for group in components_panel(studio).groups]
     panel = Panel(studio.condensed(components, source), say("The condensed graph"))
     return panel.grouped(groups, "component")
 
@@ -61,12 +61,12 @@ def against_blocks(teacher: Teacher) -> Draft:
 
 def condensing(teacher: Teacher, line: str) -> Draft:
     arcs, _, components = teacher.structure.condensed
-    step = teacher.step("condensed", line, "Each component as one vertex")
+    step = teacher.step("condensed", line, "Each component as one vertex").cite("Section 2")
     if groups := components.groups(min_size=2):
         step.let(sets=teacher.words.sets(groups, 2), n=vertex_count(arcs.n), m=count(arcs.m, "edge")).say(
             "Contracting {sets} gives the [condensed graph], with {n} and {m}. Each component is now one "
             "vertex, labelled with its members, or with the first and how many more. "
-            "Its own edges vanish and all others stay, even when they become parallel."
+            "Its own edges vanish and all others stay, even when they become parallel: alike in both ends."
         )
     else:
         step.say("The [condensed graph] has each [component] as one vertex. G has none to contract.")

@@ -64,7 +64,7 @@ def _why_one_tree(tour: Tour) -> Iterator[Draft]:
     step.say(
         "Take {u}, in the tree above T({r}), and {v}, within it. A path between them that avoided the bridge would "
         "give the start a way into T({r}) without it. So every path from {u} to {v} uses {e}, and they share no "
-        "[block]. Any two trees have such a bridge, one way or the other (Section 3.3 of the paper)."
+        "[block]. Any two trees have such a bridge, one way or the other."
     )
     yield over_a_bridge(tour, step, [u, v], tree_path(arcs, reach(arcs, u)[1], v), bridge)
 

@@ -25,7 +25,9 @@ def _panels(tour: Tour, step: Draft, **vertices: Selection) -> tuple[Panel, Pane
 def _tree(tour: Tour) -> Draft:
     step = tour.step("dominators", "dominators", "Vertices that cannot be avoided")
     idom, pair = tour.dominators.idom, []
-    step.say("To find the blocks, look at G from one start vertex, here {s}. ")
+    step.say(
+        "To find the blocks, look at G from one start vertex, here {s}. G with a start is a [flow graph]. "
+    )
     if len(deep := np.flatnonzero((idom >= 0) & (idom != tour.start))):
         # The best example is a vertex that no bridge enters.
         v = int(deep[tour.dominators.below_bridge()[deep].argmin()])
@@ -53,8 +55,8 @@ def _bridges(tour: Tour) -> Draft:
     graph, tree = _panels(tour, step)
     if len(bridges := tour.dominators.bridges()):
         step.let(e=bridges[0], v=tour.arcs.head[bridges[0]], count=count(len(bridges), "bridge")).say(
-            "Every path from {s} to {v} uses {e}, so it is a [bridge] of the [flow graph], which is G with "
-            "its start. A bridge is an edge of the dominator tree too. It is also a strong bridge, but a "
+            "Every path from {s} to {v} uses {e}, so it is a [bridge] of the [flow graph]. "
+            "A bridge is an edge of the dominator tree too. It is also a strong bridge, but a "
             "strong bridge need not be one. G({s}) has {count}: {all}.",
             all=tour.words.edges(bridges),
         )
@@ -83,9 +85,7 @@ def _why_reverse(tour: Tour, bridges: np.ndarray) -> Iterator[Draft]:
         step.say("The bridges of the [reverse] uncover {edges} in G. ", edges=tour.words.edges(only_back))
     else:
         step.without_example("Here the bridges of the [reverse] uncover nothing new. ")
-    step.say(
-        "The two directions together give all the [strong bridges|strong bridge]: {total} (Section 2 of the paper)."
-    )
+    step.say("The two directions together give all the [strong bridges|strong bridge]: {total}.")
     title, roles = step.text("The reverse G^R({s})"), {"start": [tour.start]}
     left = Panel(tour.studio.reverse, title, {"bridge": backward.bridges()}, vertices=roles)
     title, tree = step.text("Its dominator tree D^R({s})"), dominator_picture(tour.studio, backward)

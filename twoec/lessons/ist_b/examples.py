@@ -1,6 +1,7 @@
 """Finding what makes a good lesson: the start that shows the most, and fresh graphs to practise on."""
 
 import functools
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,14 @@ from twoec.structure.connectivity import blocks
 
 _MOST_TRIED = 40
 _PRACTICE_VERTICES = 8
+
+
+def four_times(n: int) -> Arcs:
+    """From vertex 0 and in this order of edges, IST-B keeps 4n − 12 edges, though the ring 0, 1, …, n − 1 will do."""
+    s, t, *middle, y, z = range(n)
+    into = [(u, v) for u in (s, t) for v in reversed([t, *middle]) if u != v]
+    out = [(u, v) for v in (z, y) for u in [*middle, y] if u != v]
+    return Arcs(n, *np.array([*into, *out, (z, s), *pairwise(middle)], np.int32).T.copy())
 
 
 def interest(arcs: Arcs, start: int) -> int:

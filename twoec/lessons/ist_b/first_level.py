@@ -56,14 +56,15 @@ def _contraction(tour: Tour, graph: FirstLevelGraph) -> Draft:
 
     if len(below := graph.auxiliary[graph.auxiliary != above]):
         step.say(
-            "Each bridge that leaves the tree gets an [auxiliary vertex], named after its head, for all "
-            "below it: {shrunk}. ",
+            "Each bridge that leaves the tree gets an [auxiliary vertex], named after its head and starred, into "
+            "which all below it shrinks, or is contracted: {shrunk}. ",
             shrunk=listing([shrinks(w) for w in below[:2]], len(below)),
         )
         _ask_what_is_contracted(tour, step, int(below[np.bincount(graph.image)[below].argmax()]))
     if above >= 0:
         step.say(
-            "All that {r} does not dominate shrinks into one, named after the tail of the bridge into the tree: ",
+            "All that {r} does not dominate shrinks into one starred vertex, named after the tail of the bridge "
+            "into the tree: ",
             shrinks(above),
             ". ",
         )
@@ -103,7 +104,7 @@ def _why_nothing_is_lost(tour: Tour, graph: FirstLevelGraph) -> Iterator[Draft]:
     step.let(u=u, v=v, symbol=graph.symbol).say(
         "A contracted part is entered by one bridge, or left by one, so just one of two [edge-disjoint] paths can use "
         "it, and it does not matter how that path runs inside. {u} has two paths to {v} in G, and two in {symbol}. So "
-        "each tree can be studied in its own small graph (Section 3.3 of the paper)."
+        "each tree can be studied in its own small graph."
     )
     whole = step.panel("In G", vertices={"focus": [u, v]}, groups=graph.contracted)
     shrunk = graph.panel(step.text("In {symbol}"), focus=[u, v])

@@ -43,6 +43,14 @@ PSEUDOCODE = {
     "phase3": "3: keep each piece S strongly connected",
     "return": "return the edges kept",
 }
+_SOURCES = {
+    "input": "Section 1",
+    "dominators": "Section 2",
+    **dict.fromkeys(("decompose", "first", "second", "blocks"), "Section 3.3"),
+    "phase1": "Sections 2 and 3.3",
+    **dict.fromkeys(("phase2", "phase3"), "Sections 3.3 and 3.3.1"),
+    "return": "Theorem 3.5",
+}
 
 
 def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: int | None = None) -> Deck:
@@ -65,4 +73,4 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
         result = result_steps(tour, certificate, original.kept, modified.kept)
         chapters = dict(zip(CHAPTERS, (*opening, *levels, *phases, result), strict=True))
         tracks.append(Track(title, tour.in_chapters(chapters)))
-    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE)
+    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE, sources=_SOURCES)

@@ -53,5 +53,5 @@ def _why_two(tour: Tour, certificate: Certificate, blue: np.ndarray, red: np.nda
         step.let(v=twice[-1], one=tour.words.path(one), two=tour.words.path(two))
         step.say("{s} has two [edge-disjoint] paths to {v}: {one} and {two}. ")
         right = left.but(step.text("One path in each"), {"blue": one, "red": two}, growth=one + two)
-    step.say("Every flow graph has two such trees (Section 2 of the paper).")
+    step.say("Every flow graph has two such trees.")
     yield step.show(left, right, blue="tree B", red="tree R", bridge="bridge, in both", faint="", kept="")

@@ -69,7 +69,7 @@ def _trees_of(tour: Tour, graph: FirstLevelGraph, certificate: Certificate) -> l
         if len(spared):
             step.say(
                 " This tree skips its edge into {leaves}: none of its paths goes on from there, and a starred vertex "
-                "needs only one way back (Section 3.3.1 of the paper).",
+                "needs only one way back.",
                 leaves=graph.words.vertices(first.named_after[first.arcs.tail[spared]], 2),
             )
         roles = {"spared": spared, **certificate.tree_roles(role, rows, edges)}

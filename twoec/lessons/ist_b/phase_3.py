@@ -133,20 +133,20 @@ class _Piece:
         now = merged("Contracted so far", {})
         step = self.tour.step(f"{self.key}-how", "phase3", "Start from what is kept").say(
             "The two trees may have any ordinary root, and use only kept edges and those chosen here. First contract "
-            "what the certificate already keeps strongly connected. That leaves {parts} of S to join (Section 3.4 of "
-            "the paper).",
+            "what the certificate already keeps strongly connected. That leaves {parts} of S to join.",
             parts=count(len(now.groups), "part"),
         )
-        yield step.show(self.panel("The piece S", {}), now, **_LEGEND)
+        yield step.cite("Section 3.4").show(self.panel("The piece S", {}), now, **_LEGEND)
         for cycle in [*np.unique(cycle_of[cycle_of >= 0])[:_MOST_CYCLES].tolist(), TWO_WAY_TREE]:
             if not (chosen := cycle_of == cycle).any():
                 continue
             title, heading = ("Close a cycle", "The cycle") if cycle >= 0 else ("Join the pairs", "The pairs")
-            step = self.tour.step(f"{self.key}-how{cycle}", "phase3", title).say(
-                "A depth-first search, which tries kept edges first, closes a cycle through three or more parts, and "
-                "contracts it. "
+            step = self.tour.step(f"{self.key}-how{cycle}", "phase3", title).cite("Section 3.4")
+            step.say(
+                "A search goes as deep as it can, by kept edges first, until it closes a cycle through three or more "
+                "parts, which it contracts. "
                 if cycle >= 0
-                else "No longer cycle is left, so the parts form a tree of two-way pairs. "
+                else "No longer cycle is left, so neighbouring parts are joined by one edge each way. "
             )
             step.say(
                 "In G its edges are {edges}.", edges=self.graph.words.edges(self.origin[rows[chosen]], 4)

@@ -49,10 +49,12 @@ def _strong_bridges(tour: Teacher) -> Draft:
     step.let(u=arcs.tail[e], v=arcs.head[e], e=e, parts=parts.limit, all=count(len(bridges), "strong bridge"))
     step.say(
         "Some edges have no way round. Every path from {u} to {v} uses {e}, so it is a [strong bridge]. Without it, G "
-        "falls into {parts} [strongly connected components|strongly connected component]. G has {all}, and no "
-        "solution can drop one."
+        "falls into {parts} [strongly connected components|strongly connected component]: sets whose vertices still "
+        "reach each other. G has {all}, and we can drop none. An edge leads from its [tail] to its [head|tail]."
     )
-    prompt = "Click the edges that have no way round: if one fails, its tail cannot reach its head."
+    prompt = (
+        "Click the edges that have no way round: if one fails, no other path leads from its start to its end."
+    )
     hint = "Look first at vertices with only one edge in, or only one out."
     step.ask("strong bridges", prompt, hint).show(graph_panel(tour.studio))
     right = step.panel("G without {e}", {"cut": [e]})
@@ -64,7 +66,8 @@ def _backup_routes(tour: Teacher, block: np.ndarray) -> Draft:
     there, back = (disjoint_paths(tour.arcs, *ends).paths for ends in ((u, v), (v, u)))
     step = tour.step("paths", "input", "A backup route each way", u=u, v=v)
     step.let(one=tour.words.path(there[0]), two=tour.words.path(there[1])).say(
-        "{u} has two [edge-disjoint] paths to {v}: {one} and {two}. There are two back as well, so no single "
+        "Paths that share no edge are [edge-disjoint]. "
+        "{u} has two edge-disjoint paths to {v}: {one} and {two}. There are two back as well, so no single "
         "failure can part them. A largest set of vertices that are all tied together like this is a [block]."
     )
     for title, paths in (("Two paths from {u} to {v}", there), ("Two paths from {v} to {u}", back)):
@@ -82,8 +85,9 @@ def _task(tour: Teacher, blocks: list[np.ndarray], kept: Mask) -> Draft:
         step.say("Every [block] of G is a single vertex. ")
     step.say(
         "The task, called 2EC-B, is to keep as few edges as possible, with G still [strongly connected] and the "
-        "blocks the same. Finding the very fewest is NP-hard. The algorithm IST-B is fast instead: it keeps {size} "
-        "here, which need not be the fewest. It first finds the blocks, then picks edges in three phases."
+        "blocks the same. Finding the very fewest is NP-hard: no fast way is known. The algorithm IST-B is fast "
+        "instead: it keeps {size} here, which need not be the fewest. It first finds the blocks, then picks edges in "
+        "three phases."
     )
     step.detour("More: components", other_problems(tour))
     step.absorbs = ("classes", "condensed", "C", "BC")

@@ -86,9 +86,10 @@ def how_the_trees_are_found(tour: Tour) -> Iterator[Draft]:
     w = _best(search.semi_edge != search.parent_edge)
     step = tour.step("how-two-edges", "phase1", "Two edges into each vertex", v=trees.order[w])
     step.let(tree=words.edge(search.parent_edge[w]), bypass=words.edge(search.semi_edge[w])).say(
-        "The search that found the dominators leaves two edges into each vertex: its tree edge, and the last edge of "
-        "its earliest bypass. For {v} they are {tree} and {bypass}. With no bypass, the tree edge serves twice, and "
-        "exactly then it is a [bridge]."
+        "The search that found the dominators has a tree path to each vertex. A bypass is another way there, and the "
+        "earliest place where one leaves that path is the vertex's [semidominator]. That gives two edges into each "
+        "vertex: its tree edge, and the last edge of its earliest bypass. For {v} they are {tree} and {bypass}. With "
+        "no bypass, the tree edge serves twice, and exactly then it is a [bridge]."
     )
     left = _semi_panel(tour, search, {"highlight": search.semi_edge[1:], "bridge": trees.bridges()}, [w])
     legend = {**_LEGEND, "highlight": "last edge of a bypass", "blue": "tree B", "red": "tree R"}

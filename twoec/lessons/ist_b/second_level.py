@@ -39,7 +39,7 @@ def _reverse_dominators(tour: Tour, graph: FirstLevelGraph) -> Draft:
     step = tour.step(f"reverse-{r}", "second", "Reverse {symbol} and cut again", symbol=graph.symbol)
     step.let(r=r).say(
         "{r} has two edge-disjoint paths to each other vertex of T({r}). To test the way back, [reverse] H "
-        "= {symbol} and cut its dominator tree from {r}. "
+        "= {symbol}, turning every edge round, and cut its dominator tree from {r}. "
     )
     title = step.text("H^R, the reverse of H = {symbol}")
     reverse = graph.panel(title, is_reversed=True, start=[r]).but(comes_from=graph.panel([]))
@@ -77,8 +77,7 @@ def _why_two_levels(tour: Tour) -> Iterator[Draft]:
     pair = split_pair(Partition(tour.tree_of, tour.arcs.n), tour.structure.blocks)
     if pair and isinstance(found := both_ways(tour.arcs, *pair), Obstacle) and found.bridge is not None:
         step.let(u=found.source, v=found.target, e=found.bridge).say(
-            "{u} and {v} lie in one tree, yet every path from {u} to {v} uses {e}. Only the reverse shows "
-            "that (Section 3.3 of the paper)."
+            "{u} and {v} lie in one tree, yet every path from {u} to {v} uses {e}. Only the reverse shows that."
         )
         yield over_a_bridge(tour, step, pair, found.routes.paths[0], found.bridge)
     else:
@@ -95,14 +94,16 @@ def _why_these_bridges(tour: Tour, graph: FirstLevelGraph) -> Iterator[Draft]:
     step = tour.step("why-no-third", "second", "Two levels are enough", r=graph.r, symbol=graph.symbol).say(
         "Within H, the only bridges from {r} are those that lead to its starred vertices. So every other "
         "[strong bridge] of H must lie on the ways back, and shows as a bridge of the reverse: here, "
-        "{edges}. No third level is needed (Lemma 3.4 of the paper).",
+        "{edges}. No third level is needed.",
         edges=listing([graph.reverse_edge(row) for row in new[:2]], len(new)),
     )
     left = graph.panel(step.text("Strong bridges of H = {symbol}"), marked=[graph.r])
     left = left.but(edges={"bridge": outward, "highlight": new})
     right = graph.panel(say("The others, as bridges of H^R"), is_reversed=True, marked=[graph.r])
     right = right.but(edges={"highlight": new}, comes_from=left)
-    yield step.show(left, right, bridge="on the ways out", highlight="only on the ways back")
+    yield step.cite("Lemma 3.4").show(
+        left, right, bridge="on the ways out", highlight="only on the ways back"
+    )
 
 
 def _graphs_of(tour: Tour, parent: FirstLevelGraph, marked: np.ndarray) -> Iterator[Draft]:
