@@ -5,6 +5,7 @@ import subprocess
 import sys
 import textwrap
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -132,7 +133,7 @@ def test_the_clock_stands_still_while_a_kernel_is_loaded(monkeypatch):
     readings = []
 
     class Loading:
-        signatures, py_func = (), staticmethod(warmup.all_kernels()[0].py_func)
+        stats, py_func = SimpleNamespace(cache_misses={}), staticmethod(warmup.all_kernels()[0].py_func)
 
         def compile(self, _):
             readings.extend(current_pace().now() for _ in range(1000))

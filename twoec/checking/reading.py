@@ -137,14 +137,15 @@ def typed_answer(
     kind: type[Answer], graph: Digraph, task: Task, data: bytes, name: str = "", encoding: str | None = None
 ) -> Answer:
     """A pasted text or a file. It may use display names, and edges may be in any format of graph files."""
+    if kind is KeptEdges and len(data) > _MOST_BYTES_BY_LINE:
+        return _subgraph_file(graph, task, [], data, name, encoding)
     namings = [by_label(graph)]
     if graph.names and len(set(graph.names)) == graph.n:
         namings.append(Numbers((name, v) for v, name in enumerate(graph.names)))
     known = Numbers(item for naming in namings for item in naming.items())
     rows: list[Row] = []
     with suppress(GraphError):  # Bytes that are no text may still be a graph file, such as a workbook.
-        if kind is not KeptEdges or len(data) <= _MOST_BYTES_BY_LINE:
-            rows = rows_of(decoded(data, encoding), partial(_typed_items, vertices=known))
+        rows = rows_of(decoded(data, encoding), partial(_typed_items, vertices=known))
     read = partial(printed_answer, kind, graph, task, namings=namings)
     if kind is KeptEdges:
         # The readers of graph files can take a count for an edge, so plain lines are read as a program's are.

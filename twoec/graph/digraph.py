@@ -132,7 +132,7 @@ class Digraph(ShownInNotebook):
 
     @cached_property
     def numbers(self) -> Numbers:
-        return Numbers((label, v) for v, label in enumerate(self.labels))
+        return Numbers(zip(self.labels, range(self.n), strict=True))
 
     def number(self, label: Label) -> int:
         """The number of the vertex with this label, or a GraphError that suggests the likely one."""

@@ -71,13 +71,21 @@ def listed_edges(graph: Digraph, listing: Digraph, preference: np.ndarray) -> tu
 
     `preference` has all the graph's edges. Of the copies that fit a row, the one that comes first there is taken.
     """
-    vertex = np.array([graph.numbers.get(label, -1) for label in listing.labels], np.int64)
-    copies_of = _by_ends(graph.arcs.tail, graph.arcs.head, preference)
-    rows_of = _by_ends(vertex[listing.arcs.tail], vertex[listing.arcs.head], np.arange(listing.m))
-    groups = [Group(copies_of.get(ends, []), rows) for ends, rows in rows_of.items()]
+    vertex = np.array([graph.numbers.get(label, graph.n) for label in listing.labels], np.int64)
+    ends = graph.arcs.tail.astype(np.int64) * (graph.n + 1) + graph.arcs.head
+    asked = vertex[listing.arcs.tail] * (graph.n + 1) + vertex[listing.arcs.head]
+    # Most rows are alone in naming an edge that has no copy. The first rows stay, for `_source_of` to look at.
+    _, pair = np.unique(np.append(ends, asked), return_inverse=True)
+    ends, asked = pair[: graph.m], pair[graph.m :]
+    is_plain = (np.bincount(ends, minlength=len(pair)) == 1) & (np.bincount(asked, minlength=len(pair)) == 1)
+    is_plain[asked[:_ENOUGH_GROUPS]] = False
+    is_open = np.isin(ends, asked[~is_plain[asked]], kind="table")
+    copies_of = _by_pair(ends, preference[is_open[preference]])
+    rows_of = _by_pair(asked, np.flatnonzero(~is_plain[asked]))
+    groups = [Group(copies_of.get(each, []), rows) for each, rows in rows_of.items()]
     own, given = _shared_cells(graph, listing, groups)
 
-    is_listed, unmatched = np.zeros(graph.m, np.bool_), []
+    is_listed, unmatched = is_plain[ends], []
     for copies, rows in groups:
         edge_of, misfits = dict(zip(rows, copies, strict=False)), dict[int, Cells]()
         if len(copies) > 1 and given:
@@ -93,10 +101,10 @@ def listed_edges(graph: Digraph, listing: Digraph, preference: np.ndarray) -> tu
     return is_listed, sorted(unmatched)
 
 
-def _by_ends(tail: np.ndarray, head: np.ndarray, order: np.ndarray) -> dict[tuple[int, int], list[int]]:
+def _by_pair(pair: np.ndarray, order: np.ndarray) -> dict[int, list[int]]:
     groups = defaultdict(list)
-    for edge, u, v in zip(order.tolist(), tail[order].tolist(), head[order].tolist(), strict=True):
-        groups[u, v].append(edge)
+    for edge, own in zip(order.tolist(), pair[order].tolist(), strict=True):
+        groups[own].append(edge)
     return groups
 
 

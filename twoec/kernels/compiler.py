@@ -27,6 +27,7 @@ _LIST = f"twoec-checksums-{numba.__version__}"
 """A new version of numba cannot use the old files. It finds no list, and so they are deleted."""
 _MAKING = threading.Lock()
 _dispatchers: dict[Function, Any] = {}
+_prepared: set[Any] = set()
 _is_caching = True
 
 
@@ -62,9 +63,8 @@ def is_cached(function: Function) -> bool:
 
 def run(function: Function, arguments: tuple[Any, ...]) -> Any:
     compiled = _dispatchers.get(function) or dispatcher(function)
-    known = len(compiled.signatures)
     try:
-        if not known:
+        if compiled not in _prepared:
             _prepare(compiled, arguments)
         return compiled(*arguments)
     except OSError as error:  # numba could not use its cache, as on a full disk, and so ran nothing
@@ -78,9 +78,6 @@ def run(function: Function, arguments: tuple[Any, ...]) -> Any:
         while isinstance(cause, SystemError):
             cause = cause.__cause__ or cause.__context__
         raise cause or error from None
-    finally:
-        if len(compiled.signatures) > known and compiled.stats.cache_misses and _is_caching:
-            _list_new(Path(compiled.stats.cache_path))
 
 
 def _prepare(compiled: Any, arguments: tuple[Any, ...]) -> None:
@@ -89,6 +86,9 @@ def _prepare(compiled: Any, arguments: tuple[Any, ...]) -> None:
         if not is_cached(compiled.py_func):
             _announce()
         compiled.compile(tuple(map(numba.typeof, arguments)))
+    _prepared.add(compiled)
+    if compiled.stats.cache_misses and _is_caching:
+        _list_new(Path(compiled.stats.cache_path))
 
 
 @functools.cache

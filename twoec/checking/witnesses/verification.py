@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -61,8 +62,8 @@ def verify_typed(graph: Digraph, answer: Digraph, task: Task) -> Verdict:
         verdict = Verdict(
             False, "The answer names no edge. Write one edge a line, such as: a b.", verdict.kept
         )
-    labels = with_labels_of(graph, answer).labels
-    strangers = [label for label in labels if label not in graph.numbers]
+    unknown = Digraph.from_edges([], list(filterfalse(graph.numbers.keys().__contains__, answer.labels)))
+    strangers = [label for label in with_labels_of(graph, unknown).labels if label not in graph.numbers]
     if verdict.foreign or not strangers:
         return verdict
     notice = f"The graph has no vertex {_listed(strangers, str)}."
