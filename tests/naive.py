@@ -1,5 +1,6 @@
 """Slow references, written straight from the definitions. Graphs are a vertex list and a pair list."""
 
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -81,6 +82,26 @@ def vertex_blocks(vertices, edges):
     return set(map(frozenset, nx.find_cliques(nx.Graph(list(map(tuple, vertex_pairs(vertices, edges)))))))
 
 
+def vertex_components(vertices, edges):
+    """The maximal sets that their own edges make a vertex block. Each lies within a vertex block of the graph."""
+    found = set()
+    for block in vertex_blocks(vertices, edges):
+        own = [e for e in edges if block.issuperset(e)]
+        found |= {block} if len(block) == len(vertices) else vertex_components(block, own)
+    return found
+
+
+def k_blocks(vertices, edges, k=3):
+    """By Menger's theorem: the vertices that stay strongly connected whichever k - 1 edges fail."""
+    classes = strong_components(vertices, edges)
+    for failed in combinations(range(len(edges)), min(k - 1, len(edges))):
+        if len(classes) == len(vertices):
+            break
+        parts = strong_components(vertices, [e for i, e in enumerate(edges) if i not in failed])
+        classes = {a & b for a in classes for b in parts if a & b}
+    return classes
+
+
 def closure_checker(vertices, edges, terminals=None):
     """Problem F: whichever edge fails, or none, the (terminals') strongly connected components are the graph's."""
     matter = frozenset(vertices if terminals is None else terminals)
@@ -97,11 +118,10 @@ def checker(vertices, edges, problem):
     """A function that says whether a list of edges solves the problem."""
     if problem == "F":
         return closure_checker(vertices, list(edges))
-    wanted = [
-        (f, f(vertices, edges))
-        for letter, f in (("B", blocks), ("C", components), ("V", vertex_pairs))
-        if letter in problem
-    ]
+    kept_by = {"B": [blocks], "C": [components], "V": [vertex_pairs], "VC": [vertex_components]}
+    kept_by |= {"BC": [blocks, components], "VBC": [vertex_pairs, vertex_components], "K": [blocks, k_blocks]}
+    kept_by["K4"] = [*kept_by["K"], partial(k_blocks, k=4)]
+    wanted = [(f, f(vertices, edges)) for f in kept_by[problem]]
 
     def solves(kept):
         return len(strong_components(vertices, kept)) == 1 and all(f(vertices, kept) == w for f, w in wanted)

@@ -15,7 +15,7 @@ from twoec.checking.programs.program import Program
 from twoec.checking.witnesses.tables import failure_table
 from twoec.checking.witnesses.verification import verify_named
 from twoec.errors import GraphError, NotStronglyConnected
-from twoec.graph import Digraph, Label, Pair, as_digraph
+from twoec.graph import Digraph, Label, Pair, Partition, as_digraph
 from twoec.graph.conversion import is_networkx
 from twoec.graph.listing import as_listing
 from twoec.graph.naming import given_vertex
@@ -29,8 +29,10 @@ from twoec.solvers.solution import Solution, run_solver
 from twoec.structure import connectivity
 from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.structure.failures import failures as _failures
+from twoec.structure.k_blocks import checked_k
 from twoec.structure.overview import Structure
 from twoec.structure.pairs import PairWitness, pair_witness
+from twoec.structure.vertex_blocks import VertexBlocks
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -75,8 +77,8 @@ def failures(g: Any, of: str = "edges") -> "DataFrame":
     return failure_table(graph, _failures(graph.arcs, of == "vertices"), of == "vertices")
 
 
-def blocks(g: Any, connectivity: str = "edge") -> list[set[Label]]:
-    """The maximal sets whose members have two edge-disjoint paths to each other; singletons come last.
+def blocks(g: Any, connectivity: str = "edge", *, k: int = 2) -> list[set[Label]]:
+    """The maximal sets whose members have two, or `k`, edge-disjoint paths to each other; singletons come last.
 
     >>> blocks(Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)]))
     [{1, 2}, {3}, {4}]
@@ -89,24 +91,34 @@ def blocks(g: Any, connectivity: str = "edge") -> list[set[Label]]:
     See Also:
         components: where the paths must stay inside the set.
     """
-    if not isinstance(connectivity, str) or connectivity not in ("edge", "vertex"):
-        raise GraphError(f'The connectivity must be "edge" or "vertex", not {connectivity!r}.')
-    graph = as_digraph(g)
+    graph, by_vertices, k = as_digraph(g), _is_by_vertices(connectivity), checked_k(k, least=1)
     structure = Structure(graph.arcs)
-    if connectivity == "edge":
-        return _label_sets(graph, structure.blocks.groups(min_size=2), structure.blocks.nontrivial())
-    return _label_sets(graph, structure.vertex_blocks.groups(), structure.vertex_blocks.nontrivial())
+    if by_vertices and k != 2:
+        raise GraphError('twoec finds vertex blocks only for k=2. Leave out k, or use connectivity="edge".')
+    if by_vertices:
+        return _label_sets(graph, structure.vertex_blocks)
+    return _label_sets(graph, structure.levels(k)[-1] if k > 1 else structure.strong_components)
 
 
-def components(g: Any) -> list[set[Label]]:
+def components(g: Any, connectivity: str = "edge") -> list[set[Label]]:
     """The vertex sets of the maximal 2-edge-connected subgraphs; singletons come last.
 
     >>> components(Digraph.from_edges([(1, 2), (2, 1), (1, 3), (3, 2), (2, 4), (4, 1)]))
     [{1}, {2}, {3}, {4}]
+
+    With `connectivity="vertex"`, the maximal sets that their own edges make a vertex block. Two may share a vertex.
     """
     graph = as_digraph(g)
-    found = connectivity.components(graph.arcs)
-    return _label_sets(graph, found.groups(min_size=2), found.nontrivial())
+    structure = Structure(graph.arcs)
+    return _label_sets(
+        graph, structure.vertex_components.sets if _is_by_vertices(connectivity) else structure.components
+    )
+
+
+def _is_by_vertices(connectivity: Any) -> bool:
+    if not isinstance(connectivity, str) or connectivity not in ("edge", "vertex"):
+        raise GraphError(f'The connectivity must be "edge" or "vertex", not {connectivity!r}.')
+    return connectivity == "vertex"
 
 
 def dominators(g: Any, start: Label) -> dict[Label, Label]:
@@ -132,6 +144,7 @@ def solve(
     time_limit: float | None = None,
     *,
     problem: str | None = None,
+    k: int | None = None,
     certificate: bool = True,
     trivial_edges: bool = True,
     weight: Any = None,
@@ -143,7 +156,7 @@ def solve(
 
     By default it is Match, and the problem is "B". It may also be your own solver: a function, which gets
     a networkx graph and returns the edges to keep, or a command, as a Path or a list of arguments. That is run
-    once, and its result is verified.
+    once, and its result is verified. Problem "K" takes a `k`, which is 3 by default.
 
     Small means few edges or, given `weight`, the least total of that column. `keep` lists edges that must stay,
     or names a column of yes and no. With `terminals`, only their connections matter. With `each_scc`, any digraph
@@ -169,13 +182,15 @@ def solve(
         trivial_edges=_yes_or_no("trivial_edges", trivial_edges),
         use_all_time=time_limit is not None,
     )
-    solver = _solver(algorithm, problem)
+    solver = _solver(algorithm, problem, k)
     task = Request(weight, keep, terminals, _yes_or_no("each_scc", each_scc)).task(graph, solver.goal)
     with _remedy_for(g):
         return required_valid(run_solver(graph, solver, options, seed, time_limit, task))
 
 
-def _solver(algorithm: Any, problem: str | None) -> Solver:
+def _solver(algorithm: Any, problem: str | None, k: Any) -> Solver:
+    if k is not None and problem is not None:
+        problem = find_problem(problem, k).key
     if callable(algorithm):
         name = getattr(algorithm, "__name__", "")
         return own_solver(algorithm, problem, *[name] * name.isidentifier())
@@ -187,7 +202,7 @@ def _solver(algorithm: Any, problem: str | None) -> Solver:
     )
     if is_arguments or isinstance(algorithm, os.PathLike):
         return own_solver(Program(algorithm), problem)
-    return named_solver(algorithm, problem)
+    return named_solver(algorithm, problem, k)
 
 
 def verify(
@@ -200,7 +215,7 @@ def verify(
     terminals: Iterable[Label] | None = None,
     each_scc: bool | None = None,
 ) -> Verdict:
-    """Check that `edges` (label pairs, a graph or a Solution) solve problem "B", "C", "BC", "F" or "V" on `g`.
+    """Check that `edges` (label pairs, a graph or a Solution) solve a problem on `g`, such as "B", "C" or "BC".
 
     F keeps the strongly connected components after any one edge fails. V keeps the vertex blocks; it does not imply B.
 
@@ -360,6 +375,7 @@ def _remedy_for(g: Any) -> Iterator[None]:
         raise NotStronglyConnected(error.cause, remedy, error.otherwise) from None
 
 
-def _label_sets(graph: Digraph, groups: list[np.ndarray], is_grouped: np.ndarray) -> list[set[Label]]:
-    singles = ({label} for label in compress(graph.labels, (~is_grouped).tobytes()))
+def _label_sets(graph: Digraph, sets: Partition | VertexBlocks) -> list[set[Label]]:
+    groups = sets.groups() if isinstance(sets, VertexBlocks) else sets.groups(min_size=2)
+    singles = ({label} for label in compress(graph.labels, (~sets.nontrivial()).tobytes()))
     return [*(set(graph.labelled(group)) for group in groups), *singles]

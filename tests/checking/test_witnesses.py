@@ -134,7 +134,7 @@ def test_an_edge_is_spare_or_crosses_a_tight_cut(problem):
                 assert graph.edges[edge] in data["missing"]
 
 
-@pytest.mark.parametrize("problem", [*PROBLEMS, "F", "V"])
+@pytest.mark.parametrize("problem", [*PROBLEMS, "F", "V", "K", "VC", "VBC"])
 def test_grades_and_hints_agree_with_brute_force(problem):
     levels, rng = Counter(), random.Random(0)
     for graph, _ in strong_graphs(120, 8, 15):

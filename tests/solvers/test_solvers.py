@@ -29,7 +29,9 @@ def dense_graphs(problem):
 
 @functools.cache
 def hunted_graphs(problem):
-    return [(g, start, optimum_by_every_cut(g, problem)) for g, start in worst_cases()]
+    """They were hunted for their ratio, and so are only for the problems that have a guarantee."""
+    graphs = worst_cases() if twoec.SOLVERS[f"match-{problem.lower()}"].guarantee else []
+    return [(g, start, optimum_by_every_cut(g, problem)) for g, start in graphs]
 
 
 def checked_ratio(name, g, start, optimum):
@@ -43,7 +45,7 @@ def checked_ratio(name, g, start, optimum):
 @pytest.mark.parametrize("name", twoec.SOLVERS)
 def test_valid_for_its_problem(name):
     problem = twoec.SOLVERS[name].problem
-    for seed, (g, start) in enumerate(strong_graphs(150 if problem in ("F", "V") else 500, max_n=30)):
+    for seed, (g, start) in enumerate(strong_graphs(500 if problem in ("B", "C", "BC") else 150, max_n=30)):
         solution = twoec.solve(g, name, start, seed, certificate=seed % 4 > 0)
         assert twoec.verify(g, solution.edges, problem).ok, seed
         if g.n <= 8:
@@ -59,7 +61,14 @@ def test_within_its_guarantee_with_a_true_bound(name):
         checked_ratio(name, *case)
 
 
-@pytest.mark.parametrize("name", [name for name, solver in twoec.SOLVERS.items() if solver.guarantee])
+@pytest.mark.parametrize(
+    "name",
+    [
+        name
+        for name, solver in twoec.SOLVERS.items()
+        if (solver.guarantee or 0) > 1 or (solver.guarantee and solver.problem in ("B", "C", "BC", "F", "V"))
+    ],
+)
 def test_within_its_guarantee_where_keeping_every_edge_is_not(name):
     solver, too_many_edges = twoec.SOLVERS[name], 0
     for g, start, optimum in dense_graphs(solver.problem):

@@ -40,7 +40,9 @@ class Impatient(Control):
         return 0.0 if self.asked > self.patience else 1000.0
 
 
-@pytest.mark.parametrize("name", [name for name, solver in twoec.SOLVERS.items() if "C" in solver.problem])
+@pytest.mark.parametrize(
+    "name", [name for name, solver in twoec.SOLVERS.items() if solver.problem in ("C", "BC")]
+)
 def test_a_stop_while_finding_the_components_gives_the_whole_graph_and_says_so(name):
     control = Impatient(1)
     solution = Settings().run(ONION, twoec.SOLVERS[name], control)
@@ -92,7 +94,7 @@ def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt(monkeypatch):
     def as_numba_reports_it():
         raise SystemError("returned a result with an exception set") from KeyboardInterrupt()
 
-    as_numba_reports_it.signatures = [()]
+    monkeypatch.setattr(compiler(), "_prepared", {as_numba_reports_it})
     monkeypatch.setattr(compiler(), "dispatcher", lambda function: function)
     kernel = Kernel(as_numba_reports_it)
     with pytest.raises(KeyboardInterrupt):

@@ -18,7 +18,9 @@ def test_a_solver_finds_the_components_once_and_leaves_nothing_on_the_solution(n
     solver = twoec.SOLVERS[name]
     components, blocks = (results_of(monkeypatch, connectivity, what) for what in ("components", "blocks"))
     solution = twoec.solve(PRACTICE_GRAPH, name, seed=3)
-    assert (len(components), len(blocks)) == ("C" in solver.problem, solver.problem == "F")
+    assert len(components) == (solver.problem in ("C", "BC"))
+    # K's search for short cuts finds the blocks of each subgraph that it tries.
+    assert len(blocks) == (solver.problem == "F") or solver.problem == "K"
     assert [name for name, value in vars(solution.task.structure).items() if value is not None] == ["arcs"]
     assert solution.task.arcs is PRACTICE_GRAPH.arcs
 
@@ -56,8 +58,9 @@ def test_what_the_solvers_declare():
         "test2ecb-b",
         "test2ecb-bc",
         *(f"{family}-{problem}" for problem in "fv" for family in ("ist", "match", "exact")),
+        *(f"{family}-{problem}" for problem in ("k", "vc", "vbc") for family in ("match", "exact")),
     ]
-    assert list(PROBLEMS) == ["B", "C", "BC", "F", "V"]
+    assert list(PROBLEMS) == ["B", "C", "BC", "F", "V", "K", "VC", "VBC"]
     assert [solver.name for solver in usual_solvers("F")] == ["ist-f", "match-f", "exact-f"]
 
 

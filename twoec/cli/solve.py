@@ -17,7 +17,14 @@ from twoec.cli.own import Base, Solvers, one_solver, own_solvers
 from twoec.errors import NO_CYCLE, GraphError
 from twoec.graph import Digraph
 from twoec.kernels.running import ENGINE
-from twoec.problems.registry import ALGORITHMS, find_solver, problem_choices, solvers_of, usual_solvers
+from twoec.problems.registry import (
+    ALGORITHMS,
+    find_problem,
+    find_solver,
+    problem_choices,
+    solvers_of,
+    usual_solvers,
+)
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.solution import Settings, Solution
 from twoec.structure.overview import Structure
@@ -68,6 +75,9 @@ def solve(
         str | None, Option("--algorithm", "-a", help=f"By default match. One of: {_ALGORITHMS}.")
     ] = None,
     problem: Problem = None,
+    k: Annotated[
+        int | None, Option("--k", help="For problem K. By default 3. Elsewhere, write --problem K4.")
+    ] = None,
     own: Solvers = None,
     base: Base = 1,
     destination: Destination,
@@ -77,6 +87,7 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find a small spanning subgraph. Without -o, its edges go to standard output."""
+    problem = problem if k is None else find_problem(problem or "K", k).key
     solver, graph = one_solver(algorithm, own, problem, base), source.load(file)
     destination.require_fit(graph)
     settings = settings._replace(use_all_time=settings.time_limit is not None, request=request_for(graph))

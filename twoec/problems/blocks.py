@@ -20,7 +20,7 @@ class Blocks(Problem):
     def fault(self, task: Task, kept: Mask) -> Fault | None:
         arcs, parts = task.arcs, task.structure.strong_components
         fault = split_block(arcs, kept & arcs.within(parts), among(task.structure.blocks, task.terminals))
-        return fault and within(parts, "block", arcs, kept, fault)
+        return fault and within(parts, arcs, kept, fault)
 
 
 BLOCKS = Blocks(

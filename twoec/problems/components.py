@@ -28,7 +28,7 @@ class Components(Problem):
         # A component is still 2-edge-connected exactly if the kept edges inside it make it one block.
         arcs, components = task.arcs, task.structure.components
         fault = split_block(arcs, kept & arcs.within(components), components)
-        return fault and within(components, "component", arcs, kept, fault)
+        return fault and within(components, arcs, kept, fault)._replace(kind="component")
 
 
 COMPONENTS = Components(

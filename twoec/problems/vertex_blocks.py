@@ -10,11 +10,10 @@ from twoec.solvers.instance import Instance, Pieces, Promise, Tested
 from twoec.solvers.nests import Nest
 from twoec.solvers.searches import FIRST, Remainder, Searches, Terminals, hubs_first, in_order
 from twoec.solvers.task import Problem, Task
-from twoec.structure.faults import Fault, parted
+from twoec.structure.faults import Fault, split_vertex_block
 from twoec.structure.overview import Structure
-from twoec.structure.pairs import Bottleneck, Obstacle, both_ways_by_vertices
 from twoec.structure.paths import split, vertex_disjoint_paths
-from twoec.structure.vertex_blocks import vertex_blocks
+from twoec.structure.vertex_blocks import VertexBlocks, vertex_blocks
 
 
 class SameVertexBlocks(Promise):
@@ -91,33 +90,25 @@ class SameVertexBlocks(Promise):
         return Tested(split(instance.arcs), singles, np.tile(largest, 2), forest=forest)
 
 
-class VertexBlocks(Problem):
+class KeepsVertexBlocks(Problem):
     def classes(self, structure: Structure) -> Partition:
-        """The vertex blocks, with those that overlap joined."""
-        of, top = structure.vertex_blocks
-        below = np.flatnonzero(of >= 0).astype(np.int32)
-        above = top[of[below]]
-        return Arcs(len(of), np.append(below, above), np.append(above, below)).strong_components()
+        return structure.vertex_blocks.joined()
+
+    def sets(self, structure: Structure) -> VertexBlocks:
+        return structure.vertex_blocks
 
     def pieces(self, task: Task, whole: Instance) -> Pieces:
         promise = SameVertexBlocks(task.structure) if whole.classes.nontrivial().any() else None
         return Pieces(None, whole._replace(promise=promise))
 
     def fault(self, task: Task, kept: Mask) -> Fault | None:
-        ones, others = task.structure.vertex_blocks.parted_in(vertex_blocks(task.arcs.only(kept)))
-        if not len(ones):
-            return None
-        found = both_ways_by_vertices(task.arcs, int(ones[0]), int(others[0]), kept)
-        if isinstance(found, Bottleneck):
-            return parted("vertex block", task.structure, kept, found[:2], vertex=found.vertex)
-        assert isinstance(found, Obstacle)
-        return parted("vertex block", task.structure, kept, found[:2], edge=found.bridge)
+        return split_vertex_block(task.structure, kept, task.structure.vertex_blocks)
 
     def paths(self, arcs: Arcs, source: int, target: int, kept: Mask) -> list[list[int]]:
         return vertex_disjoint_paths(arcs, source, target, kept)[0]
 
 
-VERTEX_BLOCKS = VertexBlocks(
+VERTEX_BLOCKS = KeepsVertexBlocks(
     key="V",
     title="Problem V",
     button="Vertex blocks",

@@ -171,12 +171,22 @@ class Separator:
             live, group_start = rest.gather(edges), rest.terminals.group_start
             sizes = np.bincount(group_start).astype(np.int32)[group_start]
             lists, place = rest.lists(direction, live), 0
-            while place < len(group_start):
+            if rest.terminals.needed > 2 and not self._mend_cut_by_cut(rest, direction, live):
+                return None
+            while rest.terminals.needed <= 2 and place < len(group_start):
                 if self.control.should_stop():
                     return None
                 place = mend_cuts(*lists, live, *rest.terminals, sizes, reach, place, _quota(rest))
             edges[rest.source] = live[: len(rest.source)]
         return searches
+
+    def _mend_cut_by_cut(self, rest: Remainder, direction: int, live: Mask) -> bool:
+        """For more paths than `mend_cuts` can find: take the first missing edge of each short cut, until none is."""
+        is_asked = np.ones(len(rest.terminals.vertices), np.bool_)
+        while (cuts := self._short(rest, direction, 1.0 * live, _ANY_DISTANCE, is_asked)) and len(cuts.sizes):
+            missing = np.where(live[cuts.edges], len(live), cuts.edges)
+            live[np.minimum.reduceat(missing, np.cumsum(cuts.sizes) - cuts.sizes)] = True
+        return cuts is not None
 
 
 def _quota(rest: Remainder) -> int:

@@ -6,6 +6,7 @@ its classes say adds a promise.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,8 @@ class Instance(NamedTuple):
     keep: Mask | None = None
     """The task's edges to keep, by the graph's numbers."""
     promise: "Promise | None" = None
+    confirm: Callable[[Ints], bool] | None = None
+    """Where the quick edge test can only refute: whether these edges of the graph, which pass it, are a solution."""
 
     @property
     def required(self) -> Mask:
@@ -81,11 +84,11 @@ class Promise(ABC):
 
     @abstractmethod
     def separate(self, instance: Instance, whole: Mask, random: Generator) -> Searches:
-        """The searches for short cuts that need two edges, given that the edges in `whole` have full capacity."""
+        """The searches for short cuts that need two edges or more. The edges in `whole` have full capacity."""
 
-    @abstractmethod
-    def tested(self, instance: Instance) -> Tested:
-        """The instance in the form in which its edges are tested one at a time."""
+    def tested(self, instance: Instance) -> Tested | None:
+        """The instance in a form in which the quick edge test decides. Without one, it needs `Instance.confirm`."""
+        return None
 
     def connected(self, instance: Instance) -> list[Arcs]:
         """The graphs, on the instance's edges, whose parts must stay strongly connected."""

@@ -35,8 +35,8 @@ class Subgraph:
     def __init__(self, instance: Instance, live: Mask, seed: int = 1) -> None:
         plain = Tested(instance.arcs, instance.classes, instance.classes.sizes())
         arcs, classes, sizes, closures, forest = (
-            instance.promise.tested(instance) if instance.promise else plain
-        )
+            instance.promise and instance.promise.tested(instance)
+        ) or plain
         live = np.append(live, np.ones(arcs.m - len(live), np.bool_))
         vertex = np.zeros((arcs.n, 16), np.int32)
         edge = np.empty((arcs.m, 4), np.int32)
@@ -55,7 +55,7 @@ class Subgraph:
         scalars[tests.RANDOM] = seed
         self._vertex, self._edge, self._lists, self._scalars = vertex, edge[: instance.arcs.m], lists, scalars
         self._tables = vertex, edge, slots, lists, scalars, closures, forest
-        self.verdicts = np.zeros(instance.arcs.m, np.int32)
+        self._instance, self.verdicts = instance, np.zeros(instance.arcs.m, np.int32)
         self.full_effort = 8 * (arcs.n + arcs.m) + 100
         """More steps than two searches of the whole graph take. Only a test of the blocks can run out of them."""
 
@@ -78,17 +78,20 @@ class Subgraph:
         effort: int = 0,
     ) -> int:
         """Test edges from the front of `order` for about `QUOTA` steps, and return how many got a verdict."""
-        effort = effort or self.full_effort
-        return tests.judge_edges(
-            *self._tables,
-            order,
-            self.verdicts,
-            int(by_blocks),
-            skip_trivial,
-            drop,
-            effort,
-            ENGINE.quota(QUOTA),
-        )
+        effort, confirm = effort or self.full_effort, self._instance.confirm
+        if confirm is None:
+            how = int(by_blocks), skip_trivial, drop, effort, ENGINE.quota(QUOTA)
+            return tests.judge_edges(*self._tables, order, self.verdicts, *how)
+        tests.judge_edges(*self._tables, order[:1], self.verdicts, 1, skip_trivial, False, effort, QUOTA)
+        if self.verdicts[e := int(order[0])] > 0 or self.verdicts[e] == tests.UNDECIDED:
+            if effort < len(self.verdicts):  # confirming looks at every edge
+                self.verdicts[e] = tests.UNDECIDED
+            else:
+                holds = confirm(self._instance.source[self.live() & (np.arange(len(self.verdicts)) != e)])
+                self.verdicts[e] = tests.BLOCKS_HOLD if holds else tests.SPLITS_BLOCK
+                if drop and holds:
+                    self.drop(e)
+        return 1
 
     def make(
         self, moves: Moves, begin: int, live: Mask, forced: Mask, frozen: Mask, swap: bool, effort: int

@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from twoec.solvers.survival.closures import Closures
 from twoec.structure.faults import Fault, among, cut_fault, parted, split_pair
 from twoec.structure.overview import Structure
 from twoec.structure.paths import disjoint_paths
+from twoec.structure.vertex_blocks import VertexBlocks
 
 
 class PlanWords(NamedTuple):
@@ -48,7 +49,8 @@ class Problem(ABC):
     """What a solution keeps besides strong connectivity, in words."""
     explanation: str
     """One line for someone who is choosing a problem."""
-    coloured_by: Literal["block", "component", "vertex block"]
+    coloured_by: str
+    """What one of its `sets` is called."""
     certificate: Callable[[Task, Options], Outcome]
     """Finds a first solution quickly. The solvers that improve a solution start from it."""
     caveat: str = ""
@@ -68,6 +70,13 @@ class Problem(ABC):
     @abstractmethod
     def fault(self, task: Task, kept: Mask) -> Fault | None:
         """Why the `kept` edges, which are as strongly connected as the task asks, are no solution."""
+
+    def sets(self, structure: Structure) -> Partition | VertexBlocks:
+        """The vertex sets that a picture colours."""
+        return self.classes(structure)
+
+    def with_k(self, k: int) -> Problem:
+        raise GraphError(f"{self.title} takes no k. Leave it out, or choose the problem K.")
 
     def paths(self, arcs: Arcs, source: int, target: int, kept: Mask) -> list[list[int]]:
         """Up to two paths that are as disjoint as the problem asks, for a picture."""

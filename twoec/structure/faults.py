@@ -8,9 +8,11 @@ from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.structure import connectivity
 from twoec.structure.overview import Structure
+from twoec.structure.pairs import Bottleneck, Obstacle, both_ways_by_vertices
 from twoec.structure.paths import disjoint_paths, reach
+from twoec.structure.vertex_blocks import VertexBlocks, vertex_blocks
 
-Kind = Literal["cut off", "block", "component", "vertex block", "closure", "required"]
+Kind = Literal["cut off", "block", "component", "vertex block", "vertex component", "closure", "required"]
 
 
 class Fault(NamedTuple):
@@ -22,11 +24,13 @@ class Fault(NamedTuple):
     beyond: Mask
     """The vertices on the other side. If a component is split, both sides hold only its own vertices."""
     kept: np.ndarray
-    """The subgraph's edges from `side` to `beyond`: none if a vertex is cut off, and otherwise at most one."""
+    """The subgraph's edges from `side` to `beyond`: none if a vertex is cut off, and otherwise fewer than `needed`."""
     missing: np.ndarray
     """The graph's other edges from `side` to `beyond`. Every solution has at least one of them."""
     vertex: int | None = None
     """The vertex whose failure splits a vertex block, if no edge's does. It is on neither side, and no edge is kept."""
+    needed: int = 2
+    """For a k-block that is split, its k."""
 
 
 def smaller_side(side: Mask, beyond: Mask) -> tuple[np.ndarray, str]:
@@ -43,12 +47,14 @@ def split_pair(before: Partition, after: Partition) -> tuple[int, int] | None:
     return (int(leader[strays[0]]), int(strays[0])) if len(strays) else None
 
 
-def within(classes: Partition, kind: Kind, arcs: Arcs, kept: Mask, fault: Fault) -> Fault:
+def within(classes: Partition, arcs: Arcs, kept: Mask, fault: Fault) -> Fault:
     """The same cut, among the vertices of its pair's class alone."""
-    members = classes.of == classes.of[fault.source]
-    return cut_fault(
-        kind, arcs, kept, (fault.source, fault.target), fault.side & members, fault.beyond & members
-    )
+    return restricted(fault, classes.of == classes.of[fault.source], arcs, kept)
+
+
+def restricted(fault: Fault, members: Mask, arcs: Arcs, kept: Mask) -> Fault:
+    pair, sides = (fault.source, fault.target), (fault.side & members, fault.beyond & members)
+    return cut_fault(fault.kind, arcs, kept, pair, *sides)._replace(vertex=fault.vertex, needed=fault.needed)
 
 
 def parted(
@@ -84,15 +90,28 @@ def among(classes: Partition, terminals: np.ndarray | None) -> Partition:
 
 def split_block(arcs: Arcs, kept: Mask, blocks: Partition) -> Fault | None:
     pair = split_pair(blocks, connectivity.blocks(arcs.only(kept)))
-    if pair is None:
-        return None
-    routes = disjoint_paths(arcs, *pair, kept)
-    source, target = pair if len(routes.paths) < 2 else pair[::-1]
-    side = routes.side if len(routes.paths) < 2 else disjoint_paths(arcs, source, target, kept).side
-    other_side = ~disjoint_paths(arcs.reversed(), target, source, kept).side
+    return pair and narrow_cut(arcs, kept, pair, 2)
+
+
+def narrow_cut(arcs: Arcs, kept: Mask, pair: tuple[int, int], needed: int) -> Fault:
+    """A cut between a pair that lacks the `needed` paths one way. Of the two outermost, it is the smaller."""
+    source, target = pair if len(disjoint_paths(arcs, *pair, kept, needed).paths) < needed else pair[::-1]
+    side = disjoint_paths(arcs, source, target, kept, needed).side
+    other_side = ~disjoint_paths(arcs.reversed(), target, source, kept, needed).side
     if np.count_nonzero(~other_side) < np.count_nonzero(side):
         side = other_side
-    return cut_fault("block", arcs, kept, (source, target), side, ~side)
+    return cut_fault("block", arcs, kept, (source, target), side, ~side)._replace(needed=needed)
+
+
+def split_vertex_block(structure: Structure, kept: Mask, blocks: VertexBlocks) -> Fault | None:
+    ones, others = blocks.parted_in(vertex_blocks(structure.arcs.only(kept)))
+    if not len(ones):
+        return None
+    found = both_ways_by_vertices(structure.arcs, int(ones[0]), int(others[0]), kept)
+    if isinstance(found, Bottleneck):
+        return parted("vertex block", structure, kept, found[:2], vertex=found.vertex)
+    assert isinstance(found, Obstacle)
+    return parted("vertex block", structure, kept, found[:2], edge=found.bridge)
 
 
 def cut_fault(kind: Kind, arcs: Arcs, kept: Mask, pair: tuple[int, int], side: Mask, beyond: Mask) -> Fault:

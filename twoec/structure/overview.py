@@ -8,13 +8,15 @@ from twoec.lazy import cached_property
 from twoec.structure import connectivity
 from twoec.structure.chains import chains
 from twoec.structure.failures import Failures, failures
-from twoec.structure.vertex_blocks import VertexBlocks, vertex_blocks
+from twoec.structure.k_blocks import k_blocks
+from twoec.structure.vertex_blocks import VertexBlocks, VertexComponents, vertex_blocks, vertex_components
 
 
 class Structure:
     def __init__(self, arcs: Arcs) -> None:
         self.arcs = arcs
         self._among: tuple[Ints, Failures] | None = None
+        self._levels: list[Partition] | None = None
 
     @cached_property
     def strong_components(self) -> Partition:
@@ -33,6 +35,17 @@ class Structure:
     @cached_property
     def blocks(self) -> Partition:
         return connectivity.blocks(self.arcs)
+
+    def levels(self, k: int) -> list[Partition]:
+        """The j-blocks for each j from 2 to k. The list ends early once they are all single vertices."""
+        levels = self._levels or [self.blocks]
+        while len(levels) < k - 1 and levels[-1].nontrivial().any():
+            levels = self._levels = [*levels, k_blocks(self.arcs, len(levels) + 2, levels[-1])]
+        return levels[: k - 1]
+
+    @cached_property
+    def vertex_components(self) -> VertexComponents:
+        return vertex_components(self.arcs)
 
     @cached_property
     def vertex_blocks(self) -> VertexBlocks:

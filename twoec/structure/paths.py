@@ -1,4 +1,4 @@
-"""Two edge-disjoint or vertex-disjoint paths, or the cut that rules them out (Menger's theorem)."""
+"""Edge-disjoint or vertex-disjoint paths, or the cut that rules them out (Menger's theorem)."""
 
 from typing import NamedTuple
 
@@ -12,9 +12,9 @@ from twoec.structure.dominators import roots_at
 
 class Routes(NamedTuple):
     paths: list[list[int]]
-    """As many edge-disjoint paths as there are, up to two, each a list of edges."""
+    """As many edge-disjoint paths as there are, up to the number wanted, each a list of edges."""
     side: Mask
-    """With fewer than two paths: a set around the source that just one edge of each path leaves."""
+    """With fewer paths than wanted: a set around the source that just one edge of each path leaves."""
 
 
 def reach(arcs: Arcs, source: int, keep: Mask = NO_MASK) -> tuple[Mask, Ints]:
@@ -38,11 +38,11 @@ def path_vertices(arcs: Arcs, path: list[int]) -> list[int]:
     return [int(arcs.tail[path[0]]), *arcs.head[path].tolist()]
 
 
-def disjoint_paths(arcs: Arcs, source: int, target: int, keep: Mask = NO_MASK) -> Routes:
-    """Two rounds of augmenting paths between distinct vertices, over the edges in `keep` (default: all)."""
+def disjoint_paths(arcs: Arcs, source: int, target: int, keep: Mask = NO_MASK, wanted: int = 2) -> Routes:
+    """Augmenting paths between distinct vertices, over the edges in `keep` (default: all)."""
     flow = np.zeros(arcs.m, np.bool_)
     value = 0
-    while value < 2:
+    while value < wanted:
         residual = Arcs(arcs.n, np.where(flow, arcs.head, arcs.tail), np.where(flow, arcs.tail, arcs.head))
         side, last_edge = reach(residual, source, keep)
         if not side[target]:

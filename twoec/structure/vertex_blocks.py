@@ -15,6 +15,7 @@ from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.loops import loop_nesting
 from twoec.kernels.vertex_blocks import intersections, rooted, sibling_groups
+from twoec.stopping import checkpoint
 from twoec.structure.connectivity import flow_graphs
 from twoec.structure.dominators import dominate_in_detail, roots_at
 
@@ -41,6 +42,17 @@ class VertexBlocks(NamedTuple):
         """The block that holds each pair of different vertices, or -1."""
         top, of_u, of_v = np.append(self.top, -1), self.of[u], self.of[v]
         return np.where((of_u == of_v) | (top[of_u] == v), of_u, np.where(top[of_v] == u, of_v, -1))
+
+    def members(self, u: int, v: int) -> Mask:
+        """The vertices of the block that holds this pair."""
+        block = self.shared(np.array(u), np.array(v))
+        return (self.of == block) | (np.arange(len(self.of)) == self.top[block])
+
+    def joined(self) -> Partition:
+        """The blocks, with those that overlap made one."""
+        below = np.flatnonzero(self.of >= 0).astype(np.int32)
+        above = self.top[self.of[below]]
+        return Arcs(len(self.of), np.append(below, above), np.append(above, below)).strong_components()
 
     def groups(self) -> list[Ints]:
         """Each block's vertices in order; the largest block first, and then by their first vertices."""
@@ -79,6 +91,25 @@ def vertex_blocks(arcs: Arcs) -> VertexBlocks:
         families = _both_families(out, arcs.reversed().adjacency(), roots_at(0))
     families = families or _both_families(*flow_graphs(arcs)[:3])
     return VertexBlocks(*rooted(arcs.n, *intersections(*families)))
+
+
+class VertexComponents(NamedTuple):
+    """The maximal vertex sets that their own edges make a vertex block."""
+
+    sets: VertexBlocks
+    is_inner: Mask
+    """The edges that lie in one."""
+
+
+def vertex_components(arcs: Arcs) -> VertexComponents:
+    """Drop every edge that lies in no vertex block, until none does."""
+    is_inner = arcs.tail != arcs.head
+    while True:
+        checkpoint()
+        blocks = vertex_blocks(rest := arcs.only(is_inner))
+        if (stays := blocks.shared(rest.tail, rest.head) >= 0).all():
+            return VertexComponents(blocks, is_inner)
+        is_inner[is_inner.nonzero()] = stays
 
 
 def _both_families(out: Adjacency, into: Adjacency, roots: Ints) -> list[Ints]:

@@ -1,4 +1,5 @@
 import random
+from functools import partial
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from twoec.graph import generators
 from twoec.problems.registry import find_problem
 from twoec.solvers.task import Task
 
-PROBLEMS = ("B", "C", "BC", "F", "V")
+PROBLEMS = ("B", "C", "BC", "F", "V", "K", "VC", "VBC")
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,7 @@ def test_every_question_can_be_drawn_on_small_and_large_graphs():
         game = Challenge(graph, Task.of(studio.structure, find_problem(problem)))
         steps = [
             ask(studio, rng.sample(range(graph.n), min(k, graph.n)))
-            for ask in (graphs.pair_step, graphs.vertex_pair_step)
+            for ask in (graphs.pair_step, graphs.vertex_pair_step, partial(graphs.k_pair_step, k=3))
             for k in (0, 1, 2, 2, 2)
         ]
         for edge in (None, *rng.sample(range(graph.m), min(4, graph.m))):

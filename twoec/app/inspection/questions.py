@@ -12,11 +12,11 @@ from twoec.app.shared.browser import canvas
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.workspace import Workspace
 from twoec.app.shared.widgets import common, connect
-from twoec.app.shared.widgets.choice import Choice, OneOf, whole_number
+from twoec.app.shared.widgets.choice import Choice, Number, OneOf, whole_number
 from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import Pending
 from twoec.app.shared.work import solving
-from twoec.checking.witnesses.graphs import failure_step, pair_step, vertex_pair_step
+from twoec.checking.witnesses.graphs import failure_step, k_pair_step, pair_step, vertex_pair_step
 from twoec.checking.witnesses.subgraphs import why_step
 from twoec.drawing.scenes.panels import blocks_panel
 from twoec.drawing.scenes.scene import Step
@@ -26,7 +26,7 @@ from twoec.errors import GraphError
 from twoec.graph.naming import typed_vertex, vertex_titles, vertex_to_type
 from twoec.solvers.solution import Settings
 
-_RESERVE = 172
+_RESERVE, _MOST_PATHS = 172, 99
 _PAIR_STEPS = {"edge": pair_step, "vertex": vertex_pair_step}
 
 
@@ -48,6 +48,7 @@ class Questions:
     )
     pair = Choice[list[int]]("The two vertices", list, _pair, of_graph=True)
     disjoint = OneOf("The paths share", _PAIR_STEPS, title=lambda what: f"no {what}")
+    paths = Number("Paths each way", 2, low=2, high=_MOST_PATHS)
 
 
 def show(space: Workspace) -> None:
@@ -84,10 +85,16 @@ def _two_vertices(space: Workspace) -> None:
     with _row():
         typed = _vertex_boxes(space, {"Between": "One vertex", "and": "The other"}, Questions.pair.value)
         st.markdown("by paths that share", width="content")
-        build = _PAIR_STEPS[Questions.disjoint.buttons()]
+        disjoint, k = Questions.disjoint.buttons(), 2
+        if disjoint == "edge":
+            k = Questions.paths.box(label_visibility="collapsed", width=122)
+            st.markdown("each way", width="content")
+    build = _PAIR_STEPS[disjoint] if k == 2 else partial(k_pair_step, k=k)
     pair = list(dict.fromkeys(typed_vertex(space.graph, text) for text in typed))
     Questions.pair.set(pair or None)
-    canvas.picture(space, "questions", (build, *pair), partial(build, pair=pair), _RESERVE, on_vertex=pick)
+    canvas.picture(
+        space, "questions", (disjoint, k, *pair), partial(build, pair=pair), _RESERVE, on_vertex=pick
+    )
 
 
 def _choose_edge(space: Workspace, row: DeltaGenerator) -> int | None:

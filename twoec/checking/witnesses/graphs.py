@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from twoec.drawing.scenes.overview import vertex_blocks_panel
-from twoec.drawing.scenes.panels import blocks_panel, components_panel
+from twoec.drawing.scenes.panels import blocks_panel, components_panel, sets_panel
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio, nontrivial_groups, numbered
-from twoec.drawing.scenes.words import Text, count, say
+from twoec.drawing.scenes.words import Text, count, listing, say
 from twoec.graph import Partition
 from twoec.kernels import NO_MASK
 from twoec.structure.faults import smaller_side, split_pair
 from twoec.structure.overview import Structure
 from twoec.structure.pairs import Bottleneck, Obstacle, both_ways, both_ways_by_vertices, detour, lost_route
-from twoec.structure.paths import path_vertices, reach
+from twoec.structure.paths import disjoint_paths, leaving, path_vertices, reach
 
 _STRONG = "strongly connected component"
 
@@ -62,11 +63,50 @@ def vertex_pair_step(studio: Studio, pair: Sequence[int]) -> Step:
     found = both_ways_by_vertices(studio.arcs, pair[0], pair[1])
     if isinstance(found, Obstacle | Bottleneck):
         return _parted_step(studio, found, "vertex block")
-    blocks = studio.structure.vertex_blocks
-    block = blocks.shared(*np.array(pair))
-    inside = np.append(blocks.top[block], np.flatnonzero(blocks.of == block))
+    inside = np.flatnonzero(studio.structure.vertex_blocks.members(*pair))
     title, ending = "{u} and {v} share a vertex block", say("No single failure of another vertex parts them.")
     return _paths_step(studio, title, found, "vertex-disjoint", inside, "vertex block", ending)
+
+
+def k_pair_step(studio: Studio, pair: Sequence[int], k: int) -> Step:
+    """As `pair_step`, for k paths each way."""
+    arcs, words, noun = studio.arcs, studio.words, f"{k}-block"
+    if len(pair) < 2:
+        caption = say(
+            f"Do two vertices share a [{noun}|k-block]? You will see {k} [edge-disjoint] paths each way, or a "
+            "[cut] with too few edges."
+        )
+        colouring = partial(sets_panel, sets=studio.structure.levels(k)[-1], noun=noun)
+        return _ask_for_pair(studio, pair, [colouring], caption)
+    ways = [((u, v), disjoint_paths(arcs, u, v, wanted=k)) for u, v in (pair, pair[::-1])]
+    ends, (paths, side) = min(ways, key=lambda way: len(way[1].paths))
+    studio, names = studio.around([*pair, *arcs.head[[e for path in paths for e in path]]]), words.pair(*ends)
+    on = Panel(studio.whole, say("From {u} to {v}", **names), {}, "faint", {"focus": pair})
+    if len(paths) < k:
+        across, (cut, crosses) = np.flatnonzero(leaving(arcs, side)), smaller_side(side, ~side)
+        edges = say("nothing but {edges}", edges=words.edges(across)) if paths else say("no edge")
+        text = "{u} has {number} to {v}, and not {k}, because {edges} {crosses} the [cut] {cut}."
+        number = count(len(paths), "edge-disjoint path")
+        caption = say(text, number=number, k=k, edges=edges, crosses=crosses, cut=words.set(cut), **names)
+        panel = replace(
+            on, edges={"highlight": across}, rest="plain", groups=[Group("", cut)], grouped_by="the cut"
+        )
+        legend = {"highlight": "across the cut", "focus": "the pair"}
+        return Step(say("{u} and {v} share no {noun}", noun=noun, **names), caption, [panel], legend=legend)
+    panels, caption = [], say("")
+    for ends, (paths, _) in ways:
+        roles: Roles = {"first": paths[0], "second": paths[1], "highlight": np.concatenate(paths[2:])}
+        panels.append(replace(on, title=say("From {u} to {v}", **words.pair(*ends)), edges=roles))
+        routes = listing([words.path(path) for path in paths[:4]], k)
+        caption += say("{title}: {routes}. ", title=panels[-1].title, routes=routes)
+    legend = {
+        "faint": "",
+        "focus": "the pair",
+        "first": "one path",
+        "second": "another",
+        "highlight": "the rest",
+    }
+    return Step(say("{u} and {v} share a {noun}", noun=noun, **names), caption, panels, legend=legend)
 
 
 def _paths_step(

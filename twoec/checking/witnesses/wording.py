@@ -44,24 +44,30 @@ _OF_NO_CLASS = {
 
 def _of_a_split(fault: Fault) -> Wording:
     """Any other kind of fault names the class of vertices that is split, such as a block."""
-    kind, is_component = fault.kind, fault.kind == "component"
+    kind = term = str(fault.kind)
+    inside, k = kind.endswith("component"), "two" if fault.needed == 2 else str(fault.needed)
+    only = "only" if len(fault.kept) < 2 else "nothing but"
+    if fault.needed > 2:
+        kind, term = f"{k}-block", f"{k}-block|k-block"
     if fault.vertex is not None:
         why = "every path from {u} to {v} passes through {w}, as no edge that avoids {w} {crosses} {set}."
-        need = "a path that avoids {w}. But this is the only edge left that {crosses} the [cut] {set} and avoids {w}."
+        need = "a path that avoids {w}. But " + "within it " * inside
+        need += "this is the only edge left that {crosses} the [cut] {set} and avoids {w}."
     else:
-        why = "within that component, " * is_component + ("only {kept}" if len(fault.kept) else "no edge")
-        why += " {crosses} {set}, and two paths from {u} to {v} need two edges there."
-        need = "two paths. But besides this edge, " + "within it " * is_component
-        need += "only {kept} {crosses} the [cut] {set}."
+        why = f"{only} {{kept}}" if len(fault.kept) else "no edge"
+        why += f" {{crosses}} {{set}}, and {k} paths from {{u}} to {{v}} need {k} edges there."
+        need = f"{k} paths. But besides this edge, " + "within it " * inside
+        need += only + " {kept} {crosses} the [cut] {set}."
+    why = "within that component, " * inside + why
     reason = f"{{u}} and {{v}} share a {kind} in the graph but not in the subgraph: {why}{_ALSO}"
-    needed = f"{{u}} and {{v}} share a [{kind}], so they need {need}"
+    needed = f"{{u}} and {{v}} share a [{term}], so they need {need}"
     return Wording(f"split {kind}", f"a {kind} is split", reason, needed)
 
 
 def wording(fault: Fault) -> Wording:
     words = _OF_NO_CLASS.get(fault.kind) or _of_a_split(fault)
     covered = np.count_nonzero(fault.side | fault.beyond) + (fault.vertex is not None)
-    if fault.kind == "component" or covered == len(fault.side):
+    if fault.kind.endswith("component") or covered == len(fault.side):
         return words
     # A cut of one strongly connected component may be crossed by edges to others, so the words must say so.
     return Wording(

@@ -18,6 +18,10 @@ GLOSSARY = {
     "vertex-disjoint": "Sharing no edge, and no vertex but the two ends.",
     "vertex block": "A 2-vertex-connected block: a largest set of vertices in which any two have two "
     "vertex-disjoint paths each way. Two vertex blocks may share one vertex.",
+    "vertex component": "A 2-vertex-connected component: a largest set of vertices that its own edges make a "
+    "vertex block.",
+    "k-block": "A k-edge-connected block: a largest set of vertices in which any two have k edge-disjoint paths "
+    "each way.",
     "condensed graph": "The graph with each component contracted into one vertex. It can have parallel edges.",
     "cut": "A set of vertices, seen by the edges that leave it. If it splits a block, two edges must leave.",
     "Menger's theorem": "A vertex has two edge-disjoint paths to another exactly if two edges leave every cut "

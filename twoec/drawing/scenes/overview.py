@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 
-from twoec.drawing.scenes.panels import blocks_panel, components_panel
+from twoec.drawing.scenes.panels import sets_panel
 from twoec.drawing.scenes.scene import Deck, Panel, Step, still
 from twoec.drawing.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.drawing.scenes.words import say
 from twoec.solvers.task import Problem
+from twoec.structure.vertex_blocks import VertexBlocks
 
 _MOST_SUGGESTED = 12
 """More would bury the graph."""
 _MOST_TAGGED, _MOST_IN_A_TAG = 40, 3
 
 
-def vertex_blocks_panel(studio: Studio) -> Panel:
+def vertex_blocks_panel(
+    studio: Studio, blocks: VertexBlocks | None = None, noun: str = "vertex block"
+) -> Panel:
     """A vertex that several blocks share takes none of their colours, and is tagged with their numbers."""
-    blocks = studio.structure.vertex_blocks
+    blocks = blocks or studio.structure.vertex_blocks
     is_shared = blocks.memberships() > 1
     shown = studio.whole.vertices[is_shared[studio.whole.vertices]]
     tags = {
@@ -24,19 +27,21 @@ def vertex_blocks_panel(studio: Studio) -> Panel:
     }
     return Panel(
         studio.whole,
-        say("Vertex blocks"),
+        say(f"{noun.capitalize()}s"),
         {"bridge": studio.structure.strong_bridges},
         vertices={"shared": is_shared},
         groups=numbered([group[~is_shared[group]] for group in blocks.groups()]),
-        grouped_by="vertex block",
+        grouped_by=noun,
         vertex_tags=tags,
     )
 
 
 def problem_panel(studio: Studio, problem: Problem) -> Panel:
     """The graph, coloured by the sets that the problem keeps together."""
-    panels = {"block": blocks_panel, "component": components_panel, "vertex block": vertex_blocks_panel}
-    return panels[problem.coloured_by](studio)
+    sets, noun = problem.sets(studio.structure), problem.coloured_by
+    if isinstance(sets, VertexBlocks):
+        return vertex_blocks_panel(studio, sets, noun)
+    return sets_panel(studio, sets, noun)
 
 
 def overview_deck(

@@ -7,6 +7,7 @@ import numpy as np
 from twoec.drawing.scenes.scene import Panel, Selection
 from twoec.drawing.scenes.studio import Studio, nontrivial_groups
 from twoec.drawing.scenes.words import edge_count, say
+from twoec.graph import Partition
 from twoec.kernels import Mask
 
 
@@ -14,20 +15,20 @@ def graph_panel(studio: Studio, **vertices: Selection) -> Panel:
     return Panel(studio.whole, say("The graph G"), vertices=vertices)
 
 
+def sets_panel(studio: Studio, sets: Partition, noun: str) -> Panel:
+    title, bridges = say(f"{noun.capitalize()}s"), {"bridge": studio.structure.strong_bridges}
+    groups = nontrivial_groups(sets)
+    if noun == "component":  # They are often shown beside the blocks, so they get other tags and colours.
+        groups = [group._replace(tag=f"C{group.tag}", shift=3) for group in groups]
+    return Panel(studio.whole, title, bridges, groups=groups, grouped_by=noun)
+
+
 def blocks_panel(studio: Studio) -> Panel:
-    groups = nontrivial_groups(studio.structure.blocks)
-    bridges = {"bridge": studio.structure.strong_bridges}
-    return Panel(studio.whole, say("Blocks"), bridges, groups=groups, grouped_by="block")
+    return sets_panel(studio, studio.structure.blocks, "block")
 
 
 def components_panel(studio: Studio) -> Panel:
-    """Components are often shown beside the blocks, so they have other tags and begin with other colours."""
-    groups = [
-        group._replace(tag=f"C{group.tag}", shift=3)
-        for group in nontrivial_groups(studio.structure.components)
-    ]
-    bridges = {"bridge": studio.structure.strong_bridges}
-    return Panel(studio.whole, say("Components"), bridges, groups=groups, grouped_by="component")
+    return sets_panel(studio, studio.structure.components, "component")
 
 
 def kept_panel(on: Panel, name: str, kept: Mask, **stressed: np.ndarray) -> Panel:

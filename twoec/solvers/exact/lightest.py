@@ -11,13 +11,17 @@ from twoec.solvers.exact.integer import cheapest, is_too_fine, safe_bound, scale
 from twoec.solvers.exact.programs import TOLERANCE, IntegerResult, Subproblem, is_fractional
 from twoec.solvers.exact.search import Search
 from twoec.solvers.match.pricing import Prices
+from twoec.stopping import Stopped
 
 _ROUNDS_A_REPAIR = 4
 
 
 class Lightest(Search):
+    step = Stage.INTEGER_PROGRAM
+
     def __init__(self, prices: Prices) -> None:
-        prices.program.retain(np.flatnonzero(prices.price > 0))
+        if len(prices.price):
+            prices.program.retain(np.flatnonzero(prices.price > 0))
         super().__init__(prices.plan.instance, prices.program)
         self.plan, self.weights = prices.plan, prices.plan.weights[self.program.edges]
         self.is_settled = np.ones(len(self.weights), np.bool_)
@@ -62,11 +66,23 @@ class Lightest(Search):
         plan, values = self.plan, self.program.by_edge(self.values)
         self.rounds += 1
         if is_feasible:
-            plan.take(values > 0.5, Stage.INTEGER_PROGRAM)
+            plan.take(values > 0.5, self.step)
             if not self.is_exact:
                 self.is_exact = True
                 for columns, _ in self.subproblems(np.unique(self.groups.of[self.values > 0.5])):
                     self.is_settled[columns] = not is_too_fine(self.weights[columns])
             plan.is_proven = bool(self.is_settled.all())
         elif is_rounded or self.rounds % _ROUNDS_A_REPAIR == 0:
-            plan.offer(values, plan.weights, Stage.INTEGER_PROGRAM)
+            plan.offer(values, plan.weights, self.step)
+
+
+class Rounded(Lightest):
+    """Match for an instance whose edges are slow to test. Prices leave many to drop, and a linear program few."""
+
+    step = Stage.LINEAR_PROGRAM
+
+    def round_off(self, is_feasible: bool) -> bool:
+        if is_feasible and not self.is_settled.all():
+            self.plan.offer(self.program.by_edge(self.values), self.plan.weights, self.step)
+            raise Stopped
+        return False

@@ -22,7 +22,8 @@ def exact(task: Task, options: Options) -> Outcome:
 
 def _lightest(start: Baseline, control: Control) -> Outcome:
     prices = priced(start, control)
-    prices.improve(commits=False)
+    if not start.instance.confirm:
+        prices.improve(commits=False)
     Lightest(prices).run()
     if control.failure:
         # Match has further rounds, which the search was to make needless.

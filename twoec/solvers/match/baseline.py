@@ -24,7 +24,12 @@ class Baseline(NamedTuple):
 
     @property
     def unit(self) -> float | None:
-        """The weight of every edge that may go, or None if they differ or are zero. With a unit, fewest is cheapest."""
+        """The weight of every edge that may go, or None if they differ or are zero. With a unit, fewest is cheapest.
+
+        Exchanges need a quick edge test that decides, so an instance without one is always solved by its weights.
+        """
+        if self.instance.confirm:
+            return None
         if self.task.weights is None:
             return 1
         weights = self.task.weights[self.instance.source[~self.instance.required]]
@@ -61,4 +66,7 @@ def baseline(task: Task, options: Options) -> Baseline:
         stage = min(paper.stage, cycles.stage, key=np.count_nonzero)
         # ZNI-C's bound counts the components, which V need not keep.
         paper = replace(paper, stage=stage, bound=0 if cycles.classes.nontrivial().any() else cycles.bound)
+    if instance.confirm and task.weights is None:
+        task = task.sharing(task.structure)
+        task.weights = np.ones(task.arcs.m, np.int64)
     return Baseline(instance, paper, task)

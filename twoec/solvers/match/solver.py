@@ -15,6 +15,7 @@ from twoec.kernels import Mask
 from twoec.kernels.edge_tests import UNDECIDED
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
 from twoec.solvers.cuts import Separator
+from twoec.solvers.exact.lightest import Rounded
 from twoec.solvers.instance import Instance
 from twoec.solvers.match.baseline import Baseline, baseline
 from twoec.solvers.match.exchange import Exchange
@@ -53,7 +54,10 @@ def match(task: Task, options: Options) -> Outcome:
     start = baseline(task, options)
     if start.unit is None:
         prices = priced(start, options.control)
-        prices.improve(options.use_all_time)
+        if start.instance.confirm:
+            Rounded(prices).run()
+        else:
+            prices.improve(options.use_all_time)
         return prices.plan.outcome()
     found = near_optimal(start.instance, start.stage, options.control, options.use_all_time)
     return start.outcome(found.stage, found.bound, found.rows is None)
