@@ -18,7 +18,7 @@ def test_a_solver_finds_the_components_once_and_leaves_nothing_on_the_solution(n
     solver = twoec.SOLVERS[name]
     components, blocks = (results_of(monkeypatch, connectivity, what) for what in ("components", "blocks"))
     solution = twoec.solve(PRACTICE_GRAPH, name, seed=3)
-    assert len(components) == (solver.problem in ("C", "BC"))
+    assert sum(len(each.of) == PRACTICE_GRAPH.n for each in components) == (solver.problem in ("C", "BC"))
     # K's search for short cuts finds the blocks of each subgraph that it tries.
     assert len(blocks) == (solver.problem == "F") or solver.problem == "K"
     assert [name for name, value in vars(solution.task.structure).items() if value is not None] == ["arcs"]
@@ -37,7 +37,7 @@ def test_tasks_on_one_structure_share_its_work_and_give_the_same_edges(monkeypat
         assert kept.tolist() == alone[name]
         assert find_fault(task, kept) is None
         assert not solver.is_exact or not list(spare_edges(task, kept, Control()))
-    assert len(components) == 1
+    assert sum(len(each.of) == PRACTICE_GRAPH.n for each in components) == 1
 
 
 @pytest.mark.parametrize(

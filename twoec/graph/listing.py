@@ -75,9 +75,11 @@ def listed_edges(graph: Digraph, listing: Digraph, preference: np.ndarray) -> tu
     ends = graph.arcs.tail.astype(np.int64) * (graph.n + 1) + graph.arcs.head
     asked = vertex[listing.arcs.tail] * (graph.n + 1) + vertex[listing.arcs.head]
     # Most rows are alone in naming an edge that has no copy. The first rows stay, for `_source_of` to look at.
-    _, pair = np.unique(np.append(ends, asked), return_inverse=True)
-    ends, asked = pair[: graph.m], pair[graph.m :]
-    is_plain = (np.bincount(ends, minlength=len(pair)) == 1) & (np.bincount(asked, minlength=len(pair)) == 1)
+    distinct, numbered = np.unique(np.append(ends, asked), return_inverse=True)
+    ends, asked = numbered[: graph.m], numbered[graph.m :]
+    is_plain = (np.bincount(ends, minlength=len(distinct)) == 1) & (
+        np.bincount(asked, minlength=len(distinct)) == 1
+    )
     is_plain[asked[:_ENOUGH_GROUPS]] = False
     is_open = np.isin(ends, asked[~is_plain[asked]], kind="table")
     copies_of = _by_pair(ends, preference[is_open[preference]])

@@ -16,7 +16,6 @@ from twoec.lazy import cached_property
 from twoec.notebook import ShownInNotebook
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.base import Control, Options, Outcome, Stage, Stages
-from twoec.solvers.instance import as_mask
 from twoec.solvers.own import OwnSolver, Verdict
 from twoec.solvers.request import Request
 from twoec.solvers.task import Core, Task
@@ -132,11 +131,16 @@ def _degree_weight(task: Task, classes: Partition) -> float:
     """The bound n + k for weights: each vertex needs its cheapest entering edge, or its cheapest two."""
     arcs, weights, totals = task.arcs, task.weights, []
     assert weights is not None
-    edges = np.flatnonzero(arcs.tail != arcs.head)
     for ends in (arcs.tail, arcs.head):
-        order = edges[np.lexsort((weights[edges], ends[edges]))]
-        rank = np.arange(len(order)) - np.searchsorted(ends[order], ends[order])
-        totals.append(task.weight_of(as_mask(order[rank <= classes.nontrivial()[ends[order]]], arcs.m)))
+        taken = np.zeros(arcs.m, np.bool_)
+        for is_asked in (np.ones(arcs.n, np.bool_), classes.nontrivial()):
+            edges = np.flatnonzero(is_asked[ends] & ~taken & (arcs.tail != arcs.head))
+            least, cheapest = np.full(arcs.n, weights.max(initial=0)), np.full(arcs.n, -1)
+            np.minimum.at(least, ends[edges], weights[edges])
+            edges = edges[weights[edges] == least[ends[edges]]]
+            cheapest[ends[edges]] = edges
+            taken[cheapest[cheapest >= 0]] = True
+        totals.append(task.weight_of(taken))
     return max(totals)
 
 

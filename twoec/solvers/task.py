@@ -145,8 +145,11 @@ class Task:
         """Their total weight or, without weights, their number. It is an int unless the weights are floats."""
         if self.weights is None:
             return int(np.count_nonzero(edges))
-        values = self.weights[edges].tolist()
-        return math.fsum(values) if self.weights.dtype.kind == "f" else sum(values)
+        values = self.weights[edges]
+        if values.dtype.kind == "f":
+            return math.fsum(values.tolist())
+        # numpy's sum of whole numbers could overflow, but those of their upper and lower halves cannot.
+        return (int((values >> 32).sum()) << 32) + int((values & (2**32 - 1)).sum())
 
     def sharing(self, structure: Structure) -> Task:
         """The same question, answered with the help of `structure`, which must be of the same graph."""

@@ -29,11 +29,11 @@ def k_blocks(arcs: Arcs, k: int, coarser: Partition) -> Partition:
     order = np.random.default_rng(0).permutation(np.flatnonzero(may_share).astype(np.int32))
     # A search ends at any accepted vertex. With the hubs first, it need not go through their many edges.
     order = order[np.argsort(-np.frexp(degree[order] // 8)[1], kind="stable")]
-    lists = [np.stack(both) for both in zip(arcs.adjacency(), arcs.reversed().adjacency(), strict=True)]
+    start, neighbour, edge = map(np.stack, zip(arcs.adjacency(), arcs.reversed().adjacency(), strict=True))
     is_accepted, is_led = np.zeros(arcs.n, np.bool_), np.zeros(2 * arcs.n, np.bool_)
     while len(order):
         checkpoint()
         quota = ENGINE.quota(2_000_000) + arcs.m
-        order = order[split_classes(*lists, of, is_accepted, is_led, order, k, quota) :]
-    used, of = np.unique(of, return_inverse=True)
-    return Partition(of.astype(np.int32), len(used))
+        order = order[split_classes(start, neighbour, edge, of, is_accepted, is_led, order, k, quota) :]
+    used, numbered = np.unique(of, return_inverse=True)
+    return Partition(numbered.astype(np.int32), len(used))

@@ -111,24 +111,27 @@ def augmentation(
 ) -> Augmentation:
     seconds = cheapest.EXACT.default_time_limit if time_limit is None else checked_seconds(time_limit)
     allowed = None if budget is None else _checked_budget(budget)
-    candidates = candidates_for(graph, given, weight)
     began = control.pace.now()
     control.start_clock(seconds)
+    candidates, own_blocks = candidates_for(graph, given, weight), Structure(graph.arcs).blocks
+    everything = Structure(candidates.graph.arcs)
+    # What does not depend on the choice is worked out first, so that it falls within the time limit.
+    pairs, beyond_mending = pairs_within(own_blocks.sizes()), _beyond_mending(everything)
+    pairs_possible = pairs_within(everything.blocks.sizes()) - pairs
     steps: list[Addition] = []
     if allowed is None:
-        chosen = cheapest.for_blocks(candidates, control)
+        chosen = cheapest.for_blocks(candidates, own_blocks, control)
     else:
         steps, is_stopped = ranked(candidates, allowed, control)
         chosen = cheapest.Chosen(np.array([e for step in steps for e in step.edges], np.intp), 0, is_stopped)
     edges = np.append(np.arange(graph.m), chosen.edges)
     after, is_new = candidates.graph.subgraph(edges), edges >= graph.m
     task = Task(candidates.graph.arcs, BLOCKS, candidates.weights).only(edges)
-    everything, pairs = Structure(candidates.graph.arcs), pairs_within(Structure(graph.arcs).blocks.sizes())
     places = np.split(np.flatnonzero(is_new), np.cumsum([len(step.edges) for step in steps], dtype=int))
     remarks = [
         "The ranking is greedy: another choice may gain more for the same budget." * (allowed is not None),
         "It was stopped early; allow more time for a better answer." * chosen.stopped_early,
-        _beyond_mending(everything),
+        beyond_mending,
         _copies(after, graph.m),
         _unused_weight(candidates),
     ]
@@ -146,8 +149,8 @@ def augmentation(
         notice=" ".join(filter(None, remarks)),
         solver=cheapest.EXACT if allowed is None else None,  # type: ignore[arg-type]
         task=task,
-        pairs_gained=pairs_within(Structure(after.arcs).blocks.sizes()) - pairs,
-        pairs_possible=pairs_within(everything.blocks.sizes()) - pairs,
+        pairs_gained=pairs_possible if allowed is None else sum(step.gain for step in steps),
+        pairs_possible=pairs_possible,
         budget=allowed,
         steps=tuple(step._replace(edges=place) for step, place in zip(steps, places, strict=False)),
         weight_name=weight,

@@ -54,7 +54,9 @@ def _priced(joined: Digraph, own: int, weights: np.ndarray | None) -> Candidates
 def reversals(graph: Digraph, weight: Any = None) -> Candidates:
     """The opposite of each edge that has none, with that edge's columns."""
     n, tail, head = graph.arcs
-    one_way = np.flatnonzero(~np.isin(_keys(n, head, tail), _keys(n, tail, head)))
+    # On a million keys, this search takes a tenth of the time of `np.isin`.
+    present, opposite = np.append(np.sort(_keys(n, tail, head)), n * n), _keys(n, head, tail)
+    one_way = np.flatnonzero(present[present.searchsorted(opposite)] != opposite)
     # Only these edges need a weight, but a missing column is an error even if there is no such edge.
     weighed = graph.subgraph(one_way) if len(one_way) else graph
     weights = None if weight is None else weights_of(weighed, weight)[: len(one_way)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Arcs, Digraph
+from twoec.graph import Arcs, Digraph, Partition
 from twoec.problems.augment.candidates import Candidates
 from twoec.problems.augment.splitting import fewest_pairs
 from twoec.problems.registry import SOLVERS
@@ -15,7 +15,7 @@ from twoec.solvers.base import Control, Options
 from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 from twoec.stopping import Stopped, watching
-from twoec.structure.connectivity import blocks, condense
+from twoec.structure.connectivity import condense
 from twoec.structure.paths import split
 
 EXACT = SOLVERS["exact-b"]
@@ -29,13 +29,13 @@ class Chosen(NamedTuple):
     stopped_early: bool = False
 
 
-def for_blocks(candidates: Candidates, control: Control) -> Chosen:
+def for_blocks(candidates: Candidates, own_blocks: Partition, control: Control) -> Chosen:
     """The same strongly connected components and blocks as with every candidate."""
     arcs, own = candidates.graph.arcs, candidates.own
     if candidates.are_all_pairs:
         return _among_all_pairs(arcs, own, control)
     # A cut that splits one of the graph's own blocks already has two edges, so each block can be one vertex.
-    small, source, _ = condense(arcs, blocks(arcs.only(slice(own))))
+    small, source, _ = condense(arcs, own_blocks)
     return _solved(candidates, small, source, control)
 
 

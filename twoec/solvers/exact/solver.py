@@ -21,14 +21,15 @@ def exact(task: Task, options: Options) -> Outcome:
 
 
 def _lightest(start: Baseline, control: Control) -> Outcome:
-    prices = priced(start, control)
+    if not (prices := priced(start, control)):
+        return start.stopped()
     if not start.instance.confirm:
         prices.improve(commits=False)
     Lightest(prices).run()
-    if control.failure:
+    if control.failure and (rival := priced(start, control)):
         # Match has further rounds, which the search was to make needless.
         with until_failure(control):
-            (rival := priced(start, control)).improve()
+            rival.improve()
             prices.plan.stage = min(prices.plan, rival.plan, key=lambda plan: plan.spent).stage
     return prices.plan.outcome()
 

@@ -41,6 +41,9 @@ class Baseline(NamedTuple):
         by_graph[self.instance.source] = stage
         return with_required(by_graph, self.task)
 
+    def stopped(self) -> Outcome:
+        return Outcome(self.by_graph(self.stage), self.paper.classes, stopped_early=True)
+
     def outcome(self, stage: Stages, bound: int, stopped_early: bool) -> Outcome:
         """`bound` counts edges of the instance, so the task must have a `unit`."""
         task, by_graph, unit = self.task, self.by_graph(stage), self.unit

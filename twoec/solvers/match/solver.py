@@ -53,7 +53,8 @@ def match(task: Task, options: Options) -> Outcome:
         return match_terminals(task, options)
     start = baseline(task, options)
     if start.unit is None:
-        prices = priced(start, options.control)
+        if not (prices := priced(start, options.control)):
+            return start.stopped()
         if start.instance.confirm:
             Rounded(prices).run()
         else:
@@ -63,12 +64,14 @@ def match(task: Task, options: Options) -> Outcome:
     return start.outcome(found.stage, found.bound, found.rows is None)
 
 
-def priced(start: Baseline, control: Control) -> Prices:
-    """The start of Match and Exact where the weights differ: the same forced edges, and the same rows."""
+def priced(start: Baseline, control: Control) -> Prices | None:
+    """The start of Match and Exact where the weights differ: the same forced edges and rows. None if stopped."""
     control.report(0.1, "Finding the edges that no solution can lose")
+    if control.should_stop():
+        return None
     cuts = VertexCuts(start.instance)
     forced = forced_edges(start.instance, cuts, start.stage != 0, control)
-    return Prices(Plan(start, forced, control), cuts.rows(forced))
+    return None if control.should_stop() else Prices(Plan(start, forced, control), cuts.rows(forced))
 
 
 def near_optimal(instance: Instance, fallback: Stages, control: Control, use_all_time: bool = False) -> Match:
@@ -139,8 +142,9 @@ def forced_edges(instance: Instance, cuts: VertexCuts, solution: Mask, control: 
     missed.
     """
     forced = cuts.full() | instance.required
-    if not instance.promise and not instance.classes.nontrivial().any():
-        return forced  # Only the strong bridges are needed then, and `cuts` has found them all.
+    # With no class and no promise, only the strong bridges are needed, and `cuts` has found them all.
+    if not (instance.promise or instance.classes.nontrivial().any()) or control.should_stop():
+        return forced
     order = np.flatnonzero(solution & ~forced).astype(np.int32)
     whole = Subgraph(instance, np.ones(instance.arcs.m, np.bool_))
     effort, done = max(100, _STEPS_FOR_FORCED_EDGES // (len(order) + 1)), 0
