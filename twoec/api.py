@@ -121,17 +121,23 @@ def _is_by_vertices(connectivity: Any) -> bool:
     return connectivity == "vertex"
 
 
-def dominators(g: Any, start: Label) -> dict[Label, Label]:
+def dominators(g: Any, start: Label, *, reverse: bool = False) -> dict[Label, Label]:
     """The immediate dominator of each vertex that `start` reaches, other than `start` itself.
 
-    >>> dominators(Digraph.from_edges([("a", "b"), ("b", "c"), ("b", "d"), ("c", "d")]), "a")
+    With `reverse`, paths end at `start`, which gives the post-dominators of the vertices that reach it.
+
+    >>> g = Digraph.from_edges([("a", "b"), ("b", "c"), ("b", "d"), ("c", "d")])
+    >>> dominators(g, "a")
     {'b': 'a', 'c': 'b', 'd': 'b'}
+    >>> dominators(g, "d", reverse=True)
+    {'a': 'b', 'b': 'd', 'c': 'd'}
 
     Raises:
         GraphError: `start` is not a vertex.
     """
     graph = as_digraph(g)
-    idom = dominator_forest(graph.arcs, roots_at(given_vertex(graph, start))).idom
+    arcs = graph.arcs.reversed() if _yes_or_no("reverse", reverse) else graph.arcs
+    idom = dominator_forest(arcs, roots_at(given_vertex(graph, start))).idom
     dominated = np.flatnonzero(idom >= 0)
     return dict(zip(graph.labelled(dominated), graph.labelled(idom[dominated]), strict=True))
 
@@ -162,7 +168,7 @@ def solve(
     or names a column of yes and no. With `terminals`, only their connections matter. With `each_scc`, any digraph
     is taken: each strongly connected component is solved, and the edges between them stay.
 
-    `start` is the root of the spanning trees (default: the first vertex). `seed` shuffles the order of the
+    `start` is the root of the spanning trees (default: the graph's own start). `seed` shuffles the order of the
     edges (default: as given). After `time_limit` seconds a solver returns the valid subgraph that it has;
     Match uses the time to go on improving.
     The pruning solvers start from the sparse `certificate` and skip `trivial_edges`, unless told not to.
@@ -341,10 +347,11 @@ def lesson(g: Any, start: Label = None, *, chapters: Iterable[str] = (), lesson:
     """A lesson on this graph. It shows in a notebook, and `save("out.html")` works offline.
 
     `lesson` is "ist-b", "dropping" (Dropping edges) or "components" (Keeping components). `chapters` names those
-    to show at first, such as "Dominators" and "Phase 1"; by default, all.
+    to show at first, such as "Dominators" and "Phase 1"; by default, all. On a graph that is not strongly
+    connected, "ist-b" ends after the dominator tree and its decomposition.
 
     Raises:
-        GraphError: the graph is not strongly connected, or `start`, the lesson or a chapter is unknown.
+        GraphError: another lesson's graph is not strongly connected, or `start`, the lesson or a chapter is unknown.
     """
     from twoec.lessons.catalogue import syllabus
     from twoec.lessons.page import Lesson, lesson_deck

@@ -29,6 +29,7 @@ def shown(app):
         ("inspection", {"table": "Vertices"}),
         ("inspection", {"table": "Edges", "solvers": "ist-b"}),
         ("inspection", {"table": "Auxiliary graphs"}),
+        ("inspection", {"section": "Dominators"}),
         ("compare", {}),
         ("compare", {"view": "Replay"}),
         ("inspection", {"section": "Questions", "question": "Why this edge", "edge": "3"}),

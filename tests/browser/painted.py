@@ -24,8 +24,10 @@ _SURVEY = """() => {
     const root = document.querySelector(".tw-player"), { player } = root;
     const shown = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.checkVisibility());
     const boxes = ".tw-caption, .tw-legend, .tw-title, .tw-chapters button, .tw-code div";
+    // The sweeps have two steps for each vertex, which differ only in the vertex.
+    const isSurveyed = ({ key }, i) => !/^(semi|idom)-/.test(key) || i % 8 === 0;
     const keys = (player.steps ?? [player.step]).flatMap(({ key, detours = [] }) =>
-        [key, ...detours.flatMap(({ steps }) => steps.map((s) => s.key))]);
+        [key, ...detours.flatMap(({ steps }) => steps.filter(isSurveyed).map((s) => s.key))]);
     return keys.map((key) => {
         player.switchTo?.(0, { key });
         return {

@@ -120,7 +120,7 @@ def test_pictures_export_with_labels_as_text(visit, address):
     for kind in ("SVG", "PNG", "TikZ"):
         press(page, "Export")
         with page.expect_download() as download:
-            press(page, kind)
+            page.get_by_role("button", name=kind).first.click()
         files[kind] = download.value.path().read_bytes()
     svg = ElementTree.fromstring(files["SVG"])
     assert {node.text for node in svg.findall(".//{*}text")} >= {*HOSTILE, "The graph G:"}

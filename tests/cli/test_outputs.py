@@ -203,11 +203,12 @@ def test_a_table_says_that_its_solver_was_stopped(run, monkeypatch):
 
 
 def test_each_scc_is_offered_only_where_it_exists(run):
-    for line in ("walkthrough -o w.html", "check cat", "analyze --table edges -a ist-b", "solve", "compare"):
+    lesson = "walkthrough --lesson dropping -o w.html"
+    for line in (lesson, "check cat", "analyze --table edges -a ist-b", "solve", "compare"):
         err = run(*line.split(), "parts.txt")[2]
         assert "--largest-scc" in err and ("--each-scc" in err) == (line in ("solve", "compare"))
     graph = twoec.read_graph("parts.txt")
-    for call in (twoec.lesson, lambda g: twoec.check("cat", graphs=[g])):
+    for call in (lambda g: twoec.lesson(g, lesson="dropping"), lambda g: twoec.check("cat", graphs=[g])):
         with pytest.raises(twoec.GraphError, match="not strongly connected") as refusal:
             call(graph)
         assert "each" not in str(refusal.value)

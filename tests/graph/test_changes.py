@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from tests import naive
 from twoec.formats import graph_bytes, read_bytes
 from twoec.formats.own import link
 from twoec.graph import Columns, Digraph
@@ -46,7 +47,7 @@ class Model:
     def keep_vertices(self, labels):
         self.vertices = {label: self.vertices.get(label, (label, None, {})) for label in labels}
         self.edges = [edge for edge in self.edges if set(edge[0]) <= set(labels)]
-        self.start = self.start if self.start in labels else labels[0]
+        self.start = self.start if self.start in labels else None
 
     def bare(self):
         return Digraph.from_edges([pair for pair, _ in self.edges], self.vertices)
@@ -96,6 +97,9 @@ class Model:
         graph, (names, xs, records) = self.graph, zip(*self.vertices.values(), strict=True)
         assert list(zip(graph.edges, graph.edge_columns.records(graph.m), strict=True)) == self.edges
         assert all(len(column) == graph.m for column in graph.edge_columns.values())
+        if self.start is None:
+            roots = (v for v in self.vertices if len(naive.reachable(graph.edges, v)) == graph.n)
+            self.start = next(roots, graph.labels[0])
         assert (graph.vertices, graph.labels[graph.start]) == (list(self.vertices), self.start)
         assert graph.vertex_columns.records(graph.n) == list(records)
         assert list(map(graph.name, range(graph.n))) == list(names)

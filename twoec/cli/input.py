@@ -27,7 +27,9 @@ class Input:
             help="Keep every repeated edge, or none. By default only identical rows of a table or list are one edge.",
         ),
     ] = None
-    start: Annotated[str | None, Option(help="The start vertex; by default the first.")] = None
+    start: Annotated[str | None, Option(help="The start vertex; by default the first that reaches all.")] = (
+        None
+    )
     format: Annotated[str | None, Option(help=f"Read as: {', '.join(READABLE)}.")] = None
     columns: Annotated[str | None, Option(help="A table's source and target columns: from,to or 2,3.")] = None
     header: Annotated[

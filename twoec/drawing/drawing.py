@@ -120,7 +120,7 @@ class Drawing(pyvis.network.Network):
             points[:1] = 0
         vertices = np.array([number[node["id"]] for node in nodes], int)
         filled = fill_gaps(Arcs(len(nodes), tail, head), points) if np.isnan(points).any() else points
-        return Placement(vertices, filled, np.array(floating, bool))
+        return Placement(vertices, filled, np.array(floating, bool), self._placement.is_layered)
 
     def generate_html(self, name: str = "index.html", local: bool = True, notebook: bool = False) -> str:
         self.html = standalone_page(self._current_deck(), self.heading or "twoec").decode()

@@ -41,7 +41,7 @@ class RawEdges(NamedTuple):
     """A saved graph or a link comes back as it was, whatever `keep_parallel` and Unicode say."""
     positions: np.ndarray | None = None
     names: list[str] | None = None
-    start: int = 0
+    start: int | None = None
     floating: Mask | None = None
     edge_columns: Columns = Columns()
     back_columns: Mapping[str, str] = {}
@@ -78,7 +78,7 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
         edges.arcs,
         positions=edges.positions,
         names=edges.names,
-        start=edges.start,
+        start=edges.start or 0,
         floating=edges.floating,
         edge_columns=edges.edge_columns,
         vertex_columns=edges.vertex_columns,
@@ -102,7 +102,8 @@ def to_digraph(edges: RawEdges, options: Options, notices: Sequence[str] = ()) -
     if not options.keep_parallel and not edges.is_saved and (is_repeat := repeated(*graph.arcs[1:])).any():
         graph, repeats = graph.subgraph(~is_repeat), int(np.count_nonzero(is_repeat))
     remarks += _dropped(repeats, int(np.count_nonzero(is_loop)))
-    return replace(graph, notices=(*notices, *remarks))
+    # The default start depends on the edges' directions, so it is left open only now.
+    return replace(graph, notices=(*notices, *remarks), start=None if edges.start is None else graph.start)
 
 
 def _with_one_spelling(graph: Digraph) -> Digraph:

@@ -106,3 +106,14 @@ class Arcs(NamedTuple):
         """Strongly connected components, numbered so that no edge leads to a higher number."""
         out = self.adjacency(keep)
         return Partition(*strong_components(out.start, out.neighbour))
+
+    def roots(self) -> Mask:
+        """The vertices that reach all: those of the only strongly connected component that no edge enters, if any."""
+        components = self.strong_components()
+        entered = np.zeros(components.limit, np.bool_)
+        entered[components.of[self.head[~self.within(components)]]] = True
+        return ~entered[components.of] & (np.count_nonzero(~entered) == 1)
+
+    def sinks(self) -> np.ndarray:
+        """The vertices with no edge to another."""
+        return np.flatnonzero(np.bincount(self.tail[self.tail != self.head], minlength=self.n) == 0)

@@ -56,6 +56,20 @@ class Numbers(dict[Label, int]):
         return self.get(label) is not None
 
 
+class _Start:
+    """The field `Digraph.start`. Its default takes a search of the whole graph, so it is found on first use."""
+
+    def __set__(self, graph: Digraph, start: int | None) -> None:
+        vars(graph)["start"] = start
+
+    def __get__(self, graph: Digraph | None, owner: type) -> int:
+        if graph is None:
+            return None  # type: ignore[return-value]  # dataclass asks the class for the default
+        if vars(graph)["start"] is None:
+            vars(graph)["start"] = int(graph.arcs.roots().argmax()) if graph.n else 0
+        return int(vars(graph)["start"])
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Digraph(ShownInNotebook):
     """A directed multigraph with labelled vertices. Build one with `from_edges` or `twoec.read_graph`.
@@ -75,8 +89,8 @@ class Digraph(ShownInNotebook):
     """One (x, y) row a vertex, y growing downwards, where the file had them."""
     names: Sequence[str] | None = None
     """Display names, where the file had them beside the labels."""
-    start: int = 0
-    """The number of the start vertex to use when none is named."""
+    start: _Start = _Start()
+    """The start vertex's number. Unless it is given: the first vertex that reaches all others, or else the first."""
     floating: Mask | None = None
     """The vertices whose positions an automatic layout chose. A picture may shift them, and no others."""
     edge_columns: Columns = field(default_factory=Columns)
@@ -176,7 +190,7 @@ class Digraph(ShownInNotebook):
         number in this one, or -1 if it is new. A mask or a slice will do where nothing is new.
 
         What is new has blanks in every column. A new vertex shows its label, and its position is NaN until the
-        caller places it. If the start vertex is gone, the first vertex becomes the start.
+        caller places it. If the start vertex is gone, the default takes its place.
         """
         graph = replace(
             self,
@@ -193,7 +207,7 @@ class Digraph(ShownInNotebook):
             graph,
             positions=None if points is None else rows_at(points, origins, np.nan),
             names=self._names_after(labels, origins),
-            start=int((origins == self.start).argmax()) if len(origins) else 0,
+            start=next(iter(np.flatnonzero(origins == self.start).tolist()), None),
             floating=None if self.floating is None else rows_at(self.floating, origins, False),
             vertex_columns=self.vertex_columns.take(origins),
         )

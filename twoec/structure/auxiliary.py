@@ -20,7 +20,7 @@ from twoec.structure.dominators import Dominators
 
 class Decomposition(NamedTuple):
     tree: Ints
-    """The marked vertex r of the tree T(r) that holds each vertex."""
+    """The marked vertex r of the tree T(r) that holds each vertex, or -1 if the start does not reach it."""
     depth: Ints
     """The number of bridges above each vertex."""
 
@@ -52,7 +52,10 @@ class Level(NamedTuple):
 
 
 def canonical_decomposition(dominators: Dominators) -> Decomposition:
-    return Decomposition(*decompose(dominators.order, dominators.idom, dominators.blue, dominators.red))
+    tree, depth = decompose(dominators.order, dominators.idom, dominators.blue, dominators.red)
+    if not dominators.reaches_all:
+        tree[dominators.unreached()] = depth[dominators.unreached()] = -1
+    return Decomposition(tree, depth)
 
 
 def auxiliary_graphs(

@@ -28,6 +28,11 @@ class Dominators(NamedTuple):
     def reaches_all(self) -> bool:
         return len(self.order) == len(self.idom)
 
+    def unreached(self) -> Mask:
+        lost = np.ones(len(self.idom), np.bool_)
+        lost[self.order] = False
+        return lost
+
     def below_bridge(self) -> Mask:
         """The vertices that a bridge enters."""
         return (self.blue == self.red) & (self.blue >= 0)
@@ -69,3 +74,11 @@ def dominate_in_detail(out: Adjacency, into: Adjacency, roots: Ints) -> tuple[Do
 def dominator_forest(arcs: Arcs, roots: Ints, prefer: Mask = NO_MASK) -> Dominators:
     """As `dominate`, with trees that favour the edges in `prefer`."""
     return dominate(arcs.adjacency(first=prefer), arcs.reversed().adjacency(first=prefer), roots)
+
+
+def post_dominators(arcs: Arcs, ends: np.ndarray) -> Dominators:
+    """The dominators of the reverse graph from the only end, or else from an added vertex n that follows them all."""
+    if len(ends) > 1:
+        tail, head = np.append(arcs.tail, ends), np.append(arcs.head, np.full(len(ends), arcs.n))
+        arcs, ends = Arcs(arcs.n + 1, tail.astype(np.int32), head.astype(np.int32)), roots_at(arcs.n)
+    return dominator_forest(arcs.reversed(), roots_at(*ends))

@@ -203,6 +203,21 @@ def _shrinks(f, text, part):
     return found and all(lists(each, vertices(each), part(int(w))) for each, w in found)
 
 
+def _offers_are_right(f, text):
+    """An edge offers its tail's number if that is lower, and else the least semidominator on the way up from there."""
+    order, parent, semi = f.search
+    found = [(*f.edges[int(e)], int(k)) for e, k in re.findall(rf"{E} offers (\d+)", text)]
+
+    def offer(u, v):
+        if order.index(u) <= order.index(v):
+            return order.index(u) + 1
+        return min(offer(parent[u], v), order.index(semi[u]) + 1)
+
+    v = found[0][1]
+    offers = sorted(offer(u, v) for u, head in f.edges if head == v != u and u in order)
+    return all(k == offer(u, v) for u, _, k in found) and [k for *_, k in found] == offers[:3]
+
+
 def _is_the_term(f, n, k, b, term, limit, added):
     value = eval(
         re.sub(r"2(?=[nβ])", "2*", term).replace("n′", "k").replace("−", "-"), {"n": n, "k": k, "β": b}
@@ -278,7 +293,8 @@ _CHECKS = {
     f"The semidominator of {V} is {V}, by {ANY}": lambda f, v, u, way: (
         f.search[2][v] == u and f.is_route(way, u, v)
     ),
-    f"No vertex between {V} and {V} has one.*": lambda f, u, v: f.earliest(v) == u == f.idom(v),
+    f"Least first: {ANY}": _offers_are_right,
+    f"No vertex between {V} and {V} has an earlier bypass.*": lambda f, u, v: f.earliest(v) == u == f.idom(v),
     f"Between {V} and {V}, {V} has the earliest.* dominator, {V}.": lambda f, u, v, r, d: (
         r in f.between(v) and f.search[2][r] == f.earliest(v) != u and d == f.idom(v) == f.idom(r)
     ),

@@ -69,12 +69,17 @@ def show(space: Workspace) -> None:
 def _own_deck(space: Workspace, taught: Syllabus) -> Json:
     """The lesson on the visitor's graph, with its choices in the sidebar."""
     window.choose(space, STEPPED)
-    connect.require_connected(space)
+    connect.require_vertices(space)
     if taught is not IST_B:
+        connect.require_connected(space)
         return space.deck(taught.key, None, lambda studio: taught.build(studio, space.graph.start))
-    _suggest_a_start(space)
     with st.sidebar:
-        every = Walkthrough.every.toggle(help="Otherwise they are folded into detours.")
+        if space.is_strongly_connected:
+            _suggest_a_start(space)
+            every = Walkthrough.every.toggle(help="Otherwise they are folded into detours.")
+        else:
+            every = False
+            connect.offer(space)
     part = window.Window.part.value
     focus = part and part.centre
     return space.deck(

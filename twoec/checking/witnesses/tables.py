@@ -13,7 +13,7 @@ from twoec.solvers.solution import Solution
 from twoec.solvers.task import Task, require_strongly_connected
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.connectivity import flow_graphs
-from twoec.structure.dominators import Dominators, dominate
+from twoec.structure.dominators import dominate, dominator_forest, post_dominators, roots_at
 from twoec.structure.failures import Failures
 from twoec.structure.overview import Structure
 from twoec.structure.vertex_blocks import VertexBlocks
@@ -112,20 +112,15 @@ def _numbered(classes: Partition) -> np.ndarray:
     return place[classes.of]
 
 
-def _both_directions(graph: Digraph) -> tuple[Dominators, Dominators]:
-    """The dominators of the graph and of its reverse.
-
-    They are taken from the start vertex, and in each other strongly connected component from its first
-    vertex.
-    """
-    out, into, roots, components = flow_graphs(graph.arcs)
-    if graph.n:
-        roots[components.of[graph.start]] = graph.start
-    return dominate(out, into, roots), dominate(into, out, roots)
-
-
 def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
-    (ahead, back), vertices = _both_directions(graph), np.arange(graph.n)
+    vertices, start = np.arange(graph.n), roots_at(graph.start)[: graph.n]
+    ahead, back = (dominator_forest(arcs, start) for arcs in (graph.arcs, graph.arcs.reversed()))
+    after = {}
+    if len(sinks := graph.arcs.sinks()):
+        idom = post_dominators(graph.arcs, sinks).idom[: graph.n]
+        after["post_dominator"] = _labels(
+            graph, np.where(idom < graph.n, idom, -1)
+        )  # an added exit has no label
     tree = canonical_decomposition(ahead).tree
     memberships = structure.vertex_blocks.numbers_of(vertices).values()
     return _frame(
@@ -141,6 +136,7 @@ def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
             "boundary": np.isin(vertices, graph.arcs.tail[ahead.bridges()]),
             "articulation_point": np.isin(vertices, structure.vertex_failures.failed),
             "vertex_blocks": np.array(["+".join(map(str, each)) for each in memberships], object),
+            **after,
         }
     )
 
@@ -160,8 +156,12 @@ def vertex_block_table(graph: Digraph, blocks: VertexBlocks) -> tuple["DataFrame
 
 def edge_table(graph: Digraph, solutions: Sequence[Solution] = ()) -> "DataFrame":
     """Each solver has a column that says whether it keeps the edge, and one with the stage that added it."""
+    # Each strongly connected component is searched from the start if it holds that, or else from its first vertex.
+    out, into, roots, components = flow_graphs(graph.arcs)
+    if graph.n:
+        roots[components.of[graph.start]] = graph.start
     ways = np.zeros(graph.m, np.int64)
-    for way, dominators in enumerate(_both_directions(graph), 1):
+    for way, dominators in enumerate((dominate(out, into, roots), dominate(into, out, roots)), 1):
         ways[dominators.bridges()] += way
     columns = {
         **_ends(graph, slice(None)),

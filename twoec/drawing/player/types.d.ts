@@ -156,6 +156,8 @@ interface Placement {
   floating: number[];
   /** The width of a unit of x over the height of a unit of y, or null if the layout may be stretched. */
   aspect: number | null;
+  /** Whether each vertex must stay in its row. */
+  isLayered?: boolean;
 }
 
 interface Deck {

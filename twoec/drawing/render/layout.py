@@ -6,7 +6,9 @@ import numpy as np
 
 from twoec.drawing.render.map_layout import map_layout
 from twoec.graph import Arcs
+from twoec.kernels.dominators import depth_first
 from twoec.stopping import checkpoint
+from twoec.structure.dominators import roots_at
 
 STEP = 100.0
 ASPECT = 1.25
@@ -15,6 +17,8 @@ _MOST_FOR_GRAPHVIZ = 200
 """It holds the interpreter lock, so more would stall other visitors."""
 _GRAPHVIZ_LOCK = threading.Lock()  # Graphviz keeps global state.
 _LINKS_A_VERTEX = 4
+_MOST_CROSSED = 1500
+"""dot's time grows with the number of layers that all the links cross."""
 
 
 def graph_layout(arcs: Arcs) -> np.ndarray:
@@ -30,17 +34,43 @@ def graph_layout(arcs: Arcs) -> np.ndarray:
     return _spread(_normalised(points)).round()
 
 
-def _by_stress(links: np.ndarray, n: int) -> np.ndarray:
+def layered_layout(arcs: Arcs, start: int) -> np.ndarray:
+    """A flow graph from its start downwards. Only an edge that closes a cycle leads up."""
+    _, rank, parent, _, _ = depth_first(*arcs.adjacency(), roots_at(start))
+    size = np.ones(arcs.n, np.int64)
+    for w in range(arcs.n - 1, 0, -1):
+        size[parent[w]] += size[w]
+    # From here on a vertex goes by its rank, and the search's subtree of v is the ranks from v to last[v].
+    tail, head, last = rank[arcs.tail], rank[arcs.head], np.arange(arcs.n) + size - 1
+    links = np.unique(np.column_stack([tail, head])[(tail < head) | (tail > last[head])], axis=0)
+    layer = np.zeros(arcs.n, np.int64)
+    # In reverse postorder, a vertex has its layer before any link leaves it.
+    for u, v in links[np.lexsort((links[:, 0], -last[links[:, 0]]))].tolist():
+        layer[v] = max(layer[v], layer[u] + 1)
+    if arcs.n <= _MOST_FOR_GRAPHVIZ and np.diff(layer[links]).sum() <= _MOST_CROSSED:
+        body = "".join(f"{u}->{v};" for u, v in links.tolist())
+        points = _by_graphviz("dot", f"digraph {{ nslimit=5; 0; {body} }}", arcs.n)
+        return (points[rank] * (1, -1) * STEP / 72).round()  # dot's layers are 72 points apart
+    in_layers, widths = np.argsort(layer, kind="stable"), np.bincount(layer)
+    across = np.argsort(in_layers) - (np.cumsum(widths) - widths / 2)[layer]
+    return STEP * np.column_stack([across, layer])[rank]
+
+
+def _by_graphviz(program: str, text: str, n: int) -> np.ndarray:
     import pygraphviz
 
-    body = "".join(f"{v};" for v in range(n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
-    options = "mode=sgd; pack=true; overlap=true; start=1; node [shape=point]"
     with _GRAPHVIZ_LOCK:
-        drawing = pygraphviz.AGraph(string=f"graph {{ {options}; {body} }}")
-        drawing.layout("neato")
+        drawing = pygraphviz.AGraph(string=text)
+        drawing.layout(program)
         points = np.array([drawing.get_node(v).attr["pos"].split(",") for v in range(n)], float)
         drawing.close()
     return points
+
+
+def _by_stress(links: np.ndarray, n: int) -> np.ndarray:
+    body = "".join(f"{v};" for v in range(n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
+    options = "mode=sgd; pack=true; overlap=true; start=1; node [shape=point]"
+    return _by_graphviz("neato", f"graph {{ {options}; {body} }}", n)
 
 
 def _thinned(links: np.ndarray, n: int) -> np.ndarray:

@@ -117,6 +117,8 @@ def read(source: Source) -> RawEdges:
     for v, (name, attributes) in enumerate(graph["nodes"]):
         exact, shown = attributes.get("twoec_label"), attributes.pop("label", "")
         labels.append(unquote(exact[1:]) if exact else name)
+        if attributes.get("shape") in ("record", "Mrecord") and not exact:
+            shown = _record_heading(shown)
         display = None if exact and shown == _shown(labels[-1])[1:-1] else _plain(shown)
         if v in joined or "invis" not in attributes.get("style", ""):
             x, y = [*attributes.get("pos", "").rstrip("!").split(","), None][:2]
@@ -136,6 +138,13 @@ def _data(attributes: dict[str, str]) -> dict[str, str]:
         for name, value in attributes.items()
         if not _DRAWING.fullmatch(name)
     }
+
+
+def _record_heading(label: str) -> str:
+    """The first line of a record's first field that has text. gcc writes that of a basic block as `<bb 18>:`."""
+    fields = re.findall(r"<[^>]*>|((?:\\[^nlr]|[^\\{}|<])+)|\\.", label)  # a port, a line, or a line's end
+    first = next(filter(None, map(str.strip, fields)), r"\N")
+    return re.sub(r"^\\<(.+)\\>$", r"\1", first.removesuffix(":"))
 
 
 def _plain(shown: str) -> str | None:

@@ -67,7 +67,7 @@ def from_document(document: Any) -> RawEdges:
     except GraphError as error:
         raise _damaged(str(error)) from None
     return found.finish([], False, json_columns.plain(graph_data) | question)._replace(
-        start=0 if start is None else found.number[start],
+        start=None if start is None else found.number[start],
         is_saved=True,
         floating=floating if floating.any() else None,
         edge_columns=edge_columns,

@@ -7,19 +7,20 @@ import numpy as np
 from twoec.drawing.scenes.panels import graph_panel
 from twoec.drawing.scenes.scene import Group, Panel, Selection
 from twoec.drawing.scenes.words import listing, say
-from twoec.graph import Partition
-from twoec.lessons.ist_b.levels import Tour
+from twoec.graph.arcs import split_by
+from twoec.lessons.ist_b.levels import FlowTour
 from twoec.lessons.teacher import Draft
 from twoec.structure.paths import reach, tree_path
 
 TREE_LEGEND = {"cut": "bridge, cut"}
 
 
-def tree_panels(tour: Tour, **vertices: Selection) -> list[Panel]:
+def tree_panels(tour: FlowTour, **vertices: Selection) -> list[Panel]:
     """G and its dominator tree, coloured by the trees T(r). Single vertices go without when there are many."""
+    members = np.flatnonzero((tour.tree_of >= 0) & (tour.tree_size[tour.tree_of] > (len(tour.marked) > 8)))
     groups = [
         Group(say("T({r})", r=tour.words.vertex(tour.tree_of[group[0]])), group)
-        for group in Partition(tour.tree_of, tour.arcs.n).groups(min_size=1 if len(tour.marked) <= 8 else 2)
+        for group in split_by(members, tour.tree_of[members])
     ]
     graph, cut = graph_panel(tour.studio, **vertices).grouped(groups, "tree"), tour.dominators.below_bridge()
     return [
@@ -28,18 +29,18 @@ def tree_panels(tour: Tour, **vertices: Selection) -> list[Panel]:
     ]
 
 
-def over_a_bridge(tour: Tour, step: Draft, pair: Sequence[int], path: list[int], bridge: int) -> Draft:
+def over_a_bridge(tour: FlowTour, step: Draft, pair: Sequence[int], path: list[int], bridge: int) -> Draft:
     """Show the `tree_panels`, with a path between the pair and the bridge that it cannot avoid."""
     whole, tree = tree_panels(tour, focus=pair)
     left = whole.but(say("One of the paths"), {"first": path, "bridge": [bridge]}, "faint", growth=path)
     return step.show(left, tree, **TREE_LEGEND, first="a path", faint="")
 
 
-def decomposition_steps(tour: Tour) -> list[Draft]:
+def decomposition_steps(tour: FlowTour) -> list[Draft]:
     return [_cut(tour), _marked(tour)]
 
 
-def _cut(tour: Tour) -> Draft:
+def _cut(tour: FlowTour) -> Draft:
     trees = [
         say(
             "T({r}) = {set}", r=tour.words.vertex(r), set=tour.words.set(np.flatnonzero(tour.tree_of == r), 4)
@@ -56,10 +57,11 @@ def _cut(tour: Tour) -> Draft:
     return step.show(*tree_panels(tour), **TREE_LEGEND)
 
 
-def _why_one_tree(tour: Tour) -> Iterator[Draft]:
+def _why_one_tree(tour: FlowTour) -> Iterator[Draft]:
     r = int(tour.marked[1:][tour.tree_size[tour.marked[1:]].argmax()])
     arcs, tree_of, bridge = tour.arcs, tour.tree_of, int(tour.dominators.blue[r])
-    u, v = (int(np.flatnonzero(tree_of == root)[-1]) for root in (tree_of[arcs.tail[bridge]], r))
+    above = reach(arcs.reversed(), r)[0] & (tree_of == tree_of[arcs.tail[bridge]])
+    u, v = (int(np.flatnonzero(among)[-1]) for among in (above, tree_of == r))
     step = tour.step("why-one-tree", "decompose", "A bridge between any two trees", u=u, v=v, r=r, e=bridge)
     step.say(
         "Take {u}, in the tree above T({r}), and {v}, within it. A path between them that avoided the bridge would "
@@ -69,7 +71,7 @@ def _why_one_tree(tour: Tour) -> Iterator[Draft]:
     yield over_a_bridge(tour, step, [u, v], tree_path(arcs, reach(arcs, u)[1], v), bridge)
 
 
-def _marked(tour: Tour) -> Draft:
+def _marked(tour: FlowTour) -> Draft:
     boundary = np.unique(tour.arcs.tail[tour.dominators.bridges()])
     step = tour.step("marked", "decompose", "Marked and boundary vertices")
     step.show(*tree_panels(tour, marked=tour.marked, boundary=boundary), **TREE_LEGEND)

@@ -8,7 +8,8 @@ from twoec.lessons.ist_b.certificate import Certificate
 from twoec.lessons.ist_b.decomposition import decomposition_steps
 from twoec.lessons.ist_b.dominators import dominator_steps
 from twoec.lessons.ist_b.first_level import first_level_steps
-from twoec.lessons.ist_b.levels import Tour
+from twoec.lessons.ist_b.flow import flow_chapters
+from twoec.lessons.ist_b.levels import FlowTour, Tour
 from twoec.lessons.ist_b.phase_1 import phase_1_steps
 from twoec.lessons.ist_b.phase_2 import phase_2_steps
 from twoec.lessons.ist_b.phase_3 import phase_3_steps
@@ -19,6 +20,7 @@ from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.paper.ist_b import ist_b, ist_b_original
 from twoec.solvers.task import Task, require_strongly_connected
+from twoec.structure.dominators import dominate_in_detail, roots_at
 
 CHAPTERS = (
     "Problem",
@@ -55,6 +57,12 @@ _SOURCES = {
 
 def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: int | None = None) -> Deck:
     """Small auxiliary graphs are summarised, unless `every` is set or they hold the vertex `focus`."""
+    if studio.structure.strong_components.limit > 1:
+        lists = studio.arcs.adjacency(), studio.arcs.reversed().adjacency()
+        flow = FlowTour(studio, *dominate_in_detail(*lists, roots_at(start)))
+        track = Track("Flow graph", flow.in_chapters(flow_chapters(flow)))
+        code = {**PSEUDOCODE, "input": "input: a digraph G and a start s"}
+        return Deck(replace(studio.graph, start=start), [track], code, sources=_SOURCES)
     require_strongly_connected(studio.arcs)
     task, recorded = Task.of(studio.structure, BLOCKS), Options(start=start, record=True)
     modified, original = ist_b(task, recorded), ist_b_original(task, recorded)

@@ -1,6 +1,7 @@
 """Single auxiliary graphs, picked out of the batched arrays of an IST run."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from twoec.kernels.auxiliary import tree_preorder
 from twoec.lazy import cached_property
 from twoec.lessons.teacher import Teacher
 from twoec.solvers.paper.ist_b import IstTrace
-from twoec.structure.auxiliary import Level
-from twoec.structure.dominators import Dominators
+from twoec.structure.auxiliary import Level, canonical_decomposition
+from twoec.structure.dominators import Dominators, Search
 
 MOST_IN_DETAIL = 4
 _MOST_FOLDED = 3
@@ -21,9 +22,12 @@ MOST_ON_REQUEST = 40
 
 
 def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
-    """The dominator tree. Each edge's row is the vertex that it enters."""
-    vertices, origin = np.arange(studio.arcs.n), np.where(dominators.below_bridge(), dominators.blue, -1)
-    return studio.tree(vertices, vertices, dominators.idom, origin)
+    """The dominator tree. Each edge's row is the vertex that it enters. A window has no place for an added exit."""
+    n, is_real = studio.arcs.n, dominators.below_bridge() & (dominators.blue < studio.arcs.m)
+    shown = np.flatnonzero(~dominators.unreached()[: None if studio.window is None else n])
+    parent = np.where(dominators.idom <= shown[-1], dominators.idom, -1)
+    tree = studio.tree(shown, shown, parent[shown], np.where(is_real, dominators.blue, -1)[shown])
+    return replace(tree, suffixes={n: "(exit)"}) if shown[-1] == n else tree
 
 
 def contracted_into(level: Level, r: int) -> np.ndarray:
@@ -153,16 +157,26 @@ def contraction_groups(
     ]
 
 
-class Tour(Teacher):
+class FlowTour(Teacher):
+    """The stages of IST-B that any graph allows: the dominators from the start, and the canonical decomposition."""
+
+    def __init__(self, studio: Studio, dominators: Dominators, search: Search | None) -> None:
+        super().__init__(studio, int(dominators.order[0]))
+        self.dominators, self.search = dominators, search
+        self.is_strong = studio.structure.strong_components.limit == 1
+        self.dominator_tree = dominator_picture(studio, dominators)
+        self.tree_of, depth = decomposition = canonical_decomposition(dominators)
+        marked = decomposition.marked()
+        self.marked = marked[np.argsort(depth[marked], kind="stable")]
+        self.tree_size = np.bincount(self.tree_of[dominators.order], minlength=studio.arcs.n)
+
+
+class Tour(FlowTour):
     """One recorded IST run, and the auxiliary graphs that get steps of their own."""
 
     def __init__(self, studio: Studio, trace: IstTrace, every: bool, focus: int | None) -> None:
-        super().__init__(studio, int(trace.first.dominators.order[0]))
-        self.trace, self.every, self.dominators = trace, every, trace.first.dominators
-        self.dominator_tree = dominator_picture(studio, self.dominators)
-        (self.tree_of, depth), marked = trace.first.decomposition, trace.first.decomposition.marked()
-        self.marked = marked[np.argsort(depth[marked], kind="stable")]
-        self.tree_size = np.bincount(self.tree_of, minlength=studio.arcs.n)
+        super().__init__(studio, trace.first.dominators, trace.search)
+        self.trace, self.every = trace, every
         second_tree_of = trace.second.decomposition.tree
         self.second_tree_size = np.bincount(second_tree_of[: studio.arcs.n], minlength=len(second_tree_of))
         """For each marked vertex of the second level, how many of its vertices are ordinary at both levels."""

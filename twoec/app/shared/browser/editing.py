@@ -31,7 +31,7 @@ def _items(ids: np.ndarray, columns: Columns, **members: Sequence[object]) -> li
 
 def sketch_data(me: Visitor) -> Json:
     """See player/editor/sketch.js."""
-    document, (_, points, floating) = me.document, me.space.whole_placement
+    document, (_, points, floating, _) = me.document, me.space.whole_placement
     graph, ids = document.graph, document.current.ids
     names = [naming.vertex_title(graph, v) for v in range(graph.n)]
     places = {"at": points.tolist(), "floating": floating.tolist(), "label": list(map(str, graph.labels))}

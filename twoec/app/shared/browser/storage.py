@@ -56,7 +56,7 @@ def pack(me: Visitor) -> None:
     if not MAPPED.holds(space.graph):
         me.packed = Packed("", "")
         return
-    layout = [array.tobytes() for array in space.whole_placement] if space.is_small else []
+    layout = [array.tobytes() for array in space.whole_placement[:3]] if space.is_small else []
     me.packed = space.work(
         "packed",
         (version.title, version.request, *layout),

@@ -112,7 +112,8 @@ def _classes(space: Workspace, kind: str) -> Partition:
         if kind == _BLOCK:
             return space.structure.blocks
         forest = dominator_forest(space.graph.arcs, roots_at(space.graph.start))
-        return Partition(canonical_decomposition(forest).tree, space.graph.n)
+        tree, n = canonical_decomposition(forest).tree, space.graph.n
+        return Partition(np.where(tree < 0, np.arange(n, dtype=np.int32), tree), n)
 
     return space.work(kind, None, "Finding the part", find)
 

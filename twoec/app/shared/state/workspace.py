@@ -84,7 +84,7 @@ class Workspace:
         """The graph with its vertices where the user sees them."""
         if not self.is_small:
             return self.graph
-        _, points, floating = self.whole_placement
+        _, points, floating, _ = self.whole_placement
         return replace(self.graph, positions=points, floating=floating)
 
     def memo(self, name: str, key: Hashable, compute: Callable[[], _Value]) -> _Value:

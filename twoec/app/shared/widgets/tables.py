@@ -40,6 +40,8 @@ _ROOM = 485
 _WIDEST = 300
 _LETTER, _PADDING = 6.5, 20
 _ENDS = ("from", "to", "ids")
+_NAMING_A_VERTEX = ("dominator", "reverse_dominator", "post_dominator", "tree")
+"""These columns show a vertex by its name, as the picture does. A download has its label."""
 _MOST_OPENED = 4
 """Rows of an opened entry that are in sight at once."""
 
@@ -60,6 +62,8 @@ def _readable(table: Table) -> Any:
         titles = {name: column for name, column in titles.items() if name not in frame}
         frame = frame.drop(columns="name" if is_name_shown else [], errors="ignore").assign(**titles)
     for name in frame:
+        if name in _NAMING_A_VERTEX and "dominator" in frame and (graph := table.graph).names:
+            frame[name] = frame[name].map(dict(zip(graph.labels, graph.names, strict=True)))
         if frame[name].dtype.kind == "f" and re.search("(?i)length|dist", name):
             frame[name] = _rounded(frame[name])
     mixed = [name for name in frame if frame[name].dtype == object]

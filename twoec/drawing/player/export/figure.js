@@ -1,20 +1,24 @@
 // The current step's panels and legend, set out as one figure.
 
+import { letterOf } from "../base/pictures.js";
 import { spelled } from "../base/rich-text.js";
 import { clamp } from "../base/values.js";
-import { FONT, ruler } from "../layout/glyphs.js";
+import { FONT, ruler, SMALLEST_FONT } from "../layout/glyphs.js";
 import { compose } from "../picture/compose.js";
 import { paintMap } from "../picture/map.js";
 import { record, shapesOf } from "./recorder.js";
 import { SWATCH_HEIGHT, swatch } from "./swatches.js";
 
 /**
- * Each part's shapes are moved by (x, y) and, for a panel, cut off at `clip`.
- * @typedef {Size & { theme: Theme, parts: { shapes: Shape[], x: number, y: number, clip?: Size & { x: number, y: number } }[] }} Figure
+ * Each part's shapes are moved by (x, y) and, for a panel, cut off at `clip`. A panel's part also has its `scene`.
+ * @typedef {Size & { theme: Theme, parts: { shapes: Shape[], x: number, y: number, scene?: Scene, clip?: Size & { x: number, y: number } }[] }} Figure
  */
 
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
+/** The width of a figure for a slide. So few pixels make the type large beside the picture. */
+export const SLIDE_WIDTH = 400;
+const SLIDE_HEIGHTS = [280, 370, 480];
 
 /** @param {Deck} deck @returns {Theme} */
 export const paperTheme = ({ themes }) => ({ ...themes.light, canvas: "#ffffff" });
@@ -57,22 +61,38 @@ function line(parts, start, y, fullSize, bold, theme) {
   return { shapes, end: x };
 }
 
+/** One panel without its title, arranged afresh in the lowest picture in which its labels have room. @param {Stage} stage @param {Panel} panel @param {Theme} theme */
+export function slideOf(stage, panel, theme) {
+  const tries = SLIDE_HEIGHTS.map((height) =>
+    stage.arrangementOf(panel, { size: { width: SLIDE_WIDTH - 2 * MARGIN, height }, unit: 1, naming: stage.naming }),
+  );
+  const best = tries.find(({ fits, font }) => fits && font > SMALLEST_FONT) ?? tries.find(({ fits }) => fits);
+  const scene = { ...stage.sceneOf({ ...panel, title: [] }, best ?? tries[1]), unit: 1 };
+  const isShown = (/** @type {LegendEntry} */ { edge, shortcut, vertex, group, tint }) => {
+    if (shortcut) return scene.picture.shortcut.some(Boolean);
+    if (group) return panel.groups.length > 0;
+    return vertex ? vertex in panel.vertices : tint || !edge || panel.roles.includes(letterOf(edge, theme));
+  };
+  return figureOf(stage, theme, [scene], stage.legend.filter(isShown));
+}
+
 /** @param {Stage} stage @param {Theme} theme @returns {Figure} */
-export function figureOf({ panels: views, deck, legend, naming, key }, theme) {
-  const panels = views.map(({ scene }) => {
+export function figureOf(stage, theme, scenes = stage.panels.map(({ scene }) => scene), legend = stage.legend) {
+  const { deck, naming, key } = stage;
+  const panels = scenes.map((scene) => {
     const shapes = sceneShapes({ ...scene, theme }, deck.options);
-    return { shapes, ...extent(shapes, scene.arrangement), title: scene.panel.title };
+    return { shapes, ...extent(shapes, scene.arrangement), scene };
   });
   const top = Math.min(...panels.map((panel) => panel.top));
   const height = Math.max(top, ...panels.map((panel) => panel.bottom)) - top;
-  const heading = panels.some((panel) => panel.title.length) ? HEADING_HEIGHT : 0;
+  const heading = panels.some((panel) => panel.scene.panel.title.length) ? HEADING_HEIGHT : 0;
   const parts = [];
   let [x, y] = [MARGIN, MARGIN + heading];
-  for (const { shapes, left, right, title } of panels) {
+  for (const { shapes, left, right, scene } of panels) {
     const clip = { x: left, y: top, width: Math.max(0, right - left), height };
-    const texts = title.map((part) => spelled(part, naming));
+    const texts = scene.panel.title.map((part) => spelled(part, naming));
     const words = line(texts, 5, -heading / 2, 15, true, theme);
-    parts.push({ shapes, x: x - left, y: y - top, clip }, { shapes: words.shapes, x, y });
+    parts.push({ shapes, x: x - left, y: y - top, clip, scene: { ...scene, theme } }, { shapes: words.shapes, x, y });
     x += Math.max(clip.width, words.end) + 3 * MARGIN;
   }
   const width = Math.max(260, x - 2 * MARGIN);

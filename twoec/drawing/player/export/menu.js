@@ -1,8 +1,9 @@
 // Saving the current step's picture as a file.
 
 import { button, download, el } from "../base/dom.js";
+import { plainText } from "../base/rich-text.js";
 import { isInView } from "../layout/geometry.js";
-import { figureOf, paperTheme } from "./figure.js";
+import { figureOf, paperTheme, slideOf } from "./figure.js";
 import { svgText } from "./svg.js";
 import { tikzText } from "./tikz.js";
 
@@ -24,16 +25,19 @@ export function exportChoices(stage, titles, chosen) {
   const name = (words.join("-").toLowerCase() || "graph") + (isCropped ? "-detail" : "");
   const onPaper = paperTheme(stage.deck);
   const onScreen = stage.themeName === "dark" ? stage.theme : onPaper;
-  /** @type {[string, string, string, (figure: Figure) => BlobPart | Promise<Blob>, Theme][]} */
+  /** @type {[string, string, string, () => BlobPart | Promise<Blob>][]} */
   const kinds = [
-    ["SVG", "svg", "image/svg+xml", svgText, onScreen],
-    ["PNG", "png", "image/png", pngBlob, onScreen],
-    ["TikZ", "tex", "application/x-tex", tikzText, onPaper],
+    ["SVG", "svg", "image/svg+xml", () => svgText(figureOf(stage, onScreen))],
+    ["PNG", "png", "image/png", () => pngBlob(figureOf(stage, onScreen))],
   ];
-  const choices = kinds.map(([label, suffix, type, render, theme]) =>
+  for (const [i, panel] of stage.shown.entries()) {
+    const label = stage.shown.length > 1 ? `TikZ: ${plainText(panel.title, stage.naming) || i + 1}` : "TikZ";
+    kinds.push([label, "tex", "application/x-tex", () => tikzText(slideOf(stage, panel, onPaper))]);
+  }
+  const choices = kinds.map(([label, suffix, type, render]) =>
     button(label, `Save as ${name}.${suffix}`, async () => {
       chosen();
-      download(`${name}.${suffix}`, await render(figureOf(stage, theme)), type);
+      download(`${name}.${suffix}`, await render(), type);
     }),
   );
   const warning = "Cropped to what is in view. Press Fit first to save the whole.";

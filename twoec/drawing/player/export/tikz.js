@@ -1,9 +1,15 @@
 // A figure as a LaTeX document with one TikZ picture.
 
 import { cached, clamp, rounded } from "../base/values.js";
+import { compose } from "../picture/compose.js";
+import { decorate } from "../picture/decorations.js";
+import { SLIDE_WIDTH } from "./figure.js";
+import { record } from "./recorder.js";
 import { withoutControls } from "./svg.js";
+import { dashed, tikzGraph } from "./tikz-graph.js";
 
-const POINTS_A_PIXEL = 0.6;
+const TEN_CENTIMETRES = 284;
+const POINTS_A_PIXEL = TEN_CENTIMETRES / SLIDE_WIDTH;
 // TeX has no length past 16,384 points, which the far end of an edge can exceed in a deep zoom.
 const FARTHEST_PIXEL = 20000;
 
@@ -45,7 +51,7 @@ function tikzMove([verb, ...n]) {
 /** @param {Shape} shape @param {(value: string) => string} colour */
 function tikzShape(shape, colour) {
   if (shape.kind === "text") {
-    const font = `font=\\fontsize{${length(shape.size)}}{0pt}\\sffamily${shape.bold ? "\\bfseries" : ""}`;
+    const font = `font=\\fontsize{${length(shape.size)}}{0pt}\\sffamily`;
     const text = `{${texText(shape.text)}}`;
     const fitted = shape.text.length > 1 ? `{\\atmost{${length(shape.width)}}${text}}` : text;
     const place = at(shape.x + shape.width / 2, shape.y + 0.33 * shape.size);
@@ -54,8 +60,7 @@ function tikzShape(shape, colour) {
   const options = [];
   if (shape.fill) options.push(`fill=${colour(shape.fill)}`);
   if (shape.stroke) options.push(`draw=${colour(shape.stroke)}`, `line width=${length(shape.width)}`);
-  if (shape.dash.length)
-    options.push(`dash pattern=on ${length(shape.dash[0])} off ${length(shape.dash[1] ?? shape.dash[0])}`);
+  if (shape.dash.length) options.push(dashed(shape.dash, length));
   if (shape.alpha < 1) options.push(`opacity=${rounded(shape.alpha)}`);
   return `\\path[${options.join(", ")}] ${shape.moves.map(tikzMove).join(" ")};`;
 }
@@ -67,16 +72,27 @@ export function tikzText({ theme, parts }) {
   const used = new Map();
   const colour = (/** @type {string} */ value) =>
     cached(used, value, () => `twoec-${named.find((entry) => entry[1] === value)?.[0] ?? value.slice(1)}`);
-  const body = parts.flatMap(({ shapes, x, y, clip }) => [
+  const written = (/** @type {Shape[]} */ shapes) => shapes.map((shape) => tikzShape(shape, colour));
+  const decorations = (/** @type {Decoration[]} */ items) => written(record((context) => decorate(context, items)));
+  // A legend and a map have no vertices to name, so they are only their strokes.
+  const contents = (/** @type {Shape[]} */ shapes, /** @type {Scene | undefined} */ scene) => {
+    const drawing = scene && compose(scene);
+    if (!drawing) return written(shapes);
+    const graph = tikzGraph(drawing, scene, { at, length, colour, text: texText });
+    return [...decorations(drawing.under), ...graph, ...decorations(drawing.over)];
+  };
+  const drawn = parts.filter(({ shapes }) => shapes.length);
+  const body = drawn.flatMap(({ shapes, x, y, clip, scene }) => [
     `\\begin{scope}[shift={${at(x, y)}}]`,
     ...(clip ? [`  \\clip ${at(clip.x, clip.y)} rectangle +${at(clip.width, clip.height)};`] : []),
-    ...shapes.map((shape) => `  ${tikzShape(shape, colour)}`),
+    ...contents(shapes, scene).map((line) => `  ${line}`),
     "\\end{scope}",
   ]);
   return [
-    "% Compile with pdflatex, or copy the colours and the picture into a document that loads tikz.",
+    "% Compile with pdflatex, or copy the libraries, the colours and the picture into a document that loads tikz.",
     "% Labels outside the Latin alphabet need lualatex and a font that has them.",
     "\\documentclass[tikz, border=4pt]{standalone}",
+    "\\usetikzlibrary{arrows.meta, shapes.geometric}",
     "\\usepackage{iftex}",
     "\\ifPDFTeX\\usepackage[T1]{fontenc}\\usepackage{lmodern}\\else\\usepackage{fontspec}\\fi",
     ...[...used].map(([value, name]) => `\\definecolor{${name}}{HTML}{${value.slice(1, 7).toUpperCase()}}`),

@@ -11,10 +11,11 @@ const MOST_TESTS = 2_500_000;
  * @param {Box[]} boxes Moved in place.
  * @param {Point[]} links In a tree, each runs from parent to child.
  * @param {number[]} movable @param {Size} size
- * @param {{ unit: number, growth?: "x" | "y", heat?: number }} how `growth` is the axis along which children stay beyond parents.
- *   A tree starts out tidy, so it gets less `heat`.
+ * @param {{ unit: number, growth?: "x" | "y", heat?: number, isLayered?: boolean }} how `growth` is the axis along which children stay beyond parents.
+ *   Trees and layers start out tidy, so they get less `heat`. In layers, vertices only shift sideways.
  */
-export function anneal(boxes, links, movable, { width, height }, { unit, growth, heat: hottest = growth ? 0.4 : 1 }) {
+export function anneal(boxes, links, movable, { width, height }, how) {
+  const { unit, growth, isLayered, heat: hottest = growth || isLayered ? 0.4 : 1 } = how;
   const homes = boxes.map(({ x, y }) => ({ x, y }));
   const incident = boxes.map((_, v) => links.filter((link) => link[0] === v || link[1] === v));
   const linked = incident.map((own) => new Set(own.flat()));
@@ -68,7 +69,7 @@ export function anneal(boxes, links, movable, { width, height }, { unit, growth,
         const { x, y } = box;
         const reach = (8 + 150 * heat * random() ** 2) * unit;
         box.x = clamp(x + (random() * 2 - 1) * reach, box.rx + 8, width - box.rx - 8);
-        box.y = clamp(y + (random() * 2 - 1) * reach, box.ry + 8, height - box.ry - 8);
+        if (!isLayered) box.y = clamp(y + (random() * 2 - 1) * reach, box.ry + 8, height - box.ry - 8);
         const tried = faults(v) + strayed(v);
         if (tried < cost - 2.5 * heat * heat * Math.log(random())) cost = tried;
         else Object.assign(box, { x, y });

@@ -25,6 +25,7 @@ const TREE_FORMS = { down: 0, sideways: 1.5, fanned: 3.5 };
  * @property {number[]} movable
  * @property {number} aspect
  * @property {number} stretch
+ * @property {boolean} [isLayered] Whether the vertices may only shift sideways.
  * @property {{ frame: Frame, font: number }} [held] The frame and type to keep, so that the picture holds still while the user works on it.
  */
 
@@ -59,14 +60,14 @@ function frameFor(request, points, glyphs, stretch = request.stretch) {
 
 /** @param {Request} request @param {number[]} fonts @returns {Arrangement | undefined} */
 function arrangeGraph(request, fonts) {
-  const { picture, size, unit, movable, held } = request;
+  const { picture, size, unit, movable, held, isLayered } = request;
   const links = bundlesOf(picture).flatMap(({ low, high }) => (low < high ? [/** @type {Point} */ ([low, high])] : []));
   for (const font of fonts) {
     const [glyphs, isLast] = [glyphsFor(request, font, true), font === fonts[fonts.length - 1]];
     if (crowding(request, glyphs) > (isLast || held ? HOPELESS : COMFORTABLE)) continue;
     const frame = frameFor(request, request.points, glyphs);
     const boxes = boxesAt(framed(request.points, frame), glyphs);
-    anneal(boxes, links, movable, size, { unit: Math.min(unit, font / 13) });
+    anneal(boxes, links, movable, size, { unit: Math.min(unit, font / 13) * (isLayered ? 0.7 : 1), isLayered });
     const [gap, linkedGap] = isLast || held ? [2, 7] : [6, (boxes.length <= 4 ? 4 : 1.3) * font];
     if (areApart(boxes, links, gap, linkedGap))
       return { ...size, points: lineThrough(boxes), frame, font, wrapped: true, fits: true };

@@ -26,13 +26,14 @@ export class Board {
    * `graphId` changes with the graph, and `viewId` only when the drawing is a new one.
    * @param {Placement} placement @param {string} graphId @param {string} viewId @param {Board} [before]
    */
-  constructor({ positions, floating, aspect }, graphId, viewId, before) {
+  constructor({ positions, floating, aspect, isLayered }, graphId, viewId, before) {
     this.graphId = graphId;
     this.viewId = viewId;
     this.positions = { ...positions };
     this.count = Object.keys(positions).length;
     this.floating = new Set(floating);
     this.aspect = aspect;
+    this.isLayered = isLayered;
     if (before?.viewId === viewId) this.held = before.held;
   }
 
@@ -88,10 +89,12 @@ export class Board {
     const isHeld = held && framed(points, held.frame).every((point) => isInView(point, size));
     if (isHeld) return arrange({ ...request, points, movable: [], held });
     const movable = [...picture.ids.keys()].filter((place) => this.floating.has(picture.ids[place]));
-    if (this.aspect !== null || picture.ids.length > 2 * MOST_LABELLED) return arrange({ ...request, points, movable });
-    // The layout's long axis lies flat.
-    if (size.height > 1.15 * size.width) points = points.map(([x, y]) => [y, x]);
-    const stretched = arrange({ ...request, points, movable, stretch: 2.2 });
+    const isLayered = this.isLayered && this.aspect === null;
+    if (!isLayered && (this.aspect !== null || picture.ids.length > 2 * MOST_LABELLED))
+      return arrange({ ...request, points, movable });
+    // Any other layout's long axis lies flat.
+    if (!isLayered && size.height > 1.15 * size.width) points = points.map(([x, y]) => [y, x]);
+    const stretched = arrange({ ...request, points, movable, isLayered, stretch: isLayered ? 5 : 2.2 });
     return { ...stretched, frame: { across: 1, down: 1, x: 0, y: 0 } };
   }
 
