@@ -41,7 +41,7 @@ def test_a_link_opens_a_lesson_with_its_own_chapters_sample_and_practice_graphs(
 
 def test_ist_b_is_the_default_and_keeps_its_chapters_while_another_lesson_shows():
     app = opened("walkthrough", lesson="no such lesson", chapters="Problem")
-    for key, title, chapters in (("dropping", "Dropping edges", []), ("ist-b", "Modified", ["Problem"])):
+    for key, title, chapters in (("dropping", "Dropping edges", []), ("ist-b", "IST-B", ["Problem"])):
         widget(app, "selectbox", "Lesson").set_value(key)
         (shown,) = mounted(settled(app), "player")
-        assert (shown["deck"]["tracks"][0]["title"], shown["lesson"]["chapters"]) == (title, chapters)
+        assert (shown["deck"]["title"], shown["lesson"]["chapters"]) == (title, chapters)

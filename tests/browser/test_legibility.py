@@ -73,7 +73,8 @@ def test_every_vertex_has_a_name_or_a_code_and_no_text_is_tiny_or_covered(lesson
         assert all(label.rstrip("*") == code.get(graph.name(v), graph.name(v)) for v, label in step["named"])
         for panel in step["panels"]:
             assert panel["width"] >= 320
-            names = [graph.name(v) for v in panel["ids"]]
+            # A picture of another graph numbers its vertices from n on.
+            names = [graph.name(v) for v in panel["ids"] if v < graph.n]
             assert [name for name in names if not is_painted(code.get(name, name), panel)] == [], step["key"]
     assert any(panel["is_tree"] for step in steps for panel in step["panels"])
     if name == "three words" and screen:
@@ -107,7 +108,7 @@ def test_vis_network_holds_every_edge_and_none_runs_under_another_vertex(lesson_
     page = lesson_page(graph)
     edges, under = page.evaluate(
         """() => {
-            const { body } = document.querySelector(".tw-surface").network;
+            const { body } = document.querySelector(".tw-player").player.stage.panels[0].sheet.network;
             const edges = Object.values(body.edges);
             const covers = (node, { x, y }) => Math.abs(x - node.x) < node.shape.width / 2 - 2
                 && Math.abs(y - node.y) < node.shape.height / 2 - 2;

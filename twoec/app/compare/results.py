@@ -22,6 +22,10 @@ from twoec.totals import rounded
 _ABOUT_WEIGHT = (
     "Match and Exact minimise it, and the pruning solvers drop the heaviest edges first. The others ignore it"
 )
+_GUARANTEE = (
+    "The proven worst ratio to the optimum. With blocks to keep, the paper proves 4. The 2 of Hybrid, Test2ECB and "
+    "Match rests on our own proof, which no outside referee has read"
+)
 
 
 def _best(rows: Sequence[Row]) -> int:
@@ -88,7 +92,7 @@ def details(space: Workspace, solutions: Sequence[Solution], rows: Sequence[Row]
         "lower_bound": number(
             "Lower bound", format="localized", help="What this solver proved: no solution is below it"
         ),
-        "guarantee": number("Guarantee", format="%g×", help="The proven worst ratio to the optimum"),
+        "guarantee": number("Guarantee", format="%g×", help=_GUARANTEE),
         "milliseconds": number("Time", format="%.1f ms", help="Compilation excluded")
         if ENGINE.is_compiled
         else number("Time, uncompiled", format="%.1f ms", help=UNCOMPILED_TIMES),

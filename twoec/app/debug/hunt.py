@@ -58,9 +58,10 @@ def _solved(find: Find, settings: Settings) -> tuple[Workspace, Solution, Soluti
 
 def show(space: Workspace) -> None:
     st.markdown(
-        "Is Hybrid always within 2 of the optimum? Can IST-B be 4 times off? The paper leaves both open. "
         "A hunt mutates small graphs, start vertices and edge orders to mislead a solver, then shrinks the "
-        "worst case."
+        "worst case. Two of the paper's open questions are settled: Hybrid is always within 2 of the optimum, by "
+        "our own unrefereed proof, and IST-B comes as near 4 as you like, as on the sample “Nearly four times the "
+        "optimum”. The worst ratios of Test2EDP and the Aux solvers are still open."
     )
     columns = st.columns([2, 1.2, 1.2, 1.2, 1.6, 1], vertical_alignment="bottom")
     widgets = Hunt.solver.menu, Hunt.vertices.box, Hunt.seconds.box, Hunt.seed.box, Hunt.parallel.checkbox
@@ -92,6 +93,8 @@ def _show_find(mine: Workspace, find: Find, is_recorded: bool) -> None:
     )
     text, button = st.columns([5.2, 1.8], vertical_alignment="center")
     promise = f" Its guarantee is {solver.guarantee:g}." if solver.guarantee else ""
+    if solver.certificate_guarantee:
+        promise += f" That proof is ours; the paper's gives {solver.certificate_guarantee:g}."
     limit = f", in {search.time_limit} s" if search.time_limit else ""
     text.markdown(
         ":blue-badge[Recorded] "

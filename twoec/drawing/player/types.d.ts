@@ -163,6 +163,7 @@ interface Placement {
 interface Deck {
   id: string;
   lesson: string;
+  title: string;
   tracks: { title: string; steps: Step[] }[];
   pictures: PictureData[];
   panels: Panel[];

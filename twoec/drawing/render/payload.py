@@ -37,6 +37,7 @@ def deck_data(deck: Deck, placement: Placement) -> Json:
     return {
         "id": secrets.token_hex(6),
         "lesson": deck.lesson,
+        "title": deck.title,
         "tracks": tracks,
         "pictures": shared.pictures,
         "panels": shared.panels,

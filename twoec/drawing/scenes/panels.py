@@ -19,7 +19,7 @@ def sets_panel(studio: Studio, sets: Partition, noun: str) -> Panel:
     title, bridges = say(f"{noun.capitalize()}s"), {"bridge": studio.structure.strong_bridges}
     groups = nontrivial_groups(sets)
     if noun == "component":  # They are often shown beside the blocks, so they get other tags and colours.
-        groups = [group._replace(tag=f"C{group.tag}", shift=3) for group in groups]
+        groups = [group._replace(tag=f"C{group.tag}", shift=5) for group in groups]
     return Panel(studio.whole, title, bridges, groups=groups, grouped_by=noun)
 
 

@@ -178,6 +178,8 @@ class Deck:
     """The name of the lesson that the deck is. The player keeps each lesson's answers apart."""
     sources: Mapping[str, str] = field(default_factory=dict)
     """The section of the paper for each line of pseudocode."""
+    title: str = ""
+    """The lesson's, for the head of a handout."""
 
 
 def still(graph: Digraph, step: Step) -> Deck:

@@ -103,7 +103,7 @@ def _why_long_cycles(run: Run) -> Iterator[Draft]:
     left = run.condensed_panel.but(edges={"first": long}, rest="faint")
     right = _contracted(run.studio, run.inside | as_mask(long, run.arcs.m), pairs, in_a_cycle=False)
     right = right.but(say("With the long cycles contracted"), {"second": pairs}, "faint")
-    yield step.show(left, right, first="picked for a long cycle", second="in a two-way pair")
+    yield step.show(left, right, first="picked for a long cycle", second="in a two-way pair", faint="")
 
 
 def _compared(run: Run, key: str, title: str, on: Panel, among: Mask | bool = True) -> Draft:

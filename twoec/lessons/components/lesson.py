@@ -48,4 +48,5 @@ def components_lesson(studio: Studio, start: int = 0) -> Deck:
     require_strongly_connected(studio.arcs)
     run = Run(studio, start)
     steps = run.in_chapters({name: chapter(run) for name, chapter in _STEPS.items()})
-    return Deck(replace(studio.graph, start=start), [Track("", steps)], PSEUDOCODE, "components", _SOURCES)
+    graph = replace(studio.graph, start=start)
+    return Deck(graph, [Track("", steps)], PSEUDOCODE, "components", _SOURCES, "Keeping components")

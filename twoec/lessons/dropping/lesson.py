@@ -39,5 +39,7 @@ def dropping_lesson(studio: Studio, start: int = 0) -> Deck:
     runs = Runs(studio, start)
     chapters = runs.in_chapters({name: chapter(runs) for name, chapter in _STEPS.items()})
     steps = [near_its_subject(studio, step) for step in chapters]
-    tracks = [Track("Dropping edges", steps)]
-    return Deck(replace(studio.graph, start=start), tracks, _PSEUDOCODE, "dropping", _SOURCES)
+    tracks = [Track("", steps)]
+    return Deck(
+        replace(studio.graph, start=start), tracks, _PSEUDOCODE, "dropping", _SOURCES, "Dropping edges"
+    )

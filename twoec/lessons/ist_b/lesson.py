@@ -62,7 +62,7 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
         flow = FlowTour(studio, *dominate_in_detail(*lists, roots_at(start)))
         track = Track("Flow graph", flow.in_chapters(flow_chapters(flow)))
         code = {**PSEUDOCODE, "input": "input: a digraph G and a start s"}
-        return Deck(replace(studio.graph, start=start), [track], code, sources=_SOURCES)
+        return Deck(replace(studio.graph, start=start), [track], code, sources=_SOURCES, title="IST-B")
     require_strongly_connected(studio.arcs)
     task, recorded = Task.of(studio.structure, BLOCKS), Options(start=start, record=True)
     modified, original = ist_b(task, recorded), ist_b_original(task, recorded)
@@ -81,4 +81,4 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
         result = result_steps(tour, certificate, original.kept, modified.kept)
         chapters = dict(zip(CHAPTERS, (*opening, *levels, *phases, result), strict=True))
         tracks.append(Track(title, tour.in_chapters(chapters)))
-    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE, sources=_SOURCES)
+    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE, sources=_SOURCES, title="IST-B")

@@ -114,6 +114,11 @@ def vertex_by_vertex(tour: FlowTour) -> Iterator[Draft]:
         listed = [say("{e} offers {k}", e=tour.words.edge(e), k=rank + 1) for rank, e in offers[:3]]
         path = _bypass(tour, search, w)
         step.let(offers=listing(listed, len(offers)), u=order[search.semi[w]], path=tour.words.path(path))
+        if w == len(order) - 1:
+            step.say(
+                "The numbers come from a search. A bypass leaves a vertex's path in its tree and returns through "
+                "higher numbers, and the earliest place where one can leave is the [semidominator]. "
+            )
         step.say(
             "An edge from a lower number offers that number. One from a higher number offers the least "
             "[semidominator] found so far on the tree path to its tail. Least first: {offers}. "

@@ -7,7 +7,7 @@ import { tableBeside } from "../base/table.js";
 import { exportChoices } from "../export/menu.js";
 import { forgetWidths } from "../layout/glyphs.js";
 import { Stage } from "../picture/stage.js";
-import { stressedIn } from "../picture/subject.js";
+import { subjectOf } from "../picture/subject.js";
 import { Finder } from "./finder.js";
 import { Popup } from "./popup.js";
 import { Story } from "./story.js";
@@ -124,6 +124,10 @@ export class Player {
     return this.stage.deck;
   }
 
+  get isNarrow() {
+    return this.root.clientWidth < NARROW_WIDTH;
+  }
+
   get isLoaded() {
     return "tracks" in this.deck;
   }
@@ -155,8 +159,7 @@ export class Player {
 
   /** The player's size, as text that can be compared. A narrow player grows with its content, so there only its width counts. */
   measure() {
-    const { root } = this;
-    const isNarrow = root.clientWidth < NARROW_WIDTH;
+    const { root, isNarrow } = this;
     root.classList.toggle("tw-narrow", isNarrow);
     return `${root.clientWidth} ${isNarrow || root.clientHeight} ${getComputedStyle(root).fontSize}`;
   }
@@ -211,9 +214,9 @@ export class Player {
     this.title.ariaHidden = step.title.length ? null : "true";
   }
 
-  /** The vertices to zoom to. A question has none, as its answer may lie anywhere. @param {Shown} step @param {Mentions} mentions @returns {number[]} */
+  /** @param {Shown} step @param {Mentions} mentions @returns {number[]} */
   subjectOf(step, mentions) {
-    return step.question ? [] : (step.subject ?? stressedIn(step.panels, mentions, this.deck));
+    return subjectOf(step, mentions, this.deck);
   }
 
   /** @param {number} vertex */

@@ -22,7 +22,8 @@ class ByClicks extends Attempt {
     this.onEdges = isOnEdges(question);
     this.isTree = question.example.length > 0;
     this.answer = solution(this.task);
-    this.needed = takesAnyOne(question) ? 1 : this.isTree ? this.answer.length : askedOf(this.answer.length);
+    this.total = takesAnyOne(question) ? 1 : this.answer.length;
+    this.needed = this.isTree ? this.total : askedOf(this.total);
     this.name = this.words[this.onEdges ? "edge" : "vertex"];
     if (this.isTree) this.how = "Click your last edge again to take it back.";
   }
@@ -75,6 +76,7 @@ class ByClaim extends Attempt {
     const { how, onPaper, picksEdges, rules } = CLAIMS[this.task.question.kind];
     const { claims, answers } = rules(this.task);
     Object.assign(this, { how, onPaper, claims: Object.keys(claims), needed: askedOf(answers.length) });
+    this.total = answers.length;
     this.picksEdges = picksEdges;
     this.judges = claims;
     this.answers = answers;

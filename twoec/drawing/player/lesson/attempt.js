@@ -26,6 +26,8 @@ const LINE_BREAK = ["", "break", null, [], []];
 export class Attempt {
   /** How many things must be found. */
   needed = 1;
+  /** How many there are, which may be more. */
+  total = 1;
   /** What the prompt goes on to say, on the screen and on paper. */
   how = "";
   onPaper = "";
@@ -97,8 +99,11 @@ export class Attempt {
     /** @type {Part[]} */
     const feedback = latest ? [[verdict, latest.verdict, null, [], []], ...latest.words] : ["\u00a0"];
     const count = needed > 1 || !this.claims.length ? `: ${chosen.length} of ${needed} found` : "";
-    const title = this.isDone ? "Done. Next shows the step" : `Your turn${count}`;
-    const caption = [...step.caption, ` ${this.how}`, LINE_BREAK, ...feedback];
+    const isPart = this.total > needed;
+    const done = isPart ? `Done: ${needed} of the ${this.total}` : "Done";
+    const title = this.isDone ? `${done}. Next shows the step` : `Your turn${count}`;
+    const enough = isPart ? ` There are ${this.total}, and any ${needed} will do.` : "";
+    const caption = [...step.caption, ` ${this.how}${enough}`, LINE_BREAK, ...feedback];
     return { ...step, title: [title], caption, legend, panels };
   }
 }

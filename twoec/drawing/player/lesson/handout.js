@@ -2,7 +2,7 @@
 
 import { button, div, el } from "../base/dom.js";
 import { withPanels } from "../base/pictures.js";
-import { printedStep } from "./printed.js";
+import { printedHead, printedStep } from "./printed.js";
 import { worksheet } from "./worksheet.js";
 
 /** @param {Stage} stage @param {Step[]} steps @param {boolean} withDetours */
@@ -19,20 +19,25 @@ function lessonPages(stage, steps, withDetours) {
     const asides = detours.flatMap(({ title, steps }) => steps.map((each) => section(each, `${i + 1} · ${title} · `)));
     return [section(step, `${i + 1} · ${chapter}`), ...asides];
   });
-  const entries = Object.entries(stage.deck.glossary).filter(([term]) => terms.has(term));
+  const entries = Object.entries(stage.deck.glossary).filter(([term]) => terms.has(term) && term !== "the paper");
   const glossary = entries.map(([term, text]) => el("p", {}, el("b", {}, term), `: ${text}`));
   if (glossary.length) sections.push(el("section", { className: "tw-long" }, el("h3", {}, "Terms"), ...glossary));
   return sections;
 }
 
-/** @param {Stage} stage @param {Step[]} steps @param {string} graph What a worksheet calls the graph. */
+/** @param {Stage} stage @param {Step[]} steps @param {string} graph What the heading calls the graph. */
 export function openHandout(stage, steps, graph) {
+  const { title } = stage.deck;
+  const lesson = (/** @type {boolean} */ withDetours) => [
+    printedHead(stage.deck, [title, graph]),
+    ...lessonPages(stage, steps, withDetours),
+  ];
   /** @type {Record<string, () => HTMLElement[]>} */
-  const kinds = { "The steps": () => lessonPages(stage, steps, false) };
-  if (steps.some((step) => step.detours)) kinds["The steps with their detours"] = () => lessonPages(stage, steps, true);
+  const kinds = { "The steps": () => lesson(false) };
+  if (steps.some((step) => step.detours)) kinds["The steps with their detours"] = () => lesson(true);
   if (steps.some((step) => step.practice)) {
-    kinds["A worksheet"] = () => [worksheet(stage, steps, { isKey: false, title: "", graph })];
-    kinds["The worksheet's answer key"] = () => [worksheet(stage, steps, { isKey: true, title: "", graph })];
+    kinds["A worksheet"] = () => [worksheet(stage, steps, { isKey: false, title, graph })];
+    kinds["The worksheet's answer key"] = () => [worksheet(stage, steps, { isKey: true, title, graph })];
   }
   const pages = div("tw-pages", ...kinds["The steps"]());
   const choice = el("select", { ariaLabel: "What to print" }, ...Object.keys(kinds).map((kind) => new Option(kind)));

@@ -30,6 +30,8 @@ export class Lesson extends Player {
   progress = /** @type {Progress} */ ({});
   tracks = div("tw-tracks");
   asides = div("tw-asides");
+  /** On a phone the buttons that hand an answer in go here, among the controls, which stay in view. */
+  verdicts = div("tw-verdicts");
   controls = new Controls(this);
 
   /** @param {Element} parent @param {import("../deck/player.js").Host} host */
@@ -38,6 +40,7 @@ export class Lesson extends Player {
     this.root.classList.remove("tw-still");
     this.tools.before(this.tracks);
     this.story.element.after(this.asides, this.controls.element);
+    this.controls.element.prepend(this.verdicts);
   }
 
   /** @param {Hit} hit @param {PanelView} view */
@@ -165,7 +168,7 @@ export class Lesson extends Player {
 
   /** On a phone the buttons lie far below the title and the caption, which may have scrolled off the top. */
   revealCaption() {
-    if (this.root.classList.contains("tw-narrow")) this.title.scrollIntoView({ block: "nearest" });
+    if (this.isNarrow) this.title.scrollIntoView({ block: "nearest" });
   }
 
   refresh(direction = 0) {
@@ -203,6 +206,7 @@ export class Lesson extends Player {
       );
     const tools = this.attempt ? this.practiceTools(this.attempt) : this.detourTools();
     if (this.other) tools.push(button("Back to my graph", "Leave this example", () => this.switchGraph("")));
+    this.replaceButtons(this.verdicts, tools.splice(0, this.isNarrow ? this.attempt?.claims.length : 0));
     this.replaceButtons(this.asides, [...tools, switches]);
   }
 
@@ -224,10 +228,21 @@ export class Lesson extends Player {
     const detours = (step.detours ?? []).map((each) =>
       button(each.title, tip, () => this.turnTo({ ...each, at: 0 }, 1), { className: "tw-detour" }),
     );
-    const hasQuestions = this.steps.some(({ question }) => question);
-    return this.isPractising && !hasQuestions
-      ? [el("span", {}, "This graph is too large or too plain for questions."), ...this.otherGraph()]
-      : [...detours, ...offered];
+    const tools = [...detours, ...offered];
+    return this.isPractising ? this.withPracticeNote(tools) : tools;
+  }
+
+  /** Adds why there are no questions, or at the last step the total. @param {HTMLElement[]} tools */
+  withPracticeNote(tools) {
+    const note = (/** @type {string} */ text) => el("span", { className: "tw-score" }, text);
+    if (!this.deck.tracks[this.track].steps.some(({ practice }) => practice))
+      return [note("This graph is too large or too plain for questions."), ...this.otherGraph()];
+    const attempts = this.steps.flatMap((step) => this.progress.attemptAt(step, this.deck) ?? []);
+    if (!attempts.length) return [...tools, note("The chosen chapters have no questions. Tick more under Chapters.")];
+    if (this.index < this.steps.length - 1) return tools;
+    const [done, clean] = [attempts.filter(({ isDone }) => isDone), attempts.filter(({ isClean }) => isClean)];
+    const total = `Total: ${done.length} of ${attempts.length} answered, ${clean.length} with no slip or hint.`;
+    return [...tools, note(total), ...this.otherGraph()];
   }
 
   /** @param {NonNullable<Lesson["attempt"]>} attempt */

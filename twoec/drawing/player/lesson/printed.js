@@ -9,12 +9,11 @@ import { paperTheme, sceneShapes } from "../export/figure.js";
 import { svgRoot } from "../export/svg.js";
 import { legendItems } from "../export/swatches.js";
 import { UNZOOMED } from "../picture/stage.js";
+import { subjectOf, viewOn } from "../picture/subject.js";
 
 // Two panels fill the width of A4 or Letter paper at the size that their text has on the screen.
 const WIDTH = 340;
 const [LOWEST, TWO_TO_A_PAGE, TALLEST] = [170, 290, 350];
-// A step with a lower picture takes about a third of a page at most, and moves to the next page whole.
-const TALLEST_UNBROKEN = 240;
 
 /** The lowest of a few sizes at which every label fits, since low pictures leave less of a page empty. @param {Stage} stage @param {Panel[]} panels @param {Picture[]} pictures */
 function fitted(stage, panels, pictures) {
@@ -33,16 +32,25 @@ function fitted(stage, panels, pictures) {
   return at(TALLEST);
 }
 
+/** The head of a handout or a worksheet. @param {Deck} deck @param {string[]} titles @param {...HTMLElement} beside */
+export function printedHead(deck, titles, ...beside) {
+  const source = el("small", {}, `The paper: ${deck.glossary["the paper"]}`);
+  return el("header", {}, el("h2", {}, titles.filter(Boolean).join(" · ")), ...beside, source);
+}
+
 /** @param {Stage} stage @param {Shown} step @param {string} heading @param {Part[]} [below] */
-export function printedStep(stage, { title, caption, panels, legend, table }, heading, below) {
+export function printedStep(stage, step, heading, below) {
+  const { title, caption, panels, legend, table } = step;
   const [{ deck }, theme] = [stage, paperTheme(stage.deck)];
   const pictures = panels.map((panel) => pictureOf(panel, deck));
   const { size, naming, arrangements } = fitted(stage, panels, pictures);
   const [named, namedEdges] = [verticesNamed([...caption, ...title]), edgesNamed([...caption, ...(below ?? [])])];
   // What the user has chosen on the screen stays off the paper.
   const onPaper = { theme, naming, named, namedEdges, unit: 1, only: "", colouring: undefined };
+  const subject = subjectOf(step, { named, namedEdges }, deck);
   const figures = panels.map((panel, i) => {
-    const shapes = sceneShapes({ ...stage.sceneOf(panel, arrangements[i], UNZOOMED), ...onPaper }, deck.options);
+    const view = viewOn(subject, pictures[i], arrangements[i]) ?? UNZOOMED;
+    const shapes = sceneShapes({ ...stage.sceneOf(panel, arrangements[i], view), ...onPaper }, deck.options);
     return el("figure", {}, el("figcaption", {}, ...richText(panel.title, naming)), svgRoot(size, shapes));
   });
   const codes = stage.keyFor(naming, pictures, named);
@@ -51,7 +59,6 @@ export function printedStep(stage, { title, caption, panels, legend, table }, he
   const drawn = div("tw-drawn", div("tw-figures", ...figures, ...tableBeside(table)), legends);
   const words = [el("h3", {}, heading, ...richText(title, naming)), el("p", {}, ...richText(caption, naming))];
   const section = el("section", {}, div("tw-words", ...words), drawn);
-  section.classList.toggle("tw-long", size.height > TALLEST_UNBROKEN);
   section.classList.toggle("tw-single", panels.length < 2 && !table);
   if (below) section.append(el("p", { className: "tw-answer" }, ...richText(below, naming)));
   return section;

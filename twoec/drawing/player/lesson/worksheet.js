@@ -2,7 +2,7 @@
 
 import { div, el } from "../base/dom.js";
 import { attemptFor } from "./answering.js";
-import { printedStep } from "./printed.js";
+import { printedHead, printedStep } from "./printed.js";
 
 /** The questions that give no other's answer away. One that does can only be asked alone. @param {Step[]} steps */
 function questionsOf(steps) {
@@ -27,9 +27,8 @@ export function worksheet(stage, steps, { isKey, title, graph }) {
     const shown = { ...attempt.shown(stage.deck.themes.light), title: [step.chapter], caption };
     return [printedStep(stage, shown, `${isKey ? "Answer" : "Question"} ${i + 1} · `, answer)];
   });
-  const heading = [title, isKey ? "Answer key" : "Worksheet"].filter(Boolean).join(" · ");
   const name = el("span", { className: "tw-name" }, "Name:");
-  const header = el("header", {}, el("h2", {}, heading), name, el("b", {}, graph));
+  const header = printedHead(stage.deck, [title, isKey ? "Answer key" : "Worksheet"], name, el("b", {}, graph));
   const nothing = el("p", {}, "These chapters have no questions on this graph.");
   return el("article", {}, header, questions.length ? div("tw-questions", ...questions) : nothing);
 }

@@ -13,8 +13,12 @@ const NEIGHBOURS = 24;
 const LEAST_ZOOM = 1.5;
 export const MOST_ZOOM = 5000;
 
+/** The vertices to zoom to. A question has none, as its answer may lie anywhere. @param {Shown} step @param {Mentions} mentions @param {Deck} deck @returns {number[]} */
+export const subjectOf = (step, mentions, deck) =>
+  step.question ? [] : (step.subject ?? stressedIn(step.panels, mentions, deck));
+
 /** The vertices that a step names or stresses. The start alone is no subject. @param {Panel[]} panels @param {Mentions} mentions @param {Deck} deck */
-export function stressedIn(panels, { named, namedEdges }, deck) {
+function stressedIn(panels, { named, namedEdges }, deck) {
   const stressed = panels.flatMap((panel) => {
     const picture = pictureOf(panel, deck);
     const isStressed = (/** @type {number} */ row) =>
