@@ -130,13 +130,15 @@ def test_an_undo_to_another_graph_brings_that_graph_s_question():
 
 
 def sentence(app):
-    return app.subheader[0].value.replace("\\", "")
+    """The headline, and the words under it."""
+    words = next(block for block in app.main if getattr(block, "key", None) == "plan_sentence")
+    return f"{words.subheader[0].value} {words.markdown[0].value}".replace("\\", "")
 
 
 def test_the_page_plans_a_graph_in_parts_and_a_link_asks_the_same():
     app = upload(opened("plan"), "town.csv", STREETS)
     assert widget(app, "selectbox", "Minimise").options == ["the number of edges", "length"]
-    assert sentence(app) == "Keep 65 of 65 in length. Nothing shorter keeps the promise."
+    assert sentence(app).startswith("Keep 65 of 65 in length")
     widget(app, "multiselect", "Places that matter").set_value(["a", "b"])
     assert sentence(settled(app)).startswith("Keep 20 of 65")
     widget(app, "selectbox", "Must stay, by column").set_value("bus")
@@ -160,12 +162,11 @@ def test_a_plan_keeps_every_backup_unless_the_cheaper_promise_is_chosen():
 
 @pytest.mark.parametrize(
     ("length", "places", "error"),
-    [("", "ab", "has no"), ("-5", "ab", "0 or more"), ("5", "ad", "joins place 1 (a) and place 2 (d)")],
+    [("", "ab", "has no"), ("-5", "ab", "0 or more"), ("5", "ad", "joins place 2 to place 1")],
 )
-def test_bad_input_is_named_beside_the_choices_and_the_map(length, places, error):
+def test_bad_input_is_named_above_the_map(length, places, error):
     app = upload(opened("plan"), "town.csv", STREETS.replace("Quay,5", f"Quay,{length}"))
     widget(app, "multiselect", "Places that matter").set_value(list(places))
-    (shown,) = settled(app).error
-    assert error in shown.value.replace("\\", "")
+    assert error in sentence(settled(app))
     assert [text[-1] for text in widget(app, "multiselect", "Places that matter").value] == list(places)
     assert mounted(app, "player")

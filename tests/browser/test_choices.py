@@ -146,7 +146,7 @@ def on_what_to_add(page):
     choose(page, "What may be added", "Join any two vertices")
     choose(page, "What may be added", "Make one-way edges two-way")
     choose(page, "Minimise", "toll")
-    enter(page, "textbox", "Budget", "15")
+    enter(page, "textbox", "Budget, in toll", "15")
     enter(page, "textbox", "Search the new edges", "a")
     expect(page.get_by_text("The ranking is greedy")).to_be_visible()
     tick(page, "All columns")

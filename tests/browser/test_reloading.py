@@ -32,6 +32,9 @@ def test_a_solver_runs_on_through_a_reload_and_once_cancelled_keeps_its_result(v
     page.reload()
     expect(page.get_by_text("stopped early").first).to_be_visible()
     expect(page.get_by_role("button", name="Run again")).to_be_visible()
+    page.set_viewport_size({"width": 700, "height": 768})
+    label = page.get_by_role("button", name="Run again").locator("p")
+    assert label.evaluate("(p) => p.scrollWidth <= p.clientWidth && p.offsetHeight < 30")
     expect(progress.filter(has_text="Test2ECB-B")).to_have_count(0)
     expect(sidebar(page)).to_contain_text("How it is read")
     assert token(page) == before

@@ -59,7 +59,7 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
 
     def called(self, pattern: str, kinds: str) -> list[np.ma.MaskedArray]:
         """The columns of these dtype kinds whose names match, in lower case and without punctuation."""
-        names = (name for name in self if re.fullmatch(pattern, re.sub(r"[\W_]", "", str(name).lower())))
+        names = (name for name in self if re.fullmatch(pattern, plain_name(name)))
         return [self[name] for name in names if self[name].dtype.kind in kinds]
 
     def points(self, east: str, north: str) -> np.ndarray | None:
@@ -85,6 +85,11 @@ class Columns(Mapping[str, "np.ma.MaskedArray"]):
 
     def __repr__(self) -> str:
         return f"<Columns: {', '.join(map(str, self)) or 'none'}>"
+
+
+def plain_name(name: object) -> str:
+    """A column's name in lower case and without punctuation."""
+    return re.sub(r"[\W_]", "", str(name).lower())
 
 
 def column_of(values: Sequence[Any], blank: object = None) -> np.ma.MaskedArray:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from twoec.graph.arcs import Arcs
-from twoec.graph.columns import Columns
+from twoec.graph.columns import Columns, plain_name
 from twoec.graph.digraph import Digraph
 from twoec.graph.geography import are_degrees, is_map
 
@@ -21,7 +21,10 @@ _LINE = re.compile(
 _WIDEST_UNNAMED = 5
 """In degrees. Numbers that are not called longitude and latitude, and spread further, are a drawing's pixels."""
 
-LENGTH = re.compile(r"length|dist(ance)?(\b|_)|(\b|_)(len|leng|km|miles|met(re|er)s)(\b|_)", re.IGNORECASE)
+_LENGTH = re.compile(
+    "(?:shape|st|seg|segment|edge|link|arc|road|street|way|total)?(?:length|leng?|dist|distance)(?:in)?"
+    "(?P<unit>k?m|ft|feet|mi|miles|(?:kilo)?met(?:re|er)s)?|(?P<alone>km|feet|miles|met(?:re|er)s)"
+)
 _METRES_IN_A_DEGREE = 111_195
 _UNITS_IN_A_METRE = np.array([1, 1 / 1000, 1 / 0.3048, 1 / 1609.344])
 
@@ -47,6 +50,16 @@ def parts_of_line(geometry: Any) -> list[list[Point]]:
 def line_text(parts: Sequence[Sequence[Point]]) -> str:
     texts = [f"({', '.join(f'{x!r} {y!r}' for x, y in part)})" for part in parts]
     return f"LINESTRING {texts[0]}" if len(texts) == 1 else f"MULTILINESTRING ({', '.join(texts)})"
+
+
+def reversed_line(geometry: Any) -> Any:
+    """A line from its other end, as text or as a shapely line, with any heights. Any other value stays."""
+    if not (line := _LINE.fullmatch(str(geometry))):
+        return geometry
+    if not isinstance(geometry, str):
+        return geometry.reverse()
+    points = ["(" * (")" in each) + each.strip("() \n") + ")" * ("(" in each) for each in line[1].split(",")]
+    return f"{geometry[: line.start(1)]}{', '.join(points[::-1])})"
 
 
 def _look_like_degrees(points: np.ndarray) -> bool:
@@ -167,10 +180,28 @@ def units_in_a_metre(column: np.ma.MaskedArray, metres: np.ndarray) -> float | N
     return next((float(unit) for unit in _UNITS_IN_A_METRE if 0.9 < ratio / unit < 1.5), None)
 
 
+def is_length(column: str) -> bool:
+    """By the whole name, such as `Shape_Length` or `length (km)`, so that `speed_km_h` is none."""
+    return _LENGTH.fullmatch(plain_name(column)) is not None
+
+
+def is_in_metres(graph: Digraph, column: str) -> bool:
+    """Whether a length's name says so or, if it has no unit, its values agree with the longitudes and latitudes.
+
+    A projected map does not tell, as it may be in feet.
+    """
+    if not (name := _LENGTH.fullmatch(plain_name(column))):
+        return False
+    if unit := name["unit"] or name["alone"]:
+        return unit in ("m", "metres", "meters")
+    is_placed = not np.isnan(vertex_places(graph)).all()
+    return is_placed and units_in_a_metre(graph.edge_columns[column], spans(graph)) == 1
+
+
 def lengths_by_the_map(graph: Digraph, is_new: np.ndarray) -> Columns:
     """The edges' columns, in which each new edge has its straight length wherever the others have theirs."""
     columns = dict(graph.edge_columns)
-    names = [name for name in columns if LENGTH.search(str(name)) and columns[name].dtype.kind in "if"]
+    names = [name for name in columns if is_length(name) and columns[name].dtype.kind in "if"]
     metres = spans(graph) if names and is_new.any() else np.full(graph.m, np.nan)
     for name in names:
         if unit := units_in_a_metre(column := columns[name], metres):

@@ -71,8 +71,9 @@ def edge_titles(graph: Digraph) -> list[str] | None:
     return _titles(graph.edge_columns, _STREET_COLUMNS)
 
 
-def _are_proper_names(titles: set[str]) -> bool:
+def has_street_names(graph: Digraph) -> bool:
     """Unlike an automaton's "a" and "b", or a program's "calls" and "imports", which say nothing of a vertex."""
+    titles = set(edge_titles(graph) or ()) - {""}
     proper = sum(len(title) > 2 and not title.islower() for title in titles)
     return 1 < len(titles) < 2 * proper
 
@@ -105,7 +106,7 @@ def vertex_titles(graph: Digraph) -> list[str] | None:
     "Mill Lane (point 2)". Equal titles are numbered. One that has a name of its own, or no street, keeps what it had.
     """
     streets = edge_titles(graph)
-    if streets is None or not _are_proper_names(set(streets) - {""}):
+    if streets is None or not has_street_names(graph):
         return None
     own = [graph.name(v) for v in range(graph.n)]
     is_id = [_ID.fullmatch(name) is not None for name in own]

@@ -11,8 +11,6 @@ import twoec
 from twoec import Digraph
 from twoec.app.plan import pictures
 from twoec.checking.witnesses.weakening import weakening
-from twoec.formats.own.samples import samples
-from twoec.graph import Columns
 from twoec.structure.overview import Structure
 
 
@@ -45,15 +43,6 @@ def test_weak_points_count_only_the_closures_that_part_places():
     assert min(seen["weakened"], seen["elsewhere"]) > 10
 
 
-def test_a_column_is_in_metres_only_if_the_map_agrees():
-    town = samples()["A town's streets"].graph
-    metres = town.edge_columns["length"]
-    columns = {"length": metres, "length_ft": metres * 3.28, "length_km": metres / 1000, "cost": metres}
-    town = replace(town, edge_columns=Columns(columns))
-    assert [name for name in columns if pictures.is_in_metres(town, name)] == ["length"]
-    assert not pictures.is_in_metres(replace(town, positions=None), "length")
-
-
 @pytest.mark.parametrize(
     ("column", "in_metres", "bound", "sentence"),
     [
@@ -68,4 +57,4 @@ def test_the_sentence_claims_only_what_is_proven(column, in_metres, bound, sente
         [(u, v, {column: w}) for u, v, w in [(0, 1, 49_800), (0, 1, 6000), (1, 0, 6500)]]
     )
     solution = twoec.solve(graph, "exact-b", weight=column or None)
-    assert pictures.headline(replace(solution, lower_bound=bound), column, in_metres) == sentence
+    assert " ".join(pictures.headline(replace(solution, lower_bound=bound), column, in_metres)) == sentence

@@ -25,11 +25,10 @@ from twoec.drawing.scenes.words import count
 from twoec.errors import GraphError
 from twoec.formats.output.table import Table
 from twoec.formats.readings import Options
-from twoec.formats.values import number_in
+from twoec.formats.values import Style
 from twoec.graph import Columns
 from twoec.problems.augment.augmentation import Augmentation, augmentation
 from twoec.problems.augment.candidates import ANY, MOST_FOR_ANY, REVERSE
-from twoec.solvers.request import numeric_columns
 
 _FILE = "file"
 _TABLE_HEIGHT = 390
@@ -49,14 +48,14 @@ def _source_title(source: str) -> str:
 
 
 def _question() -> str:
-    return f"{Adding.candidates.value} {Common.weight.value} {Adding.budget.value}"
+    return f"{Adding.candidates.value} {Adding.cost.value} {Adding.budget.value}"
 
 
 class Adding:
     candidates = OneOf("What may be added", _sources, title=_source_title)
     weight = Common.weight
-    cost = OneOf("Minimise", in_link=False)
-    """A column of the candidates' file, which a link does not carry."""
+    """That of What to keep, which is the default of `cost` for making streets two-way."""
+    cost = OneOf("Minimise", per=lambda: Adding.candidates.value)
     budget = Text("Budget")
     search = Text("Search the new edges")
     every_column = Switch("All columns")
@@ -69,7 +68,7 @@ def show(space: Workspace) -> None:
     side, main = st.columns([2, 3])
     with side:
         given, weight, budget = _asked(space)
-    with main:
+    with main.container(key="leading_picture"):
         if given is None:
             st.info(
                 "Upload a table of the edges that could be built: a row for each, with its source, its target "
@@ -99,17 +98,21 @@ def _asked(space: Workspace) -> tuple[Any, str, float | None]:
         file = replace(files[0], options=Options(keep_parallel=True))
         given = space.work("candidates", file.id, "Reading the candidates", file.read)
     with st.container(horizontal=True):
-        weight = common.choose_weight() if given == REVERSE else ""
-        if files and (columns := numeric_columns(given)):
-            weight = Adding.cost.among([*columns, ""], title=common.weight_title).menu(width=190)
+        weight, priced = "", given if files else space.graph if given == REVERSE else None
+        if priced is not None and (columns := common.weight_columns(priced)):
+            options, usual = ["", *columns], common.usual_weight(priced) if files else Common.weight.value
+            cost = Adding.cost.among(options, options.index(usual or ""), common.weight_title)
+            weight = cost.menu(width=190)
+        unit = "metres" if given == REVERSE and pictures.has_metres(space, weight) else weight or "edges"
         text = Adding.budget.line(
-            placeholder=f"Any total {weight}" if weight else "Any number of edges",
+            label=f"Budget, in {literal(unit)}",
+            placeholder="No limit",
             help="With a budget, the additions are ranked by what each gains for its cost.",
             width=190,
         ).strip()
-    if text and number_in(text) is None:
-        raise GraphError(f"The budget must be a number, such as 500 or 2.5, not {text!r}. Or leave it empty.")
-    return None if given == _FILE else given, weight, number_in(text) if text else None
+    if (budget := Style.GROUPED.number(text)) is None and text:
+        raise GraphError(f"The budget must be empty or a number, such as 1,000 or 2.5, not {text!r}.")
+    return None if given == _FILE else given, weight, budget
 
 
 def _found(space: Workspace, given: Any, weight: str, budget: float | None) -> Augmentation | None:

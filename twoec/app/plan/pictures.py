@@ -8,29 +8,30 @@ from typing import NamedTuple
 import numpy as np
 
 from twoec.app.shared.state.workspace import Workspace
-from twoec.checking.witnesses.subgraphs import why_step
-from twoec.drawing.scenes.scene import Group, Panel, Step
+from twoec.checking.witnesses.subgraphs import needed_step, spare_step
+from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio
-from twoec.drawing.scenes.words import Text, say
+from twoec.drawing.scenes.words import Text, count, say
 from twoec.graph import Digraph
-from twoec.graph.earth import LENGTH, spans, units_in_a_metre
+from twoec.graph.earth import is_in_metres, is_length
+from twoec.graph.streets import has_streets, one_for_each_street, opposites, with_opposite_in
+from twoec.kernels import Mask
 from twoec.solvers.solution import Solution
-from twoec.solvers.task import PlanWords
+from twoec.solvers.task import PlanWords, fault_without
 from twoec.totals import plain_number
 
-
-def is_in_metres(graph: Digraph, column: str) -> bool:
-    """Whether the column is called a length, and agrees with the distances between its edges' ends on a map."""
-    return bool(LENGTH.search(column)) and units_in_a_metre(graph.edge_columns[column], spans(graph)) == 1
+_MOST_WITH_WEIGHTS = 40
+"""Edges. On a larger graph their weights would hide the plan."""
 
 
 def has_metres(space: Workspace, column: str) -> bool:
     return space.work("metres", column, "Measuring", lambda: is_in_metres(space.graph, column))
 
 
-def headline(solution: Solution, column: str, in_metres: bool) -> str:
-    """Such as "Keep 12.5 of 62.3 km. Nothing shorter keeps the promise." """
-    kept, whole = solution.weight, solution.task.weight_of(np.ones(solution.graph.m, np.bool_))
+def headline(solution: Solution, column: str, in_metres: bool) -> tuple[str, str]:
+    """Such as "Keep 12.5 of 62.3 km.", and under it what that saves and how far it is proven."""
+    graph, kept = solution.graph, solution.weight
+    whole = solution.task.weight_of(np.ones(graph.m, np.bool_))
     if in_metres and whole >= 1000:
         # A second decimal is shown where one would hide that something is kept, or that something is saved.
         digits = 1 if min(kept, whole - kept or kept) >= 100 else 2
@@ -39,17 +40,39 @@ def headline(solution: Solution, column: str, in_metres: bool) -> str:
         amount = f"{kept:,.0f} of {whole:,.0f} m"
     else:
         amount = f"{plain_number(kept)} of {plain_number(whole)} {f'in {column}' if column else 'edges'}"
-    less = "shorter" if LENGTH.search(column) else "cheaper" if column else "smaller"
-    if solution.optimal:
-        return f"Keep {amount}. Nothing {less} keeps the promise."
-    percent = math.ceil(1000 * (kept - solution.lower_bound) / kept) / 10
-    return f"Keep {amount}. The best may be up to {percent:g}% {less}."
+    less = "shorter" if is_length(column) else "cheaper" if column else "smaller"
+    proof = f"Nothing {less} keeps the promise."
+    if not solution.optimal:
+        percent = math.ceil(1000 * (kept - solution.lower_bound) / kept) / 10
+        proof = f"The best may be up to {percent:g}% {less}."
+    if (opposites(graph) < 0).all():
+        return f"Keep {amount}.", proof
+    closed, one_way = len(one_for_each_street(graph, _closed(solution))), _made_one_way(solution).sum()
+    saved = f"That closes {count(closed, 'street')} and makes {one_way:,} one-way."
+    return f"Keep {amount}, counting each direction.", f"{saved} {proof}"
+
+
+def _closed(solution: Solution) -> Mask:
+    return ~solution.kept & ~with_opposite_in(solution.graph, solution.kept)
+
+
+def _made_one_way(solution: Solution) -> Mask:
+    return solution.kept & with_opposite_in(solution.graph, ~solution.kept)
+
+
+def _islands(solution: Solution) -> Mask:
+    """The edges that must stay, but lie on no round trip from the places."""
+    task, part = solution.task, solution.task.arcs.strong_components(solution.kept).of
+    is_apart = np.zeros(len(part), np.bool_) if task.terminals is None else part != part[task.terminals[0]]
+    return task.required & (is_apart[task.arcs.tail] | is_apart[task.arcs.head])
 
 
 class Shown(NamedTuple):
     """What the map shows. `solution` is None while there is no plan."""
 
     places: tuple[int, ...]
+    apart: tuple[int, ...]
+    """The places that no round trip joins to the others."""
     keep: tuple[int, ...]
     solution: Solution | None
     asked: int | None
@@ -58,14 +81,14 @@ class Shown(NamedTuple):
     words: PlanWords
 
 
-def nouns(studio: Studio, places: Sequence[int]) -> tuple[str, str]:
+def nouns(graph: Digraph, places: Sequence[int]) -> tuple[str, str]:
     """What to call an edge, and the vertices that matter."""
-    edge, vertices = ("street", "junctions") if studio.words.is_street_map else ("edge", "vertices")
+    edge, vertices = ("street", "junctions") if has_streets(graph) else ("edge", "vertices")
     return edge, "places" if places else vertices
 
 
 def _promise(studio: Studio, places: Sequence[int], words: PlanWords) -> Text:
-    (edge, whom), parts = nouns(studio, places), studio.structure.strong_components.limit
+    (edge, whom), parts = nouns(studio.graph, places), studio.structure.strong_components.limit
     promise = "{whom} still reach each other, and " + words.promise
     if places or parts == 1:
         return say(f"In a plan, all the {promise}", whom=whom)
@@ -76,27 +99,56 @@ def _promise(studio: Studio, places: Sequence[int], words: PlanWords) -> Text:
     return say(f"{apart} Within a part, all the {promise}", parts=parts, edge=edge, whom=whom)
 
 
-def plan_step(studio: Studio, shown: Shown) -> Step:
-    places, keep, solution, asked, hint, words = shown
-    tags = {v: str(number) for number, v in enumerate(places, 1)}
-    if solution and asked is not None:
-        step = why_step(studio, solution, asked)
-        return replace(step, panels=[replace(panel, title=[], vertex_tags=tags) for panel in step.panels])
-    # As on Compare, whichever is rarer stands out: the edges to keep, or those that are not needed.
-    if solution is None:
-        roles, rest = {}, "plain"
-    elif 2 * solution.size < studio.arcs.m or places:
-        roles, rest = {"first": solution.kept}, "faint"
+def _reason(studio: Studio, solution: Solution, edge: int) -> Step:
+    """The picture of Inspect's "Why this edge", in words that name no solver and no graph theory."""
+    kept, task, words = solution.kept, solution.task.sharing(studio.structure), studio.words
+    if kept[edge] and (fault := fault_without(task, kept, edge)):
+        step = needed_step(studio, [], kept, edge, fault)
+        text = "is needed: without it, {u} could not reach {v}."
+        if fault.kind == "required":
+            text = "must stay: you said so, or it links two parts of the network."
+        elif len(fault.kept):
+            text = "is a backup: if {other} closes, {u} needs this one to reach {v}."
+        why = say(text, other=words.edges(fault.kept), **words.pair(fault.source, fault.target))
     else:
-        roles, rest = {"dropped": ~solution.kept}, "plain"
+        step, why = spare_step(studio, [], kept, edge, task), say("can go: the promise holds without it.")
+    if (back := opposites(studio.graph)[edge]) >= 0:
+        why += say(" The other direction stays." if kept[back] else " The other direction is not needed.")
+    panel = replace(step.panels[0], grouped_by="would be cut off")
+    legend = {**step.legend, "bridge": "the one that it backs up", "faint": "not needed"}
+    return Step([], say("{e} {why}", e=words.edge(edge), why=why), [panel], legend=legend)
+
+
+def _overview(studio: Studio, shown: Shown) -> Step:
+    places, solution = shown.places, shown.solution
+    roles: Roles = {}
+    rest, caption = "plain", _promise(studio, places, shown.words)
+    legend = {"second": "must stay", "bridge": "must stay, but is not joined", "focus": "place that matters"}
+    if solution:
+        legend |= {"first": "keep", "plain": "keep", "dropped": "not needed", "faint": "not needed"}
+        # As on Compare, whichever is rarer stands out: the edges to keep, or those that are not needed.
+        if 2 * solution.size < studio.arcs.m or places:
+            roles, rest = {"first": solution.kept}, "faint"
+        else:
+            roles = {"faint": ~solution.kept, "dropped": _closed(solution)}
+            legend["faint"] = "direction given up"
+        roles["one-way"] = _made_one_way(solution)
+    roles["second"] = shown.keep
+    if solution and (islands := _islands(solution)).any():
+        text = "{e} must stay, but the plan has no round trip there. To join it, choose its ends as places. "
+        caption = say(text, e=studio.words.edges(one_for_each_street(studio.graph, islands))) + caption
+        roles["bridge"] = islands
     groups = [Group("", np.array(places))] if places else []
-    panel = Panel(
-        studio.whole, [], {**roles, "second": keep}, rest, {"focus": places}, groups, vertex_tags=tags
-    )
-    legend = {
-        **dict.fromkeys(("first", "plain") if solution else (), "keep"),
-        "second": "must stay",
-        **dict.fromkeys(("faint", "dropped"), "not needed"),
-        "focus": "place that matters",
-    }
-    return Step(say(hint), _promise(studio, places, words), [panel], legend=legend, subject=())
+    panel = Panel(studio.whole, [], roles, rest, {"focus": places, "lost": shown.apart}, groups)
+    return Step([], caption, [panel], legend=legend, subject=())
+
+
+def plan_step(studio: Studio, shown: Shown) -> Step:
+    solution, asked = shown.solution, shown.asked
+    step = _reason(studio, solution, asked) if solution and asked is not None else _overview(studio, shown)
+    tags = {v: f"{n}: no round trip" if v in shown.apart else str(n) for n, v in enumerate(shown.places, 1)}
+    weights = solution.task.weights if solution and studio.arcs.m <= _MOST_WITH_WEIGHTS else None
+    edge_tags = {} if weights is None else dict(enumerate(map(plain_number, weights.tolist())))
+    panel = replace(step.panels[0], vertex_tags=tags, edge_tags=edge_tags)
+    # The title stays the same from click to click, as a longer one would push the map down.
+    return replace(step, title=say(shown.hint), panels=[panel])

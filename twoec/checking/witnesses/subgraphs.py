@@ -64,7 +64,7 @@ def needed_step(studio: Studio, title: Text, kept: Mask, edge: int, fault: Fault
     return Step(say("{e} is needed", e=name), caption, [panel], legend=_CUT_LEGEND | legend)
 
 
-def _spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) -> Step:
+def spare_step(studio: Studio, title: Text, kept: Mask, edge: int, task: Task) -> Step:
     arcs, words = studio.arcs, studio.words
     tail, head = int(arcs.tail[edge]), int(arcs.head[edge])
     paths = [] if tail == head else task.problem.paths(arcs, tail, head, kept & (np.arange(arcs.m) != edge))
@@ -101,7 +101,7 @@ def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
     if kept[edge] and (fault := fault_without(task, kept, edge)):
         step = needed_step(studio, heading(solution), kept, edge, fault)
     else:
-        step = _spare_step(studio, heading(solution), kept, edge, task)
+        step = spare_step(studio, heading(solution), kept, edge, task)
     origin = (
         "does not keep it" if not kept[edge] else "keeps it" if solution.is_users else "has it from {stage}"
     )
@@ -132,7 +132,7 @@ def valid_step(studio: Studio, verdict: Verdict, grade: Grade | None, task: Task
     kept = verdict.kept
     mine = say("Your answer: {size}", size=count(np.count_nonzero(kept), "edge"))
     if grade and grade.spare is not None:
-        step = _spare_step(studio, mine, kept, grade.spare, task)
+        step = spare_step(studio, mine, kept, grade.spare, task)
         caption = say("{title}. {why}", title=step.title, why=step.caption)
         return replace(step, title=say("Valid, but not minimal"), caption=caption)
     panels = [Panel(studio.whole, mine, {"kept": kept}, "faint")]

@@ -30,6 +30,7 @@ EDGE_STYLES = {
     "red": EdgeStyle("in R, new", "orange", 3, "dot"),
     "out": EdgeStyle("in the out-tree, new", "blue", 3),
     "in": EdgeStyle("in the in-tree, new", "orange", 3, "dot"),
+    "one-way": EdgeStyle("becomes one-way", "green", 2.6),
     "first": EdgeStyle("one path", "blue", 3),
     "second": EdgeStyle("the other path", "orange", 3, "dot"),
     "highlight": EdgeStyle("", "purple", 3.2),

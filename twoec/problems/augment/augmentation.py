@@ -90,6 +90,10 @@ class Augmentation(Solution):
             else f", at a total {self.weight_name} of {rounded(self.weight)}{unit}"
         )
         gain = f"{counted(self.pairs_gained, 'more pair')} of vertices would stay connected whichever one edge fails"
+        arcs = self.graph.arcs
+        before, after = (arcs.strong_components(~self.kept).limit, arcs.strong_components().limit)
+        if after < before:
+            gain = f"the {before:,} parts that no round trip joins would become {after:,}, and {gain}"
         if self.budget is not None:
             proof = f". All the candidates together would gain {self.pairs_possible:,}."
         elif self.optimal:
@@ -130,6 +134,8 @@ def augmentation(
     places = np.split(np.flatnonzero(is_new), np.cumsum([len(step.edges) for step in steps], dtype=int))
     remarks = [
         "The ranking is greedy: another choice may gain more for the same budget." * (allowed is not None),
+        "The cost includes joining the parts, while a budget is spent on the pairs alone."
+        * (allowed is None and everything.strong_components.limit < graph.arcs.strong_components().limit),
         "It was stopped early; allow more time for a better answer." * chosen.stopped_early,
         beyond_mending,
         _copies(after, graph.m),

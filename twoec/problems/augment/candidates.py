@@ -12,6 +12,7 @@ from twoec.formats import read_graph
 from twoec.graph import Arcs, Columns, Digraph, Label, as_digraph
 from twoec.graph.changes import with_edges
 from twoec.graph.naming import given_vertex
+from twoec.graph.streets import turned_round
 from twoec.solvers.request import weights_of
 
 REVERSE, ANY = "reverse", "any"
@@ -52,7 +53,7 @@ def _priced(joined: Digraph, own: int, weights: np.ndarray | None) -> Candidates
 
 
 def reversals(graph: Digraph, weight: Any = None) -> Candidates:
-    """The opposite of each edge that has none, with that edge's columns."""
+    """The opposite of each edge that has none, with that edge's columns turned round."""
     n, tail, head = graph.arcs
     # On a million keys, this search takes a tenth of the time of `np.isin`.
     present, opposite = np.append(np.sort(_keys(n, tail, head)), n * n), _keys(n, head, tail)
@@ -61,8 +62,9 @@ def reversals(graph: Digraph, weight: Any = None) -> Candidates:
     weighed = graph.subgraph(one_way) if len(one_way) else graph
     weights = None if weight is None else weights_of(weighed, weight)[: len(one_way)]
     joined = with_edges(graph, np.column_stack([head[one_way], tail[one_way]]))
-    columns = graph.edge_columns.take(np.append(np.arange(graph.m), one_way))
-    return _priced(replace(joined, edge_columns=columns), graph.m, weights)
+    turned = turned_round(graph.edge_columns.take(one_way))
+    columns = {name: np.ma.concatenate([own, turned[name]]) for name, own in graph.edge_columns.items()}
+    return _priced(replace(joined, edge_columns=Columns(columns)), graph.m, weights)
 
 
 def _all_pairs(graph: Digraph, weight: Any) -> Candidates:

@@ -21,7 +21,8 @@ from twoec.drawing.scenes.studio import MAPPED
 from twoec.errors import GraphError
 from twoec.formats.own import link
 from twoec.formats.own.samples import samples
-from twoec.graph import Digraph
+from twoec.graph import Columns, Digraph
+from twoec.graph.earth import geometry_column
 from twoec.solvers.request import Request
 
 IN_THIS_TAB = "tab"
@@ -32,7 +33,7 @@ _MOST_KEPT_BYTES = 200_000_000
 """A graph's size before packing. The limits on messages in .streamlit/config.toml let this through, both ways."""
 _STEPS_KEPT_BY_A_TAB = 30
 """An open tab holds the versions this near to the current one, so that Undo reaches back past a restart."""
-_WITHOUT_COLUMNS = "The link had no room for the graph's columns, such as names. Ask for the saved file."
+_WITHOUT_COLUMNS = "The link had no room for all of the graph's columns. Ask for the saved file."
 
 
 def _fits_a_link(packed: str) -> bool:
@@ -46,8 +47,12 @@ def _packed(graph: Digraph, title: str, is_small: bool) -> Packed:
     whole = link.pack(graph, title, most_bytes=_MOST_KEPT_BYTES)
     if _fits_a_link(whole):
         return Packed(whole, whole)
-    bare = link.pack(graph, title, columns=False) if is_small else ""
-    return Packed(whole, bare if _fits_a_link(bare) else "")
+    # The streets' courses take the most room and are missed the least, so they go first.
+    courses = geometry_column(graph.edge_columns)
+    others = Columns({name: column for name, column in graph.edge_columns.items() if name != courses})
+    straight = replace(graph, edge_columns=others)
+    shorter = (link.pack(straight, title, columns) for columns in (True, False) if is_small)
+    return Packed(whole, next(filter(_fits_a_link, shorter), ""))
 
 
 def pack(me: Visitor) -> None:

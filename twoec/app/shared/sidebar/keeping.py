@@ -49,7 +49,7 @@ def _share(me: Visitor) -> None:
         "The link holds the graph, its layout, this page and this step. Nothing is stored on the server."
     )
     if packed.for_link != packed.whole:
-        st.warning("The link has no room for the columns, except those that a plan needs. The file has them.")
+        st.warning("The link has no room for all the columns. A plan keeps its own, and the file has all.")
         _offer_file(me, "instead")
     if urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1"):
         st.caption("It names localhost, so whoever opens it needs twoec running on their own computer.")

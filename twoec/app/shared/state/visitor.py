@@ -27,7 +27,7 @@ class Packed(NamedTuple):
     whole: str
     """For the browser's storage."""
     for_link: str
-    """The same or, where that would make a link too long, the graph with only the columns that its question needs."""
+    """The same or, where that would make a link too long, the graph with fewer columns."""
 
 
 @dataclass

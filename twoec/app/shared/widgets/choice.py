@@ -236,7 +236,7 @@ class Text(Choice[str]):
         super().__init__(label, "", str, **keeping)
 
     def line(self, **looks: Any) -> str:
-        return str(st.text_input(value=self.value, **self._widget(self.value), **looks))
+        return str(st.text_input(value=self.value, **self._widget(self.value) | looks))
 
     def area(self, **looks: Any) -> str:
         return str(st.text_area(value=self.value, **self._widget(self.value), **looks))

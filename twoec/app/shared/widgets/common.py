@@ -9,7 +9,8 @@ import streamlit as st
 from twoec.app.shared.server.given import OWN_SOLVERS
 from twoec.app.shared.state import visitor
 from twoec.app.shared.widgets.choice import Number, OneOf, SomeOf, Switch
-from twoec.graph.earth import LENGTH
+from twoec.graph import Digraph
+from twoec.graph.earth import is_length
 from twoec.problems.registry import PAPERS_PROBLEMS, PROBLEMS, SOLVERS
 from twoec.solvers.algorithms import Solver
 from twoec.solvers.request import Request, numeric_columns
@@ -24,18 +25,18 @@ _ID_OR_COORDINATE = re.compile(
 )
 
 
-def weight_columns() -> list[str]:
-    """The graph's numeric columns, without those that hold ids or coordinates."""
-    names = numeric_columns(visitor.current().space.graph)
+def weight_columns(graph: Digraph | None = None) -> list[str]:
+    """The numeric columns of this graph or of the visitor's, without those that hold ids or coordinates."""
+    names = numeric_columns(visitor.current().space.graph if graph is None else graph)
     return [
         name for name in names if isinstance(name, str) and name and not _ID_OR_COORDINATE.fullmatch(name)
     ]
 
 
-def usual_weight() -> str | None:
+def usual_weight(graph: Digraph | None = None) -> str | None:
     """The column that a planner most likely means: a length, or else a cost."""
-    names = weight_columns()
-    likely = [*filter(LENGTH.search, names), *(name for name in names if name.lower() in ("cost", "weight"))]
+    names = weight_columns(graph)
+    likely = [*filter(is_length, names), *(name for name in names if name.lower() in ("cost", "weight"))]
     return next(iter(likely), None)
 
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from twoec.app.shared.state import visitor
@@ -13,6 +12,7 @@ from twoec.app.shared.widgets.choice import Choice
 from twoec.app.shared.widgets.text import literal
 from twoec.errors import GraphError
 from twoec.graph import Digraph, naming
+from twoec.graph.streets import opposites
 
 _MOST_LISTED = 5000
 """A longer list would slow every click, so past this a name has to be typed whole."""
@@ -108,10 +108,8 @@ class Edges(_Picked):
 
     def click(self, edge: int, panel: int) -> None:
         """On a street map the two directions of a street lie on each other, so a click takes both."""
-        _, tail, head = (graph := visitor.current().space.graph).arcs
-        back = np.flatnonzero((tail == head[edge]) & (head == tail[edge])).tolist()
-        street = naming.edge_title(graph, edge)
-        self._toggle(edge, *[e for e in back if street and naming.edge_title(graph, e) == street][:1])
+        back = int(opposites(visitor.current().space.graph)[edge])
+        self._toggle(edge, *[back] * (back >= 0))
 
     def box(self, space: Workspace, hint: str) -> None:
         names, listed = space.work("streets", None, "Listing the edges", lambda: _edge_entries(space.graph))

@@ -52,8 +52,8 @@ def solutions(space: Workspace, solvers: Sequence[Solver], settings: Settings) -
                 st.error(f"{job.title}: {literal(job.error)}")
         short = {key: job for key, job in started.items() if job in finished and _reason_to_rerun(job)}
         if short:
-            text, button = st.columns([6, 1], vertical_alignment="center")
+            row = st.container(horizontal=True, vertical_alignment="center")
             notes = [f"**{job.title}** {_reason_to_rerun(job)}" for job in short.values()]
-            text.markdown(" ".join(notes))
-            button.button("Run again", on_click=queue.forget, args=(list(short),), width="stretch")
+            row.markdown(" ".join(notes), width="stretch")
+            row.button("Run again", on_click=queue.forget, args=(list(short),))
     return [job.result for job in finished if job.result]

@@ -53,9 +53,9 @@ export class Finder {
     const columns = (stage.deck.edgeData?.columns ?? []).map(({ name }) => [BY + name, `Colour by ${name}`]);
     const roles = legend.flatMap(({ edge, text, shortcut }) => (edge && !shortcut ? [[edge, `Only: ${text}`]] : []));
     const tags = groups.slice(0, MOST_OFFERED).map(({ tag }) => plainText(tag, stage.naming));
-    const parts = [...roles, ...tags.map((tag, i) => [`group ${i}`, `Only: ${groupedBy} ${tag}`])];
+    const named = tags.flatMap((tag, i) => (groupedBy || tag ? [[`group ${i}`, `Only: ${groupedBy} ${tag}`]] : []));
     const choices = isLarge(stage.first)
-      ? [["", "Show everything"], ...columns, ...parts]
+      ? [["", "Show everything"], ...columns, ...roles, ...named]
       : [["", "Colour by…"], ...columns];
     this.box.hidden = stage.first.ids.length < FEWEST_VERTICES;
     this.filter.hidden = choices.length < 2;

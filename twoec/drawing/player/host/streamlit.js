@@ -72,6 +72,7 @@ function mountPlayer(data, report, parent) {
       address.refresh();
     },
   };
+  player.stage.wantsEdges = data.clicks.edge && !data.clicks.vertex;
   player.root.style.setProperty("--tw-height", `calc(100vh - ${data.reserve}px)`);
   const context = { graphId: data.layoutId, viewId: data.viewId };
   if (data.isEarly) runPage();

@@ -89,7 +89,7 @@ function paintEdges(context, scene) {
     }
     context.setLineDash([]);
     // One-way streets get an arrowhead, and so does every edge that the step stresses.
-    for (const row of (isClose ? isSparse : isBold) ? rows : []) {
+    for (const row of (isClose ? isSparse : isBold || (isThick && role === "one-way")) ? rows : []) {
       if (isBackground && traitsOf(scene.picture).isTwoWay[row]) continue;
       const pose = along(courseOf(scene, row), 0.68);
       if (pose.length >= SHORTEST_WITH_ARROW) paintTriangle(context, pose, 2.5 + 1.1 * context.lineWidth, colour);

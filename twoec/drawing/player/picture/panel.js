@@ -188,13 +188,16 @@ export class PanelView {
     for (const tag of this.over)
       if (tag.kind === "tag" && tag.row !== undefined && gapBetween(tag.box, pointer) <= 0)
         return { row: tag.row, x, y };
+    // On a map some junction is always within a finger's reach, so no street could be picked if that counted.
+    const { wantsEdges } = this.stage;
+    const [toVertex, toStreet] = wantsEdges ? [0, reach] : [reach, this.isWorkable ? reach : 3];
     const vertex = drawing
-      ? cheapest(drawing.vertices, (box) => gapBetween(box, pointer), reach / 2)?.id
-      : picture.ids[cheapest(points.keys(), (v) => Math.hypot(points[v][0] - x, points[v][1] - y), reach) ?? -1];
+      ? cheapest(drawing.vertices, (box) => gapBetween(box, pointer), toVertex / 2)?.id
+      : picture.ids[cheapest(points.keys(), (v) => Math.hypot(points[v][0] - x, points[v][1] - y), toVertex) ?? -1];
     if (vertex !== undefined) return { vertex, x, y };
     const row = drawing
       ? cheapest(drawing.edges, ({ curve }) => distanceToLine(at, lineThrough(polyline(curve, 6))), reach)?.row
-      : cheapest(picture.tail.keys(), (e) => distanceToLine(at, courseOf(scene, e)), this.isWorkable ? reach : 3);
+      : cheapest(picture.tail.keys(), (e) => distanceToLine(at, courseOf(scene, e)), toStreet);
     return { row, x, y };
   }
 

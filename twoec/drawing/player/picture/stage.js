@@ -54,6 +54,8 @@ export class Stage {
   /** Whether the user last acted in a picture, whose view must then hold still. */
   isHandled = false;
   hasNewSubject = false;
+  /** Whether the page acts on a click on an edge, and not on one on a vertex. */
+  wantsEdges = false;
   // These are set by `load`, before anything reads them.
   deck = /** @type {Deck} */ ({});
   board = /** @type {Board} */ ({});
