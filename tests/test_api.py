@@ -106,7 +106,14 @@ def test_any_odd_argument_gives_a_result_or_a_graph_error(name):
             except GraphError:
                 refused += 1
         # A switch takes any value that is true or false.
-        is_switch = parameter in ("certificate", "trivial_edges", "each_scc", "keep_parallel", "reverse")
+        is_switch = parameter in (
+            "certificate",
+            "trivial_edges",
+            "each_scc",
+            "keep_parallel",
+            "reverse",
+            "send_start",
+        )
         assert refused >= (1 if is_switch else len(ODD_VALUES) // 2), parameter
 
 

@@ -260,6 +260,7 @@ def check(
     base: int = 1,
     ratio: float | None = None,
     keep_parallel: bool = False,
+    send_start: bool = False,
     seed: int = 0,
     time_limit: float = CHECK_SECONDS,
     timeout: float | None = None,
@@ -268,10 +269,14 @@ def check(
 ) -> "Report":
     """Search for the smallest graph on which `function`, or a command given as a string, is wrong.
 
-    It gets a strongly connected networkx DiGraph whose vertices count from `base`; the lowest is the start. As its
-    `answer` it returns pairs ("subgraph" for the `problem`, or "bridges"), sets ("blocks" or "components"), or a
-    dict ("dominators"). Raising fails too, as do taking over `timeout` seconds and a subgraph over `ratio` times
-    the optimum. `graphs` are tried as well, and may be names of files. The result is true if no fault was found.
+    It gets a networkx DiGraph whose vertices count from `base`; the lowest is the start. On a strongly connected
+    graph, its `answer` is pairs ("subgraph" for the `problem`, or "bridges"), sets ("blocks" or "components"), or
+    anything but False ("property"). On any flow graph it is a dict ("dominators"), sets ("decomposition"), two
+    dicts ("trees"), or a dict of pairs ("auxiliary").
+
+    Raising fails too, as do taking over `timeout` seconds and a subgraph over `ratio` times the optimum. `graphs`
+    are tried as well, and may be names of files. With `send_start`, a command's first line is `n m s`.
+    The result is true if no fault was found.
 
     >>> found = check(lambda g: [], answer="bridges")
     >>> found.ok, found.graph.edges, found.smallest
@@ -283,8 +288,10 @@ def check(
     from twoec.checking import search
     from twoec.checking.trials import CheckOptions
 
-    parallel = _yes_or_no("keep_parallel", keep_parallel)
-    options = CheckOptions(answer, problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices)
+    parallel, send_start = _yes_or_no("keep_parallel", keep_parallel), _yes_or_no("send_start", send_start)
+    options = CheckOptions(
+        answer, problem, base, ratio, parallel, seed, time_limit, timeout, tries, vertices, send_start
+    )
     return search.check(function, graphs, options, Control())
 
 

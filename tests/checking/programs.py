@@ -123,7 +123,7 @@ def depth_first(edges):
 
     def visit(u):
         before.append(u)
-        for v in lists[u]:
+        for v in lists.get(u, ()):
             if v not in before:
                 parent[v] = u
                 visit(v)

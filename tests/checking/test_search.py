@@ -85,7 +85,7 @@ def test_the_function_gets_what_is_promised_and_the_report_has_it():
     found = check(fails_on_a_falling_list, "dominators", base=0)
     assert all(type(g) is nx.DiGraph and list(g) == list(range(len(g))) for g in given)
     assert found.graph.edges == list(given[-1].edges) and found.graph.edges[:2] == [(0, 2), (0, 1)]
-    assert (found.graph.n, found.graph.m, found.smallest) == (3, 4, True)
+    assert (found.graph.n, found.graph.m, found.smallest) == (3, 2, True)
     assert "in another order" in str(found) and str(found.graph.edges) in repr(found)
     assert "<iframe" in found._repr_html_()
 
@@ -171,7 +171,7 @@ def test_a_function_that_answers_differently_is_reported_as_such():
 @pytest.mark.parametrize(
     "options",
     [
-        {"answer": "trees"},
+        {"answer": "forests"},
         {"problem": "Z"},
         {"base": 2},
         {"ratio": 0.5},

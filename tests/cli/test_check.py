@@ -79,7 +79,7 @@ def test_ctrl_c_ends_the_check_and_its_processes(tmp_path):
         (["no-such-program"], "Cannot start"),
         (["cat", "-"], "not strongly connected"),
         (["cat", "-o", "no/such/folder.html"], "Cannot write"),
-        (["cat", "--answer", "trees"], "subgraph, bridges"),
+        (["cat", "--answer", "forests"], "subgraph, bridges"),
     ],
 )
 def test_bad_input_is_no_fault_of_the_program(run, arguments, words):
@@ -112,3 +112,22 @@ def test_verify_marks_a_class(run, tmp_path, monkeypatch):
     assert len(run(*arguments, "ann", "=bob")[1].splitlines()) == 3
     assert run(*arguments, "ann")[:2] == (0, "Right. These are exactly the dominators of the graph.\n")
     assert run(*arguments, "=bob", "--start", 2)[0] == 0
+
+
+def test_the_start_is_sent_on_request_and_a_list_of_parents_is_read(run):
+    star = "read n m s && [ $s = 0 ] && yes 0 | head -n $n | xargs"
+    arguments = "check", star, "--answer", "dominators", "--base", 0, *PATIENT
+    found = json.loads(run(*arguments, "--send-start", "--json")[1])
+    assert (found["fault"], found["stage"], found["input"]) == (
+        "wrong dominator",
+        "Dominators",
+        "3 2 0\n0 1\n1 2\n",
+    )
+    assert "--send-start" in run(*arguments)[2]
+
+
+def test_a_commands_property_is_its_exit_status(run):
+    found = json.loads(
+        run("check", "read n m; echo ?; [ $m -lt 4 ]", "--answer", "property", "--json", *PATIENT)[1]
+    )
+    assert (found["fault"], len(found["edges"])) == ("broken property", 4)

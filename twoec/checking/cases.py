@@ -1,4 +1,7 @@
-"""The graphs that `check` tries. A case is a strongly connected list of edges without loops, whose start is 0."""
+"""The graphs that `check` tries. A case is a list of edges without loops, whose start is 0.
+
+It is strongly connected or, where `flow` is set, any graph in which the start reaches every vertex.
+"""
 
 import functools
 import itertools
@@ -6,10 +9,12 @@ import random
 from collections.abc import Callable, Iterator
 
 from twoec.checking.changes import Edges, arcs_of, edges_of, mutated, renumbered, reordered, ring, tidied
+from twoec.formats.lists.counted import from_start
 from twoec.graph.generators import FAMILIES
+from twoec.structure.paths import reach
 
 TINY = 4
-"""Graphs of up to so many vertices are few enough to try in every numbering: 1,625, of 89 shapes."""
+"""Graphs of up to so many vertices are few enough to try in every numbering: 1,625, or 2,466 flow graphs."""
 
 
 def vertex_count(case: Edges) -> int:
@@ -21,27 +26,34 @@ def size(case: Edges) -> tuple[int, int]:
     return vertex_count(case), len(case)
 
 
-def as_case(edges: Edges, parallel: bool) -> Edges:
-    """The largest strongly connected component, with its vertices and edges in their order. It may be empty."""
+def as_case(edges: Edges, parallel: bool, flow: bool = False) -> Edges:
+    """The largest strongly connected component, or all that the lowest tail reaches. It may be empty.
+
+    Its vertices and edges keep their order.
+    """
     arcs = arcs_of(tidied(edges, parallel))
+    if flow and arcs.m:
+        start = int(arcs.tail.min())
+        reached = reach(arcs, start)[0]
+        return edges_of(from_start(arcs.induced(reached), int(reached[:start].sum())))
     parts = arcs.strong_components()
     return edges_of(arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()]))
 
 
 @functools.cache
-def every_graph(n: int, m: int, parallel: bool = False) -> list[Edges]:
-    """Each strongly connected graph of this size, in every numbering, with its edges in rising order."""
+def every_graph(n: int, m: int, parallel: bool = False, flow: bool = False) -> list[Edges]:
+    """Each case of this size, in every numbering, with its edges in rising order."""
     choose = itertools.combinations_with_replacement if parallel else itertools.combinations
-    return [
-        list(edges)
-        for edges in choose(itertools.permutations(range(n), 2), m)
-        if len({u for u, _ in edges}) == len({v for _, v in edges}) == n
-        and arcs_of(edges).strong_components().limit == 1
-    ]
+    graphs = map(list, choose(itertools.permutations(range(n), 2), m))
+    if flow:
+        entered = (edges for edges in graphs if len({0, *(v for _, v in edges)}) == n)
+        return [edges for edges in entered if reach(arcs_of(edges), 0)[0].all()]
+    entered = (edges for edges in graphs if len({u for u, _ in edges}) == len({v for _, v in edges}) == n)
+    return [edges for edges in entered if arcs_of(edges).strong_components().limit == 1]
 
 
 @functools.cache
-def tiny_graphs() -> tuple[list[Edges], list[Edges]]:
+def tiny_graphs(flow: bool = False) -> tuple[list[Edges], list[Edges]]:
     """Every simple case of up to TINY vertices, smallest first, in two lists.
 
     The first has all with fewer than TINY vertices, and one numbering of each other shape. The second has the rest.
@@ -50,7 +62,7 @@ def tiny_graphs() -> tuple[list[Edges], list[Edges]]:
     others: list[Edges] = []
     seen: set[frozenset[tuple[int, int]]] = set()
     for n in range(2, TINY + 1):
-        for case in (case for m in range(n, n * n - n + 1) for case in every_graph(n, m)):
+        for case in (case for m in range(n - flow, n * n - n + 1) for case in every_graph(n, m, False, flow)):
             (others if frozenset(case) in seen else first).append(case)
             if n == TINY and first[-1] is case:
                 seen |= {
@@ -139,10 +151,19 @@ def _of_a_family(n: int, rng: random.Random) -> Edges:
     return edges_of(rng.choice(list(FAMILIES.values())).make(n, rng.getrandbits(32)).arcs)
 
 
+def _with_exits(case: Edges, rng: random.Random) -> Edges:
+    """A flow graph in which some vertices have no way on, and the start perhaps no way in."""
+    tree, share = set(reach(arcs_of(case), 0)[1].tolist()), rng.choice((0.1, 0.3, 0.6))
+    exits, closed = {v for v in range(vertex_count(case)) if rng.random() < share}, rng.choice((0, None))
+    return [(u, v) for e, (u, v) in enumerate(case) if e in tree or (u not in exits and v != closed)]
+
+
 _MAKERS = (_bouquet, _chain, _clusters, _detours, _ears, _peeling, _bouquet, _scattered, _of_a_family)
 
 
-def seeded_graphs(rng: random.Random, vertices: Callable[[int], int], parallel: bool) -> Iterator[Edges]:
+def seeded_graphs(
+    rng: random.Random, vertices: Callable[[int], int], parallel: bool, flow: bool = False
+) -> Iterator[Edges]:
     """Random cases, without end. `vertices(i)` is the most that the i-th may have."""
     for index, make in enumerate(itertools.cycle(_MAKERS)):
         edges = make(n := vertices(index), rng)
@@ -155,4 +176,5 @@ def seeded_graphs(rng: random.Random, vertices: Callable[[int], int], parallel: 
             case = [(v, u) for u, v in case] if rng.random() < 0.4 else case
             # The makers' own numbering and order give the deepest trees, so some cases keep them.
             case = renumbered(case, rng, rng.choice((0, 0, 1, n)))
+            case = _with_exits(case, rng) if flow and rng.random() < 0.5 else case
             yield reordered(case, rng) if rng.random() < 0.75 else case

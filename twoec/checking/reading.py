@@ -29,8 +29,11 @@ Vertices = Mapping[str, int]
 """The vertex that each word stands for."""
 _PUNCTUATION = re.compile(r"->|[→,;:(){}\[\]\"'\ufeff]")
 _BETWEEN_BRACKETS = re.compile(r"(?<=[)\]}])[\s,;]*(?=[(\[{])")
+_ARROW = re.compile("->|→")
+_KEY_OPENING = re.compile(r"^(the |one )?answer:", re.IGNORECASE)
+_WORDS_A_LINE = {"edges": 2, "pairs": 2, "parents": 3, "graphs": 3}
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
-_NO_DOMINATOR = ("0", "-1", "-", "None", "none", "null")
+_NO_DOMINATOR = ("0", "-1", "\N{MINUS SIGN}1", "-", "None", "none", "null")
 _DOMINATOR = re.compile(r"d|i?dom|(immediate_?)?dominator|parent", re.IGNORECASE)
 """The heading of the dominators' column, which may come first."""
 _MOST_BYTES_BY_LINE = 1 << 20
@@ -46,6 +49,12 @@ class Row(NamedTuple):
         return ProgramError(f"Line {self.line} is {excerpt(self.text)}, but {complaint}.")
 
 
+def _listed_edges(line: str) -> list[str]:
+    """An answer key writes its edges on one line: "The answer: c → d, g → e." Any other line stays whole."""
+    line = _KEY_OPENING.sub("", line)
+    return pieces if all(map(_ARROW.search, pieces := line.split(","))) else [line]
+
+
 def _items_of(line: str) -> list[list[str]]:
     """The words of a line. A printed list of pairs or sets, or a printed dict, has several items on one line."""
     line = line.partition("#")[0].strip()
@@ -56,7 +65,12 @@ def _items_of(line: str) -> list[list[str]]:
 
 def rows_of(text: str, items: Callable[[str], list[list[str]]] = _items_of) -> list[Row]:
     lines = enumerate(text.splitlines(), 1)
-    return [Row(number, line, words) for number, line in lines for words in items(line)]
+    return [
+        Row(number, line, words)
+        for number, line in lines
+        for part in _listed_edges(line)
+        for words in items(part)
+    ]
 
 
 def _without_count(rows: Sequence[Row]) -> Sequence[Row]:
@@ -76,13 +90,15 @@ def by_label(graph: Digraph) -> Vertices:
 
 
 def lines_of(kind: type[Answer], rows: Iterable[Row], vertices: Vertices) -> Lines:
-    lines = []
+    lines, width = [], _WORDS_A_LINE.get(kind.holds)
     for row in rows:
-        if kind.holds != "sets" and len(row.words) != 2:
-            found = counted(len(row.words), "word")
-            raise row.unreadable(f"it has {found} in place of two. Write {kind.form}")
-        words = [word if word in vertices else _without_decimals(word) for word in row.words]
-        has_none = kind.holds == "pairs" and words[1] in _NO_DOMINATOR and words[1] not in vertices
+        if width and len(row.words) != width:
+            raise row.unreadable(
+                f"it has {counted(len(row.words), 'word')} in place of {width}. Write {kind.form}"
+            )
+        words = [word if word in vertices else _bare(word) for word in row.words]
+        parents = words[1:] if kind.holds in ("pairs", "parents") else []
+        has_none = any(word in _NO_DOMINATOR and word not in vertices for word in parents)
         if strangers := [word for word in (words[:1] if has_none else words) if word not in vertices]:
             raise row.unreadable(f"{excerpt(strangers[0])} is no vertex. {_vertices_in_words(vertices)}")
         if not has_none:
@@ -90,19 +106,45 @@ def lines_of(kind: type[Answer], rows: Iterable[Row], vertices: Vertices) -> Lin
     return lines
 
 
-def _without_decimals(word: str) -> str:
-    """numpy and spreadsheets may write 2 as 2.0 or 2E+00."""
+def _bare(word: str) -> str:
+    """The word without a sentence's full stop or an auxiliary vertex's star. numpy may write 2 as 2.0 or 2E+00."""
     with suppress(ValueError):
         if (number := float(word)).is_integer() and abs(number) < 1e15:
             return str(int(number))
-    return word
+    return word.rstrip(".*") or word
+
+
+def _numbers(vertices: Vertices) -> list[str]:
+    """The vertices' words in order, if they count from 0 or from 1."""
+    base = int("0" not in vertices)
+    numbers = list(map(str, range(base, base + len(vertices))))
+    return numbers if vertices.keys() == set(numbers) else []
 
 
 def _vertices_in_words(vertices: Vertices) -> str:
-    for base in (0, 1):
-        if vertices.keys() == set(map(str, range(base, base + len(vertices)))):
-            return f"They are numbered from {base} to {base + len(vertices) - 1}"
+    if numbers := _numbers(vertices):
+        return f"They are numbered from {numbers[0]} to {numbers[-1]}"
     return f"The first ones are {', '.join(map(excerpt, islice(vertices, 3)))}"
+
+
+def _parent_lists(rows: Sequence[Row], vertices: Vertices, start: int) -> Iterator[list[Row]]:
+    """The ways to take the rows for a list of parents in the order of the vertices, each as rows `v d`.
+
+    The list is on one line or has a line for each vertex. It may leave out the start, and it may follow its length
+    or an array's unused slot 0.
+    """
+    if _without_count(rows)[1:] and any(row.words[1:] for row in rows):
+        return
+    numbers, cells = _numbers(vertices), [(row, word) for row in rows for word in row.words]
+    has_opening = bool(cells) and cells[0][1] in (str(len(cells) - 1), *_NO_DOMINATOR)
+    for skipped, children in product(
+        range(1 + has_opening), (numbers, [v for v in numbers if vertices[v] != start])
+    ):
+        if len(children) == len(cells) - skipped > 0:
+            yield [
+                row._replace(words=[v, v if vertices[v] == start and parent in _NO_DOMINATOR else parent])
+                for v, (row, parent) in zip(children, cells[skipped:], strict=True)
+            ]
 
 
 def printed_answer(
@@ -115,21 +157,26 @@ def printed_answer(
 ) -> Answer:
     """Of the ways to read the rows, the one that is nearest the truth.
 
-    The words may follow any of the `namings`, and a first line such as `3 2` may be a pair or the size.
+    The words may follow any of the `namings`, a first line such as `3 2` may be a pair or the size, and dominators
+    may come as a list of parents.
     """
-    has_size = may_have_size and kind.holds != "sets" and may_open_with_size(rows, graph.arcs)
-    rows, answers, errors = _without_count(rows), [], []
-    for vertices, skipped in product(namings, range(1 + has_size)):
+    plain, answers, errors = _without_count(rows), [], []
+    readings: list[tuple[Sequence[Row], Vertices, str]] = []
+    for vertices in namings:
+        lists = _parent_lists(rows, vertices, graph.start) if kind.holds == "pairs" else ()
+        readings += [(each, vertices, "") for each in (plain, *lists)]
+        if may_have_size and kind.holds != "sets" and may_open_with_size(rows, graph.arcs):
+            notice = f"Line {plain[0].line} was taken for the numbers of vertices and of lines."
+            readings.append((plain[1:], vertices, notice))
+    for some_rows, vertices, notice in readings:
         try:
-            answer = kind(graph, task, lines_of(kind, rows[skipped:], vertices))
+            answers.append(kind(graph, task, lines_of(kind, some_rows, vertices)))
+            answers[-1].notices = (notice,) * bool(notice)
         except ProgramError as error:
-            errors.append(error)
-        else:
-            if skipped:
-                answer.notices = (f"Line {rows[0].line} was taken for the numbers of vertices and of lines.",)
-            answers.append(answer)
+            errors.append((some_rows is plain, error))
     if not answers:
-        raise errors[has_size]  # that of the first naming, without a line that may be the size
+        # Where another reading was possible, the plain one would only blame the size or the shape of the lines.
+        raise min(errors, key=lambda each: each[0])[1]
     return min(answers, key=kind.distance) if answers[1:] else answers[0]
 
 
@@ -206,7 +253,7 @@ def _typed_items(line: str, vertices: Vertices) -> list[list[str]]:
 
 def _splittings(line: str) -> Iterator[list[str]]:
     yield line.split()
-    yield re.split("->|→", line)
+    yield _ARROW.split(line)
     with suppress(csv.Error, ValueError):
         for delimiter in ",\t;":
             yield next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
+from twoec.checking.kinds.invariant import BROKEN
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.subjects import FunctionSubject
 from twoec.checking.trials import Trial, Trials
@@ -32,6 +33,7 @@ _TITLES = {
     "flood": "Your program prints without end",
     "unreadable": "Your program's answer cannot be read",
     "flaky": "Your program answers differently on the same input",
+    BROKEN: "Your property does not hold",
     "ratio": "Valid, but too large",
 }
 
@@ -52,6 +54,8 @@ class Report:
     """The graph that fails, with its edges in the order that failed."""
     smallest: bool = False
     """Whether every smaller graph was tried, and passed."""
+    stage: str | None = None
+    """For a wrong answer, the stage of IST-B that it belongs to, which is a chapter of the lesson."""
 
     def __bool__(self) -> bool:
         return self.ok
@@ -69,7 +73,7 @@ class Report:
         return f'<pre style="white-space: pre-wrap">{html.escape(str(self))}</pre>'
 
     def data(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("ok", "fault", "reason", "tried", "smallest")}
+        return {name: getattr(self, name) for name in ("ok", "fault", "reason", "tried", "smallest", "stage")}
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the fault's picture as one HTML file that works offline."""
@@ -82,13 +86,19 @@ class FaultReport(Report):
     graph: Digraph
 
     def __init__(self, trials: Trials, failure: Trial, smallest: bool, extent: str) -> None:
-        graph, base = failure.graph, trials.options.base
+        graph, subject = failure.graph, trials.subject
         super().__init__(False, failure.reason, trials.count, failure.fault, graph, smallest)
-        self._failure, self._extent, self._subject = failure, extent, trials.subject
+        self.stage = failure.answer.stage if failure.answer and not failure.answer.ok else None
+        self.never_passed = trials.startup is None
+        self._failure, self._extent, self._subject = failure, extent, subject
         self._headline = f"It fails on a graph of {graph.n:,} vertices and {counted(graph.m, 'edge')}."
         # If the program gave no answer, an empty one stands in, as that still knows the truth.
-        self._answer = failure.answer or trials.subject.kind(graph, Task(graph.arcs, trials.problem), [])
-        self.input = counted_text(graph.arcs, base)
+        self._answer = failure.answer or subject.kind(graph, Task(graph.arcs, trials.problem), [])
+        self.input = (
+            counted_text(graph.arcs, trials.options.base)
+            if isinstance(subject, FunctionSubject)
+            else subject.program.input_for(graph.arcs)
+        )
 
     def _expected(self) -> list[list[Any]]:
         return [[self.graph.labels[v] for v in line] for line in self._answer.truth()]
@@ -99,9 +109,11 @@ class FaultReport(Report):
 
     def __str__(self) -> str:
         expected = "\n".join(" ".join(map(str, line)) for line in self._expected())
-        heading = "Expected, for example" if isinstance(self._answer, KeptEdges) else "Expected"
-        table = _side_by_side({"Input": self.input, heading: expected, "Got": self._failure.output})
+        heading = "Expected" if self._answer.is_unique else "Expected, for example"
+        truth = {} if self._answer.holds == "nothing" else {heading: expected}
+        table = _side_by_side({"Input": self.input, **truth, "Got": self._failure.output})
         text = f"{self._headline} {self._extent}\n\n{table}\n\n{self.reason}"
+        text += f"\n\nStage of IST-B: {self.stage}." * bool(self.stage)
         if isinstance(self._subject, FunctionSubject) and self.graph.m <= 10 * _MOST_LINES:
             text += f"\n\nTo run it again:\n  {self._subject.code_for(self.graph)}"
         return text
@@ -112,7 +124,7 @@ class FaultReport(Report):
         return f"<Report: {self._summary()} Edges: {edges}>"
 
     def _repr_html_(self) -> str:
-        # Blocks and components may need two rows of panels.
+        # An answer of sets may need two rows of panels.
         height = "780px" if self._answer.holds == "sets" else "480px"
         return framed_page(self._page().decode(), self._headline, height) + super()._repr_html_()
 
@@ -127,7 +139,7 @@ class FaultReport(Report):
     def _page(self) -> bytes:
         answer, studio = self._answer, Studio(self.graph)
         if not self._failure.answer:
-            step = Step([], [], answer.truth_panels(studio), legend={"bridge": "strong bridge"})
+            step = Step([], [], answer.truth_panels(studio), legend=answer.legend)
         elif isinstance(answer, KeptEdges) and answer.ok:
             step = valid_step(studio, answer.verdict, Grade("valid", "", smaller=answer.example), answer.task)
         else:

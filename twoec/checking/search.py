@@ -26,6 +26,8 @@ from twoec.graph.conversion import is_networkx
 from twoec.solvers.base import Control
 from twoec.solvers.task import require_strongly_connected
 from twoec.stopping import Stopped, now
+from twoec.structure.dominators import flow_dominators
+from twoec.structure.paths import reach
 
 _TINY_UNTIL, _SEARCH_UNTIL, _SHRINK_UNTIL = 0.15, 0.6, 0.88
 """Shares of the time limit. The rest is for running the failure again."""
@@ -43,23 +45,26 @@ def check(program: Any, graphs: Any, options: CheckOptions, control: Control) ->
     `graphs` are the user's own: graphs and names of files, or one of them.
 
     Raises:
-        GraphError: the program cannot be started, or one of the graphs is not strongly connected.
+        GraphError: the program cannot be started, or one of the graphs does not suit the kind of answer.
     """
-    trials = Trials(subject_of(program, options.kind, options.base, options.parallel), options, control)
+    subject = subject_of(program, options.kind, options.base, options.parallel, options.send_start)
     is_one = isinstance(graphs, str | os.PathLike | Digraph) or is_networkx(graphs) or not np.iterable(graphs)
-    own = [_own_case(each, options.parallel) for each in ([graphs] if is_one else graphs)]
-    return _Search(trials).report(own)
+    own = [_own_case(each, options) for each in ([graphs] if is_one else graphs)]
+    return _Search(Trials(subject, options, control)).report(own)
 
 
 @only_the_largest()
-def _own_case(given: Any, parallel: bool) -> Edges:
+def _own_case(given: Any, options: CheckOptions) -> Edges:
     """A graph that is numbered already stays as it is, so that the program fails as it did for the user."""
-    graph = read_graph(given, parallel) if isinstance(given, str | os.PathLike) else as_digraph(given)
-    require_strongly_connected(graph.arcs)
+    graph = read_graph(given, options.parallel) if isinstance(given, str | os.PathLike) else as_digraph(given)
     if graph.n < 2:
         raise GraphError("A graph to check a program on needs at least two vertices.")
-    numbered = as_labelled(graph)
-    return tidied(edges_of(numbered[1] if numbered else from_start(graph.arcs, graph.start)), parallel)
+    if not options.flow:
+        require_strongly_connected(graph.arcs)
+    if (numbered := as_labelled(graph)) and reach(numbered[1], 0)[0].all():
+        return tidied(edges_of(numbered[1]), options.parallel)
+    flow_dominators(graph)
+    return tidied(edges_of(from_start(graph.arcs, graph.start)), options.parallel)
 
 
 class _Search:
@@ -109,10 +114,14 @@ class _Search:
         return Report(True, words, trials.count)
 
     def _failures(self, own: list[Edges]) -> Iterator[Trial]:
-        pair, *shapes = tiny_graphs()[0]
+        flow, pair = self.options.flow, [(0, 1), (1, 0)]
         sizes = [(2, 3), (2, 4), (3, 4)] * self.options.parallel
-        with_copies = (case for n, m in sizes for case in every_graph(n, m, True))
-        tiny = (case for case in (*with_copies, *shapes) if vertex_count(case) <= self.options.vertices)
+        with_copies = (case for n, m in sizes for case in every_graph(n, m, True, flow))
+        tiny = (
+            case
+            for case in (*with_copies, *tiny_graphs(flow)[0])
+            if vertex_count(case) <= self.options.vertices
+        )
         stages = (
             ([pair], math.inf),
             (self._within_tries(tiny), self._time(_TINY_UNTIL)),
@@ -136,7 +145,9 @@ class _Search:
     def _later_cases(self, tiny: Iterator[Edges]) -> Iterator[Edges]:
         """Seeded graphs and, in between, the tiny ones that are left: other numberings, and other orders."""
         rng, most = random.Random(int(self.options.seed)), self.options.vertices
-        first, others = ([case for case in cases if vertex_count(case) <= most] for cases in tiny_graphs())
+        first, others = (
+            [case for case in cases if vertex_count(case) <= most] for cases in tiny_graphs(self.options.flow)
+        )
 
         def vertices(index: int) -> int:
             # A program that starts slowly gets few runs, and a large graph shows it more than a small one.
@@ -145,7 +156,10 @@ class _Search:
             low, high = rng.choices([(TINY, 9), (9, 16), (16, 32), (32, max(32, most))], [6, 7, 4, 2])[0]
             return min(most, rng.randint(low, high))
 
-        seeded, unordered = seeded_graphs(rng, vertices, self.options.parallel), iter(others)
+        seeded, unordered = (
+            seeded_graphs(rng, vertices, self.options.parallel, self.options.flow),
+            iter(others),
+        )
         for _ in range(self.options.tries):
             for case in islice(seeded, 3):
                 self._left_out |= len(case) > self._ceiling

@@ -10,7 +10,7 @@ from twoec.checking.changes import Edges, mutated, reductions, renamed, renumber
 from twoec.checking.trials import Trial, Trials
 from twoec.stopping import now
 
-_PROVABLE = (5, 7)
+_PROVABLE, _PROVABLE_FLOW = (5, 7), (5, 5)
 """Up to this size, the simple graphs that are smaller still are few enough to try them all."""
 _MOST_ORDERS = 15_000
 _ORDERS_TO_COMPARE = 4
@@ -26,11 +26,13 @@ class Shrinker:
     def __init__(self, trials: Trials, failure: Trial, until: float) -> None:
         self.trials, self.failure, self._until = trials, failure, until
         self._parallel, self._rng = trials.options.parallel, random.Random(int(trials.options.seed))
+        self._flow, self._tiny = trials.options.flow, tiny_graphs(trials.options.flow)
+        self._provable = _PROVABLE_FLOW if self._flow else _PROVABLE
         self.order_matters = False
         """Whether the failing graph was seen to pass with its edges in another order."""
 
     def shrink(self) -> None:
-        while len(self.failure.case) > 2:
+        while size(self.failure.case) > size(self._tiny[0][0]):
             self._descend()
             self._compare_orders()
             if not (self._take(self._smaller_graphs()) or self._found_elsewhere()):
@@ -40,12 +42,12 @@ class Shrinker:
         """Whether the failure is proven to be the smallest, and what is known of smaller graphs, in words."""
         n, m = size(self.failure.case)
         order = " This one passes with its edges in another order." * self.order_matters
-        if m == 2:
+        if (n, m) == size(self._tiny[0][0]):
             return True, "There is no smaller graph."
         # With parallel edges, there is no end to the graphs that have fewer vertices.
-        is_listed_whole = n == 2 or (not self._parallel and (n, m) <= _PROVABLE)
+        is_listed_whole = n == 2 or (not self._parallel and (n, m) <= self._provable)
         if not (is_listed_whole and all(map(self.trials.has_passed, self._every_smaller()))):
-            unproven = (size(case)[0] for case in chain(*tiny_graphs()) if not self.trials.has_passed(case))
+            unproven = (size(case)[0] for case in chain(*self._tiny) if not self.trials.has_passed(case))
             cleared = min(n, *unproven, TINY + 1) - 1
             passed = f", though all simple ones of up to {cleared} vertices pass" if cleared > 2 else ""
             return False, f"A smaller graph may fail too{'' if order else passed}.{order}"
@@ -68,7 +70,7 @@ class Shrinker:
         return found is not None
 
     def _cases(self, graphs: Iterable[Edges]) -> Iterator[Edges]:
-        return filter(None, (as_case(edges, self._parallel) for edges in graphs))
+        return filter(None, (as_case(edges, self._parallel, self._flow) for edges in graphs))
 
     def _descend(self) -> None:
         """Delete and contract, in ever smaller portions, until no single step keeps the failure."""
@@ -97,20 +99,22 @@ class Shrinker:
     def _every_smaller(self) -> list[Edges]:
         """The graphs that are smaller than the failure, in every numbering, as far as they are few enough."""
         n, m = limit = size(self.failure.case)
-        graphs = list(chain(*tiny_graphs()))
+        graphs = list(chain(*self._tiny))
         if self._parallel:
-            sizes = ((few, k) for few in (2, 3) for k in range(few, 7 if n > 2 else m))
-            graphs += (case for each in sizes for case in every_graph(*each, True))
-        elif n > TINY and limit <= _PROVABLE:
-            graphs += (case for k in range(n, m) for case in every_graph(n, k))
+            sizes = ((few, k) for few in (2, 3) for k in range(few - self._flow, 7 if n > 2 else m))
+            graphs += (case for each in sizes for case in every_graph(*each, True, self._flow))
+        elif n > TINY and limit <= self._provable:
+            graphs += (
+                case for k in range(n - self._flow, m) for case in every_graph(n, k, False, self._flow)
+            )
         return [case for case in graphs if size(case) < limit]
 
     def _smaller_graphs(self) -> Iterator[Edges]:
         """Tiny graphs that are smaller than the failure. The likeliest to fail come first, as time may run out."""
-        rng, shapes = self._rng, [case for case in tiny_graphs()[0] if size(case) < size(self.failure.case)]
+        rng, shapes = self._rng, [case for case in self._tiny[0] if size(case) < size(self.failure.case)]
 
         def shuffled(rounds: int) -> Iterator[Edges]:
-            return (reordered(renumbered(case, rng), rng) for case in shapes * rounds)
+            return (reordered(renumbered(case, rng, self._flow), rng) for case in shapes * rounds)
 
         yield from shapes
         # Other numberings of tiny graphs seldom hold a failure that shrinks no further than this.
@@ -133,7 +137,9 @@ class Shrinker:
         n, m = size(case)
         if n <= TINY:
             return False
-        fresh = seeded_graphs(rng, lambda _: rng.randint(max(TINY, (n - 1) // 2), n - 1), self._parallel)
+        fresh = seeded_graphs(
+            rng, lambda _: rng.randint(max(TINY, (n - 1) // 2), n - 1), self._parallel, self._flow
+        )
         patience = self.trials.count + _PATIENCE
         for _ in range(_PATIENCE):
             if self.trials.count > patience or now() > self._until:

@@ -9,8 +9,10 @@ import reprlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
+
+import numpy as np
 
 from twoec.checking.changes import Edges
 from twoec.checking.kinds.answer import Answer
@@ -22,6 +24,13 @@ from twoec.graph import Digraph
 from twoec.solvers.task import Task
 
 _MOST_AT_ONCE = 8
+_RESULTS = {
+    "edges": "pairs of vertices",
+    "sets": "sets of vertices",
+    "pairs": "a dict",
+    "parents": "two dicts",
+    "graphs": "a dict of lists of pairs",
+}
 
 
 class CommandSubject:
@@ -38,7 +47,7 @@ class CommandSubject:
         return replace(self.program, time_limit=seconds).run(graph.arcs, should_stop)
 
     def answer(self, graph: Digraph, task: Task, output: str) -> Answer:
-        rows = rows_of(output)
+        rows = [] if self.kind.holds == "nothing" else rows_of(output)
         answer = printed_answer(self.kind, graph, task, rows, [by_label(graph)], self._may_print_size)
         if rows and answer.ok and not may_open_with_size(rows, graph.arcs):
             self._may_print_size = False
@@ -66,8 +75,12 @@ class FunctionSubject:
         return called(lambda: _as_text(self.kind, self.function(given), most), seconds, should_stop)
 
     def answer(self, graph: Digraph, task: Task, output: str) -> Answer:
+        if self.kind.holds == "nothing":
+            return self.kind(graph, task, [()] * bool(output))
         rows = rows_of(output, lambda line: [line.split()] * bool(line))
         try:
+            if self.kind.holds == "pairs" and all(len(row.words) == 1 for row in rows):
+                return printed_answer(self.kind, graph, task, rows, [by_label(graph)])  # a list of parents
             return self.kind(graph, task, lines_of(self.kind, rows, by_label(graph)))
         except ProgramError as error:
             raise ProgramError(str(error).replace("Line", "Item", 1).replace(". Write", ". Return")) from None
@@ -84,13 +97,10 @@ Subject = CommandSubject | FunctionSubject
 
 def _as_text(kind: type[Answer], value: Any, most: int) -> str:
     """A line for each pair or set in a function's result, which may also be a graph, a Solution or a generator."""
-    wanted = {"edges": "pairs of vertices", "sets": "sets of vertices", "pairs": "a dict"}[kind.holds]
+    if kind.holds == "nothing":
+        return "False" * (isinstance(value, bool | np.bool_) and not value)
+    wanted = _RESULTS[kind.holds]
     unreadable = ProgramError(f"The function returned {reprlib.repr(value)}, but should return {wanted}.")
-    is_multigraph = hasattr(value, "is_multigraph") or type(value).__name__.startswith("OutMultiEdge")
-    if kind.holds == "edges" and hasattr(value, "edges"):
-        value = value.edges
-    elif kind.holds == "pairs" and isinstance(value, Mapping):
-        value = value.items()
 
     def listed(some: Any) -> tuple[Any, ...]:
         if isinstance(some, str | bytes) or not isinstance(some, Iterable):
@@ -99,17 +109,36 @@ def _as_text(kind: type[Answer], value: Any, most: int) -> str:
             raise ProgramError(f"The function gave over {most:,} items, and was stopped.", "flood")
         return items
 
-    # An edge of networkx may carry its key or its data.
-    items = (
-        item[:2] if kind.holds == "edges" and item and (is_multigraph or isinstance(item[-1], dict)) else item
-        for item in map(listed, listed(value))
-    )
+    def edges(some: Any) -> list[tuple[Any, ...]]:
+        """An edge of networkx may carry its key or its data."""
+        has_keys = hasattr(some, "is_multigraph") or type(some).__name__.startswith("OutMultiEdge")
+        items = map(listed, listed(getattr(some, "edges", some)))
+        return [item[:2] if item and (has_keys or isinstance(item[-1], dict)) else item for item in items]
+
+    def by_vertex(parents: Any) -> Mapping[Any, Any]:
+        if not isinstance(parents, Mapping):
+            raise unreadable
+        return parents
+
+    items: Iterable[Iterable[Any]]
+    if kind.holds == "edges":
+        items = edges(value)
+    elif kind.holds == "graphs":
+        items = [(r, *edge) for r, graph in by_vertex(value).items() for edge in edges(graph)]
+    elif kind.holds == "parents":
+        trees = list(map(by_vertex, listed(value)))
+        items = [(v, *(tree.get(v) for tree in trees)) for v in dict.fromkeys(chain(*trees))]
+    elif isinstance(value, Mapping):
+        items = value.items() if kind.holds == "pairs" else map(listed, value.values())
+    else:
+        is_parent_list = not any(map(np.iterable, given := listed(value))) and kind.holds == "pairs"
+        items = zip(given) if is_parent_list else map(listed, given)
     return "".join(" ".join(map(str, item)) + "\n" for item in items)
 
 
-def subject_of(program: Any, kind: type[Answer], base: int, parallel: bool) -> Subject:
+def subject_of(program: Any, kind: type[Answer], base: int, parallel: bool, send_start: bool) -> Subject:
     if callable(program):
         return FunctionSubject(kind, program, parallel)
     if not isinstance(program, str | os.PathLike | list | tuple):
         raise GraphError(f"Give a function or a command to check, not {type(program).__name__}.")
-    return CommandSubject(kind, Program(program, base))
+    return CommandSubject(kind, Program(program, base, sends_start=send_start))

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from twoec.checking.cases import vertex_count
 from twoec.checking.changes import Edges, arcs_of
-from twoec.checking.kinds.answer import Answer
+from twoec.checking.kinds.answer import Answer, FlowAnswer
+from twoec.checking.kinds.invariant import BROKEN, Invariant
 from twoec.checking.kinds.subgraph import KeptEdges
-from twoec.checking.kinds.table import find_kind
+from twoec.checking.kinds.table import CHECKED, find_kind
 from twoec.checking.programs.program import ProgramError
 from twoec.checking.subjects import Subject
 from twoec.errors import GraphError
@@ -47,10 +48,16 @@ class CheckOptions:
     timeout: float | None
     tries: int
     vertices: int
+    send_start: bool
 
     @property
     def kind(self) -> type[Answer]:
-        return find_kind(self.answer)
+        return find_kind(self.answer, CHECKED)
+
+    @property
+    def flow(self) -> bool:
+        """Whether the cases are all flow graphs, and not only the strongly connected ones."""
+        return issubclass(self.kind, FlowAnswer)
 
     def __post_init__(self) -> None:
         if not isinstance(self.base, Integral) or self.base not in (0, 1):
@@ -155,6 +162,7 @@ class Trials:
             if error.fault == "missing" and not self._passed:
                 raise
             fault = error.fault.replace("missing", "crash")
+            fault = BROKEN if fault == "crash" and self.options.kind is Invariant else fault
             return Trial(case, graph, now() - began, error.output, fault, str(error))
         return Trial(case, graph, now() - began, output)
 

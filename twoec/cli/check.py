@@ -34,6 +34,7 @@ def check(
     answer: AnswerKind = "subgraph",
     problem: Problem = None,
     base: Annotated[int, Option(help="The number of the lowest vertex: 0 or 1.")] = 1,
+    send_start: Annotated[bool, Option("--send-start", help="Send n m s, where s is the start.")] = False,
     ratio: Annotated[
         float | None, Option(help="A subgraph fails if it is over so many times the optimum.")
     ] = None,
@@ -53,13 +54,14 @@ def check(
 ) -> None:
     """Find the smallest graph on which your own program is wrong, and say why.
 
-    The program reads "n m" and then m lines "u v" on standard input. The graph is strongly connected, and its
-    lowest vertex is the start. It has parallel edges only with --keep-parallel, even if it is your own FILE.
+    The program reads "n m" and then m lines "u v" on standard input, and the lowest vertex is the start. The graph
+    is strongly connected or, for dominators, decomposition, auxiliary and trees, any flow graph. It has parallel
+    edges only with --keep-parallel, even if it is your own FILE.
     """
     # A program that is promised no parallel edges must not get a file's either. The reader says what it drops.
     parallel = bool(source.keep_parallel)
     options = CheckOptions(
-        answer, problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices
+        answer, problem or "B", base, ratio, parallel, seed, time_limit, timeout, tries, vertices, send_start
     )
     for name in (outputs := output or []):
         if name == "-":
@@ -76,10 +78,10 @@ def check(
             print(console.printable(f"\nTo run it again:\n  {again['repeat']}"))
     if not isinstance(report, FaultReport):
         raise Exit(0 if report.ok else 2)
-    if report.tried == 1:
+    if report.never_passed:
         console.notice(
-            f"Note: It fails on the very first graph. It should number the vertices from {base} (see --base), "
-            f"and print {options.kind.form} (see --answer)."
+            f"Note: It fails on the very first graph. It should read n m{' s' * send_start} (see --send-start), number "
+            f"the vertices from {base} (see --base), and print {options.kind.form} (see --answer)."
         )
     for name in outputs:
         if is_page(name):

@@ -16,7 +16,9 @@ Seed = Annotated[int | None, Option(help="Shuffle the order of the edges.")]
 TimeLimit = Annotated[float | None, Option(help="Seconds, after which a solver returns what it has.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 Problem = Annotated[str | None, Option(help=f"One of: {problem_choices()}. By default B.")]
-AnswerKind = Annotated[str, Option("--answer", help=f"What is given: {', '.join(KINDS)}.")]
+AnswerKind = Annotated[
+    str, Option("--answer", help=f"What is given: {', '.join(KINDS)}; for check, also property.")
+]
 Algorithms = Annotated[list[str] | None, Option("--algorithm", "-a", help="Repeat it, or use commas.")]
 _READING_OPTION = re.compile(
     r"--(?:format|columns|(?:no-)?header|direction|sheet|encoding|coordinates|keep-parallel)\b"

@@ -2,7 +2,7 @@
 
 import sys
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, NoReturn
 
 from typer import Argument, Exit, Option
 
@@ -25,7 +25,8 @@ from twoec.graph.columns import Columns, column_of
 from twoec.problems.registry import find_problem
 from twoec.solvers.request import Request
 
-_COLUMNS = ("file", "ok", "grade", "fault", "reason")
+_COLUMNS = ("file", "ok", "grade", "score", "out_of", "fault", "reason")
+_GRADES = (None, "valid", "minimal", "optimal")
 
 
 def verify(
@@ -57,45 +58,70 @@ def verify(
             f"--weight, --keep, --terminals and --each-scc are for a subgraph, not for {kind.name}."
         )
     task = request.task(graph, find_problem(problem or "B"))
-    if kind is KeptEdges:
-        task.check()
-    rows = []
+    kind.require_fit(graph, task)
+    rows, is_one = [], len(answers) == 1
     found: dict[str, Any]
     for name in answers:
         try:
-            data = sys.stdin.buffer.read() if name == "-" else file_bytes(name)
             with reading_another(name):
-                given = typed_answer(kind, graph, task, data, name, source.encoding)
+                given = typed_answer(kind, graph, task, _bytes(name), name, source.encoding)
         except GraphError as error:
-            if len(answers) == 1 and not isinstance(error, ProgramError):
+            if is_one and not isinstance(error, ProgramError):
                 raise
+            out_of = len(_GRADES) - 1 if kind is KeptEdges else kind(graph, task, []).score()[1]
             found = {"ok": False, "grade": None, "reason": str(error), "witness": {"fault": "unreadable"}}
+            found |= {"score": 0, "out_of": out_of}
         else:
             for text in given.notices:
-                console.notice(f"Note{f' on {name}' * (len(answers) > 1)}: {without_reading_options(text)}")
+                console.notice(f"Note{f' on {name}' * (not is_one)}: {without_reading_options(text)}")
             found = _judged(given, time_limit)
         rows.append({"file": name, **found, "fault": (found["witness"] or {}).get("fault")})
-    if rows[1:] and as_json:
-        console.print_json(rows)
-    elif rows[1:]:
-        console.print_table([{key: row[key] for key in _COLUMNS} for row in rows])
+    if not is_one:
+        _show(rows, _COLUMNS, as_json)
     elif as_json:
         console.print_json(found)
     else:
         verdicts = ("Not valid", "Valid") if kind is KeptEdges else ("Wrong", "Right")
         console.say(f"{verdicts[found['ok']]}. {found['reason']}")
+        if not found["ok"] and kind is not KeptEdges:
+            console.say(f"Score: {found['score']:,} of {found['out_of']:,} {kind.unit}.")
+    _finish(rows, _COLUMNS, output)
+
+
+def _bytes(name: str) -> bytes:
+    return sys.stdin.buffer.read() if name == "-" else file_bytes(name)
+
+
+def _show(rows: list[dict[str, Any]], columns: tuple[str, ...], as_json: bool) -> None:
+    if as_json:
+        console.print_json(rows)
+    else:
+        console.print_table([{key: row.get(key) for key in columns} for row in rows])
+
+
+def _finish(rows: list[dict[str, Any]], columns: tuple[str, ...], output: str | None) -> NoReturn:
     if output:
-        columns = Columns({key: column_of([row[key] for row in rows]) for key in _COLUMNS})
-        save(output, write_columns(columns, "\t" if output.lower().endswith(".tsv") else ","))
+        table = Columns({key: column_of([row.get(key) for row in rows]) for key in columns})
+        save(output, write_columns(table, "\t" if output.lower().endswith(".tsv") else ","))
     raise Exit(0 if all(row["ok"] for row in rows) else 1)
 
 
 def _judged(answer: Answer, time_limit: float) -> dict[str, Any]:
-    report = {"ok": answer.ok, "grade": None, "reason": answer.reason, "witness": answer.witness()}
+    report: dict[str, Any] = {
+        "ok": answer.ok,
+        "grade": None,
+        "reason": answer.reason,
+        "witness": answer.witness(),
+    }
     if isinstance(answer, KeptEdges) and answer.ok:
         work = partial(grading.grade, answer.graph, answer.verdict.kept, answer.task, time_limit)
         grade = console.with_progress("Grading", work)
         report.update(grade=grade.level, reason=f"{answer.reason} {grade.reason}")
         if grade.spare is not None:
             report["witness"] = {"spare": answer.graph.pairs(slice(grade.spare, grade.spare + 1))[0]}
-    return report
+    score = (
+        (_GRADES.index(report["grade"]), len(_GRADES) - 1)
+        if isinstance(answer, KeptEdges)
+        else answer.score()
+    )
+    return report | dict(zip(("score", "out_of"), score, strict=True))

@@ -89,6 +89,19 @@ def auxiliary_graphs(
     return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
 
 
+def contracted_into(level: Level, r: int) -> np.ndarray:
+    """For each vertex of the flow graph, the one whose name it goes by in the auxiliary graph of r."""
+    tree, depth = level.decomposition
+    preorder, size = tree_preorder(level.dominators.order, level.dominators.idom)
+    place = int((preorder == r).argmax())
+    below = preorder[place : place + size[r]]
+    # In preorder, a contracted subtree is the run that follows its marked vertex.
+    keeps_name = (depth[below] == depth[r]) | ((depth[below] == depth[r] + 1) & (tree[below] == below))
+    image = np.full(len(tree), level.dominators.idom[r])
+    image[below] = below[np.maximum.accumulate(np.where(keeps_name, np.arange(len(below)), 0))]
+    return image
+
+
 def second_level_components(second: Level) -> Partition:
     """The strongly connected components of each second-level graph once its bridge is removed.
 

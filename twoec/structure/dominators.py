@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Adjacency, Arcs
+from twoec.errors import GraphError
+from twoec.graph import Adjacency, Arcs, Digraph
 from twoec.kernels import NO_MASK, Ints, Mask
 from twoec.kernels.dominators import depth_first, dominators_and_trees, semidominators
 
@@ -82,3 +83,17 @@ def post_dominators(arcs: Arcs, ends: np.ndarray) -> Dominators:
         tail, head = np.append(arcs.tail, ends), np.append(arcs.head, np.full(len(ends), arcs.n))
         arcs, ends = Arcs(arcs.n + 1, tail.astype(np.int32), head.astype(np.int32)), roots_at(arcs.n)
     return dominator_forest(arcs.reversed(), roots_at(*ends))
+
+
+def flow_dominators(graph: Digraph) -> Dominators:
+    """Those of the graph from its start. Raises GraphError unless the start reaches every vertex."""
+    if not graph.n:
+        raise GraphError("The graph has no vertices. Add some edges first.")
+    found = dominator_forest(graph.arcs, roots_at(graph.start))
+    if not found.reaches_all:
+        lost = graph.name(int(found.unreached().argmax()))
+        raise GraphError(
+            f"This is no flow graph: its start, {graph.name(graph.start)}, does not reach {lost}. "
+            "Choose a start that reaches every vertex, or remove those that it does not."
+        )
+    return found

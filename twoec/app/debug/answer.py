@@ -8,6 +8,7 @@ import streamlit as st
 
 from twoec.app import navigation
 from twoec.app.shared.browser import canvas
+from twoec.app.shared.sidebar import window
 from twoec.app.shared.state import visitor
 from twoec.app.shared.state.version import new_id
 from twoec.app.shared.state.workspace import Workspace
@@ -18,6 +19,7 @@ from twoec.app.shared.widgets.text import errors_shown, literal
 from twoec.app.shared.work import progress
 from twoec.checking.defaults import GRADING_SECONDS
 from twoec.checking.kinds.answer import Answer as AnyAnswer
+from twoec.checking.kinds.answer import FlowAnswer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import KINDS
 from twoec.checking.reading import typed_answer
@@ -33,7 +35,15 @@ from twoec.problems.blocks import BLOCKS
 from twoec.problems.registry import PROBLEMS
 from twoec.solvers.task import Task
 
-_EXAMPLES = {"edges": "a b\nb c\nc a", "sets": "a b c\nd e", "pairs": "b a\nc a\nd c"}
+_EXAMPLES = {
+    "edges": "a b\nb c\nc a",
+    "sets": "a b c\nd e",
+    "pairs": "b a\nc a\nd c",
+    "parents": "b a c\nc b a",
+    "graphs": "a a b\na b a\nb a b",
+}
+_FLOW_STAGES = ("Dominators", "Decomposition")
+"""The chapters that the lesson has even on a graph that is not strongly connected."""
 _WHOLE_PROGRAM = """\
 twoec can run your program on thousands of graphs, and shrink a failure to the smallest that it finds.
 The program reads “n m” and then m lines “u v”, and prints {form}. In a terminal:
@@ -61,6 +71,7 @@ class Given(NamedTuple):
 
     def answer(self, kind: type[AnyAnswer], graph: Digraph, task: Task) -> AnyAnswer:
         """Reads the answer and judges it, so that all the slow work is in this call."""
+        kind.require_fit(graph, task)
         answer = typed_answer(kind, graph, task, self.data, self.name)
         _ = answer.mistake
         return answer
@@ -70,7 +81,7 @@ def _inputs(kind: type[AnyAnswer]) -> tuple[str, Text]:
     """The label of the uploader for this kind, under which its file is kept; and the text box."""
     if kind is KeptEdges:
         return "Your subgraph, as a file in any format", Answer.answer
-    return f"Your {kind.name}, as a file", Answer.lines
+    return f"{kind.title}, as a file", Answer.lines
 
 
 def answer_box(kind: type[AnyAnswer] = KeptEdges) -> None:
@@ -124,10 +135,17 @@ def _task(space: Workspace, kind: type[AnyAnswer]) -> tuple[Task, tuple[object, 
 def _offer_next(space: Workspace, answer: AnyAnswer) -> None:
     for notice in answer.notices:
         st.caption(literal(notice))
-    if answer.has_lesson and space.is_strongly_connected and space.is_small:
+    if not answer.ok and not isinstance(answer, KeptEdges):
+        right, total = space.memo("score", answer, answer.score)
+        st.caption(f"Score: {right:,} of {total:,} {answer.unit}.")
+    if answer.has_lesson and (space.is_strongly_connected or answer.stage in _FLOW_STAGES):
         about = "Opens the lesson on this graph, at the step that settles it."
         if st.button("See it in the lesson", icon=":material/school:", help=about, width="stretch"):
-            lesson, key = answer.lesson_step(partial(steps_on, answer.graph))
+            with st.spinner("Finding the step"):
+                lesson, key = answer.lesson_step(partial(steps_on, answer.graph))
+            # The lesson draws a large graph around this vertex, and gives its auxiliary graph steps of its own.
+            assert answer.mistake
+            window.look_at(answer.mistake.vertices[0])
             st.session_state["opening step"] = {"key": key, "id": new_id()}
             navigation.go_to("walkthrough", "Lesson", lesson=lesson, chapters="", other="")
     if isinstance(answer, KeptEdges) and st.button("Compare it with the solvers", width="stretch"):
@@ -154,7 +172,7 @@ def _invitation(kind: type[AnyAnswer], task: Task, studio: Studio) -> Step:
         panel = problem_panel(studio, task.problem)
         return Step(say("Check a subgraph"), caption, [panel], legend={"bridge": "strong bridge"})
     caption = say("Write {form}. You will see yours beside the truth, and why they differ.", form=kind.form)
-    start = [studio.graph.start] * (kind.holds == "pairs")
+    start = [studio.graph.start] * issubclass(kind, FlowAnswer)
     for vertex in start:
         caption += say(" The start is {s}; the sidebar changes it.", s=studio.words.vertex(vertex))
     panel = Panel(studio.whole, say("The graph"), vertices={"start": start})

@@ -83,7 +83,7 @@ def _own_deck(space: Workspace, taught: Syllabus) -> Json:
     part = window.Window.part.value
     focus = part and part.centre
     return space.deck(
-        "walkthrough", every, lambda studio: ist_walkthrough(studio, space.graph.start, every, focus)
+        "walkthrough", (every, focus), lambda studio: ist_walkthrough(studio, space.graph.start, every, focus)
     )
 
 

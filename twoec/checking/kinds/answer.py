@@ -1,7 +1,8 @@
 """What the kinds of answer share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from twoec.drawing.scenes.scene import Panel, Step
@@ -10,6 +11,7 @@ from twoec.drawing.scenes.words import plain, say
 from twoec.graph import Digraph
 from twoec.lazy import cached_property
 from twoec.solvers.task import Task
+from twoec.structure.dominators import Dominators, dominator_forest, flow_dominators, roots_at
 
 Lines = list[tuple[int, ...]]
 """An answer as a program would print it, with the graph's own vertex numbers."""
@@ -37,13 +39,28 @@ class Answer(ABC):
     """What the Debug page's menu calls it."""
     form: ClassVar[str]
     """What to write, in words that follow "Write"."""
-    holds: ClassVar[Literal["edges", "pairs", "sets"]]
-    """What a line is: an edge of the graph, a vertex and its parent in a tree, or any number of vertices."""
+    holds: ClassVar[Literal["edges", "pairs", "parents", "graphs", "sets", "nothing"]]
+    """What a line is: an edge, a vertex and its parent, a vertex and two parents, a graph's root and an edge of
+    that graph, or any number of vertices."""
+    unit: ClassVar[str]
+    """What its score counts."""
+    is_unique: ClassVar[bool] = True
+    """Whether only one answer is right."""
+    praise: ClassVar[str] = "These are exactly the {what} of the graph."
+    legend: Mapping[str, str] = {"bridge": "strong bridge"}
+    stage: str | None = None
+    """The chapter of the lesson on IST-B that the mistake belongs to."""
+    step_key: ClassVar[str]
+    """The step of that lesson which settles any mistake, unless `lesson_step` chooses one."""
 
     def __init__(self, graph: Digraph, task: Task, lines: Lines) -> None:
         self.graph, self.task, self.lines = graph, task, lines
         self.notices: tuple[str, ...] = ()
         """What was assumed in reading it."""
+
+    @classmethod  # noqa: B027 (most kinds take any digraph)
+    def require_fit(cls, graph: Digraph, task: Task) -> None:
+        """Raises GraphError if the graph has no answer of this kind."""
 
     @cached_property
     def mistake(self) -> Mistake | None:
@@ -71,6 +88,11 @@ class Answer(ABC):
         """What it claims, whatever the order. Two answers that mean the same give equal sets."""
         return set(self.lines)
 
+    def score(self) -> tuple[int, int]:
+        """How many items are right, and of how many. Each false item adds one to the total."""
+        mine, true = Counter(self.lines), Counter(self.truth())
+        return (mine & true).total(), (mine | true).total()
+
     def distance(self) -> int:
         """How far it is from being right, for choosing between two readings of one text."""
         return 0 if self.ok else 1 + len(self.said() ^ set(self.truth()))
@@ -79,12 +101,16 @@ class Answer(ABC):
         """Yours beside the truth, with the witness of the mistake if there is one."""
         if self.mistake:
             return self._wrong_step(studio.around(self.mistake.vertices), self.mistake)
-        caption = say("These are exactly the {what} of the graph.", what=self.name)
-        return Step(say("Right"), caption, self.truth_panels(studio), legend={"bridge": "strong bridge"})
+        caption = say(self.praise, what=self.name)
+        return Step(say("Right"), caption, self.truth_panels(studio), legend=self.legend)
 
     def truth_panels(self, studio: Studio) -> list[Panel]:
         """The truth, and the graph too if the truth does not show it."""
         return [self.truth_panel(studio)]
+
+    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
+        """The name of the lesson that settles the mistake, and the key of its step."""
+        return "ist-b", self.step_key
 
     @abstractmethod
     def truth(self) -> Lines:
@@ -94,11 +120,21 @@ class Answer(ABC):
     def truth_panel(self, studio: Studio) -> Panel: ...
 
     @abstractmethod
-    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
-        """The name of the lesson that settles the mistake, and the key of its step."""
-
-    @abstractmethod
     def _first_mistake(self) -> Mistake | None: ...
 
     @abstractmethod
     def _wrong_step(self, studio: Studio, mistake: Mistake) -> Step: ...
+
+
+class FlowAnswer(Answer):
+    """An answer that depends on the start, and needs only that it reaches every vertex."""
+
+    legend: Mapping[str, str] = {}
+
+    @classmethod
+    def require_fit(cls, graph: Digraph, task: Task) -> None:
+        flow_dominators(graph)
+
+    @cached_property
+    def dominators(self) -> Dominators:
+        return dominator_forest(self.graph.arcs, roots_at(self.graph.start))

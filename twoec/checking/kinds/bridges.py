@@ -31,7 +31,7 @@ _LEGEND = {
 
 
 class Bridges(Answer):
-    name, title, holds = "bridges", "The strong bridges", "edges"
+    name, title, holds, unit = "bridges", "The strong bridges", "edges", "strong bridges"
     form = "“u v” for each strong bridge"
 
     def truth(self) -> Lines:

@@ -1,4 +1,4 @@
-"""Answers that sort the vertices into blocks, or into components."""
+"""Answers that sort the vertices into blocks, components, or the trees of the canonical decomposition."""
 
 from abc import abstractmethod
 from collections import Counter
@@ -7,23 +7,28 @@ from typing import ClassVar
 
 import numpy as np
 
-from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, FlowAnswer, LessonSteps, Lines, Mistake
 from twoec.checking.witnesses.graphs import pair_step
 from twoec.drawing.scenes.scene import Group, Panel, Step
 from twoec.drawing.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.drawing.scenes.words import count, say
 from twoec.graph import Partition
+from twoec.lazy import cached_property
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Options
 from twoec.solvers.paper.ist_b import ist_b
 from twoec.solvers.task import Task
+from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.connectivity import Round, components
 from twoec.structure.faults import split_pair
+from twoec.structure.paths import path_vertices, reach, tree_path
 
 
 class _Classes(Answer):
     holds = "sets"
     noun: ClassVar[str]
+    term: ClassVar[str]
+    """The noun in a caption, with its entry in the glossary."""
 
     @property
     @abstractmethod
@@ -34,6 +39,10 @@ class _Classes(Answer):
 
     def truth(self) -> Lines:
         return [tuple(group.tolist()) for group in self.classes.groups(min_size=2)]
+
+    def score(self) -> tuple[int, int]:
+        mine, true = self.said(), set(self.truth())
+        return len(mine & true), len(mine | true)
 
     def truth_panel(self, studio: Studio) -> Panel:
         return self._panel(studio, TRUTH, nontrivial_groups(self.classes))
@@ -64,26 +73,81 @@ class _Classes(Answer):
         names = studio.words.pair(mistake.vertices[0], mistake.vertices[-1])
         if mistake.fault == "repeated vertex":
             caption = say(
-                f"You list {{u}} more than once, but each vertex is in just one [{self.noun}].", **names
+                f"You list {{u}} more than once, but each vertex is in just one {self.term}.", **names
             )
             return Step(say("Wrong: a vertex is listed twice"), caption, panels, legend={"focus": "repeated"})
         if mistake.fault.startswith("false"):
-            shared, claim = "no", f"in one [{self.noun}], but they do not share one. "
+            shared, claim = "no", f"in one {self.term}, but they do not share one. "
         else:
-            shared, claim = "a", f"apart, but they share a [{self.noun}]. "
+            shared, claim = "a", f"apart, but they share a {self.term}. "
         title = say(f"Wrong: {{u}} and {{v}} share {shared} {self.noun}", **names)
-        witness = pair_step(studio, mistake.vertices)
+        witness = self._witness(studio, mistake)
         caption = say("You have {u} and {v} " + claim, **names) + witness.caption
         return replace(witness, title=title, caption=caption, panels=[*panels, *witness.panels])
 
+    def _witness(self, studio: Studio, mistake: Mistake) -> Step:
+        return pair_step(studio, mistake.vertices)
+
+
+class CanonicalTrees(_Classes, FlowAnswer):
+    name, title, unit = "decomposition", "The canonical decomposition", "trees"
+    noun, term, form = "tree", "[tree|canonical decomposition]", "a line of vertices for each tree T(r)"
+    stage, step_key, praise = "Decomposition", "cut", "This is exactly the [canonical decomposition]."
+
+    @cached_property
+    def classes(self) -> Partition:
+        return Partition(canonical_decomposition(self.dominators).tree, self.graph.n)
+
+    def _first_mistake(self) -> Mistake | None:
+        """A tree that is split is reported at an edge of the dominator tree, which was cut but is no bridge."""
+        mistake = super()._first_mistake()
+        if not mistake or mistake.fault != "split tree":
+            return mistake
+        line = {v: line[0] for line in self.said() for v in line}
+        edges = (
+            (int(self.dominators.idom[v]), v)
+            for v in self.dominators.order.tolist()
+            if self.classes.of[v] != v
+        )
+        return Mistake(mistake.fault, next((d, v) for d, v in edges if line.get(d, d) != line.get(v, v)))
+
+    def _witness(self, studio: Studio, mistake: Mistake) -> Step:
+        arcs, words, start, trees = studio.arcs, studio.words, self.graph.start, self.dominators
+        depth = canonical_decomposition(trees).depth
+        u, v = sorted(mistake.vertices, key=depth.__getitem__)
+        if mistake.fault == "split tree":
+            one, two = (tree_path(arcs, tree, v) for tree in (trees.blue, trees.red))
+            roles, names = {"first": one, "second": two}, {"one": words.path(one), "two": words.path(two)}
+            why = "{u} is the immediate dominator of {v}, and no [bridge] enters {v}: "
+            why += "{one} and {two} arrive by different edges."
+        else:
+            bridge = int(trees.blue[self.classes.of[v]])
+            one = tree_path(arcs, reach(arcs, start, np.arange(arcs.m) != bridge)[1], u)
+            roles, names = (
+                {"first": one, "bridge": [bridge]},
+                {"e": words.edge(bridge), "one": words.path(one) if one else []},
+            )
+            why = "Every path from the start to {v} uses the [bridge] {e}, but "
+            why += "{one} reaches {u} without it." if one else "{u} is the start itself."
+        shown = [edge for path in roles.values() for edge in path]
+        picture, marks = studio.around(path_vertices(arcs, shown)).whole, {"start": [start], "focus": [u, v]}
+        panel = Panel(picture, say("From the start"), roles, vertices=marks)
+        return Step([], say(why, **names, **words.pair(u, v)), [panel])
+
 
 class Blocks(_Classes):
-    name, title, noun = "blocks", "The blocks", "block"
+    name, title, noun, term, unit = "blocks", "The blocks", "block", "[block]", "blocks"
     form = "a line of vertices for each block"
 
     @property
     def classes(self) -> Partition:
         return self.task.structure.blocks
+
+    @cached_property
+    def stage(self) -> str | None:  # type: ignore[override]
+        if self.task.structure.strong_components.limit > 1:
+            return None
+        return "Decomposition" if self.lesson_step(lambda _: ())[1] == "cut" else "Second level"
 
     def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         """The step at which the algorithm parts the pair, or finds that it stays together."""
@@ -100,7 +164,7 @@ class Blocks(_Classes):
 
 
 class Components(_Classes):
-    name, title, noun = "components", "The components", "component"
+    name, title, noun, term, unit = "components", "The components", "component", "[component]", "components"
     form = "a line of vertices for each component"
 
     @property

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
+from twoec.checking.kinds.answer import TRUTH, YOURS, FlowAnswer, Lines, Mistake
 from twoec.drawing.scenes.scene import Panel, Step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import Text, say
-from twoec.graph import Arcs
+from twoec.graph import Arcs, Digraph
 from twoec.kernels import Ints
-from twoec.lazy import cached_property
-from twoec.structure.dominators import Dominators, dominator_forest, roots_at
+from twoec.solvers.task import Task
 from twoec.structure.paths import path_vertices, reach, tree_path
 
 _LEGEND = {
@@ -24,38 +23,41 @@ _LEGEND = {
 }
 
 
-class ImmediateDominators(Answer):
+class ImmediateDominators(FlowAnswer):
     name, title, holds = "dominators", "The immediate dominators", "pairs"
     form = "“v d” for each vertex v but the start, where d is its immediate dominator"
+    stage, step_key, unit = "Dominators", "dominators", "dominators"
 
-    @cached_property
-    def _true(self) -> Dominators:
-        return dominator_forest(self.graph.arcs, roots_at(self.graph.start))
+    @classmethod
+    def require_fit(cls, graph: Digraph, task: Task) -> None:
+        """Any digraph will do, as a vertex that the start does not reach has no dominator."""
 
     def said(self) -> set[tuple[int, ...]]:
         """Many programs make the start its own dominator, which is no mistake."""
         return set(self.lines) - {(self.graph.start, self.graph.start)}
 
     def truth(self) -> Lines:
-        return [(v, d) for v, d in enumerate(self._true.idom.tolist()) if d >= 0]
+        return [(v, d) for v, d in enumerate(self.dominators.idom.tolist()) if d >= 0]
 
     def truth_panel(self, studio: Studio) -> Panel:
-        return self._tree_panel(studio, TRUTH, self._true.idom)
+        return self._tree_panel(studio, TRUTH, self.dominators.idom)
 
     def truth_panels(self, studio: Studio) -> list[Panel]:
         graph = Panel(studio.whole, say("The graph"), vertices={"start": [self.graph.start]})
         return [graph, self.truth_panel(studio)]
 
-    def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
-        return "ist-b", "dominators"
+    def score(self) -> tuple[int, int]:
+        true = set(self.truth())
+        vertices, wrong = ({line[0] for line in lines} for lines in (self.said() | true, self.said() ^ true))
+        return len(vertices - wrong), len(vertices)
 
     def _first_mistake(self) -> Mistake | None:
         """The mistake nearest the start, since mistakes further down the tree often only follow from it."""
         times = Counter(v for v, _ in self.said())
         if repeated := [v for v in times if times[v] > 1]:
             return Mistake("repeated vertex", (min(repeated),))
-        mine, true = {v: d for v, d in self.said()}, self._true.idom.tolist()  # noqa: C416 (mypy needs the pairs)
-        for v in [*self._true.order.tolist(), *sorted(mine)]:
+        mine, true = {v: d for v, d in self.said()}, self.dominators.idom.tolist()  # noqa: C416 (mypy needs the pairs)
+        for v in [*self.dominators.order.tolist(), *sorted(mine)]:
             if v in mine and mine[v] != true[v]:
                 return Mistake("wrong dominator", (v, mine[v]))
             if v not in mine and true[v] >= 0:
@@ -89,7 +91,7 @@ class ImmediateDominators(Answer):
 
     def _why(self, studio: Studio, mistake: Mistake) -> tuple[Text, Panel]:
         v, d, start = mistake.vertices[0], mistake.vertices[-1], self.graph.start
-        arcs, words, true = studio.arcs, studio.words, int(self._true.idom[v])
+        arcs, words, true = studio.arcs, studio.words, int(self.dominators.idom[v])
         shown = {"v": v, "d": d, "s": start, "true": max(true, 0)}
         names = {name: words.vertex(vertex) for name, vertex in shown.items()}
         panel = Panel(studio.whole, say("The graph, from {s}", **names))
@@ -113,7 +115,7 @@ class ImmediateDominators(Answer):
             why = "It is the start, {s}: no other vertex lies on every path to {v}."
             return say(claim + why, **names), panel
         touching = (arcs.tail == true) | (arcs.head == true)
-        lost = ~reach(arcs, start, ~touching)[0] & (self._true.idom >= 0) & (np.arange(arcs.n) != true)
+        lost = ~reach(arcs, start, ~touching)[0] & (self.dominators.idom >= 0) & (np.arange(arcs.n) != true)
         why = (
             "It is {true}, the last vertex that every path from {s} to {v} passes through."
             if d == v

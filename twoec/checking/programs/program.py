@@ -55,6 +55,8 @@ class Program:
     """The number of the lowest vertex, which is the start."""
     time_limit: float | None = None
     """Seconds for one run."""
+    sends_start: bool = False
+    """Whether the first line is `n m s`."""
 
     def __str__(self) -> str:
         if isinstance(self.command, str | os.PathLike):
@@ -68,6 +70,9 @@ class Program:
             return f"({arguments})" if shell else arguments
         return shell_line(arguments)
 
+    def input_for(self, arcs: Arcs) -> str:
+        return counted_text(arcs, self.base).replace("\n", f" {self.base}\n", int(self.sends_start))
+
     def run(self, arcs: Arcs, should_stop: Callable[[], bool] = lambda: False) -> str:
         """What it prints for a graph whose start is vertex 0. No process is left when this returns or raises.
 
@@ -80,7 +85,7 @@ class Program:
         with ExitStack() as stack:
             # Unlike a pipe, a file cannot block twoec when the program does not read it all.
             stdin = stack.enter_context(tempfile.TemporaryFile())
-            stdin.write(counted_text(arcs, self.base).encode())
+            stdin.write(self.input_for(arcs).encode())
             stdin.seek(0)
             try:
                 process = stack.enter_context(started(arguments, shell=shell, stdin=stdin, **_PIPES))

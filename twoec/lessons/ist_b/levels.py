@@ -9,11 +9,10 @@ from twoec.drawing.scenes.scene import Group, Panel, Picture, Selection
 from twoec.drawing.scenes.studio import Studio, turned
 from twoec.drawing.scenes.words import Text, Words, say
 from twoec.graph.arcs import split_by
-from twoec.kernels.auxiliary import tree_preorder
 from twoec.lazy import cached_property
 from twoec.lessons.teacher import Teacher
 from twoec.solvers.paper.ist_b import IstTrace
-from twoec.structure.auxiliary import Level, canonical_decomposition
+from twoec.structure.auxiliary import canonical_decomposition, contracted_into
 from twoec.structure.dominators import Dominators, Search
 
 MOST_IN_DETAIL = 4
@@ -28,19 +27,6 @@ def dominator_picture(studio: Studio, dominators: Dominators) -> Picture:
     parent = np.where(dominators.idom <= shown[-1], dominators.idom, -1)
     tree = studio.tree(shown, shown, parent[shown], np.where(is_real, dominators.blue, -1)[shown])
     return replace(tree, suffixes={n: "(exit)"}) if shown[-1] == n else tree
-
-
-def contracted_into(level: Level, r: int) -> np.ndarray:
-    """For each vertex of the flow graph, the one whose name it goes by in the auxiliary graph of r."""
-    tree, depth = level.decomposition
-    preorder, size = tree_preorder(level.dominators.order, level.dominators.idom)
-    place = int((preorder == r).argmax())
-    below = preorder[place : place + size[r]]
-    # In preorder, a contracted subtree is the run that follows its marked vertex.
-    keeps_name = (depth[below] == depth[r]) | ((depth[below] == depth[r] + 1) & (tree[below] == below))
-    image = np.full(len(tree), level.dominators.idom[r])
-    image[below] = below[np.maximum.accumulate(np.where(keeps_name, np.arange(len(below)), 0))]
-    return image
 
 
 def pick(candidates: np.ndarray, ordinary: np.ndarray, every: bool, most: int = MOST_IN_DETAIL) -> np.ndarray:

@@ -62,6 +62,10 @@ def open_part(space: Workspace, kind: str, centre: int) -> None:
         Window.part.set(Part(kind, centre, before.size if before else NEIGHBOURHOOD))
 
 
+def look_at(centre: int) -> None:
+    Window.part.set(Part(_AROUND, centre, NEIGHBOURHOOD))
+
+
 def choose(space: Workspace, limit: Limit = MAPPED) -> None:
     """For a large graph, offers in the sidebar to draw a part. Past `limit`, the page cannot draw the whole."""
     if not parts(space):
