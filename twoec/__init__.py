@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         solve,
         strong_articulation_points,
         strong_bridges,
+        trace,
         verify,
     )
     from twoec.checking.own_solver import InvalidResult
@@ -49,6 +50,7 @@ __all__ = [
     "solve",
     "strong_articulation_points",
     "strong_bridges",
+    "trace",
     "verify",
     "write_graph",
 ]

@@ -12,6 +12,7 @@ import numpy as np
 from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.checking.own_solver import own_solver, required_valid
 from twoec.checking.programs.program import Program
+from twoec.checking.trace import Trace
 from twoec.checking.witnesses.tables import failure_table
 from twoec.checking.witnesses.verification import verify_named
 from twoec.errors import GraphError, NotStronglyConnected
@@ -137,9 +138,22 @@ def dominators(g: Any, start: Label, *, reverse: bool = False) -> dict[Label, La
     """
     graph = as_digraph(g)
     arcs = graph.arcs.reversed() if _yes_or_no("reverse", reverse) else graph.arcs
-    idom = dominator_forest(arcs, roots_at(given_vertex(graph, start))).idom
-    dominated = np.flatnonzero(idom >= 0)
-    return dict(zip(graph.labelled(dominated), graph.labelled(idom[dominated]), strict=True))
+    return graph.parents(dominator_forest(arcs, roots_at(given_vertex(graph, start))).idom)
+
+
+def trace(g: Any, start: Label = None) -> Trace:
+    """Every stage of IST-B: `dominators`, `decomposition`, `first_level`, `second_level`, `trees`, `phases`, and
+    the `condensed` graph. Only `second_level` and `phases` need more than a flow graph.
+
+    >>> t = trace([(1, 2), (2, 3), (3, 1), (1, 3)])
+    >>> t.decomposition, t.first_level[2].nodes[1]
+    ({1: {1, 3}, 2: {2}}, {'auxiliary': True, 'members': {1, 3}})
+
+    Raises:
+        GraphError: `start` is not a vertex, or does not reach every vertex.
+    """
+    graph = as_digraph(g)
+    return Trace(graph if start is None else replace(graph, start=given_vertex(graph, start)))
 
 
 def solve(
@@ -272,7 +286,7 @@ def check(
     It gets a networkx DiGraph whose vertices count from `base`; the lowest is the start. On a strongly connected
     graph, its `answer` is pairs ("subgraph" for the `problem`, or "bridges"), sets ("blocks" or "components"), or
     anything but False ("property"). On any flow graph it is a dict ("dominators"), sets ("decomposition"), two
-    dicts ("trees"), or a dict of pairs ("auxiliary").
+    dicts ("trees"), or a dict of pairs ("auxiliary"), as `trace` has them.
 
     Raising fails too, as do taking over `timeout` seconds and a subgraph over `ratio` times the optimum. `graphs`
     are tried as well, and may be names of files. With `send_start`, a command's first line is `n m s`.

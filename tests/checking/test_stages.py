@@ -1,4 +1,4 @@
-"""IST-B stage by stage: the kinds of answer for its stages, and a planted bug in each."""
+"""IST-B stage by stage: `trace`, the kinds of answer for its stages, and a planted bug in each."""
 
 import json
 import random
@@ -14,8 +14,10 @@ import pytest
 import twoec
 from tests import naive
 from tests.checking.small_ist_b import SmallIstB
-from tests.checking.test_answers import judged
+from tests.checking.test_answers import DETOURS, judged
 from tests.checking.test_search import check, impatient  # noqa: F401
+from tests.graphs import strong_graphs
+from twoec.checking import trace
 from twoec.checking.cases import as_case, seeded_graphs, tiny_graphs, vertex_count
 from twoec.checking.changes import arcs_of
 from twoec.checking.kinds.table import KINDS
@@ -63,6 +65,63 @@ def are_independent(edges, start, trees):
     one, two = (naive.dominator_sets(each, start) for each in graphs)
     shared = {edge for edge in set(graphs[0]) & set(graphs[1]) if edges.count(edge) == 1}
     return shared == bridges and all(one[v] & two[v] == above[v] for v in above)
+
+
+def assert_is_contraction(graph, image, ordinary, wanted, edges, turn=1):
+    nodes = {
+        w: {"auxiliary": w not in ordinary, "members": {v for v in image if image[v] == w}}
+        for w in image.values()
+    }
+    assert dict(graph.nodes) == nodes and Counter(list(graph.edges())) == wanted
+    for u, v, (x, y) in graph.edges(data="original"):
+        assert (x, y) in edges and (image[x], image[y])[::turn] == (u, v)
+
+
+def test_a_trace_follows_the_definitions_and_makes_up_the_solution():
+    seen = Counter()
+    for graph, start in strong_graphs(90):
+        t, edges = twoec.trace(graph, start), graph.edges
+        levels = true_levels(edges, start)
+        assert t.dominators == {
+            v: d for v, d in nx.immediate_dominators(graph.to_networkx(), start).items() if v != start
+        }
+        assert t.decomposition == {r: tree for r, (tree, _) in levels.items()}
+        assert are_independent(edges, start, t.trees) and t.first_level.keys() == levels.keys()
+        seconds = set()
+        for r, (tree, image) in levels.items():
+            assert_is_contraction(
+                t.first_level[r], image, tree, first := contracted(edges, tree, image), edges
+            )
+            back = naive.reverse(first.elements())
+            for q, (inner, again) in true_levels(back, r).items():
+                twice, wanted = {v: again[image[v]] for v in image}, contracted(back, inner, again)
+                assert_is_contraction(t.second_level[r, q], twice, inner & tree, wanted, edges, -1)
+                seconds.add((r, q))
+                seen["auxiliary root"] += q not in tree
+        assert t.second_level.keys() == seconds
+        assert Counter(chain(*t.phases)) == Counter(twoec.solve(graph, "ist-b", start).edges)
+        assert set(t.phases[0]) == {(u, v) for tree in t.trees for v, u in tree.items()}
+        parts = naive.components(graph.vertices, edges)
+        assert {frozenset(members) for _, members in t.condensed.nodes(data="members")} == parts
+        between = [edge for edge in edges if not any(part >= set(edge) for part in parts)]
+        assert Counter(edge for *_, edge in t.condensed.edges(data="original")) == Counter(between)
+        seen.update(parallel=len(set(edges)) < len(edges), phase_3=bool(t.phases[2]), deep=len(levels) > 3)
+    assert min(seen.values()) > 0
+
+
+def test_a_trace_goes_as_far_as_the_graph_allows(monkeypatch):
+    t = twoec.trace([("a", "b"), ("b", "c"), ("a", "c")])
+    assert t.decomposition == {"a": {"a", "c"}, "b": {"b"}} and list(t.first_level["b"].edges) == [
+        ("a", "b"),
+        ("b", "a"),
+    ]
+    with pytest.raises(twoec.GraphError, match="not strongly connected"):
+        _ = t.phases
+    with pytest.raises(twoec.GraphError, match="its start, b, does not reach a"):
+        twoec.trace([("a", "b")], "b")
+    monkeypatch.setattr(trace, "_MOST_MEMBERS", 4)
+    with pytest.raises(twoec.GraphError, match="too many"):
+        _ = twoec.trace(DETOURS).first_level
 
 
 @pytest.mark.parametrize(
@@ -166,6 +225,20 @@ def test_a_program_that_crashes_on_an_exit_fails_and_the_users_flow_graph_is_tak
         lambda g: nx.immediate_dominators(g, 1) if g.out_degree[1] < 9 else {}, "dominators", [star], tries=1
     )
     assert (found.graph.n, found.graph.m) == (10, 9)
+
+
+@pytest.mark.parametrize(
+    ("kind", "function"),
+    [
+        ("decomposition", lambda t: t.decomposition),
+        ("auxiliary", lambda t: t.first_level),
+        ("trees", lambda t: t.trees[::-1]),
+        ("dominators", lambda t: [-1, *(d for _, d in sorted(t.dominators.items()))]),
+        ("property", lambda t: None),
+    ],
+)
+def test_a_stage_of_the_trace_is_a_right_answer(kind, function):
+    assert check(lambda g: function(twoec.trace(g)), kind, keep_parallel=True, tries=60)
 
 
 def few_edges(g):

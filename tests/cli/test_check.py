@@ -14,6 +14,7 @@ import twoec
 from tests.checking import programs
 from tests.checking.test_program import Family, wait_until
 from tests.cli import test_cli
+from twoec.lessons.marking import handed_out
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the programs are shell scripts")
 run = test_cli.run
@@ -131,3 +132,34 @@ def test_a_commands_property_is_its_exit_status(run):
         run("check", "read n m; echo ?; [ $m -lt 4 ]", "--answer", "property", "--json", *PATIENT)[1]
     )
     assert (found["fault"], len(found["edges"])) == ("broken property", 4)
+
+
+def test_trace_prints_the_stages_that_the_graph_allows(run):
+    status, out, _ = run("trace", test_cli.SAMPLE, "--start", "g")
+    data, t = json.loads(out), twoec.trace(twoec.read_graph(test_cli.SAMPLE), "g")
+    assert (status, data["start"], data["dominators"], data["trees"]) == (0, "g", t.dominators, list(t.trees))
+    assert {(r, q) for r in data["second_level"] for q in data["second_level"][r]} == t.second_level.keys()
+    assert set(data["first_level"]["g"]["vertices"]) == set(t.first_level["g"])
+    status, out, err = run("trace", "-", stdin="a b\nb c\n")
+    assert (status, json.loads(out)["decomposition"]["b"]) == (0, ["b"]) and "Left out phases" in err
+
+
+def test_verify_marks_a_folder_of_worksheets(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run("worksheets", 2, "-o", "week")[0] == 0
+    sheets, folder = handed_out("week"), tmp_path / "answers"
+    first, other = sheets
+    folder.mkdir()
+    bridges = [" → ".join(edge) for edge in twoec.strong_bridges(sheets[other].graph)]
+    (folder / "ann.txt").write_text(f"Name: Ann\nSeed {other}\n\n1. {', '.join(bridges)}\n2) ?\n", "utf-8")
+    (folder / f"bob-{other}.txt").write_text(f"Question 1: {', '.join(bridges[1:])}", "utf-8")
+    (folder / "cy.txt").write_text("1. a b")
+    status, out, _ = run("verify", "week", "answers", "-o", "marks.csv")
+    rows = list(csv.DictReader((tmp_path / "marks.csv").read_text("utf-8-sig").splitlines()))
+    count = len(sheets[first].questions)
+    assert (status, len(rows)) == (1, 2 * count + 1) and "Cannot tell which sheet" in out
+    assert [row["fault"] for row in rows[:3]] == ["", "unreadable", "no answer"]
+    marks = [rows[count][key] for key in ("seed", "question", "score", "out_of", "fault")]
+    assert marks == [str(other), "1", str(len(bridges) - 1), str(len(bridges)), "missing bridge"]
+    assert "is an input" in run("verify", "week", ".", "-o", "marks.csv")[2]
+    assert "has no worksheets" in run("verify", "answers", "answers")[2]

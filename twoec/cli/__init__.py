@@ -26,6 +26,7 @@ _SUMMARIES = {
     "augment": "Find the cheapest edges to add.",
     "verify": "Check an answer, and name its fault.",
     "check": "Find the smallest graph on which your program is wrong.",
+    "trace": "Print every stage of IST-B as JSON.",
     "walkthrough": "Write a lesson on the graph as one HTML file.",
     "worksheets": "Write seeded worksheets, with their answer keys.",
     "hunt": "Search for the small graph on which a solver does worst.",

@@ -1,5 +1,6 @@
 """Where a command writes, and the checks of -o before any work starts, so that no file and no result is lost."""
 
+import glob
 import inspect
 import os
 import shutil
@@ -73,6 +74,17 @@ def save(path: str, data: bytes) -> None:
         write_file(path, data)
 
 
+def files_of(name: str) -> list[str]:
+    """The files in a folder and below, without hidden ones. Any other name stands for itself."""
+    if not os.path.isdir(name):
+        return [name]
+    if files := sorted(
+        filter(os.path.isfile, glob.glob(os.path.join(glob.escape(name), "**"), recursive=True))
+    ):
+        return files
+    raise GraphError(f"The folder {name} has no files. Check its name.")
+
+
 def require_safe(ctx: Any) -> None:
     """Raises GraphError unless each -o of the command can be written without harm."""
     for output in _values(ctx.params, "output"):
@@ -99,6 +111,8 @@ def _values(parameters: Mapping[str, Any], *names: str) -> Iterator[str]:
 
 def _inputs(parameters: Mapping[str, Any]) -> Iterator[str]:
     yield from _values(parameters, *_FILES)
+    for name in _values(parameters, "answers"):
+        yield from files_of(name)
     for program in _values(parameters, *_PROGRAMS):
         for name in files_in(program):
             yield from (name, shutil.which(name) or name)

@@ -1,6 +1,8 @@
 """`twoec verify`: one answer in detail, or a row for each of a class's."""
 
+import os
 import sys
+from collections.abc import Mapping
 from functools import partial
 from typing import Annotated, Any, NoReturn
 
@@ -16,24 +18,31 @@ from twoec.checking.witnesses import grading
 from twoec.cli import console
 from twoec.cli.asking import RequestFor
 from twoec.cli.input import Input
-from twoec.cli.options import AnswerKind, AsJson, File, Problem, reading_another, without_reading_options
-from twoec.cli.outputs import save
+from twoec.cli.options import AnswerKind, AsJson, Problem, reading_another, without_reading_options
+from twoec.cli.outputs import files_of, save
 from twoec.errors import GraphError
 from twoec.formats.output.delimited import write_columns
 from twoec.formats.reading import file_bytes
+from twoec.formats.text.source import decoded
 from twoec.graph.columns import Columns, column_of
+from twoec.lessons.marking import handed_out, marks
+from twoec.lessons.worksheets import Sheet
 from twoec.problems.registry import find_problem
 from twoec.solvers.request import Request
 
 _COLUMNS = ("file", "ok", "grade", "score", "out_of", "fault", "reason")
+_CLASS_COLUMNS = ("file", "seed", "question", "about", "ok", "score", "out_of", "fault", "reason")
 _GRADES = (None, "valid", "minimal", "optimal")
 
 
 def verify(
     *,
-    file: File,
+    file: Annotated[
+        str, Argument(metavar="FILE", help="A graph file, -, or the folder of twoec worksheets.")
+    ],
     answers: Annotated[
-        list[str], Argument(metavar="ANSWER...", help="A file to check, or -. Several get a row each.")
+        list[str],
+        Argument(metavar="ANSWER...", help="A file to check, a folder of them, or -. Each gets a row."),
     ],
     answer: AnswerKind = "subgraph",
     problem: Problem = None,
@@ -45,12 +54,21 @@ def verify(
     source: Input,
     as_json: AsJson = False,
 ) -> None:
-    """Check an answer, and name its fault. A subgraph is also graded. The reading options apply to FILE."""
+    """Check an answer, and name its fault. A subgraph is also graded. The reading options apply to FILE.
+
+    Given the folder of twoec worksheets, it marks each student's answers to the sheet of their seed.
+    """
     kind = find_kind(answer)
     if [file, *answers].count("-") > 1:
         raise GraphError("Only one of the files can come from standard input. Name a file for the other.")
     if output and not output.lower().endswith((".csv", ".tsv")):
         raise GraphError(f"The rows cannot be saved as {output}. End the name in .csv or .tsv.")
+    names = [name for each in answers for name in files_of(each)]
+    if os.path.isdir(file):
+        sheets = handed_out(file)
+        rows = [{"file": name, **row} for name in names for row in _marked(sheets, name, source.encoding)]
+        _show(rows, _CLASS_COLUMNS, as_json)
+        _finish(rows, _CLASS_COLUMNS, output)
     graph = source.load(file)
     request = request_for(graph)
     if kind is not KeptEdges and request != Request():
@@ -59,9 +77,9 @@ def verify(
         )
     task = request.task(graph, find_problem(problem or "B"))
     kind.require_fit(graph, task)
-    rows, is_one = [], len(answers) == 1
+    rows, is_one = [], names == answers[:1]
     found: dict[str, Any]
-    for name in answers:
+    for name in names:
         try:
             with reading_another(name):
                 given = typed_answer(kind, graph, task, _bytes(name), name, source.encoding)
@@ -90,6 +108,13 @@ def verify(
 
 def _bytes(name: str) -> bytes:
     return sys.stdin.buffer.read() if name == "-" else file_bytes(name)
+
+
+def _marked(sheets: Mapping[int, Sheet], name: str, encoding: str | None) -> list[dict[str, Any]]:
+    try:
+        return marks(sheets, name, decoded(_bytes(name), encoding))
+    except GraphError as error:
+        return [{"ok": False, "score": 0, "fault": "unreadable", "reason": str(error)}]
 
 
 def _show(rows: list[dict[str, Any]], columns: tuple[str, ...], as_json: bool) -> None:

@@ -140,6 +140,11 @@ class Digraph(ShownInNotebook):
         labels = self.labels
         return [labels[v] for v in vertices.tolist()]
 
+    def parents(self, parent: np.ndarray) -> dict[Label, Label]:
+        """A forest in labels, from an array that holds -1 where a vertex has no parent."""
+        children = np.flatnonzero(parent >= 0)
+        return dict(zip(self.labelled(children), self.labelled(parent[children]), strict=True))
+
     def name(self, vertex: int) -> str:
         """What to show for a vertex."""
         return str((self.names or self.labels)[vertex])

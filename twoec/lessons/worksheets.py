@@ -31,8 +31,8 @@ class Sheet(NamedTuple):
         return sorted(step.question.kind for step in self.questions if step.question)
 
 
-def sheet_of(lesson: Syllabus, seed: int) -> Sheet:
-    graph = lesson.practice_graph(seed)
+def sheet_of(lesson: Syllabus, seed: int, graph: Digraph | None = None) -> Sheet:
+    graph = graph or lesson.practice_graph(seed)
     steps = lesson.build(Studio(graph), graph.start).tracks[0].steps
     questions = [
         replace(asked.on_paper or asked, chapter=step.chapter)
