@@ -1,12 +1,30 @@
 """The cheapest path, or pair of edge-disjoint paths, from a vertex to a set of vertices (Suurballe's method)."""
 
-import heapq
-
 import numpy as np
 
 from twoec.kernels import Ints, kernel
 
 NO_SPANS, NO_PLACES = np.zeros((0, 2, 2), np.int32), np.zeros((0, 3), np.int32)
+
+
+@kernel
+def _sift_up(keys: np.ndarray, items: Ints, hole: int, key: float, item: int) -> None:
+    """Put an item into a binary heap, at an empty place or above it. numba's `heapq` takes twice as long."""
+    while hole > 1 and keys[hole // 2] > key:
+        keys[hole], items[hole], hole = keys[hole // 2], items[hole // 2], hole // 2
+    keys[hole], items[hole] = key, item
+
+
+@kernel
+def _drop_least(keys: np.ndarray, items: Ints, size: int) -> None:
+    """The heap has the places from 1 to `size`."""
+    hole = 1
+    while 2 * hole + 1 < size:
+        child = 2 * hole + (keys[2 * hole + 1] < keys[2 * hole])
+        keys[hole], items[hole], hole = keys[child], items[child], child
+    if 2 * hole < size:
+        keys[hole], items[hole], hole = keys[2 * hole], items[2 * hole], 2 * hole
+    _sift_up(keys, items, hole, keys[size], np.int64(items[size]))
 
 
 @kernel
@@ -42,10 +60,14 @@ def route(
     # `via` and `first_via` hold 1 + the edge by which the search, and the first path, came to a vertex.
     # Where the search came back along the first path from u, `via` holds -1 - u.
     settled, edges, total = [source], [0][:0], 0.0
+    keys, items = np.empty(len(edge) + len(via) + 2), np.empty(len(edge) + len(via) + 2, np.int32)
     for path in range(count):
-        heap, reached, done, goal = [(0.0, source)], [source], [source][:0], -1
-        while heap:
-            far, u = heapq.heappop(heap)
+        reached, done, goal = [source], [source][:0], -1
+        keys[1], items[1], waiting = 0.0, source, np.int64(1)
+        while waiting:
+            far, u = keys[1], np.int64(items[1])
+            _drop_least(keys, items, waiting)
+            waiting -= 1
             if far > distance[u]:
                 continue
             if first_goal <= rank[u] < end_goal:
@@ -72,7 +94,8 @@ def route(
                     if via[v] == 0:
                         reached.append(v)
                     distance[v], via[v] = further, e + 1 if slot >= start[u] else -u - 1
-                    heapq.heappush(heap, (further, v))  # type: ignore[misc]
+                    waiting += 1
+                    _sift_up(keys, items, waiting, further, v)
         for u in done:
             gain = distance[goal] - distance[u] if goal >= 0 else 1.0
             if potential[u] == 0 and gain > 0 and u != source:

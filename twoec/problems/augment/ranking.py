@@ -23,6 +23,8 @@ from twoec.structure.connectivity import blocks, condense
 
 _WORK_A_STEP = 2_000_000
 """In edges looked at. A larger graph tries only some proposals at each step: the most promising, and the stalest."""
+_WORK_AN_EDGE, _LEAST_WORK = 1_000, 15_000_000
+"""All the steps share so much for each edge, and at least the second number. Many steps then try less each."""
 _WORK_A_CALL = 2000
 """What finding the blocks takes however few edges there are."""
 
@@ -127,13 +129,13 @@ class _Trials:
         self._times: dict[Proposal, int] = {}
         self._count = 0
 
-    def best(self, now: _Round, proposals: list[Proposal]) -> Addition | None:
-        """It goes past the work allowed for a step only while it has found nothing."""
+    def best(self, now: _Round, proposals: list[Proposal], allowed: float) -> Addition | None:
+        """It goes past the work `allowed` only while it has found nothing."""
         promising = sorted(proposals, key=lambda each: -self._merits.get(each, 0))
         stalest = sorted(proposals, key=lambda each: self._times.get(each, 0))
         best = None
         for proposal in dict.fromkeys(each for pair in zip(promising, stalest, strict=True) for each in pair):
-            if best and now.work >= _WORK_A_STEP:
+            if best and now.work >= allowed:
                 break
             step = now.tried(proposal)
             self._count += 1
@@ -147,7 +149,7 @@ def ranked(candidates: Candidates, budget: float, control: Control) -> tuple[lis
     """The steps in the order taken, and whether a stop cut them short."""
     arcs, has, trials, steps = candidates.graph.arcs, ~candidates.is_new, _Trials(), list[Addition]()
     costs = np.ones(arcs.m) if candidates.weights is None else candidates.weights.astype(float)
-    goal = blocks(arcs)
+    goal, work = blocks(arcs), max(_LEAST_WORK, _WORK_AN_EDGE * arcs.m)
     possible = pairs_within(goal.sizes()) - pairs_within(blocks(arcs.only(has)).sizes())
     try:
         with watching(control.should_stop):
@@ -156,8 +158,9 @@ def ranked(candidates: Candidates, budget: float, control: Control) -> tuple[lis
                 fraction = max(gained / possible, spent / budget if budget else 0)
                 control.report(fraction, f"Step {len(steps) + 1:,}: {gained:,} pairs gained so far")
                 now = _Round(arcs, costs, has, goal, budget * (1 + ROUNDING) - spent)
-                best = trials.best(now, now.chains_to_largest() + now.singles())
-                if not (best := best or trials.best(now, now.chains_to_neighbours())):
+                allowed = min(_WORK_A_STEP, work * (fraction / len(steps) if steps else 1))
+                best = trials.best(now, now.chains_to_largest() + now.singles(), allowed)
+                if not (best := best or trials.best(now, now.chains_to_neighbours(), allowed)):
                     break
                 steps.append(now.trimmed(best))
                 has[steps[-1].edges] = True

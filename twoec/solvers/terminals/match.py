@@ -18,9 +18,9 @@ from twoec.stopping import Stopped
 
 _PHASES = 10
 _ROUNDS_A_PHASE = 40
-_STEPS_A_PHASE = 2_000_000
-"""The search steps that a phase may spend on the bound. It may spend half as many on its network."""
-_FIRST_STEP, _LAST_STEP = 3.0, 0.2
+_FIRST_STEP, _LAST_STEP = 10.0, 1.0
+_LEAST_GAIN = 0.02
+"""Match ends after two phases in a row that each close less than this share of the gap."""
 _MORE_WITH_TIME_TO_SPARE = 5
 _CLOSE_ENOUGH = 1.001
 """Unless it has time to spare, Match ends once its weight is within this ratio of its bound."""
@@ -46,32 +46,41 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
     if not best.build(demands.cost):
         raise Stopped
     first = best.kept
+    times, ratio = (_MORE_WITH_TIME_TO_SPARE, 1 + 1e-9) if use_all_time else (1, _CLOSE_ENOUGH)
+    allowed = times * _search_steps(demands)
+    a_phase, idle = allowed // (times * _PHASES), 0
     shares.ascend()
-    best.improve(_STEPS_A_PHASE)
+    best.improve(a_phase // 2)
     best.prune()
 
     def bound() -> float:
         return proven(demands, shares.bound)
 
-    phases, ratio = (
-        (_MORE_WITH_TIME_TO_SPARE * _PHASES, 1 + 1e-9) if use_all_time else (_PHASES, _CLOSE_ENOUGH)
-    )
-    for phase, step in enumerate(np.geomspace(_FIRST_STEP, _LAST_STEP * _PHASES / phases, phases)):
-        if best.weight <= ratio * bound() or control.should_stop():
+    for phase in range(times * _PHASES):
+        done, gap = max(demands.steps / allowed, phase / (times * _PHASES)), best.weight - shares.best_round
+        if done >= 1 or idle == 2 * times or best.weight <= ratio * bound() or control.should_stop():
             break
-        control.report((phase + 1) / (phases + 1), progress(best.weight, bound()))
-        end = demands.steps + _STEPS_A_PHASE
+        control.report(done, progress(best.weight, bound()))
+        step, end = _FIRST_STEP * (_LAST_STEP / times / _FIRST_STEP) ** done, demands.steps + a_phase // 2
         for _ in range(min(_ROUNDS_A_PHASE, task.arcs.m)):
             if demands.steps < end:
                 shares.adjust(step)
         rival = Network(demands, control)
-        if rival.build(demands.cost * (1.03 - shares.usage)):
-            rival.improve(_STEPS_A_PHASE // 2)
+        if rival.build(demands.cost * (1.03 - shares.usage / (shares.usage.max() or 1))):
+            rival.improve(a_phase // 3)
             if rival.weight < best.weight:
                 rival.prune()
                 best = rival
+        idle = idle + 1 if best.weight - shares.best_round > (1 - _LEAST_GAIN) * gap else 0
+    if shares.best_round and bound() < best.weight:
+        shares.ascend()
     stopped = control.should_stop() and bound() < best.weight
     return Outcome(_stages(demands, best.kept, first), task.classes, min(bound(), best.weight), stopped)
+
+
+def _search_steps(demands: Demands) -> int:
+    """Match's effort. It grows with the graph and, up to a limit, with the number of demands."""
+    return min(300_000_000, (demands.task.arcs.m + 8_000) * min(1300, 200 + 12 * len(demands.all)))
 
 
 def are_whole(weights: np.ndarray) -> bool:

@@ -9,16 +9,18 @@ import math
 
 import numpy as np
 
+from twoec.kernels import Ints
 from twoec.solvers.base import Control
-from twoec.solvers.terminals.demands import Demands
+from twoec.solvers.terminals.demands import Demand, Demands
 
 _ROUNDING = 1e-10
 """Costs and claims are updated in place, so a bound from them is lowered by this part of itself."""
-_COMMON_CLAIM = 1.0
-"""What all demands together claim of each edge at first, besides the shares of the ascent."""
+_COMMON_CLAIM = 0.2
+"""What all demands together claim of each edge after an ascent, besides its shares."""
 _MOST_CLAIMS = 20_000_000
 _LARGEST_TOTAL = 1e150
 """The claims on an edge stop growing here, far short of overflow."""
+_NONE = np.zeros(0, np.int32), np.zeros(0)
 
 
 class Shares:
@@ -26,32 +28,57 @@ class Shares:
 
     def __init__(self, demands: Demands, control: Control) -> None:
         self.demands, self.control, self.bound = demands, control, 0.0
-        self._least = _COMMON_CLAIM / len(demands.all)
-        self._claims = [(np.zeros(0, np.int32), np.zeros(0))] * len(demands.all)
-        self._total = np.full(len(demands.cost), _COMMON_CLAIM)
-        self._own = np.zeros(len(demands.cost))
+        self.best_round = 0.0
+        """The most that a round of `adjust` has paid. It lags the bound of the first ascent for a while."""
+        self._least = 0.0
+        """What each demand claims of every edge."""
+        self._claims = [_NONE] * len(demands.all)
+        self._total = np.ones(len(demands.cost))
+        self._own, self._potential = np.zeros(len(demands.cost)), np.zeros(len(demands.rank))
         self.usage = np.zeros(len(demands.cost))
         """How often each edge was on a route in the last rounds, from 0 to 1."""
 
+    def _needed(self, demand: Demand, price: np.ndarray) -> tuple[float, Ints, np.ndarray]:
+        """What the demand's cheapest route costs, and the least prices of some edges at which it still does."""
+        route, arcs = self.demands.route(demand, price), self.demands.arcs[demand.backward]
+        edges, potential = self.demands.leaving(demand, route.vertices), self._potential
+        potential[route.vertices] = route.potentials
+        share = np.minimum(price[edges], potential[arcs.tail[edges]] - potential[arcs.head[edges]])
+        potential[route.vertices] = 0
+        return route.cost, edges[share > 0], share[share > 0]
+
+    def _trimmed(self) -> list[tuple[Ints, np.ndarray]]:
+        """Each demand's shares, without what it could give back and still pay the same."""
+        rate, shares, stored = self.demands.cost / self._total, [_NONE] * len(self._claims), 0
+        price = self._least * rate
+        for number, (edges, claims) in enumerate(self._claims):
+            if len(edges) and stored <= _MOST_CLAIMS and not self.control.should_stop():
+                price[edges] = claims * rate[edges]
+                shares[number] = self._needed(self.demands.all[number], price)[1:]
+                price[edges], stored = self._least * rate[edges], stored + len(shares[number][0])
+        return shares
+
     def ascend(self) -> None:
-        """Dual ascent: each demand, the most local first, takes what its route needs of the costs that are left."""
-        demands, cost, stored = self.demands, self.demands.cost, 0
-        left, potential, payments = cost.copy(), np.zeros(len(demands.rank)), []
-        for number, demand in reversed(list(enumerate(demands.all))):
+        """Dual ascent: each demand, the most local first, takes what its route needs of the costs that are left.
+
+        After rounds of `adjust`, which leave much of each share unused, it adds up to a fifth to their bound.
+        """
+        cost, shares, stored, payments = self.demands.cost, self._trimmed(), 0, []
+        left = cost.copy()
+        for edges, share in shares:
+            left[edges] = np.maximum(0, left[edges] - share)
+        self._least, self._total[:] = _COMMON_CLAIM / len(shares), _COMMON_CLAIM
+        for number, demand in reversed(list(enumerate(self.demands.all))):
             if self.control.should_stop():
                 break
-            route, arcs = demands.route(demand, left), demands.arcs[demand.backward]
-            payments.append(route.cost)
-            edges = demands.leaving(demand, route.vertices)
-            potential[route.vertices] = route.potentials
-            share = np.minimum(left[edges], potential[arcs.tail[edges]] - potential[arcs.head[edges]])
-            potential[route.vertices] = 0
-            edges, share = edges[share > 0], share[share > 0]
+            left[shares[number][0]] += shares[number][1]
+            paid, edges, share = self._needed(demand, left)
+            payments.append(paid)
             left[edges] -= share
-            if (stored := stored + len(edges)) <= _MOST_CLAIMS:
-                self._claims[number] = edges, self._least + share / cost[edges]
-                self._total[edges] += share / cost[edges]
-        self.bound = math.fsum(payments) * (1 - _ROUNDING)
+            edges, share = (edges, share) if (stored := stored + len(edges)) <= _MOST_CLAIMS else _NONE
+            self._claims[number] = edges, self._least + share / cost[edges]
+            self._total[edges] += share / cost[edges]
+        self.bound = max(self.bound, math.fsum(payments) * (1 - _ROUNDING))
 
     def adjust(self, step: float) -> None:
         """One round: each demand takes its cheapest route, and its claims there grow by `step` times themselves."""
@@ -74,4 +101,5 @@ class Shares:
             self._claims[number], own[edges] = (edges, own[edges]), 0
             paid, is_used[route.edges] = paid + route.cost, True
         self.usage += 0.05 * (is_used - self.usage)
-        self.bound = max(self.bound, paid * (1 - _ROUNDING))
+        self.best_round = max(self.best_round, paid * (1 - _ROUNDING))
+        self.bound = max(self.bound, self.best_round)
