@@ -6,13 +6,18 @@ import numpy as np
 import pytest
 
 import twoec
-from tests.graphs import graphs_of, narrow_ring, two_way_ears
+from tests.graphs import graphs_of, narrow_ring, strong_graphs, two_way_ears
 from tests.spying import results_of
 from twoec.bench.shapes import SHAPES
 from twoec.graph import generators
+from twoec.problems.registry import find_problem
 from twoec.solvers.exact import programs
 from twoec.solvers.match import exchange, solver
 from twoec.solvers.paper import pruning
+from twoec.solvers.subgraph import Subgraph
+from twoec.solvers.task import Task
+from twoec.structure import rings
+from twoec.structure.connectivity import strong_bridges
 
 
 def search_steps(shape, n, name, monkeypatch):
@@ -27,6 +32,7 @@ def search_steps(shape, n, name, monkeypatch):
     [
         *((shape, "match-b") for shape in ("ladder", "three-wide", "ring-lattice", "hubs")),
         ("path", "hybrid-b"),
+        ("necklace", "match-v"),
     ],
 )
 def test_ten_times_the_size_takes_at_most_twenty_times_the_steps(shape, name, monkeypatch):
@@ -95,3 +101,22 @@ def test_match_improves_further_when_it_is_given_time():
     usual, longer = twoec.solve(g, "match-b"), twoec.solve(g, "match-b", time_limit=600)
     assert longer.lower_bound <= longer.size < usual.size
     assert twoec.verify(g, longer).ok and not longer.stopped_early
+
+
+@pytest.mark.parametrize("problem", ["B", "BC", "F", "V"])
+def test_closing_the_rings_changes_no_verdict_on_an_edge(problem, monkeypatch):
+    monkeypatch.setattr(rings, "LONG", 2)
+    closed = 0
+    for g, _ in strong_graphs(300, max_n=14):
+        task = Task(g.arcs, find_problem(problem))
+        instance = task.pieces(task.classes).joined()
+        other = instance._replace(arcs=rings.with_rings_closed(instance.arcs))
+        closed += (other.arcs.head != instance.arcs.head).any()
+        may_go = []
+        for each in (instance, other):
+            subgraph = Subgraph(each, np.ones(each.arcs.m, np.bool_))
+            order = np.flatnonzero(~strong_bridges(instance.arcs)).astype(np.int32)
+            assert subgraph.judge(order, effort=10**6) == len(order)
+            may_go.append((subgraph.verdicts > 0).tolist())
+        assert may_go[0] == may_go[1]
+    assert closed >= 100

@@ -6,13 +6,15 @@ from typing import Any
 
 from twoec.api import components, solve
 from twoec.bench.measure import paired
-from twoec.bench.shapes import SHAPES, shuffled
+from twoec.bench.shapes import SHAPES, shuffled, weighted
 
 VERTICES, SEEDS = 3000, range(5)
 GROWTH = {
     "match-b": "ladder three-wide ring-lattice hubs split-ladder split-grid split-cubic",
     "match-c": "split-grid sparse-random",
     "hybrid-b": "path back-to-root nested-returns triangle-chain layers comb ladder sparse-random",
+    "match-v": "necklace",
+    "match-v by length": "wheel",
     "components": "onion",
 }
 
@@ -24,10 +26,11 @@ def measure() -> list[dict[str, Any]]:
 def _row(task: str, shape: str) -> dict[str, Any]:
     """The two sizes are timed alternately. Each figure is the median over the shuffles, and the gap is the widest."""
     results: list[Any] = []
-    run = components if task == "components" else partial(solve, algorithm=task)
+    name, _, weight = task.partition(" by ")
+    run = components if task == "components" else partial(solve, algorithm=name, weight=weight or None)
     timings: list[Any] = []
     for seed in SEEDS:
-        small, large = (shuffled(SHAPES[shape](n), seed) for n in (VERTICES, 10 * VERTICES))
+        small, large = (weighted(shuffled(SHAPES[shape](n), seed)) for n in (VERTICES, 10 * VERTICES))
         results += run(small), run(large)
         timings.append(paired(partial(run, large), partial(run, small), budget=1))
     return {
@@ -36,5 +39,5 @@ def _row(task: str, shape: str) -> dict[str, Any]:
         "vertices": VERTICES,
         "seconds": median(seconds / growth for seconds, growth in timings),
         "growth_at_ten_times": median(growth for _, growth in timings),
-        "gap": max(each.size / each.lower_bound - 1 for each in results) if "match" in task else None,
+        "gap": max(each.weight / each.lower_bound - 1 for each in results) if "match" in task else None,
     }

@@ -1,10 +1,12 @@
 """Families that are hard for some solver, each on about n vertices."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
-from twoec.graph import Digraph
+from twoec.graph import Columns, Digraph
 
 
 def _graph(*runs: tuple[np.ndarray, np.ndarray], two_way: bool = False) -> Digraph:
@@ -98,6 +100,24 @@ def sparse_random(n: int) -> Digraph:
     return _graph((v, np.roll(v, -1)), (tails, heads))
 
 
+def wheel(n: int) -> Digraph:
+    rim = np.arange(1, n)
+    return _graph((rim, np.roll(rim, 1)), (np.array(0), rim), two_way=True)
+
+
+def necklace(n: int) -> Digraph:
+    """Complete graphs of four vertices in a one-way ring."""
+    first = np.arange(0, n - n % 4, 4)
+    return _graph(
+        *((first + i, first + j) for i, j in permutations(range(4), 2)), (first + 3, np.roll(first, -1))
+    )
+
+
+def weighted(graph: Digraph) -> Digraph:
+    lengths = np.ma.array(np.random.default_rng(0).integers(20, 300, graph.m))
+    return replace(graph, edge_columns=Columns({"length": lengths}))
+
+
 def shuffled(graph: Digraph, seed: int) -> Digraph:
     """With its vertices and edges in a random order. The order in which a shape is built flatters the solvers."""
     random = np.random.default_rng(seed)
@@ -122,6 +142,8 @@ SHAPES: dict[str, Callable[[int], Digraph]] = {
     "split-ladder": lambda n: split(strip(n // 2, 2)),
     "split-grid": split_grid,
     "split-cubic": split_cubic,
+    "wheel": wheel,
+    "necklace": necklace,
 }
 
 

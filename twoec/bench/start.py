@@ -1,6 +1,7 @@
 """How soon the app appears, beside the least that any Streamlit app takes."""
 
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -12,9 +13,8 @@ from typing import Any
 
 from twoec.bench.browser import SCREEN, chromium, free_port, listening, server
 
-ROUNDS = 11
-_DRAWN, _EDITOR = ".tw-surface canvas", ".tw-editor .tw-surface canvas"
-_ONE_LINE = "One-line app: its text box shows"
+ROUNDS = 5
+_EDITOR, _ANSWER = ".tw-editor .tw-surface canvas", "[data-testid=stDataFrame]"
 
 
 def _one_line_app(folder: Path) -> AbstractContextManager[str]:
@@ -28,48 +28,44 @@ def _one_line_app(folder: Path) -> AbstractContextManager[str]:
 
 
 def _seconds_until(
-    browser: Any,
-    launch: Callable[[], AbstractContextManager[str]],
-    signs: Mapping[str, str],
-    compare: bool = False,
-) -> dict[str, float]:
-    """From the launch until each selector matches, in a browser with an empty cache."""
-    page, seconds = browser.new_page(viewport=SCREEN), {}
+    browser: Any, launch: Callable[[], AbstractContextManager[str]], signs: Mapping[str, str]
+) -> list[float]:
+    """From the launch until each page in turn has an element that matches its sign. The browser's cache is empty."""
+    page, seconds = browser.new_page(viewport=SCREEN), []
     launched = time.perf_counter()
     with launch() as address:
-        page.goto(address, wait_until="commit")
-        for name, selector in signs.items():
+        for path, selector in signs.items():
+            page.goto(f"{address}/{path}", wait_until="commit")
             page.wait_for_function(
                 "s => document.querySelector(s)", arg=selector, polling=30, timeout=120_000
             )
-            seconds[name] = time.perf_counter() - launched
-        if compare:
-            page.goto(f"{address}/compare")
-            page.wait_for_selector(".tw-player", timeout=240_000)
-            seconds["First start: every solver is compiled"] = time.perf_counter() - launched
+            seconds.append(time.perf_counter() - launched)
         page.close()
     return seconds
 
 
 def measure() -> list[dict[str, Any]]:
-    def signs(start: str) -> dict[str, str]:
-        return {f"{start}: the graph is drawn": _DRAWN, f"{start}: the editor is ready": _EDITOR}
-
-    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        app = partial(server, environment={"NUMBA_CACHE_DIR": folder})
-        first = _seconds_until(browser, app, signs("First start"), compare=True)
-        # The two take turns, because a shared machine's speed drifts.
-        rounds = [
-            _seconds_until(browser, partial(_one_line_app, Path(folder)), {_ONE_LINE: "input[type=text]"})
-            | _seconds_until(browser, app, signs("Later start"))
-            for _ in range(ROUNDS)
-        ]
-    rows: list[dict[str, Any]] = [{"measure": name, "seconds": seconds} for name, seconds in first.items()]
-    return rows + [
+    rounds, signs = [], {"": _EDITOR, "compare": _ANSWER}
+    with chromium() as browser:
+        subprocess.run([sys.executable, "-m", "twoec.warmup"], check=True)
+        # The three take turns, because a shared machine's speed drifts.
+        for _ in range(ROUNDS):
+            with tempfile.TemporaryDirectory() as folder:
+                rounds.append(
+                    _seconds_until(browser, partial(_one_line_app, Path(folder)), {"": "input[type=text]"})
+                    + _seconds_until(browser, partial(server, environment={"NUMBA_CACHE_DIR": folder}), signs)
+                    + _seconds_until(browser, server, signs)
+                )
+    names = [
+        f"{start} start: {what}"
+        for start in ("First", "Later")
+        for what in ("the editor", "Compare's answer")
+    ]
+    return [
         {
             "measure": name,
-            "seconds": statistics.median(each[name] for each in rounds),
-            "times_the_one_line_app": statistics.median(each[name] / each[_ONE_LINE] for each in rounds),
+            "seconds": statistics.median(each[place] for each in rounds),
+            "times_the_one_line_app": statistics.median(each[place] / each[0] for each in rounds),
         }
-        for name in rounds[0]
+        for place, name in enumerate(["One-line app: its text box", *names])
     ]

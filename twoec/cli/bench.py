@@ -22,7 +22,7 @@ from twoec.kernels.running import ENGINE
 from twoec.problems.registry import named_solver, usual_solvers
 from twoec.solvers.algorithms import Solver
 
-OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling")
+OTHER_SUITES = ("start", "app", "classroom", "reading", "stopping", "scaling", "waits")
 DEFAULT_GRAPHS = "road,web,social:3000"
 
 

@@ -11,6 +11,7 @@ from twoec.solvers.base import Control
 from twoec.solvers.instance import Instance
 from twoec.solvers.match.relaxation import Moves, Rows
 from twoec.solvers.subgraph import Subgraph
+from twoec.structure.rings import with_rings_closed
 
 _IDLE_ROUNDS = 30
 _LEAST_EFFORT = 200
@@ -20,6 +21,8 @@ class Exchange:
     """Effort is counted in search steps, not seconds, so that a run gives the same result on any machine."""
 
     def __init__(self, instance: Instance, rows: Rows, solution: Mask, seed: int = 1) -> None:
+        # A ring's edges are forced, so none of them is ever tested.
+        instance = instance._replace(arcs=with_rings_closed(instance.arcs))
         self.kept, self._rows, self._subgraph = solution.copy(), rows, Subgraph(instance, solution, seed)
         self._seed, self._path_steps, self._rounds, self._idle = seed, 0, 0, 0
 

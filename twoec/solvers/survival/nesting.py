@@ -4,9 +4,8 @@ import numpy as np
 
 from twoec.graph import Arcs
 from twoec.kernels import NO_MASK, Ints, Mask
-from twoec.kernels.ancestors import branches
 from twoec.kernels.auxiliary import decompose, tree_preorder
-from twoec.kernels.loops import loop_nesting
+from twoec.kernels.loops import branches, loop_nesting
 from twoec.structure.dominators import Dominators, dominate_in_detail, roots_at
 
 
