@@ -53,7 +53,7 @@ def contracted(edges, tree, image):
 
 
 def are_independent(edges, start, trees):
-    above, bridges = naive.dominator_sets(edges, start), {edges[i] for i in naive.flow_bridges(edges, start)}
+    above = naive.dominator_sets(edges, start)
     graphs = [[(u, v) for v, u in tree.items()] for tree in trees]
     if any(
         len(each) != len(above) - 1
@@ -63,8 +63,7 @@ def are_independent(edges, start, trees):
     ):
         return False
     one, two = (naive.dominator_sets(each, start) for each in graphs)
-    shared = {edge for edge in set(graphs[0]) & set(graphs[1]) if edges.count(edge) == 1}
-    return shared == bridges and all(one[v] & two[v] == above[v] for v in above)
+    return all(one[v] & two[v] == above[v] for v in above)
 
 
 def assert_is_contraction(graph, image, ordinary, wanted, edges, turn=1):
@@ -129,7 +128,7 @@ def test_a_trace_goes_as_far_as_the_graph_allows(monkeypatch):
     [
         ("decomposition", {"false tree", "split tree", "repeated vertex"}),
         ("auxiliary", {f"{how} auxiliary edge" for how in ("false", "missing", "repeated")}),
-        ("trees", {"not one parent", "foreign edge", "cycle", "dependent trees", "shared edge"}),
+        ("trees", {"not one parent", "foreign edge", "cycle", "dependent trees"}),
     ],
 )
 def test_the_verdict_follows_the_definition_and_its_witness_holds(kind, faults):

@@ -21,8 +21,6 @@ _REASONS = {
     "cycle": "In one of your trees, the parents of {v} lead round a cycle, and never to the start.",
     "dependent trees": "Your paths {one} and {two} both pass {u}. But {way} avoids it, so {u} does not "
     "[dominate|dominator] {v}, and the trees are not [independent].",
-    "shared edge": "Both trees have {u} → {v}. But {way} avoids it, so it is no [bridge], and [independent] trees "
-    "share no other edge.",
 }
 """By the fault. A later fault may only follow from an earlier one."""
 
@@ -71,7 +69,7 @@ class IndependentTrees(FlowAnswer):
         arcs, start, trees = self.graph.arcs, self.graph.start, self._trees
         times, given = Counter(line[0] for line in self.said()), {line[0]: line[1:] for line in self.said()}
         in_both = np.all([reach(arcs, start, as_mask(tree[tree >= 0], arcs.m))[0] for tree in trees], axis=0)
-        idom, has_bridge, found = self.dominators.idom.tolist(), self.dominators.below_bridge(), []
+        idom, found = self.dominators.idom.tolist(), []
 
         def between(v: int, tree: int) -> Iterator[int]:
             """The inner vertices of the path from d(v) to v. The rest of the path to v is d(v)'s concern."""
@@ -91,8 +89,6 @@ class IndependentTrees(FlowAnswer):
                 found.append(Mistake("cycle", (v,)))
             elif shared := set(between(v, 0)).intersection(between(v, 1)):
                 found.append(Mistake("dependent trees", (v, min(shared))))
-            elif trees[0, v] == trees[1, v] and not has_bridge[v]:
-                found.append(Mistake("shared edge", (v, given[v][0])))
         return found
 
     def _first_mistake(self) -> Mistake | None:
@@ -103,15 +99,13 @@ class IndependentTrees(FlowAnswer):
         marks, names = {"start": [self.graph.start], "focus": [v]}, words.pair(u, v)
         panels = [self._panel(studio, "Yours", *self._trees), self.truth_panel(studio)]
         panels = [panel.but(vertices=marks) for panel in panels]
-        if mistake.fault in ("dependent trees", "shared edge"):
+        if mistake.fault == "dependent trees":
             one, two = (tree_path(arcs, tree, v) for tree in self._trees)
-            is_edge = mistake.fault == "shared edge"
-            usable = np.arange(arcs.m) != one[-1] if is_edge else arcs.head != u
-            way = tree_path(arcs, reach(arcs, self.graph.start, usable)[1], v)
+            way = tree_path(arcs, reach(arcs, self.graph.start, arcs.head != u)[1], v)
             names |= {"one": words.path(one), "two": words.path(two), "way": words.path(way)}
             roles: Roles = {"blue": one, "red": two, "bridge": np.intersect1d(one, two)}
             picture = studio.around([u, *path_vertices(arcs, one + two)]).whole
             both = Panel(picture, say("Your paths to {v}", **names), roles, "faint", marks)
-            panels.append(both.but(vertices={**marks, "failed": [u] * (not is_edge)}))
+            panels.append(both.but(vertices={**marks, "failed": [u]}))
         title, legend = say("Wrong: the trees at {v}", **names), {**self.legend, "failed": "on both paths"}
         return Step(title, say(_REASONS[mistake.fault], **names), panels, legend=legend)
