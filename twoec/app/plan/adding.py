@@ -83,7 +83,7 @@ def show(space: Workspace) -> None:
         chosen = Adding.new_edge.value
         chosen = chosen if chosen in range(space.graph.m, found.graph.m) else None
         canvas.show(
-            space, space.deck("adding", (found, chosen), partial(_deck, found, chosen)), "adding", 160
+            space, space.deck("adding", (found, chosen), partial(_deck, found, chosen)), "adding", 215
         )
     if found.size:
         with side:
