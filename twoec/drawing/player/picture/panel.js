@@ -65,7 +65,7 @@ export class PanelView {
     /** Set by `take`, before anything reads it. */
     this.scene = /** @type {Scene} */ ({});
     listenForGestures(this.frame, {
-      tap: (at, isTouch) => this.tap(this.hit(at, isTouch ? 14 : 7)),
+      tap: (at, isTouch) => this.tap(this.hit(at, isTouch ? 14 : 7, isTouch && stage.wantsEdges)),
       doubleTap: (at) => stage.hooks.doubleClick?.(this.hit(at)),
       hover: (at) => this.hover(at ? this.hit(at) : {}),
       drag: (from, at, ended, event) => this.drag(from, at, ended, event.shiftKey),
@@ -182,14 +182,13 @@ export class PanelView {
   }
 
   /** What lies at a point: an edge's tag, else a vertex, else an edge. @param {Point} at @returns {Hit} */
-  hit(at, reach = 7) {
+  hit(at, reach = 7, wantsEdges = false) {
     const [{ drawing, scene }, [x, y], pointer] = [this, at, dotAt(at, 0)];
     const { picture, points } = scene;
     for (const tag of this.over)
       if (tag.kind === "tag" && tag.row !== undefined && gapBetween(tag.box, pointer) <= 0)
         return { row: tag.row, x, y };
     // On a map some junction is always within a finger's reach, so no street could be picked if that counted.
-    const { wantsEdges } = this.stage;
     const [toVertex, toStreet] = wantsEdges ? [0, reach] : [reach, this.isWorkable ? reach : 3];
     const vertex = drawing
       ? cheapest(drawing.vertices, (box) => gapBetween(box, pointer), toVertex / 2)?.id
