@@ -233,6 +233,12 @@ def test_a_vertex_is_given_by_its_label_or_else_by_its_name():
         twoec.dominators(replace(ring, names=["Ash", "Elm", "Ash", "Oak"]), "Ash")
 
 
+def test_a_notebook_gives_the_bound_of_a_weighted_solution_as_a_weight():
+    g = twoec.Digraph.from_edges([(u, v, {"cost": 10}) for u, v in [(1, 2), (2, 3), (3, 1), (1, 3)]])
+    shown = replace(twoec.solve(g, weight="cost"), lower_bound=25)._repr_html_()
+    assert "kept 3 of 4 edges, which weigh 30; no solution weighs less than 25." in shown
+
+
 def test_the_example_notebook_runs_and_shows_its_pictures():
     notebook = nbformat.read(HOME / "docs" / "example.ipynb", 4)
     NotebookClient(notebook, timeout=300).execute()

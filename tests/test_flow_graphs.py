@@ -55,7 +55,7 @@ def assert_all_agree_with_networkx(g):
     table, truth = vertex_table(g, Structure(g.arcs)), by_networkx(graph, start)
     assert column(table, "dominator") == twoec.dominators(g, start) == truth
     assert drawn_tree(g, tree_step(studio, False, None).panels[1]) == truth
-    assert drawn_tree(g, ist_walkthrough(studio, g.start).tracks[0].steps[1].panels[1]) == truth
+    assert drawn_tree(g, ist_walkthrough(studio).tracks[0].steps[1].panels[1]) == truth
     back = twoec.dominators(g, start, reverse=True)
     assert column(table, "reverse_dominator") == back == by_networkx(graph.reverse(), start)
     sinks = [v for v in graph if set(graph[v]) <= {v}]
@@ -147,7 +147,7 @@ def test_in_layers_only_an_edge_on_a_cycle_fails_to_lead_down(n):
 def test_the_lesson_runs_through_the_decomposition_and_says_only_what_is_true():
     met = Counter()
     for g in loose_graphs(150):
-        deck, reached = ist_walkthrough(Studio(g), g.start), naive.reachable(g.edges, g.start)
+        deck, reached = ist_walkthrough(Studio(g)), naive.reachable(g.edges, g.start)
         json.dumps(deck_data(deck, place(g)))
         first, *steps, last = deck.tracks[0].steps
         assert [step.key for step in steps] == ["dominators", "flow-bridges", "cut", "marked"]
@@ -174,7 +174,7 @@ def test_a_large_graphs_trees_and_lesson_are_drawn_through_a_window():
     g = twoec.Digraph.from_edges([(v // 3, v) for v in range(1, 6000)] + [(-1, 5999), (-2, 5999)])
     studio = Studio(g)
     assert studio.window is not None
-    for deck in (ist_walkthrough(studio, g.start), still(g, tree_step(studio, True, 5000))):
+    for deck in (ist_walkthrough(studio), still(g, tree_step(studio, True, 5000))):
         assert max(len(each["nodes"]) for each in deck_data(deck, place(g, studio.window))["pictures"]) < 130
 
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.checking.own_solver import own_solver, required_valid
 from twoec.checking.programs.program import Program
 from twoec.checking.trace import Trace
+from twoec.checking.trials import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES, CheckOptions
 from twoec.checking.witnesses.tables import failure_table
 from twoec.checking.witnesses.verification import verify_named
 from twoec.errors import GraphError, NotStronglyConnected
@@ -300,7 +300,6 @@ def check(
         GraphError: an argument is not valid, or the command cannot be started.
     """
     from twoec.checking import search
-    from twoec.checking.trials import CheckOptions
 
     parallel, send_start = _yes_or_no("keep_parallel", keep_parallel), _yes_or_no("send_start", send_start)
     options = CheckOptions(

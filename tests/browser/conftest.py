@@ -96,9 +96,7 @@ def lesson_page(visit, tmp_path):
         path = tmp_path / f"lesson-{len(list(tmp_path.iterdir()))}.html"
         studio = Studio(graph)
         path.write_bytes(
-            standalone_page(
-                deck_data(ist_walkthrough(studio, graph.start), place(graph, studio.window)), "Test"
-            )
+            standalone_page(deck_data(ist_walkthrough(studio), place(graph, studio.window)), "Test")
         )
         return visit(path.as_uri(), **options)
 

@@ -139,7 +139,7 @@ def test_every_click_is_marked_by_the_definition_and_every_wrong_one_is_refuted(
         load_modules(page, "base/pictures.js", "lesson/marking.js")
         for g, start in [*strong_graphs(300, max_n=16), *graphs_of(narrow_ring, 100, [6, 8])]:
             g = replace(g, start=g.number(start))
-            deck, facts = ist_walkthrough(Studio(g), g.start), Facts(g, g.start)
+            deck, facts = ist_walkthrough(Studio(g)), Facts(g, g.start)
             placement = Placement(np.arange(g.n), np.zeros((g.n, 2)), np.ones(g.n, bool))
             data = deck_data(replace(deck, tracks=deck.tracks[:1]), placement)
             for question in map(json.loads, page.evaluate(MARK_EVERYTHING, json.dumps(data))):

@@ -182,7 +182,7 @@ def test_a_mistake_leads_to_the_step_that_settles_it(kind, text, key):
     if kind == "subgraph":
         text = "\n".join(map(" ".join, (edge for edge in graph.edges if edge != ("e", "i"))))
     lesson, found = judged(kind, text, graph).lesson_step(partial(steps_on, graph))
-    steps = LESSONS[lesson].build(Studio(graph), graph.start).tracks[0].steps
+    steps = LESSONS[lesson].build(Studio(graph)).tracks[0].steps
     keys = {each.key: each for step in steps for each in (step, *(s for d in step.detours for s in d.steps))}
     assert found == key and key in keys
     assert kind != "subgraph" or graph.edges.index(("e", "i")) in keys[key].added

@@ -5,6 +5,6 @@ from twoec.lessons.teacher import Teacher
 
 
 def questions(graph, ask, *about):
-    step = Teacher(Studio(graph), graph.start).step("", "", "")
+    step = Teacher(Studio(graph)).step("", "", "")
     ask(step, *about)
     return list(step.practice)

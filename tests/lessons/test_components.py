@@ -31,7 +31,7 @@ def time_to_finish(monkeypatch):
 
 
 def steps_on(graph):
-    return {step.key: step for step in LESSON.build(Studio(graph), graph.start).tracks[0].steps}
+    return {step.key: step for step in LESSON.build(Studio(graph)).tracks[0].steps}
 
 
 def with_detours(step):
@@ -186,6 +186,6 @@ def test_a_large_graph_gets_a_short_lesson_with_small_pictures(family, monkeypat
     monkeypatch.setattr(run, "SECONDS", 0)
     graph = generators.FAMILIES[family].make(6000, 1)
     studio = Studio(graph)
-    data = json.loads(json.dumps(deck_data(LESSON.build(studio, 0), place(graph, studio.window))))
+    data = json.loads(json.dumps(deck_data(LESSON.build(studio), place(graph, studio.window))))
     assert len(data["tracks"][0]["steps"]) < 35
     assert max(len(picture["nodes"]) for picture in data["pictures"]) <= 130

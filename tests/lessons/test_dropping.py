@@ -26,7 +26,7 @@ SAMPLE = DROPPING.sample_graph
 
 
 def steps_of(graph):
-    return DROPPING.build(Studio(graph), graph.start).tracks[0].steps
+    return DROPPING.build(Studio(graph)).tracks[0].steps
 
 
 def with_detours(steps):
@@ -140,7 +140,7 @@ def test_a_large_graph_gets_small_pictures(family):
 
 def test_the_runs_can_be_cancelled():
     with watching(lambda: True), pytest.raises(Stopped):
-        Runs(Studio(SAMPLE), 0)
+        Runs(Studio(SAMPLE))
 
 
 def test_the_library_writes_the_chosen_lesson_and_names_what_it_does_not_know():

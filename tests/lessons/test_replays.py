@@ -83,3 +83,11 @@ def test_the_replay_of_a_run_stopped_before_any_result_ends_at_the_whole_graph(n
     solution = Settings().run(PRACTICE_GRAPH, replace(solver, solve=stopped), StoppingAfter(0))
     assert solution.size == PRACTICE_GRAPH.m
     checked_replay(replace(solution, solver=solver), Settings())
+
+
+def test_the_replay_of_either_version_of_ist_b_cites_the_paper():
+    modified, original = (
+        replay(twoec.solve(PRACTICE_GRAPH, name), Settings()) for name in ("ist-b", "ist-b-original")
+    )
+    assert original.tracks[0].title == "Original"
+    assert original.sources and (original.sources, original.title) == (modified.sources, modified.title)

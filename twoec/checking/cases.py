@@ -8,7 +8,7 @@ import itertools
 import random
 from collections.abc import Callable, Iterator
 
-from twoec.checking.changes import Edges, arcs_of, edges_of, mutated, renumbered, reordered, ring, tidied
+from twoec.checking.changes import Edges, arcs_of, mutated, renumbered, reordered, ring, tidied
 from twoec.formats.lists.counted import from_start
 from twoec.graph.generators import FAMILIES
 from twoec.structure.paths import reach
@@ -35,9 +35,9 @@ def as_case(edges: Edges, parallel: bool, flow: bool = False) -> Edges:
     if flow and arcs.m:
         start = int(arcs.tail.min())
         reached = reach(arcs, start)[0]
-        return edges_of(from_start(arcs.induced(reached), int(reached[:start].sum())))
+        return from_start(arcs.induced(reached), int(reached[:start].sum())).pairs()
     parts = arcs.strong_components()
-    return edges_of(arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()]))
+    return arcs.induced(parts.of == parts.of[parts.sizes()[parts.of].argmax()]).pairs()
 
 
 @functools.cache
@@ -148,7 +148,7 @@ def _scattered(n: int, rng: random.Random) -> Edges:
 
 
 def _of_a_family(n: int, rng: random.Random) -> Edges:
-    return edges_of(rng.choice(list(FAMILIES.values())).make(n, rng.getrandbits(32)).arcs)
+    return rng.choice(list(FAMILIES.values())).make(n, rng.getrandbits(32)).arcs.pairs()
 
 
 def _with_exits(case: Edges, rng: random.Random) -> Edges:

@@ -15,10 +15,6 @@ def arcs_of(edges: Sequence[tuple[int, int]]) -> Arcs:
     return Arcs(int(ends.max(initial=0)) + 1, ends[:, 0].copy(), ends[:, 1].copy())
 
 
-def edges_of(arcs: Arcs) -> Edges:
-    return list(zip(arcs.tail.tolist(), arcs.head.tolist(), strict=True))
-
-
 def ring(vertices: Sequence[int]) -> Edges:
     return list(zip(vertices, [*vertices[1:], vertices[0]], strict=True))
 

@@ -15,7 +15,6 @@ from twoec.checking.witnesses.grading import Grade
 from twoec.checking.witnesses.subgraphs import valid_step
 from twoec.drawing.render.html import framed_page, standalone_page
 from twoec.drawing.render.payload import deck_data
-from twoec.drawing.render.placement import place
 from twoec.drawing.scenes.scene import Step, still
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import say
@@ -146,8 +145,7 @@ class FaultReport(Report):
             step = answer.step(studio)
         if title := _TITLES.get(self._failure.fault):
             step = replace(step, title=say(title), caption=say("{text}", text=self._summary()))
-        deck = deck_data(still(self.graph, step), place(self.graph, studio.window))
-        return standalone_page(deck, self._headline)
+        return standalone_page(deck_data(still(self.graph, step)), self._headline)
 
 
 def _side_by_side(texts: dict[str, str]) -> str:

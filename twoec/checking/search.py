@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from twoec.checking.cases import TINY, every_graph, seeded_graphs, tiny_graphs, vertex_count
-from twoec.checking.changes import Edges, edges_of, reordered, tidied
+from twoec.checking.changes import Edges, reordered, tidied
 from twoec.checking.report import FaultReport, Report
 from twoec.checking.shrinking import Shrinker
 from twoec.checking.subjects import subject_of
@@ -62,9 +62,9 @@ def _own_case(given: Any, options: CheckOptions) -> Edges:
     if not options.flow:
         require_strongly_connected(graph.arcs)
     if (numbered := as_labelled(graph)) and reach(numbered[1], 0)[0].all():
-        return tidied(edges_of(numbered[1]), options.parallel)
+        return tidied(numbered[1].pairs(), options.parallel)
     flow_dominators(graph)
-    return tidied(edges_of(from_start(graph.arcs, graph.start)), options.parallel)
+    return tidied(from_start(graph.arcs, graph.start).pairs(), options.parallel)
 
 
 class _Search:

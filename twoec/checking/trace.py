@@ -7,21 +7,15 @@ import numpy as np
 from twoec.errors import GraphError, only_the_largest
 from twoec.graph import Digraph, Label, Pair, Partition
 from twoec.lazy import cached_property
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options, Outcome, Stage
-from twoec.solvers.paper.ist_b import ist_b
-from twoec.solvers.task import Task
-from twoec.structure.auxiliary import Level, auxiliary_graphs, contracted_into
+from twoec.problems.blocks import recorded_ist_b
+from twoec.solvers.base import Outcome, added_in_phase
+from twoec.structure.auxiliary import Level, auxiliary_graphs, contracted_into, contracted_twice
 from twoec.structure.dominators import flow_dominators
+from twoec.structure.overview import Structure
 
 if TYPE_CHECKING:
     from networkx import DiGraph
 
-_PHASES = (
-    (Stage.PHASE_1_BLUE, Stage.PHASE_1_RED),
-    (Stage.PHASE_2_BLUE, Stage.PHASE_2_RED),
-    (Stage.PHASE_3_OUT, Stage.PHASE_3_IN),
-)
 _MOST_MEMBERS = 5_000_000
 """Each auxiliary graph lists every vertex of G as a member, so a level can take quadratic space."""
 
@@ -30,18 +24,18 @@ class Trace:
     """What `twoec.trace` gives. Each stage is worked out when it is first asked for."""
 
     def __init__(self, graph: Digraph) -> None:
-        self._graph, self._task = graph, Task(graph.arcs, BLOCKS)
+        self._graph, self._structure = graph, Structure(graph.arcs)
         self._dominators = flow_dominators(graph)
 
     @cached_property
     @only_the_largest()
     def _run(self) -> Outcome:
-        return ist_b(self._task, Options(self._graph.start, record=True))
+        return recorded_ist_b(self._graph.arcs, self._graph.start)
 
     @cached_property
     def _first(self) -> Level:
         """The solver refuses a graph that is not strongly connected, but any flow graph has a first level."""
-        if self._task.structure.strong_components.limit > 1:
+        if self._structure.strong_components.limit > 1:
             return auxiliary_graphs(self._graph.arcs.adjacency(), self._dominators)
         return self._run.trace.first  # type: ignore[no-any-return]
 
@@ -77,22 +71,18 @@ class Trace:
     def second_level(self) -> "dict[Pair, DiGraph]":
         first, second, labels, graphs = self._first, self._run.trace.second, self._graph.labels, {}
         for q in self._roots(second):
-            r, name = first.owner[q], first.named_after
-            # A vertex of G is contracted twice: into a vertex of G_r, and that into one of q's graph.
-            twice = np.zeros(self._graph.n, np.int32)
-            twice[name[first.owner == r]] = name[contracted_into(second, q)[first.owner == r]]
             edges = first.source[second.source[second.owner[second.arcs.tail] == q]]
-            graph = self._contracted(twice[contracted_into(first, r)], edges, second.owner == q)
-            graphs[labels[r], labels[name[q]]] = graph.reverse()
+            graph = self._contracted(contracted_twice(first, second, q), edges, second.owner == q)
+            graphs[labels[first.owner[q]], labels[first.named_after[q]]] = graph.reverse()
         return graphs
 
     @cached_property
     def phases(self) -> list[list[Pair]]:
-        return [self._graph.pairs(np.isin(self._run.stage, stages)) for stages in _PHASES]
+        return [self._graph.pairs(added_in_phase(self._run.stage, phase)) for phase in (1, 2, 3)]
 
     @cached_property
     def condensed(self) -> "DiGraph":
-        _, edges, parts = self._task.structure.condensed
+        _, edges, parts = self._structure.condensed
         return self._contracted(parts.leaders()[parts.of], edges, np.ones(self._graph.n, np.bool_))
 
     def _roots(self, level: Level) -> list[int]:

@@ -25,6 +25,9 @@ from twoec.solvers.solution import run_solver
 from twoec.solvers.task import Task
 from twoec.stopping import Stopped, now
 
+CHECK_SECONDS = 50.0
+CHECK_TRIES = 6000
+CHECK_VERTICES = 70
 _FIRST_TIMEOUT, _TIMEOUT = 10, 5
 """Seconds. The first run may have to fill caches."""
 _EDGES_A_SECOND = 5000

@@ -8,10 +8,9 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from twoec.checking import search
-from twoec.checking.defaults import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES
 from twoec.checking.programs.program import Program, shell_line
 from twoec.checking.report import FaultReport
-from twoec.checking.trials import CheckOptions
+from twoec.checking.trials import CHECK_SECONDS, CHECK_TRIES, CHECK_VERTICES, CheckOptions
 from twoec.cli import console
 from twoec.cli.input import Input
 from twoec.cli.options import AnswerKind, AsJson, Problem

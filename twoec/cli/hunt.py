@@ -12,7 +12,6 @@ from twoec.cli.outputs import save
 from twoec.cli.own import Base, Solvers, one_solver
 from twoec.drawing.render.html import standalone_page
 from twoec.drawing.render.payload import deck_data
-from twoec.drawing.render.placement import place
 from twoec.drawing.scenes.comparison import difference
 from twoec.drawing.scenes.scene import still
 from twoec.drawing.scenes.studio import Studio
@@ -34,7 +33,7 @@ def _page(graph: Digraph, solver: Solver) -> bytes:
     else:
         best = Settings().run(graph, exact_solver(solver.problem), Control())
         deck = still(graph, difference(Studio(graph), solution, best))
-    return standalone_page(deck_data(deck, place(graph)), f"{solver.title} at its worst")
+    return standalone_page(deck_data(deck), f"{solver.title} at its worst")
 
 
 def hunt(

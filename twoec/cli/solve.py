@@ -26,9 +26,8 @@ from twoec.problems.registry import (
     usual_solvers,
 )
 from twoec.solvers.algorithms import Solver
-from twoec.solvers.solution import Settings, Solution
+from twoec.solvers.solution import Settings, Solution, in_a_sentence
 from twoec.structure.overview import Structure
-from twoec.totals import plain_number
 
 _ALGORITHMS = ", ".join(name for name in ALGORITHMS if "-" not in name)
 """A variant, such as hybrid-aux, is left to the manual."""
@@ -50,17 +49,6 @@ def run_shown(graph: Digraph, solver: Solver, settings: Settings) -> Solution:
     if solution.stopped_early:
         console.notice(f"Note: {solver.title} stopped early, with the best subgraph that it had so far.")
     return solution
-
-
-def _answer(solution: Solution, bound: float) -> str:
-    """The result in one sentence. `bound` is the highest lower bound that is known."""
-    is_weighted = solution.task.weights is not None
-    weighs = f", which weigh {plain_number(solution.weight)}" * is_weighted
-    gap = f"no solution {'weighs less' if is_weighted else 'has fewer'} than {plain_number(bound)}"
-    return (
-        f"{solution.solver.title} kept {solution.size:,} of {solution.graph.m:,} edges{weighs}; "
-        f"{'optimal' if solution.weight <= bound else gap}."
-    )
 
 
 def _warn_of_caveats(solvers: list[Solver]) -> None:
@@ -109,7 +97,7 @@ def solve(
     if destination == Destination() and graph.edge_columns and graph.has_parallel_edges():
         console.notice("Note: A pair does not say which parallel edge it is. Save it with -o kept.csv.")
     tell = console.say if destination.is_file else console.notice
-    tell(f"{_answer(solution, solution.lower_bound)}\n{given_up.sentence()}")
+    tell(f"{in_a_sentence(solution, solution.lower_bound)}\n{given_up.sentence()}")
 
 
 def compare(
@@ -158,7 +146,7 @@ def _print_ranking(runs: list[tuple[Row, Solution]]) -> None:
     runs = sorted(runs, key=lambda run: (not run[0].verified, run[1].weight, run[0].seconds))
     first, best = runs[0]
     console.say(
-        f"{first.problem}: {_answer(best, first.best_bound) if first.verified else 'No valid result.'}"
+        f"{first.problem}: {in_a_sentence(best, first.best_bound) if first.verified else 'No valid result.'}"
     )
     shown = ("solver", "edges", "weight", "gap", "quality", "seconds", "new_strong_bridges")
     table = [{name: row.fields().get(name) for name in shown} for row, _ in runs]

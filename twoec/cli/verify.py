@@ -8,7 +8,6 @@ from typing import Annotated, Any, NoReturn
 
 from typer import Argument, Exit, Option
 
-from twoec.checking.defaults import GRADING_SECONDS
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.subgraph import KeptEdges
 from twoec.checking.kinds.table import find_kind
@@ -48,7 +47,7 @@ def verify(
     problem: Problem = None,
     time_limit: Annotated[
         float, Option(min=0, help="Seconds for finding out if a subgraph is minimal or optimal.")
-    ] = GRADING_SECONDS,
+    ] = grading.GRADING_SECONDS,
     output: Annotated[str | None, Option("--output", "-o", help="Save the rows as .csv or .tsv.")] = None,
     request_for: RequestFor,
     source: Input,

@@ -11,7 +11,7 @@ from twoec.drawing.scenes.overview import overview_deck
 from twoec.drawing.scenes.studio import EDITABLE, MAPPED, Studio
 from twoec.graph import Digraph, as_digraph
 from twoec.problems.augment.augmentation import Augmentation
-from twoec.solvers.solution import Solution
+from twoec.solvers.solution import Solution, in_a_sentence
 from twoec.structure.overview import Structure
 
 
@@ -39,8 +39,7 @@ def preview(shown: object) -> str | None:
 def _result(solution: Solution) -> str:
     if isinstance(solution, Augmentation):
         return f"{solution.sentence()} {solution.notice}"
-    bound = "optimal" if solution.optimal else f"no solution has fewer than {solution.lower_bound:,}"
-    return f"{solution.algorithm} keeps {solution.size:,} of {solution.graph.m:,} edges; {bound}. {solution.notice}"
+    return f"{in_a_sentence(solution, solution.lower_bound)} {solution.notice}"
 
 
 def _figures(graph: Digraph) -> str:

@@ -74,6 +74,9 @@ class Arcs(NamedTuple):
     def m(self) -> int:
         return len(self.tail)
 
+    def pairs(self) -> list[tuple[int, int]]:
+        return list(zip(self.tail.tolist(), self.head.tolist(), strict=True))
+
     def reversed(self) -> Arcs:
         return Arcs(self.n, self.head, self.tail)
 

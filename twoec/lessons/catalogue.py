@@ -20,8 +20,7 @@ class Syllabus(NamedTuple):
     """Names the lesson in a link, a flag or an argument."""
     title: str
     chapters: tuple[str, ...]
-    build: Callable[[Studio, int], Deck]
-    """The lesson on a graph, from a start vertex."""
+    build: Callable[[Studio], Deck]
     sample: str
     """The title of the sample on which every case of the lesson happens."""
     practice_graph: Callable[[int], Digraph]
@@ -60,7 +59,7 @@ LESSONS = {each.key: each for each in (IST_B, _DROPPING, _COMPONENTS)}
 
 
 def steps_on(graph: Digraph, name: str) -> Sequence[Step]:
-    return LESSONS[name].build(Studio(graph), graph.start).tracks[0].steps
+    return LESSONS[name].build(Studio(graph)).tracks[0].steps
 
 
 def syllabus(name: str) -> Syllabus:

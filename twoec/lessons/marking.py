@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import Answer
 from twoec.checking.kinds.bridges import Bridges
 from twoec.checking.kinds.classes import Components
@@ -86,7 +85,7 @@ def marks(sheets: Mapping[int, Sheet], name: str, text: str) -> list[dict[str, A
 
 
 def _mark(graph: Digraph, question: Question, text: str) -> Mark:
-    task, dominators, edges = Task(graph.arcs, BLOCKS), flow_dominators(graph), edges_of(graph.arcs)
+    task, dominators, edges = Task(graph.arcs, BLOCKS), flow_dominators(graph), graph.arcs.pairs()
     if question.kind in ("two paths", "same blocks"):
         return _verdict(graph, task, question, text)
     text = "\n".join(_SET.findall(text) or text.split(";")) * (text.lower().strip(".") != "none")
@@ -98,7 +97,13 @@ def _mark(graph: Digraph, question: Question, text: str) -> Mark:
             return _judged((Components if has_vertices else Bridges)(graph, task, lines))
         case "second tree":
             blue = {edges[e][1]: edges[e][0] for e in question.given}
-            return _judged(IndependentTrees(graph, task, [(v, blue.get(v, v), u) for u, v in lines]))
+            mark = _judged(IndependentTrees(graph, task, [(v, blue.get(v, v), u) for u, v in lines]))
+            # The question asks for more than independence: the trees may share no edge but a bridge.
+            shared = {edges[e] for e in np.setdiff1d(question.given, dominators.bridges())} & set(lines)
+            if mark.fault or not shared:
+                return mark
+            reason = f"B has {' → '.join(map(graph.name, min(shared)))} too, and it is no bridge."
+            return Mark(mark.score - len(shared), mark.out_of, "shared edge", reason)
         case "bridges":
             return _compared(graph, set(lines), {edges[e] for e in dominators.bridges()})
         case "dominators":
@@ -139,7 +144,7 @@ def _compared(graph: Digraph, mine: Set[tuple[Any, ...]], true: Set[tuple[Any, .
 
 def _verdict(graph: Digraph, task: Task, question: Question, text: str) -> Mark:
     """Whether an edge may go. The evidence is drawn on paper, so only the verdict is marked."""
-    (u, v), others = edges_of(graph.arcs)[question.edge], np.arange(graph.m) != question.edge
+    (u, v), others = graph.arcs.pairs()[question.edge], np.arange(graph.m) != question.edge
     has_paths = len(disjoint_paths(graph.arcs, u, v, others).paths) == 2
     may_go = has_paths if question.kind == "two paths" else not find_fault(task, others)
     if not (said := _VERDICT.search(text)):

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 
 from twoec.drawing.render.html import framed_page, standalone_page
 from twoec.drawing.render.payload import Json, deck_data
-from twoec.drawing.render.placement import place
 from twoec.drawing.scenes.studio import Studio
 from twoec.errors import GraphError, only_the_largest
 from twoec.formats.writing import write_page
@@ -21,8 +20,7 @@ _SEEDS_IN_A_FILE = 5
 
 @only_the_largest()
 def lesson_deck(graph: Digraph, lesson: str = IST_B.key) -> Json:
-    studio = Studio(graph)
-    return deck_data(syllabus(lesson).build(studio, graph.start), place(graph, studio.window))
+    return deck_data(syllabus(lesson).build(Studio(graph)))
 
 
 @functools.lru_cache(maxsize=64)

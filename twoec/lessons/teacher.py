@@ -88,10 +88,10 @@ class Draft(Step):
 
 
 class Teacher:
-    """Writes steps about one graph, seen from one start vertex. Each lesson adds its solvers' runs to this."""
+    """Writes steps about one graph, seen from its start vertex. Each lesson adds its solvers' runs to this."""
 
-    def __init__(self, studio: Studio, start: int) -> None:
-        self.studio, self.start = studio, start
+    def __init__(self, studio: Studio) -> None:
+        self.studio, self.start = studio, studio.graph.start
         self.arcs, self.words, self.structure = studio.arcs, studio.words, studio.structure
 
     def step(self, key: str, line: str, title: str, **values: Text | str | int | np.integer) -> Draft:

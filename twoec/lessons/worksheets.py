@@ -8,11 +8,9 @@ import numpy as np
 
 from twoec.drawing.render.html import standalone_page
 from twoec.drawing.render.payload import Json, deck_data
-from twoec.drawing.render.placement import place
 from twoec.drawing.scenes.scene import Deck, Step, Track
-from twoec.drawing.scenes.studio import Studio
 from twoec.graph import Digraph
-from twoec.lessons.catalogue import Syllabus
+from twoec.lessons.catalogue import Syllabus, steps_on
 from twoec.structure.overview import Structure
 
 _MOST_APART = 2
@@ -33,10 +31,9 @@ class Sheet(NamedTuple):
 
 def sheet_of(lesson: Syllabus, seed: int, graph: Digraph | None = None) -> Sheet:
     graph = graph or lesson.practice_graph(seed)
-    steps = lesson.build(Studio(graph), graph.start).tracks[0].steps
     questions = [
         replace(asked.on_paper or asked, chapter=step.chapter)
-        for step in steps
+        for step in steps_on(graph, lesson.key)
         for asked in step.practice
         if asked.question and not asked.question.gives_away
     ]
@@ -84,4 +81,4 @@ def _deck(sheet: Sheet, is_key: bool) -> Json:
         assert step.question
         asked = step if is_key else replace(step, question=step.question._replace(hint=[], example=()))
         steps.append(Step([], [], [], chapter=step.chapter, practice=[asked]))
-    return deck_data(Deck(sheet.graph, [Track("", steps)]), place(sheet.graph))
+    return deck_data(Deck(sheet.graph, [Track("", steps)]))

@@ -1,8 +1,9 @@
 """2EC-B: keep the 2-edge-connected blocks."""
 
-from twoec.graph import Partition
+from twoec.graph import Arcs, Partition
 from twoec.kernels import Mask
 from twoec.solvers.algorithms import LINEAR, Algorithm, pruning, solvers_for
+from twoec.solvers.base import Options, Outcome
 from twoec.solvers.instance import Instance, Pieces
 from twoec.solvers.paper.ist_b import ist_b, ist_b_original
 from twoec.solvers.task import PlanWords, Problem, Task
@@ -38,6 +39,13 @@ BLOCKS = Blocks(
         "any two that no single closure could part stay that safe.",
     ),
 )
+
+
+def recorded_ist_b(arcs: Arcs, start: int = 0, modified: bool = True) -> Outcome:
+    """A run of IST-B whose `trace` has all that it computed."""
+    return ist_b(Task(arcs, BLOCKS), Options(start, record=True), modified)
+
+
 _ORIGINAL = "The sparse certificate, as first published"
 _MODIFIED = "The certificate, sparing auxiliary vertices and reusing edges"
 SOLVERS = solvers_for(

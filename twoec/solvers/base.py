@@ -20,30 +20,42 @@ _THEMSELVES = np.zeros(0, np.int32)
 
 
 class Stage(IntEnum):
-    """The step of a solver that put an edge in its result."""
+    """The step of a solver that put an edge in its result. Captions call it by its `title`."""
+
+    title: str
+
+    def __new__(cls, value: int, title: str = "") -> "Stage":
+        stage = int.__new__(cls, value)
+        stage._value_, stage.title = value, title
+        return stage
 
     DROPPED = 0
-    PHASE_1_BLUE = 1
-    PHASE_1_RED = 2
-    PHASE_2_BLUE = 3
-    PHASE_2_RED = 4
-    PHASE_3_OUT = 5
-    PHASE_3_IN = 6
-    COMPONENT_OUT = 7
-    COMPONENT_IN = 8
-    CYCLE = 9
-    TWO_WAY_TREE = 10
-    INPUT = 11
-    FORCED = 12
-    DEGREE_FLOW = 13
-    REPAIR = 14
-    EXCHANGE = 15
-    INTEGER_PROGRAM = 16
-    LINEAR_PROGRAM = 17
-    REQUIRED = 18
-    TREES_OUT = 19
-    TREES_IN = 20
-    LOOP = 21
+    PHASE_1_BLUE = 1, "Phase 1, spanning tree B"
+    PHASE_1_RED = 2, "Phase 1, spanning tree R"
+    PHASE_2_BLUE = 3, "Phase 2, spanning tree B"
+    PHASE_2_RED = 4, "Phase 2, spanning tree R"
+    PHASE_3_OUT = 5, "Phase 3, an out-tree"
+    PHASE_3_IN = 6, "Phase 3, an in-tree"
+    COMPONENT_OUT = 7, "the two trees out of a component's root"
+    COMPONENT_IN = 8, "the two trees into a component's root"
+    CYCLE = 9, "a contracted cycle"
+    TWO_WAY_TREE = 10, "the two-way tree left after the contractions"
+    INPUT = 11, "the input, without a certificate"
+    FORCED = 12, "the edges that no solution can lose"
+    DEGREE_FLOW = 13, "the flow that gives each vertex the edges it needs"
+    REPAIR = 14, "the repair of cuts that lacked an edge"
+    EXCHANGE = 15, "local exchanges"
+    INTEGER_PROGRAM = 16, "the integer program"
+    LINEAR_PROGRAM = 17, "the rounded linear program"
+    REQUIRED = 18, "the edges that have to be kept"
+    TREES_OUT = 19, "the two independent trees out of the start vertex"
+    TREES_IN = 20, "the two independent trees into the start vertex"
+    LOOP = 21, "the edges that keep each loop strongly connected"
+
+
+def added_in_phase(stage: Stages, phase: int) -> Mask:
+    """The edges that IST-B's Phase 1, 2 or 3 added."""
+    return np.isin(stage, [each for each in Stage if each.name.startswith(f"PHASE_{phase}")])
 
 
 def add_edges(stage: Stages, edges: Ints, step: Stage, source: Ints = _THEMSELVES) -> None:

@@ -21,6 +21,7 @@ from twoec.solvers.request import Request
 from twoec.solvers.task import Core, Task
 from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
+from twoec.totals import plain_number
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -95,6 +96,17 @@ class Solution(ShownInNotebook):
     def to_networkx(self) -> "nx.DiGraph":
         """The subgraph, with the input's attributes and multigraph keys."""
         return self.subgraph.to_networkx()
+
+
+def in_a_sentence(solution: Solution, bound: float) -> str:
+    """The result in one sentence. `bound` is the highest lower bound that is known."""
+    is_weighted = solution.task.weights is not None
+    weighs = f", which weigh {plain_number(solution.weight)}" * is_weighted
+    gap = f"no solution {'weighs less' if is_weighted else 'has fewer'} than {plain_number(bound)}"
+    return (
+        f"{solution.solver.title} kept {solution.size:,} of {solution.graph.m:,} edges{weighs}; "
+        f"{'optimal' if solution.weight <= bound else gap}."
+    )
 
 
 def edge_order(m: int, seed: int | None) -> np.ndarray | slice:

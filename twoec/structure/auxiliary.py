@@ -102,6 +102,14 @@ def contracted_into(level: Level, r: int) -> np.ndarray:
     return image
 
 
+def contracted_twice(first: Level, second: Level, q: int) -> np.ndarray:
+    """As `contracted_into`, for the second-level graph of q: first into a vertex of G_r, and that into one of q's."""
+    r, name = first.owner[q], first.named_after
+    by_name = np.zeros(first.ordinary_count, np.int32)
+    by_name[name[first.owner == r]] = name[contracted_into(second, q)[first.owner == r]]
+    return by_name[contracted_into(first, r)]
+
+
 def second_level_components(second: Level) -> Partition:
     """The strongly connected components of each second-level graph once its bridge is removed.
 

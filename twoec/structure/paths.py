@@ -34,6 +34,10 @@ def tree_path(arcs: Arcs, last_edge: Ints, target: int) -> list[int]:
     return path[::-1]
 
 
+def shortest_path(arcs: Arcs, source: int, target: int, keep: Mask = NO_MASK) -> list[int]:
+    return tree_path(arcs, reach(arcs, source, keep)[1], target)
+
+
 def path_vertices(arcs: Arcs, path: list[int]) -> list[int]:
     return [int(arcs.tail[path[0]]), *arcs.head[path].tolist()]
 
@@ -51,7 +55,7 @@ def disjoint_paths(arcs: Arcs, source: int, target: int, keep: Mask = NO_MASK, w
         value += 1
     paths = []
     for _ in range(value):
-        paths.append(tree_path(arcs, reach(arcs, source, flow)[1], target))
+        paths.append(shortest_path(arcs, source, target, flow))
         flow[paths[-1]] = False
     return Routes(paths, side)
 

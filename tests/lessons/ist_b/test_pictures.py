@@ -16,7 +16,7 @@ from twoec.lessons.catalogue import IST_B, LESSONS
 
 
 def steps_of(lesson, graph):
-    for step in lesson.build(Studio(graph), graph.start).tracks[0].steps:
+    for step in lesson.build(Studio(graph)).tracks[0].steps:
         yield from (step, *step.practice, *(each for detour in step.detours for each in detour.steps))
 
 

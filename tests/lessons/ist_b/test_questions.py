@@ -157,7 +157,7 @@ def test_every_question_is_marked_on_what_it_asks_and_has_a_right_answer():
     for seed, (g, start) in enumerate([*strong_graphs(200, max_n=16), *graphs_of(narrow_ring, 30, [6, 8])]):
         g = replace(g, start=g.number(start))
         facts = Facts(g, g.start)
-        for track in ist_walkthrough(Studio(g), g.start, seed % 2).tracks:
+        for track in ist_walkthrough(Studio(g), seed % 2).tracks:
             facts.kept = set()
             for step in track.steps:
                 for shown in (step, *(each for detour in step.detours for each in detour.steps)):

@@ -23,7 +23,7 @@ PHASE_OF = {stage: f"Phase {stage.name[6]}" for stage in Stage if stage.name.sta
 
 
 def check_steps_against_solvers(g, start, every=False):
-    deck = ist_walkthrough(Studio(g), g.number(start), every)
+    deck = ist_walkthrough(Studio(replace(g, start=g.number(start))), every)
     for track, name in zip(deck.tracks, ["ist-b", "ist-b-original"], strict=True):
         stage = twoec.solve(g, name, start=start).stage
         added = [(edge, step.chapter) for step in track.steps for edge in step.added]
@@ -77,7 +77,7 @@ def test_the_teaching_family_has_the_stated_optimum_and_minimal_solution():
 def test_each_drawn_edge_is_its_origin_after_the_contraction_and_turned_only_in_a_reverse():
     turned = shortcuts = 0
     for g, start in strong_graphs(120, max_n=16):
-        for step in ist_walkthrough(Studio(g), g.number(start)).tracks[0].steps:
+        for step in ist_walkthrough(Studio(replace(g, start=g.number(start)))).tracks[0].steps:
             for panel in (panel for panel in step.panels if panel.picture.layout != "tree"):
                 picture, title = panel.picture, plain(panel.title)
                 image = np.arange(g.n) if picture.stands_for is None else picture.stands_for
@@ -95,7 +95,7 @@ def test_every_caption_says_what_is_true_of_its_graph():
     met = Counter()
     for seed, (g, start) in enumerate(strong_graphs(500, max_n=22)):
         g = replace(g, start=g.number(start))
-        deck, facts = ist_walkthrough(Studio(g), g.start), Facts(g, g.start)
+        deck, facts = ist_walkthrough(Studio(g)), Facts(g, g.start)
         facts.sizes = {
             name: twoec.solve(g, name).size for name in ("ist-b", "ist-b-original", "zni-c", "ist-bc")
         }

@@ -6,6 +6,7 @@ from twoec.cli.worksheets import worksheets
 from twoec.drawing.scenes.scene import numbers
 from twoec.lessons import worksheets as sheets
 from twoec.lessons.catalogue import IST_B, LESSONS
+from twoec.lessons.marking import marks
 
 every_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 
@@ -72,3 +73,18 @@ def test_bad_requests_are_refused_before_anything_is_written(tmp_path, monkeypat
     with pytest.raises(twoec.GraphError, match="only 1 of 3 were found"):
         worksheets(3, output=str(tmp_path))
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_second_tree_is_marked_wrong_if_it_shares_an_edge_that_is_no_bridge():
+    faults = set()
+    for seed in range(1, 6):
+        sheet = sheets.sheet_of(IST_B, seed)
+        place = [step.question.kind for step in sheet.questions].index("second tree")
+        question, edges = sheet.questions[place].question, sheet.graph.edges
+        blue, red = ({edges[e][1]: edges[e][0] for e in tree} for tree in (question.given, question.example))
+        for v in red:
+            answer = ", ".join(f"{u} → {w}" for w, u in (red | {v: blue[v]}).items())
+            row = marks({seed: sheet}, "ann.txt", f"Seed {seed}\n{place + 1}. {answer}")[place]
+            assert row["ok"] == (row["score"] == row["out_of"]) == (blue[v] == red[v])
+            faults.add(row["fault"])
+    assert {None, "shared edge"} <= faults

@@ -17,7 +17,6 @@ from twoec.app.shared.widgets.choice import OneOf, Text
 from twoec.app.shared.widgets.common import Common
 from twoec.app.shared.widgets.text import errors_shown, literal
 from twoec.app.shared.work import progress
-from twoec.checking.defaults import GRADING_SECONDS
 from twoec.checking.kinds.answer import Answer as AnyAnswer
 from twoec.checking.kinds.answer import FlowAnswer
 from twoec.checking.kinds.subgraph import KeptEdges
@@ -158,7 +157,7 @@ def _picture(space: Workspace, answer: AnyAnswer) -> tuple[Hashable, Callable[[S
         return answer, answer.step
     verdict, task, grade = answer.verdict, answer.task, None
     with errors_shown():
-        work = partial(grading.grade, space.graph, verdict.kept, task, GRADING_SECONDS)
+        work = partial(grading.grade, space.graph, verdict.kept, task, grading.GRADING_SECONDS)
         grade = progress.finished(space.solver_jobs, verdict, "Grading", work).result
     return (answer, grade), lambda studio: valid_step(studio, verdict, grade, task)
 

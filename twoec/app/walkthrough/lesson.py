@@ -72,7 +72,7 @@ def _own_deck(space: Workspace, taught: Syllabus) -> Json:
     connect.require_vertices(space)
     if taught is not IST_B:
         connect.require_connected(space)
-        return space.deck(taught.key, None, lambda studio: taught.build(studio, space.graph.start))
+        return space.deck(taught.key, None, taught.build)
     with st.sidebar:
         if space.is_strongly_connected:
             _suggest_a_start(space)
@@ -82,9 +82,7 @@ def _own_deck(space: Workspace, taught: Syllabus) -> Json:
             connect.offer(space)
     part = window.Window.part.value
     focus = part and part.centre
-    return space.deck(
-        "walkthrough", (every, focus), lambda studio: ist_walkthrough(studio, space.graph.start, every, focus)
-    )
+    return space.deck("walkthrough", (every, focus), lambda studio: ist_walkthrough(studio, every, focus))
 
 
 def _suggest_a_start(space: Workspace) -> None:

@@ -63,6 +63,10 @@ class Answer(ABC):
         """Raises GraphError if the graph has no answer of this kind."""
 
     @cached_property
+    def dominators(self) -> Dominators:
+        return dominator_forest(self.graph.arcs, roots_at(self.graph.start))
+
+    @cached_property
     def mistake(self) -> Mistake | None:
         return self._first_mistake()
 
@@ -134,7 +138,3 @@ class FlowAnswer(Answer):
     @classmethod
     def require_fit(cls, graph: Digraph, task: Task) -> None:
         flow_dominators(graph)
-
-    @cached_property
-    def dominators(self) -> Dominators:
-        return dominator_forest(self.graph.arcs, roots_at(self.graph.start))

@@ -1,16 +1,13 @@
 """An answer that lists the strong bridges."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
-from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import TRUTH, YOURS, Answer, LessonSteps, Lines, Mistake
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import Text, count, say
-from twoec.structure.dominators import dominator_forest, roots_at
 from twoec.structure.faults import smaller_side
 from twoec.structure.paths import path_vertices, reach, tree_path
 
@@ -35,7 +32,7 @@ class Bridges(Answer):
     form = "“u v” for each strong bridge"
 
     def truth(self) -> Lines:
-        return [*edges_of(self.graph.arcs.only(self.task.structure.strong_bridges))]
+        return [*self.graph.arcs.only(self.task.structure.strong_bridges).pairs()]
 
     def truth_panel(self, studio: Studio) -> Panel:
         bridges = self.task.structure.strong_bridges
@@ -45,7 +42,7 @@ class Bridges(Answer):
     def lesson_step(self, steps_of: LessonSteps) -> tuple[str, str]:
         if not self.mistake or self.mistake.fault != "missing bridge":
             return "ist-b", "bridges"
-        forward = dominator_forest(self.graph.arcs, roots_at(self.graph.start)).bridges()
+        forward = self.dominators.bridges()
         return "ist-b", "flow-bridges" if self._edges([self.mistake.vertices])[0] in forward else "reverse"
 
     def _edges(self, lines: Lines) -> np.ndarray:
@@ -78,7 +75,7 @@ class Bridges(Answer):
             opening = "Your list lacks" if mistake.fault == "missing bridge" else "You list"
             caption = say(opening + " {u} → {v}", **names) + caption
         panels = [Panel(picture, title, roles), self.truth_panel(studio), *witness]
-        panels = [replace(panel, vertices={"focus": [u, v]}) for panel in panels]
+        panels = [panel.marking(focus=[u, v]) for panel in panels]
         return Step(say(_TITLES[mistake.fault]), caption, panels, legend=_LEGEND)
 
 

@@ -14,14 +14,11 @@ from twoec.drawing.scenes.studio import Studio, nontrivial_groups, numbered
 from twoec.drawing.scenes.words import count, say
 from twoec.graph import Partition
 from twoec.lazy import cached_property
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options
-from twoec.solvers.paper.ist_b import ist_b
-from twoec.solvers.task import Task
+from twoec.problems.blocks import recorded_ist_b
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.connectivity import Round, components
 from twoec.structure.faults import split_pair
-from twoec.structure.paths import path_vertices, reach, tree_path
+from twoec.structure.paths import path_vertices, shortest_path, tree_path
 
 
 class _Classes(Answer):
@@ -69,7 +66,7 @@ class _Classes(Answer):
         lines = [sorted({v for v in line if first_line[v] == i}) for i, line in enumerate(self.lines)]
         lines = sorted((line for line in lines if len(line) > 1), key=lambda line: (-len(line), line))
         both = self._panel(studio, YOURS, numbered(list(map(np.array, lines)))), self.truth_panel(studio)
-        panels = [replace(panel, vertices={"focus": mistake.vertices}) for panel in both]
+        panels = [panel.marking(focus=mistake.vertices) for panel in both]
         names = studio.words.pair(mistake.vertices[0], mistake.vertices[-1])
         if mistake.fault == "repeated vertex":
             caption = say(
@@ -122,7 +119,7 @@ class CanonicalTrees(_Classes, FlowAnswer):
             why += "{one} and {two} arrive by different edges."
         else:
             bridge = int(trees.blue[self.classes.of[v]])
-            one = tree_path(arcs, reach(arcs, start, np.arange(arcs.m) != bridge)[1], u)
+            one = shortest_path(arcs, start, u, np.arange(arcs.m) != bridge)
             roles, names = (
                 {"first": one, "bridge": [bridge]},
                 {"e": words.edge(bridge), "one": words.path(one) if one else []},
@@ -153,7 +150,7 @@ class Blocks(_Classes):
         """The step at which the algorithm parts the pair, or finds that it stays together."""
         if not self.mistake or len(self.mistake.vertices) < 2:
             return "ist-b", "blocks"
-        trace = ist_b(Task.of(self.task.structure, BLOCKS), Options(self.graph.start, record=True)).trace
+        trace = recorded_ist_b(self.graph.arcs, self.graph.start).trace
         pair = list(self.mistake.vertices)
         (r, other_r), (q, other_q) = (level.decomposition.tree[pair] for level in (trace.first, trace.second))
         if r != other_r:

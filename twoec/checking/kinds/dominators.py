@@ -81,12 +81,9 @@ class ImmediateDominators(FlowAnswer):
         for child, parent in self.lines:
             mine[child] = -1 if child == parent else parent
         caption, panel = self._why(studio, mistake)
-        marks = {"start": [start], "focus": [v]}
-        panels = [
-            replace(self._tree_panel(studio, YOURS, mine), edges={"dropped": [v]}, vertices=marks),
-            replace(self.truth_panel(studio), edges={"new": [v]}, vertices=marks),
-            replace(panel, vertices={**panel.vertices, **marks}),
-        ]
+        yours, truth = self._tree_panel(studio, YOURS, mine), self.truth_panel(studio)
+        panels = [yours.but(edges={"dropped": [v]}), truth.but(edges={"new": [v]}), panel]
+        panels = [each.marking(start=[start], focus=[v]) for each in panels]
         return Step(say("Wrong: the dominator of {v}", v=words.vertex(v)), caption, panels, legend=_LEGEND)
 
     def _why(self, studio: Studio, mistake: Mistake) -> tuple[Text, Panel]:

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import YOURS, Answer, LessonSteps, Lines, Mistake
 from twoec.checking.witnesses.subgraphs import invalid_step, valid_step
 from twoec.checking.witnesses.verification import verify_edges, witness_data
@@ -59,7 +58,7 @@ class KeptEdges(Answer):
         return (not self.ok) + bool(self.verdict.foreign)
 
     def truth(self) -> Lines:
-        return [*edges_of(self.graph.arcs.only(self.example.kept))]
+        return [*self.graph.arcs.only(self.example.kept).pairs()]
 
     def truth_panel(self, studio: Studio) -> Panel:
         title = say("A valid answer: {size}", size=count(self.example.size, "edge"))
@@ -81,8 +80,8 @@ class KeptEdges(Answer):
         """
         if not self.verdict.fault or self.task.problem is not BLOCKS:
             return None
-        kept, start = self.graph.arcs.only(self.verdict.kept), roots_at(self.graph.start)
-        true, mine = (dominator_forest(arcs, start) for arcs in (self.graph.arcs, kept))
+        kept = self.graph.arcs.only(self.verdict.kept)
+        true, mine = self.dominators, dominator_forest(kept, roots_at(self.graph.start))
         if not mine.reaches_all or (mine.below_bridge() != true.below_bridge()).any():
             return "Phase 1"
         mine_blocks, blocks = Structure(kept).blocks, self.task.structure.blocks

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.checking.changes import edges_of
 from twoec.checking.kinds.answer import FlowAnswer, Lines, Mistake
 from twoec.drawing.scenes.scene import Panel, Roles, Step
 from twoec.drawing.scenes.studio import Studio
@@ -13,7 +12,7 @@ from twoec.drawing.scenes.words import say
 from twoec.lazy import cached_property
 from twoec.solvers.instance import as_mask
 from twoec.stopping import checkpoint
-from twoec.structure.paths import path_vertices, reach, tree_path
+from twoec.structure.paths import path_vertices, reach, shortest_path, tree_path
 
 _REASONS = {
     "not one parent": "Each vertex needs one parent in each tree, and the start none. That fails at {v}.",
@@ -56,7 +55,7 @@ class IndependentTrees(FlowAnswer):
     @cached_property
     def _trees(self) -> np.ndarray:
         """For each tree, the edge into each vertex, or -1. Of parallel edges, the trees take different ones."""
-        edges, trees = list(enumerate(edges_of(self.graph.arcs))), np.full((2, self.graph.n), -1, np.int32)
+        edges, trees = list(enumerate(self.graph.arcs.pairs())), np.full((2, self.graph.n), -1, np.int32)
         for i, tree in enumerate(trees):
             number = {pair: e for e, pair in (edges if i else reversed(edges))}
             for v, *parents in self.said():
@@ -101,11 +100,11 @@ class IndependentTrees(FlowAnswer):
         panels = [panel.but(vertices=marks) for panel in panels]
         if mistake.fault == "dependent trees":
             one, two = (tree_path(arcs, tree, v) for tree in self._trees)
-            way = tree_path(arcs, reach(arcs, self.graph.start, arcs.head != u)[1], v)
+            way = shortest_path(arcs, self.graph.start, v, arcs.head != u)
             names |= {"one": words.path(one), "two": words.path(two), "way": words.path(way)}
             roles: Roles = {"blue": one, "red": two, "bridge": np.intersect1d(one, two)}
             picture = studio.around([u, *path_vertices(arcs, one + two)]).whole
             both = Panel(picture, say("Your paths to {v}", **names), roles, "faint", marks)
-            panels.append(both.but(vertices={**marks, "failed": [u]}))
+            panels.append(both.marking(failed=[u]))
         title, legend = say("Wrong: the trees at {v}", **names), {**self.legend, "failed": "on both paths"}
         return Step(title, say(_REASONS[mistake.fault], **names), panels, legend=legend)

@@ -19,6 +19,8 @@ from twoec.stopping import Stopped, watching
 from twoec.structure.connectivity import degree_bound
 from twoec.totals import plain_number
 
+GRADING_SECONDS = 10.0
+
 
 class Grade(NamedTuple):
     level: Literal["valid", "minimal", "optimal"]

@@ -1,7 +1,6 @@
 """Questions about the graph itself, each answered by one step: two vertices, or an edge that fails."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -88,15 +87,13 @@ def k_pair_step(studio: Studio, pair: Sequence[int], k: int) -> Step:
         text = "{u} has {number} to {v}, and not {k}, because {edges} {crosses} the [cut] {cut}."
         number = count(len(paths), "edge-disjoint path")
         caption = say(text, number=number, k=k, edges=edges, crosses=crosses, cut=words.set(cut), **names)
-        panel = replace(
-            on, edges={"highlight": across}, rest="plain", groups=[Group("", cut)], grouped_by="the cut"
-        )
+        panel = on.but(edges={"highlight": across}, rest="plain").grouped([Group("", cut)], "the cut")
         legend = {"highlight": "across the cut", "focus": "the pair"}
         return Step(say("{u} and {v} share no {noun}", noun=noun, **names), caption, [panel], legend=legend)
     panels, caption = [], say("")
     for ends, (paths, _) in ways:
         roles: Roles = {"first": paths[0], "second": paths[1], "highlight": np.concatenate(paths[2:])}
-        panels.append(replace(on, title=say("From {u} to {v}", **words.pair(*ends)), edges=roles))
+        panels.append(on.but(say("From {u} to {v}", **words.pair(*ends)), roles))
         routes = listing([words.path(path) for path in paths[:4]], k)
         caption += say("{title}: {routes}. ", title=panels[-1].title, routes=routes)
     legend = {
@@ -124,7 +121,7 @@ def _paths_step(
     studio = studio.around([u, v, *(w for path in found for w in path_vertices(arcs, path))])
     on = Panel(studio.whole, [], {}, "faint", {"focus": [u, v]}, [Group("", inside)], f"their {noun}")
     panels = [
-        replace(on, title=say("From {u} to {v}", **words.pair(*ends)), edges={"first": one, "second": two})
+        on.but(say("From {u} to {v}", **words.pair(*ends)), {"first": one, "second": two})
         for ends, (one, two) in (((u, v), found[:2]), ((v, u), found[2:]))
     ]
     routes = dict(zip("abcd", map(words.path, found), strict=True))
@@ -140,8 +137,7 @@ def _ask_for_pair(
     studio: Studio, pair: Sequence[int], colourings: Sequence[Callable[[Studio], Panel]], caption: Text
 ) -> Step:
     studio = studio.around(pair)
-    panels = [make(studio) for make in colourings]
-    panels = [replace(panel, vertices={**panel.vertices, "focus": pair}) for panel in panels]
+    panels = [make(studio).marking(focus=pair) for make in colourings]
     title = (
         say("You chose {u}. Now click a second vertex", u=studio.words.vertex(pair[0]))
         if pair
@@ -200,7 +196,7 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
     ends = [arcs.tail[edge], arcs.head[edge]]
     studio, name = studio.around([*ends, *(split or ())]), words.edge(edge)
     blocks = Panel(studio.whole, [], groups=nontrivial_groups(before.blocks), grouped_by="block")
-    panels = [replace(blocks, title=say("Blocks now"), edges={"highlight": [edge]})]
+    panels = [blocks.but(say("Blocks now"), {"highlight": [edge]})]
     if is_bridge := after.strong_components.limit > before.strong_components.limit:
         parts = after.strong_components.groups()
         caption = say(
@@ -230,8 +226,8 @@ def failure_step(studio: Studio, edge: int | None) -> Step:
         number = count(len(new_bridges), "new strong bridge")
         caption += say(" It leaves {number}: {edges}.", number=number, edges=words.edges(new_bridges))
     roles: Roles = {"bridge": new_bridges, "cut": [edge]}
-    blocks = replace(blocks, vertices={"focus": split or []}, groups=_heirs(before.blocks, after.blocks))
-    panels.append(replace(blocks, title=say("Without it: the blocks"), edges=roles))
+    blocks = blocks.but(vertices={"focus": split or []}, groups=_heirs(before.blocks, after.blocks))
+    panels.append(blocks.but(say("Without it: the blocks"), roles))
     effect = "a one-way route is lost" if lost else "a block splits" if split else "the blocks hold"
     effect = "the graph comes apart" if is_bridge else effect
     legend = {"highlight": "about to fail", "cut": "failed", "bridge": "new strong bridge", "focus": "parted"}

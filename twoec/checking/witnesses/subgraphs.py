@@ -8,7 +8,6 @@ from twoec.checking.witnesses.grading import Grade
 from twoec.checking.witnesses.wording import wording
 from twoec.drawing.scenes.comparison import BRIDGE_LEGEND, heading, solution_panel
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Step
-from twoec.drawing.scenes.stage_names import STAGE_NAMES
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import Text, count, say
 from twoec.kernels import Mask
@@ -105,7 +104,7 @@ def why_step(studio: Studio, solution: Solution, edge: int | None) -> Step:
     origin = (
         "does not keep it" if not kept[edge] else "keeps it" if solution.is_users else "has it from {stage}"
     )
-    stage = STAGE_NAMES.get(Stage(solution.stage[edge]), "")
+    stage = Stage(solution.stage[edge]).title
     return replace(step, caption=say(f"{{solver}} {origin}. ", solver=solver, stage=stage) + step.caption)
 
 

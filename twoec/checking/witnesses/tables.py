@@ -6,11 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from twoec.graph import Arcs, Digraph, Partition, naming
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options, Stage
-from twoec.solvers.paper.ist_b import ist_b
+from twoec.problems.blocks import recorded_ist_b
+from twoec.solvers.base import Stage
 from twoec.solvers.solution import Solution
-from twoec.solvers.task import Task, require_strongly_connected
 from twoec.structure.auxiliary import canonical_decomposition
 from twoec.structure.connectivity import flow_graphs
 from twoec.structure.dominators import dominate, dominator_forest, post_dominators, roots_at
@@ -118,9 +116,8 @@ def vertex_table(graph: Digraph, structure: Structure) -> "DataFrame":
     after = {}
     if len(sinks := graph.arcs.sinks()):
         idom = post_dominators(graph.arcs, sinks).idom[: graph.n]
-        after["post_dominator"] = _labels(
-            graph, np.where(idom < graph.n, idom, -1)
-        )  # an added exit has no label
+        # An added exit has no label.
+        after["post_dominator"] = _labels(graph, np.where(idom < graph.n, idom, -1))
     tree = canonical_decomposition(ahead).tree
     memberships = structure.vertex_blocks.numbers_of(vertices).values()
     return _frame(
@@ -188,8 +185,7 @@ class AuxiliaryEdges(NamedTuple):
 
 def auxiliary_edges(graph: Digraph) -> list[AuxiliaryEdges]:
     """The edges of both levels of auxiliary graphs. Those of the second level point against G's."""
-    require_strongly_connected(graph.arcs)
-    trace = ist_b(Task(graph.arcs, BLOCKS), Options(start=graph.start, record=True)).trace
+    trace = recorded_ist_b(graph.arcs, graph.start).trace
     first, second = trace.first, trace.second
 
     def ends(arcs: Arcs, named_after: np.ndarray) -> tuple[Arcs, np.ndarray]:

@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Hashable, Iterable
 from itertools import pairwise
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from twoec.graph import Digraph, geography
 from twoec.graph.earth import edge_courses, geometry_column
-from twoec.graph.naming import edge_titles
+from twoec.graph.naming import edge_titles, once_a_graph
 from twoec.stopping import checkpoint
 
 _MOST_EDGES = 60_000
@@ -22,8 +21,6 @@ _MOST_KINDS = 16
 _CHORD = 200
 """A course is sent in whole units, of which the straight line between its ends has this many."""
 _NOT_MEASURES = {"u", "v", "key", "id", "fid", "osmid", "from", "to", "source", "target", "name"}
-
-_known_bends: WeakKeyDictionary[Digraph, list[tuple[int, ...]]] = WeakKeyDictionary()
 
 
 def edge_data(graph: Digraph, drawn: np.ndarray) -> dict[str, Any] | None:
@@ -59,17 +56,14 @@ def _column_table(values: list[Any]) -> dict[str, Any] | None:
     if is_numeric := all(type(value) in (int, float) for value in values if value is not None):
         values = [float(f"{value:.5g}") if isinstance(value, float) else value for value in values]
     else:
-        values = [None if value in (None, "") else value for value in map(_text, values)]
+        values = [None if value is None else str(value)[:60] or None for value in values]
     kinds = Counter(value for value in values if value is not None)
     if len(kinds) < 2 or (not is_numeric and (len(kinds) > _MOST_KINDS or max(kinds.values()) < 2)):
         return None
     return {"isNumeric": is_numeric, **_table(values)}
 
 
-def _text(value: Any) -> str | None:
-    return None if value is None else str(value)[:60]
-
-
+@once_a_graph
 def _bends(graph: Digraph) -> list[tuple[int, ...]]:
     """For each edge, where its course turns: how far along, and how far aside of, the line between its ends.
 
@@ -77,16 +71,14 @@ def _bends(graph: Digraph) -> list[tuple[int, ...]]:
     """
     if graph.positions is None or graph.m > _MOST_EDGES or geometry_column(graph.edge_columns) is None:
         return []
-    if graph not in _known_bends:
-        aspect = geography.aspect(graph.positions)
-        places = (graph.positions @ (aspect, 1j)).tolist()
-        found = []
-        for course, (u, v) in zip(edge_courses(graph), np.column_stack(graph.arcs[1:]).tolist(), strict=True):
-            checkpoint()
-            points = (course @ (aspect, -1j)).tolist()
-            found.append(_turns(points if u < v else points[::-1], places[min(u, v)], places[max(u, v)]))
-        _known_bends[graph] = found
-    return _known_bends[graph]
+    aspect = geography.aspect(graph.positions)
+    places = (graph.positions @ (aspect, 1j)).tolist()
+    found = []
+    for course, (u, v) in zip(edge_courses(graph), graph.arcs.pairs(), strict=True):
+        checkpoint()
+        points = (course @ (aspect, -1j)).tolist()
+        found.append(_turns(points if u < v else points[::-1], places[min(u, v)], places[max(u, v)]))
+    return found
 
 
 def _turns(points: list[complex], start: complex, end: complex) -> tuple[int, ...]:

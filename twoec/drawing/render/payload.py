@@ -11,12 +11,12 @@ import numpy as np
 from twoec.drawing.render.edge_data import edge_data
 from twoec.drawing.render.network import network_data
 from twoec.drawing.render.palette import EDGE_STYLES, VERTEX_LEGENDS
-from twoec.drawing.render.placement import Placement
+from twoec.drawing.render.placement import Placement, place
 from twoec.drawing.render.styles import NETWORK_OPTIONS, themes
 from twoec.drawing.scenes.copies import copy_numbers
 from twoec.drawing.scenes.glossary import GLOSSARY, PAPER
 from twoec.drawing.scenes.scene import Deck, Panel, Picture, Question, Selection, Step, numbers
-from twoec.drawing.scenes.studio import LABELLED, widened
+from twoec.drawing.scenes.studio import LABELLED, Studio, widened
 from twoec.drawing.scenes.words import Part, Text, say
 from twoec.graph import Digraph
 from twoec.graph.naming import vertex_titles
@@ -27,7 +27,9 @@ _MOST_MOVED = 100
 """Vertices in a picture that is animated."""
 
 
-def deck_data(deck: Deck, placement: Placement) -> Json:
+def deck_data(deck: Deck, placement: Placement | None = None) -> Json:
+    """Without a placement, the graph is laid out afresh, as much of it as a `Studio` draws."""
+    placement = placement or place(deck.graph, Studio(deck.graph).window)
     shared = _Shared(deck.graph, placement.vertices, deck.sources)
     tracks = [
         {"title": title, "steps": [_step_data(step, shared, step is steps[0]) for step in steps]}

@@ -80,6 +80,10 @@ class Panel:
         title, edges = self.title if title is None else title, self.edges if edges is None else edges
         return replace(self, title=title, edges=edges, rest=rest or self.rest, **fields)
 
+    def marking(self, **vertices: Selection) -> "Panel":
+        """A copy in which these vertices have their roles too."""
+        return replace(self, vertices={**self.vertices, **vertices})
+
     def grouped(self, groups: Sequence[Group], by: str) -> "Panel":
         return replace(self, groups=groups, grouped_by=by)
 

@@ -90,10 +90,6 @@ class Studio:
     def whole(self) -> Picture:
         return self._with_ends(self.arcs.tail, self.arcs.head)
 
-    @cached_property
-    def reverse(self) -> Picture:
-        return turned(self.whole)
-
     def around(self, vertices: np.ndarray | Sequence[int]) -> "Studio":
         """This studio if it shows these vertices, and otherwise one whose window does."""
         centre = list(dict.fromkeys(np.asarray(vertices).tolist()))

@@ -10,7 +10,7 @@ from twoec.lessons.components.run import Run
 from twoec.lessons.ist_b.components import condensing
 from twoec.lessons.teacher import Draft
 from twoec.solvers.instance import as_mask
-from twoec.structure.paths import leaving, reach, tree_path
+from twoec.structure.paths import leaving, shortest_path
 
 _MOST_TRIED = 20
 
@@ -62,7 +62,7 @@ def _expanding(run: Run) -> Draft:
         )
         return step.say(closing).without_example(" We found no such path to show in G.", run.condensed_panel)
     (group, entry, exit_), arcs, words = way, run.arcs, run.words
-    inside = tree_path(arcs, reach(arcs, int(arcs.head[entry]), run.inside)[1], int(arcs.tail[exit_]))
+    inside = shortest_path(arcs, int(arcs.head[entry]), int(arcs.tail[exit_]), run.inside)
     step.let(set=words.set(group, 3), entry=words.edge(entry), exit=words.edge(exit_), gap=words.path(inside))
     step.say(
         "A path may enter {set} by {entry} and leave by {exit}. The trees fill the gap: {gap}. ", closing

@@ -100,7 +100,7 @@ class _Search:
             all=self.run.words.vertices(np.flatnonzero(short), 4),
         )
         before, going = self._panel("Before"), np.flatnonzero(self.edges & ~arcs.among(stays))
-        left = before.but(edges={**before.edges, "cut": going}, vertices={**before.vertices, "failed": short})
+        left = before.but(edges={**before.edges, "cut": going}).marking(failed=short)
         self.edges[going], self.aside, self.is_rule_told = False, self.aside | short, True
         yield step.show(left.but(comes_from=before, growth=going), self._panel("After"), **_LEGEND)
 

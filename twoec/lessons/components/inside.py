@@ -10,7 +10,7 @@ from twoec.lessons.components.run import Run
 from twoec.lessons.ist_b.certificate import outwards
 from twoec.lessons.teacher import Draft
 from twoec.solvers.instance import as_mask
-from twoec.structure.paths import reach, tree_path
+from twoec.structure.paths import reach, shortest_path, tree_path
 
 _LEGEND = {
     "blue": "one tree",
@@ -78,9 +78,8 @@ def _why_enough(run: Run) -> Draft:
     v = max(others, key=lambda v: len(tree_path(arcs, last_edge, v)))
     e = int(last_edge[v])
     u = int(arcs.tail[e]) if arcs.tail[e] != root else next((u for u in others if u != v), v)
-    back = arcs.reversed()
-    inwards = tree_path(back, reach(back, root, trees[3] if trees[2][e] else trees[2])[1], u)[::-1]
-    onwards = tree_path(arcs, reach(arcs, root, trees[1])[1], v)
+    inwards = shortest_path(arcs.reversed(), root, u, trees[3] if trees[2][e] else trees[2])[::-1]
+    onwards = shortest_path(arcs, root, v, trees[1])
     step = run.step("enough", "in", "Why four trees are enough", e=e, u=u, v=v)
     step.let(inwards=run.words.path(inwards), onwards=run.words.path(onwards)).say(
         "Let any edge fail, say {e}. It is in at most one of the two trees into the root, so {u} still gets there: "

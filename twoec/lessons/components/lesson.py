@@ -1,7 +1,5 @@
 """The whole lesson on keeping components."""
 
-from dataclasses import replace
-
 from twoec.drawing.scenes.scene import Deck, Track
 from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.components.both import both_steps
@@ -44,9 +42,8 @@ _SOURCES = dict.fromkeys(PSEUDOCODE, "Section 3.2") | {
 }
 
 
-def components_lesson(studio: Studio, start: int = 0) -> Deck:
+def components_lesson(studio: Studio) -> Deck:
     require_strongly_connected(studio.arcs)
-    run = Run(studio, start)
+    run = Run(studio)
     steps = run.in_chapters({name: chapter(run) for name, chapter in _STEPS.items()})
-    graph = replace(studio.graph, start=start)
-    return Deck(graph, [Track("", steps)], PSEUDOCODE, "components", _SOURCES, "Keeping components")
+    return Deck(studio.graph, [Track("", steps)], PSEUDOCODE, "components", _SOURCES, "Keeping components")

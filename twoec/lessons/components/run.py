@@ -22,9 +22,9 @@ SECONDS = 0.5
 
 
 class Run(Teacher):
-    def __init__(self, studio: Studio, start: int, known: Mapping[str, Outcome] | None = None) -> None:
+    def __init__(self, studio: Studio, known: Mapping[str, Outcome] | None = None) -> None:
         """`known` has the results of any solvers that have run already, by their names."""
-        super().__init__(studio, start)
+        super().__init__(studio)
         self.blocks, self.condensed = self.structure.blocks, self.structure.condensed
         self.components = self.condensed.components
         self.groups = self.components.groups(min_size=2)
@@ -35,7 +35,7 @@ class Run(Teacher):
         self.condensed_panel = condensed_panel(studio)
         self.trees: list[Ints] = []
         """The edges of the two trees out of the components' roots, and then of the two trees into them."""
-        self.inside = component_trees(self.arcs, self.condensed, start, self.trees) != 0
+        self.inside = component_trees(self.arcs, self.condensed, self.start, self.trees) != 0
         self._outcomes = dict(known or {})
 
     def outcome(self, name: str) -> Outcome:

@@ -1,7 +1,5 @@
 """The whole lesson, chapter by chapter."""
 
-from dataclasses import replace
-
 from twoec.drawing.scenes.scene import Deck, Track
 from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.dropping.blocks import block_steps, hybrid_steps
@@ -34,12 +32,9 @@ _PSEUDOCODE = {
 _SOURCES = dict.fromkeys(_PSEUDOCODE, "Section 3") | {"input": "Section 1", "trivial": "Section 3.6"}
 
 
-def dropping_lesson(studio: Studio, start: int = 0) -> Deck:
+def dropping_lesson(studio: Studio) -> Deck:
     require_strongly_connected(studio.arcs)
-    runs = Runs(studio, start)
+    runs = Runs(studio)
     chapters = runs.in_chapters({name: chapter(runs) for name, chapter in _STEPS.items()})
     steps = [near_its_subject(studio, step) for step in chapters]
-    tracks = [Track("", steps)]
-    return Deck(
-        replace(studio.graph, start=start), tracks, _PSEUDOCODE, "dropping", _SOURCES, "Dropping edges"
-    )
+    return Deck(studio.graph, [Track("", steps)], _PSEUDOCODE, "dropping", _SOURCES, "Dropping edges")

@@ -71,10 +71,10 @@ class Run(Tests):
 class Runs(Teacher):
     """The first three runs start from all of G and search for every edge. Each of the others adds one saving."""
 
-    def __init__(self, studio: Studio, start: int) -> None:
-        super().__init__(studio, start)
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
         self.blocks = blocks_panel(studio).but(say("The blocks of G"), {})
-        usual = Options(start=start, control=Cancellable())
+        usual = Options(start=self.start, control=Cancellable())
         plain = replace(usual, certificate=False, trivial_edges=False)
         self.by_paths = Run(studio, plain, Test.PATHS)
         self.hybrid = Run(studio, plain, Test.HYBRID)

@@ -11,12 +11,10 @@ from twoec.kernels.edge_tests import TRIVIAL
 from twoec.lessons.dropping.judging import LEGEND, Finding
 from twoec.lessons.dropping.runs import Run, Runs
 from twoec.lessons.dropping.sequence import steps_in_order
-from twoec.lessons.ist_b.levels import FirstLevelGraph, SecondLevelGraph, contraction_groups
+from twoec.lessons.ist_b.levels import contraction_groups
 from twoec.lessons.teacher import Draft
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options
-from twoec.solvers.paper.ist_b import ist_b
-from twoec.solvers.task import Task
+from twoec.problems.blocks import recorded_ist_b
+from twoec.structure.auxiliary import contracted_twice
 from twoec.structure.connectivity import strong_bridges
 
 
@@ -77,10 +75,8 @@ def _auxiliary_example(run: Run) -> Finding | None:
 
 def _images(runs: Runs, vertex: int) -> np.ndarray:
     """What each vertex of G goes by in the certificate's second-level auxiliary graph in which `vertex` is ordinary."""
-    certificate = Task(runs.from_certificate.arcs, BLOCKS)
-    trace = ist_b(certificate, Options(start=runs.start, record=True)).trace
-    r, q = (int(level.decomposition.tree[vertex]) for level in (trace.first, trace.second))
-    return SecondLevelGraph(FirstLevelGraph(runs.studio, trace, r), q).stands_for()
+    trace = recorded_ist_b(runs.from_certificate.arcs, runs.start).trace
+    return contracted_twice(trace.first, trace.second, trace.second.decomposition.tree[vertex])
 
 
 def _auxiliary_graph(runs: Runs, finding: Finding | None) -> Draft:

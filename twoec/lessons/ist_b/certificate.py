@@ -6,14 +6,13 @@ import numpy as np
 
 from twoec.drawing.scenes.scene import Group, Panel, Roles, Tally
 from twoec.drawing.scenes.words import Text, count, say
-from twoec.kernels import Mask
 from twoec.lessons.ist_b.levels import Tour
 from twoec.lessons.teacher import Draft
 from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Stage, Stages
+from twoec.solvers.base import Stages, added_in_phase
 from twoec.solvers.instance import as_mask
 from twoec.solvers.task import Task, find_fault
-from twoec.structure.paths import reach, tree_path
+from twoec.structure.paths import shortest_path
 
 LEGEND = {"faint": "", "kept": "kept"}
 
@@ -25,9 +24,6 @@ class Certificate:
         self.tour, self.stage = tour, stage
         self.kept = np.zeros(tour.arcs.m, np.bool_)
         """Replaced as it grows, and never changed in place, because earlier panels still show it."""
-
-    def of_phase(self, phase: int) -> Mask:
-        return np.isin(self.stage, [stage for stage in Stage if stage.name.startswith(f"PHASE_{phase}")])
 
     def lacks(self, edges: np.ndarray) -> np.ndarray:
         return np.unique(edges[~self.kept[edges]])
@@ -66,7 +62,7 @@ class Certificate:
         step.detours = [*step.detours, *later]
 
     def _without(self, phase: int) -> Iterator[Draft]:
-        tour, mine = self.tour, self.of_phase(phase)
+        tour, mine = self.tour, added_in_phase(self.stage, phase)
         rest = (self.stage != 0) & ~mine
         step = tour.step(f"without-{phase}", f"phase{phase}", "Without Phase {phase}", phase=phase)
         step.say("Take the edges that Phase {phase} adds out of the finished certificate. ")
@@ -81,10 +77,7 @@ class Certificate:
             else:
                 text = "Then every path from {u} to {v} uses {e}, though they share a [block] of G."
                 step.say(text, u=u, v=v, e=fault.kept[0])
-                edges |= {
-                    "first": tree_path(tour.arcs, reach(tour.arcs, u, rest)[1], v),
-                    "bridge": fault.kept,
-                }
+                edges |= {"first": shortest_path(tour.arcs, u, v, rest), "bridge": fault.kept}
             left = step.panel("Without Phase {phase}", edges, "faint", vertices={"focus": [u, v]})
             step.show(left.grouped([Group("", np.flatnonzero(fault.side))], "still in reach"))
         right = step.panels[0].but(say("With it"), {"kept": rest, "new": mine}, groups=())

@@ -10,7 +10,7 @@ from twoec.drawing.scenes.words import listing, say
 from twoec.graph.arcs import split_by
 from twoec.lessons.ist_b.levels import FlowTour
 from twoec.lessons.teacher import Draft
-from twoec.structure.paths import reach, tree_path
+from twoec.structure.paths import reach, shortest_path
 
 TREE_LEGEND = {"cut": "bridge, cut"}
 
@@ -68,7 +68,7 @@ def _why_one_tree(tour: FlowTour) -> Iterator[Draft]:
         "give the start a way into T({r}) without it. So every path from {u} to {v} uses {e}, and they share no "
         "[block]. Any two trees have such a bridge, one way or the other."
     )
-    yield over_a_bridge(tour, step, [u, v], tree_path(arcs, reach(arcs, u)[1], v), bridge)
+    yield over_a_bridge(tour, step, [u, v], shortest_path(arcs, u, v), bridge)
 
 
 def _marked(tour: FlowTour) -> Draft:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from twoec.drawing.scenes.scene import Panel, Selection
+from twoec.drawing.scenes.studio import turned
 from twoec.drawing.scenes.words import count
 from twoec.lessons.ist_b.levels import FlowTour, dominator_picture
 from twoec.lessons.ist_b.search import how_dominators_are_found, vertex_by_vertex
@@ -91,6 +92,6 @@ def _why_reverse(tour: FlowTour, bridges: np.ndarray) -> Iterator[Draft]:
         step.without_example("Here the bridges of the [reverse] uncover nothing new. ")
     step.say("The two directions together give all the [strong bridges|strong bridge]: {total}.")
     title, roles = step.text("The reverse G^R({s})"), {"start": [tour.start]}
-    left = Panel(tour.studio.reverse, title, {"bridge": backward.bridges()}, vertices=roles)
+    left = Panel(turned(tour.studio.whole), title, {"bridge": backward.bridges()}, vertices=roles)
     title, tree = step.text("Its dominator tree D^R({s})"), dominator_picture(tour.studio, backward)
     yield step.show(left, left.but(title, {"bridge": backward.below_bridge()}, picture=tree, comes_from=left))

@@ -7,10 +7,8 @@ import numpy as np
 
 from twoec.graph import Arcs, Digraph
 from twoec.lessons.grids import grid_arcs, lettered_graph
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options, Stage
-from twoec.solvers.paper.ist_b import ist_b
-from twoec.solvers.task import Task
+from twoec.problems.blocks import recorded_ist_b
+from twoec.solvers.base import Stage
 from twoec.structure.connectivity import blocks
 
 _MOST_TRIED = 40
@@ -27,7 +25,7 @@ def four_times(n: int) -> Arcs:
 
 def interest(arcs: Arcs, start: int) -> int:
     """How many of the lesson's ideas have an example from this start."""
-    outcome, n = ist_b(Task(arcs, BLOCKS), Options(start=start, record=True)), arcs.n
+    outcome, n = recorded_ist_b(arcs, start), arcs.n
     first, second = outcome.trace.first, outcome.trace.second
     sizes = np.bincount(first.decomposition.tree, minlength=n)
     behind = np.bincount(second.decomposition.tree[:n][second.decomposition.depth[:n] > 0], minlength=1)

@@ -1,7 +1,5 @@
 """The lesson on a graph that is not strongly connected. It ends where IST-B first needs the ways back."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from twoec.drawing.scenes.panels import graph_panel
@@ -24,7 +22,7 @@ def flow_chapters(tour: FlowTour) -> dict[str, list[Draft]]:
         for step in (step for steps in chapters.values() for step in steps):
             # The player marks an answer by the whole picture, of which only a part is the flow graph.
             step.practice = ()
-            step.panels = [replace(panel, vertices={**panel.vertices, "lost": lost}) for panel in step.panels]
+            step.panels = [panel.marking(lost=lost) for panel in step.panels]
     return chapters
 
 

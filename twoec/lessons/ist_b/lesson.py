@@ -1,7 +1,5 @@
 """The whole walkthrough of IST-B, for the modified algorithm and for the original."""
 
-from dataclasses import replace
-
 from twoec.drawing.scenes.scene import Deck, Track
 from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.ist_b.certificate import Certificate
@@ -16,10 +14,7 @@ from twoec.lessons.ist_b.phase_3 import phase_3_steps
 from twoec.lessons.ist_b.problem import problem_steps
 from twoec.lessons.ist_b.result import result_steps
 from twoec.lessons.ist_b.second_level import second_level_steps
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options
-from twoec.solvers.paper.ist_b import ist_b, ist_b_original
-from twoec.solvers.task import Task, require_strongly_connected
+from twoec.problems.blocks import recorded_ist_b
 from twoec.structure.dominators import dominate_in_detail, roots_at
 
 CHAPTERS = (
@@ -55,17 +50,15 @@ _SOURCES = {
 }
 
 
-def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: int | None = None) -> Deck:
+def ist_walkthrough(studio: Studio, every: bool = False, focus: int | None = None) -> Deck:
     """Small auxiliary graphs are summarised, unless `every` is set or they hold the vertex `focus`."""
     if studio.structure.strong_components.limit > 1:
         lists = studio.arcs.adjacency(), studio.arcs.reversed().adjacency()
-        flow = FlowTour(studio, *dominate_in_detail(*lists, roots_at(start)))
+        flow = FlowTour(studio, *dominate_in_detail(*lists, roots_at(studio.graph.start)))
         track = Track("Flow graph", flow.in_chapters(flow_chapters(flow)))
         code = {**PSEUDOCODE, "input": "input: a digraph G and a start s"}
-        return Deck(replace(studio.graph, start=start), [track], code, sources=_SOURCES, title="IST-B")
-    require_strongly_connected(studio.arcs)
-    task, recorded = Task.of(studio.structure, BLOCKS), Options(start=start, record=True)
-    modified, original = ist_b(task, recorded), ist_b_original(task, recorded)
+        return Deck(studio.graph, [track], code, sources=_SOURCES, title="IST-B")
+    modified, original = (recorded_ist_b(studio.arcs, studio.graph.start, each) for each in (True, False))
     tours = [Tour(studio, outcome.trace, every, focus) for outcome in (modified, original)]
     # The two versions are alike until the shortcuts of the first level.
     opening = [
@@ -81,4 +74,4 @@ def ist_walkthrough(studio: Studio, start: int = 0, every: bool = False, focus: 
         result = result_steps(tour, certificate, original.kept, modified.kept)
         chapters = dict(zip(CHAPTERS, (*opening, *levels, *phases, result), strict=True))
         tracks.append(Track(title, tour.in_chapters(chapters)))
-    return Deck(replace(studio.graph, start=start), tracks, PSEUDOCODE, sources=_SOURCES, title="IST-B")
+    return Deck(studio.graph, tracks, PSEUDOCODE, sources=_SOURCES, title="IST-B")

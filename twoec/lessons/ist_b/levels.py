@@ -12,7 +12,7 @@ from twoec.graph.arcs import split_by
 from twoec.lazy import cached_property
 from twoec.lessons.teacher import Teacher
 from twoec.solvers.paper.ist_b import IstTrace
-from twoec.structure.auxiliary import canonical_decomposition, contracted_into
+from twoec.structure.auxiliary import canonical_decomposition, contracted_into, contracted_twice
 from twoec.structure.dominators import Dominators, Search
 
 MOST_IN_DETAIL = 4
@@ -114,19 +114,13 @@ class SecondLevelGraph:
     def named(self, members: np.ndarray) -> np.ndarray:
         return self.parent.trace.first.named_after[self.parent.trace.second.named_after[members]]
 
-    def stands_for(self) -> np.ndarray:
-        """For each vertex of G, the vertex that it goes by here."""
-        first = self.parent.trace.first
-        by_name = np.zeros(first.ordinary_count, np.int64)
-        by_name[first.named_after[self.parent.members]] = self.image
-        return by_name[self.parent.image]
-
     @cached_property
     def picture(self) -> Picture:
         studio, first, second = self.parent.studio, self.parent.trace.first, self.parent.trace.second
         ends = self.named(second.arcs.head[self.rows]), self.named(second.arcs.tail[self.rows])
         vertices, origin = self.named(self.members), first.source[second.source[self.rows]]
-        return turned(studio.derived(vertices, self.rows, ends, origin, self.stands_for(), self.auxiliary))
+        image = contracted_twice(first, second, self.q)
+        return turned(studio.derived(vertices, self.rows, ends, origin, image, self.auxiliary))
 
 
 def contraction_groups(
@@ -147,7 +141,7 @@ class FlowTour(Teacher):
     """The stages of IST-B that any graph allows: the dominators from the start, and the canonical decomposition."""
 
     def __init__(self, studio: Studio, dominators: Dominators, search: Search | None) -> None:
-        super().__init__(studio, int(dominators.order[0]))
+        super().__init__(studio)
         self.dominators, self.search = dominators, search
         self.is_strong = studio.structure.strong_components.limit == 1
         self.dominator_tree = dominator_picture(studio, dominators)

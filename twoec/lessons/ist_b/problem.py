@@ -9,7 +9,7 @@ from twoec.kernels import Mask
 from twoec.lessons.ist_b.components import other_problems
 from twoec.lessons.teacher import Draft, Teacher
 from twoec.structure.faults import split_pair
-from twoec.structure.paths import disjoint_paths, reach, tree_path
+from twoec.structure.paths import disjoint_paths, shortest_path
 
 
 def problem_steps(tour: Teacher, kept: Mask) -> list[Draft]:
@@ -29,7 +29,7 @@ def _situation(tour: Teacher) -> Draft:
     rows = tour.studio.whole.rows
     if len(spare := rows[~tour.structure.strong_bridges[rows] & (arcs.tail[rows] != arcs.head[rows])]):
         e = int(spare[0])
-        way = tree_path(arcs, reach(arcs, int(arcs.tail[e]), np.arange(arcs.m) != e)[1], int(arcs.head[e]))
+        way = shortest_path(arcs, int(arcs.tail[e]), int(arcs.head[e]), np.arange(arcs.m) != e)
         step.say("If {e} fails, traffic goes round by {way}. ", e=e, way=tour.words.path(way))
         step.show(step.panel("One link fails", {"cut": [e], "first": way}, growth=way))
     return step.say("Every link costs money to keep. Which can we close, and still survive a failure?")

@@ -11,10 +11,8 @@ from twoec.lessons.ist_b.certificate import Certificate
 from twoec.lessons.ist_b.examples import four_times
 from twoec.lessons.ist_b.levels import Tour
 from twoec.lessons.teacher import Draft
-from twoec.problems.blocks import BLOCKS
-from twoec.solvers.base import Options
-from twoec.solvers.paper.ist_b import ist_b
-from twoec.solvers.task import Task
+from twoec.problems.blocks import recorded_ist_b
+from twoec.solvers.base import added_in_phase
 from twoec.structure.connectivity import degree_bound, strong_bridges
 
 _FAMILY_VERTICES = 8
@@ -58,7 +56,7 @@ def _why_four(tour: Tour, certificate: Certificate) -> Iterator[Draft]:
     before = np.zeros(tour.arcs.m, bool)
     for phase, (text, (term, limit)) in enumerate(zip(_TERMS, limits.items(), strict=True), 1):
         step = tour.step(f"why-four-{phase}", f"phase{phase}", f"Phase {phase}: at most {term}", term=term)
-        mine = certificate.of_phase(phase)
+        mine = added_in_phase(certificate.stage, phase)
         step.cite("Theorem 3.5").let(n=n, k=k, b=b, limit=limit, size=mine.sum())
         step.say(
             text, "With n = {n}, n′ = {k} and β = {b}, that is at most {term} = {limit}, and it added {size}."
@@ -72,7 +70,7 @@ def _why_four(tour: Tour, certificate: Certificate) -> Iterator[Draft]:
 
 def _four_is_tight(tour: Tour) -> Iterator[Draft]:
     family = four_times(_FAMILY_VERTICES)
-    kept, ring = ist_b(Task(family, BLOCKS), Options()).kept, family.head == (family.tail + 1) % family.n
+    kept, ring = recorded_ist_b(family).kept, family.head == (family.tail + 1) % family.n
     step = tour.step("tight", "return", "Nearly four times the optimum", size=kept.sum(), n=family.n)
     step.cite("Section 5; the answer is our own").say(
         "Leave G for a moment. The ring on the right is a solution with n edges, as no two vertices share a block. "

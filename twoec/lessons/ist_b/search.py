@@ -10,7 +10,7 @@ from twoec.drawing.scenes.words import listing, say
 from twoec.lessons.ist_b.levels import FlowTour
 from twoec.lessons.teacher import Draft
 from twoec.structure.dominators import Search
-from twoec.structure.paths import reach, tree_path
+from twoec.structure.paths import shortest_path
 
 _LEGEND = {"kept": "the search's tree", "faint": "other edges"}
 _MOST_ONE_BY_ONE = 40
@@ -27,10 +27,9 @@ def _numbers_panel(tour: FlowTour, search: Search, title: str) -> Panel:
 def _semi_panel(tour: FlowTour, search: Search, edges: Roles, ranks: list[int], first: int = 1) -> Panel:
     """The `_numbers_panel`, stressing some edges and ranks, with the semidominators of the ranks from `first` on."""
     panel = _numbers_panel(tour, search, "Own number | semidominator's number")
-    semi = search.semi[search.rank] + 1
+    order, semi = tour.dominators.order, search.semi[search.rank] + 1
     tags = {v: tag if search.rank[v] < first else f"{tag}|{semi[v]}" for v, tag in panel.vertex_tags.items()}
-    vertices = {**panel.vertices, "focus": tour.dominators.order[ranks]}
-    return panel.but(edges={**panel.edges, **edges}, vertices=vertices, vertex_tags=tags)
+    return panel.but(edges={**panel.edges, **edges}, vertex_tags=tags).marking(focus=order[ranks])
 
 
 def _best(worth: np.ndarray) -> int:
@@ -41,7 +40,7 @@ def _best(worth: np.ndarray) -> int:
 def _bypass(tour: FlowTour, search: Search, w: int) -> list[int]:
     """A path to rank w from its semidominator, through higher ranks only."""
     arcs, last, semi = tour.arcs, int(search.semi_edge[w]), int(tour.dominators.order[search.semi[w]])
-    return [*tree_path(arcs, reach(arcs, semi, search.rank[arcs.head] > w)[1], int(arcs.tail[last])), last]
+    return [*shortest_path(arcs, semi, int(arcs.tail[last]), search.rank[arcs.head] > w), last]
 
 
 def _settled(tour: FlowTour, search: Search, step: Draft, w: int, done: Roles) -> Draft:

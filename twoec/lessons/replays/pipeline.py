@@ -23,7 +23,7 @@ PSEUDOCODE = {
 def pipeline_steps(studio: Studio, outcome: Outcome) -> list[Step]:
     """`outcome` is that of ZNI-C or of IST-BC."""
     name = "ist-bc" if outcome.trace.cycle_of is None else "zni-c"
-    run = Run(studio, studio.graph.start, {name: outcome})
+    run = Run(studio, {name: outcome})
     if name == "zni-c":
         solve = list(contraction_steps(run, MOST_CYCLES))
     else:

@@ -1,5 +1,7 @@
 """Any solver's run as a deck."""
 
+from dataclasses import replace
+
 from twoec.drawing.scenes.scene import Deck, Track
 from twoec.drawing.scenes.studio import Studio
 from twoec.lessons.ist_b.lesson import ist_walkthrough
@@ -36,15 +38,15 @@ def replay(solution: Solution, settings: Settings) -> Deck:
     graph, solver = solution.graph, solution.solver
     order = edge_order(graph.m, settings.seed)
     studio, stage = Studio(graph.subgraph(order)), solution.stage[order]
-    task, teacher = solution.task.only(order).sharing(studio.structure), Teacher(studio, graph.start)
+    task, teacher = solution.task.only(order).sharing(studio.structure), Teacher(studio)
     recorded = settings.options(graph, Control(), record=True)
     # With several strongly connected components the solver ran on another graph, in which they are joined.
     is_whole = not task.each_scc
     is_as_published = is_whole and not solution.stopped_early and not task.required.any()
     if solver.solve in (ist_b, ist_b_original) and is_as_published:
         # The lesson has a track for each version of IST-B. The one that was asked for comes first.
-        deck = ist_walkthrough(studio, graph.start)
-        return deck if solver.solve is ist_b else Deck(deck.graph, deck.tracks[::-1], deck.pseudocode)
+        deck = ist_walkthrough(studio)
+        return deck if solver.solve is ist_b else replace(deck, tracks=deck.tracks[::-1])
     if solver.solve in (ist_bc, zni_c) and is_as_published:
         steps, code = pipeline.pipeline_steps(studio, solver.solve(task, recorded)), pipeline.PSEUDOCODE
     elif solution.tests_made and is_whole:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from twoec.drawing.scenes.stage_names import STAGE_NAMES
 from twoec.drawing.scenes.words import count, edge_count
 from twoec.lessons.teacher import Draft, Teacher
 from twoec.solvers.base import Stage, Stages
@@ -17,7 +16,7 @@ def stage_steps(teacher: Teacher, stage: Stages, reason: str) -> Iterator[Draft]
     yield step.show(step.panel("G"))
     for value in np.unique(stage[stage != 0]).tolist():
         new, so_far = np.flatnonzero(stage == value), (stage != 0) & (stage <= value)
-        step = teacher.step(f"stage-{value}", "", "From {stage}", stage=STAGE_NAMES[Stage(value)])
+        step = teacher.step(f"stage-{value}", "", "From {stage}", stage=Stage(value).title)
         step.chapter, step.added = "Where the edges came from", new.tolist()
         step.let(size=count(len(new), "edge"), edges=teacher.words.edges(new, 6), so_far=edge_count(so_far))
         step.say("The result has {size} from {stage}: {edges}.")
