@@ -4,7 +4,6 @@ import ctypes
 import gc
 import os
 import sys
-from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -26,16 +25,9 @@ def is_short() -> bool:
     return 2 * held > total
 
 
-def hand_back(departed: Iterable[Callable[[], object]]) -> None:
-    """Python seldom looks for old reference cycles, and the allocators keep freed memory for their own next use.
-
-    `departed` has weak references to what should be freed.
-    """
+def hand_back() -> None:
+    """Python seldom looks for old reference cycles, and the allocators keep freed memory for their own next use."""
     gc.collect()
-    # The server hides from the collector all that exists after loading, which may include its first sessions.
-    if any(reference() is not None for reference in departed):
-        gc.unfreeze()
-        gc.collect()
     with suppress(KeyError, AttributeError):  # pyarrow may not be loaded, or not yet fully
         sys.modules["pyarrow"].default_memory_pool().release_unused()
     if sys.platform == "linux":

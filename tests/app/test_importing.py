@@ -1,7 +1,6 @@
 """The two rules of twoec/app/shared/server/launch.py, which let the server's threads import at the same time."""
 
 import ast
-import gc
 import importlib
 import subprocess
 import sys
@@ -11,8 +10,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from twoec.app.shared.server import launch
-from twoec.errors import GraphError
 from twoec.home import HOME
 
 SCRIPTS = [HOME / "app.py", *sorted((HOME / "pages").glob("*.py"))]
@@ -132,10 +129,3 @@ sys.addaudithook(lambda event, details: event == "import" and asked.append((deta
 print({was_begun for name, was_begun in asked if name.startswith("scipy.linalg.")})
 """
     assert printed_by(watch + work + report).strip() == "{True}"
-
-
-def test_a_server_that_fails_to_start_leaves_the_garbage_collector_on(monkeypatch):
-    monkeypatch.setenv("TWOEC_MAX_EDGES", "many")
-    with pytest.raises(GraphError, match="TWOEC_MAX_EDGES"):
-        launch.serve("localhost", None, open_browser=False)
-    assert gc.isenabled()

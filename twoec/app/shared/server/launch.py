@@ -10,9 +10,7 @@ deadlock, or find it half made. Two rules prevent that, and tests/app/test_impor
   the others wait for it. The warm-up and the jobs start later.
 """
 
-import gc
 import importlib
-import inspect
 import os
 import socket
 import sys
@@ -43,19 +41,8 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _preload() -> None:
     """Load what the first picture needs, and then the kernels, while the browser fetches Streamlit's scripts."""
-    try:
-        importlib.import_module("twoec.app.shell")
-        from twoec.drawing.render.assets import player_script
-        from twoec.warmup import compile_in_the_background
-
-        player_script("streamlit")
-        # Streamlit calls this for its first element. The first call is slow, as it looks at every loaded module.
-        inspect.stack()
-        compile_in_the_background()
-    finally:
-        # What is loaded by now stays for good, so later collections need not look at it.
-        gc.freeze()
-        gc.enable()
+    importlib.import_module("twoec.app.shell")
+    importlib.import_module("twoec.warmup").compile_in_the_background()
 
 
 @asynccontextmanager
@@ -76,15 +63,6 @@ def _url(host: str, port: int) -> str:
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = _free_port(host, port)
-    # Garbage collections during the imports free nothing, and cost half a second. `_preload` resumes them.
-    gc.disable()
-    try:
-        _run_streamlit(host, port, open_browser)
-    finally:
-        gc.enable()
-
-
-def _run_streamlit(host: str, port: int, open_browser: bool) -> None:
     from streamlit.web import cli
 
     from twoec.app.shared.server.gate import PUBLIC_HOSTS

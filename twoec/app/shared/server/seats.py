@@ -11,7 +11,7 @@ import secrets
 import threading
 import time
 from typing import Any, Protocol
-from weakref import WeakSet, WeakValueDictionary, ref
+from weakref import WeakSet, WeakValueDictionary
 
 import streamlit as st
 from streamlit import runtime
@@ -74,12 +74,10 @@ class Seat:
             for job in self._jobs:
                 job.cancel()
 
-    def empty(self) -> ref[Any]:
+    def empty(self) -> None:
         """Clears the visitor's objects, which Streamlit's last session still reaches through its callbacks."""
-        graph = ref(self.visitor.space.graph)
         for holder in (*self._jobs, self.visitor.space, self.visitor.document, self.visitor):
             vars(holder).clear()
-        return graph
 
 
 # By token. Only its session keeps a seat alive.
@@ -137,7 +135,10 @@ def _keep_sweeping() -> None:
         # Handing memory back stops every page for a moment, so while anyone is here it is done seldom.
         if ended and (not _seats or now >= next_tidying):
             leaving -= ended
-            memory.hand_back([seat.empty() for seat in ended if seat.visitor])
+            for seat in ended:
+                if seat.visitor:
+                    seat.empty()
+            memory.hand_back()
             next_tidying = now + _grace_seconds()
         with _lock:
             for seat in list(_seats.values()):
