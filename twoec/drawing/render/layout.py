@@ -49,7 +49,8 @@ def layered_layout(arcs: Arcs, start: int) -> np.ndarray:
         layer[v] = max(layer[v], layer[u] + 1)
     if arcs.n <= _MOST_FOR_GRAPHVIZ and np.diff(layer[links]).sum() <= _MOST_CROSSED:
         body = "".join(f"{u}->{v};" for u, v in links.tolist())
-        points = _by_graphviz("dot", f"digraph {{ nslimit=5; 0; {body} }}", arcs.n)
+        # To measure a label, Graphviz would load the system's fonts, and may print warnings about them.
+        points = _by_graphviz("dot", f'digraph {{ nslimit=5; node [label=""]; 0; {body} }}', arcs.n)
         return (points[rank] * (1, -1) * STEP / 72).round()  # dot's layers are 72 points apart
     in_layers, widths = np.argsort(layer, kind="stable"), np.bincount(layer)
     across = np.argsort(in_layers) - (np.cumsum(widths) - widths / 2)[layer]

@@ -45,7 +45,7 @@ GLOSSARY = {
     "piece": "A strongly connected component of a second-level auxiliary graph, once the bridge into it is removed.",
     "spanning tree": "A set of edges with exactly one path from the root to each vertex.",
     "independent": "Two spanning trees are independent if their paths to any vertex share only its "
-    "dominators. The only edges that they share are the bridges.",
+    "dominators. IST-B takes two that share no edge but the bridges.",
     "certificate": "The edges that IST-B keeps. Once it has finished, they are strongly connected and have the "
     "same blocks as the whole graph.",
     "trivial edge": "An edge whose tail has no spare edge out, or whose head has none in. It can never be dropped.",

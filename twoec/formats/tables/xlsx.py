@@ -151,8 +151,7 @@ def write_table(table: output.Table) -> bytes:
     openpyxl makes the workbook, with an empty sheet. The cells are then written straight into that sheet's XML, since
     openpyxl would take ten times as long over them, and round each number to sixteen digits.
     """
-    from openpyxl import Workbook
-    from openpyxl.utils import get_column_letter
+    from openpyxl import Workbook, utils
 
     if len(table.items) >= limits.MAX_SHEET_ROWS or len(table.columns) > limits.MAX_COLUMNS:
         size = f"{limits.MAX_SHEET_ROWS - 1:,} rows of {limits.MAX_COLUMNS:,} cells"
@@ -167,7 +166,7 @@ def write_table(table: output.Table) -> bytes:
     except OSError as error:
         cause = f"Cannot make the workbook: {reason_for(error)}"
         raise GraphError(f"{cause}. Make room for temporary files.") from None
-    letters, rows = [get_column_letter(i + 1) for i in range(len(names))], []
+    letters, rows = [utils.get_column_letter(i + 1) for i in range(len(names))], []
     columns = ([name, *output.plain_values(column)] for name, column in table.columns.items())
     for line, values in enumerate(reported(zip(*columns, strict=True), len(table.items) + 1, "Row"), 1):
         filled = (each for each in zip(letters, names, values, strict=True) if each[2] is not None)
