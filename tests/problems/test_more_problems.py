@@ -18,6 +18,10 @@ from twoec.checking.witnesses.subgraphs import invalid_step, why_step
 from twoec.drawing.scenes.studio import Studio
 from twoec.drawing.scenes.words import plain
 from twoec.graph import Digraph
+from twoec.kernels.edge_tests import UNDECIDED
+from twoec.problems.registry import find_problem
+from twoec.solvers.subgraph import Subgraph
+from twoec.solvers.task import Task
 
 
 def thick(seed, most_vertices, most_edges):
@@ -145,3 +149,22 @@ def test_the_reference_values(name):
         vertex | {key: twoec.solve(g, "exact", problem=key).size for key in ("VC", "VBC")}
         == reference["vertex"]
     )
+
+
+def test_a_strong_bridge_stays_when_its_search_runs_out_of_steps():
+    rings = [(first + v, first + (v + 1) % 50) for first in (0, 50) for v in range(50)]
+    g = Digraph.from_edges([(0, 50), (50, 0), *3 * rings])
+    task, bridge = Task(g.arcs, find_problem("K")), np.zeros(1, np.int32)
+    instance, every_edge = task.pieces(task.classes).outer, np.ones(g.m, np.bool_)
+    quick, confirmed = (Subgraph(each, every_edge) for each in (instance._replace(confirm=None), instance))
+    for subgraph in (quick, confirmed):
+        subgraph.judge(bridge, effort=g.m)
+    assert quick.verdicts[0] == UNDECIDED
+    assert confirmed.verdicts[0] < 0 and confirmed.live().all()
+
+
+@pytest.mark.parametrize("problem", ["V", "VC", "VBC"])
+def test_the_paths_that_replace_an_edge_share_no_vertex(problem):
+    g = Digraph.from_edges(map(tuple, ["sm", "sm", "mt", "mt", "sa", "ab", "bt", "ts"]))
+    paths = find_problem(problem).paths(g.arcs, g.number("s"), g.number("t"), np.ones(g.m, np.bool_))
+    assert sorted("".join(v for _, v in g.pairs(np.array(path))) for path in paths) == ["abt", "mt"]

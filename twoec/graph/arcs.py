@@ -101,6 +101,14 @@ class Arcs(NamedTuple):
         """The edges whose ends share a class."""
         return classes.of.take(self.tail) == classes.of.take(self.head)
 
+    def pair_numbers(self) -> np.ndarray:
+        """A number for each edge, which only its parallel copies share."""
+        return self.tail.astype(np.int64) * self.n + self.head
+
+    def first_copies(self) -> np.ndarray:
+        """The edges that are no parallel copy of an earlier one, in order."""
+        return np.sort(np.unique(self.pair_numbers(), return_index=True)[1])
+
     def adjacency(self, keep: Mask = NO_MASK, first: Mask = NO_MASK) -> Adjacency:
         """The edges that leave each vertex, among those in `keep` (default: all). Edges in `first` lead each list."""
         return Adjacency(*group_edges(self.n, self.tail, self.head, keep, first))

@@ -244,7 +244,7 @@ class Digraph(ShownInNotebook):
         return self.induced(components.of == components.of[first_of_largest])
 
     def has_parallel_edges(self) -> bool:
-        keys = np.sort(self.arcs.tail.astype(np.int64) * self.n + self.arcs.head)
+        keys = np.sort(self.arcs.pair_numbers())
         return bool((keys[1:] == keys[:-1]).any())
 
     def users_data(self) -> dict[str, Any]:

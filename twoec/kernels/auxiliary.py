@@ -24,8 +24,8 @@ def decompose(order: Ints, idom: Ints, blue_edge: Ints, red_edge: Ints) -> tuple
 
 
 @kernel
-def tree_preorder(order: Ints, parent: Ints) -> tuple[Ints, Ints]:
-    """A forest's vertices in preorder, and its subtree sizes. `order` lists parents before children."""
+def tree_preorder(order: Ints, parent: Ints) -> tuple[Ints, Ints, Ints]:
+    """A forest's vertices in preorder, each one's place there, and its subtree's size. `order` lists parents first."""
     size = np.zeros(len(parent), np.int32)
     for i in range(len(order) - 1, -1, -1):
         v = Index(order[i])
@@ -33,17 +33,17 @@ def tree_preorder(order: Ints, parent: Ints) -> tuple[Ints, Ints]:
         if parent[v] >= 0:
             size[parent[v]] += size[v]
     preorder = np.empty(len(order), np.int32)
-    next_place = np.empty(len(parent), np.int32)
+    place, next_place = np.zeros(len(parent), np.int32), np.empty(len(parent), np.int32)
     next_root_place = 0
     for v in order.view(Index):
         if parent[v] < 0:
-            place = next_root_place
+            place[v] = next_root_place
             next_root_place += size[v]
         else:
-            place = next_place[parent[v]]
+            place[v] = next_place[parent[v]]
             next_place[parent[v]] += size[v]
-        preorder[place], next_place[v] = v, place + 1
-    return preorder, size
+        preorder[place[v]], next_place[v] = v, place[v] + 1
+    return preorder, place, size
 
 
 @kernel
@@ -81,10 +81,10 @@ def auxiliary_edges(
     depth: Ints,
     copy: Ints,
     prefer: Mask,
-    wanted: Mask,
+    min_depth: int,
     capacity: int,
 ) -> tuple[Ints, Ints, Ints]:
-    """Tail, head and source edge of each edge of the graphs of the `wanted` marked vertices, and those below.
+    """Tail, head and source edge of each edge of the graphs that lie `min_depth` bridges deep, or deeper.
 
     An edge (u, v) that leaves its tree is a bridge, or leads to a tree above. It then shows in u's graph
     as an edge to d(r), in v's graph as an edge from the contracted subtree that holds u, and in each graph
@@ -97,21 +97,15 @@ def auxiliary_edges(
     head = np.empty(capacity, np.int32)
     source = np.empty(capacity, np.int32)
     marked_above = np.empty(n, np.int32)  # the current vertex's marked ancestors, by depth
-    top = np.empty(n, np.int32)  # for marked r, the depth of the highest wanted graph at or above it
-    last_entry = np.empty(n, np.int32)  # the latest edge into v from a contracted subtree
+    last_entry = np.full(n, -1, np.int32)  # the latest edge into v from a contracted subtree
     # For marked r, the edge from its subtree that reaches the least depth: at 2r among all edges, and
     # at 2r + 1 among preferred ones.
     escape = np.empty(2 * n, np.int32)
-    escape_depth = np.empty(2 * n, np.int32)
-    for v in range(n):
-        last_entry[v], escape_depth[2 * v], escape_depth[2 * v + 1] = -1, n, n
+    escape_depth = np.full(2 * n, n, np.int32)
     count = 0
     for u in preorder.view(Index):
         r, level = Index(tree[u]), depth[u]
         marked_above[Index(level)] = r
-        if u == r:
-            top[r] = min(top[Index(marked_above[level - 1])] if level else n, level if wanted[r] else n)
-        min_depth = top[r]
         if level < min_depth:
             continue
         if copy[u] >= 0:
@@ -152,7 +146,7 @@ def auxiliary_edges(
             count += 1
     for i in range(n - 1, -1, -1):
         r = preorder[i]
-        if copy[r] < 0 or top[r] >= depth[r]:
+        if depth[r] <= min_depth:
             continue
         above = tree[idom[r]]
         for kind in range(2):

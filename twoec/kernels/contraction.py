@@ -29,15 +29,11 @@ def contract_cycles(
     supervertices hang from the search path as two-way trees.
     """
     n = len(start) - 1
-    cycle_of = np.empty(len(tail), np.int32)
-    for e in range(len(tail)):
-        cycle_of[e] = UNUSED
-    leader = np.empty(n, np.int32)
-    down_edge = np.empty(n, np.int32)  # the search's edge into a supervertex
-    up_edge = np.empty(n, np.int32)  # its back edge that reaches highest
-    cursor = np.empty(n, np.int32)
-    for v in range(n):
-        leader[v], down_edge[v], up_edge[v], cursor[v] = v, -1, -1, start[v]
+    cycle_of = np.full(len(tail), UNUSED, np.int32)
+    leader = np.arange(n, dtype=np.int32)
+    down_edge = np.full(n, -1, np.int32)  # the search's edge into a supervertex
+    up_edge = np.full(n, -1, np.int32)  # its back edge that reaches highest
+    cursor = start.copy()
     rank = np.zeros(n, np.int32)
     finished = np.zeros(n, np.int32)
     path = np.empty(n, np.int32)

@@ -62,9 +62,7 @@ def alternating_paths(
     The searches grow side by side, so short paths come first. `start` and `edge` list each row's edges.
     With `stray`, a quarter of the turns are missed, so that another call finds other paths.
     """
-    spare, via = np.empty(len(need), np.int32), np.empty(len(need), np.int32)
-    for r in range(len(need)):
-        spare[r], via[r] = -need[r], -1
+    spare, via = -need, np.full(len(need), -1, np.int32)
     queue, origin = np.empty(len(free), np.int32), np.empty(len(free), np.int32)
     count = 0
     for e in free:

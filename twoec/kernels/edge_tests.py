@@ -168,7 +168,7 @@ def _trace(vertex: Table, edge: Table, lists: Table, meeting: int, row: int) -> 
 @kernel
 def _judge_side(vertex: Table, edge: Table, slots: Table, lists: Table, scalars: Table) -> int:
     """Whether each block that the exhausted side touches lies within it, strongly connected."""
-    size, verdict = scalars[SIDE_SIZE], BLOCKS_HOLD
+    size = scalars[SIDE_SIZE]
     for i in range(size):
         v = lists[PEELING, i] = lists[QUEUE + scalars[SIDE], i]
         lists[MEMBERS_SEEN, vertex[v, CLASS]], lists[LAST_MEMBER, vertex[v, CLASS]] = 0, -1
@@ -187,7 +187,7 @@ def _judge_side(vertex: Table, edge: Table, slots: Table, lists: Table, scalars:
             if found < 0:
                 return SPLITS_BLOCK if found == _EXHAUSTED else UNDECIDED
             u, v = v, u
-    return verdict
+    return BLOCKS_HOLD
 
 
 @kernel

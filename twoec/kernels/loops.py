@@ -7,10 +7,8 @@ from twoec.kernels import Ints, kernel
 
 
 @kernel
-def loop_nesting(start: Ints, neighbour: Ints, order: Ints, rank: Ints, parent: Ints) -> tuple[Ints, Ints]:
-    """By vertex: the head of the smallest other loop that holds it, and the slot of the edge that took it in.
-
-    Both are -1 at a root. That edge leads from the vertex's own loop to a part of the other that was found before.
+def loop_nesting(start: Ints, neighbour: Ints, order: Ints, rank: Ints, parent: Ints) -> Ints:
+    """By vertex: the head of the smallest other loop that holds it, or -1 at a root.
 
     The loop of u is those of its DFS descendants that reach u through descendants of u. This is Tarjan's
     method. An edge waits until the nearest common ancestor of its ends is reached, so that it is looked at
@@ -45,14 +43,13 @@ def loop_nesting(start: Ints, neighbour: Ints, order: Ints, rank: Ints, parent: 
         return v
 
     header = np.empty(n, np.int32)
-    taken_by = np.empty(n, np.int32)
     for u in range(n - 1, -1, -1):
         slot = waiting[u]
         while slot >= 0:
             y, later = find(rank[neighbour[slot]]), following[slot]
             following[slot], entering[y] = entering[y], slot
             slot = later
-        header[order[u]], taken_by[order[u]], path[0], depth = -1, -1, u, 1
+        header[order[u]], path[0], depth = -1, u, 1
         while depth:
             depth -= 1
             slot, entering[path[depth]] = entering[path[depth]], -1
@@ -60,21 +57,9 @@ def loop_nesting(start: Ints, neighbour: Ints, order: Ints, rank: Ints, parent: 
                 x = find(source[slot])
                 if x != u:
                     leader[x], header[order[x]], path[depth] = u, order[u], x
-                    taken_by[order[x]] = slot
                     depth += 1
                 slot = following[slot]
-    return header, taken_by
-
-
-@kernel
-def subtree_sums(order: Ints, parent: Ints, value: Ints) -> Ints:
-    """The sum of the values of each vertex and its descendants. `order` lists parents first."""
-    total = value.copy()
-    for i in range(len(order) - 1, -1, -1):
-        v = order[i]
-        if parent[v] >= 0:
-            total[parent[v]] += total[v]
-    return total
+    return header
 
 
 @kernel
@@ -116,15 +101,15 @@ def corner_sums(
 
 
 @kernel
-def branches(start: Ints, neighbour: Ints, edge: Ints, preorder: Ints, parent: Ints, size: Ints) -> Ints:
+def branches(
+    start: Ints, neighbour: Ints, edge: Ints, parent: Ints, preorder: Ints, place: Ints, size: Ints
+) -> Ints:
     """For each edge between two leaves, the highest ancestor of its tail that is no ancestor of its head.
 
     A loop gets its own vertex. The leaves must be the first `len(start) - 1` nodes of the tree.
     """
     branch = np.empty(len(edge), np.int32)
-    place, path = np.empty(len(parent), np.int32), np.empty(len(parent), np.int32)
-    for i in range(len(preorder)):
-        place[preorder[i]] = i
+    path = np.empty(len(parent), np.int32)
     depth = 0
     for u in preorder:
         while depth and path[depth - 1] != parent[u]:

@@ -56,18 +56,12 @@ def cut_loose_sets(
     while _FIRST_REACH << 2 * levels <= widest:
         levels += 1
     # The waiting ends of each level are a linked stack.
-    top = np.empty(levels, np.int32)
-    below = np.empty((levels, n), np.int32)
-    for level in range(levels):
-        top[level] = -1
-        for v in range(n):
-            below[level, v] = _ABSENT
-    stop = np.empty(n, np.int32)  # the uncut edges of v are in the slots from start[v] to stop[v]
+    top = np.full(levels, -1, np.int32)
+    below = np.full((levels, n), _ABSENT, np.int32)
+    stop = start[1:].copy()  # the uncut edges of v are in the slots from start[v] to stop[v]
     slot_of = np.empty(m, np.int32)
-    for v in range(n):
-        stop[v] = start[v + 1]
-        for slot in range(start[v], stop[v]):
-            slot_of[edge[slot]] = slot
+    for slot in range(m):
+        slot_of[edge[slot]] = slot
     seen = np.zeros(n, np.int64)
     on_path = np.zeros(n, np.int64)
     tree_edge = np.empty(n, np.int32)

@@ -21,9 +21,7 @@ def group_edges(n: int, tail: Ints, head: Ints, keep: Mask, first: Mask) -> tupl
         start[v + 1] = total
     neighbour = np.empty(total, np.int32)
     edge = np.empty(total, np.int32)
-    back = np.empty(n if len(first) else 0, np.int32)
-    for v in range(len(back)):
-        back[v] = start[v + 1]
+    back = start[1:].copy()
     for e in range(len(tail)):
         if keep_all or keep[e]:
             v = Index(tail[e])
@@ -54,10 +52,6 @@ def strong_components(start: Ints, neighbour: Ints) -> tuple[Ints, int]:
     count = height = 0
     for root in range(n):
         if low[root]:
-            continue
-        if start[root] == start[root + 1]:
-            component[root], low[root] = count, closed
-            count += 1
             continue
         depth = 0
         path[0], cursor[0], entered[0] = root, start[root], height
@@ -100,10 +94,8 @@ def search_tree(start: Ints, neighbour: Ints, edge: Ints, roots: Ints, free: Mas
     """
     n = len(start) - 1
     unseen = -2
-    parent = np.empty(n, np.int32)
-    parent_edge = np.empty(n, np.int32)
-    for v in range(n):
-        parent[v], parent_edge[v] = unseen, -1
+    parent = np.full(n, unseen, np.int32)
+    parent_edge = np.full(n, -1, np.int32)
     order = np.empty(n, np.int32)
     reached = 0
     for root in roots:
@@ -142,12 +134,3 @@ def search_tree(start: Ints, neighbour: Ints, edge: Ints, roots: Ints, free: Mas
             else:
                 parent_edge[v] = -1
     return parent_edge
-
-
-@kernel
-def credit_edges(stage: np.ndarray, edges: Ints, source: Ints, step: int) -> None:
-    """Set to `step` the stage of the source of each edge, where it is 0. An edge of -1 is none."""
-    for e in edges:
-        if e >= 0:
-            original = Index(source[e] if len(source) else e)
-            stage[original] += step * (stage[original] == 0)

@@ -37,13 +37,11 @@ def intersections(of: Ints, top: Ints, other_of: Ints, other_top: Ints) -> tuple
     The members of a block come together. At most one is the other group's top, so the rest name that group.
     """
     n = len(of)
-    first = np.empty(n, np.int32)  # by group, a list of its vertices that `following` continues
+    first = np.full(n, -1, np.int32)  # by group, a list of its vertices that `following` continues
     following = np.empty(n, np.int32)
-    met = np.empty(n, np.int32)  # by other group, a list of the current group's vertices in it
+    met = np.full(n, -1, np.int32)  # by other group, a list of the current group's vertices in it
     next_met = np.empty(n, np.int32)
     others = np.empty(n, np.int32)
-    for v in range(n):
-        first[v], met[v] = -1, -1
     for v in range(n):
         following[v], first[Index(of[v])] = first[Index(of[v])], v
     # The blocks and vertices make a forest, so it has fewer than 2n edges.
@@ -79,13 +77,11 @@ def intersections(of: Ints, top: Ints, other_of: Ints, other_top: Ints) -> tuple
 @kernel
 def rooted(n: int, block: Ints, member: Ints) -> tuple[Ints, Ints]:
     """`of` (or -1) and `top` for the blocks that `intersections` lists, by a search of their forest."""
-    of = np.empty(n, np.int32)
+    of = np.full(n, -1, np.int32)
     top = np.empty(block[-1] + 1 if len(block) else 0, np.int32)
     begin = np.empty(len(top), np.int32)
-    first = np.empty(n, np.int32)  # by vertex, a list of its places in `member` that `following` continues
+    first = np.full(n, -1, np.int32)  # by vertex, a list of its places in `member` that `following` continues
     following = np.empty(len(member), np.int32)
-    for v in range(n):
-        of[v], first[v] = -1, -1
     for i in range(len(member) - 1, -1, -1):
         begin[block[i]], following[i], first[member[i]] = i, first[member[i]], i
     waiting = np.empty(n, np.int32)

@@ -23,10 +23,7 @@ class SameVertexBlocks(Promise):
 
     def __init__(self, structure: Structure) -> None:
         self._arcs, self.blocks = structure.arcs, structure.vertex_blocks
-        below = np.flatnonzero(self.blocks.of >= 0).astype(np.int32)
-        self.member = np.append(self.blocks.top, below)
-        """One entry for each vertex of each block. The same entry of `block` names that block."""
-        self.block = np.append(np.arange(len(self.blocks.top), dtype=np.int32), self.blocks.of[below])
+        self.member, self.block = self.blocks.entries()
 
     def holds(self, edges: Ints) -> bool:
         return not len(self.blocks.parted_in(vertex_blocks(self._arcs.only(edges)))[0])
@@ -42,9 +39,8 @@ class SameVertexBlocks(Promise):
         """
         arcs, member, block = instance.arcs, self.member, self.block
         count, kept = len(self.blocks.top), vertex_blocks(arcs.only(whole))
-        second = Partition(kept.of + np.int32(1), len(kept.top) + 1).leaders()[1:]
         by_size, largest = np.argsort(kept.sizes(), kind="stable"), np.full(count, -1)
-        np.maximum.at(largest, self.blocks.shared(kept.top, second)[by_size], np.arange(len(by_size)))
+        np.maximum.at(largest, self.blocks.shared(kept.top, kept.seconds())[by_size], np.arange(len(by_size)))
         seed = np.append(by_size, -1)[largest][block]
         is_seed = (seed >= 0) & ((kept.of[member] == seed) | (np.append(kept.top, -1)[seed] == member))
         # A search from a hub reads all its edges, so a hub goes first unless the seed has more edges than it has.

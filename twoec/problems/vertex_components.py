@@ -18,7 +18,7 @@ from twoec.solvers.algorithms import Solver, solvers_for
 from twoec.solvers.base import Options, Outcome, Stage
 from twoec.solvers.instance import Instance, Pieces, as_mask
 from twoec.solvers.solution import run_solver
-from twoec.solvers.task import Problem, Task
+from twoec.solvers.task import Task
 from twoec.structure.connectivity import condense
 from twoec.structure.faults import Fault, restricted, split_vertex_block
 from twoec.structure.overview import Structure
@@ -33,7 +33,7 @@ class Part(NamedTuple):
     solvers: list[Solver]
 
 
-class KeepsVertexComponents(Problem):
+class KeepsVertexComponents(vertex_blocks.KeepsVertexBlocks):
     @abstractmethod
     def outer(self, structure: Structure) -> Part:
         """The task for the edges that lie in no component."""
@@ -68,9 +68,6 @@ class Components(KeepsVertexComponents):
 
 
 class Both(KeepsVertexComponents):
-    def classes(self, structure: Structure) -> Partition:
-        return structure.vertex_blocks.joined()
-
     def outer(self, structure: Structure) -> Part:
         source = np.where(structure.vertex_components.is_inner, -1, np.arange(structure.arcs.m))
         return Part(structure.arcs, source, vertex_blocks.SOLVERS)

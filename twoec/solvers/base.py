@@ -12,11 +12,9 @@ from numpy.typing import NDArray
 
 from twoec.graph import Partition
 from twoec.kernels import Ints, Mask
-from twoec.kernels.traversal import credit_edges
 from twoec.stopping import Pace, current_pace
 
 Stages = NDArray[np.uint8]
-_THEMSELVES = np.zeros(0, np.int32)
 
 
 class Stage(IntEnum):
@@ -58,12 +56,13 @@ def added_in_phase(stage: Stages, phase: int) -> Mask:
     return np.isin(stage, [each for each in Stage if each.name.startswith(f"PHASE_{phase}")])
 
 
-def add_edges(stage: Stages, edges: Ints, step: Stage, source: Ints = _THEMSELVES) -> None:
+def add_edges(stage: Stages, edges: Ints, step: Stage, source: Ints | None = None) -> None:
     """Add `edges` to the result and record `step` as their stage, unless an earlier step added them.
 
     Entries of -1 are skipped. For edges of a derived graph, `source` gives the original edge of each.
     """
-    credit_edges(stage, edges, source, step.value)
+    edges = edges[edges >= 0] if source is None else source[edges[edges >= 0]]
+    stage[edges[stage[edges] == 0]] = step
 
 
 class Control:

@@ -34,7 +34,7 @@ class Instance(NamedTuple):
     """The task's edges to keep, by the graph's numbers."""
     promise: "Promise | None" = None
     confirm: Callable[[Ints], bool] | None = None
-    """Where the quick edge test can only refute: whether these edges of the graph, which pass it, are a solution."""
+    """Where the quick edge test can only refute: whether these strongly connected edges are a solution."""
 
     @property
     def required(self) -> Mask:

@@ -17,7 +17,6 @@ import numpy as np
 
 from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
-from twoec.kernels.auxiliary import tree_preorder
 from twoec.kernels.covering import (
     FROM_BELOW,
     FROM_DOMINATOR,
@@ -40,10 +39,8 @@ class _TreeCuts(NamedTuple):
 
 def tree_cuts(arcs: Arcs, out: Adjacency, into: Adjacency, roots: Ints, classes: Partition) -> _TreeCuts:
     tree = dominate(out, into, roots)
-    preorder, size = tree_preorder(tree.order, tree.idom)
+    preorder, place, size = tree.preorder()
     derived = derived_tails(*out, preorder, tree.idom)
-    place = np.empty(arcs.n, np.int32)
-    place[preorder] = np.arange(arcs.n)
     first, last = np.full(classes.limit, arcs.n, np.int32), np.zeros(classes.limit, np.int32)
     np.minimum.at(first, classes.of, place)
     np.maximum.at(last, classes.of, place)

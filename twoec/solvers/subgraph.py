@@ -87,7 +87,9 @@ class Subgraph:
             if effort < len(self.verdicts):  # confirming looks at every edge
                 self.verdicts[e] = tests.UNDECIDED
             else:
-                holds = confirm(self._instance.source[self.live() & (np.arange(len(self.verdicts)) != e)])
+                rest = self._instance.only(self.live() & (np.arange(len(self.verdicts)) != e))
+                # An undecided search may have found no path at all.
+                holds = rest.arcs.strong_components().limit == 1 and confirm(rest.source)
                 self.verdicts[e] = tests.BLOCKS_HOLD if holds else tests.SPLITS_BLOCK
                 if drop and holds:
                     self.drop(e)

@@ -14,7 +14,7 @@ import numpy as np
 
 from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import NO_MASK, Ints, Mask
-from twoec.kernels.auxiliary import auxiliary_edges, auxiliary_vertices, decompose, tree_preorder
+from twoec.kernels.auxiliary import auxiliary_edges, auxiliary_vertices, decompose
 from twoec.structure.dominators import Dominators
 
 
@@ -59,32 +59,24 @@ def canonical_decomposition(dominators: Dominators) -> Decomposition:
 
 
 def auxiliary_graphs(
-    out: Adjacency,
-    dominators: Dominators,
-    prefer: Mask = NO_MASK,
-    with_roots: bool = True,
-    pairs_among: int = 0,
+    out: Adjacency, dominators: Dominators, prefer: Mask = NO_MASK, with_roots: bool = True
 ) -> Level:
     """The auxiliary graphs of a flow graph in which every vertex is reached.
 
     A shortcut that could stand for several edges takes one in `prefer`. Without `with_roots`, the graphs
     of the start vertices get no edges: at the second level they are the largest, and blocks need none.
-    Nor do they need a graph that holds fewer than two of the first `pairs_among` vertices, if that is given.
     """
     idom = dominators.idom
     tree, depth = decomposition = canonical_decomposition(dominators)
-    preorder, _ = tree_preorder(dominators.order, idom)
+    preorder = dominators.preorder()[0]
     bridges = int(np.count_nonzero(dominators.below_bridge()))
     copy, named_after, owner = auxiliary_vertices(preorder, idom, tree, bridges)
     # An edge shows at most twice, and only one edge a vertex shows as an edge to d(r).
     below = depth > 0
     shown = len(out.edge) if with_roots else int((np.diff(out.start) * below).sum())
     capacity = shown + int(np.count_nonzero(below)) + 2 * bridges
-    wanted = below | with_roots
-    if pairs_among:
-        wanted &= np.bincount(tree[:pairs_among], minlength=len(tree)) > 1
     tail, head, source = auxiliary_edges(
-        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, wanted, capacity
+        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, int(not with_roots), capacity
     )
     return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
 
@@ -92,9 +84,8 @@ def auxiliary_graphs(
 def contracted_into(level: Level, r: int) -> np.ndarray:
     """For each vertex of the flow graph, the one whose name it goes by in the auxiliary graph of r."""
     tree, depth = level.decomposition
-    preorder, size = tree_preorder(level.dominators.order, level.dominators.idom)
-    place = int((preorder == r).argmax())
-    below = preorder[place : place + size[r]]
+    preorder, place, size = level.dominators.preorder()
+    below = preorder[place[r] : place[r] + size[r]]
     # In preorder, a contracted subtree is the run that follows its marked vertex.
     keeps_name = (depth[below] == depth[r]) | ((depth[below] == depth[r] + 1) & (tree[below] == below))
     image = np.full(len(tree), level.dominators.idom[r])

@@ -15,9 +15,10 @@ from twoec.structure.failures import Failures
 
 def _followers(arcs: Arcs, found: Failures) -> np.ndarray:
     """For each of the failures, the place among them of the next in its chain, or -1."""
-    tail, head, places = arcs.tail[found.failed], arcs.head[found.failed], np.arange(len(found.failed))
+    _, tail, head = failed = arcs.only(found.failed)
+    places = np.arange(failed.m)
     follower = np.full(len(places), -1)
-    there, back = tail.astype(np.int64) * arcs.n + head, head.astype(np.int64) * arcs.n + tail
+    there, back = failed.pair_numbers(), failed.reversed().pair_numbers()
     _, one_way, other_way = np.intersect1d(there, back, return_indices=True)
     follower[one_way] = other_way
     counts = arcs.within(arcs.strong_components()) & (arcs.tail != arcs.head)

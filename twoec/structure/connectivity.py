@@ -13,30 +13,16 @@ import numpy as np
 from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.peeling import cut_loose_sets, two_core
-from twoec.kernels.traversal import strong_components
 from twoec.stopping import checkpoint
 from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
 from twoec.structure.dominators import dominate
 
 
-class FlowGraphs(NamedTuple):
-    """Each strongly connected component as a flow graph of its own, with no edges between them."""
-
-    out: Adjacency
-    into: Adjacency
-    roots: Ints
-    components: Partition
-
-
-def flow_graphs(arcs: Arcs) -> FlowGraphs:
-    out = arcs.adjacency()
-    components = Partition(*strong_components(out.start, out.neighbour))
-    if components.limit == 1:
-        return FlowGraphs(out, arcs.reversed().adjacency(), np.zeros(1, np.int32), components)
+def flow_graphs(arcs: Arcs) -> tuple[Adjacency, Adjacency, Ints, Partition]:
+    """Each strongly connected component as a flow graph of its own: the lists out and in, the roots, and the parts."""
+    components = arcs.strong_components()
     inner = arcs.within(components)
-    return FlowGraphs(
-        arcs.adjacency(inner), arcs.reversed().adjacency(inner), components.leaders(), components
-    )
+    return arcs.adjacency(inner), arcs.reversed().adjacency(inner), components.leaders(), components
 
 
 def strong_bridges(arcs: Arcs) -> Mask:
@@ -57,7 +43,7 @@ def blocks(arcs: Arcs) -> Partition:
     out = first.arcs.reversed().adjacency()
     dominators = dominate(out, first.arcs.adjacency(), first.decomposition.marked())
     del first
-    pieces = second_level_components(auxiliary_graphs(out, dominators, with_roots=False, pairs_among=arcs.n))
+    pieces = second_level_components(auxiliary_graphs(out, dominators, with_roots=False))
     return Partition(pieces.of[: arcs.n], pieces.limit)
 
 

@@ -12,7 +12,9 @@ import numpy as np
 from twoec.errors import GraphError
 from twoec.graph import Adjacency, Arcs, Digraph
 from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels.auxiliary import tree_preorder
 from twoec.kernels.dominators import depth_first, dominators_and_trees, semidominators
+from twoec.kernels.loops import loop_nesting
 
 
 class Dominators(NamedTuple):
@@ -41,6 +43,9 @@ class Dominators(NamedTuple):
     def bridges(self) -> Ints:
         return self.blue[self.below_bridge()]
 
+    def preorder(self) -> tuple[Ints, Ints, Ints]:
+        return tree_preorder(self.order, self.idom)
+
 
 class Search(NamedTuple):
     """The pass that finds dominators. All but `rank` go by rank, which is a vertex's place in `Dominators.order`."""
@@ -66,10 +71,17 @@ def dominate(out: Adjacency, into: Adjacency, roots: Ints) -> Dominators:
 
 
 def dominate_in_detail(out: Adjacency, into: Adjacency, roots: Ints) -> tuple[Dominators, Search]:
-    order, rank, parent, parent_edge, reach = depth_first(*out, roots)
-    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge, reach)
+    order, rank, parent, parent_edge = depth_first(*out, roots)
+    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge)
     idom, blue, red = dominators_and_trees(len(rank), order, parent_edge, semi, semi_edge, relative)
     return Dominators(idom, blue, red, order), Search(rank, parent, parent_edge, semi, semi_edge, relative)
+
+
+def dominators_and_loops(arcs: Arcs, roots: Ints, prefer: Mask = NO_MASK) -> tuple[Dominators, Ints]:
+    """The dominators, and each vertex's loop header, both from one depth-first search that must reach all."""
+    out = arcs.adjacency(first=prefer)
+    dominators, search = dominate_in_detail(out, arcs.reversed().adjacency(first=prefer), roots)
+    return dominators, loop_nesting(out.start, out.neighbour, dominators.order, search.rank, search.parent)
 
 
 def dominator_forest(arcs: Arcs, roots: Ints, prefer: Mask = NO_MASK) -> Dominators:

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Adjacency, Arcs
+from twoec.graph import Arcs
 from twoec.kernels import Ints
 from twoec.kernels.auxiliary import tree_preorder
-from twoec.kernels.loops import corner_sums, loop_nesting, subtree_maxima, subtree_sums
-from twoec.structure.connectivity import flow_graphs
-from twoec.structure.dominators import dominate_in_detail
+from twoec.kernels.loops import corner_sums, subtree_maxima
+from twoec.structure.dominators import dominators_and_loops
 
 
 class Failures(NamedTuple):
@@ -38,14 +37,13 @@ def _pairs(size: np.ndarray) -> np.ndarray:
 class _Direction:
     """The dominator forest and the loops, with or against the edges."""
 
-    def __init__(self, out: Adjacency, into: Adjacency, roots: Ints, of_vertices: bool, counts: Ints) -> None:
-        self.dominators, search = dominate_in_detail(out, into, roots)
-        idom, order, n = self.dominators.idom, self.dominators.order, len(search.rank)
-        header = loop_nesting(out.start, out.neighbour, order, search.rank, search.parent)[0]
-        loop = subtree_sums(order, header, counts)
-        preorder, size = tree_preorder(order, idom)
-        self.first = np.empty(n, np.int32)
-        self.first[preorder] = np.arange(n, dtype=np.int32)
+    def __init__(self, arcs: Arcs, roots: Ints, of_vertices: bool, counts: Ints) -> None:
+        self.dominators, header = dominators_and_loops(arcs, roots)
+        idom, order, n = self.dominators.idom, self.dominators.order, arcs.n
+        by_loop, place, size = tree_preorder(order, header)
+        before = np.append(0, np.cumsum(counts[by_loop])).astype(np.int32)
+        loop = before[place + size] - before[place]
+        _, self.first, size = self.dominators.preorder()
         self.end = self.first + size
         self.largest = subtree_maxima(order, idom, loop)
         # A loop is a part for each subtree that holds `enters` and not `leaves`; -1 is in none.
@@ -95,12 +93,14 @@ def _within_both(
 
 def failures(arcs: Arcs, of_vertices: bool = False, terminals: Ints | None = None) -> Failures:
     """With `terminals`, only they count in a part, and a failure that parts none of them has no entry."""
-    out, into, roots, components = flow_graphs(arcs)
+    components = arcs.strong_components()
+    source, roots = np.flatnonzero(arcs.within(components)), components.leaders()
+    arcs = arcs.only(source)
     counts = np.full(arcs.n, terminals is None, np.int32)
     if terminals is not None:
         counts[terminals] = 1
     sizes = np.bincount(components.of[counts > 0], minlength=components.limit)
-    ahead, back = (_Direction(*way, roots, of_vertices, counts) for way in ((out, into), (into, out)))
+    ahead, back = (_Direction(way, roots, of_vertices, counts) for way in (arcs, arcs.reversed()))
     if of_vertices:
         a, b = (np.where(side.end - side.first > 1, np.arange(arcs.n), -1) for side in (ahead, back))
         failed = np.flatnonzero((a >= 0) | (b >= 0))
@@ -111,7 +111,7 @@ def failures(arcs: Arcs, of_vertices: bool = False, terminals: Ints | None = Non
             np.where(side.dominators.below_bridge()[end] & (side.dominators.blue[end] == failed), end, -1)
             for side, end in ((ahead, arcs.head[failed]), (back, arcs.tail[failed]))
         )
-        whole = sizes[components.of[arcs.tail[failed]]]
+        whole, failed = sizes[components.of[arcs.tail[failed]]], source[failed].astype(np.int32)
     count, size, pairs = (ahead.within(a) + back.within(b) - _within_both(ahead, back, a, b, of_vertices)).T
     rest = whole - size
     largest = np.maximum(rest, np.maximum(ahead.largest[a] * (a >= 0), back.largest[b] * (b >= 0)))

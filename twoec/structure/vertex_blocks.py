@@ -6,18 +6,16 @@ connected (Georgiadis, Italiano, Laura and Parotsidis). It lies within a 2-edge-
 blocks may share one vertex, but they form no cycle that way.
 """
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from twoec.graph import Adjacency, Arcs, Partition
+from twoec.graph import Arcs, Partition
+from twoec.graph.arcs import split_by
 from twoec.kernels import Ints, Mask
-from twoec.kernels.loops import loop_nesting
 from twoec.kernels.vertex_blocks import intersections, rooted, sibling_groups
 from twoec.stopping import checkpoint
-from twoec.structure.connectivity import flow_graphs
-from twoec.structure.dominators import dominate_in_detail, roots_at
+from twoec.structure.dominators import dominators_and_loops
 
 
 class VertexBlocks(NamedTuple):
@@ -29,6 +27,15 @@ class VertexBlocks(NamedTuple):
 
     def sizes(self) -> np.ndarray:
         return np.bincount(self.of + 1, minlength=len(self.top) + 1)[1:] + 1
+
+    def entries(self) -> tuple[Ints, Ints]:
+        """The vertex and the block of each membership, the tops first."""
+        below = np.flatnonzero(self.of >= 0).astype(np.int32)
+        return np.append(self.top, below), np.append(np.arange(len(self.top), dtype=np.int32), self.of[below])
+
+    def seconds(self) -> Ints:
+        """By block: its first vertex other than its top."""
+        return Partition(self.of + np.int32(1), len(self.top) + 1).leaders()[1:]
 
     def memberships(self) -> np.ndarray:
         """By vertex: how many blocks hold it."""
@@ -56,10 +63,9 @@ class VertexBlocks(NamedTuple):
 
     def groups(self) -> list[Ints]:
         """Each block's vertices in order; the largest block first, and then by their first vertices."""
-        below = np.flatnonzero(self.of >= 0)
-        block = np.concatenate([np.arange(len(self.top)), self.of[below]])
-        members = (np.sort(block * len(self.of) + np.append(self.top, below)) % len(self.of)).astype(np.int32)
-        groups = [members[begin:end] for begin, end in pairwise([0, *np.cumsum(self.sizes()).tolist()])]
+        member, block = self.entries()
+        order = member.argsort()
+        groups = split_by(member[order], block[order])
         return sorted(groups, key=lambda group: (-len(group), group[0], group[1]))
 
     def numbers_of(self, vertices: np.ndarray) -> dict[int, list[int]]:
@@ -78,18 +84,17 @@ class VertexBlocks(NamedTuple):
         Blocks form no cycle, so a vertex that shares a block with each of two members of one is in that one.
         """
         below = np.flatnonzero(self.of >= 0)
-        second = Partition(self.of + np.int32(1), len(self.top) + 1).leaders()[1:]
-        u, v = np.concatenate([self.top[self.of[below]], second[self.of[below]]]), np.tile(below, 2)
+        u, v = np.concatenate([self.top[self.of[below]], self.seconds()[self.of[below]]]), np.tile(below, 2)
         is_parted = (u != v) & (other.shared(u, v) < 0)
         return u[is_parted], v[is_parted]
 
 
 def vertex_blocks(arcs: Arcs) -> VertexBlocks:
-    # Most graphs that come here are strongly connected, and trying that first saves finding the components.
-    out, families = arcs.adjacency(), None
-    if arcs.n and np.diff(out.start).all():
-        families = _both_families(out, arcs.reversed().adjacency(), roots_at(0))
-    families = families or _both_families(*flow_graphs(arcs)[:3])
+    parts, families = arcs.strong_components(), list[Ints]()
+    inner = arcs.only(arcs.within(parts))
+    for direction in (inner, inner.reversed()):
+        dominators, header = dominators_and_loops(direction, parts.leaders())
+        families += sibling_groups(dominators.order, dominators.idom, header, dominators.below_bridge())
     return VertexBlocks(*rooted(arcs.n, *intersections(*families)))
 
 
@@ -110,15 +115,3 @@ def vertex_components(arcs: Arcs) -> VertexComponents:
         if (stays := blocks.shared(rest.tail, rest.head) >= 0).all():
             return VertexComponents(blocks, is_inner)
         is_inner[is_inner.nonzero()] = stays
-
-
-def _both_families(out: Adjacency, into: Adjacency, roots: Ints) -> list[Ints]:
-    """The groups with the edges and against them, or nothing if the roots miss a vertex either way."""
-    families: list[Ints] = []
-    for ahead, back in ((out, into), (into, out)):
-        dominators, search = dominate_in_detail(ahead, back, roots)
-        if not dominators.reaches_all:
-            return []
-        header = loop_nesting(ahead.start, ahead.neighbour, dominators.order, search.rank, search.parent)[0]
-        families += sibling_groups(dominators.order, dominators.idom, header, dominators.below_bridge())
-    return families

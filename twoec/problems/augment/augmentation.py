@@ -14,7 +14,7 @@ from twoec.graph import Columns, Digraph
 from twoec.graph.changes import without_isolated
 from twoec.lazy import cached_property
 from twoec.problems.augment import cheapest
-from twoec.problems.augment.candidates import Candidates, are_copies, candidates_for, reversals
+from twoec.problems.augment.candidates import Candidates, candidates_for, reversals
 from twoec.problems.augment.ranking import Addition, pairs_within, ranked
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Control, Stage
@@ -186,7 +186,7 @@ def _beyond_mending(everything: Structure) -> str:
 
 
 def _copies(after: Digraph, own: int) -> str:
-    if not len(copies := own + np.flatnonzero(are_copies(after.arcs, own))):
+    if not len(copies := np.setdiff1d(np.arange(own, after.m), after.arcs.first_copies())):
         return ""
     first = f"{after.name(after.arcs.tail[copies[0]])} → {after.name(after.arcs.head[copies[0]])}"
     which = f"{first} is a parallel copy"

@@ -9,7 +9,7 @@ import numpy as np
 
 from twoec.errors import GraphError
 from twoec.formats import read_graph
-from twoec.graph import Arcs, Columns, Digraph, Label, as_digraph
+from twoec.graph import Columns, Digraph, Label, as_digraph
 from twoec.graph.changes import with_edges
 from twoec.graph.naming import given_vertex
 from twoec.graph.streets import turned_round
@@ -42,10 +42,6 @@ def candidates_for(graph: Digraph, given: Any, weight: Any = None) -> Candidates
     return _listed(graph, _as_graph(given), weight)
 
 
-def _keys(n: int, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
-    return tail.astype(np.int64) * n + head
-
-
 def _priced(joined: Digraph, own: int, weights: np.ndarray | None) -> Candidates:
     return Candidates(
         joined, own, None if weights is None else np.append(np.zeros(own, weights.dtype), weights)
@@ -54,9 +50,9 @@ def _priced(joined: Digraph, own: int, weights: np.ndarray | None) -> Candidates
 
 def reversals(graph: Digraph, weight: Any = None) -> Candidates:
     """The opposite of each edge that has none, with that edge's columns turned round."""
-    n, tail, head = graph.arcs
+    n, tail, head = arcs = graph.arcs
     # On a million keys, this search takes a tenth of the time of `np.isin`.
-    present, opposite = np.append(np.sort(_keys(n, tail, head)), n * n), _keys(n, head, tail)
+    present, opposite = np.append(np.sort(arcs.pair_numbers()), n * n), arcs.reversed().pair_numbers()
     one_way = np.flatnonzero(present[present.searchsorted(opposite)] != opposite)
     # Only these edges need a weight, but a missing column is an error even if there is no such edge.
     weighed = graph.subgraph(one_way) if len(one_way) else graph
@@ -79,7 +75,7 @@ def _all_pairs(graph: Digraph, weight: Any) -> Candidates:
             f'"any" takes up to {MOST_FOR_ANY} vertices, and this graph has {n:,}. '
             'List the candidates in a table, or use "reverse".'
         )
-    copies = np.bincount(_keys(*graph.arcs), minlength=n * n).reshape(n, n) + 2 * np.eye(n, dtype=int)
+    copies = np.bincount(graph.arcs.pair_numbers(), minlength=n * n).reshape(n, n) + 2 * np.eye(n, dtype=int)
     ends = np.vstack([np.argwhere(copies < 1), np.argwhere(copies < 2)])
     return Candidates(with_edges(graph, ends), graph.m, are_all_pairs=True)
 
@@ -125,9 +121,3 @@ def _listed(graph: Digraph, listed: Digraph, weight: Any) -> Candidates:
     return _priced(
         replace(joined, edge_columns=Columns({**joined.edge_columns, **columns})), graph.m, weights
     )
-
-
-def are_copies(arcs: Arcs, own: int) -> np.ndarray:
-    """For each new edge, whether an earlier edge has the same tail and head."""
-    _, firsts = np.unique(_keys(*arcs), return_index=True)
-    return ~np.isin(np.arange(own, arcs.m), firsts)

@@ -65,8 +65,7 @@ class _Round:
         """Of candidates that join the same two blocks in the same direction, only the cheapest."""
         fitting = np.flatnonzero(~self.has & (self.costs <= self.left))
         fitting = fitting[np.argsort(self.costs[fitting], kind="stable")]
-        ends = self.arcs.tail[fitting].astype(np.int64) * self.arcs.n + self.arcs.head[fitting]
-        return [(e,) for e in self.source[fitting[np.sort(np.unique(ends, return_index=True)[1])]].tolist()]
+        return [(e,) for e in self.source[fitting[self.arcs.only(fitting).first_copies()]].tolist()]
 
     def chains_to_largest(self) -> list[Proposal]:
         by_size = np.argsort(-self.sizes, kind="stable")

@@ -23,6 +23,7 @@ from twoec.solvers.exact.programs import (
     IntegerResult,
     Subproblem,
     is_fractional,
+    linked,
     positions,
     solve_integer,
 )
@@ -161,7 +162,7 @@ class Fewest(Search):
         """
         saved = self.best.kept[self.program.edges] - values
         columns = np.flatnonzero(np.abs(saved) > TOLERANCE)
-        places, _ = self.program.independent(columns)
+        places, _ = linked(self.program.rows[:, columns])
         is_whole = np.bincount(places.of, is_fractional(values[columns]), places.limit) == 0
         wanted = np.flatnonzero(is_whole & (np.bincount(places.of, saved[columns], places.limit) > 0.5))
         if len(wanted):

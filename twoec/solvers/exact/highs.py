@@ -24,15 +24,15 @@ _PAUSE_SECONDS = 0.001
 
 
 class Highs:
-    """A program whose variables lie between 0 and 1. `call` runs a highspy method and checks its status."""
+    """A program whose variables lie between 0 and 1, or `most`. `call` runs a highspy method and checks its status."""
 
-    def __init__(self, cost: np.ndarray, control: Control) -> None:
+    def __init__(self, cost: np.ndarray, control: Control, most: np.ndarray | None = None) -> None:
         with control.pace.paused():
             import highspy
 
         self.model, self.control, self._abandoned = highspy.Highs(), control, threading.Event()
         self.set(output_flag=False, threads=1, mip_rel_gap=0.0)
-        self.call("addVars", len(cost), np.zeros(len(cost)), np.ones(len(cost)))
+        self.call("addVars", len(cost), np.zeros(len(cost)), np.ones(len(cost)) if most is None else most)
         self.call("changeColsCost", len(cost), np.arange(len(cost), dtype=np.int32), cost)
         abandoned, model = self._abandoned, weakref.proxy(self.model)
 
@@ -54,9 +54,9 @@ class Highs:
         for name, value in options.items():
             self.call("setOptionValue", name, value)
 
-    def add_rows(self, rows: Any, needed: np.ndarray) -> None:
+    def add_rows(self, rows: Any, needed: np.ndarray, most: np.ndarray | float = np.inf) -> None:
         starts, columns = rows.indptr[:-1].astype(np.int32), rows.indices.astype(np.int32)
-        bounds = needed.astype(float), np.full(len(needed), np.inf)
+        bounds = needed.astype(float), np.full(len(needed), most)
         self.call("addRows", len(needed), *bounds, rows.nnz, starts, columns, rows.data.astype(float))
 
     @property
@@ -92,6 +92,21 @@ class Highs:
         if outcome.name == "kError" or status.name not in _FINISHED:
             raise _failure(f"it ended with the status {self.model.modelStatusToString(status)!r}")
         return True
+
+    def run_integer(self, start: np.ndarray, gap: float) -> tuple[np.ndarray | None, float, bool]:
+        """Solve to within `gap`, with the first variables whole. `start` has their values in some solution.
+
+        Returns the best values if there are any, a lower bound, and whether the run finished.
+        """
+        columns = np.arange(len(start), dtype=np.int32)
+        self.call("changeColsIntegrality", len(start), columns, np.ones(len(start), np.uint8))
+        self.set(mip_abs_gap=gap)
+        self.call("setSolution", len(start), columns, start)
+        is_finished = self.run()
+        if self.is_abandoned:
+            return None, 0.0, False
+        solution, bound = self.model.getSolution(), max(0.0, self.model.getInfo().mip_dual_bound)
+        return np.round(solution.col_value) if solution.value_valid else None, bound, is_finished
 
 
 def _allow_time(model: Any, control: Control) -> None:

@@ -29,12 +29,6 @@ def positions(group: np.ndarray, wanted: np.ndarray) -> list[np.ndarray]:
     return [order[begin:end] for begin, end in zip(begins, ends, strict=True)]
 
 
-def subproblems(
-    group_of_column: np.ndarray, group_of_row: np.ndarray, wanted: np.ndarray
-) -> list[Subproblem]:
-    return list(map(Subproblem, positions(group_of_column, wanted), positions(group_of_row, wanted)))
-
-
 def is_fractional(values: np.ndarray) -> Mask:
     return np.abs(values - values.round()) > TOLERANCE
 
@@ -184,13 +178,6 @@ class CutProgram:
         capacity[self.edges] = values
         return capacity
 
-    def independent(self, columns: np.ndarray | slice = slice(None)) -> tuple[Partition, np.ndarray]:
-        """Split these free edges into groups such that no cut has edges in two groups.
-
-        Also returns the group of each cut that has one of these edges.
-        """
-        return linked(self.rows[:, columns])
-
 
 class IntegerResult(NamedTuple):
     values: np.ndarray | None
@@ -210,16 +197,7 @@ def solve_integer(
 
     With `most`, each variable is a whole number up to its entry there.
     """
-    highs, columns = Highs(cost, control), np.arange(len(cost), dtype=np.int32)
+    highs = Highs(cost, control, most)
     highs.add_rows(rows, needed)
-    highs.call("changeColsIntegrality", len(cost), columns, np.ones(len(cost), np.uint8))
-    if most is not None:
-        highs.call("changeColsBounds", len(cost), columns, np.zeros(len(cost)), most)
-    highs.set(mip_abs_gap=gap)
-    highs.call("setSolution", len(cost), columns, start)
-    finished = highs.run()
-    if highs.is_abandoned:
-        return IntegerResult(None, 0.0)
-    solution = highs.model.getSolution()
-    values = np.round(solution.col_value) if finished and solution.value_valid else None
-    return IntegerResult(values, max(0.0, highs.model.getInfo().mip_dual_bound))
+    values, bound, is_finished = highs.run_integer(start, gap)
+    return IntegerResult(values if is_finished else None, bound)

@@ -12,7 +12,7 @@ import numpy as np
 
 from twoec.solvers.cuts import Cuts, Separator
 from twoec.solvers.exact.highs import on_all_cores, until_failure
-from twoec.solvers.exact.programs import CutProgram, IntegerResult, Subproblem, subproblems
+from twoec.solvers.exact.programs import CutProgram, IntegerResult, Subproblem, linked, positions
 from twoec.solvers.instance import Instance
 from twoec.stopping import Stopped
 
@@ -31,7 +31,7 @@ class Search(ABC):
     def run(self) -> None:
         with until_failure(self.control), suppress(Stopped):
             while self.report() and not self.control.should_stop():
-                self.groups, self.group_of_row = self.program.independent()
+                self.groups, self.group_of_row = linked(self.program.rows)
                 self.relax()
                 cuts = [self._short_cuts()]
                 if is_rounded := self.round_off(is_feasible=not len(cuts[0].sizes)):
@@ -55,7 +55,7 @@ class Search(ABC):
         return np.bincount(self.groups.of, values, self.groups.limit)
 
     def subproblems(self, wanted: np.ndarray) -> list[Subproblem]:
-        return subproblems(self.groups.of, self.group_of_row, wanted)
+        return list(map(Subproblem, positions(self.groups.of, wanted), positions(self.group_of_row, wanted)))
 
     @property
     def bounds(self) -> np.ndarray:

@@ -40,9 +40,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from twoec.graph import Arcs, Partition
-from twoec.kernels import NO_MASK, Mask
-from twoec.kernels.traversal import search_tree
+from twoec.kernels import Mask
 from twoec.solvers.base import Control
+from twoec.structure.paths import reach, tree_path
 
 _ROOT = 0
 
@@ -121,11 +121,5 @@ class _Contracted:
     def _path(self, source: int, target: int, avoid: list[int]) -> list[int] | None:
         """The edges of a shortest path that has no inner vertex in `avoid`, or None."""
         tail = self.arcs.tail
-        out = self.arcs.adjacency((tail == source) | ~np.isin(tail, avoid))
-        tree, path = search_tree(*out, np.array([source], np.int32), NO_MASK, NO_MASK), []
-        while target != source:
-            if tree[target] < 0:
-                return None
-            path.append(tree[target])
-            target = tail[tree[target]]
-        return path
+        reached, last_edge = reach(self.arcs, source, (tail == source) | ~np.isin(tail, avoid))
+        return tree_path(self.arcs, last_edge, target) if reached[target] else None

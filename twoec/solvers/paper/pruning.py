@@ -110,8 +110,7 @@ def _dearest_first(instance: Instance, weights: np.ndarray | None) -> Ints:
 def _first_choices(instance: Instance, weights: np.ndarray) -> Mask:
     """Of each set of parallel edges, one to keep or else the cheapest."""
     arcs, order = instance.arcs, np.lexsort((weights[instance.source], ~instance.required))
-    _, first = np.unique((arcs.tail.astype(np.int64) * arcs.n + arcs.head)[order], return_index=True)
-    return as_mask(order[first], arcs.m)
+    return as_mask(order[arcs.only(order).first_copies()], arcs.m)
 
 
 def _main_pass(
@@ -192,8 +191,6 @@ def _run_pass(
             pending, patience = _without_bridges(instance, subgraph, pending), 2 * subgraph.work
         else:
             count = 1 if options.record else len(pending)
-            if may_route and subgraph.work < sample:
-                count = _batch_for(sample, subgraph.work, len(order) - len(pending))
             count = subgraph.judge(
                 pending[:count], test is not Test.PATHS, options.trivial_edges, effort=effort
             )
@@ -206,11 +203,6 @@ def _run_pass(
             elif options.record and verdicts[e] != TRIVIAL:
                 evidence[e] = subgraph.evidence()
     return Pass(where, instance, order, verdicts, evidence)
-
-
-def _batch_for(sample: int, work: int, tested: int) -> int:
-    """How many edges to test next, so that the work passes `sample` by little if they cost what those so far did."""
-    return 4 + min(8 * tested, (sample - work) * tested // (work + 1) + tested // 4)
 
 
 def _routes_decide(instance: Instance, test: Test) -> bool:

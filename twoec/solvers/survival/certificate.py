@@ -10,8 +10,9 @@ import numpy as np
 from twoec.kernels import NO_MASK
 from twoec.kernels.traversal import search_tree
 from twoec.solvers.base import Options, Outcome, Stage, add_edges
-from twoec.solvers.survival.nesting import Nesting, dominators_and_loops
+from twoec.solvers.survival.nesting import Nesting
 from twoec.solvers.task import Task, require_strongly_connected
+from twoec.structure.dominators import dominators_and_loops, roots_at
 
 
 def certificate(task: Task, options: Options) -> Outcome:
@@ -19,7 +20,7 @@ def certificate(task: Task, options: Options) -> Outcome:
     require_strongly_connected(arcs)
     stage, loops = np.zeros(arcs.m, np.uint8), []
     for direction, step in ((arcs, Stage.TREES_OUT), (arcs.reversed(), Stage.TREES_IN)):
-        trees, header = dominators_and_loops(direction, options.start, prefer=stage != 0)
+        trees, header = dominators_and_loops(direction, roots_at(options.start), prefer=stage != 0)
         add_edges(stage, trees.blue, step)
         add_edges(stage, trees.red, step)
         loops.append((direction, Nesting(trees.order, header, np.ones(arcs.n, np.bool_))))

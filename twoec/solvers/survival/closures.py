@@ -9,22 +9,20 @@ import numpy as np
 
 from twoec.graph import Arcs, Partition
 from twoec.kernels import Ints, Mask
-from twoec.kernels.auxiliary import tree_preorder
-from twoec.solvers.survival.nesting import Nesting, dominators_and_loops
+from twoec.solvers.survival.nesting import Nesting
 from twoec.structure.auxiliary import canonical_decomposition
+from twoec.structure.dominators import dominators_and_loops, roots_at
 
 
 class Side:
     """What one direction shows: the graph's own, or the reverse."""
 
     def __init__(self, arcs: Arcs, root: int) -> None:
-        dominators, header = dominators_and_loops(arcs, root)
+        dominators, header = dominators_and_loops(arcs, roots_at(root))
         decomposition = canonical_decomposition(dominators)
         self.trees, self.roots = Partition(decomposition.tree, arcs.n), decomposition.marked()
         """The dominator tree without its bridges."""
-        preorder, size = tree_preorder(dominators.order, dominators.idom)
-        self.place = np.empty(arcs.n, np.int32)
-        self.place[preorder] = np.arange(arcs.n)
+        _, self.place, size = dominators.preorder()
         below = dominators.below_bridge()
         self.span = np.zeros((arcs.m, 2), np.int32)
         """For a bridge, the first place of the subtree that it cuts off, and the place after its last."""

@@ -3,17 +3,9 @@
 import numpy as np
 
 from twoec.graph import Arcs
-from twoec.kernels import NO_MASK, Ints, Mask
+from twoec.kernels import Ints, Mask
 from twoec.kernels.auxiliary import decompose, tree_preorder
-from twoec.kernels.loops import branches, loop_nesting
-from twoec.structure.dominators import Dominators, dominate_in_detail, roots_at
-
-
-def dominators_and_loops(arcs: Arcs, root: int, prefer: Mask = NO_MASK) -> tuple[Dominators, Ints]:
-    """The dominators, and each vertex's loop header, both from one depth-first search."""
-    out = arcs.adjacency(first=prefer)
-    dominators, search = dominate_in_detail(out, arcs.reversed().adjacency(first=prefer), roots_at(root))
-    return dominators, loop_nesting(out.start, out.neighbour, dominators.order, search.rank, search.parent)[0]
+from twoec.kernels.loops import branches
 
 
 class Nesting:
@@ -28,10 +20,10 @@ class Nesting:
         smallest = n + decompose(order, header, is_chosen.astype(np.int32), np.ones(n, np.int32))[0]
         self.parent = np.append(smallest, np.where(is_chosen & (header >= 0), smallest[header], -1))
         nodes = np.append(n + order[is_chosen[order]], order)
-        self.preorder, self._size = tree_preorder(nodes, self.parent)
+        self.preorder, self._place, self._size = tree_preorder(nodes, self.parent)
 
     def _branches(self, arcs: Arcs) -> Ints:
-        return branches(*arcs.adjacency(), self.preorder, self.parent, self._size)
+        return branches(*arcs.adjacency(), self.parent, self.preorder, self._place, self._size)
 
     def levels(self, arcs: Arcs) -> Arcs:
         """Each edge within the smallest loop that holds both its ends, where the loops inside are single nodes.

@@ -103,7 +103,7 @@ def _solve(
 ) -> tuple[Mask, float, bool] | None:
     """The program's best edges, its bound without the edges to keep, and whether it was solved to the end.
 
-    None if it is too large, or was stopped with nothing to show.
+    None if it is too large, or the run was stopped before the program was built.
     """
     with control.pace.paused():
         from scipy import sparse
@@ -130,25 +130,18 @@ def _solve(
     matrix, supply = sparse.block_array(blocks, format="csr"), np.concatenate(supplies).astype(float)
     shift = _SCALE_BITS - math.frexp(to_beat)[1]
     highs = Highs(np.append(np.ldexp(demands.cost[edges], shift), np.zeros(count)), control)
-    limits = np.append(supply, np.zeros(count)), np.append(supply, np.full(count, np.inf))
-    starts, columns = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32)
-    highs.call("addRows", matrix.shape[0], *limits, matrix.nnz, starts, columns, matrix.data)
-    choices = np.arange(len(edges), dtype=np.int32)
-    highs.call("changeColsIntegrality", len(edges), choices, np.ones(len(edges), np.uint8))
-    highs.set(mip_abs_gap=0.0, mip_feasibility_tolerance=1e-8)
-    highs.call("setSolution", len(edges), choices, kept[edges].astype(float))
-    is_finished = highs.run()
-    if highs.is_abandoned:
-        return None
-    chosen, solution = np.zeros(len(kept), np.bool_), highs.model.getSolution()
-    if solution.value_valid:
-        values = np.round(solution.col_value)
+    needed = np.append(supply, np.zeros(count))
+    highs.add_rows(matrix, needed, np.append(supply, np.full(count, np.inf)))
+    highs.set(mip_feasibility_tolerance=1e-8)
+    values, bound, is_finished = highs.run_integer(kept[edges].astype(float), gap=0.0)
+    chosen = np.zeros(len(kept), np.bool_)
+    if values is not None:
         if is_finished and by_digit:
             assert demands.task.weights is not None
             weights = np.pad((demands.task.weights * ~demands.required)[edges], (0, count))
             # `by_digits` takes only lower limits, so each balance gets a second, negated row.
             both_ways = sparse.vstack([matrix, -matrix[: len(supply)]], "csr")
-            finest = by_digits(both_ways, np.append(limits[0], -supply), weights, control, values)
+            finest = by_digits(both_ways, np.append(needed, -supply), weights, control, values)
             values, is_finished = values if finest is None else finest, finest is not None
         chosen[edges] = values[: len(edges)] > 0.5
-    return chosen, math.ldexp(max(0.0, highs.model.getInfo().mip_dual_bound), -shift), is_finished
+    return chosen, math.ldexp(bound, -shift), is_finished
