@@ -81,10 +81,10 @@ def auxiliary_edges(
     depth: Ints,
     copy: Ints,
     prefer: Mask,
-    min_depth: int,
+    wanted: Mask,
     capacity: int,
 ) -> tuple[Ints, Ints, Ints]:
-    """Tail, head and source edge of each edge of the graphs that lie `min_depth` bridges deep, or deeper.
+    """Tail, head and source edge of each edge of the graphs of the `wanted` marked vertices, and those below.
 
     An edge (u, v) that leaves its tree is a bridge, or leads to a tree above. It then shows in u's graph
     as an edge to d(r), in v's graph as an edge from the contracted subtree that holds u, and in each graph
@@ -97,6 +97,7 @@ def auxiliary_edges(
     head = np.empty(capacity, np.int32)
     source = np.empty(capacity, np.int32)
     marked_above = np.empty(n, np.int32)  # the current vertex's marked ancestors, by depth
+    top = np.empty(n, np.int32)  # for marked r, the depth of the highest wanted graph at or above it
     last_entry = np.full(n, -1, np.int32)  # the latest edge into v from a contracted subtree
     # For marked r, the edge from its subtree that reaches the least depth: at 2r among all edges, and
     # at 2r + 1 among preferred ones.
@@ -106,6 +107,9 @@ def auxiliary_edges(
     for u in preorder.view(Index):
         r, level = Index(tree[u]), depth[u]
         marked_above[Index(level)] = r
+        if u == r:
+            top[r] = min(top[Index(marked_above[level - 1])] if level else n, level if wanted[r] else n)
+        min_depth = top[r]
         if level < min_depth:
             continue
         if copy[u] >= 0:
@@ -146,7 +150,7 @@ def auxiliary_edges(
             count += 1
     for i in range(n - 1, -1, -1):
         r = preorder[i]
-        if depth[r] <= min_depth:
+        if copy[r] < 0 or top[r] >= depth[r]:
             continue
         above = tree[idom[r]]
         for kind in range(2):

@@ -10,42 +10,53 @@ from twoec.kernels import Index, Ints, kernel
 
 
 @kernel
-def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+def depth_first(start: Ints, neighbour: Ints, edge: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints, Ints]:
     """Preorder from each root in turn: the vertices in order, and each vertex's rank (-1 if unreached).
 
-    Then, by rank: the parent's rank and the edge from it, both -1 at a root.
+    Then, by rank: the parent's rank and the edge from it, both -1 at a root, and the highest rank that an
+    edge leads to.
     """
     n = len(start) - 1
     rank = np.full(n, -1, np.int32)
     order = np.empty(n, np.int32)
     parent = np.empty(n, np.int32)
     parent_edge = np.empty(n, np.int32)
+    reach = np.empty(n, np.int32)
     cursor = np.empty(n, np.int32)
     ends = np.empty(n, np.int32)
     count = 0
     for root in roots:
         at = count
         rank[root], order[at], parent[at], parent_edge[at] = at, root, -1, -1
-        cursor[at], ends[at] = start[root], start[root + 1]
+        cursor[at], ends[at], reach[at] = start[root], start[root + 1], 0
         count += 1
         while at >= 0:
-            slot, end = cursor[at], ends[at]
+            slot, end, highest = cursor[at], ends[at], reach[at]
             while slot < end:
                 w = Index(neighbour[Index(slot)])
+                highest = max(highest, rank[w])
                 slot += 1
                 if rank[w] < 0:
                     old, new = Index(at), Index(count)
-                    cursor[old], ends[old] = slot, end
+                    cursor[old], ends[old], reach[old] = slot, end, new
                     rank[w], order[new], parent[new], parent_edge[new] = new, w, at, edge[Index(slot - 1)]
-                    at, slot, end = count, start[w], start[w + 1]
+                    at, slot, end, highest = count, start[w], start[w + 1], np.int32(0)
                     count += 1
+            reach[Index(at)] = highest
             at = parent[Index(at)]
-    return order[:count], rank, parent[:count], parent_edge[:count]
+    return order[:count], rank, parent[:count], parent_edge[:count], reach[:count]
 
 
 @kernel
 def semidominators(
-    start: Ints, neighbour: Ints, edge: Ints, order: Ints, rank: Ints, parent: Ints, parent_edge: Ints
+    start: Ints,
+    neighbour: Ints,
+    edge: Ints,
+    order: Ints,
+    rank: Ints,
+    parent: Ints,
+    parent_edge: Ints,
+    reach: Ints,
 ) -> tuple[Ints, Ints, Ints]:
     """By rank: the semidominator s(v), the entering edge g(v) that achieves it, and r(v).
 
@@ -65,8 +76,13 @@ def semidominators(
     bucket = np.empty(count, np.int32)
     next_in_bucket = np.empty(count, np.int32)
     path = np.empty(count, np.int32)
+    # s(v) has an edge to rank v or beyond, so semi[v] starts as the first rank that has one. Once an edge
+    # achieves that, the others need no look, and in a dense graph those are nearly all.
+    first = 0
     for v in range(count):
-        ancestor[v], lowest[v], holder[v], bucket[v] = parent[v], v, v, -1
+        while first < v and reach[first] < v:
+            first += 1
+        ancestor[v], lowest[v], holder[v], bucket[v], semi[v] = parent[v], v, v, -1, first
 
     def compress(v: int, w: int) -> tuple[int, int]:
         depth = 0
@@ -88,7 +104,7 @@ def semidominators(
         while v >= 0:
             relative[v] = compress(Index(v), w)[1]
             v = next_in_bucket[v]
-        best, best_edge, tree_edge = w, parent_edge[w], parent_edge[w]
+        best, best_edge, tree_edge, floor = w, parent_edge[w], parent_edge[w], semi[w]
         if parent[w] >= 0:
             for slot in range(start[Index(order[w])], start[Index(order[w]) + 1]):
                 v, e = rank[Index(neighbour[Index(slot)])], edge[Index(slot)]
@@ -97,6 +113,8 @@ def semidominators(
                 # Ranks up to w are not linked yet: their ancestor is below w and their lowest is their own.
                 least = compress(Index(v), w)[0]
                 best, best_edge = min(best, least), e if least < best else best_edge
+                if best == floor:
+                    break
             best = min(best, parent[w])
             next_in_bucket[w], bucket[best] = bucket[best], w
         semi[w], lowest[w], semi_edge[w] = best, best, best_edge

@@ -59,12 +59,17 @@ def canonical_decomposition(dominators: Dominators) -> Decomposition:
 
 
 def auxiliary_graphs(
-    out: Adjacency, dominators: Dominators, prefer: Mask = NO_MASK, with_roots: bool = True
+    out: Adjacency,
+    dominators: Dominators,
+    prefer: Mask = NO_MASK,
+    with_roots: bool = True,
+    pairs_among: int = 0,
 ) -> Level:
     """The auxiliary graphs of a flow graph in which every vertex is reached.
 
     A shortcut that could stand for several edges takes one in `prefer`. Without `with_roots`, the graphs
     of the start vertices get no edges: at the second level they are the largest, and blocks need none.
+    Nor do they need a graph that holds fewer than two of the first `pairs_among` vertices, if that is given.
     """
     idom = dominators.idom
     tree, depth = decomposition = canonical_decomposition(dominators)
@@ -75,8 +80,11 @@ def auxiliary_graphs(
     below = depth > 0
     shown = len(out.edge) if with_roots else int((np.diff(out.start) * below).sum())
     capacity = shown + int(np.count_nonzero(below)) + 2 * bridges
+    wanted = below | with_roots
+    if pairs_among:
+        wanted &= np.bincount(tree[:pairs_among], minlength=len(tree)) > 1
     tail, head, source = auxiliary_edges(
-        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, int(not with_roots), capacity
+        *out, preorder, idom, dominators.blue, tree, depth, copy, prefer, wanted, capacity
     )
     return Level(dominators, decomposition, Arcs(len(owner), tail, head), source, named_after, owner)
 

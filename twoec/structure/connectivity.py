@@ -13,6 +13,7 @@ import numpy as np
 from twoec.graph import Adjacency, Arcs, Partition
 from twoec.kernels import Ints, Mask
 from twoec.kernels.peeling import cut_loose_sets, two_core
+from twoec.kernels.traversal import strong_components
 from twoec.stopping import checkpoint
 from twoec.structure.auxiliary import auxiliary_graphs, canonical_decomposition, second_level_components
 from twoec.structure.dominators import dominate
@@ -20,7 +21,10 @@ from twoec.structure.dominators import dominate
 
 def flow_graphs(arcs: Arcs) -> tuple[Adjacency, Adjacency, Ints, Partition]:
     """Each strongly connected component as a flow graph of its own: the lists out and in, the roots, and the parts."""
-    components = arcs.strong_components()
+    out = arcs.adjacency()
+    components = Partition(*strong_components(out.start, out.neighbour))
+    if components.limit == 1:
+        return out, arcs.reversed().adjacency(), np.zeros(1, np.int32), components
     inner = arcs.within(components)
     return arcs.adjacency(inner), arcs.reversed().adjacency(inner), components.leaders(), components
 
@@ -43,7 +47,7 @@ def blocks(arcs: Arcs) -> Partition:
     out = first.arcs.reversed().adjacency()
     dominators = dominate(out, first.arcs.adjacency(), first.decomposition.marked())
     del first
-    pieces = second_level_components(auxiliary_graphs(out, dominators, with_roots=False))
+    pieces = second_level_components(auxiliary_graphs(out, dominators, with_roots=False, pairs_among=arcs.n))
     return Partition(pieces.of[: arcs.n], pieces.limit)
 
 

@@ -71,8 +71,8 @@ def dominate(out: Adjacency, into: Adjacency, roots: Ints) -> Dominators:
 
 
 def dominate_in_detail(out: Adjacency, into: Adjacency, roots: Ints) -> tuple[Dominators, Search]:
-    order, rank, parent, parent_edge = depth_first(*out, roots)
-    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge)
+    order, rank, parent, parent_edge, reach = depth_first(*out, roots)
+    semi, semi_edge, relative = semidominators(*into, order, rank, parent, parent_edge, reach)
     idom, blue, red = dominators_and_trees(len(rank), order, parent_edge, semi, semi_edge, relative)
     return Dominators(idom, blue, red, order), Search(rank, parent, parent_edge, semi, semi_edge, relative)
 

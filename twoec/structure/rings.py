@@ -19,7 +19,7 @@ def with_rings_closed(arcs: Arcs) -> Arcs:
     """The edge that leaves each set of a long ring leads straight back into it. Every edge must lie on a cycle."""
     if arcs.m < LONG:
         return arcs
-    _, rank, parent, parent_edge = depth_first(*arcs.adjacency(), arcs.strong_components().leaders())
+    _, rank, parent, parent_edge, _ = depth_first(*arcs.adjacency(), arcs.strong_components().leaders())
     # Each edge outside the search tree gets random bits, and each other edge the XOR of those that cross its subtree's
     # border. Two edges then have the same bits if they form a cut, and otherwise with a chance of 2⁻⁶³.
     bits, below = np.random.default_rng(0).integers(2**63, size=arcs.m), np.flatnonzero(parent >= 0)

@@ -36,7 +36,7 @@ def graph_layout(arcs: Arcs) -> np.ndarray:
 
 def layered_layout(arcs: Arcs, start: int) -> np.ndarray:
     """A flow graph from its start downwards. Only an edge that closes a cycle leads up."""
-    _, rank, parent, _ = depth_first(*arcs.adjacency(), roots_at(start))
+    _, rank, parent, _, _ = depth_first(*arcs.adjacency(), roots_at(start))
     size = np.ones(arcs.n, np.int64)
     for w in range(arcs.n - 1, 0, -1):
         size[parent[w]] += size[w]

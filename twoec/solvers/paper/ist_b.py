@@ -50,17 +50,24 @@ class IstTrace(NamedTuple):
 
 
 def ist_b(task: Task, options: Options, modified: bool = True) -> Outcome:
-    """IST-B, or with `modified` off the algorithm as first published."""
-    require_strongly_connected(task.arcs)
+    """IST-B, or with `modified` off the algorithm as first published.
+
+    It makes no separate test of strong connectivity: its forward and backward searches both reach every
+    vertex exactly when the graph is strongly connected.
+    """
     arcs = task.arcs
     stage = np.zeros(arcs.m, np.uint8)
 
     def reusable(original: Ints | None = None) -> Mask:
         return ((stage if original is None else stage.take(original)) != 0) if modified else NO_MASK
 
+    if not arcs.n:
+        require_strongly_connected(arcs)
     out = arcs.adjacency()
     search: Search | None
     forward, search = dominate_in_detail(out, arcs.reversed().adjacency(), roots_at(options.start))
+    if not forward.reaches_all:
+        require_strongly_connected(arcs)
     search = search if options.record else None
     add_edges(stage, forward.blue, Stage.PHASE_1_BLUE)
     add_edges(stage, forward.red, Stage.PHASE_1_RED)
@@ -69,11 +76,14 @@ def ist_b(task: Task, options: Options, modified: bool = True) -> Outcome:
     have = reusable(first.source)
     out = first.arcs.reversed().adjacency(first=have)
     backward = dominate(out, first.arcs.adjacency(first=have), first.decomposition.marked())
+    if not backward.reaches_all:
+        require_strongly_connected(arcs)
     blue, red = _needed_tree_edges(first, backward, have) if modified else (backward.blue, backward.red)
     add_edges(stage, blue, Stage.PHASE_2_BLUE, first.source)
     add_edges(stage, red, Stage.PHASE_2_RED, first.source)
 
-    second = auxiliary_graphs(out, backward, reusable(first.source), options.record)
+    pairs_among = arcs.n if modified and not options.record else 0
+    second = auxiliary_graphs(out, backward, reusable(first.source), options.record, pairs_among)
     del out
     components = second_level_components(second)
     phase_3 = _phase_3(arcs.n, first.source, second, components, stage, modified)
