@@ -8,4 +8,6 @@ ENGINE.compile_from_now_on()
 
 @pytest.fixture(params=["compiled", "as Python"])
 def both_ways(request, monkeypatch):
+    """Gives whether the kernels are compiled. As Python, a test of large graphs may take fewer of them."""
     monkeypatch.setattr(ENGINE, "may_compile", request.param == "compiled")
+    return ENGINE.may_compile

@@ -76,6 +76,17 @@ def test_a_damaged_file_is_compiled_again_and_mended(start_and_count_compilation
     assert start_and_count_compilations() == 0
 
 
+def test_only_a_change_to_its_source_makes_a_kernel_outdated(start_and_count_compilations, tmp_path, caplog):
+    for text, compilations in ((KERNELS, 0), (KERNELS + "# changed", 2)):
+        compiler._announce.cache_clear()
+        caplog.clear()
+        (tmp_path / "tiny.py").write_text(text)
+        assert (start_and_count_compilations(), "Compiling" in caplog.text) == (
+            compilations,
+            compilations > 0,
+        )
+
+
 def test_a_damaged_list_of_checksums_is_made_again(start_and_count_compilations, tmp_path):
     (path,) = tmp_path.rglob("twoec-checksums*")
     path.write_bytes(DAMAGE["garbage"](path.read_bytes()))

@@ -112,7 +112,13 @@ def on_this_graph(page):
     click(page, "h", "l")
 
 
+def on_dominators(page):
+    switch(page, "Post-dominators")
+    click(page, "c")
+
+
 def on_questions(page):
+    enter(page, "spinbutton", "Paths each way", "3")
     switch(page, "no vertex")
     click(page, "c")
     switch(page, "Vertex failure")

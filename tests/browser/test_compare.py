@@ -109,7 +109,7 @@ def test_the_table_measures_against_the_optimum_and_an_edge_says_why(visit, addr
 
 
 def test_a_hunt_opens_its_worst_case(visit, address):
-    page = visit(f"{address}/hunt", "text=leaves both open")
+    page = visit(f"{address}/hunt", "text=are still open")
     expect(page.locator(".tw-panel-title")).to_contain_text(["Hybrid-B:", "Exact-B:"])
     choose(page, "Solver", "IST-B")
     page.get_by_role("spinbutton", name="Seconds").fill("1")

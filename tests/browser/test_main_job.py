@@ -1,5 +1,7 @@
 """From a file to the comparison."""
 
+import os
+
 import pytest
 from playwright.sync_api import expect
 
@@ -87,12 +89,18 @@ def test_each_page_opens_by_its_own_url_on_a_fresh_server(visit, name):
         expect(sidebar(page)).to_contain_text("12 vertices, 30 edges")
 
 
-def test_the_first_page_is_drawn_while_numba_compiles_and_the_page_carries_on(visit, tmp_path):
-    with server(environment={"NUMBA_CACHE_DIR": str(tmp_path)}) as url:
-        page = visit(url)
-        expect(page.get_by_text("Compiling the algorithms")).to_be_visible()
+def test_a_first_start_answers_a_small_graph_without_the_compiler(visit, tmp_path):
+    # The server's own Python finds this module, and only the process that compiles is made to wait for ever.
+    waiting = "import os, sys\nif 'twoec.warmup' in sys.orig_argv:\n    os.read(0, 1)\n    os._exit(0)"
+    (tmp_path / "sitecustomize.py").write_text(waiting)
+    path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
+    with server(environment={"NUMBA_CACHE_DIR": str(tmp_path), "PYTHONPATH": path}) as url:
+        page = visit(url, READY)
         assert len(drawn_edges(page)) == 30
-        expect(page.get_by_text("Strong bridges: 5")).to_be_visible(timeout=180_000)
+        expect(page.get_by_text("Strong bridges: 5")).to_be_visible()
+        go_to(page, "Compare")
+        expect(page.get_by_text("edges can go, and no more")).to_be_visible()
+    assert not list(tmp_path.rglob("*.nbi"))
 
 
 def test_rival_readings_are_previews_to_click_and_coordinates_place_the_graph(visit, address):

@@ -59,10 +59,9 @@ def small_blocks_round_a_large_one(rng, n):
     return Digraph.from_edges(edges)
 
 
-@pytest.mark.usefixtures("both_ways")
-def test_small_blocks_are_routed_from_both_ends(monkeypatch):
+def test_small_blocks_are_routed_from_both_ends(monkeypatch, both_ways):
     monkeypatch.setattr(pruning, "_STEPS_AN_EDGE_FOR_ROUTES", 10**9)
-    for seed in range(30):
+    for seed in range(30 if both_ways else 4):
         g = small_blocks_round_a_large_one(random.Random(seed), 200)
         judge, kept = judged_by_routes(g)
         assert kept == twoec.solve(g, "hybrid-b", certificate=False).edges, seed

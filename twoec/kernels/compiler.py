@@ -1,7 +1,8 @@
 """The only module that uses numba: compiling a kernel, and keeping damaged files of the cache away from numba.
 
 numba lets any error from reading its cache escape, and damaged machine code would crash the process. So a list of
-checksums lies beside the files. One that is not on the list is deleted, and numba compiles its kernel again.
+checksums lies beside the files, each of a file together with its kernel's source. A file that is not on the list is
+damaged or outdated. It is deleted, and numba compiles its kernel again.
 """
 
 import functools
@@ -37,7 +38,7 @@ def dispatcher(function: Function) -> Any:
         if function not in _dispatchers and _is_caching:
             try:
                 made: Any = numba.njit(nogil=True, cache=True)(function)
-                _delete_damaged(made.stats.cache_path)
+                _delete_damaged(Path(made.stats.cache_path), _source(function).parent)
                 _dispatchers[function] = made
             except (RuntimeError, OSError) as error:
                 _stop_caching(error)
@@ -53,12 +54,13 @@ def stands_for_function(wrapper: type) -> None:
 
 def is_cached(function: Function) -> bool:
     """Whether it can be loaded, which is hundreds of times quicker than compiling it."""
-    source, folder = Path(function.__code__.co_filename), dispatcher(function).stats.cache_path
-    pattern = "{}.{}-*.py{}{}*.nbi".format(source.stem, function.__name__, *sys.version_info)
-    with suppress(OSError):
-        indexes = Path(folder).glob(pattern) if folder else ()
-        return any(index.stat().st_mtime >= source.stat().st_mtime for index in indexes)
-    return False
+    folder = dispatcher(function).stats.cache_path
+    pattern = "{}.{}-*.py{}{}*.nbi".format(_source(function).stem, function.__name__, *sys.version_info)
+    return bool(folder) and any(Path(folder).glob(pattern))
+
+
+def _source(function: Function) -> Path:
+    return Path(function.__code__.co_filename)
 
 
 def run(function: Function, arguments: tuple[Any, ...]) -> Any:
@@ -88,7 +90,7 @@ def _prepare(compiled: Any, arguments: tuple[Any, ...]) -> None:
         compiled.compile(tuple(map(numba.typeof, arguments)))
     _prepared.add(compiled)
     if compiled.stats.cache_misses and _is_caching:
-        _list_new(Path(compiled.stats.cache_path))
+        _list_new(Path(compiled.stats.cache_path), _source(compiled.py_func).parent)
 
 
 @functools.cache
@@ -107,23 +109,24 @@ def _stop_caching(reason: Exception) -> None:
     )
 
 
-def _unlisted(folder: Path) -> dict[Path, str]:
-    """The files that are new or damaged, with their checksums."""
+def _unlisted(folder: Path, sources: Path) -> dict[Path, str]:
+    """The files that are new, damaged or outdated, with their checksums."""
     listed = (folder / _LIST).read_text("ascii", "replace") if (folder / _LIST).exists() else ""
     found = {}
     for path in folder.glob("*.nb[ci]"):
         with suppress(FileNotFoundError):  # another process may be deleting the same files
-            found[path] = f"{path.name} {zlib.crc32(path.read_bytes())}\n"
+            source = sources / f"{path.name.partition('.')[0]}.py"
+            found[path] = f"{path.name} {zlib.crc32(path.read_bytes() + source.read_bytes())}\n"
     return {path: line for path, line in found.items() if line not in listed}
 
 
-def _list_new(folder: Path) -> None:
+def _list_new(folder: Path, sources: Path) -> None:
     # Appending loses nothing when two processes compile at once.
     with suppress(OSError), (folder / _LIST).open("a", encoding="ascii") as checksums:
-        checksums.writelines(_unlisted(folder).values())
+        checksums.writelines(_unlisted(folder, sources).values())
 
 
 @functools.cache
-def _delete_damaged(folder: str) -> None:
-    for path in _unlisted(Path(folder)):
+def _delete_damaged(folder: Path, sources: Path) -> None:
+    for path in _unlisted(folder, sources):
         path.unlink(missing_ok=True)

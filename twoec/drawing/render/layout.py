@@ -49,7 +49,6 @@ def layered_layout(arcs: Arcs, start: int) -> np.ndarray:
         layer[v] = max(layer[v], layer[u] + 1)
     if arcs.n <= _MOST_FOR_GRAPHVIZ and np.diff(layer[links]).sum() <= _MOST_CROSSED:
         body = "".join(f"{u}->{v};" for u, v in links.tolist())
-        # To measure a label, Graphviz would load the system's fonts, and may print warnings about them.
         points = _by_graphviz("dot", f'digraph {{ nslimit=5; node [label=""]; 0; {body} }}', arcs.n)
         return (points[rank] * (1, -1) * STEP / 72).round()  # dot's layers are 72 points apart
     in_layers, widths = np.argsort(layer, kind="stable"), np.bincount(layer)
@@ -58,6 +57,7 @@ def layered_layout(arcs: Arcs, start: int) -> np.ndarray:
 
 
 def _by_graphviz(program: str, text: str, n: int) -> np.ndarray:
+    """Labels must be empty. To measure one, Graphviz loads the system's fonts, and may print warnings."""
     import pygraphviz
 
     with _GRAPHVIZ_LOCK:
@@ -70,7 +70,7 @@ def _by_graphviz(program: str, text: str, n: int) -> np.ndarray:
 
 def _by_stress(links: np.ndarray, n: int) -> np.ndarray:
     body = "".join(f"{v};" for v in range(n)) + "".join(f"{u}--{v};" for u, v in links.tolist())
-    options = "mode=sgd; pack=true; overlap=true; start=1; node [shape=point]"
+    options = 'mode=sgd; pack=true; overlap=true; start=1; node [shape=point, label=""]'
     return _by_graphviz("neato", f"graph {{ {options}; {body} }}", n)
 
 
