@@ -9,9 +9,9 @@ import os
 import subprocess
 import sys
 import threading
-import time
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -32,7 +32,10 @@ _GRAPHS = (
 )
 """The first has work for every phase of the paper's solvers. Match's flow does not solve the second."""
 _BROWSER_SECONDS = 2.0
-"""How long the app waits before it loads numba, so that the browser has the processor while it starts."""
+"""How long the app waits before it loads numba, so that the browser has the processor while it starts.
+
+A large graph cuts that short.
+"""
 _FOR_THE_APP = "--until-input-ends"
 _STARTING = threading.Lock()
 
@@ -68,13 +71,11 @@ def compile_in_the_background() -> None:
 
 
 def _compile_and_load() -> None:
-    time.sleep(_BROWSER_SECONDS)
-    if not all(each.was_cached for each in all_kernels()):
+    ENGINE.is_awaited.wait(_BROWSER_SECONDS)
+    ENGINE.is_first_start = not all(each.was_cached for each in all_kernels())
+    if ENGINE.is_first_start:
         # The pipe closes however this process ends, and the child then ends too.
-        command, home = (
-            [sys.executable, "-m", __name__, _FOR_THE_APP],
-            os.path.dirname(os.path.dirname(__file__)),
-        )
+        command, home = [sys.executable, "-m", __name__, _FOR_THE_APP], Path(__file__).parents[1]
         with suppress(OSError), subprocess.Popen(command, cwd=home, stdin=subprocess.PIPE) as child:
             child.wait()
     use_every_kernel()

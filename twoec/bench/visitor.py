@@ -51,6 +51,7 @@ class Visitor:
         assert self.polling
         message = self._rerun()
         message.rerun_script.fragment_id, message.rerun_script.is_auto_rerun = self.polling[0], True
+        message.rerun_script.page_script_hash = self._page_hash
         time.sleep(self.polling[1])
         self._exchange(message)
 
@@ -71,6 +72,7 @@ class Visitor:
                 self._cached.add(message.hash)
             if kind == "navigation":
                 self.polling = None  # the whole script is running, and will ask again if need be
+                self._page_hash = message.navigation.page_script_hash
             elif kind == "auto_rerun":
                 self.polling = message.auto_rerun.fragment_id, message.auto_rerun.interval
             elif kind == "delta" and (name := message.delta.new_element.WhichOneof("type")):

@@ -40,6 +40,9 @@ class Engine:
         self.may_compile = os.environ.get("NUMBA_DISABLE_JIT", "0") == "0"
         self.background: threading.Thread | None = None
         """The app's thread that has the kernels compiled. No other thread may use numba before it ends."""
+        self.is_awaited = threading.Event()
+        self.is_first_start = False
+        """Whether that thread has found no kernels in the cache to load."""
         self._must_not_mix = False
 
     @property
@@ -54,7 +57,8 @@ class Engine:
     def compile_from_now_on(self) -> None:
         pace = current_pace()
         while self.background and self._is_compiling_elsewhere and not self.is_compiled:
-            pace.waits_for_compiler = True
+            self.is_awaited.set()
+            pace.waits_for_compiler = self.is_first_start
             with pace.paused():
                 self.background.join(0.1)
             checkpoint()
