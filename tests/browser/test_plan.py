@@ -60,6 +60,8 @@ def test_on_a_phone_a_tap_picks_both_directions_of_a_street_and_the_map_holds_st
     packed = link.pack(grid_map(18), "Grid")
     page = visit(f"{address}/plan#g={packed}", viewport={"width": 390, "height": 844}, has_touch=True)
     frame = page.locator(".tw-frame")
+    # Streamlit loads these buttons late, and their stand-in is taller.
+    expect(page.get_by_role("radio", name="What to add")).to_be_visible()
 
     def tap(*labels):
         """Between these junctions."""
