@@ -5,6 +5,7 @@ edges made cheaper. The best network is the result.
 """
 
 import math
+from itertools import count
 
 import numpy as np
 
@@ -21,6 +22,8 @@ _ROUNDS_A_PHASE = 40
 _FIRST_STEP, _LAST_STEP = 10.0, 1.0
 _LEAST_GAIN = 0.02
 """Match ends after two phases in a row that each close less than this share of the gap."""
+_WIDE_GAP = 1.05
+"""While its weight is above this ratio to its bound, Match may spend as much as it would on many terminals."""
 _MORE_WITH_TIME_TO_SPARE = 5
 _CLOSE_ENOUGH = 1.001
 """Unless it has time to spare, Match ends once its weight is within this ratio of its bound."""
@@ -47,7 +50,7 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
         raise Stopped
     first = best.kept
     times, ratio = (_MORE_WITH_TIME_TO_SPARE, 1 + 1e-9) if use_all_time else (1, _CLOSE_ENOUGH)
-    allowed = times * _search_steps(demands)
+    allowed, most = (times * _search_steps(task, each) for each in (len(demands.all), math.inf))
     a_phase, idle = allowed // (times * _PHASES), 0
     shares.ascend()
     best.improve(a_phase // 2)
@@ -56,9 +59,13 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
     def bound() -> float:
         return proven(demands, shares.bound)
 
-    for phase in range(times * _PHASES):
-        done, gap = max(demands.steps / allowed, phase / (times * _PHASES)), best.weight - shares.best_round
-        if done >= 1 or idle == 2 * times or best.weight <= ratio * bound() or control.should_stop():
+    for phase in count():
+        done, gap = (
+            min(1, max(demands.steps / allowed, phase / (times * _PHASES))),
+            best.weight - shares.best_round,
+        )
+        is_spent = done == 1 and (best.weight <= _WIDE_GAP * bound() or demands.steps >= most)
+        if is_spent or idle == 2 * times or best.weight <= ratio * bound() or control.should_stop():
             break
         control.report(done, progress(best.weight, bound()))
         step, end = _FIRST_STEP * (_LAST_STEP / times / _FIRST_STEP) ** done, demands.steps + a_phase // 2
@@ -78,9 +85,9 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
     return Outcome(_stages(demands, best.kept, first), task.classes, min(bound(), best.weight), stopped)
 
 
-def _search_steps(demands: Demands) -> int:
+def _search_steps(task: Task, demands: float) -> int:
     """Match's effort. It grows with the graph and, up to a limit, with the number of demands."""
-    return min(300_000_000, (demands.task.arcs.m + 8_000) * min(1300, 200 + 12 * len(demands.all)))
+    return int(min(300_000_000, (task.arcs.m + 8_000) * min(1300, 200 + 12 * demands)))
 
 
 def are_whole(weights: np.ndarray) -> bool:
