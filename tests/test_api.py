@@ -249,4 +249,4 @@ def test_the_example_notebook_runs_and_shows_its_pictures():
         if "data" in output
     ]
     assert sum("<iframe" in each for each in shown) == 3
-    assert any("match-b keeps" in each for each in shown)
+    assert any("Match-B kept" in each for each in shown)

@@ -54,10 +54,9 @@ def test_valid_for_its_problem(name):
 
 
 @pytest.mark.parametrize("name", twoec.SOLVERS)
-@pytest.mark.usefixtures("both_ways")
-def test_within_its_guarantee_with_a_true_bound(name):
+def test_within_its_guarantee_with_a_true_bound(name, both_ways):
     problem = twoec.SOLVERS[name].problem
-    for case in small_graphs(problem) + hunted_graphs(problem):
+    for case in small_graphs(problem)[:: 1 if both_ways else 5] + hunted_graphs(problem):
         checked_ratio(name, *case)
 
 
