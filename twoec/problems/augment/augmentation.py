@@ -18,6 +18,7 @@ from twoec.problems.augment.candidates import Candidates, candidates_for, revers
 from twoec.problems.augment.ranking import Addition, pairs_within, ranked
 from twoec.problems.blocks import BLOCKS
 from twoec.solvers.base import Control, Stage
+from twoec.solvers.instance import as_mask
 from twoec.solvers.solution import Solution, checked_seconds
 from twoec.solvers.task import Task
 from twoec.structure.overview import Structure
@@ -126,7 +127,7 @@ def augmentation(
     if allowed is None:
         chosen = cheapest.for_blocks(candidates, own_blocks, control)
     else:
-        steps, is_stopped = ranked(candidates, allowed, control)
+        steps, is_stopped = ranked(candidates, everything.blocks, pairs_possible, allowed, control)
         chosen = cheapest.Chosen(np.array([e for step in steps for e in step.edges], np.intp), 0, is_stopped)
     edges = np.append(np.arange(graph.m), chosen.edges)
     after, is_new = candidates.graph.subgraph(edges), edges >= graph.m
@@ -186,7 +187,8 @@ def _beyond_mending(everything: Structure) -> str:
 
 
 def _copies(after: Digraph, own: int) -> str:
-    if not len(copies := np.setdiff1d(np.arange(own, after.m), after.arcs.first_copies())):
+    is_first = as_mask(after.arcs.first_copies(), after.m)
+    if not len(copies := own + np.flatnonzero(~is_first[own:])):
         return ""
     first = f"{after.name(after.arcs.tail[copies[0]])} → {after.name(after.arcs.head[copies[0]])}"
     which = f"{first} is a parallel copy"

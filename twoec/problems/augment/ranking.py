@@ -24,7 +24,7 @@ from twoec.structure.connectivity import blocks, condense
 _WORK_A_STEP = 2_000_000
 """In edges looked at. A larger graph tries only some proposals at each step: the most promising, and the stalest."""
 _WORK_AN_EDGE, _LEAST_WORK = 1_000, 15_000_000
-"""All the steps share so much for each edge, and at least the second number. Many steps then try less each."""
+"""The work of a whole ranking: so much for each edge, but at least `_LEAST_WORK`. Its steps share that."""
 _WORK_A_CALL = 2000
 """What finding the blocks takes however few edges there are."""
 
@@ -144,12 +144,16 @@ class _Trials:
         return best
 
 
-def ranked(candidates: Candidates, budget: float, control: Control) -> tuple[list[Addition], bool]:
-    """The steps in the order taken, and whether a stop cut them short."""
+def ranked(
+    candidates: Candidates, goal: Partition, possible: int, budget: float, control: Control
+) -> tuple[list[Addition], bool]:
+    """The steps in the order taken, and whether a stop cut them short.
+
+    With every candidate, the graph would have the blocks `goal`, and would gain `possible` pairs.
+    """
     arcs, has, trials, steps = candidates.graph.arcs, ~candidates.is_new, _Trials(), list[Addition]()
     costs = np.ones(arcs.m) if candidates.weights is None else candidates.weights.astype(float)
-    goal, work = blocks(arcs), max(_LEAST_WORK, _WORK_AN_EDGE * arcs.m)
-    possible = pairs_within(goal.sizes()) - pairs_within(blocks(arcs.only(has)).sizes())
+    work = max(_LEAST_WORK, _WORK_AN_EDGE * arcs.m)
     try:
         with watching(control.should_stop):
             while (gained := sum(step.gain for step in steps)) < possible:
