@@ -18,11 +18,13 @@ import numpy as np
 from twoec.graph import Columns, Digraph
 from twoec.kernels import numbering
 from twoec.kernels.running import ENGINE, Kernel
+from twoec.problems.blocks import BLOCKS
 from twoec.problems.registry import SOLVERS
 from twoec.solvers.base import Control
 from twoec.solvers.paper.routes import Routes
 from twoec.solvers.request import Request
 from twoec.solvers.solution import Settings
+from twoec.solvers.task import Task
 from twoec.structure.connectivity import without_loose_sets
 from twoec.structure.failures import failures
 
@@ -45,10 +47,10 @@ def use_every_kernel() -> None:
         graph = Digraph.from_edges((edge[0], edge[1]) for edge in edges.split())
         graph = replace(graph, edge_columns=Columns({"cost": np.ma.arange(graph.m) % 3 + 1}))
         for solver in SOLVERS.values():
-            solution = Settings().run(graph, solver, Control())
+            Settings().run(graph, solver, Control())
         for request in (Request(weight="cost"), Request(terminals=["a", "h"])):
             Settings(request=request).run(graph, SOLVERS["match-f"], Control())
-    arcs, task = graph.arcs, solution.task
+    arcs, task = graph.arcs, Task(graph.arcs, BLOCKS)
     failures(arcs)
     # No small graph needs the rest.
     without_loose_sets(arcs, arcs)

@@ -1,6 +1,6 @@
 """Whether a kernel runs as Python or compiled.
 
-As Python a kernel is a few hundred times slower, but it starts at once, while numba takes half a second to load and
+As Python a kernel is a hundred times slower or more, but it starts at once, while numba takes half a second to load and
 half a minute to compile. So kernels run as Python until that has cost about as much as the wait would, or until one
 gets arrays so long that it soon will.
 """
@@ -21,10 +21,11 @@ from twoec.stopping import checkpoint, current_pace
 
 _LOADING_SECONDS = 0.3
 _COMPILING_SECONDS = 5.0
-"""Less than compiling takes, because later runs gain from it too."""
+"""The time as Python after which kernels are compiled. Compiling takes longer, but later runs gain from it too."""
 _SECONDS_AN_ENTRY = 1e-4
 """About what a whole task takes as Python, for each entry of the longest array that one of its kernels gets."""
 _SLOWDOWN = 100
+"""About how many times slower a kernel is as Python."""
 
 _Result = TypeVar("_Result")
 
@@ -41,6 +42,7 @@ class Engine:
         self.background: threading.Thread | None = None
         """The app's thread that has the kernels compiled. No other thread may use numba before it ends."""
         self.is_awaited = threading.Event()
+        """Set once a large graph waits for that thread."""
         self.is_first_start = False
         """Whether that thread has found no kernels in the cache to load."""
         self._must_not_mix = False

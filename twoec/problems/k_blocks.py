@@ -48,6 +48,7 @@ class SameLevels(Promise):
 
     def separate(self, instance: Instance, whole: Mask, random: Generator) -> Searches:
         for j, level in enumerate(self._structure.levels(self._k), 2):
+            # The caller may have added edges to `whole` since the last level, so its blocks are found afresh.
             condensed = condense(instance.arcs, Structure(instance.arcs.only(whole)).levels(j)[-1])
             yield from both_ways(remainder(random, condensed, whole, level, j, None))
 
@@ -66,6 +67,7 @@ class Levels(Problem):
         return structure.levels(self.k)[-1]
 
     def pieces(self, task: Task, whole: Instance) -> Pieces:
+        # Without a 3-block, the problem is 2EC-B, which needs no promise.
         if not task.structure.levels(min(self.k, 3))[-1].nontrivial().any():
             return Pieces(None, whole)
         promise = SameLevels(task.structure, self.k)
@@ -94,7 +96,7 @@ def _problem(k: int) -> Levels:
         key=key,
         title=f"Problem {key}",
         button=f"{k}-blocks",
-        keeps=f"j-edge-connected blocks for every j up to {k}",
+        keeps=f"edge-disjoint paths of each pair, up to {k} each way",
         explanation=f"Two vertices keep as many edge-disjoint paths as they have each way, up to {k}.",
         coloured_by=f"{k}-block",
         certificate=_mended_ist_b,

@@ -168,17 +168,25 @@ class Separator:
         searches = 0
         for rest, direction in self._searches(edges):
             searches += 1
-            live, group_start = rest.gather(edges), rest.terminals.group_start
-            sizes = np.bincount(group_start).astype(np.int32)[group_start]
-            lists, place = rest.lists(direction, live), 0
-            if rest.terminals.needed > 2 and not self._mend_cut_by_cut(rest, direction, live):
+            live = rest.gather(edges)
+            if rest.terminals.needed > 2:
+                is_mended = self._mend_cut_by_cut(rest, direction, live)
+            else:
+                is_mended = self._mend_by_paths(rest, direction, live, reach)
+            if not is_mended:
                 return None
-            while rest.terminals.needed <= 2 and place < len(group_start):
-                if self.control.should_stop():
-                    return None
-                place = mend_cuts(*lists, live, *rest.terminals, sizes, reach, place, _quota(rest))
             edges[rest.source] = live[: len(rest.source)]
         return searches
+
+    def _mend_by_paths(self, rest: Remainder, direction: int, live: Mask, reach: int) -> bool:
+        """Add to `live` until each terminal has its one or two paths. Returns False if stopped."""
+        lists, place, group_start = rest.lists(direction, live), 0, rest.terminals.group_start
+        sizes = np.bincount(group_start).astype(np.int32)[group_start]
+        while place < len(group_start):
+            if self.control.should_stop():
+                return False
+            place = mend_cuts(*lists, live, *rest.terminals, sizes, reach, place, _quota(rest))
+        return True
 
     def _mend_cut_by_cut(self, rest: Remainder, direction: int, live: Mask) -> bool:
         """For more paths than `mend_cuts` can find: take the first missing edge of each short cut, until none is."""

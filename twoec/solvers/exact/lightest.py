@@ -77,7 +77,7 @@ class Lightest(Search):
 
 
 class Rounded(Lightest):
-    """Match for an instance whose edges are slow to test. Prices leave many to drop, and a linear program few."""
+    """Match where edge tests are slow. A rounded linear program leaves few spare edges to test, unlike `Prices`."""
 
     step = Stage.LINEAR_PROGRAM
 

@@ -60,10 +60,8 @@ def near_optimal(demands: Demands, control: Control, use_all_time: bool = False)
         return proven(demands, shares.bound)
 
     for phase in count():
-        done, gap = (
-            min(1, max(demands.steps / allowed, phase / (times * _PHASES))),
-            best.weight - shares.best_round,
-        )
+        done = min(1, max(demands.steps / allowed, phase / (times * _PHASES)))
+        gap = best.weight - shares.best_round
         is_spent = done == 1 and (best.weight <= _WIDE_GAP * bound() or demands.steps >= most)
         if is_spent or idle == 2 * times or best.weight <= ratio * bound() or control.should_stop():
             break
